@@ -1,0 +1,1 @@
+//! The automaton that splits text into tokens.

@@ -1,0 +1,1 @@
+//! The no_std runtime of parsers that the lr parser generator emits.

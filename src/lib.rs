@@ -1,0 +1,1 @@
+//! The package that owns the end-to-end tests and the examples.
