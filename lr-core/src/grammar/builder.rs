@@ -1,0 +1,168 @@
+//! Assembles a [`Grammar`]. No call panics: the first misuse is kept, and `build` returns it.
+
+use std::fmt;
+
+use super::{Associativity, Grammar, Inlining, MAX_PRODUCTIONS, Preference, Production, Rule, Symbol, Terminal};
+use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
+
+/// Why a [`GrammarBuilder`] could not make a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GrammarError {
+    /// No rule was made a start rule.
+    NoStart,
+    /// An id was used that this builder had not handed out.
+    ForeignId,
+    /// This production mentions [`TerminalId::END`].
+    EndInProduction(ProductionId),
+    /// There are more than 50,000 productions.
+    TooManyProductions,
+}
+
+impl fmt::Display for GrammarError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoStart => f.write_str("the grammar has no start rule"),
+            Self::ForeignId => f.write_str("the grammar uses an id that its builder did not create"),
+            Self::EndInProduction(production) => {
+                write!(f, "production {} mentions the end of input, which only follows a start rule", production.0)
+            }
+            Self::TooManyProductions => write!(f, "the grammar has more than {MAX_PRODUCTIONS} productions"),
+        }
+    }
+}
+
+impl std::error::Error for GrammarError {}
+
+/// Collects the parts of a [`Grammar`]. The [crate's documentation](crate) has an example.
+#[derive(Clone, Debug)]
+pub struct GrammarBuilder {
+    grammar: Grammar,
+    error: Option<GrammarError>,
+}
+
+impl Default for GrammarBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl GrammarBuilder {
+    /// A builder that has only the terminal [`TerminalId::END`].
+    pub fn new() -> Self {
+        let grammar = Grammar {
+            terminals: vec![Terminal { name: "end of input".to_owned(), precedence: None }],
+            rules: Vec::new(),
+            productions: Vec::new(),
+            levels: Vec::new(),
+            starts: Vec::new(),
+        };
+        Self { grammar, error: None }
+    }
+
+    /// Adds a terminal. Names are only for display, and need not differ.
+    pub fn terminal(&mut self, name: &str) -> TerminalId {
+        self.grammar.terminals.push(Terminal { name: name.to_owned(), precedence: None });
+        TerminalId::new(self.grammar.terminals.len() - 1)
+    }
+
+    /// Adds a rule that has no productions yet. Names are only for display, and need not differ.
+    pub fn rule(&mut self, name: &str) -> RuleId {
+        self.grammar.rules.push(Rule { name: name.to_owned(), productions: Vec::new(), inlining: None });
+        RuleId::new(self.grammar.rules.len() - 1)
+    }
+
+    /// Adds the production `rule -> symbols`.
+    pub fn production(&mut self, rule: RuleId, symbols: &[Symbol]) -> ProductionId {
+        let id = ProductionId::new(self.grammar.productions.len());
+        if id.index() >= MAX_PRODUCTIONS {
+            self.error.get_or_insert(GrammarError::TooManyProductions);
+        }
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(TerminalId::END) => {
+                    self.error.get_or_insert(GrammarError::EndInProduction(id));
+                }
+                Symbol::Terminal(terminal) => _ = self.owns(terminal.index(), self.grammar.terminals.len()),
+                Symbol::Rule(rule) => _ = self.owns(rule.index(), self.grammar.rules.len()),
+            }
+        }
+        if self.owns(rule.index(), self.grammar.rules.len()) {
+            self.grammar.rules[rule.index()].productions.push(id);
+        }
+        let symbols = symbols.to_vec();
+        self.grammar.productions.push(Production { rule, symbols, precedence: None, preference: None });
+        id
+    }
+
+    /// Makes a rule an entry point. There may be any number, and they share one automaton.
+    pub fn start(&mut self, rule: RuleId) {
+        if self.owns(rule.index(), self.grammar.rules.len()) {
+            self.grammar.starts.push(rule);
+        }
+    }
+
+    /// Adds a level of precedence that binds tighter than all before it.
+    pub fn precedence_level(&mut self, associativity: Associativity) -> PrecedenceLevel {
+        self.grammar.levels.push(associativity);
+        PrecedenceLevel::new(self.grammar.levels.len() - 1)
+    }
+
+    /// Gives a terminal a precedence, and with it the productions whose last terminal it is.
+    pub fn set_terminal_precedence(&mut self, terminal: TerminalId, level: PrecedenceLevel) {
+        if self.owns(terminal.index(), self.grammar.terminals.len()) && self.owns_level(level) {
+            self.grammar.terminals[terminal.index()].precedence = Some(level);
+        }
+    }
+
+    /// Gives a production this precedence in place of its last terminal's, as yacc's `%prec` does.
+    pub fn set_production_precedence(&mut self, production: ProductionId, level: PrecedenceLevel) {
+        if self.owns(production.index(), self.grammar.productions.len()) && self.owns_level(level) {
+            self.grammar.productions[production.index()].precedence = Some(level);
+        }
+    }
+
+    /// Says how to settle the conflicts of a production, whatever its precedence.
+    pub fn set_preference(&mut self, production: ProductionId, preference: Preference) {
+        if self.owns(production.index(), self.grammar.productions.len()) {
+            self.grammar.productions[production.index()].preference = Some(preference);
+        }
+    }
+
+    /// Marks a rule for `Expansion` to write out. `Table::build` takes no notice of it.
+    #[doc(hidden)]
+    pub fn set_inlining(&mut self, rule: RuleId, inlining: Inlining) {
+        if self.owns(rule.index(), self.grammar.rules.len()) {
+            self.grammar.rules[rule.index()].inlining = Some(inlining);
+        }
+    }
+
+    /// Finishes the grammar.
+    ///
+    /// # Errors
+    ///
+    /// The first misuse of the builder, or the lack of a start rule.
+    pub fn build(self) -> Result<Grammar, GrammarError> {
+        let Self { mut grammar, error } = self;
+        if let Some(error) = error {
+            return Err(error);
+        }
+        if grammar.starts.is_empty() {
+            return Err(GrammarError::NoStart);
+        }
+        let mut seen = vec![false; grammar.rules.len()];
+        grammar.starts.retain(|rule| !std::mem::replace(&mut seen[rule.index()], true));
+        Ok(grammar)
+    }
+
+    fn owns_level(&mut self, level: PrecedenceLevel) -> bool {
+        self.owns(level.index(), self.grammar.levels.len())
+    }
+
+    fn owns(&mut self, index: usize, count: usize) -> bool {
+        if index >= count {
+            self.error.get_or_insert(GrammarError::ForeignId);
+        }
+        index < count
+    }
+}

@@ -1,0 +1,192 @@
+//! Context-free grammars with yacc's annotations.
+//!
+//! A [`Grammar`] has at least one start rule, and every id in it is its own. It may still have [`Defect`]s.
+
+mod builder;
+mod defects;
+mod derivable;
+
+pub use builder::{GrammarBuilder, GrammarError};
+pub use defects::Defect;
+
+use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
+
+/// The most productions that a grammar may have.
+pub(crate) const MAX_PRODUCTIONS: usize = 50_000;
+
+/// One element of a production's right-hand side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A token of the input.
+    Terminal(TerminalId),
+    /// Whatever this rule derives.
+    Rule(RuleId),
+}
+
+/// What happens when a reduction meets a shift of the same precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// The reduction wins.
+    Left,
+    /// The shift wins.
+    Right,
+    /// The input is in error.
+    NonAssociative,
+    /// The conflict stays, as with Bison's `%precedence`.
+    Unspecified,
+}
+
+/// How the conflicts of one production are settled, before precedence is asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Preference {
+    /// Its reduction gives way to any shift.
+    Shift,
+    /// Its reduction wins over shifts, and over reductions that do not have this preference.
+    Reduce,
+}
+
+/// Marks a rule that stands for its alternatives written out in place.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Inlining {
+    /// A helper for `?`, `*` or a group.
+    WhereNeeded,
+    /// A rule that its author asked to have written out.
+    Always,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Terminal {
+    pub name: String,
+    pub precedence: Option<PrecedenceLevel>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub name: String,
+    pub productions: Vec<ProductionId>,
+    pub inlining: Option<Inlining>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Production {
+    pub rule: RuleId,
+    pub symbols: Vec<Symbol>,
+    /// The level given explicitly, in place of the last terminal's.
+    pub precedence: Option<PrecedenceLevel>,
+    pub preference: Option<Preference>,
+}
+
+/// A context-free grammar, made by a [`GrammarBuilder`].
+///
+/// Its methods panic on an id that is out of its range.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(crate) terminals: Vec<Terminal>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) productions: Vec<Production>,
+    pub(crate) levels: Vec<Associativity>,
+    pub(crate) starts: Vec<RuleId>,
+}
+
+impl Grammar {
+    /// The number of terminals, counting [`TerminalId::END`].
+    pub fn terminal_count(&self) -> usize {
+        self.terminals.len()
+    }
+
+    /// The number of rules.
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
+    }
+
+    /// The number of productions.
+    pub fn production_count(&self) -> usize {
+        self.productions.len()
+    }
+
+    /// Every terminal, from [`TerminalId::END`] on.
+    pub fn terminals(&self) -> impl DoubleEndedIterator<Item = TerminalId> + ExactSizeIterator + use<> {
+        (0..self.terminals.len() as u32).map(TerminalId)
+    }
+
+    /// Every rule, in order of creation.
+    pub fn rules(&self) -> impl DoubleEndedIterator<Item = RuleId> + ExactSizeIterator + use<> {
+        (0..self.rules.len() as u32).map(RuleId)
+    }
+
+    /// Every production, in order of creation.
+    pub fn productions(&self) -> impl DoubleEndedIterator<Item = ProductionId> + ExactSizeIterator + use<> {
+        (0..self.productions.len() as u32).map(ProductionId)
+    }
+
+    /// The name that the terminal was given. That of [`TerminalId::END`] is `end of input`.
+    pub fn terminal_name(&self, terminal: TerminalId) -> &str {
+        &self.terminals[terminal.index()].name
+    }
+
+    /// The name that the rule was given.
+    pub fn rule_name(&self, rule: RuleId) -> &str {
+        &self.rules[rule.index()].name
+    }
+
+    /// The name of a terminal or a rule.
+    pub fn symbol_name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_name(terminal),
+            Symbol::Rule(rule) => self.rule_name(rule),
+        }
+    }
+
+    /// The left-hand side of a production.
+    pub fn rule_of(&self, production: ProductionId) -> RuleId {
+        self.productions[production.index()].rule
+    }
+
+    /// The right-hand side of a production.
+    pub fn symbols(&self, production: ProductionId) -> &[Symbol] {
+        &self.productions[production.index()].symbols
+    }
+
+    /// The alternatives of a rule, in order of creation.
+    pub fn productions_of(&self, rule: RuleId) -> &[ProductionId] {
+        &self.rules[rule.index()].productions
+    }
+
+    /// The start rules, each once, in the order given.
+    pub fn starts(&self) -> &[RuleId] {
+        &self.starts
+    }
+
+    /// How ties at this level are settled.
+    pub fn associativity(&self, level: PrecedenceLevel) -> Associativity {
+        self.levels[level.index()]
+    }
+
+    /// The precedence of a terminal, if it was given one.
+    pub fn terminal_precedence(&self, terminal: TerminalId) -> Option<PrecedenceLevel> {
+        self.terminals[terminal.index()].precedence
+    }
+
+    /// The precedence that the production was given, or else that of its last terminal.
+    pub fn production_precedence(&self, production: ProductionId) -> Option<PrecedenceLevel> {
+        let production = &self.productions[production.index()];
+        production.precedence.or_else(|| {
+            let last = production.symbols.iter().rev().find_map(|symbol| match *symbol {
+                Symbol::Terminal(terminal) => Some(terminal),
+                Symbol::Rule(_) => None,
+            });
+            self.terminal_precedence(last?)
+        })
+    }
+
+    /// The preference of a production, if it was given one.
+    pub fn preference(&self, production: ProductionId) -> Option<Preference> {
+        self.productions[production.index()].preference
+    }
+
+    /// Rules that are of no use or that derive themselves. Takes time linear in the size of the grammar.
+    pub fn defects(&self) -> Vec<Defect> {
+        defects::find(self)
+    }
+}

@@ -1,0 +1,84 @@
+//! Directed graphs over dense node numbers. Every walk keeps its own stack, so a long chain costs only memory.
+
+const NONE: u32 = u32::MAX;
+
+/// The edges out of each node form a linked list in flat arrays, so adding one allocates nothing of its own.
+pub(crate) struct Graph {
+    first_edge: Vec<u32>,
+    edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    target: u32,
+    next: u32,
+}
+
+impl Graph {
+    pub fn new(nodes: usize) -> Self {
+        Self { first_edge: vec![NONE; nodes], edges: Vec::new() }
+    }
+
+    pub fn add_edge(&mut self, from: usize, to: usize) {
+        let first = &mut self.first_edge[from];
+        let edge = Edge { target: to as u32, next: *first };
+        *first = self.edges.len() as u32;
+        self.edges.push(edge);
+    }
+}
+
+/// Strongly connected components, after Tarjan, "Depth-first search and linear graph algorithms" (1972).
+pub(crate) struct Components {
+    /// The number of each node's component. No edge leads to a greater number.
+    pub of_node: Vec<u32>,
+    /// The nodes in order of their components.
+    pub order: Vec<u32>,
+}
+
+impl Components {
+    pub fn new(graph: &Graph) -> Self {
+        let nodes = graph.first_edge.len();
+        let edges = &graph.edges[..];
+        let mut of_node = vec![NONE; nodes];
+        let component = &mut of_node[..];
+        let mut order = Vec::with_capacity(nodes);
+        let mut count = 0;
+        // The lowest height on `open` that each node is known to reach; zero until it is visited.
+        let low = &mut vec![0u32; nodes][..];
+        let mut open: Vec<u32> = Vec::new();
+        // For each node being visited: the node, its height on `open`, and the edge to go on with.
+        let mut path: Vec<(usize, u32, u32)> = Vec::new();
+        for root in 0..nodes {
+            if low[root] != 0 {
+                continue;
+            }
+            open.push(root as u32);
+            low[root] = 1;
+            path.push((root, 1, graph.first_edge[root]));
+            'visit: while let Some((node, height, mut edge)) = path.pop() {
+                while edge != NONE {
+                    let target = edges[edge as usize].target as usize;
+                    if low[target] == 0 {
+                        path.push((node, height, edge));
+                        open.push(target as u32);
+                        low[target] = open.len() as u32;
+                        path.push((target, low[target], graph.first_edge[target]));
+                        continue 'visit;
+                    }
+                    if component[target] == NONE && low[target] < low[node] {
+                        low[node] = low[target];
+                    }
+                    edge = edges[edge as usize].next;
+                }
+                if low[node] == height {
+                    for member in open.drain(height as usize - 1..) {
+                        component[member as usize] = count;
+                        order.push(member);
+                    }
+                    count += 1;
+                }
+            }
+        }
+        Self { of_node, order }
+    }
+}
