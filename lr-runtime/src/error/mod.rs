@@ -1,0 +1,168 @@
+//! The error of a parse: what it holds (here and in `cause`), its wording (`message`), and its picture (`render`).
+//!
+//! An error borrows nothing from the input. Nothing is formatted until the error is shown, but for the message of a
+//! failed conversion, whose type the error cannot name.
+
+mod cause;
+pub(crate) mod escape;
+mod line;
+mod message;
+mod render;
+#[cfg(test)]
+mod tests;
+mod width;
+
+use core::convert::Infallible;
+use core::fmt;
+
+pub use cause::Cause;
+pub use render::Rendered;
+
+use crate::span::Span;
+use crate::terminal::{Expected, Terminal, TerminalSet};
+
+/// Why and where a parse failed. `E` is the grammar's `type Error`, which fallible actions return.
+///
+/// `Display` gives the message alone, such as ``expected `)` or `,`, found `;` ``. [`render`](Self::render) adds the
+/// position and the source line.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = Infallible>(Stored<Details<E>>);
+
+/// Boxed where that is possible, so that a `Result` is no larger than its value needs.
+#[cfg(feature = "alloc")]
+type Stored<T> = alloc::boxed::Box<T>;
+#[cfg(not(feature = "alloc"))]
+type Stored<T> = T;
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details<E> {
+    span: Span,
+    kind: ErrorKind<E>,
+    expected: TerminalSet,
+    subject: Subject,
+}
+
+/// What the message needs beyond the kind.
+#[derive(Clone, PartialEq, Eq)]
+enum Subject {
+    Found(Terminal),
+    Invalid(Cause),
+    DepthLimit(usize),
+    /// The action's own error says everything.
+    Action,
+}
+
+/// The sort of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind<E = Infallible> {
+    /// No token matches here, a scanner refused the text, or a token's `FromStr` conversion failed.
+    InvalidToken,
+    /// A token stands where the grammar does not allow it.
+    UnexpectedToken,
+    /// The input ended too early.
+    UnexpectedEnd,
+    /// The input is nested more deeply than the parser's limit allows.
+    TooDeep,
+    /// An action failed with this error.
+    Action(E),
+}
+
+impl<E> Error<E> {
+    /// The terminal with index `found` stands where only those of `expected` may.
+    #[cold]
+    pub(crate) fn unexpected(span: Span, found: usize, expected: TerminalSet) -> Self {
+        let kind = if found == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+        let subject = Subject::Found(expected.vocabulary().terminal(found));
+        Self::new(Details { span, kind, expected, subject })
+    }
+
+    /// A terminal that `cause` names is looked up in the vocabulary of `expected`.
+    #[cold]
+    pub(crate) fn invalid_token(span: Span, cause: Cause, expected: TerminalSet) -> Self {
+        Self::new(Details { span, kind: ErrorKind::InvalidToken, expected, subject: Subject::Invalid(cause) })
+    }
+
+    #[cold]
+    pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
+        let subject = Subject::DepthLimit(limit);
+        Self::new(Details { span, kind: ErrorKind::TooDeep, expected: TerminalSet::none(), subject })
+    }
+
+    #[cold]
+    pub(crate) fn action(span: Span, error: E) -> Self {
+        let kind = ErrorKind::Action(error);
+        Self::new(Details { span, kind, expected: TerminalSet::none(), subject: Subject::Action })
+    }
+
+    fn new(details: Details<E>) -> Self {
+        Self(Stored::from(details))
+    }
+
+    /// The bytes of the input at fault, on character boundaries.
+    ///
+    /// At the end of input the span is empty, just after the last token. For a failed action it covers the action's
+    /// alternative.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &self.0.kind
+    }
+
+    /// What went wrong, by value: the way to take ownership of an action's error.
+    #[must_use]
+    pub fn into_kind(self) -> ErrorKind<E> {
+        self.0.kind
+    }
+
+    /// Exactly the terminals that could have come next, even where the message shortens the list.
+    ///
+    /// There are none for [`TooDeep`](ErrorKind::TooDeep) and [`Action`](ErrorKind::Action).
+    pub fn expected(&self) -> Expected {
+        self.0.expected.iter()
+    }
+
+    /// The message with its position and source line, ready to print. `text` is the input that was parsed.
+    ///
+    /// ```text
+    /// error: expected `)` or `,`, found `;`
+    ///  --> 1:9
+    ///   |
+    /// 1 | max(1, 2;
+    ///   |         ^
+    /// ```
+    ///
+    /// Lines and columns count from 1, columns in characters. A long line is cut down to the part around the error.
+    /// Control characters and those that reorder text are escaped, so the result is safe to print whatever the input
+    /// held. [`Rendered::path`] adds the name of a file.
+    pub fn render<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Rendered<'a, E> {
+        Rendered::new(self, text.as_ref())
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0.kind {
+            ErrorKind::Action(error) => error.fmt(f),
+            _ => self.0.message().fmt(f),
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", self.kind()).field("span", &self.span());
+        if self.0.subject != Subject::Action {
+            fields.field("message", &format_args!("\"{}\"", self.0.message()));
+        }
+        fields.finish()
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}

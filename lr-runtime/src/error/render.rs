@@ -1,0 +1,116 @@
+//! Draws an error under its source line, in rustc's layout.
+//!
+//! Takes time linear in the text, allocates nothing, and prints a bounded part of the line however long it is.
+
+use core::fmt::{self, Display};
+
+use super::Error;
+use super::escape::Escaped;
+use super::line::{Glyph, Line, Place};
+
+/// The most columns of a source line that are shown.
+const WINDOW: usize = 120;
+/// How many of them come before the span when both ends of the line are cut.
+const LEAD: usize = 40;
+const ELLIPSIS: &str = "...";
+
+/// An [`Error`] with its position and source line. [`Error::render`] returns it, and `Display` prints it, with no
+/// final newline.
+#[must_use = "this does nothing until it is printed"]
+pub struct Rendered<'a, E, P = &'static str> {
+    error: &'a Error<E>,
+    text: &'a [u8],
+    path: Option<P>,
+}
+
+impl<'a, E> Rendered<'a, E> {
+    pub(super) fn new(error: &'a Error<E>, text: &'a [u8]) -> Self {
+        Self { error, text, path: None }
+    }
+
+    /// Names the input, so that the position reads `name:line:column`. For a `Path`, pass `path.display()`.
+    pub fn path<P: Display>(self, name: P) -> Rendered<'a, E, P> {
+        Rendered { error: self.error, text: self.text, path: Some(name) }
+    }
+}
+
+impl<E: Display, P: Display> Display for Rendered<'_, E, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line = Line::of(self.error.span(), self.text);
+        let gutter = repeated(" ", line.number.ilog10() as usize + 1);
+
+        write!(f, "error: {}\n{gutter}--> ", Escaped(self.error))?;
+        if let Some(path) = &self.path {
+            write!(f, "{}:", Escaped(path))?;
+        }
+        write!(f, "{}:{}\n{gutter} |\n{} |", line.number, line.column(), line.number)?;
+        let carets = write_window(f, &line)?;
+        write!(f, "\n{gutter} | {}{}", repeated(" ", carets.indent), repeated("^", carets.count.max(1)))?;
+        if line.last_number > line.number {
+            write!(f, " continues to line {}", line.last_number)?;
+        }
+        Ok(())
+    }
+}
+
+/// Leaves out the text, which may be huge.
+impl<E: fmt::Debug, P: fmt::Debug> fmt::Debug for Rendered<'_, E, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rendered").field("error", self.error).field("path", &self.path).finish_non_exhaustive()
+    }
+}
+
+/// The columns that the span takes in the printed line.
+#[derive(Default)]
+struct Carets {
+    indent: usize,
+    count: usize,
+}
+
+/// Writes the line, or of a long line the part around the start of the span.
+fn write_window(f: &mut fmt::Formatter<'_>, line: &Line<'_>) -> Result<Carets, fmt::Error> {
+    let (mut before, mut total) = (0, 0);
+    for (glyph, place) in line.glyphs() {
+        total += cost(glyph);
+        if place == Place::Before {
+            before = total;
+        }
+    }
+    let window_start = before.saturating_sub(LEAD).min(total.saturating_sub(WINDOW));
+
+    let mut carets = Carets::default();
+    if total > 0 {
+        f.write_str(" ")?;
+    }
+    if window_start > 0 {
+        f.write_str(ELLIPSIS)?;
+        carets.indent = ELLIPSIS.len();
+    }
+    let mut position = 0;
+    for (glyph, place) in line.glyphs() {
+        let is_in_window = position >= window_start;
+        position += cost(glyph);
+        if position > window_start + WINDOW {
+            f.write_str(ELLIPSIS)?;
+            break;
+        }
+        if is_in_window {
+            glyph.fmt(f)?;
+            match place {
+                Place::Before => carets.indent += glyph.columns(),
+                Place::Inside => carets.count += glyph.columns(),
+                Place::After => {}
+            }
+        }
+    }
+    Ok(carets)
+}
+
+/// A glyph's share of the window. None is free, or a run of combining marks would be printed whole.
+fn cost(glyph: Glyph) -> usize {
+    glyph.columns().max(1)
+}
+
+fn repeated(text: &str, count: usize) -> impl Display {
+    fmt::from_fn(move |f| (0..count).try_for_each(|_| f.write_str(text)))
+}
