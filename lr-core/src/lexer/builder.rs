@@ -1,0 +1,83 @@
+//! Collects patterns and starts, and runs the pipeline over them.
+
+use super::alphabet::Alphabet;
+use super::limits::{Budget, Refusal};
+use super::nfa::Nfa;
+use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, hidden, minimize, subset};
+
+/// How a pattern takes part in a start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Presence {
+    /// The pattern always counts.
+    Firm,
+    /// The pattern counts only where the parser can accept it, so it hides no other.
+    Conditional,
+}
+
+/// Builds a [`Dfa`].
+#[derive(Clone, Debug)]
+pub struct DfaBuilder {
+    encoding: Encoding,
+    patterns: Vec<Pattern>,
+    /// Each is sorted and lists a pattern at most once.
+    starts: Vec<Vec<(PatternId, Presence)>>,
+}
+
+impl DfaBuilder {
+    /// A builder without patterns or starts.
+    pub fn new(encoding: Encoding) -> Self {
+        Self { encoding, patterns: Vec::new(), starts: Vec::new() }
+    }
+
+    /// Adds a pattern, which matches only from the starts that list it. The order of these calls settles ties.
+    pub fn pattern(&mut self, pattern: Pattern) -> PatternId {
+        self.patterns.push(pattern);
+        PatternId::new(self.patterns.len() - 1)
+    }
+
+    /// Adds a set of patterns that are live together, and returns its number, counting from 0. Their order does not
+    /// matter. A pattern listed with both presences is firm.
+    pub fn start(&mut self, patterns: &[(PatternId, Presence)]) -> usize {
+        let mut patterns = patterns.to_vec();
+        patterns.sort_by_key(|&(pattern, presence)| (pattern, presence != Presence::Firm));
+        patterns.dedup_by_key(|(pattern, _)| *pattern);
+        self.starts.push(patterns);
+        self.starts.len() - 1
+    }
+
+    /// Builds one automaton for all starts.
+    ///
+    /// # Errors
+    ///
+    /// If a [limit](super#limits) is reached, a pattern has another encoding than the builder, or a start lists a
+    /// pattern that the builder does not have.
+    pub fn build(self) -> Result<Dfa, DfaLimitError> {
+        self.check()?;
+        let mut budget = Budget::default();
+        let nfa = Nfa::new(&self.patterns, &self.starts)?;
+        let alphabet =
+            Alphabet::new(&nfa.sets, self.encoding, &mut budget).map_err(|refusal| nfa.blame_largest(refusal))?;
+        let (automaton, merged_classes) = minimize::minimize(subset::determinize(&nfa, &alphabet, &mut budget)?);
+
+        let mut class_ranges = alphabet.ranges;
+        for (_, class) in &mut class_ranges {
+            *class = merged_classes[class.index()];
+        }
+        class_ranges.dedup_by_key(|(_, class)| *class);
+
+        let mut dfa = Dfa::new(self.encoding, automaton, class_ranges, &self.patterns);
+        dfa.hidden = hidden::find(&dfa, &self.patterns, &self.starts);
+        Ok(dfa)
+    }
+
+    fn check(&self) -> Result<(), DfaLimitError> {
+        if let Some(index) = self.patterns.iter().position(|pattern| pattern.encoding != self.encoding) {
+            return Err(DfaLimitError { refusal: Refusal::OtherEncoding, pattern: Some(PatternId::new(index)) });
+        }
+        if self.starts.iter().flatten().any(|(pattern, _)| pattern.index() >= self.patterns.len()) {
+            return Err(DfaLimitError { refusal: Refusal::ForeignPattern, pattern: None });
+        }
+        Ok(())
+    }
+}
