@@ -34,6 +34,8 @@ macro_rules! define_id {
     };
 }
 
+pub(crate) use define_id;
+
 define_id! {
     /// A terminal of a grammar.
     TerminalId

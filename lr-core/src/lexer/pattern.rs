@@ -150,7 +150,7 @@ impl fmt::Display for PatternError {
                 write!(f, "the pattern exceeds the limit of {MAX_NESTING} levels of nesting; flatten its groups")
             }
             Fault::TooLarge => {
-                write!(f, "the pattern exceeds the limit of {MAX_NFA_NODES} NFA nodes; split it into several tokens")
+                write!(f, "the pattern exceeds the limit of {MAX_NFA_NODES} NFA nodes; use fewer or smaller classes")
             }
         }
     }
