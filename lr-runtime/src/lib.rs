@@ -7,10 +7,23 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod engine;
 mod error;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod lexer;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod numbers;
+mod parser;
 mod span;
 mod terminal;
 
 pub use error::{Error, ErrorKind, Rendered};
+#[cfg(feature = "macro")]
+pub use lr_macro::grammar;
+pub use parser::Parser;
 pub use span::Span;
 pub use terminal::{Expected, Terminal};

@@ -1,0 +1,10 @@
+//! The parser proper: its stacks, the table-driven loop, and the search for what went wrong.
+
+pub(crate) mod conversion;
+pub(crate) mod diagnose;
+pub(crate) mod driver;
+pub(crate) mod frames;
+pub(crate) mod recogniser;
+pub(crate) mod semantics;
+pub(crate) mod tables;
+pub(crate) mod values;

@@ -1,0 +1,115 @@
+//! The compressed LR tables: row displacement with default reductions and default gotos (Tarjan and Yao, "Storing a
+//! Sparse Table").
+
+use crate::numbers::Numbers;
+use crate::terminal::Vocabulary;
+
+/// A state of the automaton.
+///
+/// Numbers from 1 up to `Tables::first_reducing_state` have a row. Each later one stands for all states that only
+/// reduce one production.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State(pub u32);
+
+/// An index into the vocabulary. The number just past it is the invalid token, which has no action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TerminalId(pub u32);
+
+impl TerminalId {
+    pub(crate) const END: Self = Self(0);
+
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A production, after options and groups are written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProductionId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Shift(State),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+}
+
+/// The tables of one grammar.
+///
+/// An action is 0 for an error, a state for a shift, `first_reduction` plus a production, or `accept`. Cells are pairs
+/// of a key, which is a terminal or rule plus one, and a value.
+#[derive(Clone, Copy)]
+pub struct Tables {
+    pub vocabulary: &'static Vocabulary,
+    pub first_reducing_state: u32,
+    pub first_reduction: u32,
+    pub accept: u32,
+    pub action_bases: Numbers,
+    pub action_cells: Numbers,
+    pub default_actions: Numbers,
+    pub goto_bases: Numbers,
+    pub goto_cells: Numbers,
+    pub default_gotos: Numbers,
+    pub production_lengths: Numbers,
+    pub production_rules: Numbers,
+}
+
+impl Tables {
+    /// For the stub that stands in for a grammar with errors.
+    pub const NONE: Self = Self {
+        vocabulary: &Vocabulary(&[]),
+        first_reducing_state: 0,
+        first_reduction: 0,
+        accept: 0,
+        action_bases: Numbers::EMPTY,
+        action_cells: Numbers::EMPTY,
+        default_actions: Numbers::EMPTY,
+        goto_bases: Numbers::EMPTY,
+        goto_cells: Numbers::EMPTY,
+        default_gotos: Numbers::EMPTY,
+        production_lengths: Numbers::EMPTY,
+        production_rules: Numbers::EMPTY,
+    };
+
+    #[inline(always)]
+    pub(crate) fn action(&self, state: State, terminal: TerminalId) -> Action {
+        if state.0 >= self.first_reducing_state {
+            return Action::Reduce(ProductionId(state.0 - self.first_reducing_state));
+        }
+        let row = state.0 as usize;
+        let code = cell(&self.action_cells, self.action_bases.get(row), terminal.index())
+            .unwrap_or_else(|| self.default_actions.get(row)) as u32;
+        if code >= self.first_reduction {
+            if code == self.accept { Action::Accept } else { Action::Reduce(ProductionId(code - self.first_reduction)) }
+        } else if code == 0 {
+            Action::Error
+        } else {
+            Action::Shift(State(code))
+        }
+    }
+
+    /// The state after `production` is reduced and `exposed` has come to the top.
+    #[inline(always)]
+    pub(crate) fn goto(&self, exposed: State, production: ProductionId) -> State {
+        let rule = self.production_rules.get(production.0 as usize);
+        let target = cell(&self.goto_cells, self.goto_bases.get(exposed.0 as usize), rule);
+        State(target.unwrap_or_else(|| self.default_gotos.get(rule)) as u32)
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(&self, production: ProductionId) -> usize {
+        self.production_lengths.get(production.0 as usize)
+    }
+
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
+        (0..self.vocabulary.0.len() as u32).map(TerminalId)
+    }
+}
+
+#[inline(always)]
+fn cell(cells: &Numbers, base: usize, key: usize) -> Option<usize> {
+    let index = 2 * (base + key);
+    (cells.get(index) == key + 1).then(|| cells.get(index + 1))
+}

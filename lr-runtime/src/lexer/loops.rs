@@ -1,0 +1,87 @@
+//! The inner loops of generated lexers.
+
+/// For each byte, and for the end of the input, a small number or a bit for each of eight sets.
+pub type ByteTable = [u8; 257];
+
+const ONES: u64 = u64::from_le_bytes([1; 8]);
+const HIGH_BITS: u64 = ONES * 0x80;
+
+/// The byte at `at`, or 256 at the end.
+#[inline(always)]
+pub fn peek(bytes: &[u8], at: usize) -> usize {
+    match bytes.get(at) {
+        Some(&byte) => byte as usize,
+        None => {
+            core::hint::cold_path();
+            256
+        }
+    }
+}
+
+/// The end of the run of bytes that have `bit` in `table`.
+#[inline(always)]
+pub fn skip_set(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usize {
+    while let Some(&byte) = bytes.get(at)
+        && table[byte as usize] & bit != 0
+    {
+        at += 1;
+    }
+    at
+}
+
+/// As [`skip_set`], eight bytes at a time. `stops` sets the high bit of the first byte of a word that ends the run, and
+/// of no earlier one.
+#[inline(always)]
+pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops: impl Fn(u64) -> u64) -> usize {
+    while let Some(&word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+        let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
+        if found != 0 {
+            return at + (found.trailing_zeros() / 8) as usize;
+        }
+        at += 8;
+    }
+    core::hint::cold_path();
+    skip_set(bytes, at, table, bit)
+}
+
+/// Sets the high bit of the bytes of `word` in the ASCII range `low..=high` (Warren, "Hacker's Delight", 6-1).
+#[inline(always)]
+pub fn within(word: u64, low: u8, high: u8) -> u64 {
+    let ascii = word & !HIGH_BITS;
+    (ascii + ONES * (0x80 - low as u64)) & !(ascii + ONES * (0x7f - high as u64)) & !word
+}
+
+/// Sets the high bit of the first byte of `word` that is below the ASCII `limit`, and of no earlier one.
+#[inline(always)]
+pub fn first_below(word: u64, limit: u8) -> u64 {
+    word.wrapping_sub(ONES * limit as u64) & !word
+}
+
+/// Sets the high bit of the first byte of `word` that equals `byte`, and of no earlier one.
+#[inline(always)]
+pub fn first_equal(word: u64, byte: u8) -> u64 {
+    first_below(word ^ (ONES * byte as u64), 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Puts each pair of bytes side by side, since a borrow or carry can only reach the next byte.
+    fn agrees(stops: impl Fn(u64) -> u64, is_stop: impl Fn(u8) -> bool) {
+        let table: ByteTable = core::array::from_fn(|byte| u8::from(byte < 256 && !is_stop(byte as u8)));
+        for pair in 0..=u16::MAX {
+            let [first, second] = pair.to_le_bytes();
+            let bytes = [first, first, first, second, second, first, second, second, first, second];
+            assert_eq!(skip_words(&bytes, 0, &table, 1, &stops), skip_set(&bytes, 0, &table, 1), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn words_end_where_bytes_do() {
+        agrees(|word| !within(word, b'0', b'9'), |byte| !byte.is_ascii_digit());
+        agrees(|word| within(word, 0, 0x7f), |byte| byte.is_ascii());
+        agrees(|word| first_below(word, 0x20) | first_equal(word, b'"'), |byte| byte < 0x20 || byte == b'"');
+        agrees(|word| word | first_equal(word, 0), |byte| byte == 0 || !byte.is_ascii());
+    }
+}

@@ -1,0 +1,10 @@
+//! The lexer's runtime half.
+//!
+//! Generated code takes the tokens that need no going back. It leaves the rest to the tables here: rare characters,
+//! backtracking, scanners, errors and the end of the input.
+
+pub(crate) mod automaton;
+pub(crate) mod cursor;
+mod doomed;
+pub(crate) mod loops;
+pub(crate) mod source;

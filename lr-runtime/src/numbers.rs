@@ -1,0 +1,31 @@
+//! Arrays of numbers held in byte strings, which rustc checks far faster than array literals.
+
+/// Little-endian numbers of one, two or four bytes. Where the array is a constant, the choice of width folds away.
+#[derive(Clone, Copy, Debug)]
+pub struct Numbers {
+    bytes: &'static [u8],
+    width: u8,
+}
+
+impl Numbers {
+    pub const EMPTY: Self = Self::new(&[], 1);
+
+    pub const fn new(bytes: &'static [u8], width: u8) -> Self {
+        Self { bytes, width }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.bytes.len() >> (self.width / 2)
+    }
+
+    /// Zero past the end, which every table reads as "nothing here".
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> usize {
+        match self.width {
+            1 => self.bytes.get(index).map_or(0, |&byte| byte as usize),
+            2 => self.bytes.as_chunks().0.get(index).map_or(0, |&bytes| u16::from_le_bytes(bytes) as usize),
+            _ => self.bytes.as_chunks().0.get(index).map_or(0, |&bytes| u32::from_le_bytes(bytes) as usize),
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! What generated code needs. Nothing here is covered by the promise of compatibility.
+
+#[cfg(feature = "alloc")]
+pub use alloc::vec::Vec;
+pub use core::convert::Infallible;
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{str, u8, u32, u64, usize};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::str::FromStr;
+
+pub use crate::Span;
+pub use crate::engine::conversion::{Explain, Reason};
+pub use crate::engine::driver::drive;
+pub use crate::engine::frames::{Frames, Located};
+pub use crate::engine::semantics::{Moves, Semantics, Stop, TextSemantics, attempt, infallible, parameter, refuse};
+pub use crate::engine::tables::{ProductionId, State, Tables, TerminalId};
+#[cfg(feature = "alloc")]
+pub use crate::engine::values::{Values, append, new_list};
+pub use crate::lexer::automaton::{Automaton, LexState, LexemeId};
+pub use crate::lexer::cursor::{Cursor, Lexicon, Scanner};
+pub use crate::lexer::loops::{ByteTable, first_below, first_equal, peek, skip_set, skip_words, within};
+pub use crate::lexer::source::Source;
+pub use crate::numbers::Numbers;
+pub use crate::parser::entry;
+pub use crate::terminal::{TerminalInfo, Vocabulary};
+
+/// Fails the build unless the macro has the version of this crate.
+pub const fn require_version(of_macro: &str) {
+    assert!(
+        of_macro.eq_ignore_ascii_case(env!("CARGO_PKG_VERSION")),
+        concat!(
+            "lr-macro and lr-runtime must have the same version, and lr-runtime is ",
+            env!("CARGO_PKG_VERSION"),
+            ": run `cargo update lr-macro lr-runtime`"
+        )
+    );
+}
