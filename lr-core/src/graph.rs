@@ -1,5 +1,7 @@
 //! Directed graphs over dense node numbers. Every walk keeps its own stack, so a long chain costs only memory.
 
+use crate::bits::BitMatrix;
+
 const NONE: u32 = u32::MAX;
 
 /// The edges out of each node form a linked list in flat arrays, so adding one allocates nothing of its own.
@@ -24,6 +26,28 @@ impl Graph {
         let edge = Edge { target: to as u32, next: *first };
         *first = self.edges.len() as u32;
         self.edges.push(edge);
+    }
+
+    /// Adds to each node's row the rows of all the nodes that it reaches, with one union for each edge.
+    ///
+    /// This is the procedure Digraph of DeRemer and Pennello, with the search for components done beforehand.
+    pub fn propagate(&self, sets: &mut BitMatrix) {
+        let Components { of_node, order } = Components::new(self);
+        let (component, edges) = (&of_node[..], &self.edges[..]);
+        for members in order.chunk_by(|&a, &b| component[a as usize] == component[b as usize]) {
+            let leader = members[0] as usize;
+            for &member in members {
+                // In a component of several nodes each is the target of an edge, so this collects them all.
+                let mut edge = self.first_edge[member as usize];
+                while edge != NONE {
+                    sets.union_rows(leader, edges[edge as usize].target as usize);
+                    edge = edges[edge as usize].next;
+                }
+            }
+            for &member in &members[1..] {
+                sets.union_rows(member as usize, leader);
+            }
+        }
     }
 }
 

@@ -14,6 +14,13 @@ impl Grammar {
         self.deriving_rules(true)
     }
 
+    /// For each production, whether it derives some string of terminals.
+    pub(crate) fn productive_productions(&self) -> Vec<bool> {
+        let productive = self.productive_rules();
+        let is_barren = |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if !productive[rule.index()]);
+        self.productions.iter().map(|production| !production.symbols.iter().any(is_barren)).collect()
+    }
+
     /// For each rule, whether a start rule leads to it through productions that are `allowed`.
     pub(crate) fn reachable_rules(&self, allowed: impl Fn(ProductionId) -> bool) -> Vec<bool> {
         let mut reached = vec![false; self.rules.len()];

@@ -1,0 +1,177 @@
+//! Knuth's canonical LR(1) automaton, as a split of the LR(0) cores.
+//!
+//! A state is a core with a lookahead set for each kernel item. How those sets reach the closure, the successors and
+//! the reductions is the same for all states of a core, so it is worked out once, and no state is ever closed.
+
+use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State, TooManyStates};
+use crate::bits::{self, BitMatrix};
+use crate::graph::Graph;
+use crate::interner::Interner;
+use crate::limit::MAX_STATES;
+use crate::{Analysis, StateId, Symbol};
+
+/// How lookaheads pass through one core.
+///
+/// A *slot* holds a lookahead set. There is one for each kernel item, and after those one for each rule of the closure.
+struct Flow {
+    /// For each rule of the closure, the terminals that follow it whatever the kernel's lookaheads are.
+    spontaneous: BitMatrix,
+    /// For each rule of the closure, the kernel items whose lookaheads follow it too.
+    inherited: BitMatrix,
+    /// The slot that feeds each kernel item of the first successor, then of the second, and so on.
+    successor_slots: Vec<usize>,
+    /// The slot that feeds each reduction.
+    reduction_slots: Vec<usize>,
+}
+
+/// Replaces the states of an LR(0) automaton by the canonical ones.
+pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lookaheads, TooManyStates> {
+    let analysis = Analysis::new(grammar.source);
+    let cores = automaton.cores.as_slice();
+    let mut flows: Vec<Option<Flow>> = cores.iter().map(|_| None).collect();
+    let mut sets = Interner::new();
+    // The key of a state is its core, then the number in `sets` of each kernel item's lookaheads.
+    let mut keys = Interner::new();
+    let mut key = vec![0; 1 + cores.iter().map(|core| core.kernel.len()).max().unwrap_or(0)];
+    let key = key.as_mut_slice();
+    let nothing = sets.intern(&vec![0; grammar.terminal_count.div_ceil(64)]) as u64;
+    for start in 0..grammar.start_items.len() {
+        keys.intern(&[start as u64, nothing]);
+    }
+    // The last state found for each core with a single kernel item, and its lookaheads. Long lists of keywords lead to
+    // the same states again and again.
+    let recent = &mut vec![(u64::MAX, StateId(0)); cores.len()][..];
+
+    let (mut states, mut rows) = (Vec::new(), Vec::new());
+    while states.len() < keys.len() {
+        if keys.len() > MAX_STATES {
+            return Err(TooManyStates);
+        }
+        let own_key = keys.get(states.len());
+        let core = own_key[0] as usize;
+        let flow = flows[core].get_or_insert_with(|| Flow::new(grammar, &analysis, automaton, core));
+        let slots = &flow.fill_slots(&own_key[1..], cores[core].goto_symbols().len(), &mut sets)[..];
+        rows.extend(flow.reduction_slots.iter().map(|&slot| slots[slot] as usize));
+
+        let sources = flow.successor_slots.as_slice();
+        let mut targets = automaton.states[core].targets.clone();
+        let mut source = 0;
+        for target in &mut targets {
+            let successor = target.index();
+            let size = cores[successor].kernel.len();
+            if size == 1 && recent[successor].0 == slots[sources[source]] {
+                *target = recent[successor].1;
+                source += 1;
+                continue;
+            }
+            key[0] = successor as u64;
+            let mut filled = 0;
+            while filled < size {
+                filled += 1;
+                key[filled] = slots[sources[source]];
+                source += 1;
+            }
+            *target = StateId::new(keys.intern(&key[..size + 1]));
+            recent[successor] = (key[1], *target);
+        }
+        states.push(State { core, targets });
+    }
+
+    automaton.states = states;
+    let mut matrix = BitMatrix::new(0, grammar.terminal_count);
+    for number in 0..sets.len() {
+        matrix.push_row(sets.get(number));
+    }
+    Ok(Lookaheads { sets: matrix, rows })
+}
+
+impl Flow {
+    fn new(grammar: &Augmented, analysis: &Analysis, lr0: &Automaton, number: usize) -> Self {
+        let core = &lr0.cores[number];
+        let rules = core.goto_symbols();
+        let mut spontaneous = BitMatrix::new(rules.len(), grammar.terminal_count);
+        let mut inherited = BitMatrix::new(rules.len(), core.kernel.len());
+        let mut ends = Graph::new(rules.len());
+        // Notes what follows the rule after the dot, and returns that rule if the item's own lookaheads do too.
+        let mut visit = |item: ItemId| {
+            let next = grammar.item(item).next;
+            if !grammar.is_rule(next) {
+                return None;
+            }
+            let rule = core.transition_on(next) - core.shift_count;
+            let rest = ItemId(item.0 + 1);
+            add_first(grammar, analysis, rest, spontaneous.row_mut(rule));
+            grammar.item(rest).rest_is_nullable.then_some(rule)
+        };
+        for (place, &item) in core.kernel.iter().enumerate() {
+            if let Some(rule) = visit(item) {
+                bits::insert(inherited.row_mut(rule), place);
+            }
+        }
+        for (owner, &code) in rules.iter().enumerate() {
+            for &item in &grammar.initial_items[code as usize] {
+                if let Some(rule) = visit(item) {
+                    ends.add_edge(rule, owner);
+                }
+            }
+        }
+        ends.propagate(&mut spontaneous);
+        ends.propagate(&mut inherited);
+
+        let mut successor_slots = Vec::new();
+        for target in &lr0.states[number].targets {
+            for item in &lr0.cores[target.index()].kernel {
+                successor_slots.push(slot_of(grammar, core, ItemId(item.0 - 1)));
+            }
+        }
+        let initial = rules.iter().flat_map(|&code| &grammar.initial_items[code as usize]);
+        let is_finished = |item: &&ItemId| grammar.item(**item).next == Augmented::FINISHED;
+        let mut finished: Vec<&ItemId> = core.kernel.iter().chain(initial).filter(is_finished).collect();
+        finished.sort_unstable();
+        let reduction_slots = finished.into_iter().map(|&item| slot_of(grammar, core, item)).collect();
+        Self { spontaneous, inherited, successor_slots, reduction_slots }
+    }
+
+    /// The number in `sets` of what each slot holds, given those of the kernel.
+    fn fill_slots(&self, kernel: &[u64], rule_count: usize, sets: &mut Interner) -> Vec<u64> {
+        let mut slots = kernel.to_vec();
+        let mut set = Vec::new();
+        for rule in 0..rule_count {
+            set.clear();
+            set.extend_from_slice(self.spontaneous.row(rule));
+            for item in bits::ones(self.inherited.row(rule)) {
+                bits::union(&mut set, sets.get(kernel[item] as usize));
+            }
+            slots.push(sets.intern(&set) as u64);
+        }
+        slots
+    }
+}
+
+/// The slot that holds the lookaheads of one of the core's items.
+fn slot_of(grammar: &Augmented, core: &Core, item: ItemId) -> usize {
+    let facts = grammar.item(item);
+    match facts.production {
+        Some(production) if facts.dot == 0 => {
+            let rule = grammar.code(Symbol::Rule(grammar.source.rule_of(production)));
+            core.kernel.len() + core.transition_on(rule) - core.shift_count
+        }
+        _ => core.kernel.partition_point(|other| other.0 < item.0),
+    }
+}
+
+/// Adds FIRST of what stands after the dot.
+fn add_first(grammar: &Augmented, analysis: &Analysis, mut item: ItemId, set: &mut [u64]) {
+    while grammar.item(item).next != Augmented::FINISHED {
+        match grammar.symbol(grammar.item(item).next) {
+            Symbol::Terminal(terminal) => return bits::insert(set, terminal.index()),
+            Symbol::Rule(rule) => {
+                bits::union(set, &analysis.first(rule).words);
+                if !analysis.is_nullable(rule) {
+                    return;
+                }
+            }
+        }
+        item.0 += 1;
+    }
+}

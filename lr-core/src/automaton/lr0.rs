@@ -1,0 +1,221 @@
+//! The LR(0) automaton, with one state for each core, numbered breadth first.
+//!
+//! The items that a closure adds depend only on the rules after the kernel's dots, and large grammars repeat the same
+//! few closures in thousands of states. So each is computed once, and remembers where its transitions lead.
+
+use super::{Augmented, Automaton, Core, ItemId, State, TooManyStates};
+use crate::bits::{self, BitMatrix};
+use crate::interner::Interner;
+use crate::limit::MAX_STATES;
+use crate::{ProductionId, StateId, TerminalId};
+
+/// A symbol code in the high half and the item reached over it in the low half, so that sorting groups by symbol.
+type Move = u64;
+
+/// The moves of a closure on one symbol.
+struct Group {
+    symbol: u32,
+    start: usize,
+    end: usize,
+    /// The state that these moves lead to when the kernel adds none, once that has happened.
+    target: Option<StateId>,
+}
+
+/// What closing adds to a kernel.
+struct Closure {
+    moves: Vec<Move>,
+    groups: Vec<Group>,
+    empty_productions: Vec<ProductionId>,
+    shifted: Vec<u64>,
+}
+
+struct Builder<'a> {
+    grammar: &'a Augmented<'a>,
+    /// The kernel of each state, as its moves.
+    kernels: Interner,
+    /// The rules that each of `closures` was started from.
+    seeds: Interner,
+    closures: Vec<Closure>,
+    /// For each symbol code, the number of the last closure that took it in.
+    closed_in: Vec<usize>,
+    automaton: Automaton,
+}
+
+pub(super) fn build(grammar: &Augmented) -> Result<Automaton, TooManyStates> {
+    let shifted = BitMatrix::new(0, grammar.terminal_count);
+    let mut builder = Builder {
+        grammar,
+        kernels: Interner::new(),
+        seeds: Interner::new(),
+        closures: Vec::new(),
+        closed_in: vec![usize::MAX; grammar.symbol_count()],
+        automaton: Automaton { cores: Vec::new(), shifted, states: Vec::new() },
+    };
+    for item in &grammar.start_items {
+        builder.kernels.intern(&[item.0.into()]);
+    }
+    while builder.automaton.states.len() < builder.kernels.len() {
+        if builder.kernels.len() > MAX_STATES {
+            return Err(TooManyStates);
+        }
+        builder.add_next_state();
+    }
+    Ok(builder.automaton)
+}
+
+fn move_over(symbol: u32, item: ItemId) -> Move {
+    (symbol as u64) << 32 | (item.0 + 1) as u64
+}
+
+#[inline(always)]
+fn symbol_of(step: Move) -> u32 {
+    (step >> 32) as u32
+}
+
+impl Builder<'_> {
+    fn add_next_state(&mut self) {
+        let grammar = self.grammar;
+        let number = self.automaton.states.len();
+        let kernel: Vec<ItemId> = self.kernels.get(number).iter().map(|&step| ItemId(step as u32)).collect();
+        let mut moves = Vec::new();
+        let mut seeds = Vec::new();
+        let mut reductions = Vec::new();
+        let mut shifted = vec![0; grammar.terminal_count.div_ceil(64)];
+        for &item in &kernel {
+            let facts = grammar.item(item);
+            if facts.next == Augmented::FINISHED {
+                reductions.extend(facts.production);
+                continue;
+            }
+            if grammar.is_rule(facts.next) {
+                seeds.push(facts.next as u64);
+            } else {
+                bits::insert(&mut shifted, facts.next as usize);
+            }
+            if facts.next != TerminalId::END.0 {
+                moves.push(move_over(facts.next, item));
+            }
+        }
+        moves.sort_unstable();
+        seeds.sort_unstable();
+        seeds.dedup();
+
+        let closure = self.seeds.intern(&seeds);
+        if closure == self.closures.len() {
+            let new = self.close(seeds);
+            self.closures.push(new);
+        }
+        let closure = &mut self.closures[closure];
+        bits::union(&mut shifted, &closure.shifted);
+        reductions.extend_from_slice(&closure.empty_productions);
+        reductions.sort_unstable();
+
+        let (symbols, targets) = transitions(&moves, closure, &mut self.kernels);
+        let shift_count = symbols.partition_point(|&symbol| !grammar.is_rule(symbol));
+        self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions });
+        self.automaton.shifted.push_row(&shifted);
+        self.automaton.states.push(State { core: number, targets });
+    }
+
+    fn close(&mut self, mut pending: Vec<u64>) -> Closure {
+        let grammar = self.grammar;
+        let number = self.closures.len();
+        let mut moves = Vec::new();
+        let mut empty_productions = Vec::new();
+        let mut shifted = vec![0; grammar.terminal_count.div_ceil(64)];
+        while let Some(rule) = pending.pop() {
+            if std::mem::replace(&mut self.closed_in[rule as usize], number) == number {
+                continue;
+            }
+            for &item in &grammar.initial_items[rule as usize] {
+                let facts = grammar.item(item);
+                if facts.next == Augmented::FINISHED {
+                    empty_productions.extend(facts.production);
+                    continue;
+                }
+                moves.push(move_over(facts.next, item));
+                if grammar.is_rule(facts.next) {
+                    pending.push(facts.next as u64);
+                } else {
+                    bits::insert(&mut shifted, facts.next as usize);
+                }
+            }
+        }
+        let moves = sorted_by_symbol(&moves, grammar.symbol_count());
+        let mut groups = Vec::new();
+        let (steps, mut end) = (moves.as_slice(), 0);
+        while end < steps.len() {
+            let (symbol, start) = (symbol_of(steps[end]), end);
+            while end < steps.len() && symbol_of(steps[end]) == symbol {
+                end += 1;
+            }
+            groups.push(Group { symbol, start, end, target: None });
+        }
+        Closure { moves, groups, empty_productions, shifted }
+    }
+}
+
+/// Sorts moves. Unoptimised, a counting sort is much the faster where the symbols are not far more than the moves.
+fn sorted_by_symbol(moves: &[Move], symbol_count: usize) -> Vec<Move> {
+    let mut result = moves.to_vec();
+    if moves.len() * 32 < symbol_count {
+        result.sort_unstable();
+        return result;
+    }
+    let sorted = result.as_mut_slice();
+    let places = &mut vec![0usize; symbol_count + 1][..];
+    for &step in moves {
+        places[symbol_of(step) as usize + 1] += 1;
+    }
+    let mut symbol = 1;
+    while symbol < symbol_count {
+        places[symbol] += places[symbol - 1];
+        symbol += 1;
+    }
+    for &step in moves {
+        let place = &mut places[symbol_of(step) as usize];
+        sorted[*place] = step;
+        *place += 1;
+    }
+    for group in sorted.chunk_by_mut(|&a, &b| symbol_of(a) == symbol_of(b)) {
+        if group.len() > 1 {
+            group.sort_unstable();
+        }
+    }
+    result
+}
+
+/// Merges the sorted moves of a kernel with those of its closure, and numbers the kernels that they lead to.
+fn transitions(moves: &[Move], closure: &mut Closure, kernels: &mut Interner) -> (Vec<u32>, Vec<StateId>) {
+    let groups = closure.groups.as_mut_slice();
+    let mut symbols = Vec::with_capacity(moves.len() + groups.len());
+    let mut targets = Vec::with_capacity(moves.len() + groups.len());
+    let (mut next_move, mut next_group) = (0, 0);
+    loop {
+        let symbol = if next_move < moves.len() { symbol_of(moves[next_move]) } else { u32::MAX };
+        while next_group < groups.len() && groups[next_group].symbol < symbol {
+            let group = &mut groups[next_group];
+            symbols.push(group.symbol);
+            targets.push(match group.target {
+                Some(target) => target,
+                None => *group.target.insert(StateId::new(kernels.intern(&closure.moves[group.start..group.end]))),
+            });
+            next_group += 1;
+        }
+        if next_move == moves.len() {
+            return (symbols, targets);
+        }
+        let mut kernel = Vec::new();
+        while next_move < moves.len() && symbol_of(moves[next_move]) == symbol {
+            kernel.push(moves[next_move]);
+            next_move += 1;
+        }
+        if next_group < groups.len() && groups[next_group].symbol == symbol {
+            kernel.extend_from_slice(&closure.moves[groups[next_group].start..groups[next_group].end]);
+            kernel.sort_unstable();
+            next_group += 1;
+        }
+        symbols.push(symbol);
+        targets.push(StateId::new(kernels.intern(&kernel)));
+    }
+}

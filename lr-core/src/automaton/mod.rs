@@ -1,0 +1,127 @@
+//! LR automata with their lookaheads, before any conflict is settled.
+//!
+//! Every construction starts from the LR(0) item sets, the *cores*. A *state* is a copy of a core with successors of
+//! its own. LR(0), SLR and LALR keep one state for each core; canonical LR(1) splits them. The lookaheads of `lalr`
+//! can be computed over any split.
+//!
+//! State `n` is the start state of the `n`th start rule. No state follows the end of input.
+
+mod augmented;
+mod canonical;
+mod lalr;
+mod lr0;
+
+pub(crate) use augmented::{Augmented, ItemId};
+
+use crate::bits::{self, BitMatrix};
+use crate::limit::{Limit, LimitError};
+use crate::{Analysis, ProductionId, StateId};
+
+/// A way to construct a parse table. Each takes every grammar that those before it take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// LR(0): a finished production is reduced whatever comes next.
+    Lr0,
+    /// SLR(1): it is reduced on the FOLLOW set of its rule.
+    Slr,
+    /// LALR(1): it is reduced on what can follow it in that LR(0) state, as in yacc.
+    Lalr,
+    /// Canonical LR(1), which often has ten times as many states.
+    Lr1,
+}
+
+/// An LR(0) item set.
+pub(crate) struct Core {
+    /// In ascending order.
+    pub kernel: Vec<ItemId>,
+    /// The codes of the symbols that it has transitions on, in ascending order, so that terminals come first.
+    pub symbols: Vec<u32>,
+    /// How many of `symbols` are terminals.
+    pub shift_count: usize,
+    /// In ascending order.
+    pub reductions: Vec<ProductionId>,
+}
+
+impl Core {
+    /// The place in `symbols` of a symbol that is there.
+    pub fn transition_on(&self, symbol: u32) -> usize {
+        let symbols = self.symbols.as_slice();
+        let (mut low, mut high) = (0, symbols.len());
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if symbols[middle] <= symbol {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+
+    /// The codes of the rules that it has transitions on, which are those of its closure.
+    pub fn goto_symbols(&self) -> &[u32] {
+        &self.symbols[self.shift_count..]
+    }
+}
+
+pub(crate) struct State {
+    /// An index into `Automaton::cores`.
+    pub core: usize,
+    /// The successor on each of the core's `symbols`.
+    pub targets: Vec<StateId>,
+}
+
+pub(crate) struct Automaton {
+    pub cores: Vec<Core>,
+    /// For each core, the terminals that it shifts, with the end of input if it accepts.
+    pub shifted: BitMatrix,
+    pub states: Vec<State>,
+}
+
+/// The terminals on which each state makes each of its reductions.
+pub(crate) struct Lookaheads {
+    pub sets: BitMatrix,
+    /// A row of `sets` for each reduction of the first state, then of the second, and so on.
+    pub rows: Vec<usize>,
+}
+
+/// More than `MAX_STATES` states are needed.
+struct TooManyStates;
+
+pub(crate) fn build(grammar: &Augmented, algorithm: Algorithm) -> Result<(Automaton, Lookaheads), LimitError> {
+    let mut automaton = lr0::build(grammar).map_err(|TooManyStates| LimitError(Limit::States(Algorithm::Lr0)))?;
+    let lookaheads = match algorithm {
+        Algorithm::Lr0 => on_every_terminal(grammar, &automaton),
+        Algorithm::Slr => on_follow_sets(grammar, &automaton),
+        Algorithm::Lalr => lalr::lookaheads(grammar, &automaton),
+        Algorithm::Lr1 => {
+            canonical::split(grammar, &mut automaton).map_err(|TooManyStates| LimitError(Limit::States(algorithm)))?
+        }
+    };
+    Ok((automaton, lookaheads))
+}
+
+impl Automaton {
+    fn reductions(&self) -> impl Iterator<Item = ProductionId> {
+        self.states.iter().flat_map(|state| self.cores[state.core].reductions.iter().copied())
+    }
+}
+
+fn on_every_terminal(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
+    let mut sets = BitMatrix::new(1, grammar.terminal_count);
+    for terminal in 0..grammar.terminal_count {
+        bits::insert(sets.row_mut(0), terminal);
+    }
+    Lookaheads { sets, rows: vec![0; automaton.reductions().count()] }
+}
+
+fn on_follow_sets(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
+    let analysis = Analysis::new(grammar.source);
+    let mut sets = BitMatrix::new(0, grammar.terminal_count);
+    for rule in grammar.source.rules() {
+        sets.push_row(&analysis.follow(rule).words);
+    }
+    let rows = automaton.reductions().map(|production| grammar.source.rule_of(production).index()).collect();
+    Lookaheads { sets, rows }
+}

@@ -1,0 +1,143 @@
+//! Which precedences and preferences a draft could end up with, were the helpers left in it written out.
+//!
+//! The three sources are tracked apart, so a combination may be reported that no expansion has; none is ever missed.
+
+use super::draft::{Draft, Node};
+use super::helpers::Helpers;
+use crate::table::Verdict;
+use crate::{Grammar, PrecedenceLevel, Preference, Symbol, TerminalId};
+
+/// The values that one annotation can take over all expansions.
+#[derive(Clone)]
+struct Range<T> {
+    values: Vec<T>,
+    may_be_absent: bool,
+    /// The position among the draft's symbols of the helper that has the first say, if any has one.
+    decided_at: Option<usize>,
+}
+
+impl<T: Copy + PartialEq> Range<T> {
+    const EMPTY: Self = Self { values: Vec::new(), may_be_absent: false, decided_at: None };
+
+    fn add(&mut self, values: &[T]) {
+        for value in values {
+            if !self.values.contains(value) {
+                self.values.push(*value);
+            }
+        }
+    }
+
+    fn options(&self) -> impl Iterator<Item = Option<T>> {
+        self.values.iter().copied().map(Some).chain(self.may_be_absent.then_some(None))
+    }
+}
+
+/// One annotation: how to read it off a node, and its range in each helper.
+struct Source<T> {
+    read: fn(&Grammar, Node) -> Option<T>,
+    of_helper: Vec<Option<Range<T>>>,
+}
+
+impl<T: Copy + PartialEq> Source<T> {
+    fn new(written: &Grammar, helpers: &Helpers, read: fn(&Grammar, Node) -> Option<T>) -> Self {
+        let mut source = Self { read, of_helper: vec![None; written.rule_count()] };
+        for &helper in &helpers.order {
+            let mut all = Range::EMPTY;
+            for &production in written.productions_of(helper) {
+                let range = source.range(written, &Draft::new(written, production));
+                all.add(&range.values);
+                all.may_be_absent |= range.may_be_absent;
+            }
+            source.of_helper[helper.index()] = Some(all);
+        }
+        source
+    }
+
+    /// The last node that has the annotation decides, so this reads backwards until one is sure to.
+    fn range(&self, written: &Grammar, draft: &Draft) -> Range<T> {
+        let mut range = Range::EMPTY;
+        let mut position = draft.leaves().count();
+        for &node in draft.nodes.iter().rev() {
+            position -= usize::from(matches!(node, Node::Leaf(_)));
+            if let Some(value) = (self.read)(written, node) {
+                range.add(&[value]);
+                return range;
+            }
+            if let Node::Leaf(Symbol::Rule(rule)) = node
+                && let Some(inner) = &self.of_helper[rule.index()]
+                && !inner.values.is_empty()
+            {
+                range.add(&inner.values);
+                range.decided_at.get_or_insert(position);
+                if !inner.may_be_absent {
+                    return range;
+                }
+            }
+        }
+        range.may_be_absent = true;
+        range
+    }
+}
+
+pub(super) struct Annotations<'a> {
+    written: &'a Grammar,
+    preference: Source<Preference>,
+    explicit: Source<PrecedenceLevel>,
+    /// The precedence of the last terminal, which may have none.
+    last_terminal: Source<Option<PrecedenceLevel>>,
+}
+
+/// The ranges of one draft.
+pub(super) struct Prospects {
+    preference: Range<Preference>,
+    explicit: Range<PrecedenceLevel>,
+    last_terminal: Range<Option<PrecedenceLevel>>,
+}
+
+impl<'a> Annotations<'a> {
+    pub fn new(written: &'a Grammar, helpers: &Helpers) -> Self {
+        Self {
+            written,
+            preference: Source::new(written, helpers, |grammar, node| match node {
+                Node::Choice(production) => grammar.preference(production),
+                Node::Leaf(_) => None,
+            }),
+            explicit: Source::new(written, helpers, |grammar, node| match node {
+                Node::Choice(production) => grammar.productions[production.index()].precedence,
+                Node::Leaf(_) => None,
+            }),
+            last_terminal: Source::new(written, helpers, |grammar, node| match node {
+                Node::Leaf(Symbol::Terminal(terminal)) => Some(grammar.terminal_precedence(terminal)),
+                _ => None,
+            }),
+        }
+    }
+
+    pub fn prospects(&self, draft: &Draft) -> Prospects {
+        Prospects {
+            preference: self.preference.range(self.written, draft),
+            explicit: self.explicit.range(self.written, draft),
+            last_terminal: self.last_terminal.range(self.written, draft),
+        }
+    }
+}
+
+impl Prospects {
+    /// The position of a helper to write out, if some expansion could get another verdict than the draft's `present`.
+    pub fn dissenter(&self, grammar: &Grammar, present: Option<Verdict>, shift: Option<TerminalId>) -> Option<usize> {
+        let differs = |preference, precedence| Verdict::of(grammar, preference, precedence, shift) != present;
+        let (preference, explicit, last) = (&self.preference, &self.explicit, &self.last_terminal);
+        let by_precedence = explicit.decided_at.or(last.decided_at);
+        if preference.decided_at.is_none() && by_precedence.is_none() {
+            return None;
+        }
+        if preference.values.iter().any(|&value| differs(Some(value), None)) {
+            return preference.decided_at;
+        }
+        let precedence_differs = explicit.options().any(|level| match level {
+            Some(_) => differs(None, level),
+            None => last.options().any(|level| differs(None, level.flatten())),
+        });
+        by_precedence.filter(|_| preference.may_be_absent && precedence_differs)
+    }
+}

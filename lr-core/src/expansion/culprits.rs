@@ -1,0 +1,182 @@
+//! Finds the occurrences of helpers that make a table differ from that of the grammar fully written out.
+//!
+//! Only a cell with several actions can differ. It certainly may if it reduces a helper, which the written-out grammar
+//! would not decide yet, or if a helper hides what would settle it otherwise. It possibly does where a helper lets LALR
+//! merge states that would stay apart, or keeps a state reachable whose shift has lost.
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use super::annotations::{Annotations, Prospects};
+use super::draft::Draft;
+use super::helpers::Helpers;
+use crate::table::{Contest, Verdict};
+use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table};
+
+/// A production with more expansions than this is not written out on the mere chance that it changes a settled cell.
+const MAX_SPECULATIVE_EXPANSIONS: usize = 256;
+
+/// A helper among the symbols of a production of the expanded grammar.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Occurrence {
+    pub production: ProductionId,
+    pub position: usize,
+}
+
+/// Both lists are sorted, without repeats.
+#[derive(Default)]
+pub(super) struct Culprits {
+    pub certain: Vec<Occurrence>,
+    /// Only looked for when none is certain.
+    pub possible: Vec<Occurrence>,
+    /// Whether some conflict has no certain culprit.
+    pub has_real_conflict: bool,
+}
+
+pub(super) fn find(
+    grammar: &Grammar,
+    table: &Table,
+    algorithm: Algorithm,
+    drafts: &[&Draft],
+    helpers: &Helpers,
+    annotations: &Annotations,
+) -> Culprits {
+    let mut culprits = Culprits::default();
+    if helpers.order.is_empty() {
+        return culprits;
+    }
+    let search = Search { grammar, table, helpers, predecessors: OnceCell::new() };
+    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect();
+    let mut early = BTreeSet::new();
+    for contest in &table.contests {
+        let shift = contest.has_shift.then_some(contest.terminal);
+        let mut is_explained = false;
+        for &production in &contest.reductions {
+            if search.is_of_helper(production) {
+                early.insert((contest.state, Item { production, dot: grammar.symbols(production).len() }));
+                is_explained = true;
+                continue;
+            }
+            let number = production.index();
+            let prospects = prospects[number].get_or_insert_with(|| annotations.prospects(drafts[number]));
+            let present = Verdict::of_production(grammar, production, shift);
+            if let Some(position) = prospects.dissenter(grammar, present, shift) {
+                culprits.certain.push(Occurrence { production, position });
+                is_explained = true;
+            }
+        }
+        culprits.has_real_conflict |= contest.is_conflict && !is_explained;
+    }
+    culprits.certain.extend(search.users(early));
+    if culprits.certain.is_empty() {
+        culprits.possible = search.possible(algorithm);
+    }
+    for list in [&mut culprits.certain, &mut culprits.possible] {
+        list.sort_unstable();
+        list.dedup();
+    }
+    culprits
+}
+
+fn shift_lost(contest: &Contest) -> bool {
+    contest.settled_by.iter().any(|(_, verdict)| !matches!(verdict, Verdict::Shift | Verdict::PreferShift))
+}
+
+struct Search<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    helpers: &'a Helpers,
+    predecessors: OnceCell<Vec<Vec<StateId>>>,
+}
+
+impl Search<'_> {
+    fn is_of_helper(&self, production: ProductionId) -> bool {
+        self.helpers.contains(self.grammar.rule_of(production))
+    }
+
+    fn possible(&self, algorithm: Algorithm) -> Vec<Occurrence> {
+        let mut found = Vec::new();
+        let has_conflicts = !self.table.conflicts().is_empty();
+        for contests in self.table.contests.chunk_by(|a, b| a.state == b.state) {
+            let has_conflict = contests.iter().any(|contest| contest.is_conflict);
+            let is_worthwhile = |occurrence: &Occurrence| {
+                has_conflict
+                    || self.helpers.expansions(self.grammar, occurrence.production) <= MAX_SPECULATIVE_EXPANSIONS
+            };
+            // A lookahead that merging added does no harm where it loses to the shift.
+            if algorithm == Algorithm::Lalr && (has_conflict || contests.iter().any(shift_lost)) {
+                found.extend(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
+            }
+            if has_conflicts && contests.iter().any(shift_lost) {
+                found.extend(self.cut_off(contests).into_iter().filter(is_worthwhile));
+            }
+        }
+        found
+    }
+
+    /// The helpers that a state is in or right after. Written out, they would bring their contexts into its kernel.
+    fn merging(&self, state: StateId) -> Vec<Occurrence> {
+        let inside = self.table.kernel_items(state).iter().filter(|item| self.is_of_helper(item.production));
+        let mut found = self.users(inside.map(|&item| (state, item)).collect());
+        if self.table.accessing_symbol(state).is_some_and(|symbol| self.helpers.helper(symbol).is_some()) {
+            found.extend(self.just_passed(state));
+        }
+        found
+    }
+
+    /// The helpers whose shifts lost in one state. The gotos on them keep states, and conflicts, that would be dropped.
+    fn cut_off(&self, contests: &[Contest]) -> Vec<Occurrence> {
+        let state = contests[0].state;
+        let lost: Vec<Symbol> =
+            contests.iter().filter(|contest| shift_lost(contest)).map(|lost| Symbol::Terminal(lost.terminal)).collect();
+        let items = self.table.items(self.grammar, state);
+        let cut_off = items.kernel().iter().chain(items.closure()).filter(|item| {
+            self.is_of_helper(item.production)
+                && self.grammar.symbols(item.production).get(item.dot).is_some_and(|next| lost.contains(next))
+        });
+        self.users(cut_off.map(|&item| (state, item)).collect())
+    }
+
+    /// The occurrences for whose sake states have these items of helpers.
+    fn users(&self, items: BTreeSet<(StateId, Item)>) -> Vec<Occurrence> {
+        let mut pending: Vec<(StateId, RuleId, usize)> =
+            items.into_iter().map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot)).collect();
+        let mut seen = BTreeSet::new();
+        let mut after_helper = BTreeSet::new();
+        while let Some((state, helper, dot)) = pending.pop() {
+            if dot == 0 {
+                after_helper.extend(self.table.goto(state, helper));
+            } else if seen.insert((state, helper, dot)) {
+                pending.extend(self.predecessors(state).iter().map(|&before| (before, helper, dot - 1)));
+            }
+        }
+        after_helper.into_iter().flat_map(|state| self.just_passed(state)).collect()
+    }
+
+    /// The symbol before the dot in each kernel item.
+    fn just_passed(&self, state: StateId) -> impl Iterator<Item = Occurrence> {
+        let items = self.table.kernel_items(state).iter();
+        items.map(|item| Occurrence { production: item.production, position: item.dot - 1 })
+    }
+
+    /// Knows only the states that have an item of a helper in their kernel, as no search walks back from another.
+    fn predecessors(&self, state: StateId) -> &[StateId] {
+        let all = self.predecessors.get_or_init(|| {
+            let table = self.table;
+            let is_inside = |state| table.kernel_items(state).iter().any(|item| self.is_of_helper(item.production));
+            let wanted = &table.states().map(is_inside).collect::<Vec<bool>>()[..];
+            let mut all = vec![Vec::new(); table.state_count()];
+            for state in table.states() {
+                let mut note = |target: StateId| {
+                    if wanted[target.index()] {
+                        all[target.index()].push(state);
+                    }
+                };
+                table.shifts(state).iter().for_each(|shift| note(shift.1));
+                table.gotos(state).iter().for_each(|goto| note(goto.1));
+            }
+            all
+        });
+        &all[state.index()]
+    }
+}

@@ -1,0 +1,161 @@
+//! Makes marked rules mean what writing out their alternatives would mean, without writing out more than that takes.
+//!
+//! A marked rule is a *helper*, unless it is a start rule or recursive through marked rules alone. A helper makes the
+//! parser decide early, and hides terminals and annotations from the production that uses it. Neither matters in a
+//! cell that has one action. So what is cheap is written out at once (`eager`), and then, round by round, only the
+//! occurrences that have a part in a cell with several actions (`culprits`).
+//!
+//! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
+//! has one, by the same rule; else that of its last terminal. Its preference is found in the same way.
+
+mod annotations;
+mod culprits;
+mod draft;
+mod eager;
+mod helpers;
+
+use crate::grammar::MAX_PRODUCTIONS;
+use crate::limit::Limit;
+use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
+use annotations::Annotations;
+use culprits::Occurrence;
+use draft::Drafts;
+use helpers::Helpers;
+
+/// How much may be built over all rounds, in the units of `size`. PostgreSQL's table is about a million.
+const MAX_WORK: usize = 40_000_000;
+
+/// How many productions may be added, beyond doubling the grammar, once there is a result to fall back on.
+const OPTIONAL_GROWTH: usize = 2_000;
+
+/// How a production of the expanded grammar was made.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    /// The production of the written grammar.
+    pub production: ProductionId,
+    /// One for each of its symbols. The [`Part::Symbol`] leaves, left to right, are the expanded production's symbols.
+    pub parts: Vec<Part>,
+}
+
+/// What became of one symbol of a written production.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// It is still there.
+    Symbol,
+    /// It is a marked rule, and one of its productions stands in its place. These nest at most 256 deep.
+    Inlined(Origin),
+}
+
+/// A grammar with its marked rules written out as far as needed, and its table.
+#[derive(Clone, Debug)]
+pub struct Expansion {
+    grammar: Grammar,
+    table: Table,
+    origins: Vec<Origin>,
+    is_complete: bool,
+}
+
+impl Expansion {
+    /// Expands `written` and builds the table. Without marked rules, that is one table construction.
+    ///
+    /// # Errors
+    ///
+    /// If the automaton or the expansion passes a limit. The error's production is one of `written`.
+    pub fn build(written: &Grammar, algorithm: Algorithm) -> Result<Expansion, LimitError> {
+        let helpers = Helpers::new(written)?;
+        let annotations = Annotations::new(written, &helpers);
+        let mut drafts = eager::write_out(written, &helpers);
+        let mut size_limit = MAX_PRODUCTIONS;
+        let mut work = 0;
+        // The latest result that is right but for what LALR's merging or an unreachable state may have added.
+        let mut fallback: Option<Expansion> = None;
+        loop {
+            let used = drafts.in_use(written, &helpers);
+            let grammar = draft::grammar(written, &used);
+            let table = match Table::build(&grammar, algorithm) {
+                Ok(table) => table,
+                Err(error) => return fallback.ok_or(error),
+            };
+            let culprits = culprits::find(&grammar, &table, algorithm, &used, &helpers, &annotations);
+            let is_complete = culprits.certain.is_empty();
+            let occurrences = if is_complete { culprits.possible } else { culprits.certain };
+            if is_complete || culprits.has_real_conflict {
+                size_limit = size_limit.min(2 * used.len() + OPTIONAL_GROWTH);
+            }
+
+            let next = if occurrences.is_empty() {
+                None
+            } else {
+                work += size(&grammar, &table);
+                Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
+            };
+            let origins = || used.iter().map(|draft| draft.origin(written)).collect();
+            match next {
+                None => return Ok(Expansion { grammar, table, origins: origins(), is_complete }),
+                Some(Ok(next)) => {
+                    if is_complete {
+                        fallback = Some(Expansion { grammar, table, origins: origins(), is_complete });
+                    }
+                    drafts = next;
+                }
+                Some(Err(_)) if is_complete || (culprits.has_real_conflict && fallback.is_none()) => {
+                    return Ok(Expansion { grammar, table, origins: origins(), is_complete });
+                }
+                Some(Err(error)) => return fallback.ok_or(error),
+            }
+        }
+    }
+
+    /// The expanded grammar. It has the terminals and rules of the written one, and productions in the same order.
+    ///
+    /// A marked rule that is written out everywhere has no productions left.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// The table of the expanded grammar.
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// How a production of the expanded grammar was made.
+    pub fn origin(&self, expanded: ProductionId) -> &Origin {
+        &self.origins[expanded.index()]
+    }
+
+    /// False if writing out was given up because it grew large and the grammar has conflicts however it is written.
+    ///
+    /// The table then has those conflicts, and perhaps others that helpers cause. It is fit only for reporting them.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+}
+
+fn next_round(
+    written: &Grammar,
+    drafts: &Drafts,
+    used: &[&draft::Draft],
+    occurrences: &[Occurrence],
+    size_limit: usize,
+    work: usize,
+) -> Result<Drafts, LimitError> {
+    let blame = || {
+        let involved = occurrences.iter().map(|occurrence| used[occurrence.production.index()].production());
+        involved.max_by_key(|&production| drafts.of(production).len()).unwrap_or(ProductionId(0))
+    };
+    if work > MAX_WORK {
+        return Err(LimitError(Limit::ExpansionSteps(blame())));
+    }
+    drafts.write_out(written, used, occurrences, size_limit).map_err(|excess| match excess {
+        draft::Excess::Productions => LimitError(Limit::ExpansionSize(blame())),
+        draft::Excess::Symbols => LimitError(Limit::ExpansionSteps(blame())),
+    })
+}
+
+/// A measure of the time that a round takes.
+fn size(grammar: &Grammar, table: &Table) -> usize {
+    let symbols: usize = grammar.productions().map(|production| 16 + grammar.symbols(production).len()).sum();
+    let cells: usize = table.states().map(|state| table.shifts(state).len() + 8 * table.gotos(state).len()).sum();
+    let contested: usize = table.contests.iter().map(|contest| 8 + contest.reductions.len()).sum();
+    symbols + cells + contested + 32 * table.state_count()
+}

@@ -1,0 +1,177 @@
+//! Turns an automaton into a table: settles each state's cells, then drops the states that can no longer be reached.
+
+use super::items::Kernel;
+use super::{Conflict, Contest, Item, Row, Table};
+use crate::automaton::{Augmented, Automaton, Lookaheads};
+use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
+
+pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Lookaheads) -> Table {
+    let source = grammar.source;
+    let mut table = Table {
+        rows: Vec::with_capacity(automaton.states.len()),
+        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect(),
+        start_states: vec![None; source.rule_count()],
+        productive: source.productive_productions(),
+        conflicts: Vec::new(),
+        contests: Vec::new(),
+    };
+    for (number, start) in source.starts().iter().enumerate() {
+        table.start_states[start.index()] = Some(StateId::new(number));
+    }
+    let mut sets = lookaheads.rows.iter().map(|&row| TerminalSet::from_words(lookaheads.sets.row(row)));
+    let mut lost_a_shift = false;
+    for (number, state) in automaton.states.iter().enumerate() {
+        let reductions = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect();
+        let mut row = unsettled_row(grammar, automaton, number, reductions);
+        let shift_count = row.shifts.len();
+        if !row.reductions.is_empty() {
+            table.settle_row(grammar, automaton, StateId::new(number), &mut row);
+        }
+        lost_a_shift |= row.shifts.len() < shift_count;
+        table.rows.push(row);
+    }
+    if lost_a_shift {
+        table.drop_unreachable_states(source.starts().len());
+    }
+    table
+}
+
+fn unsettled_row(
+    grammar: &Augmented,
+    automaton: &Automaton,
+    state: usize,
+    reductions: Vec<(ProductionId, TerminalSet)>,
+) -> Row {
+    let state = &automaton.states[state];
+    let core = &automaton.cores[state.core];
+    let (symbols, targets) = (core.symbols.as_slice(), state.targets.as_slice());
+    let mut shifts = Vec::with_capacity(core.shift_count);
+    let mut gotos = Vec::with_capacity(symbols.len() - core.shift_count);
+    let mut transition = 0;
+    while transition < symbols.len() {
+        if transition < core.shift_count {
+            shifts.push((TerminalId(symbols[transition]), targets[transition]));
+        } else {
+            gotos.push((RuleId(symbols[transition] - grammar.terminal_count as u32), targets[transition]));
+        }
+        transition += 1;
+    }
+    let accepts = bits::contains(automaton.shifted.row(state.core), TerminalId::END.index());
+    Row { kernel: state.core, accepts, shifts, gotos, reductions, default_reduction: None, errors: Vec::new() }
+}
+
+/// The terminals that have more than one action.
+fn contested(shifted: &[u64], reductions: &[(ProductionId, TerminalSet)]) -> Vec<u64> {
+    let mut result = shifted.to_vec();
+    for (word, several) in result.iter_mut().enumerate() {
+        let mut taken = std::mem::take(several);
+        let mut reduction = 0;
+        while reduction < reductions.len() {
+            let lookaheads = reductions[reduction].1.words[word];
+            *several |= taken & lookaheads;
+            taken |= lookaheads;
+            reduction += 1;
+        }
+    }
+    result
+}
+
+impl Table {
+    fn settle_row(&mut self, grammar: &Augmented, automaton: &Automaton, state: StateId, row: &mut Row) {
+        let shifted = automaton.shifted.row(row.kernel);
+        let mut lost_shifts = Vec::new();
+        for terminal in bits::ones(&contested(shifted, &row.reductions)).map(TerminalId::new) {
+            let has_shift = bits::contains(shifted, terminal.index());
+            let mut reductions = Vec::new();
+            for (production, lookaheads) in &mut row.reductions {
+                if lookaheads.contains(terminal) {
+                    lookaheads.remove(terminal);
+                    reductions.push(*production);
+                }
+            }
+            let mut contest =
+                Contest { state, terminal, has_shift, reductions, settled_by: Vec::new(), is_conflict: false };
+            let left = contest.settle(grammar.source);
+            if has_shift && !left.shift {
+                row.accepts &= terminal != TerminalId::END;
+                lost_shifts.push(terminal);
+            }
+            if left.error {
+                row.errors.push(terminal);
+            } else if !left.shift {
+                let winner = row.reductions.partition_point(|reduction| reduction.0 < left.reductions[0]);
+                row.reductions[winner].1.insert(terminal);
+            }
+            if contest.is_conflict {
+                let shifts = if left.shift { self.shifting_items(automaton, state, terminal) } else { Vec::new() };
+                let (reductions, has_shift) = (left.reductions, left.shift);
+                self.conflicts.push(Conflict { state, terminal, reductions, shifts, has_shift });
+            }
+            self.contests.push(contest);
+        }
+        if !lost_shifts.is_empty() {
+            row.shifts.retain(|(terminal, _)| lost_shifts.binary_search(terminal).is_err());
+        }
+        row.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
+        row.default_reduction = match &row.reductions[..] {
+            [(only, _)] => Some(*only),
+            // Of equal elements, `max_by_key` takes the last.
+            all => all.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0),
+        };
+    }
+
+    /// The items before a shift are the kernel of the state after it, with the dot moved back.
+    fn shifting_items(&self, automaton: &Automaton, state: StateId, terminal: TerminalId) -> Vec<Item> {
+        if terminal == TerminalId::END {
+            return Vec::new();
+        }
+        let state = &automaton.states[state.index()];
+        let target = state.targets[automaton.cores[state.core].transition_on(terminal.0)];
+        let kernel = &self.kernels[automaton.states[target.index()].core];
+        kernel.items.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect()
+    }
+
+    /// Keeps the order of the states that stay, so the start states keep their numbers.
+    fn drop_unreachable_states(&mut self, start_count: usize) {
+        let reached = &mut vec![false; self.rows.len()][..];
+        let mut pending: Vec<usize> = (0..start_count).collect();
+        reached[..start_count].fill(true);
+        while let Some(state) = pending.pop() {
+            mark_targets(&self.rows[state].shifts, reached, &mut pending);
+            mark_targets(&self.rows[state].gotos, reached, &mut pending);
+        }
+        if !reached.contains(&false) {
+            return;
+        }
+        let mut renumbered = Vec::with_capacity(reached.len());
+        for (row, &stays) in std::mem::take(&mut self.rows).into_iter().zip(&*reached) {
+            renumbered.push(StateId::new(self.rows.len()));
+            if stays {
+                self.rows.push(row);
+            }
+        }
+        let renumber = |state: &mut StateId| {
+            let stays = reached[state.index()];
+            *state = renumbered[state.index()];
+            stays
+        };
+        for row in &mut self.rows {
+            row.shifts.retain_mut(|(_, target)| renumber(target));
+            row.gotos.retain_mut(|(_, target)| renumber(target));
+        }
+        self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        self.contests.retain_mut(|contest| renumber(&mut contest.state));
+    }
+}
+
+fn mark_targets<S>(transitions: &[(S, StateId)], reached: &mut [bool], pending: &mut Vec<usize>) {
+    let mut transition = 0;
+    while transition < transitions.len() {
+        let target = transitions[transition].1.index();
+        if !reached[target] {
+            reached[target] = true;
+            pending.push(target);
+        }
+        transition += 1;
+    }
+}

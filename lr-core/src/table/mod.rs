@@ -1,0 +1,197 @@
+//! Parse tables: an automaton with its conflicts settled.
+//!
+//! Every state can be reached from a start state, and has at most one action for each terminal. A row keeps its shifts
+//! as a sorted list and its reductions as bit sets, so its size does not grow with the empty cells.
+
+mod assemble;
+mod compressed;
+mod conflict;
+mod items;
+mod packing;
+mod settle;
+
+pub use compressed::{Cell, CompressedTable};
+pub use conflict::Conflict;
+pub use items::{Item, ItemSet};
+pub(crate) use settle::{Contest, Verdict};
+
+use crate::automaton::{self, Augmented};
+use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
+use items::Kernel;
+
+/// What a parser does in a state when it sees a terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Takes the terminal and enters this state.
+    Shift(StateId),
+    /// Replaces the symbols of this production by its rule.
+    Reduce(ProductionId),
+    /// The input is a sentence of the start rule. Only on [`TerminalId::END`].
+    Accept,
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    /// An index into `Table::kernels`.
+    kernel: usize,
+    accepts: bool,
+    shifts: Vec<(TerminalId, StateId)>,
+    gotos: Vec<(RuleId, StateId)>,
+    /// The sets are not empty, and are disjoint from one another and from the other actions.
+    reductions: Vec<(ProductionId, TerminalSet)>,
+    default_reduction: Option<ProductionId>,
+    /// The cells that non-associativity made errors.
+    errors: Vec<TerminalId>,
+}
+
+/// The action and goto tables of a grammar.
+///
+/// Preferences and precedence settle what conflicts they can. The rest are listed in [`conflicts`](Self::conflicts), and
+/// settled as yacc does: a shift beats a reduction, and an earlier production a later one.
+///
+/// Its methods panic on a state that is out of its range.
+#[derive(Clone, Debug)]
+pub struct Table {
+    rows: Vec<Row>,
+    kernels: Vec<Kernel>,
+    /// For each rule, its start state.
+    start_states: Vec<Option<StateId>>,
+    /// For each production, whether the automaton has it.
+    productive: Vec<bool>,
+    conflicts: Vec<Conflict>,
+    /// Every cell that had several actions, with what settled it, in order of state and terminal.
+    pub(crate) contests: Vec<Contest>,
+}
+
+impl Table {
+    /// Builds the table of a grammar.
+    ///
+    /// Productions that derive no string of terminals are left out, and so are states that only a shift which lost to
+    /// a precedence or a preference would lead to.
+    ///
+    /// # Errors
+    ///
+    /// If the automaton has more than 250,000 states.
+    pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, LimitError> {
+        let grammar = Augmented::new(grammar);
+        let (automaton, lookaheads) = automaton::build(&grammar, algorithm)?;
+        Ok(assemble::table(&grammar, &automaton, &lookaheads))
+    }
+
+    /// The number of states. As in textbooks, and unlike in Bison, none follows the end of input.
+    pub fn state_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Every state.
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + use<> {
+        (0..self.rows.len() as u32).map(StateId)
+    }
+
+    /// The state in which parsing begins, if this is a start rule.
+    pub fn start_state(&self, start: RuleId) -> Option<StateId> {
+        *self.start_states.get(start.index())?
+    }
+
+    /// The action in one cell, or `None` for an error. No default reduction applies.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
+        let row = &self.rows[state.index()];
+        if row.accepts && terminal == TerminalId::END {
+            return Some(Action::Accept);
+        }
+        if let Ok(place) = row.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0) {
+            return Some(Action::Shift(row.shifts[place].1));
+        }
+        let (production, _) = row.reductions.iter().find(|(_, lookaheads)| lookaheads.contains(terminal))?;
+        Some(Action::Reduce(*production))
+    }
+
+    /// The shifts of a state, in order of terminal.
+    pub fn shifts(&self, state: StateId) -> &[(TerminalId, StateId)] {
+        &self.rows[state.index()].shifts
+    }
+
+    /// The reductions of a state in order of production, each with the terminals on which it is the action.
+    pub fn reductions(&self, state: StateId) -> &[(ProductionId, TerminalSet)] {
+        &self.rows[state.index()].reductions
+    }
+
+    /// The state entered when a reduction to `rule` uncovers `state`.
+    pub fn goto(&self, state: StateId, rule: RuleId) -> Option<StateId> {
+        let gotos = self.gotos(state);
+        gotos.binary_search_by_key(&rule.0, |goto| goto.0.0).ok().map(|place| gotos[place].1)
+    }
+
+    /// The gotos of a state, in order of rule.
+    pub fn gotos(&self, state: StateId) -> &[(RuleId, StateId)] {
+        &self.rows[state.index()].gotos
+    }
+
+    /// The symbol on every transition into a state. A start state has none.
+    pub fn accessing_symbol(&self, state: StateId) -> Option<Symbol> {
+        self.kernel(state).accessing_symbol
+    }
+
+    /// The reduction that a state makes on the most terminals; in a tie, the earlier production.
+    ///
+    /// A parser may make it in place of any error but those among the [`exceptions`](Self::exceptions). It then still
+    /// finds the error before it shifts the terminal.
+    pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
+        self.rows[state.index()].default_reduction
+    }
+
+    /// The cells of a state that its default reduction does not cover, in order of terminal.
+    ///
+    /// `None` is an error that non-associativity made, which the default must not hide. A state without a default
+    /// reduction lists no errors.
+    pub fn exceptions(&self, state: StateId) -> Vec<(TerminalId, Option<Action>)> {
+        let row = &self.rows[state.index()];
+        let mut cells = Vec::with_capacity(row.shifts.len() + 1);
+        if row.accepts {
+            cells.push((TerminalId::END, Some(Action::Accept)));
+        }
+        for &(terminal, target) in &row.shifts {
+            cells.push((terminal, Some(Action::Shift(target))));
+        }
+        let in_order = cells.len();
+        if let Some(default) = row.default_reduction {
+            cells.extend(row.errors.iter().map(|&terminal| (terminal, None)));
+            for (production, lookaheads) in row.reductions.iter().filter(|reduction| reduction.0 != default) {
+                let action = Some(Action::Reduce(*production));
+                cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
+            }
+        }
+        if cells.len() > in_order {
+            cells.sort_by_key(|cell| cell.0.0);
+        }
+        cells
+    }
+
+    /// The conflicts that no precedence or preference settled, in order of state and terminal.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
+    /// The number of cells in which a shift, or accepting, is in conflict with any reduction, as Bison counts.
+    pub fn shift_reduce_count(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.has_shift()).count()
+    }
+
+    /// The number of reductions in conflict, less one for each cell, as Bison counts.
+    pub fn reduce_reduce_count(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions().len() - 1).sum()
+    }
+
+    /// The LR(0) items of a state. `grammar` must be the one that the table was built from.
+    pub fn items(&self, grammar: &Grammar, state: StateId) -> ItemSet {
+        ItemSet::new(grammar, self.kernel(state), self.gotos(state), &self.productive)
+    }
+
+    pub(crate) fn kernel_items(&self, state: StateId) -> &[Item] {
+        &self.kernel(state).items
+    }
+
+    fn kernel(&self, state: StateId) -> &Kernel {
+        &self.kernels[self.rows[state.index()].kernel]
+    }
+}

@@ -1,0 +1,105 @@
+//! Settles one cell that has several actions: first by preferences, then by precedence exactly as Bison does.
+
+use std::cmp::Ordering;
+
+use crate::{Associativity, Grammar, PrecedenceLevel, Preference, ProductionId, StateId, TerminalId};
+
+/// What a production's annotations say about its reduction in one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    PreferShift,
+    PreferReduce,
+    /// By precedence, the shift wins.
+    Shift,
+    /// By precedence, the reduction wins over the shift.
+    Reduce,
+    /// By non-associativity, the cell is an error.
+    Error,
+}
+
+impl Verdict {
+    /// The verdict on a reduction with these annotations. `shift` is the terminal, if the cell can shift it.
+    pub fn of(
+        grammar: &Grammar,
+        preference: Option<Preference>,
+        precedence: Option<PrecedenceLevel>,
+        shift: Option<TerminalId>,
+    ) -> Option<Self> {
+        match preference {
+            Some(Preference::Reduce) => return Some(Self::PreferReduce),
+            Some(Preference::Shift) => return shift.map(|_| Self::PreferShift),
+            None => {}
+        }
+        let of_terminal = grammar.terminal_precedence(shift?)?;
+        match precedence?.cmp(&of_terminal) {
+            Ordering::Less => Some(Self::Shift),
+            Ordering::Greater => Some(Self::Reduce),
+            Ordering::Equal => match grammar.associativity(of_terminal) {
+                Associativity::Left => Some(Self::Reduce),
+                Associativity::Right => Some(Self::Shift),
+                Associativity::NonAssociative => Some(Self::Error),
+                Associativity::Unspecified => None,
+            },
+        }
+    }
+
+    pub fn of_production(grammar: &Grammar, production: ProductionId, shift: Option<TerminalId>) -> Option<Self> {
+        Self::of(grammar, grammar.preference(production), grammar.production_precedence(production), shift)
+    }
+}
+
+/// A cell in which the automaton has several actions.
+#[derive(Clone, Debug)]
+pub(crate) struct Contest {
+    pub state: StateId,
+    pub terminal: TerminalId,
+    /// Whether shifting or accepting is among them.
+    pub has_shift: bool,
+    /// In ascending order.
+    pub reductions: Vec<ProductionId>,
+    /// The verdicts that removed an action.
+    pub settled_by: Vec<(ProductionId, Verdict)>,
+    /// Whether several actions are left.
+    pub is_conflict: bool,
+}
+
+/// The actions of a cell that no verdict removed.
+pub(super) struct Survivors {
+    pub shift: bool,
+    pub reductions: Vec<ProductionId>,
+    /// An error overrides the reductions that are left, though their conflicts with one another still count.
+    pub error: bool,
+}
+
+impl Contest {
+    /// Applies the verdicts, and records those that had an effect.
+    pub(super) fn settle(&mut self, grammar: &Grammar) -> Survivors {
+        let mut left = Survivors { shift: self.has_shift, reductions: Vec::new(), error: false };
+        let prefers = |production: &ProductionId| grammar.preference(*production) == Some(Preference::Reduce);
+        left.reductions.extend(self.reductions.iter().copied().filter(prefers));
+        if left.reductions.is_empty() {
+            self.weigh_against_shift(grammar, &mut left);
+        } else if left.shift || left.reductions.len() < self.reductions.len() {
+            left.shift = false;
+            self.settled_by.extend(left.reductions.iter().map(|&production| (production, Verdict::PreferReduce)));
+        }
+        self.is_conflict = left.reductions.len() + usize::from(left.shift) > 1;
+        left
+    }
+
+    /// As in Bison, once a reduction has removed the shift, the precedence of later ones is not asked.
+    fn weigh_against_shift(&mut self, grammar: &Grammar, left: &mut Survivors) {
+        for &production in &self.reductions {
+            let verdict = Verdict::of_production(grammar, production, self.has_shift.then_some(self.terminal))
+                .filter(|&verdict| left.shift || verdict == Verdict::PreferShift);
+            if matches!(verdict, None | Some(Verdict::Reduce)) {
+                left.reductions.push(production);
+            }
+            if let Some(verdict) = verdict {
+                left.shift &= matches!(verdict, Verdict::Shift | Verdict::PreferShift);
+                left.error |= verdict == Verdict::Error;
+                self.settled_by.push((production, verdict));
+            }
+        }
+    }
+}
