@@ -1,0 +1,176 @@
+//! The grammar as it is written: no name is resolved.
+//!
+//! What could not be parsed has been reported already, and is marked so that later phases say no more about it.
+
+use std::fmt::{self, Display};
+
+use lr_core::{Associativity, Preference};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Type};
+
+use crate::diagnostic::Extent;
+use crate::model::{Header, Options};
+
+pub struct Grammar {
+    pub options: Options,
+    pub header: Header,
+    /// Actions may then use parameters or generics that `header` lacks.
+    pub header_is_broken: bool,
+    pub items: Vec<Item>,
+    /// The words of items that were not understood, any of which might have been a declaration.
+    pub unparsed_words: Vec<String>,
+}
+
+pub enum Item {
+    Start(Vec<Ident>),
+    Token(Token),
+    Skip(Matcher),
+    Precedence(Associativity, Vec<Reference>),
+    Rule(Rule),
+}
+
+/// A string literal.
+#[derive(Clone)]
+pub struct Text {
+    pub value: String,
+    pub span: Span,
+}
+
+/// A literal or a name.
+pub enum Reference {
+    Literal(Text),
+    Name(Ident),
+}
+
+/// What follows `:` or `->`.
+pub enum DeclaredType {
+    Absent,
+    Written(Box<Type>),
+    Broken,
+}
+
+pub struct Token {
+    pub label: Option<String>,
+    pub lints: Vec<Attribute>,
+    pub name: Ident,
+    pub ty: DeclaredType,
+    /// `None` after a syntax error.
+    pub matcher: Option<Matcher>,
+    pub action: Option<TokenStream>,
+}
+
+/// A pattern, and the scanner that continues it.
+pub struct Matcher {
+    pub pattern: Text,
+    pub scanner: Option<TokenStream>,
+}
+
+pub struct Rule {
+    pub docs: Vec<Attribute>,
+    pub lints: Vec<Attribute>,
+    pub name: Ident,
+    pub ty: DeclaredType,
+    /// `None` after a syntax error.
+    pub alternatives: Option<Vec<Alternative>>,
+}
+
+pub struct Alternative {
+    pub lints: Vec<Attribute>,
+    pub precedence: Option<Reference>,
+    pub preference: Option<Preference>,
+    pub sequence: Sequence,
+    pub action: Option<TokenStream>,
+}
+
+/// The symbols of an alternative, in a rule or in a group.
+pub struct Sequence {
+    pub elements: Vec<Element>,
+    /// Whether a syntax error cut it short.
+    pub is_broken: bool,
+    pub extent: Extent,
+}
+
+pub struct Element {
+    pub binder: Option<Binder>,
+    pub symbol: Symbol,
+}
+
+/// What stands before the `:`.
+pub struct Binder {
+    pub pattern: TokenStream,
+    pub names: Vec<Ident>,
+}
+
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub extent: Extent,
+}
+
+pub enum SymbolKind {
+    Reference(Reference),
+    Group(Vec<Sequence>),
+    Optional(Box<Symbol>),
+    Repeat(Box<Repeat>),
+}
+
+pub struct Repeat {
+    pub element: Symbol,
+    /// `*` rather than `+`.
+    pub may_be_empty: bool,
+    pub separator: Option<Symbol>,
+    /// `%%` rather than `%`.
+    pub may_trail: bool,
+}
+
+impl Reference {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Literal(text) => text.span,
+            Self::Name(name) => name.span(),
+        }
+    }
+}
+
+impl Element {
+    pub fn names(&self) -> &[Ident] {
+        self.binder.as_ref().map_or(&[], |binder| &binder.names)
+    }
+}
+
+impl Display for Reference {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Literal(text) => write!(out, "{:?}", text.value),
+            Self::Name(name) => write!(out, "{name}"),
+        }
+    }
+}
+
+impl Display for Sequence {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, element) in self.elements.iter().enumerate() {
+            write!(out, "{}{}", if index == 0 { "" } else { " " }, element.symbol)?;
+        }
+        Ok(())
+    }
+}
+
+/// As the user wrote it, without bindings.
+impl Display for Symbol {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            SymbolKind::Reference(reference) => write!(out, "{reference}"),
+            SymbolKind::Group(sequences) => {
+                write!(out, "({})", sequences.iter().map(Sequence::to_string).collect::<Vec<_>>().join(" | "))
+            }
+            SymbolKind::Optional(inner) => write!(out, "{inner}?"),
+            SymbolKind::Repeat(repeat) => {
+                write!(out, "{}{}", repeat.element, if repeat.may_be_empty { '*' } else { '+' })?;
+                match &repeat.separator {
+                    Some(separator) => write!(out, " {} {separator}", if repeat.may_trail { "%%" } else { "%" }),
+                    None => Ok(()),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Rules that derive nothing, and rules that derive themselves.
+
+use lr_core::{Defect, Grammar, ProductionId, RuleId, Symbol};
+
+use super::extent_of;
+use crate::diagnostic::Diagnostics;
+use crate::model::{Model, Recipe};
+
+pub fn report(grammar: &Grammar, model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {
+    let mut unproductive = Vec::new();
+    for defect in grammar.defects() {
+        match defect {
+            Defect::Unproductive(rule) => unproductive.push(rule),
+            Defect::Cycle(productions) => report_cycle(&productions, model, written_names, diagnostics),
+            _ => {}
+        }
+    }
+    for id in root_causes(grammar, &unproductive) {
+        let rule = &model.rules[id.index()];
+        let reason = if grammar.productions_of(id).is_empty() {
+            "it has no alternatives; an empty one is written `()`"
+        } else {
+            "every alternative is recursive; add one that ends the recursion"
+        };
+        diagnostics.error(rule.span, format!("`{}` derives nothing: {reason}", rule.name));
+    }
+}
+
+/// The first rule of each set of unproductive rules that use one another and no other unproductive rule. That is one of
+/// the user's, because those come first and no such set has helpers only.
+fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
+    let mut users = vec![Vec::new(); grammar.rule_count()];
+    for &rule in unproductive {
+        for symbol in grammar.productions_of(rule).iter().flat_map(|&production| grammar.symbols(production)) {
+            if let Symbol::Rule(used) = symbol {
+                users[used.index()].push(rule);
+            }
+        }
+    }
+    // Keeps the rules that use no earlier one, even indirectly, and reverses their order.
+    let sift = |rules: &[RuleId]| {
+        let mut is_explained = vec![false; users.len()];
+        let mut kept = Vec::new();
+        for &rule in rules {
+            if !is_explained[rule.index()] {
+                kept.push(rule);
+            }
+            let mut pending = vec![rule];
+            while let Some(next) = pending.pop() {
+                if !std::mem::replace(&mut is_explained[next.index()], true) {
+                    pending.extend(&users[next.index()]);
+                }
+            }
+        }
+        kept.reverse();
+        kept
+    };
+    sift(&sift(unproductive))
+}
+
+fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {
+    let productions: Vec<_> = cycle.iter().map(|id| &model.productions[id.index()]).collect();
+    let Some(first) = productions.first() else { return };
+    let name = &written_names[first.rule.index()];
+    let message = if first.recipe == Recipe::Append && productions.len() == 1 {
+        format!(
+            "`{name}` is a cycle: it repeats something that can match nothing, so any input has endlessly many parses"
+        )
+    } else {
+        let mut path: Vec<&str> = productions.iter().map(|step| written_names[step.rule.index()].as_str()).collect();
+        // `X*` is made of two helpers with one written name.
+        path.dedup();
+        format!(
+            "`{name}` derives itself without taking any input, in the cycle {} -> {name}\n\
+             whatever it matches has endlessly many parses",
+            path.join(" -> ")
+        )
+    };
+    let diagnostic = diagnostics.error(extent_of(first), message);
+    for step in productions[1..].iter().filter(|step| !model.rules[step.rule.index()].is_helper) {
+        diagnostic.relate(extent_of(step), "the cycle goes on here");
+    }
+}

@@ -1,0 +1,66 @@
+//! Compiles the patterns into a DFA. A bad pattern is reported and left out, and the others are still checked.
+
+use lr_core::lexer::{Dfa, DfaBuilder, Encoding, Pattern, Presence};
+
+use super::terminal_text;
+use crate::diagnostic::Diagnostics;
+use crate::lower::PatternSource;
+use crate::model::{Lexeme, Model};
+
+/// Fills in `model.lexemes`, by `PatternId`.
+pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
+    let mut builder = DfaBuilder::new(Encoding::Utf8);
+    let mut live = Vec::new();
+    let mut spans = Vec::new();
+    for PatternSource { text, is_literal, lexeme } in sources {
+        let compiled = if is_literal {
+            Pattern::literal(&text.value, Encoding::Utf8, false)
+        } else {
+            Pattern::regex(&text.value, Encoding::Utf8)
+        };
+        match compiled {
+            Ok(pattern) => {
+                let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
+                live.push((builder.pattern(pattern), Presence::Firm));
+                spans.push(text.span);
+                model.lexemes.push(lexeme);
+            }
+            Err(error) => {
+                diagnostics.isolated_error(text.span, error.to_string());
+            }
+        }
+    }
+    builder.start(&live);
+    let dfa = match builder.build() {
+        Ok(dfa) => dfa,
+        Err(error) => {
+            let span = error.pattern().map_or(model.header.name.span(), |pattern| spans[pattern.index()]);
+            diagnostics.isolated_error(span, error.to_string());
+            return None;
+        }
+    };
+    for hidden in dfa.hidden() {
+        let (loser, winner) = (hidden.pattern().index(), hidden.by().index());
+        let message = never_wins(model, &model.lexemes[loser], &model.lexemes[winner], hidden.example());
+        diagnostics.isolated_error(spans[loser], message).relate(spans[winner], "this is matched instead");
+    }
+    Some(dfa)
+}
+
+fn never_wins(model: &Model, loser: &Lexeme, winner: &Lexeme, example: &str) -> String {
+    let name = |lexeme: &Lexeme, skip: &str| {
+        lexeme.terminal.map_or(skip.to_owned(), |id| format!("`{}`", terminal_text(model, id)))
+    };
+    let reason = if winner.scanner.is_some() && loser.scanner.is_none() {
+        "a pattern with a scanner beats every pattern without one"
+    } else if winner.terminal.is_some_and(|id| model.terminals[id.index()].is_literal) {
+        "a literal beats a pattern that matches the same text"
+    } else {
+        "of two patterns that match the same text the earlier wins, so declare the more specific one first"
+    };
+    format!(
+        "{} can never win: {example:?}, for example, is taken by {}\n{reason}",
+        name(loser, "this `skip`"),
+        name(winner, "a `skip`")
+    )
+}

@@ -1,0 +1,220 @@
+//! The user's alternatives and the symbols in them: which values are used, and what the default value is.
+
+use std::collections::BTreeMap;
+
+use lr_core::{RuleId, Symbol};
+
+use super::Lowering;
+use super::helpers::{Branch, Shape};
+use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
+use crate::model::{Binding, Recipe};
+use crate::names::unraw;
+
+/// What becomes of the value of a symbol at one place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Used,
+    Discarded,
+    /// An error is in the way.
+    Unknown,
+}
+
+impl Lowering<'_> {
+    pub(super) fn lower_rule(&mut self, id: RuleId, rule: &ast::Rule) {
+        let Some(alternatives) = &rule.alternatives else {
+            return self.add_broken_production(id, rule.name.span());
+        };
+        for alternative in alternatives {
+            let (symbols, recipe) = self.lower_alternative(id, rule, alternative);
+            let production = self.add_production(id, symbols, recipe, alternative.sequence.extent);
+            if let Some(level) = alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)) {
+                self.builder.set_production_precedence(production, level);
+            }
+            if let Some(preference) = alternative.preference {
+                self.builder.set_preference(production, preference);
+            }
+        }
+    }
+
+    fn lower_alternative(&mut self, id: RuleId, rule: &ast::Rule, alternative: &Alternative) -> (Vec<Symbol>, Recipe) {
+        let sequence = &alternative.sequence;
+        let has_distinct_names = self.check_distinct_names(sequence);
+        let (picks, fate) = match (&alternative.action, &rule.ty) {
+            (Some(_), _) => (bound_positions(sequence), Fate::Used),
+            (None, DeclaredType::Absent) => (Vec::new(), Fate::Discarded),
+            (None, DeclaredType::Written(_)) => (self.default_picks(sequence), Fate::Used),
+            (None, DeclaredType::Broken) => (Vec::new(), Fate::Unknown),
+        };
+        // `()` alone is the empty alternative itself, and needs no helper.
+        if is_empty_symbol(sequence) && alternative.sequence.elements[0].binder.is_none() {
+            let recipe = self.action_recipe(id, rule, alternative, Some(Vec::new()));
+            return (Vec::new(), recipe.unwrap_or(Recipe::Pick(Vec::new())));
+        }
+        let symbols = self.lower_sequence(sequence, &picks, fate);
+        if sequence.is_broken {
+            return (symbols, Recipe::Pick(Vec::new()));
+        }
+        let bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
+        (symbols, self.action_recipe(id, rule, alternative, bindings).unwrap_or(Recipe::Pick(picks)))
+    }
+
+    fn action_recipe(
+        &mut self,
+        id: RuleId,
+        rule: &ast::Rule,
+        alternative: &Alternative,
+        bindings: Option<Vec<Binding>>,
+    ) -> Option<Recipe> {
+        let body = alternative.action.as_ref()?;
+        let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect();
+        let result = self.type_of(Symbol::Rule(id));
+        self.add_action(body, &alternative.sequence.elements, bindings, result, lints).map(Recipe::Action)
+    }
+
+    /// `None` if a type is unknown. A pattern that binds no name takes no value.
+    fn bindings(&self, sequence: &Sequence, symbols: &[Symbol]) -> Option<Vec<Binding>> {
+        let binding = |position: usize| {
+            let pattern = sequence.elements[position].binder.as_ref()?.pattern.clone();
+            Some(Binding { position, pattern, ty: self.type_of(symbols[position])? })
+        };
+        bound_positions(sequence).into_iter().map(binding).collect()
+    }
+
+    fn check_distinct_names(&mut self, sequence: &Sequence) -> bool {
+        let mut seen = BTreeMap::new();
+        let mut are_distinct = true;
+        for name in sequence.elements.iter().flat_map(Element::names) {
+            if let Some(&first) = seen.get(&unraw(name)) {
+                let message = format!("`{name}` is bound twice in this alternative");
+                self.diagnostics.isolated_error(name.span(), message).relate(first, "the first is here");
+                are_distinct = false;
+            } else {
+                seen.insert(unraw(name), name.span());
+            }
+        }
+        are_distinct
+    }
+
+    /// The bound symbols if there are any; else the only symbol; else those that are not silent. `_:X` is never one.
+    fn default_picks(&self, sequence: &Sequence) -> Vec<usize> {
+        let bound = bound_positions(sequence);
+        if !bound.is_empty() {
+            return bound;
+        }
+        let elements = &sequence.elements;
+        let is_picked =
+            |element: &Element| element.binder.is_none() && (elements.len() == 1 || !self.is_silent(&element.symbol));
+        (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect()
+    }
+
+    fn is_silent(&self, symbol: &ast::Symbol) -> bool {
+        match &symbol.kind {
+            SymbolKind::Reference(Reference::Literal(_)) => true,
+            SymbolKind::Reference(Reference::Name(name)) => {
+                self.look_up(name).is_some_and(|found| self.facts(found).is_silent)
+            }
+            SymbolKind::Optional(inner) => self.is_silent(inner),
+            SymbolKind::Repeat(repeat) => self.is_silent(&repeat.element),
+            SymbolKind::Group(sequences) => sequences.iter().all(|sequence| {
+                !sequence.is_broken && sequence.elements.iter().all(|inner| self.is_silent(&inner.symbol))
+            }),
+        }
+    }
+
+    /// The symbols at `picks`, which is sorted, share the fate of the whole. The others are discarded.
+    fn lower_sequence(&mut self, sequence: &Sequence, picks: &[usize], fate: Fate) -> Vec<Symbol> {
+        let mut symbols = Vec::with_capacity(sequence.elements.len());
+        for (position, element) in sequence.elements.iter().enumerate() {
+            let fate = match fate {
+                _ if sequence.is_broken => Fate::Unknown,
+                Fate::Used if picks.binary_search(&position).is_err() => Fate::Discarded,
+                shared => shared,
+            };
+            symbols.push(self.lower_symbol(&element.symbol, fate));
+        }
+        if sequence.is_broken {
+            symbols.push(self.placeholder());
+        }
+        symbols
+    }
+
+    fn lower_symbol(&mut self, symbol: &ast::Symbol, fate: Fate) -> Symbol {
+        match &symbol.kind {
+            SymbolKind::Reference(Reference::Literal(text)) => Symbol::Terminal(self.literal(text)),
+            SymbolKind::Reference(Reference::Name(name)) => self.resolve(name).unwrap_or_else(|| self.placeholder()),
+            SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, fate),
+            SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, fate),
+            SymbolKind::Optional(inner) => {
+                let inner = self.lower_symbol(inner, fate);
+                self.helper(Shape::Optional(inner), symbol, || symbol.to_string())
+            }
+        }
+    }
+
+    fn lower_repeat(&mut self, symbol: &ast::Symbol, repeat: &Repeat, fate: Fate) -> Symbol {
+        let element = self.lower_symbol(&repeat.element, fate);
+        let separator_fate = if fate == Fate::Unknown { fate } else { Fate::Discarded };
+        let separator = repeat.separator.as_ref().map(|written| (self.lower_symbol(written, separator_fate), written));
+        let name = |operator: &str| match separator {
+            Some((_, written)) => format!("{}+ {operator} {written}", repeat.element),
+            None => format!("{}+", repeat.element),
+        };
+        let shape = Shape::List { element, separator: separator.map(|(lowered, _)| lowered) };
+        let mut list = self.helper(shape, symbol, || name("%"));
+        if let Some((separator, written)) = separator.filter(|_| repeat.may_trail) {
+            let trailer = self.helper(Shape::Optional(separator), symbol, || format!("{written}?"));
+            list = self.helper(Shape::Trailed { list, trailer }, symbol, || name("%%"));
+        }
+        if repeat.may_be_empty { self.helper(Shape::OrEmpty(list), symbol, || symbol.to_string()) } else { list }
+    }
+
+    fn lower_group(&mut self, symbol: &ast::Symbol, sequences: &[Sequence], mut fate: Fate) -> Symbol {
+        let mut names = sequences.iter().flat_map(|sequence| &sequence.elements).flat_map(Element::names);
+        if sequences.iter().any(|sequence| sequence.is_broken) {
+            fate = Fate::Unknown;
+        } else if let (Fate::Discarded, Some(name)) = (fate, names.next()) {
+            let message = format!(
+                "`{name}` is bound in a group whose value is discarded\n\
+                 a group's bindings only choose its value; to use that, bind the group itself: `{name}:(…)`"
+            );
+            self.diagnostics.isolated_error(name.span(), message);
+            fate = Fate::Unknown;
+        }
+        let mut branches = Vec::new();
+        for sequence in sequences {
+            self.check_distinct_names(sequence);
+            let mut picks = self.default_picks(sequence);
+            let symbols = self.lower_sequence(sequence, &picks, fate);
+            if sequence.is_broken {
+                picks = vec![symbols.len() - 1];
+            }
+            branches.push(Branch { symbols, picks });
+        }
+        // `(X)` is `X`, so that `(X)+` and `X+` are one list.
+        if let [Branch { symbols, picks }] = branches.as_slice()
+            && let ([only], [_]) = (symbols.as_slice(), picks.as_slice())
+        {
+            return *only;
+        }
+        if fate == Fate::Used {
+            self.check_agreement(&branches, sequences);
+        }
+        let group = self.helper(Shape::Group(branches), symbol, || symbol.to_string());
+        if fate != Fate::Discarded {
+            self.keep_value(group);
+        }
+        group
+    }
+}
+
+fn bound_positions(sequence: &Sequence) -> Vec<usize> {
+    (0..sequence.elements.len()).filter(|&position| !sequence.elements[position].names().is_empty()).collect()
+}
+
+fn is_empty_symbol(sequence: &Sequence) -> bool {
+    let [Element { symbol: ast::Symbol { kind: SymbolKind::Group(inner), .. }, .. }] = sequence.elements.as_slice()
+    else {
+        return false;
+    };
+    !sequence.is_broken && matches!(inner.as_slice(), [only] if only.elements.is_empty() && !only.is_broken)
+}

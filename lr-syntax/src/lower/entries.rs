@@ -1,0 +1,59 @@
+//! Entry points: the rules that `start` lists, or else the first rule.
+
+use std::collections::BTreeMap;
+
+use lr_core::Symbol;
+use proc_macro2::Ident;
+
+use super::Lowering;
+use crate::ast::Item;
+use crate::model::Entry;
+use crate::names::{self, unraw};
+
+impl Lowering<'_> {
+    pub(super) fn declare_entries(&mut self, items: &[Item]) {
+        let mut listed: Vec<&Ident> = Vec::new();
+        let mut first_rule = None;
+        for item in items {
+            match item {
+                Item::Start(names) => listed.extend(names),
+                Item::Rule(rule) => first_rule = first_rule.or(Some(&rule.name)),
+                _ => {}
+            }
+        }
+        if listed.is_empty() {
+            // If a token has taken the rule's name, that is reported already.
+            listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
+        }
+        if listed.is_empty() && !self.diagnostics.productions_in_doubt() {
+            self.diagnostics.error(self.model.header.name.span(), "a grammar needs at least one `rule`");
+        }
+        let mut functions = BTreeMap::new();
+        for name in listed {
+            self.declare_entry(name, &mut functions);
+        }
+    }
+
+    fn declare_entry<'n>(&mut self, name: &'n Ident, functions: &mut BTreeMap<String, &'n Ident>) {
+        let rule = match self.resolve(name) {
+            Some(Symbol::Rule(rule)) => rule,
+            Some(Symbol::Terminal(_)) => {
+                self.diagnostics.error(name.span(), format!("`{name}` is a token, but an entry point must be a rule"));
+                return;
+            }
+            None => return,
+        };
+        let function = names::entry_function(name);
+        if let Some(first) = functions.get(&unraw(&function)) {
+            let message = if unraw(first) == unraw(name) {
+                format!("`{name}` is listed twice as an entry point")
+            } else {
+                format!("the entry points `{first}` and `{name}` would both be the function `{function}`")
+            };
+            return self.diagnostics.duplicate(name.span(), first.span(), message);
+        }
+        functions.insert(unraw(&function), name);
+        self.builder.start(rule);
+        self.model.entries.push(Entry { rule, function });
+    }
+}

@@ -1,0 +1,162 @@
+//! The rules that stand for repeats, options and groups.
+//!
+//! There is one for each distinct shape, whether or not its value is used at each place: two helpers for one list would
+//! conflict wherever both can start. A helper's id is greater than those of the helpers inside it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::{Inlining, RuleId, Symbol};
+
+use super::{Facts, Lowering, types};
+use crate::ast::{self, Sequence, SymbolKind};
+use crate::diagnostic::Extent;
+use crate::model::{Recipe, Rule, ValueType};
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    /// `X?`.
+    Optional(Symbol),
+    /// `X+` or `X+ % s`.
+    List {
+        element: Symbol,
+        separator: Option<Symbol>,
+    },
+    /// `X+ %% s`, from `X+ % s` and `s?`.
+    Trailed {
+        list: Symbol,
+        trailer: Symbol,
+    },
+    /// The `*` form of a list.
+    OrEmpty(Symbol),
+    Group(Vec<Branch>),
+}
+
+/// An alternative of a group.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Branch {
+    pub symbols: Vec<Symbol>,
+    pub picks: Vec<usize>,
+}
+
+#[derive(Default)]
+pub struct Helpers {
+    by_shape: BTreeMap<Shape, RuleId>,
+    in_order: Vec<Helper>,
+    used_groups: BTreeSet<Symbol>,
+}
+
+struct Helper {
+    rule: RuleId,
+    shape: Shape,
+    extent: Extent,
+    /// Of a group's alternatives.
+    branch_extents: Vec<Extent>,
+}
+
+/// Why a group has no type.
+enum Untyped {
+    AfterError,
+    /// The branch does not agree with those before it.
+    Disagreement {
+        branch: usize,
+        expected: ValueType,
+        found: ValueType,
+    },
+}
+
+impl Lowering<'_> {
+    /// The helper of this shape. If it is new, `written` is its first use.
+    pub(super) fn helper(&mut self, shape: Shape, written: &ast::Symbol, name: impl FnOnce() -> String) -> Symbol {
+        if let Some(&rule) = self.helpers.by_shape.get(&shape) {
+            return Symbol::Rule(rule);
+        }
+        let ty = self.shape_type(&shape);
+        // Silence is judged on what is written, so nothing asks this of a helper.
+        let facts = Facts { is_silent: false, type_is_known: ty.is_some() };
+        let ty = ty.unwrap_or(ValueType::Unit);
+        let declared = Rule { name: name(), is_helper: true, attributes: Vec::new(), ty, span: written.extent.first };
+        let rule = self.add_rule(declared, facts, written.to_string());
+        if !matches!(shape, Shape::List { .. }) {
+            self.builder.set_inlining(rule, Inlining::WhereNeeded);
+        }
+        let branch_extents = match &written.kind {
+            SymbolKind::Group(sequences) => sequences.iter().map(|sequence| sequence.extent).collect(),
+            _ => Vec::new(),
+        };
+        self.helpers.by_shape.insert(shape.clone(), rule);
+        self.helpers.in_order.push(Helper { rule, shape, extent: written.extent, branch_extents });
+        Symbol::Rule(rule)
+    }
+
+    /// Notes that some place uses the value of this group.
+    pub(super) fn keep_value(&mut self, group: Symbol) {
+        self.helpers.used_groups.insert(group);
+    }
+
+    pub(super) fn check_agreement(&mut self, branches: &[Branch], written: &[Sequence]) {
+        if let Err(Untyped::Disagreement { branch, expected, found }) = self.group_type(branches) {
+            let (expected, found) = (types::describe(&expected), types::describe(&found));
+            let message = format!(
+                "the alternatives of a group must have one type, but this gives `{found}` and those before it `{expected}`\n\
+                 bind the symbols that make the value, or move the group into a rule with actions"
+            );
+            self.diagnostics.isolated_error(written[branch].extent, message);
+        }
+    }
+
+    fn shape_type(&self, shape: &Shape) -> Option<ValueType> {
+        match shape {
+            Shape::Optional(inner) => Some(ValueType::Option(Box::new(self.type_of(*inner)?))),
+            Shape::List { element, .. } => Some(ValueType::List(Box::new(self.type_of(*element)?))),
+            Shape::Trailed { list, .. } | Shape::OrEmpty(list) => self.type_of(*list),
+            Shape::Group(branches) => self.group_type(branches).ok(),
+        }
+    }
+
+    fn group_type(&self, branches: &[Branch]) -> Result<ValueType, Untyped> {
+        let branch_type = |Branch { symbols, picks }: &Branch| {
+            picks.iter().map(|&position| self.type_of(symbols[position])).collect::<Option<_>>().map(types::product)
+        };
+        let branch_types: Vec<ValueType> =
+            branches.iter().map(branch_type).collect::<Option<_>>().ok_or(Untyped::AfterError)?;
+        let mut rest = branch_types.into_iter().enumerate();
+        let first = rest.next().map_or(ValueType::Unit, |(_, ty)| ty);
+        rest.try_fold(first, |expected, (branch, found)| {
+            types::common(&expected, &found).ok_or(Untyped::Disagreement { branch, expected, found })
+        })
+    }
+
+    /// Adds the helpers' productions, now that it is known which groups have a value that something uses.
+    pub(super) fn finish_helpers(&mut self) {
+        for mut helper in std::mem::take(&mut self.helpers.in_order) {
+            if let Shape::Group(branches) = &mut helper.shape
+                && !self.helpers.used_groups.contains(&Symbol::Rule(helper.rule))
+            {
+                branches.iter_mut().for_each(|branch| branch.picks.clear());
+            }
+            // Only the types of unused helpers can change here, so those of bindings stay right.
+            let ty = self.shape_type(&helper.shape);
+            self.rule_facts[helper.rule.index()].type_is_known = ty.is_some();
+            self.model.rules[helper.rule.index()].ty = ty.unwrap_or(ValueType::Unit);
+            for (index, (symbols, recipe)) in productions(helper.rule, helper.shape).into_iter().enumerate() {
+                let extent = helper.branch_extents.get(index).copied().unwrap_or(helper.extent);
+                self.add_production(helper.rule, symbols, recipe, extent);
+            }
+        }
+    }
+}
+
+fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
+    match shape {
+        Shape::Optional(inner) => vec![(vec![inner], Recipe::Some), (Vec::new(), Recipe::None)],
+        Shape::List { element, separator } => {
+            let longer = [Some(Symbol::Rule(rule)), separator, Some(element)].into_iter().flatten().collect();
+            vec![(vec![element], Recipe::NewList), (longer, Recipe::Append)]
+        }
+        Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
+        Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
+        Shape::Group(branches) => {
+            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect()
+        }
+    }
+}

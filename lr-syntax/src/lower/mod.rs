@@ -1,0 +1,234 @@
+//! A syntax tree to a model and the input of the automata.
+//!
+//! The ids of the grammar builder index the model's vectors. The user's rules and productions come first, in the order
+//! written, and then the helpers. Whatever could not be parsed or resolved stands as a terminal of unknown type: it
+//! derives something and is never empty, so it is the cause of no further error.
+
+mod actions;
+mod alternatives;
+mod entries;
+mod helpers;
+mod precedence;
+mod terminals;
+mod types;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::{GrammarBuilder, RuleId, Symbol, TerminalId};
+use proc_macro2::{Ident, Span};
+
+use crate::ast::{self, DeclaredType, Item, Text};
+use crate::diagnostic::{Diagnostics, Extent};
+use crate::model::{self, Model, Recipe, ValueType};
+use crate::names::{self, unraw};
+
+/// A suggestion takes time in proportion to the grammar, so only this many unknown names get one.
+const MAX_SUGGESTIONS: usize = 50;
+
+pub struct Lowered {
+    pub model: Model,
+    pub builder: GrammarBuilder,
+    /// In the order in which they win a tie.
+    pub patterns: Vec<PatternSource>,
+    /// By `RuleId`: the name, or the symbol at a helper's first use, such as `X*` for the helper `X+`.
+    pub written_names: Vec<String>,
+}
+
+/// A literal, or the pattern of a token or `skip`.
+pub struct PatternSource {
+    pub text: Text,
+    pub is_literal: bool,
+    pub lexeme: model::Lexeme,
+}
+
+/// What lowering knows about a symbol beside its entry in the model.
+#[derive(Clone, Copy)]
+struct Facts {
+    is_silent: bool,
+    type_is_known: bool,
+}
+
+struct Lowering<'a> {
+    diagnostics: &'a mut Diagnostics,
+    builder: GrammarBuilder,
+    model: Model,
+    terminal_facts: Vec<Facts>,
+    rule_facts: Vec<Facts>,
+    written_names: Vec<String>,
+    /// The rules and named tokens, with their declarations.
+    names: BTreeMap<String, (Symbol, Span)>,
+    literals: BTreeMap<String, TerminalId>,
+    unparsed_words: BTreeSet<&'a str>,
+    suggestions_left: usize,
+    /// Stands for all that is broken.
+    placeholder: Option<TerminalId>,
+    helpers: helpers::Helpers,
+    precedences: precedence::Precedences,
+}
+
+pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
+    let mut lowering = Lowering::new(grammar, diagnostics);
+    let mut rules = Vec::new();
+    let mut matchers = Vec::new();
+    for item in &grammar.items {
+        match item {
+            Item::Rule(rule) => rules.push((lowering.declare_rule(rule), rule)),
+            Item::Token(token) => {
+                let terminal = lowering.declare_token(token);
+                matchers
+                    .extend(token.matcher.as_ref().map(|matcher| (terminal, matcher)).filter(|(id, _)| id.is_some()));
+            }
+            Item::Skip(matcher) => matchers.push((None, matcher)),
+            Item::Start(_) | Item::Precedence(..) => {}
+        }
+    }
+    lowering.declare_precedences(&grammar.items);
+    lowering.declare_entries(&grammar.items);
+    for (id, rule) in rules {
+        lowering.lower_rule(id, rule);
+    }
+    lowering.finish_helpers();
+    lowering.finish_precedences();
+    if grammar.header_is_broken {
+        lowering.drop_actions();
+    }
+    let patterns = lowering.patterns(&matchers);
+    Lowered { model: lowering.model, builder: lowering.builder, patterns, written_names: lowering.written_names }
+}
+
+impl<'a> Lowering<'a> {
+    fn new(grammar: &'a ast::Grammar, diagnostics: &'a mut Diagnostics) -> Self {
+        let model = Model {
+            header: grammar.header.clone(),
+            options: grammar.options.clone(),
+            entries: Vec::new(),
+            terminals: vec![terminals::valueless("end of input", grammar.header.name.span())],
+            lexemes: Vec::new(),
+            rules: Vec::new(),
+            productions: Vec::new(),
+            actions: Vec::new(),
+        };
+        Self {
+            diagnostics,
+            builder: GrammarBuilder::new(),
+            model,
+            terminal_facts: vec![Facts { is_silent: true, type_is_known: true }],
+            rule_facts: Vec::new(),
+            written_names: Vec::new(),
+            names: BTreeMap::new(),
+            literals: BTreeMap::new(),
+            unparsed_words: grammar.unparsed_words.iter().map(String::as_str).collect(),
+            suggestions_left: MAX_SUGGESTIONS,
+            placeholder: None,
+            helpers: helpers::Helpers::default(),
+            precedences: precedence::Precedences::default(),
+        }
+    }
+
+    fn declare_rule(&mut self, rule: &ast::Rule) -> RuleId {
+        let ty = match &rule.ty {
+            DeclaredType::Written(ty) => ValueType::Written(ty.clone()),
+            DeclaredType::Absent | DeclaredType::Broken => ValueType::Unit,
+        };
+        let facts = Facts {
+            is_silent: matches!(rule.ty, DeclaredType::Absent),
+            type_is_known: !matches!(rule.ty, DeclaredType::Broken),
+        };
+        let name = unraw(&rule.name);
+        let declared = model::Rule {
+            name: name.clone(),
+            is_helper: false,
+            attributes: rule.docs.clone(),
+            ty,
+            span: rule.name.span(),
+        };
+        let id = self.add_rule(declared, facts, name);
+        if !self.declare_name(&rule.name, Symbol::Rule(id))
+            && let Some(Symbol::Rule(first)) = self.look_up(&rule.name)
+        {
+            // The second declaration may be the one that ends the recursion of the first.
+            self.add_broken_production(first, rule.name.span());
+        }
+        id
+    }
+
+    /// Returns whether the name was free.
+    fn declare_name(&mut self, name: &Ident, symbol: Symbol) -> bool {
+        let text = unraw(name);
+        let Some(&(earlier, first)) = self.names.get(&text) else {
+            self.names.insert(text, (symbol, name.span()));
+            return true;
+        };
+        let kind = if matches!(earlier, Symbol::Rule(_)) { "rule" } else { "token" };
+        self.diagnostics.duplicate(name.span(), first, format!("there is already a {kind} named `{text}`"));
+        false
+    }
+
+    fn add_rule(&mut self, rule: model::Rule, facts: Facts, written_name: String) -> RuleId {
+        let id = self.builder.rule(&rule.name);
+        self.model.rules.push(rule);
+        self.rule_facts.push(facts);
+        self.written_names.push(written_name);
+        id
+    }
+
+    fn add_production(
+        &mut self,
+        rule: RuleId,
+        symbols: Vec<Symbol>,
+        recipe: Recipe,
+        at: Extent,
+    ) -> lr_core::ProductionId {
+        let id = self.builder.production(rule, &symbols);
+        self.model.productions.push(model::Production {
+            rule,
+            symbols,
+            recipe,
+            first_span: at.first,
+            last_span: at.last,
+        });
+        id
+    }
+
+    fn add_broken_production(&mut self, rule: RuleId, span: Span) {
+        let symbols = vec![self.placeholder()];
+        self.add_production(rule, symbols, Recipe::Pick(Vec::new()), span.into());
+    }
+
+    fn look_up(&self, name: &Ident) -> Option<Symbol> {
+        self.names.get(&unraw(name)).map(|&(symbol, _)| symbol)
+    }
+
+    /// Looks a name up, and reports it if it is unknown.
+    fn resolve(&mut self, name: &Ident) -> Option<Symbol> {
+        let symbol = self.look_up(name);
+        if symbol.is_some() {
+            return symbol;
+        }
+        let text = unraw(name);
+        if !self.unparsed_words.contains(text.as_str()) {
+            let mut message = format!("no rule or token is named `{text}`");
+            if self.suggestions_left > 0 {
+                self.suggestions_left -= 1;
+                message += &names::suggestion(&text, self.names.keys().map(String::as_str));
+            }
+            self.diagnostics.error(name.span(), message);
+        }
+        None
+    }
+
+    fn facts(&self, symbol: Symbol) -> Facts {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_facts[terminal.index()],
+            Symbol::Rule(rule) => self.rule_facts[rule.index()],
+        }
+    }
+
+    /// `None` if an error has left it unknown.
+    fn type_of(&self, symbol: Symbol) -> Option<ValueType> {
+        self.facts(symbol).type_is_known.then(|| match symbol {
+            Symbol::Terminal(terminal) => self.model.terminals[terminal.index()].ty.clone(),
+            Symbol::Rule(rule) => self.model.rules[rule.index()].ty.clone(),
+        })
+    }
+}

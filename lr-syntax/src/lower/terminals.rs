@@ -1,0 +1,90 @@
+//! Named tokens, literals, and the patterns that the lexer is built from.
+
+use lr_core::{Symbol, TerminalId};
+use proc_macro2::Span;
+
+use super::{Facts, Lowering, PatternSource, types};
+use crate::ast::{self, DeclaredType, Matcher, Text};
+use crate::model::{Lexeme, Terminal, TokenValue, ValueType};
+use crate::names::unraw;
+
+pub fn valueless(name: &str, span: Span) -> Terminal {
+    Terminal {
+        name: name.to_owned(),
+        is_literal: false,
+        label: None,
+        ty: ValueType::Unit,
+        value: TokenValue::Unit,
+        span,
+    }
+}
+
+impl Lowering<'_> {
+    /// Returns `None` if the name is taken.
+    pub(super) fn declare_token(&mut self, token: &ast::Token) -> Option<TerminalId> {
+        let (ty, mut value) = match &token.ty {
+            DeclaredType::Absent => (ValueType::Text, TokenValue::Text),
+            DeclaredType::Written(ty) if types::is_source_text(ty) => (ValueType::Text, TokenValue::Text),
+            DeclaredType::Written(ty) if !types::is_unit(ty) => (ValueType::Written(ty.clone()), TokenValue::FromStr),
+            DeclaredType::Written(_) | DeclaredType::Broken => (ValueType::Unit, TokenValue::Unit),
+        };
+        let type_is_known = !matches!(token.ty, DeclaredType::Broken);
+        if let Some(body) = &token.action {
+            let action = self.add_action(body, &[], Some(Vec::new()), Some(ty.clone()), token.lints.clone());
+            value = action.map_or(TokenValue::Unit, TokenValue::Action);
+        } else if token.matcher.is_none() {
+            value = TokenValue::Unit;
+        }
+        let terminal =
+            Terminal { label: token.label.clone(), ty, value, ..valueless(&unraw(&token.name), token.name.span()) };
+        let id = self.add_terminal(terminal, Facts { is_silent: false, type_is_known });
+        self.declare_name(&token.name, Symbol::Terminal(id)).then_some(id)
+    }
+
+    pub(super) fn literal(&mut self, text: &Text) -> TerminalId {
+        if let Some(&id) = self.literals.get(&text.value) {
+            return id;
+        }
+        let terminal = Terminal {
+            is_literal: true,
+            ty: ValueType::Spelling,
+            value: TokenValue::Spelling,
+            ..valueless(&text.value, text.span)
+        };
+        let id = self.add_terminal(terminal, Facts { is_silent: true, type_is_known: true });
+        self.literals.insert(text.value.clone(), id);
+        id
+    }
+
+    pub(super) fn placeholder(&mut self) -> Symbol {
+        let id = self.placeholder.unwrap_or_else(|| {
+            let terminal = valueless("…", self.model.header.name.span());
+            self.add_terminal(terminal, Facts { is_silent: false, type_is_known: false })
+        });
+        self.placeholder = Some(id);
+        Symbol::Terminal(id)
+    }
+
+    fn add_terminal(&mut self, terminal: Terminal, facts: Facts) -> TerminalId {
+        let id = self.builder.terminal(&terminal.name);
+        self.model.terminals.push(terminal);
+        self.terminal_facts.push(facts);
+        id
+    }
+
+    /// The literals, which win a tie, and then the patterns in the order written.
+    pub(super) fn patterns(&self, matchers: &[(Option<TerminalId>, &Matcher)]) -> Vec<PatternSource> {
+        let literals = self.model.terminals.iter().enumerate().filter(|(_, terminal)| terminal.is_literal);
+        let literals = literals.map(|(index, terminal)| PatternSource {
+            text: Text { value: terminal.name.clone(), span: terminal.span },
+            is_literal: true,
+            lexeme: Lexeme { terminal: Some(TerminalId::new(index)), scanner: None },
+        });
+        let patterns = matchers.iter().map(|&(terminal, matcher)| PatternSource {
+            text: matcher.pattern.clone(),
+            is_literal: false,
+            lexeme: Lexeme { terminal, scanner: matcher.scanner.clone() },
+        });
+        literals.chain(patterns).collect()
+    }
+}

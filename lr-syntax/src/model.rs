@@ -1,0 +1,201 @@
+//! What a grammar means, with every name resolved: all that code generation needs beside the automata.
+//!
+//! Repeats, options and groups have become helper rules. The vectors are indexed by the ids of the written
+//! [`lr_core::Grammar`].
+
+use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Attribute, Generics, Type, Visibility};
+
+/// A grammar with its types and actions.
+pub struct Model {
+    pub header: Header,
+    pub options: Options,
+    pub entries: Vec<Entry>,
+    /// By `TerminalId`; the first is the end of input.
+    pub terminals: Vec<Terminal>,
+    /// By `PatternId`.
+    pub lexemes: Vec<Lexeme>,
+    /// By `RuleId`.
+    pub rules: Vec<Rule>,
+    /// By `ProductionId`.
+    pub productions: Vec<Production>,
+    /// By [`ActionId`].
+    pub actions: Vec<Action>,
+}
+
+/// The `parser` line and `type Error`.
+#[derive(Clone)]
+pub struct Header {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// With the `where` clause. Never declares `'src`.
+    pub generics: Generics,
+    pub parameters: Vec<Parameter>,
+    pub error_type: Option<Type>,
+}
+
+/// A value that every action can use.
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: Ident,
+    pub ty: Type,
+}
+
+/// The `#![…]` lines.
+#[derive(Clone)]
+pub struct Options {
+    pub algorithm: Algorithm,
+    /// `None` leaves the choice to the macro.
+    pub backend: Option<Backend>,
+}
+
+/// The form of the generated parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    Direct,
+    Table,
+}
+
+/// An entry point.
+pub struct Entry {
+    pub rule: RuleId,
+    /// In snake case, with the span of the rule's name.
+    pub function: Ident,
+}
+
+/// The Rust type of a symbol's value.
+#[derive(Clone)]
+pub enum ValueType {
+    Unit,
+    /// `&'static str`: how a literal is spelt.
+    Spelling,
+    /// `&'src str`.
+    Text,
+    Written(Box<Type>),
+    Option(Box<ValueType>),
+    List(Box<ValueType>),
+    /// Of two or more.
+    Tuple(Vec<ValueType>),
+}
+
+/// A literal, a named token or the end of input.
+pub struct Terminal {
+    /// The literal's spelling, the token's name without `r#`, or `end of input`.
+    pub name: String,
+    pub is_literal: bool,
+    pub label: Option<String>,
+    pub ty: ValueType,
+    pub value: TokenValue,
+    /// The declaration, or a literal's first use.
+    pub span: Span,
+}
+
+/// Where a terminal's value comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenValue {
+    Unit,
+    Spelling,
+    Text,
+    FromStr,
+    Action(ActionId),
+}
+
+/// A pattern of the lexer.
+pub struct Lexeme {
+    /// `None` for a `skip`.
+    pub terminal: Option<TerminalId>,
+    /// The expression after `with`.
+    pub scanner: Option<TokenStream>,
+}
+
+/// A rule that the user wrote, or a helper.
+pub struct Rule {
+    /// As the user would write it: `Expr`, or `Expr+ % ","` for a helper.
+    pub name: String,
+    pub is_helper: bool,
+    /// Doc comments.
+    pub attributes: Vec<Attribute>,
+    pub ty: ValueType,
+    pub span: Span,
+}
+
+/// An alternative of a rule.
+pub struct Production {
+    pub rule: RuleId,
+    pub symbols: Vec<Symbol>,
+    pub recipe: Recipe,
+    /// Its first and last tokens, without attributes and action. A helper's are those of its first use.
+    pub first_span: Span,
+    pub last_span: Span,
+}
+
+/// How a production makes its value. Numbers are positions in [`Production::symbols`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Recipe {
+    /// None of the values is `()`, one is itself, and several make a tuple.
+    Pick(Vec<usize>),
+    Action(ActionId),
+    /// `Some` of the only symbol.
+    Some,
+    None,
+    EmptyList,
+    /// A list of the only symbol.
+    NewList,
+    /// The first symbol is a list, and the last joins it.
+    Append,
+}
+
+/// The index of an [`Action`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ActionId(pub(crate) usize);
+
+impl ActionId {
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// The user's code for an alternative or a token.
+pub struct Action {
+    /// In the order of their positions.
+    pub bindings: Vec<Binding>,
+    /// The distinct uses of `span!` and `text!`.
+    pub locations: Vec<Location>,
+    /// The expression as written, with the user's spans. It may be half typed.
+    pub body: TokenStream,
+    pub result: ValueType,
+    /// Whether the body could leave early: it holds `?`, `return`, or a macro that is not known to do neither.
+    pub may_fail: bool,
+    /// Lint attributes on the rule and the alternative, such as `#[allow(clippy::float_cmp)]`.
+    pub attributes: Vec<Attribute>,
+}
+
+/// `pattern:Symbol`.
+pub struct Binding {
+    pub position: usize,
+    /// `name`, `mut name`, `_` or `(a, b)`.
+    pub pattern: TokenStream,
+    pub ty: ValueType,
+}
+
+/// `span!(…)` or `text!(…)`.
+pub struct Location {
+    pub kind: LocationKind,
+    /// The name in the brackets and the position that it is bound to. `None` means the whole alternative or token.
+    pub subject: Option<(Ident, usize)>,
+    /// The word `span` or `text` at the first use.
+    pub macro_name: Ident,
+}
+
+/// Which of the two macros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LocationKind {
+    Span,
+    Text,
+}

@@ -1,0 +1,90 @@
+//! Identifiers: keywords, snake case, and suggestions for misspelt names.
+
+use proc_macro2::Ident;
+
+/// The words that some edition of Rust reserves.
+const KEYWORDS: &[&str] = &[
+    "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro",
+    "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super",
+    "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+];
+
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.binary_search(&word).is_ok()
+}
+
+/// The identifier's text without `r#`.
+pub fn unraw(ident: &Ident) -> String {
+    let text = ident.to_string();
+    match text.strip_prefix("r#") {
+        Some(rest) => rest.to_owned(),
+        None => text,
+    }
+}
+
+/// The name of the function for an entry rule: `http_request` for `HTTPRequest`, `r#type` for `Type`.
+pub fn entry_function(rule: &Ident) -> Ident {
+    let name = snake_case(&unraw(rule));
+    match name.as_str() {
+        // These cannot be raw identifiers.
+        "self" | "super" | "crate" => Ident::new(&format!("{name}_"), rule.span()),
+        word if is_keyword(word) => Ident::new_raw(word, rule.span()),
+        word => Ident::new(word, rule.span()),
+    }
+}
+
+fn snake_case(name: &str) -> String {
+    let letters: Vec<char> = name.chars().collect();
+    let mut snake = String::new();
+    for (index, letter) in letters.iter().enumerate() {
+        if letter.is_uppercase() && index > 0 && letters[index - 1] != '_' {
+            let ends_acronym = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
+            if !letters[index - 1].is_uppercase() || ends_acronym {
+                snake.push('_');
+            }
+        }
+        snake.extend(letter.to_lowercase());
+    }
+    snake
+}
+
+/// "; did you mean `…`?" with the first of the nearest candidates, or nothing if none is near.
+pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    const LONGEST_COMPARED: usize = 64;
+    let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let word = fold(word);
+    if word.len() > LONGEST_COMPARED {
+        return String::new();
+    }
+    // Any two single letters are one edit apart, which says nothing.
+    let tolerance = if word.len() == 1 { 0 } else { (word.len() / 3).max(1) };
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.chars().count().abs_diff(word.len()) <= tolerance)
+        .map(|candidate| (edit_distance(&word, &fold(candidate)), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
+}
+
+/// Levenshtein's distance, with a swap of neighbours counted as one edit.
+fn edit_distance(from: &[char], to: &[char]) -> usize {
+    let width = to.len() + 1;
+    let mut costs = vec![0; (from.len() + 1) * width];
+    for row in 0..=from.len() {
+        for column in 0..width {
+            let cell = row * width + column;
+            if row == 0 || column == 0 {
+                costs[cell] = row + column;
+                continue;
+            }
+            let replace = costs[cell - width - 1] + usize::from(from[row - 1] != to[column - 1]);
+            costs[cell] = replace.min(costs[cell - width] + 1).min(costs[cell - 1] + 1);
+            if row > 1 && column > 1 && from[row - 1] == to[column - 2] && from[row - 2] == to[column - 1] {
+                costs[cell] = costs[cell].min(costs[cell - 2 * width - 2] + 1);
+            }
+        }
+    }
+    costs[costs.len() - 1]
+}

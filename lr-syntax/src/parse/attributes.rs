@@ -1,0 +1,165 @@
+//! `#![options]` and `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
+
+use lr_core::{Algorithm, Preference};
+use proc_macro2::{Delimiter, Ident, Span};
+use syn::Attribute;
+
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError, rust};
+use crate::ast::Reference;
+use crate::diagnostic::Diagnostics;
+use crate::model::{Backend, Options};
+use crate::names;
+use crate::tokens::Token;
+
+const OPTIONS: &[&str] = &["algorithm", "backend"];
+const UNSUPPORTED_OPTIONS: &[&str] = &["conflicts", "ignore_case", "bytes", "stack", "derive", "spanned", "visit"];
+const ATTRIBUTES: &[&str] = &["label", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
+const UNSUPPORTED_ATTRIBUTES: &[&str] = &["inline", "insert", "recover", "spanned"];
+
+const ALGORITHMS: &[(&str, Algorithm)] =
+    &[("lr0", Algorithm::Lr0), ("slr", Algorithm::Slr), ("lalr", Algorithm::Lalr), ("lr1", Algorithm::Lr1)];
+const BACKENDS: &[(&str, Backend)] = &[("direct", Backend::Direct), ("table", Backend::Table)];
+const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
+
+/// What attributes stand on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
+    Parser,
+    Token,
+    Rule,
+    Alternative,
+    OtherItem,
+}
+
+#[derive(Default)]
+pub struct Attributes {
+    pub docs: Vec<Attribute>,
+    pub lints: Vec<Attribute>,
+    pub label: Option<String>,
+    pub precedence: Option<Reference>,
+    pub preference: Option<Preference>,
+}
+
+/// Parses the `#![…]` lines at the cursor.
+pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Options {
+    let mut options = Options { algorithm: Algorithm::Lalr, backend: None };
+    let mut seen = Vec::new();
+    while let Some(group) = option_at(cursor) {
+        cursor.advance(3);
+        let outcome: Parsed<()> = Cursor::inside(group, |inner| {
+            let name = inner.name("an option")?;
+            let word = name.to_string();
+            match word.as_str() {
+                "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
+                "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
+                _ => return Err(unknown(&name, "option", OPTIONS, UNSUPPORTED_OPTIONS)),
+            }
+            check_once(&mut seen, word, name.span(), diagnostics);
+            Ok(())
+        });
+        outcome.unwrap_or_else(|error| error.report(diagnostics));
+    }
+    options
+}
+
+/// The brackets of the `#![…]` at the cursor.
+pub fn option_at<'a>(cursor: &Cursor<'a>) -> Option<&'a proc_macro2::Group> {
+    let is_option = cursor.at("#") && cursor.peek(1)?.punct() == Some('!');
+    cursor.peek(2).filter(|_| is_option)?.group(Delimiter::Bracket)
+}
+
+pub fn at_attribute(cursor: &Cursor<'_>) -> bool {
+    cursor.at("#") && cursor.peek(1).is_some_and(|token| token.group(Delimiter::Bracket).is_some())
+}
+
+/// Passes the attributes at the cursor. What they mean depends on what follows them.
+pub fn take<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
+    let start = *cursor;
+    while at_attribute(cursor) {
+        cursor.advance(2);
+    }
+    cursor.since(&start)
+}
+
+/// Reads what [`take`] has passed.
+pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics) -> Attributes {
+    let mut attributes = Attributes::default();
+    let mut seen = Vec::new();
+    for written in tokens.chunks_exact(2) {
+        let Some(group) = written[1].bracketed() else { continue };
+        let outcome: Parsed<()> = Cursor::inside(group, |inner| {
+            let name = inner.name("an attribute")?;
+            let word = name.to_string();
+            check_target(&name, &word, target)?;
+            match word.as_str() {
+                "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
+                "prec" => {
+                    attributes.precedence =
+                        Some(argument(inner, &name, |inner| inner.reference("a literal or a name"))?);
+                }
+                "prefer" => attributes.preference = Some(argument(inner, &name, |inner| choice(inner, PREFERENCES))?),
+                _ => {
+                    let list = if word == "doc" { &mut attributes.docs } else { &mut attributes.lints };
+                    list.extend(rust::parse_with(written, Attribute::parse_outer)?);
+                    return Ok(());
+                }
+            }
+            check_once(&mut seen, word, name.span(), diagnostics);
+            Ok(())
+        });
+        outcome.unwrap_or_else(|error| error.report(diagnostics));
+    }
+    attributes
+}
+
+fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
+    let (fits, place) = match word {
+        "doc" => return Ok(()),
+        "label" => (target == Target::Token, "a token"),
+        "prec" | "prefer" => (target == Target::Alternative, "an alternative"),
+        "allow" | "warn" | "deny" | "forbid" => {
+            (target != Target::OtherItem, "the parser, a token, a rule or an alternative")
+        }
+        // On a rule it would have to be fulfilled by each action separately.
+        "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),
+        _ => return Err(unknown(name, "attribute", ATTRIBUTES, UNSUPPORTED_ATTRIBUTES)),
+    };
+    if fits { Ok(()) } else { Err(SyntaxError::new(name.span(), format!("`#[{word}]` belongs on {place}"))) }
+}
+
+fn check_once(seen: &mut Vec<(String, Span)>, word: String, span: Span, diagnostics: &mut Diagnostics) {
+    match seen.iter().find(|(earlier, _)| *earlier == word) {
+        Some(&(_, first)) => diagnostics.duplicate(span, first, format!("`{word}` is given twice")),
+        None => seen.push((word, span)),
+    }
+}
+
+fn unknown(name: &Ident, what: &str, known: &[&str], unsupported: &[&str]) -> SyntaxError {
+    let word = name.to_string();
+    if unsupported.contains(&word.as_str()) {
+        return SyntaxError::unsupported(name.span(), &format!("the {what} `{word}`"));
+    }
+    SyntaxError::new(name.span(), format!("unknown {what} `{word}`{}", names::suggestion(&word, known.iter().copied())))
+}
+
+/// Parses `(argument)`, which must be all that is left.
+fn argument<T>(cursor: &mut Cursor<'_>, name: &Ident, parse: impl FnOnce(&mut Cursor<'_>) -> Parsed<T>) -> Parsed<T> {
+    let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
+        return Err(SyntaxError::new(name.span(), format!("`{name}` needs an argument: `{name}(…)`")));
+    };
+    cursor.expect_end()?;
+    Cursor::inside(group, |inner| {
+        let value = parse(inner)?;
+        inner.expect_end()?;
+        Ok(value)
+    })
+}
+
+fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> {
+    if let Some(&(_, value)) = choices.iter().find(|(word, _)| cursor.eat_word(word)) {
+        return Ok(value);
+    }
+    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect();
+    Err(cursor.expected(&format!("one of {}", words.join(", "))))
+}

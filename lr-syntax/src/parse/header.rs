@@ -1,0 +1,106 @@
+//! The `parser` line.
+
+use proc_macro2::{Delimiter, Span};
+use syn::parse::Parse;
+use syn::{GenericParam, Generics, Visibility, WhereClause};
+
+use super::attributes::{self, Target};
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError, items, rust};
+use crate::ast::Grammar;
+use crate::diagnostic::Diagnostics;
+use crate::model::{Header, Options, Parameter};
+use crate::names::unraw;
+
+/// Returns a grammar without items, or `None` if the line does not get as far as the name.
+pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let attributes = attributes::take(cursor);
+    let named = visibility(cursor).and_then(|visibility| {
+        if !cursor.eat_word("parser") {
+            return Err(cursor.expected("`parser Name;` at the start of the grammar"));
+        }
+        Ok((visibility, rust::identifier(cursor, "the parser's name")?))
+    });
+    let (visibility, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
+    let attributes = attributes::interpret(attributes, Target::Parser, diagnostics);
+    let mut header = Header {
+        attributes: attributes.docs.into_iter().chain(attributes.lints).collect(),
+        visibility,
+        name,
+        generics: Generics::default(),
+        parameters: Vec::new(),
+        error_type: None,
+    };
+    let outcome = signature(cursor, &mut header, diagnostics);
+    let header_is_broken = outcome.is_err();
+    if let Err(error) = outcome.and_then(|()| items::semicolon(cursor, diagnostics)) {
+        error.report(diagnostics);
+        items::skip_item(cursor);
+    }
+    Some(Grammar { options, header, header_is_broken, items: Vec::new(), unparsed_words: Vec::new() })
+}
+
+pub fn visibility(cursor: &mut Cursor<'_>) -> Parsed<Visibility> {
+    let start = *cursor;
+    if cursor.eat_word("pub") {
+        cursor.eat_group(Delimiter::Parenthesis);
+    } else {
+        cursor.eat_group(Delimiter::None);
+    }
+    rust::parse_with(cursor.since(&start), Visibility::parse)
+}
+
+fn signature(cursor: &mut Cursor<'_>, header: &mut Header, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    if cursor.at("<") {
+        let length = rust::angle_brackets(cursor).ok_or(SyntaxError::new(cursor.span(), "this `<` is never closed"))?;
+        header.generics = rust::parse_with(cursor.advance(length), Generics::parse)?;
+        remove_src(&mut header.generics, diagnostics);
+    }
+    if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        Cursor::inside(group, |inner| parameters(inner, &mut header.parameters, diagnostics))?;
+    }
+    if cursor.word() == Some("where") {
+        header.generics.where_clause =
+            Some(rust::parse_with(cursor.advance_until(items::at_boundary), WhereClause::parse)?);
+    }
+    Ok(())
+}
+
+fn remove_src(generics: &mut Generics, diagnostics: &mut Diagnostics) {
+    for parameter in std::mem::take(&mut generics.params) {
+        match &parameter {
+            GenericParam::Lifetime(declared) if unraw(&declared.lifetime.ident) == "src" => {
+                let message = "`'src` is predeclared as the lifetime of the input; remove it here";
+                diagnostics.isolated_error(declared.lifetime.ident.span(), message);
+            }
+            _ => generics.params.push(parameter),
+        }
+    }
+}
+
+fn parameters(cursor: &mut Cursor<'_>, list: &mut Vec<Parameter>, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    while !cursor.is_empty() {
+        let start: Span = cursor.span();
+        if cursor.eat_word("mut") {
+            let message = "a parameter cannot be `mut`, because each action gets a copy; pass a `&mut` reference";
+            diagnostics.isolated_error(start, message);
+        }
+        let name = rust::identifier(cursor, "a parameter's name")?;
+        cursor.expect(":")?;
+        let ty = rust::ty(cursor, |ahead| ahead.at(","))?;
+        match list.iter().find(|earlier| unraw(&earlier.name) == unraw(&name)) {
+            Some(first) => {
+                diagnostics.duplicate(
+                    name.span(),
+                    first.name.span(),
+                    format!("the parameter `{name}` is declared twice"),
+                );
+            }
+            None => list.push(Parameter { name, ty }),
+        }
+        if !cursor.is_empty() {
+            cursor.expect(",")?;
+        }
+    }
+    Ok(())
+}

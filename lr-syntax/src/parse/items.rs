@@ -1,0 +1,279 @@
+//! The items after the `parser` line, and recovery between them.
+//!
+//! A keyword counts only at the start of an item, so each of them can also be a name.
+
+use lr_core::Associativity;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+use super::attributes::{self, Attributes, Target};
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError, header, rules, rust};
+use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
+use crate::diagnostic::Diagnostics;
+use crate::names;
+use crate::tokens::{self, Kind, Token};
+
+const KEYWORDS: &[&str] = &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence"];
+const UNSUPPORTED_KEYWORDS: &[&str] = &["struct", "enum", "extern", "soft", "mode"];
+
+/// Parses all that is left.
+pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+    let mut parser = ItemParser { grammar, diagnostics, error_type_span: None };
+    while !cursor.is_empty() {
+        let start = *cursor;
+        if attributes::option_at(cursor).is_some() {
+            cursor.advance(3);
+            parser.diagnostics.error(cursor.extent_since(&start), "options go before the `parser` line");
+            continue;
+        }
+        let declared = parser.grammar.items.len();
+        let Err(error) = parser.item(cursor) else { continue };
+        error.report(parser.diagnostics);
+        if cursor.since(&start).is_empty() && !cursor.at(";") {
+            cursor.advance(1);
+        }
+        skip_item(cursor);
+        if parser.grammar.items.len() == declared {
+            collect_words(cursor.since(&start), &mut parser.grammar.unparsed_words);
+        }
+    }
+}
+
+/// Keeps only what stubs need from a grammar whose end is missing, so that nothing is reported about that end.
+pub fn make_opaque(grammar: &mut Grammar) {
+    grammar.items.retain(|item| matches!(item, Item::Start(_) | Item::Rule(_)));
+    for item in &mut grammar.items {
+        match item {
+            Item::Start(names) => grammar.unparsed_words.extend(names.iter().map(names::unraw)),
+            Item::Rule(rule) => rule.alternatives = None,
+            _ => {}
+        }
+    }
+}
+
+fn collect_words(tokens: &[Token], words: &mut Vec<String>) {
+    for token in tokens {
+        match &token.kind {
+            Kind::Word(ident, _) => words.push(names::unraw(ident)),
+            Kind::Group(group, _) => collect_words(&tokens::classify(group.stream()), words),
+            _ => {}
+        }
+    }
+}
+
+/// Whether the cursor is at a `;`, or at what can only be the next item even in the midst of a type or expression.
+pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
+    let Some(word) = cursor.word() else { return cursor.at(";") || attributes::at_attribute(cursor) };
+    let has_subject = |next: &Token| match next.word() {
+        Some(subject) => !matches!(subject, "as" | "in" | "else" | "fn"),
+        None => next.is_literal() && word != "extern",
+    };
+    cursor.peek(1).is_some_and(has_subject) && (KEYWORDS.contains(&word) || UNSUPPORTED_KEYWORDS.contains(&word))
+}
+
+/// Whether the cursor is at a declaration, even in the midst of a list of names and literals.
+fn at_declaration(cursor: &Cursor<'_>) -> bool {
+    at_boundary(cursor)
+        && cursor.peek(2).is_some_and(|third| third.punct().is_some_and(|c| c != ';') || third.bracketed().is_some())
+}
+
+/// Passes the rest of an item that has a mistake.
+pub fn skip_item(cursor: &mut Cursor<'_>) {
+    cursor.advance_until(at_boundary);
+    cursor.eat(";");
+}
+
+/// A `;` that is merely missing spoils neither item.
+pub fn semicolon(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    if cursor.eat(";") {
+        return Ok(());
+    }
+    if !cursor.is_empty() && !at_boundary(cursor) {
+        return Err(cursor.expected("`;`"));
+    }
+    diagnostics.isolated_error(cursor.previous_span(), "expected `;` after this");
+    Ok(())
+}
+
+/// The name of a new rule or token.
+pub fn symbol_name(cursor: &mut Cursor<'_>, what: &str, diagnostics: &mut Diagnostics) -> Parsed<Ident> {
+    if let Some(word @ ("error" | "mut")) = cursor.word() {
+        diagnostics.error(cursor.span(), format!("`{word}` is reserved; choose another name, or write `r#{word}`"));
+    }
+    cursor.name(what)
+}
+
+struct ItemParser<'a> {
+    grammar: &'a mut Grammar,
+    diagnostics: &'a mut Diagnostics,
+    error_type_span: Option<Span>,
+}
+
+impl ItemParser<'_> {
+    fn item(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let attributes = attributes::take(cursor);
+        let start = *cursor;
+        if !matches!(header::visibility(cursor)?, syn::Visibility::Inherited) && cursor.word() != Some("parser") {
+            let message = "only the parser has a visibility; `start` makes a rule an entry point";
+            self.diagnostics.isolated_error(cursor.extent_since(&start), message);
+        }
+        let keyword = match cursor.word() {
+            Some(word) if KEYWORDS.contains(&word) => word,
+            _ => return Err(unknown_item(cursor)),
+        };
+        cursor.advance(1);
+        let target = match keyword {
+            "rule" => Target::Rule,
+            "token" => Target::Token,
+            _ => Target::OtherItem,
+        };
+        let attributes = attributes::interpret(attributes, target, self.diagnostics);
+        match keyword {
+            "rule" => return self.rule(cursor, attributes),
+            "token" => self.token(cursor, attributes)?,
+            "skip" => self.skip(cursor)?,
+            "start" => self.start(cursor)?,
+            "type" => self.error_type(cursor)?,
+            "left" => self.precedence(cursor, Associativity::Left)?,
+            "right" => self.precedence(cursor, Associativity::Right)?,
+            "nonassoc" => self.precedence(cursor, Associativity::NonAssociative)?,
+            _ => self.precedence(cursor, Associativity::Unspecified)?,
+        }
+        semicolon(cursor, self.diagnostics)
+    }
+
+    fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
+        let name = symbol_name(cursor, "the rule's name", self.diagnostics)?;
+        let Attributes { docs, lints, .. } = attributes;
+        let mut rule = ast::Rule { docs, lints, name, ty: DeclaredType::Broken, alternatives: None };
+        let outcome = rules::rule(cursor, &mut rule, self.diagnostics);
+        self.grammar.items.push(Item::Rule(rule));
+        outcome
+    }
+
+    fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
+        let name = symbol_name(cursor, "the token's name", self.diagnostics)?;
+        let Attributes { label, lints, .. } = attributes;
+        let mut token = ast::Token { label, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
+        let outcome = token_definition(cursor, &mut token);
+        self.grammar.items.push(Item::Token(token));
+        outcome
+    }
+
+    fn skip(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        self.grammar.items.push(Item::Skip(matcher(cursor)?));
+        if cursor.at("=>") {
+            return Err(SyntaxError::new(cursor.extent(), "a `skip` has no value, so it takes no action"));
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let mut names = vec![cursor.name("the name of a rule")?];
+        while cursor.eat(",") && !at_boundary(cursor) && cursor.word().is_some() {
+            names.push(cursor.name("the name of a rule")?);
+        }
+        self.grammar.items.push(Item::Start(names));
+        Ok(())
+    }
+
+    fn error_type(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        // Until the type is known, fallible actions could only be checked against the wrong one.
+        let was_broken = std::mem::replace(&mut self.grammar.header_is_broken, true);
+        let span = cursor.span();
+        if !cursor.eat_word("Error") {
+            return Err(cursor.expected("`Error`, the only type that a grammar declares this way"));
+        }
+        cursor.expect("=")?;
+        let start = *cursor;
+        let ty = rust::ty(cursor, |_| false)?;
+        if let Some(lifetime) = find_src(tokens::to_stream(cursor.since(&start))) {
+            return Err(SyntaxError::new(lifetime, "the error type cannot use `'src`: errors outlive the input"));
+        }
+        match self.error_type_span {
+            Some(first) => self.diagnostics.duplicate(span, first, "`type Error` is declared twice"),
+            None => {
+                self.error_type_span = Some(span);
+                self.grammar.header.error_type = Some(ty);
+                self.grammar.header_is_broken = was_broken;
+            }
+        }
+        Ok(())
+    }
+
+    fn precedence(&mut self, cursor: &mut Cursor<'_>, associativity: Associativity) -> Parsed<()> {
+        let mut entries = vec![cursor.reference("a literal or a name")?];
+        while !cursor.is_empty() && !cursor.at(";") && !cursor.at("#") && !at_declaration(cursor) {
+            if cursor.eat(",") {
+                self.diagnostics.isolated_error(cursor.previous_span(), "a precedence line has no commas");
+            } else {
+                entries.push(cursor.reference("a literal, a name or `;`")?);
+            }
+        }
+        self.grammar.items.push(Item::Precedence(associativity, entries));
+        Ok(())
+    }
+}
+
+fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
+    let error = match cursor.word() {
+        Some("parser") => SyntaxError::new(cursor.span(), "a grammar has only one `parser` line"),
+        Some(word) if UNSUPPORTED_KEYWORDS.contains(&word) => {
+            SyntaxError::unsupported(cursor.span(), &format!("`{word}` items"))
+        }
+        word => {
+            let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");
+            error.message += &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().copied()));
+            error
+        }
+    };
+    if cursor.word().is_some() {
+        cursor.advance(1);
+    }
+    error
+}
+
+fn token_definition(cursor: &mut Cursor<'_>, token: &mut ast::Token) -> Parsed<()> {
+    let ty = if cursor.eat(":") {
+        DeclaredType::Written(Box::new(rust::ty(cursor, |ahead| ahead.at("=") || ahead.rest()[0].is_literal())?))
+    } else {
+        DeclaredType::Absent
+    };
+    cursor.expect("=")?;
+    token.ty = ty;
+    token.matcher = Some(matcher(cursor)?);
+    if cursor.eat("=>") {
+        token.action = Some(expression(cursor, "an expression after `=>`", at_boundary)?);
+    }
+    Ok(())
+}
+
+fn matcher(cursor: &mut Cursor<'_>) -> Parsed<Matcher> {
+    let pattern = cursor.string("a pattern in a string")?;
+    let scanner = if cursor.eat_word("with") {
+        Some(expression(cursor, "a scanner after `with`", |ahead| ahead.at("=>") || at_boundary(ahead))?)
+    } else {
+        None
+    };
+    Ok(Matcher { pattern, scanner })
+}
+
+fn expression(cursor: &mut Cursor<'_>, what: &str, is_end: impl Fn(&Cursor<'_>) -> bool) -> Parsed<TokenStream> {
+    match cursor.advance_until(is_end) {
+        [] => Err(cursor.expected(what)),
+        written => Ok(tokens::to_stream(written)),
+    }
+}
+
+fn find_src(stream: TokenStream) -> Option<Span> {
+    let mut after_apostrophe = false;
+    stream.into_iter().find_map(|tree| {
+        let is_lifetime = after_apostrophe;
+        after_apostrophe = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match tree {
+            TokenTree::Ident(ident) if is_lifetime && ident == "src" => Some(ident.span()),
+            TokenTree::Group(group) => find_src(group.stream()),
+            _ => None,
+        }
+    })
+}

@@ -1,0 +1,106 @@
+//! A rule's type and alternatives, and recovery between alternatives.
+
+use proc_macro2::{Delimiter, TokenStream};
+
+use super::attributes::{self, Attributes, Target};
+use super::cursor::Cursor;
+use super::expression::{self, Ending};
+use super::{Parsed, SyntaxError, items, rust, symbols};
+use crate::ast::{Alternative, DeclaredType, Rule};
+use crate::diagnostic::Diagnostics;
+use crate::tokens;
+
+/// Parses what follows the rule's name. What it cannot understand stays marked as broken in `rule`.
+pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    if cursor.at("<") {
+        return Err(SyntaxError::unsupported(cursor.span(), "rules with parameters"));
+    }
+    if cursor.eat("->") {
+        match rust::ty(cursor, at_body) {
+            Ok(ty) => rule.ty = DeclaredType::Written(Box::new(ty)),
+            Err(error) if at_body(cursor) => error.report(diagnostics),
+            Err(error) => return Err(error),
+        }
+    } else if at_body(cursor) {
+        rule.ty = DeclaredType::Absent;
+    } else {
+        let error = cursor.expected("`->` or `{`");
+        cursor.advance_until(|ahead| at_body(ahead) || items::at_boundary(ahead));
+        if !at_body(cursor) {
+            return Err(error);
+        }
+        error.report(diagnostics);
+    }
+    let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
+    rule.alternatives = Some(Cursor::inside(body, |inner| alternatives(inner, diagnostics)));
+    Ok(())
+}
+
+/// Of two pairs of braces in a row, the first belongs to a macro in the type.
+fn at_body(cursor: &Cursor<'_>) -> bool {
+    let is_braces = |ahead| cursor.peek(ahead).is_some_and(|token| token.group(Delimiter::Brace).is_some());
+    is_braces(0) && !is_braces(1)
+}
+
+fn alternatives(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Vec<Alternative> {
+    let mut list = Vec::new();
+    while !cursor.is_empty() {
+        list.push(alternative(cursor, diagnostics));
+        if cursor.at("|") || cursor.at(";") {
+            diagnostics.error(cursor.span(), "the alternatives of a rule are separated by `,`");
+            cursor.advance(1);
+        } else {
+            cursor.eat(",");
+        }
+    }
+    list
+}
+
+fn at_separator(cursor: &Cursor<'_>) -> bool {
+    cursor.at(",") || cursor.at(";")
+}
+
+fn alternative(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
+    let attributes = attributes::take(cursor);
+    let Attributes { lints, precedence, preference, .. } =
+        attributes::interpret(attributes, Target::Alternative, diagnostics);
+    let at_end = |ahead: &Cursor<'_>| at_separator(ahead) || ahead.at("=>") || ahead.at("|");
+    let mut sequence = symbols::sequence(cursor, 0, &at_end, diagnostics);
+    let mut action = None;
+    if cursor.at("=>") {
+        action = self::action(cursor, diagnostics);
+        sequence.is_broken |= action.is_none();
+    } else if sequence.elements.is_empty() && !sequence.is_broken {
+        sequence.is_broken = true;
+        // A wrong separator is reported by the caller.
+        if cursor.is_empty() || cursor.at(",") {
+            diagnostics.error(cursor.span(), "expected an alternative; an empty one is written `()`");
+        }
+    }
+    Alternative { lints, precedence, preference, sequence, action }
+}
+
+fn action(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<TokenStream> {
+    let arrow = cursor.extent();
+    cursor.advance(2);
+    let (length, ending) = expression::measure(*cursor);
+    if length == 0 {
+        diagnostics.isolated_error(arrow, "expected an expression after `=>`");
+        return None;
+    }
+    let body = tokens::to_stream(cursor.advance(length));
+    match ending {
+        Ending::Proper => Some(body),
+        Ending::MissingComma => {
+            diagnostics.error(cursor.previous_span(), "expected `,` after this action");
+            Some(body)
+        }
+        Ending::SecondArrow => {
+            diagnostics.error(cursor.extent(), "expected `,` between the last action and the alternative of this `=>`");
+            while cursor.eat("=>") {
+                cursor.advance(expression::measure(*cursor).0);
+            }
+            None
+        }
+    }
+}

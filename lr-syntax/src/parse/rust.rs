@@ -1,0 +1,81 @@
+//! The pieces of Rust syntax that syn parses. Their extent is found here first, so that a mistake stays inside them.
+
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenTree};
+use syn::Type;
+use syn::parse::{Parse, ParseStream, Parser};
+
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError, depth, items};
+use crate::names;
+use crate::tokens::{self, Token};
+
+pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<T>) -> Parsed<T> {
+    let mut stream = tokens::to_stream(tokens);
+    depth::check_rust(stream.clone(), 0)?;
+    // Of an error at the end of its input, syn would blame the whole macro call.
+    let mut sentinel = Punct::new(';', Spacing::Alone);
+    sentinel.set_span(tokens.last().map_or_else(Span::call_site, Token::span));
+    stream.extend([TokenTree::Punct(sentinel)]);
+    let whole = |input: ParseStream<'_>| {
+        let value = parser(input)?;
+        input.parse::<Option<syn::Token![;]>>()?;
+        Ok(value)
+    };
+    whole.parse2(stream).map_err(|error| SyntaxError::new(error.span(), error.to_string()))
+}
+
+/// Parses a type that ends where `is_end` holds outside angle brackets, or with its item. Passes it even on an error.
+pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Parsed<Type> {
+    let mut ahead = *cursor;
+    let mut open_angles = 0_usize;
+    let mut first_end = None;
+    while !ahead.is_empty() && !items::at_boundary(&ahead) {
+        if is_end(&ahead) {
+            if open_angles == 0 {
+                break;
+            }
+            first_end.get_or_insert(ahead);
+        }
+        if ahead.at("<") {
+            open_angles += 1;
+        } else if ahead.at(">") {
+            open_angles = open_angles.saturating_sub(1);
+        }
+        ahead.advance(if ahead.at("->") { 2 } else { 1 });
+    }
+    let end = first_end.filter(|_| open_angles > 0).unwrap_or(ahead);
+    let tokens = end.since(cursor);
+    *cursor = end;
+    if tokens.is_empty() { Err(cursor.expected("a type")) } else { parse_with(tokens, Type::parse) }
+}
+
+/// The number of tokens from the `<` at the cursor to its `>`, if that comes before the alternative or item must end.
+pub fn angle_brackets(cursor: &Cursor<'_>) -> Option<usize> {
+    let mut ahead = *cursor;
+    let mut open = 0_usize;
+    while !ahead.is_empty() && !ahead.at("=>") && !ahead.at(";") {
+        if ahead.at("<") {
+            open += 1;
+        } else if ahead.at(">") {
+            open = open.checked_sub(1)?;
+        }
+        ahead.advance(if ahead.at("->") { 2 } else { 1 });
+        if open == 0 {
+            return Some(ahead.since(cursor).len());
+        }
+    }
+    None
+}
+
+/// A name that generated code declares as it stands, and which therefore cannot be a keyword.
+pub fn identifier(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Ident> {
+    match cursor.word() {
+        // `gen` is a name before the 2024 edition, and only rustc knows the user's.
+        Some(word) if names::is_keyword(word) && word != "gen" => {
+            let can_be_raw = !matches!(word, "self" | "Self" | "super" | "crate");
+            let hint = if can_be_raw { format!("; write `r#{word}`") } else { String::new() };
+            Err(SyntaxError::new(cursor.span(), format!("expected {what}, found the keyword `{word}`{hint}")))
+        }
+        _ => cursor.name(what),
+    }
+}

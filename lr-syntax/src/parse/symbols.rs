@@ -1,0 +1,168 @@
+//! Symbols with their bindings and postfix operators. No symbol that it returns is deeper than [`MAX_NESTING`].
+
+use proc_macro2::{Delimiter, Group, Ident};
+
+use super::cursor::Cursor;
+use super::depth::{self, MAX_NESTING};
+use super::{Parsed, SyntaxError, attributes, rust};
+use crate::ast::{Binder, Element, Repeat, Sequence, Symbol, SymbolKind};
+use crate::diagnostic::Diagnostics;
+use crate::tokens;
+
+/// Parses symbols, inside `depth` others, up to where `at_end` holds. It gets there even after an error.
+pub fn sequence(
+    cursor: &mut Cursor<'_>,
+    depth: usize,
+    at_end: &dyn Fn(&Cursor<'_>) -> bool,
+    diagnostics: &mut Diagnostics,
+) -> Sequence {
+    let start = *cursor;
+    let mut elements = Vec::new();
+    let mut is_broken = false;
+    while !cursor.is_empty() && !at_end(cursor) {
+        match element(cursor, depth, diagnostics) {
+            Ok(element) => elements.push(element),
+            Err(error) => {
+                error.report(diagnostics);
+                is_broken = true;
+                cursor.advance_until(at_end);
+            }
+        }
+    }
+    Sequence { elements, is_broken, extent: cursor.extent_since(&start) }
+}
+
+fn element(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Element> {
+    if attributes::at_attribute(cursor) {
+        return Err(SyntaxError::new(cursor.span(), "attributes go at the start of a rule's alternative"));
+    }
+    let binder = if at_binder(cursor) { Some(binder(cursor)?) } else { None };
+    Ok(Element { binder, symbol: symbol(cursor, depth, diagnostics)? })
+}
+
+fn at_binder(cursor: &Cursor<'_>) -> bool {
+    let mut after = *cursor;
+    after.advance(1);
+    cursor.word() == Some("mut") || (after.at(":") && !after.at("::"))
+}
+
+fn binder(cursor: &mut Cursor<'_>) -> Parsed<Binder> {
+    let start = *cursor;
+    let mut names = Vec::new();
+    pattern(cursor, 0, &mut names)?;
+    let pattern = tokens::to_stream(cursor.since(&start));
+    cursor.expect(":")?;
+    Ok(Binder { pattern, names })
+}
+
+fn pattern(cursor: &mut Cursor<'_>, depth: usize, names: &mut Vec<Ident>) -> Parsed<()> {
+    if depth > MAX_NESTING {
+        return Err(depth::too_deep(cursor.span()));
+    }
+    if let Some(fragment) = cursor.eat_group(Delimiter::None) {
+        return Cursor::inside(fragment, |inner| pattern(inner, depth + 1, names).and_then(|()| inner.expect_end()));
+    }
+    if let Some(tuple) = cursor.eat_group(Delimiter::Parenthesis) {
+        return Cursor::inside(tuple, |inner| {
+            while !inner.is_empty() {
+                if !inner.eat("..") {
+                    pattern(inner, depth + 1, names)?;
+                }
+                if !inner.is_empty() {
+                    inner.expect(",")?;
+                }
+            }
+            Ok(())
+        });
+    }
+    if !cursor.eat_word("_") {
+        cursor.eat_word("mut");
+        names.push(rust::identifier(cursor, "a name to bind")?);
+    }
+    Ok(())
+}
+
+fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Symbol> {
+    let start = *cursor;
+    let mut symbol = atom(cursor, depth, diagnostics)?;
+    loop {
+        let kind = if cursor.eat("?") {
+            SymbolKind::Optional(Box::new(symbol))
+        } else if cursor.at("*") || cursor.at("+") {
+            let may_be_empty = cursor.at("*");
+            cursor.advance(1);
+            let may_trail = cursor.eat("%%");
+            let separator =
+                if may_trail || cursor.eat("%") { Some(atom(cursor, depth + 1, diagnostics)?) } else { None };
+            SymbolKind::Repeat(Box::new(Repeat { element: symbol, may_be_empty, separator, may_trail }))
+        } else if cursor.at("%") {
+            return Err(SyntaxError::new(cursor.span(), "a separator follows `*` or `+`, as in `X* % \",\"`"));
+        } else {
+            return Ok(symbol);
+        };
+        symbol = Symbol { kind, extent: cursor.extent_since(&start) };
+        if depth + height(&symbol) > MAX_NESTING {
+            return Err(depth::too_deep(cursor.previous_span()));
+        }
+    }
+}
+
+fn height(symbol: &Symbol) -> usize {
+    match &symbol.kind {
+        SymbolKind::Reference(_) => 0,
+        SymbolKind::Optional(inner) => 1 + height(inner),
+        SymbolKind::Repeat(repeat) => 1 + height(&repeat.element).max(repeat.separator.as_ref().map_or(0, height)),
+        SymbolKind::Group(sequences) => {
+            let elements = sequences.iter().flat_map(|sequence| &sequence.elements);
+            1 + elements.map(|element| height(&element.symbol)).max().unwrap_or(0)
+        }
+    }
+}
+
+fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Symbol> {
+    let span = cursor.span();
+    if let Some(brackets) = cursor.eat_group(Delimiter::Parenthesis) {
+        if depth >= MAX_NESTING {
+            return Err(depth::too_deep(brackets.span_open()));
+        }
+        return Ok(Symbol { kind: SymbolKind::Group(group(brackets, depth + 1, diagnostics)), extent: span.into() });
+    }
+    if cursor.word() == Some("error") {
+        return Err(SyntaxError::unsupported(span, "the symbol `error`"));
+    }
+    let reference = cursor.reference("a symbol")?;
+    if cursor.at("<") {
+        let error = SyntaxError::unsupported(cursor.span(), "rules with parameters");
+        cursor.advance(rust::angle_brackets(cursor).unwrap_or(0));
+        return Err(error);
+    }
+    if cursor.at("::") {
+        return Err(SyntaxError::new(cursor.span(), "a symbol is a plain name, not a path; a binding has one `:`"));
+    }
+    Ok(Symbol { kind: SymbolKind::Reference(reference), extent: span.into() })
+}
+
+fn group(brackets: &Group, depth: usize, diagnostics: &mut Diagnostics) -> Vec<Sequence> {
+    Cursor::inside(brackets, |cursor| {
+        let mut sequences = Vec::new();
+        loop {
+            let at_end = |ahead: &Cursor<'_>| ahead.at("|") || ahead.at("=>") || ahead.at(",");
+            let mut sequence = sequence(cursor, depth, &at_end, diagnostics);
+            if cursor.at("=>") || cursor.at(",") {
+                let message = if cursor.at(",") {
+                    "the alternatives of a group are separated by `|`"
+                } else {
+                    "a group takes no action; move it into a rule of its own"
+                };
+                diagnostics.error(cursor.extent(), message);
+                sequence.is_broken = true;
+                // A `|` in an action is not the group's.
+                cursor.advance_until(|_| false);
+            }
+            sequences.push(sequence);
+            if !cursor.eat("|") {
+                return sequences;
+            }
+        }
+    })
+}

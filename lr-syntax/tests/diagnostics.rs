@@ -1,0 +1,67 @@
+//! Runs the grammars in `cases/`, which `=== title` lines separate.
+//!
+//! A comment `// ^^^ words` expects an error whose message holds the words, exactly at the marked columns of the last
+//! line of code. `// --- words` expects a related place. Nothing else may be reported.
+
+use proc_macro2::Span;
+
+/// The line, the columns, the mark and the words.
+type Note = (usize, std::ops::Range<usize>, char, String);
+
+fn expectations(source: &str) -> Vec<Note> {
+    let mut notes = Vec::new();
+    let mut code_line = 0;
+    for (index, line) in source.lines().enumerate() {
+        match line.strip_prefix("//").map(str::trim_start).filter(|rest| rest.starts_with(['^', '-'])) {
+            Some(rest) => {
+                let (marks, words) = rest.split_once(' ').unwrap();
+                let column = line.len() - rest.len();
+                notes.push((code_line, column..column + marks.len(), rest.chars().next().unwrap(), words.to_owned()));
+            }
+            None => code_line = index + 1,
+        }
+    }
+    notes
+}
+
+fn note(first: Span, last: Span, mark: char, message: &str) -> Note {
+    (first.start().line, first.start().column..last.end().column, mark, message.to_owned())
+}
+
+fn run(cases: &str) {
+    let mut failures = Vec::new();
+    for case in cases.split("=== ").skip(1) {
+        let (title, source) = case.split_once('\n').unwrap();
+        let compilation = lr_syntax::compile(source.parse().unwrap());
+        assert_eq!(compilation.automata.is_some(), compilation.diagnostics.is_empty(), "{title}");
+        let mut found = Vec::new();
+        for diagnostic in &compilation.diagnostics {
+            found.push(note(diagnostic.first_span, diagnostic.last_span, '^', &diagnostic.message));
+            found.extend(diagnostic.related.iter().map(|at| note(at.first_span, at.last_span, '-', &at.message)));
+        }
+        for (line, columns, mark, words) in expectations(source) {
+            let fits = |note: &Note| (note.0, &note.1, note.2) == (line, &columns, mark) && note.3.contains(&words);
+            match found.iter().position(fits) {
+                Some(index) => drop(found.remove(index)),
+                None => failures.push(format!("{title}: missing {:?}", (line, columns, mark, words))),
+            }
+        }
+        failures.extend(found.iter().map(|note| format!("{title}: unexpected {note:?}")));
+    }
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+#[test]
+fn syntax() {
+    run(include_str!("cases/syntax.txt"));
+}
+
+#[test]
+fn names_and_values() {
+    run(include_str!("cases/names.txt"));
+}
+
+#[test]
+fn automata() {
+    run(include_str!("cases/automata.txt"));
+}

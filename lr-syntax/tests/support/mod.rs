@@ -1,0 +1,16 @@
+//! What the test files share.
+
+use lr_syntax::model::Model;
+use proc_macro2::TokenStream;
+
+pub fn tokens(source: &str) -> TokenStream {
+    source.parse().unwrap_or_else(|error| panic!("{error}:\n{source}"))
+}
+
+/// The model of a grammar that must have no error.
+pub fn model(input: TokenStream) -> Model {
+    let compilation = lr_syntax::compile(input.clone());
+    assert!(compilation.diagnostics.is_empty(), "{input}\n{:#?}", compilation.diagnostics);
+    assert!(compilation.automata.is_some());
+    compilation.model.unwrap()
+}
