@@ -1,1 +1,24 @@
-//! An LR parser generator in a macro: inline grammars, conflicts as compile errors, typed parsers.
+//! The [`grammar!`] macro of the `lr` parser generator. The parsers that it writes need the crate `lr-runtime`.
+
+// The attribute below expands to paths under the package's own name.
+extern crate proc_macro_error as proc_macro_error3;
+
+mod emit;
+mod plan;
+mod report;
+
+use proc_macro::TokenStream;
+use proc_macro_error::{proc_macro_error, set_dummy};
+
+/// Declares a typed LR parser from an inline grammar.
+#[proc_macro]
+#[proc_macro_error]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    let compilation = lr_syntax::compile(input.into());
+    let items = compilation.model.as_ref().map(|model| emit::parser(model, compilation.automata.as_ref()));
+    let items = items.unwrap_or_default();
+    report::emit(&compilation.diagnostics);
+    // After an error only this is kept. It spares the parser's callers errors of their own.
+    set_dummy(items.clone());
+    items.into()
+}

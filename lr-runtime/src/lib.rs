@@ -1,6 +1,7 @@
 //! The no_std runtime of parsers that the lr parser generator emits.
 
 #![no_std]
+#![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "there is no box to put it in"))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

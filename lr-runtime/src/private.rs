@@ -23,7 +23,7 @@ pub use crate::lexer::loops::{ByteTable, first_below, first_equal, peek, skip_se
 pub use crate::lexer::source::Source;
 pub use crate::numbers::Numbers;
 pub use crate::parser::entry;
-pub use crate::terminal::{TerminalInfo, Vocabulary};
+pub use crate::terminal::{MAX_TERMINALS, TerminalInfo, Vocabulary};
 
 /// Fails the build unless the macro has the version of this crate.
 pub const fn require_version(of_macro: &str) {

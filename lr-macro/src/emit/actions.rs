@@ -1,0 +1,144 @@
+//! The user's actions, each as a function that both back-ends call.
+
+use lr_syntax::model::{Action, ActionId, LocationKind, Parameter, ValueType};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Type;
+use syn::spanned::Spanned;
+
+use super::Context;
+use super::literals::numbered;
+use super::types::{error_type, value_type};
+use crate::plan::storage::takes_value;
+
+pub(super) fn functions(context: &Context) -> TokenStream {
+    let declarations = context.model.header.parameters.iter().zip(&context.generics.parameter_types);
+    let parameters: TokenStream = declarations.map(|(parameter, ty)| declare_parameter(parameter, ty)).collect();
+    let error = error_type(context.model);
+    let actions = context.model.actions.iter().enumerate();
+    actions.map(|(index, action)| function(&numbered("action", index), action, &parameters, &error)).collect()
+}
+
+/// An expression that runs an action, and returns early if it fails.
+///
+/// `values` go with the bindings that take one. `span_of` gives an expression for the span of the symbol at a position,
+/// or of the whole.
+pub(super) fn call(
+    context: &Context,
+    id: ActionId,
+    values: &[TokenStream],
+    span_of: &dyn Fn(Option<usize>) -> TokenStream,
+) -> TokenStream {
+    let action = &context.model.actions[id.index()];
+    let function = numbered("action", id.index());
+    let parameters =
+        context.model.header.parameters.iter().enumerate().map(|(index, parameter)| pass_parameter(index, parameter));
+    let locations = action.locations.iter().map(|location| {
+        let span = span_of(location.subject.as_ref().map(|&(_, position)| position));
+        match location.kind {
+            LocationKind::Span => span,
+            LocationKind::Text => quote!(__lr::Source::cut(__source, #span)),
+        }
+    });
+    let call = quote!(Self::#function(#(#parameters,)* #(#values,)* #(#locations),*));
+    if !action.may_fail {
+        call
+    } else if context.model.header.error_type.is_none() {
+        quote!(__lr::infallible(#call))
+    } else {
+        let span = span_of(None);
+        quote!(__lr::attempt(#call, #span)?)
+    }
+}
+
+fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &TokenStream) -> TokenStream {
+    let mut arguments = parameters.clone();
+    // Patterns are bound by `let`, so that they may shadow a parameter, and are not linted as a signature.
+    let mut prologue = TokenStream::new();
+    for binding in action.bindings.iter().filter(|binding| takes_value(binding)) {
+        let (argument, ty, pattern) = (numbered("bound", binding.position), value_type(&binding.ty), &binding.pattern);
+        arguments.extend(quote!(#argument: #ty,));
+        prologue.extend(quote!(let #pattern = #argument;));
+    }
+    for (index, location) in action.locations.iter().enumerate() {
+        let argument = numbered("location", index);
+        let ty = match location.kind {
+            LocationKind::Span => quote!(__lr::Span),
+            LocationKind::Text => value_type(&ValueType::Text),
+        };
+        arguments.extend(quote!(#argument: #ty,));
+    }
+    prologue.extend([location_macro(action, LocationKind::Span), location_macro(action, LocationKind::Text)]);
+    prologue.extend(located_bindings(action));
+
+    let (attributes, body, result) = (&action.attributes, &action.body, value_type(&action.result));
+    // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
+    let value = quote!(match () { () => #body });
+    if action.may_fail {
+        quote! {
+            #(#attributes)*
+            #[inline]
+            fn #name(#arguments) -> __lr::Result<#result, #error> {
+                #prologue
+                let __value: #result = #value;
+                #[allow(unreachable_code)]
+                return __lr::Ok(__value);
+            }
+        }
+    } else {
+        quote!(#(#attributes)* #[inline] fn #name(#arguments) -> #result { #prologue #value })
+    }
+}
+
+/// Defines `span!` or `text!` for the uses in one action.
+fn location_macro(action: &Action, kind: LocationKind) -> TokenStream {
+    let uses = || action.locations.iter().enumerate().filter(|(_, location)| location.kind == kind);
+    let Some((_, first)) = uses().next() else { return TokenStream::new() };
+    let name = &first.macro_name;
+    let rules = uses().map(|(index, location)| {
+        let (subject, argument) = (location.subject.as_ref().map(|(name, _)| name), numbered("location", index));
+        quote!((#subject) => { #argument };)
+    });
+    quote!(macro_rules! #name { #(#rules)* })
+}
+
+/// Marks a name as used when it is bound only to be located.
+fn located_bindings(action: &Action) -> TokenStream {
+    let subjects = action.locations.iter().filter_map(|location| location.subject.as_ref());
+    let uses = subjects.map(|(name, _)| {
+        let mut name = name.clone();
+        name.set_span(name.span().located_at(Span::call_site()));
+        quote!(let _ = &#name;)
+    });
+    uses.collect()
+}
+
+/// What a parameter of type `&mut T` points to.
+fn mutable_referent(ty: &Type) -> Option<&Type> {
+    match ty {
+        Type::Group(group) => mutable_referent(&group.elem),
+        Type::Paren(paren) => mutable_referent(&paren.elem),
+        Type::Reference(reference) if reference.mutability.is_some() => Some(&reference.elem),
+        _ => None,
+    }
+}
+
+fn declare_parameter(parameter: &Parameter, named_type: &TokenStream) -> TokenStream {
+    let name = &parameter.name;
+    let ty = match mutable_referent(&parameter.ty) {
+        // Each action borrows it anew, for less than the declared lifetime.
+        Some(_) => quote!(&mut <#named_type as ::core::ops::Deref>::Target),
+        None => named_type.to_token_stream(),
+    };
+    quote!(#[allow(unused_variables)] #name: #ty,)
+}
+
+fn pass_parameter(index: usize, parameter: &Parameter) -> TokenStream {
+    let field = numbered("parameter", index);
+    if mutable_referent(&parameter.ty).is_some() {
+        return quote!(&mut *self.#field);
+    }
+    let span = Span::call_site().located_at(parameter.ty.span());
+    let field = Ident::new(&field.to_string(), span);
+    quote_spanned!(span=> __lr::parameter(&self.#field))
+}

@@ -1,0 +1,100 @@
+//! The parser's struct, its entry points, and the hidden struct of values.
+
+use lr_core::Symbol;
+use lr_syntax::model::Entry;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Attribute;
+
+use super::literals::{number, numbered};
+use super::types::value_type;
+use super::{Context, Machine, stack_field};
+use crate::plan::storage::StackId;
+
+pub(super) fn structs(context: &Context) -> TokenStream {
+    let (header, generics, values) = (&context.model.header, &context.generics, &context.values);
+    let (attributes, visibility, name) = (&header.attributes, &header.visibility, &header.name);
+    let (declared, markers) = (&generics.declared, &generics.markers);
+    let docs = docs_unless_given(attributes, "A parser. Its associated functions are the entry points of its grammar.");
+    let shape = (!declared.is_empty()).then(|| quote!(<#(#declared),*>(::core::marker::PhantomData<(#(#markers,)*)>)));
+
+    let (parameters, bounds, lifetimes) =
+        (generics.all_parameters(), generics.where_clause(), &generics.extra_lifetimes);
+    let parameter_fields = generics.parameter_types.iter().enumerate().map(|(index, ty)| {
+        let field = numbered("parameter", index);
+        quote!(#field: #ty)
+    });
+    let stack_fields = context.storage.stacks.iter().enumerate().map(|(index, ty)| {
+        let (field, ty) = (stack_field(StackId(index)), value_type(ty));
+        quote!(#field: ::lr_runtime::__private::Values<#ty>)
+    });
+    quote! {
+        #docs
+        #(#attributes)*
+        #visibility struct #name #shape;
+
+        #[doc(hidden)]
+        #visibility struct #values #parameters #bounds {
+            #(#parameter_fields,)*
+            #(#stack_fields,)*
+            __marker: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(#markers,)*)>,
+        }
+    }
+}
+
+pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> TokenStream {
+    let (header, generics, values) = (&context.model.header, &context.generics, &context.values);
+    let (name, unbounded, arguments) = (&header.name, &generics.unbounded, &generics.arguments);
+    let functions = context.model.entries.iter().map(|entry| entry_point(context, machine, entry));
+    let head = context.impl_head(None);
+    let types = &generics.parameter_types;
+    let fields: Vec<_> = (0..types.len()).map(|index| numbered("parameter", index)).collect();
+    let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
+    quote! {
+        impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* }
+
+        #head {
+            #[inline(always)]
+            fn __new(#(#fields: #types),*) -> Self {
+                #values { #(#fields,)* #(#stacks: __lr::Values::EMPTY,)* __marker: __lr::PhantomData }
+            }
+        }
+    }
+}
+
+fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> TokenStream {
+    let (header, generics, values) = (&context.model.header, &context.generics, &context.values);
+    let rule = &context.model.rules[entry.rule.index()];
+    let docs = docs_unless_given(&rule.attributes, &format!("A parser for the rule `{}`.", rule.name));
+    let attributes = rule.attributes.iter().filter(|attribute| is_doc(attribute));
+    // An entry point that is not called is no fault of the user's, and lints skip what a macro has made.
+    let mut function = entry.function.clone();
+    function.set_span(Span::call_site().located_at(function.span()));
+    let (visibility, types) = (&header.visibility, &generics.parameter_types);
+    let names: Vec<_> = header.parameters.iter().map(|parameter| &parameter.name).collect();
+    let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
+    let result = value_type(&rule.ty);
+    let start =
+        machine.and_then(|machine| Some(machine.numbering.state(machine.expansion.table().start_state(entry.rule)?)));
+    let start = number(start.unwrap_or(0) as usize);
+    let take_result =
+        context.storage.stack(Symbol::Rule(entry.rule)).map(stack_field).map(|stack| quote!(__values.#stack.pop()));
+    quote! {
+        #docs
+        #(#attributes)*
+        #[inline]
+        #visibility fn #function<#(#lifetimes),*>(#(#names: #types),*) -> ::lr_runtime::Parser<#values #arguments, #result>
+        #bounds
+        {
+            __lr::entry(#values::__new(#(#names),*), __lr::State(#start), |__values| { #take_result })
+        }
+    }
+}
+
+fn is_doc(attribute: &Attribute) -> bool {
+    attribute.path().is_ident("doc")
+}
+
+fn docs_unless_given(attributes: &[Attribute], text: &str) -> Option<TokenStream> {
+    (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #text]))
+}

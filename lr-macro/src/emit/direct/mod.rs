@@ -1,0 +1,183 @@
+//! The direct back-end: the automaton as one function, in which the place in the code is the state.
+
+mod locals;
+
+use lr_core::{ProductionId, RuleId, StateId, Symbol, TerminalId};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use self::locals::{adapt, local};
+use super::blocks::{self, Jumps, dispatch_key};
+use super::literals::number;
+use super::reduction::Reduction;
+use super::{Context, Machine, stack_field, tokens};
+use crate::plan::flow::{Exit, Flow, Held, Node, Step, entering, held_within};
+use crate::plan::storage::StackId;
+use crate::plan::structure::{DISPATCHER, NodeId, Structure};
+
+/// The body of `TextSemantics::run`.
+pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
+    let table = machine.expansion.table();
+    let flow = Flow::new(machine.expansion, &context.storage);
+    let structure = Structure::new(&flow.nodes.iter().map(|node| node.successors.clone()).collect::<Vec<_>>());
+    let writer = Writer { context, machine, flow: &flow };
+    let body = blocks::write(
+        &structure,
+        |node, jumps| writer.node(&flow.nodes[node.0], jumps),
+        |node| adapt(&[], &flow.nodes[node.0].held),
+    );
+    let held_in_states = table.states().map(|state| writer.held_within(state));
+    let all_held: Vec<Held> = flow.nodes.iter().map(|node| node.held.clone()).chain(held_in_states).collect();
+    let locals = locals::declare(&all_held, &context.storage);
+    let entries = flow.nodes[DISPATCHER.0].successors.iter().filter_map(|&node| {
+        let Step::Enter(state) = flow.nodes[node.0].step else { return None };
+        let (state, key) = (writer.state_number(state), dispatch_key(&structure, node));
+        Some(quote!(#state => #key,))
+    });
+    quote! {
+        let __source = __cursor.source();
+        let mut __next: __lr::u32 = match __start.0 { #(#entries)* _ => return __lr::Err(__lr::Stop::Refused) };
+        let mut __depth = __frames.begin(__start);
+        let mut __terminal = __lex(__cursor);
+        #locals
+        #body
+    }
+}
+
+struct Writer<'a> {
+    context: &'a Context<'a>,
+    machine: &'a Machine<'a>,
+    flow: &'a Flow,
+}
+
+impl Writer<'_> {
+    fn node(&self, node: &Node, jumps: &mut Jumps) -> TokenStream {
+        match node.step {
+            Step::Dispatch => TokenStream::new(),
+            Step::Enter(state) => self.enter(state, node, jumps),
+            Step::Test { ref arms, otherwise } => self.test(arms, otherwise, &node.held, jumps),
+            Step::Reduce { production, next } => self.reduce(production, next, &node.held, jumps),
+            Step::Goto(rule) => self.goto(rule, &node.held, jumps),
+        }
+    }
+
+    fn enter(&self, state: StateId, node: &Node, jumps: &mut Jumps) -> TokenStream {
+        let (held, next) = (self.held_within(state), node.successors[0]);
+        let (is_stored, number) = (self.flow.is_stored[state.index()], self.state_number(state));
+        let Some(Symbol::Terminal(terminal)) = self.machine.expansion.table().accessing_symbol(state) else {
+            let store = is_stored.then(|| quote!(__frames.set_state(__depth, __lr::State(#number));));
+            let jump = self.jump(&held, next, jumps);
+            return quote!(#store #jump);
+        };
+        let value = tokens::value(self.context, terminal).map(|value| {
+            let keep = match self.context.storage.stack(Symbol::Terminal(terminal)) {
+                Some(_) => {
+                    let local = local(&held, held.len() - 1);
+                    quote!(#local)
+                }
+                None => quote!(_),
+            };
+            quote!(let __span = __cursor.span(); #keep = #value;)
+        });
+        let push = if is_stored || self.context.tracks_spans {
+            quote!(__frames.push(__depth, __lr::State(#number), __cursor.span())?;)
+        } else {
+            quote!(__frames.count(__depth)?;)
+        };
+        // Values that are going to their stacks go before the call of the lexer, which would spill them.
+        let (handover, jump) = (adapt(&held, self.wanted(next, jumps)), jumps.to(next));
+        quote!(#value __depth += 1; #push #handover __terminal = __lex(__cursor); #jump)
+    }
+
+    fn test(&self, arms: &[(Exit, Vec<TerminalId>)], otherwise: Exit, held: &Held, jumps: &mut Jumps) -> TokenStream {
+        let mut exit = |exit: Exit| match exit {
+            Exit::To(node) => self.jump(held, node, jumps),
+            Exit::Accept => {
+                let handover = adapt(held, &[]);
+                quote!(#handover return __lr::Ok(());)
+            }
+            Exit::Refuse => quote!(return __lr::refuse();),
+        };
+        let otherwise = exit(otherwise);
+        let arms = arms.iter().map(|(target, terminals)| {
+            let (keys, code) = (terminals.iter().map(|terminal| number(terminal.index())), exit(*target));
+            quote!(#(#keys)|* => { #code })
+        });
+        quote!(match __terminal.0 { #(#arms)* _ => { #otherwise } })
+    }
+
+    fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
+        let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
+        let reduction = Reduction::new(self.context, self.machine.expansion, production);
+        let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
+        let stays = reduction.passes_first_operand && !is_movable;
+        let mut code = TokenStream::new();
+        let mut locals = (0..held.len()).map(|at| local(held, at));
+        for operand in reduction.operands.iter().skip(usize::from(stays)).rev() {
+            let (name, stack) = (&operand.local, stack_field(operand.stack));
+            code.extend(match storage.movable_stack(operand.symbol).and_then(|_| locals.next_back()) {
+                Some(local) => quote!(let #name = #local;),
+                None => quote!(let #name = self.#stack.pop();),
+            });
+        }
+        code.extend(reduction.statements);
+        let mut held = Held::new();
+        match reduction.result.filter(|_| !stays) {
+            Some((stack, value)) if is_movable => {
+                held.push(stack);
+                let local = local(&held, 0);
+                code.extend(quote!(#local = #value;));
+            }
+            Some((stack, value)) => {
+                let stack = stack_field(stack);
+                code.extend(quote!(self.#stack.push(#value);));
+            }
+            None => {}
+        }
+        let (frames, jump) = (self.pop_frames(grammar.symbols(production).len()), self.jump(&held, next, jumps));
+        // The block drops the operands that nothing used.
+        quote!({ #code } #frames #jump)
+    }
+
+    /// Leaves one frame in place of `length`. Entering the next state fills in its number.
+    fn pop_frames(&self, length: usize) -> TokenStream {
+        let fewer = number(length.saturating_sub(1));
+        match (length, self.context.tracks_spans) {
+            (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __cursor.span())?;),
+            (0, false) => quote!(__depth += 1; __frames.count(__depth)?;),
+            (1, _) => TokenStream::new(),
+            (_, true) => quote!(__frames.join(__depth - #fewer, __depth); __depth -= #fewer;),
+            (_, false) => quote!(__depth -= #fewer;),
+        }
+    }
+
+    fn goto(&self, rule: RuleId, held: &Held, jumps: &mut Jumps) -> TokenStream {
+        let mut targets: Vec<_> = self.flow.gotos[rule.index()].iter().collect();
+        targets.sort_by_key(|(_, sources)| sources.len());
+        let arms = targets.iter().enumerate().map(|(index, (target, sources))| {
+            let (keys, jump) =
+                (sources.iter().map(|&state| self.state_number(state)), self.jump(held, entering(**target), jumps));
+            if index + 1 == targets.len() { quote!(_ => { #jump }) } else { quote!(#(#keys)|* => { #jump }) }
+        });
+        quote!(match __frames.state(__depth - 1).0 { #(#arms)* })
+    }
+
+    fn jump(&self, held: &[StackId], to: NodeId, jumps: &mut Jumps) -> TokenStream {
+        let (handover, jump) = (adapt(held, self.wanted(to, jumps)), jumps.to(to));
+        quote!(#handover #jump)
+    }
+
+    /// What must be held along the edge to a node.
+    fn wanted(&self, to: NodeId, jumps: &Jumps) -> &[StackId] {
+        if jumps.is_dispatched(to) { &[] } else { &self.flow.nodes[to.0].held }
+    }
+
+    fn held_within(&self, state: StateId) -> Held {
+        let on_arrival = &self.flow.nodes[entering(state).0].held;
+        held_within(self.machine.expansion.table(), &self.context.storage, state, on_arrival)
+    }
+
+    fn state_number(&self, state: StateId) -> Literal {
+        number(self.machine.numbering.state(state) as usize)
+    }
+}

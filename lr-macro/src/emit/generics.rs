@@ -1,0 +1,118 @@
+//! The parser's generics, in each form that the generated items need.
+//!
+//! The parser's struct declares them without bounds, which may mention `'src`. The entry points add `'src` and the
+//! bounds. The hidden struct of values has them all.
+
+use lr_syntax::model::Header;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime, WherePredicate};
+
+use super::types::name_elided_lifetimes;
+
+#[derive(Default)]
+pub struct Generics {
+    /// For the parser's struct: with defaults.
+    pub declared: Vec<TokenStream>,
+    /// For an `impl` of the parser's struct.
+    pub unbounded: Vec<TokenStream>,
+    pub arguments: Vec<TokenStream>,
+    /// Types that mention each lifetime and type parameter.
+    pub markers: Vec<TokenStream>,
+    /// `'src`, and one for each lifetime that a parameter's type leaves out.
+    pub extra_lifetimes: Vec<Lifetime>,
+    pub bounds: Vec<TokenStream>,
+    /// The types of the parser's parameters, with every lifetime named.
+    pub parameter_types: Vec<TokenStream>,
+}
+
+impl Generics {
+    pub fn new(header: &Header) -> Self {
+        let mut generics = Self { extra_lifetimes: vec![Lifetime::new("'src", Span::call_site())], ..Self::default() };
+        for parameter in &header.parameters {
+            let lifetimes = &mut generics.extra_lifetimes;
+            let ty = name_elided_lifetimes(parameter.ty.to_token_stream(), &mut || {
+                lifetimes.push(Lifetime::new(&format!("'__elided_{}", lifetimes.len()), Span::call_site()));
+                lifetimes[lifetimes.len() - 1].clone()
+            });
+            generics.parameter_types.push(ty);
+        }
+        let mut maybe_unsized = Vec::new();
+        for predicate in header.generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
+            match predicate {
+                WherePredicate::Type(predicate) => {
+                    let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
+                    if generics.bound(quote!(#binder #ty), predicate.bounds.iter()) {
+                        maybe_unsized.push(ty.to_token_stream().to_string());
+                    }
+                }
+                other => generics.bounds.push(other.to_token_stream()),
+            }
+        }
+        for parameter in &header.generics.params {
+            generics.declare(parameter, &maybe_unsized);
+        }
+        generics
+    }
+
+    /// The parameters of an item that has all the generics.
+    pub fn all_parameters(&self) -> TokenStream {
+        let (lifetimes, others) = (&self.extra_lifetimes, &self.unbounded);
+        quote!(<#(#lifetimes,)* #(#others),*>)
+    }
+
+    pub fn all_arguments(&self) -> TokenStream {
+        let (lifetimes, others) = (&self.extra_lifetimes, &self.arguments);
+        quote!(<#(#lifetimes,)* #(#others),*>)
+    }
+
+    pub fn where_clause(&self) -> TokenStream {
+        let bounds = &self.bounds;
+        if bounds.is_empty() { TokenStream::new() } else { quote!(where #(#bounds),*) }
+    }
+
+    fn declare(&mut self, parameter: &GenericParam, maybe_unsized: &[String]) {
+        let (argument, unbounded) = match parameter {
+            GenericParam::Lifetime(parameter) => {
+                let name = &parameter.lifetime;
+                self.bound(quote!(#name), parameter.bounds.iter());
+                self.markers.push(quote!(&#name ()));
+                (quote!(#name), quote!(#name))
+            }
+            GenericParam::Type(parameter) => {
+                let name = &parameter.ident;
+                let is_unsized = self.bound(quote!(#name), parameter.bounds.iter());
+                let relaxed =
+                    (is_unsized || maybe_unsized.contains(&name.to_string())).then(|| quote!(: ?::core::marker::Sized));
+                self.markers.push(quote!(::core::marker::PhantomData<#name>));
+                (quote!(#name), quote!(#name #relaxed))
+            }
+            GenericParam::Const(parameter) => {
+                let (name, ty) = (&parameter.ident, &parameter.ty);
+                (quote!(#name), quote!(const #name: #ty))
+            }
+        };
+        let default = default_of(parameter);
+        self.declared.push(quote!(#unbounded #default));
+        self.unbounded.push(unbounded);
+        self.arguments.push(argument);
+    }
+
+    /// Keeps the bounds but for `?Sized`, which may stand only where a parameter is declared. Returns whether it was one.
+    fn bound<'a>(&mut self, subject: TokenStream, bounds: impl Iterator<Item = &'a (impl ToTokens + 'a)>) -> bool {
+        let is_relaxed = |bound: &TokenStream| matches!(bound.clone().into_iter().next(), Some(TokenTree::Punct(punct)) if punct.as_char() == '?');
+        let (relaxed, kept): (Vec<_>, Vec<_>) = bounds.map(ToTokens::to_token_stream).partition(is_relaxed);
+        if !kept.is_empty() {
+            self.bounds.push(quote!(#subject: #(#kept)+*));
+        }
+        !relaxed.is_empty()
+    }
+}
+
+fn default_of(parameter: &GenericParam) -> Option<TokenStream> {
+    match parameter {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(parameter) => parameter.default.as_ref().map(|(_, ty)| quote!(= #ty)),
+        GenericParam::Const(parameter) => parameter.default.as_ref().map(|(_, value)| quote!(= #value)),
+    }
+}

@@ -1,0 +1,192 @@
+//! The DFA as code over bytes.
+//!
+//! The code never goes back and never decodes a character. Where either is needed it gives the token up to the runtime's
+//! tables, which read it again from its start.
+
+use lr_core::lexer::{ClassId, Dfa, DfaStateId};
+use lr_syntax::model::Model;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::byte_sets::{ByteSet, ByteTables};
+use super::{LOW_CODE_POINTS, high_ranges};
+use crate::emit::blocks::{self, Jumps};
+use crate::emit::literals::number;
+use crate::plan::structure::{NodeId, Structure};
+
+/// The start of a token. It is not the DFA's start state, which a pattern may come back to.
+const TOKEN: NodeId = NodeId(1);
+
+fn node_of(state: DfaStateId) -> NodeId {
+    NodeId(state.index() + 2)
+}
+
+/// What a byte leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Move {
+    /// Takes the byte.
+    Take(NodeId),
+    /// Lets another state decide on the same byte.
+    Defer(NodeId),
+    /// The token ends before the byte, and is this terminal.
+    Found(usize),
+    /// A `skip` ends before the byte.
+    Skipped,
+    GiveUp,
+}
+
+/// The code of one node.
+#[derive(Default)]
+struct Decision {
+    /// Bytes that lead back here.
+    repeats: ByteSet,
+    arms: Vec<(ByteSet, Move)>,
+    /// Also at the end of the input.
+    otherwise: Option<Move>,
+}
+
+/// The body of `__lex`.
+pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
+    let decisions = decisions(model, dfa);
+    let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect();
+    successors[0] = vec![TOKEN];
+    let mut tables = ByteTables::default();
+    let write_node = |node: NodeId, jumps: &mut Jumps| {
+        let code = decisions[node.0].write(&mut tables, jumps);
+        if node == TOKEN { quote!(__start = __at; #code) } else { code }
+    };
+    let structure = Structure::new(&successors);
+    let body = blocks::write(&structure, write_node, |_| TokenStream::new());
+    let (tables, first) = (tables.declarations(), blocks::dispatch_key(&structure, TOKEN));
+    quote! {
+        #tables
+        let __bytes = __cursor.quick_bytes();
+        let mut __at = __cursor.span().end;
+        let mut __start = __at;
+        let mut __next: __lr::u32 = #first;
+        '__give_up: { #body }
+        __cursor.give_up::<__Lexicon>(__start)
+    }
+}
+
+/// By `NodeId`.
+fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
+    let bytes = ByteView::new(dfa);
+    let states = || (0..dfa.state_count()).map(DfaStateId::new);
+    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect();
+    let rows: Vec<Vec<Move>> = states().map(|state| bytes.row(state, endings[state.index()])).collect();
+    let token = Decision::new(TOKEN, &bytes.row(dfa.start(0), Move::GiveUp), Move::GiveUp, None);
+    let of_state = |state: DfaStateId| {
+        let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
+        // The prefix of a keyword acts as the state for names does, but for a byte or two.
+        let is_alike = |other: &NodeId| {
+            let other_row = &rows[other.0 - 2];
+            let differences = row.iter().zip(other_row).filter(|(ours, theirs)| ours != theirs).count();
+            endings[other.0 - 2] == ending && other_row.contains(&Move::Take(*other)) && differences <= 16
+        };
+        let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
+        Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - 2][..])))
+    };
+    [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
+}
+
+fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
+    let lexeme = dfa.accepts(state).first().map(|pattern| &model.lexemes[pattern.index()]);
+    match lexeme.filter(|lexeme| lexeme.scanner.is_none()) {
+        Some(lexeme) => lexeme.terminal.map_or(Move::Skipped, |terminal| Move::Found(terminal.index())),
+        None => Move::GiveUp,
+    }
+}
+
+fn commonest_target(row: &[Move]) -> Option<NodeId> {
+    let mut targets: Vec<NodeId> =
+        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect();
+    targets.sort_unstable();
+    targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
+}
+
+/// The DFA's moves on the bytes of UTF-8.
+struct ByteView<'a> {
+    dfa: &'a Dfa,
+    low_classes: Vec<ClassId>,
+    high_classes: Vec<ClassId>,
+}
+
+impl<'a> ByteView<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        let is_surrogate =
+            |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
+        let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
+        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
+        high_classes.sort_unstable();
+        high_classes.dedup();
+        Self { dfa, low_classes: (0..LOW_CODE_POINTS).map(|code| dfa.class_of(code)).collect(), high_classes }
+    }
+
+    fn row(&self, state: DfaStateId, ending: Move) -> Vec<Move> {
+        let step = |next: DfaStateId| if next == DfaStateId::DEAD { ending } else { Move::Take(node_of(next)) };
+        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect();
+        // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
+        let beyond_ascii = self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next));
+        row.resize(256, beyond_ascii.map_or(Move::GiveUp, step));
+        row
+    }
+
+    /// The state to which every character beyond ASCII leads.
+    fn only_high_target(&self, state: DfaStateId) -> Option<DfaStateId> {
+        let mut targets = self.high_classes.iter().map(|&class| self.dfa.next(state, class));
+        targets.next().filter(|&first| targets.all(|other| other == first))
+    }
+}
+
+impl Decision {
+    fn new(node: NodeId, row: &[Move], ending: Move, fallback: Option<(NodeId, &[Move])>) -> Self {
+        let otherwise = fallback.map_or(ending, |(other, _)| Move::Defer(other));
+        let mut decision = Self { otherwise: Some(otherwise), ..Self::default() };
+        for (byte, &step) in (0..=u8::MAX).zip(row) {
+            if step == fallback.map_or(ending, |(_, other_row)| other_row[usize::from(byte)]) {
+                continue;
+            }
+            if step == Move::Take(node) {
+                decision.repeats.push(byte);
+                continue;
+            }
+            let arm = decision.arms.iter().position(|&(_, known)| known == step).unwrap_or_else(|| {
+                decision.arms.push((ByteSet::default(), step));
+                decision.arms.len() - 1
+            });
+            decision.arms[arm].0.push(byte);
+        }
+        decision
+    }
+
+    fn successors(&self) -> Vec<NodeId> {
+        let steps = self.arms.iter().map(|&(_, step)| step).chain(self.otherwise);
+        let target = |step| match step {
+            Move::Take(node) | Move::Defer(node) => Some(node),
+            Move::Skipped => Some(TOKEN),
+            Move::Found(_) | Move::GiveUp => None,
+        };
+        steps.filter_map(target).collect()
+    }
+
+    fn write(&self, tables: &mut ByteTables, jumps: &mut Jumps) -> TokenStream {
+        let mut write_move = |step: Move| match step {
+            Move::Take(node) => {
+                let jump = jumps.to(node);
+                quote!(__at += 1; #jump)
+            }
+            Move::Defer(node) => jumps.to(node),
+            Move::Found(terminal) => {
+                let terminal = number(terminal);
+                quote!(return __cursor.found(__start, __at, #terminal);)
+            }
+            Move::Skipped => jumps.to(TOKEN),
+            Move::GiveUp => quote!(break '__give_up;),
+        };
+        let skip = (!self.repeats.is_empty()).then(|| tables.skip(&self.repeats));
+        let arms = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect();
+        let switch = tables.switch(arms, &write_move(self.otherwise.unwrap_or(Move::GiveUp)));
+        quote!(#skip #switch)
+    }
+}

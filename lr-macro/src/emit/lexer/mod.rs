@@ -1,0 +1,98 @@
+//! The lexer: the DFA as tables for the runtime, and as code for the common tokens.
+
+mod byte_sets;
+mod code;
+
+use lr_core::lexer::{ClassId, Dfa, DfaStateId};
+use lr_syntax::model::Model;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literals::{number, numbers};
+
+/// The classes of the code points below this are in a plain array.
+const LOW_CODE_POINTS: u32 = 128;
+
+/// Above this many states, a lexer in code costs rustc too much time, and the tables do all the work.
+const MAX_CODED_STATES: usize = 600;
+
+/// The type `__Lexicon` and the function `__lex`.
+pub(super) fn lexicon(model: &Model, dfa: Option<&Dfa>) -> TokenStream {
+    let automaton = dfa.map_or_else(|| quote!(__lr::Automaton::NONE), |dfa| automaton(model, dfa));
+    let scanners = model.lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
+        let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
+        Some(quote!(#key => #scanner,))
+    });
+    let lex = match dfa.filter(|dfa| dfa.state_count() <= MAX_CODED_STATES) {
+        Some(dfa) => code::lex(model, dfa),
+        None => quote!(__cursor.next_by_tables::<__Lexicon>(__cursor.span().end)),
+    };
+    let visibility = &model.header.visibility;
+    quote! {
+        #visibility struct __Lexicon;
+
+        impl __lr::Lexicon for __Lexicon {
+            type Source = __lr::str;
+            const AUTOMATON: &'static __lr::Automaton = &#automaton;
+
+            #[inline]
+            fn scanner(__lexeme: __lr::LexemeId) -> __lr::Option<__lr::Scanner<Self::Source>> {
+                let __scanner: __lr::Scanner<Self::Source> = match __lexeme.0 { #(#scanners)* _ => return __lr::None };
+                #[allow(unreachable_code)]
+                return __lr::Some(__scanner);
+            }
+
+            #[inline(always)]
+            fn next(__cursor: &mut __lr::Cursor<'_, Self::Source>) -> __lr::TerminalId {
+                __lex(__cursor)
+            }
+        }
+
+        #[allow(unreachable_code)]
+        #[inline(never)]
+        fn __lex(__cursor: &mut __lr::Cursor<'_, <__Lexicon as __lr::Lexicon>::Source>) -> __lr::TerminalId {
+            #lex
+        }
+    }
+}
+
+/// In the format of `lr_runtime`'s `Automaton`.
+fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
+    let states = || (0..dfa.state_count()).map(DfaStateId::new);
+    let (start, invalid, class_count) =
+        (number(dfa.start(0).index()), number(model.terminals.len()), dfa.class_count());
+    let low_classes: Vec<u32> =
+        (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect();
+    let (range_starts, range_classes): (Vec<u32>, Vec<u32>) =
+        high_ranges(dfa).iter().map(|&(start, class)| (start, class.index() as u32)).unzip();
+    let mut transitions = Vec::with_capacity(dfa.state_count() * class_count);
+    for state in states() {
+        transitions.extend((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
+    }
+    let accepts: Vec<u32> =
+        states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect();
+    let terminals: Vec<u32> =
+        model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect();
+    let [low_classes, range_starts, range_classes, transitions, accepts, terminals] =
+        [low_classes, range_starts, range_classes, transitions, accepts, terminals]
+            .map(|values: Vec<u32>| numbers(&values));
+    quote! {
+        __lr::Automaton {
+            start: __lr::LexState(#start),
+            invalid: __lr::TerminalId(#invalid),
+            class_count: #class_count,
+            low_classes: #low_classes,
+            range_starts: #range_starts,
+            range_classes: #range_classes,
+            transitions: #transitions,
+            accepts: #accepts,
+            terminals: #terminals,
+        }
+    }
+}
+
+/// The ranges of classes that reach beyond ASCII.
+fn high_ranges(dfa: &Dfa) -> &[(u32, ClassId)] {
+    let ranges = dfa.class_ranges();
+    &ranges[ranges.partition_point(|&(start, _)| start <= LOW_CODE_POINTS).saturating_sub(1)..]
+}

@@ -1,0 +1,144 @@
+//! Writes the parser.
+//!
+//! Only the parser's struct and one hidden struct are declared in the user's scope. The rest is inside `const _`, where
+//! `__lr` names the runtime's private module. Hygiene does not shield locals from the user's constants, nor the user's
+//! types from our items, so all our names start with two underscores.
+
+mod actions;
+mod blocks;
+mod declarations;
+mod direct;
+mod generics;
+mod lexer;
+mod literals;
+mod moves;
+mod reduction;
+mod tables;
+mod tokens;
+mod types;
+
+use lr_core::internal::Expansion;
+use lr_syntax::Automata;
+use lr_syntax::model::{Backend, Model, Recipe};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use self::generics::Generics;
+use crate::plan::numbering::Numbering;
+use crate::plan::storage::{StackId, Storage};
+
+/// Above this many states, direct code costs rustc too much time to be the default.
+const MAX_DIRECT_STATES: usize = 500;
+
+/// What every part of the output depends on.
+struct Context<'a> {
+    model: &'a Model,
+    generics: Generics,
+    storage: Storage,
+    /// The hidden struct that holds the parameters and value stacks.
+    values: Ident,
+    /// Whether the stack keeps the span of each symbol.
+    tracks_spans: bool,
+}
+
+/// The automaton of a grammar without errors.
+struct Machine<'a> {
+    expansion: &'a Expansion,
+    numbering: Numbering,
+}
+
+impl Context<'_> {
+    /// The head of an `impl` for the hidden struct.
+    fn impl_head(&self, of_trait: Option<TokenStream>) -> TokenStream {
+        let (values, generics) = (&self.values, &self.generics);
+        let (parameters, arguments, bounds) =
+            (generics.all_parameters(), generics.all_arguments(), generics.where_clause());
+        let of_trait = of_trait.map(|name| quote!(#name for));
+        quote!(impl #parameters #of_trait #values #arguments #bounds)
+    }
+}
+
+fn stack_field(stack: StackId) -> Ident {
+    literals::numbered("stack", stack.0)
+}
+
+/// All items of a grammar. Without automata they are stubs, which keep the types and actions for rustc to check.
+pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
+    let expansion = automata.map(|automata| &automata.expansion);
+    let machine = expansion.map(|expansion| Machine { expansion, numbering: Numbering::new(expansion) });
+    let context = Context {
+        model,
+        generics: Generics::new(&model.header),
+        storage: Storage::new(model, expansion),
+        values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
+        tracks_spans: tracks_spans(model),
+    };
+    let structs = declarations::structs(&context);
+    let entry_points = declarations::entry_points(&context, machine.as_ref());
+    let lexicon = lexer::lexicon(model, automata.map(|automata| &automata.dfa));
+    let functions = [actions::functions(&context), tokens::conversions(&context)];
+    let semantics = semantics(&context, machine.as_ref());
+    let head = context.impl_head(None);
+    let version = env!("CARGO_PKG_VERSION");
+    quote! {
+        #structs
+        const _: () = {
+            use ::lr_runtime::__private as __lr;
+            __lr::require_version(#version);
+            #entry_points
+            #lexicon
+            #head { #(#functions)* }
+            #semantics
+        };
+    }
+}
+
+fn tracks_spans(model: &Model) -> bool {
+    model.productions.iter().any(|production| match production.recipe {
+        Recipe::Action(action) => model.actions.get(action.index()).is_some_and(|action| {
+            !action.locations.is_empty() || (action.may_fail && model.header.error_type.is_some())
+        }),
+        _ => false,
+    })
+}
+
+/// The impls through which the runtime runs the parser.
+fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
+    let error = types::error_type(context.model);
+    let slots = if context.tracks_spans { quote!([__lr::Located; 64]) } else { quote!([__lr::State; 128]) };
+    let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
+    let (run, moves) = match machine {
+        None => (quote!(__lr::Err(__lr::Stop::Refused)), None),
+        Some(machine) if backend(context.model, machine) == Backend::Direct => (direct::run(context, machine), None),
+        Some(machine) => (quote!(__lr::drive(self, __start, __cursor, __frames)), Some(moves::moves(context, machine))),
+    };
+    let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
+    let text_semantics = context.impl_head(Some(quote!(__lr::TextSemantics<'src>)));
+    quote! {
+        #semantics {
+            type Error = #error;
+            type Slots = #slots;
+            type Source = __lr::str;
+            const TABLES: &'static __lr::Tables = &#tables;
+        }
+        #text_semantics {
+            type Lexicon = __Lexicon;
+
+            #[allow(unreachable_code)]
+            fn run(
+                &mut self,
+                __start: __lr::State,
+                __cursor: &mut __lr::Cursor<'src, Self::Source>,
+                __frames: &mut __lr::Frames<Self::Slots>,
+            ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
+                #run
+            }
+        }
+        #moves
+    }
+}
+
+fn backend(model: &Model, machine: &Machine) -> Backend {
+    let is_small = machine.expansion.table().state_count() <= MAX_DIRECT_STATES;
+    model.options.backend.unwrap_or(if is_small { Backend::Direct } else { Backend::Table })
+}

@@ -1,0 +1,179 @@
+//! The work on values for one production, in a form that both back-ends can place.
+//!
+//! The code reads `__frames`, `__depth` (that of the production's last symbol) and `__source`.
+
+use lr_core::internal::{Expansion, Origin, Part};
+use lr_core::{ProductionId, Symbol};
+use lr_syntax::model::{Production, Recipe, ValueType};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::literals::{number, numbered};
+use super::types::value_type;
+use super::{Context, actions, stack_field};
+use crate::plan::storage::{StackId, needs, spelling};
+
+/// A value that a reduction takes.
+pub(super) struct Operand {
+    pub local: Ident,
+    pub stack: StackId,
+    pub symbol: Symbol,
+}
+
+pub(super) struct Reduction {
+    /// Left to right. The caller binds their locals.
+    pub operands: Vec<Operand>,
+    pub statements: TokenStream,
+    /// The value that the caller must keep.
+    pub result: Option<(StackId, TokenStream)>,
+    /// Whether the result is just the first operand, on the same stack, so that it may as well stay there.
+    pub passes_first_operand: bool,
+}
+
+/// An expression without side effects, and its type.
+struct Value<'a> {
+    code: TokenStream,
+    ty: &'a ValueType,
+    /// The position of the symbol whose value this is, unchanged.
+    position: Option<usize>,
+}
+
+impl Reduction {
+    pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId) -> Self {
+        let grammar = expansion.grammar();
+        let symbols = grammar.symbols(production);
+        let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
+        let mut writer =
+            Writer { context, length: symbols.len(), position: 0, temporaries: 0, statements: TokenStream::new() };
+        let origin = expansion.origin(production);
+        let is_append = context.model.productions[origin.production.index()].recipe == Recipe::Append;
+        let grows_in_place = stack.filter(|_| is_append && matches!(origin.parts[0], Part::Symbol));
+        let value = writer.evaluate(origin, stack.is_some(), grows_in_place);
+
+        let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
+        let stored: Vec<_> =
+            kept.filter_map(|(at, &symbol)| Some((at, symbol, context.storage.stack(symbol)?))).collect();
+        let passes_first_operand = stored.first().is_some_and(|&(at, _, first_stack)| {
+            Some(first_stack) == stack && value.as_ref().is_some_and(|value| value.position == Some(at))
+        });
+        Self {
+            operands: stored
+                .into_iter()
+                .map(|(at, symbol, stack)| Operand { local: operand(at), stack, symbol })
+                .collect(),
+            statements: writer.statements,
+            result: stack.zip(value.map(|value| value.code)),
+            passes_first_operand,
+        }
+    }
+}
+
+fn operand(position: usize) -> Ident {
+    numbered("operand", position)
+}
+
+/// Walks the written productions that make up one expanded production.
+struct Writer<'a> {
+    context: &'a Context<'a>,
+    length: usize,
+    /// Of the next symbol in the expanded production.
+    position: usize,
+    temporaries: usize,
+    statements: TokenStream,
+}
+
+impl<'a> Writer<'a> {
+    /// Returns the value if it is wanted, unless it went into the list on top of the stack `in_place`.
+    fn evaluate(&mut self, origin: &Origin, is_wanted: bool, in_place: Option<StackId>) -> Option<Value<'a>> {
+        let model = self.context.model;
+        let production = &model.productions[origin.production.index()];
+        let mut boundaries = vec![self.position];
+        let mut values = Vec::new();
+        for (at, part) in origin.parts.iter().enumerate() {
+            let is_needed = needs(model, &production.recipe, at, origin.parts.len(), is_wanted);
+            values.extend(
+                match part {
+                    Part::Inlined(inner) => self.evaluate(inner, is_needed, None),
+                    Part::Symbol => {
+                        self.position += 1;
+                        is_needed.then(|| self.symbol(production.symbols[at]))
+                    }
+                }
+                .map(|value| (at, value)),
+            );
+            boundaries.push(self.position);
+        }
+        let ty = &model.rules[production.rule.index()].ty;
+        let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect();
+        let code = match (&production.recipe, in_place) {
+            (&Recipe::Action(action), _) => {
+                let span_of = |at: Option<usize>| match at {
+                    Some(at) => self.span(boundaries[at], boundaries[at + 1]),
+                    None => self.span(boundaries[0], self.position),
+                };
+                let call = actions::call(self.context, action, &codes, &span_of);
+                self.temporary(None, call, Span::call_site())
+            }
+            _ if !is_wanted => return None,
+            (Recipe::Pick(_), _) if values.len() == 1 => {
+                return values.pop().map(|(_, value)| self.coerce(value, ty, production));
+            }
+            (Recipe::Pick(_), _) if matches!(ty, ValueType::Unit) => quote!(()),
+            (Recipe::Pick(_), _) => self.temporary(Some(ty), quote!((#(#codes),*)), production.first_span),
+            (Recipe::Some, _) => quote!(__lr::Some(#(#codes)*)),
+            (Recipe::None, _) => quote!(__lr::None),
+            (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
+            (Recipe::NewList, _) => quote!(__lr::new_list(#(#codes)*)),
+            (Recipe::Append, Some(stack)) => {
+                let (stack, element) = (stack_field(stack), codes.pop());
+                self.statements.extend(quote!(self.#stack.top().push(#element);));
+                return None;
+            }
+            (Recipe::Append, None) => quote!(__lr::append(#(#codes),*)),
+        };
+        is_wanted.then_some(Value { code, ty, position: None })
+    }
+
+    /// The value of the symbol that has just been passed.
+    fn symbol(&self, symbol: Symbol) -> Value<'a> {
+        let model = self.context.model;
+        let (ty, name) = match symbol {
+            Symbol::Terminal(terminal) => {
+                (&model.terminals[terminal.index()].ty, &model.terminals[terminal.index()].name)
+            }
+            Symbol::Rule(rule) => (&model.rules[rule.index()].ty, &model.rules[rule.index()].name),
+        };
+        let position = self.context.storage.stack(symbol).map(|_| self.position - 1);
+        let code = match (position, ty) {
+            (Some(position), _) => operand(position).into_token_stream(),
+            (None, ValueType::Spelling) => quote!(#name),
+            (None, _) => quote!(()),
+        };
+        Value { code, ty, position }
+    }
+
+    /// Where the types are spelt differently, rustc compares them, and reports a mismatch at the alternative.
+    fn coerce(&mut self, value: Value<'a>, ty: &'a ValueType, production: &Production) -> Value<'a> {
+        if spelling(value.ty) == spelling(ty) {
+            return value;
+        }
+        Value { code: self.temporary(Some(ty), value.code, production.first_span), ty, position: None }
+    }
+
+    fn temporary(&mut self, ty: Option<&ValueType>, code: TokenStream, blamed: Span) -> TokenStream {
+        let mut local = numbered("value", self.temporaries);
+        self.temporaries += 1;
+        self.statements.extend(quote!(let #local = #code;));
+        if let Some(ty) = ty.map(value_type) {
+            local.set_span(Span::call_site().located_at(blamed));
+            self.statements.extend(quote!(let #local: #ty = #local;));
+        }
+        local.into_token_stream()
+    }
+
+    /// The span of the symbols `start..end` of the expanded production.
+    fn span(&self, start: usize, end: usize) -> TokenStream {
+        let (above, count) = (number(self.length - end), number(end - start));
+        quote!(__frames.span(__depth - #above, #count))
+    }
+}

@@ -1,0 +1,49 @@
+//! The values of tokens.
+
+use lr_core::{Symbol, TerminalId};
+use lr_syntax::model::{TokenValue, ValueType};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literals::{number, numbered};
+use super::types::{error_type, value_type};
+use super::{Context, actions};
+
+/// An expression for the value of the token at `__span`, unless shifting it needs no work.
+///
+/// Conversions and actions run even if nothing uses the value, since they can refuse the token.
+pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStream> {
+    let text = quote!(__lr::Source::cut(__source, __span));
+    match context.model.terminals[terminal.index()].value {
+        TokenValue::Unit | TokenValue::Spelling => None,
+        TokenValue::Text => context.storage.stack(Symbol::Terminal(terminal)).map(|_| text),
+        TokenValue::FromStr => {
+            let function = numbered("convert", terminal.index());
+            Some(quote!(Self::#function(#text)?))
+        }
+        TokenValue::Action(action) => Some(actions::call(context, action, &[], &|_| quote!(__span))),
+    }
+}
+
+/// A function for each token that is converted with `FromStr`.
+pub(super) fn conversions(context: &Context) -> TokenStream {
+    let (error, text) = (error_type(context.model), value_type(&ValueType::Text));
+    let converted = context.model.terminals.iter().enumerate().filter(|(_, token)| token.value == TokenValue::FromStr);
+    let functions = converted.map(|(index, token)| {
+        let (function, ty, terminal) = (numbered("convert", index), value_type(&token.ty), number(index));
+        quote! {
+            #[inline]
+            fn #function(__text: #text) -> __lr::Result<#ty, __lr::Stop<#error>> {
+                use __lr::Explain as _;
+                match <#ty as __lr::FromStr>::from_str(__text) {
+                    __lr::Ok(__value) => __lr::Ok(__value),
+                    __lr::Err(__error) => {
+                        let __cause = (&&&&__lr::Reason(&__error)).__lr_cause(__lr::TerminalId(#terminal));
+                        __lr::Err(__lr::Stop::Conversion(__cause))
+                    }
+                }
+            }
+        }
+    });
+    functions.collect()
+}

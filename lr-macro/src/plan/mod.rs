@@ -1,0 +1,6 @@
+//! Decisions that both back-ends share, made before any code is written.
+
+pub mod flow;
+pub mod numbering;
+pub mod storage;
+pub mod structure;
