@@ -1,0 +1,141 @@
+//! Expansions of seeded random grammars against the same grammars fully written out.
+
+mod support;
+
+use fastrand::Rng;
+use lr_core::internal::{Expansion, Origin, Part};
+use lr_core::{Algorithm, Grammar, Interpreter, ProductionId, RuleId, Symbol, Table, TerminalId};
+use support::random::{self, Alternative, Sketch};
+
+/// Every way to write out one alternative, with its origin.
+fn expansions(sketch: &Sketch, number: usize) -> Vec<(Alternative, Origin)> {
+    let outer = &sketch.alternatives[number];
+    let bare = Alternative { rule: outer.rule, symbols: Vec::new(), precedence: None, preference: None };
+    let mut all = vec![(bare, Origin { production: ProductionId::new(number), parts: Vec::new() })];
+    for &symbol in &outer.symbols {
+        let choices: Vec<(Alternative, Part)> = match symbol {
+            Symbol::Rule(rule) if sketch.rules[rule.index()].is_some() => (0..sketch.alternatives.len())
+                .filter(|&inner| sketch.alternatives[inner].rule == rule)
+                .flat_map(|inner| expansions(sketch, inner))
+                .map(|(inner, origin)| (inner, Part::Inlined(origin)))
+                .collect(),
+            _ => vec![(Alternative { symbols: vec![symbol], ..outer.clone() }, Part::Symbol)],
+        };
+        let extend = |(mut whole, mut origin): (Alternative, Origin), (inner, part): &(Alternative, Part)| {
+            whole.symbols.extend(&inner.symbols);
+            whole.precedence = inner.precedence.or(whole.precedence);
+            whole.preference = inner.preference.or(whole.preference);
+            origin.parts.push(part.clone());
+            (whole, origin)
+        };
+        all = all.iter().flat_map(|so_far| choices.iter().map(|choice| extend(so_far.clone(), choice))).collect();
+    }
+    for (whole, _) in &mut all {
+        whole.precedence = outer.precedence.or(whole.precedence);
+        whole.preference = outer.preference.or(whole.preference);
+    }
+    all
+}
+
+/// How many productions a written one becomes.
+fn count(sketch: &Sketch, alternative: &Alternative) -> usize {
+    let of_symbol = |symbol: &Symbol| match *symbol {
+        Symbol::Rule(rule) if sketch.rules[rule.index()].is_some() => {
+            sketch.alternatives.iter().filter(|inner| inner.rule == rule).map(|inner| count(sketch, inner)).sum()
+        }
+        _ => 1,
+    };
+    alternative.symbols.iter().map(of_symbol).product()
+}
+
+/// The tree of one expanded production in written productions. Takes its children off `stack`, the last first.
+fn written_tree(written: &Grammar, origin: &Origin, stack: &mut Vec<String>) -> String {
+    let symbols = written.symbols(origin.production);
+    assert_eq!(symbols.len(), origin.parts.len());
+    let children = symbols.iter().zip(&origin.parts).rev().map(|child| match child {
+        (_, Part::Inlined(inner)) => written_tree(written, inner, stack),
+        (Symbol::Rule(_), Part::Symbol) => stack.pop().unwrap(),
+        (Symbol::Terminal(_), Part::Symbol) => ".".to_owned(),
+    });
+    format!("({} {})", origin.production.index(), children.collect::<String>())
+}
+
+/// The parse tree in written productions, or the position of the error and the terminals expected.
+fn outcome<'a>(
+    written: &Grammar,
+    interpreter: Interpreter,
+    origin: impl Fn(ProductionId) -> &'a Origin,
+    input: &[TerminalId],
+) -> Result<Vec<String>, (usize, Vec<TerminalId>)> {
+    let parse = interpreter.parse(RuleId::new(0), input);
+    let mut stack = Vec::new();
+    for production in parse.map_err(|error| (error.position(), error.expected().iter().collect()))? {
+        let tree = written_tree(written, origin(production), &mut stack);
+        stack.push(tree);
+    }
+    Ok(stack)
+}
+
+fn check(algorithm: Algorithm, seeds: u64) {
+    let (mut conflict_free, mut with_helpers_left) = (0, 0);
+    for seed in 0..seeds {
+        let mut rng = Rng::with_seed(seed);
+        let mut sketch = Sketch::with_helpers(&mut rng);
+        if seed % 4 > 0 {
+            sketch.annotate(&mut rng);
+        }
+        if !(9..=80).contains(&sketch.alternatives.iter().map(|each| count(&sketch, each)).max().unwrap()) {
+            continue;
+        }
+        let is_plain = |&number: &usize| sketch.rules[sketch.alternatives[number].rule.index()].is_none();
+        let (alternatives, origins): (Vec<_>, Vec<_>) =
+            (0..sketch.alternatives.len()).filter(is_plain).flat_map(|number| expansions(&sketch, number)).unzip();
+        let full = Sketch { alternatives, ..sketch.clone() }.build();
+        let full_table = Table::build(&full, algorithm).unwrap();
+        let written = sketch.build();
+        let expansion = Expansion::build(&written, algorithm).unwrap();
+        assert!(expansion.is_complete(), "seed {seed}");
+
+        let is_conflict_free = full_table.conflicts().is_empty();
+        assert!(!is_conflict_free || expansion.table().conflicts().is_empty(), "seed {seed}: a conflict was added");
+        conflict_free += usize::from(is_conflict_free);
+        with_helpers_left += usize::from(expansion.grammar().production_count() != full.production_count());
+        // Weaker constructions invent lookaheads, and may invent fewer where there are helpers.
+        if algorithm == Algorithm::Lr1 {
+            assert_eq!(expansion.table().conflicts().is_empty(), is_conflict_free, "seed {seed}");
+        } else if algorithm != Algorithm::Lalr && seed % 4 > 0 || !is_conflict_free {
+            continue;
+        }
+        let (partly, fully) =
+            (Interpreter::new(expansion.grammar(), expansion.table()), Interpreter::new(&full, &full_table));
+        for _ in 0..10 {
+            let input = random::input(&mut rng, &written, RuleId::new(0));
+            assert_eq!(
+                outcome(&written, partly, |production| expansion.origin(production), &input),
+                outcome(&written, fully, |production| &origins[production.index()], &input),
+                "seed {seed}, input {input:?}"
+            );
+        }
+    }
+    assert!(conflict_free > 30 && with_helpers_left > 60, "{conflict_free} and {with_helpers_left}");
+}
+
+#[test]
+fn under_lr0() {
+    check(Algorithm::Lr0, 500);
+}
+
+#[test]
+fn under_slr() {
+    check(Algorithm::Slr, 500);
+}
+
+#[test]
+fn under_lalr() {
+    check(Algorithm::Lalr, 1_000);
+}
+
+#[test]
+fn under_lr1() {
+    check(Algorithm::Lr1, 500);
+}

@@ -1,0 +1,142 @@
+//! Small random grammars, and input that is in their languages or nearly so.
+
+use fastrand::Rng;
+use lr_core::{
+    Associativity, Grammar, GrammarBuilder, Inlining, PrecedenceLevel, Preference, RuleId, Symbol, TerminalId,
+};
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub rule: RuleId,
+    pub symbols: Vec<Symbol>,
+    pub precedence: Option<PrecedenceLevel>,
+    pub preference: Option<Preference>,
+}
+
+/// A grammar as plain data, which a test can rewrite before it builds it.
+#[derive(Clone, Debug)]
+pub struct Sketch {
+    pub levels: Vec<Associativity>,
+    /// The precedence of each terminal after the end of input.
+    pub terminals: Vec<Option<PrecedenceLevel>>,
+    pub rules: Vec<Option<Inlining>>,
+    pub alternatives: Vec<Alternative>,
+    pub starts: Vec<RuleId>,
+}
+
+impl Sketch {
+    /// A grammar that may have empty productions, useless rules, cycles and two start rules.
+    pub fn new(rng: &mut Rng) -> Self {
+        let (terminals, rules) = (rng.usize(2..=5), rng.usize(1..=5));
+        let mut sketch = Self::empty(terminals, rules);
+        for rule in 0..rules {
+            for _ in 0..rng.usize(1..=3) {
+                let symbols = (0..rng.usize(0..=4)).map(|_| sketch.symbol(rng, 0..rules, 40)).collect();
+                sketch.add(rule, symbols);
+            }
+        }
+        if rules > 1 && rng.u8(..4) == 0 {
+            sketch.starts.push(RuleId::new(1));
+        }
+        sketch
+    }
+
+    /// A grammar whose last rules are marked. Those use only ordinary rules and marked rules after them.
+    pub fn with_helpers(rng: &mut Rng) -> Self {
+        let (terminals, plain, marked) = (rng.usize(3..=9), rng.usize(1..=3), rng.usize(2..=4));
+        let rules = plain + marked;
+        let mut sketch = Self::empty(terminals, rules);
+        for rule in 0..rules {
+            let is_marked = rule >= plain;
+            let mark = if rng.u8(..6) == 0 { Inlining::Always } else { Inlining::WhereNeeded };
+            sketch.rules[rule] = is_marked.then_some(mark);
+            for alternative in 0..if is_marked { rng.usize(2..=3) } else { rng.usize(1..=3) } {
+                let length = if is_marked { rng.usize(alternative.min(1)..=2) } else { rng.usize(1..=4) };
+                let symbols = (0..length).map(|_| match rng.u8(..5) {
+                    0 => sketch.symbol(rng, 0..plain, if alternative == 0 { 0 } else { 100 }),
+                    _ if is_marked => sketch.symbol(rng, rule + 1..rules, 15),
+                    _ => sketch.symbol(rng, plain..rules, 70),
+                });
+                sketch.add(rule, symbols.collect());
+            }
+        }
+        sketch
+    }
+
+    /// Hands out precedences and preferences.
+    pub fn annotate(&mut self, rng: &mut Rng) {
+        use Associativity::{Left, NonAssociative, Right, Unspecified};
+        let count = rng.usize(1..=4);
+        self.levels =
+            (0..count).map(|_| [Left, Left, Right, Right, NonAssociative, Unspecified][rng.usize(..6)]).collect();
+        for terminal in &mut self.terminals {
+            *terminal = (rng.u8(..8) > 0).then(|| PrecedenceLevel::new(rng.usize(..count)));
+        }
+        for alternative in &mut self.alternatives {
+            alternative.precedence = (rng.u8(..5) == 0).then(|| PrecedenceLevel::new(rng.usize(..count)));
+            alternative.preference = [Preference::Shift, Preference::Reduce].get(rng.usize(..14)).copied();
+        }
+    }
+
+    pub fn build(&self) -> Grammar {
+        let mut builder = GrammarBuilder::new();
+        for &associativity in &self.levels {
+            builder.precedence_level(associativity);
+        }
+        for (number, level) in self.terminals.iter().enumerate() {
+            let terminal = builder.terminal(&format!("t{}", number + 1));
+            level.inspect(|&level| builder.set_terminal_precedence(terminal, level));
+        }
+        for (number, inlining) in self.rules.iter().enumerate() {
+            let rule = builder.rule(&format!("R{number}"));
+            inlining.inspect(|&inlining| builder.set_inlining(rule, inlining));
+        }
+        for alternative in &self.alternatives {
+            let production = builder.production(alternative.rule, &alternative.symbols);
+            alternative.precedence.inspect(|&level| builder.set_production_precedence(production, level));
+            alternative.preference.inspect(|&preference| builder.set_preference(production, preference));
+        }
+        self.starts.iter().for_each(|&start| builder.start(start));
+        builder.build().unwrap()
+    }
+
+    fn empty(terminals: usize, rules: usize) -> Self {
+        let (terminals, rules, starts) = (vec![None; terminals], vec![None; rules], vec![RuleId::new(0)]);
+        Self { levels: Vec::new(), terminals, rules, alternatives: Vec::new(), starts }
+    }
+
+    fn add(&mut self, rule: usize, symbols: Vec<Symbol>) {
+        self.alternatives.push(Alternative { rule: RuleId::new(rule), symbols, precedence: None, preference: None });
+    }
+
+    /// One of `rules` with the chance given, or else a terminal.
+    fn symbol(&self, rng: &mut Rng, rules: std::ops::Range<usize>, percent: u8) -> Symbol {
+        if !rules.is_empty() && rng.u8(..100) < percent {
+            Symbol::Rule(RuleId::new(rng.usize(rules)))
+        } else {
+            Symbol::Terminal(TerminalId::new(rng.usize(1..=self.terminals.len())))
+        }
+    }
+}
+
+/// A sentence of `start`, or the beginning of one if the derivation runs long; half of the time with one mistake.
+pub fn input(rng: &mut Rng, grammar: &Grammar, start: RuleId) -> Vec<TerminalId> {
+    let (mut input, mut pending) = (Vec::new(), vec![Symbol::Rule(start)]);
+    for _ in 0..40 {
+        match pending.pop() {
+            Some(Symbol::Terminal(terminal)) => input.push(terminal),
+            Some(Symbol::Rule(rule)) => {
+                if let Some(&production) = rng.choice(grammar.productions_of(rule)) {
+                    pending.extend(grammar.symbols(production).iter().rev());
+                }
+            }
+            None => break,
+        }
+    }
+    match rng.u8(..4) {
+        0 => input.insert(rng.usize(..=input.len()), TerminalId::new(rng.usize(1..grammar.terminal_count()))),
+        1 if !input.is_empty() => _ = input.remove(rng.usize(..input.len())),
+        _ => {}
+    }
+    input
+}
