@@ -56,11 +56,16 @@ impl Reporter<'_> {
             TerminalId::END => "the end of input".to_owned(),
             terminal => format!("`{}`", terminal_text(self.model, terminal)),
         };
-        let message = format!(
-            "{kind}/reduce conflict on {token}\nthe parser could reduce {}\nor {verb}{}\n{advice}",
-            self.describe(self.complete(reduction)),
-            rival.map_or_else(String::new, |item| format!(" {}", self.describe(item))),
-        );
+        let reduced = self.describe(self.complete(reduction));
+        let other = rival.map_or_else(String::new, |item| self.describe(item));
+        let is_ambiguous_alone =
+            rival.is_some_and(|item| other == reduced && self.owner(conflict, item) == alternative);
+        let choice = if is_ambiguous_alone {
+            " in two ways\nchange the optional parts or groups that can match the same input".to_owned()
+        } else {
+            format!("\nor {}\n{advice}", format!("{verb} {other}").trim_end())
+        };
+        let message = format!("{kind}/reduce conflict on {token}\nthe parser could reduce {reduced}{choice}");
         let diagnostic = out.error(extent_of(&self.model.productions[alternative.index()]), message);
         // A state inside helpers alone is shared by all their uses, so it tells nothing of the rival's place.
         let rival = rival.filter(|item| !(self.is_in_helper(reduction) && self.is_in_helper(item.production)));
