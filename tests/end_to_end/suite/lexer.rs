@@ -1,0 +1,279 @@
+//! Which token the lexer takes, and how far it reaches.
+
+use std::cell::Cell;
+
+use lr_runtime::ErrorKind::{InvalidToken, UnexpectedEnd, UnexpectedToken};
+
+use crate::support::{END, assert_error};
+
+#[test]
+fn the_longest_match_wins_then_a_literal_then_the_earlier_pattern() {
+    grammar! {
+        parser Lexer;
+        skip " ";
+        token Hex = "[0-9a-f]+";
+        token Word = "[a-z]+";
+        rule Tokens -> Vec<&'static str> { Token* }
+        rule Token -> &'static str { Hex => "hex", Word => "word", "face", "if", "=", "==", "===>" }
+    }
+    assert_eq!(
+        Lexer::tokens().parse("face fac faces if iffy i"),
+        Ok(vec!["face", "hex", "word", "if", "word", "word"])
+    );
+    assert_eq!(Lexer::tokens().parse("=== ===>"), Ok(vec!["==", "=", "===>"]));
+}
+
+#[test]
+fn a_keyword_is_reserved_even_where_only_a_name_fits() {
+    grammar! {
+        parser Let;
+        skip " ";
+        token Name = "[a-z]+";
+        rule Binding -> &'src str { "let" Name }
+    }
+    assert_eq!(Let::binding().parse("let letter"), Ok("letter"));
+    assert_error(Let::binding().parse("let let"), UnexpectedToken, 4..7, &["Name"]);
+}
+
+#[test]
+fn a_literal_is_never_a_pattern() {
+    grammar! {
+        parser Marks;
+        rule All -> Vec<&'static str> { (".*" | "[" | "\\" | "\"" | "\n" | r"\d" | "→" | "\0")* }
+    }
+    assert_eq!(Marks::all().parse(".*[\\\"\n\\d→\0"), Ok(vec![".*", "[", "\\", "\"", "\n", r"\d", "→", "\0"]));
+    assert_eq!(Marks::all().parse("7").unwrap_err().kind(), &InvalidToken);
+}
+
+#[test]
+fn a_failed_longer_match_goes_back_to_the_last_accepting_position() {
+    grammar! {
+        parser Lexer;
+        token Long = "[pq]+z";
+        token Number = "[0-9]+(e[0-9]+)?";
+        rule Tokens -> Vec<&'src str> { Token* }
+        rule Token -> &'src str { "p", "q", "ev", Long, Number }
+    }
+    assert_eq!(Lexer::tokens().parse("pqp"), Ok(vec!["p", "q", "p"]));
+    assert_eq!(Lexer::tokens().parse("pqpzq"), Ok(vec!["pqpz", "q"]));
+    assert_eq!(Lexer::tokens().parse("7ev7e1"), Ok(vec!["7", "ev", "7e1"]));
+}
+
+#[test]
+fn a_dot_takes_one_whole_character() {
+    grammar! {
+        parser One;
+        token Any = ".";
+        rule Character -> &'src str { Any }
+    }
+    for character in ["a", "é", "漢", "🦀", "\u{10ffff}"] {
+        assert_eq!(One::character().parse(character), Ok(character));
+    }
+    assert_error(One::character().parse("éé"), UnexpectedToken, 2..4, &[END]);
+    assert_error(One::character().parse("\n"), InvalidToken, 0..1, &["Any"]);
+}
+
+#[test]
+fn unicode_classes_and_case_folding() {
+    grammar! {
+        parser Lexer;
+        skip r"\s+";
+        token Kilo = "(?i)k";
+        token Name = r"\p{XID_Start}\p{XID_Continue}*";
+        token Tag = r"#\w+";
+        rule Tokens -> Vec<(u8, &'src str)> { Token* }
+        rule Token -> (u8, &'src str) { t:Kilo => (0, t), t:Name => (1, t), t:Tag => (2, t) }
+    }
+    assert_eq!(
+        Lexer::tokens().parse("größe\u{3000}変数1\u{a0}#٣_я \u{212a} K"),
+        Ok(vec![(1, "größe"), (1, "変数1"), (2, "#٣_я"), (0, "\u{212a}"), (0, "K")])
+    );
+    assert_error(Lexer::tokens().parse("a🦀b"), InvalidToken, 1..5, &["Kilo", "Name", "Tag", END]);
+}
+
+#[test]
+fn nothing_is_skipped_unless_declared() {
+    grammar! {
+        parser Tight;
+        rule Pair { "a" "b" }
+    }
+    assert_error(Tight::pair().parse("a b"), InvalidToken, 1..2, &["b"]);
+    assert_error(Tight::pair().parse("ab\n"), InvalidToken, 2..3, &[END]);
+}
+
+#[test]
+fn a_leading_byte_order_mark_is_skipped_and_counted() {
+    grammar! {
+        parser Marked;
+        rule Start -> std::ops::Range<usize> { "a" => span!().into() }
+    }
+    assert_eq!(Marked::start().parse("\u{feff}a"), Ok(3..4));
+    assert_error(Marked::start().parse("\u{feff}\u{feff}a"), InvalidToken, 3..6, &["a"]);
+    assert_error(Marked::start().parse("a\u{feff}"), InvalidToken, 1..4, &[END]);
+}
+
+grammar! {
+    parser CLike;
+    skip r"[ \t\n]+";
+    skip r"//[^\n]*";
+    skip r"(?s)/\*.*?\*/";
+    token Name = "[a-z_]+";
+    token Digits = "[0-9]+";
+    token Str = r#""([^"\\]|\\.)*""#;
+    rule Tokens -> Vec<&'src str> { Token* }
+    rule Token -> &'src str { Name, Digits, Str, "/", "*" }
+}
+
+#[test]
+fn several_skips_may_follow_each_other() {
+    assert_eq!(CLike::tokens().parse(" // x\n/* y */\ta/**//**/b // z"), Ok(vec!["a", "b"]));
+    assert_eq!(CLike::tokens().parse("/* only */ "), Ok(vec![]));
+}
+
+#[test]
+fn a_lazy_repeat_ends_at_the_first_closer() {
+    assert_eq!(CLike::tokens().parse("/* a **/ b /* c\n*/ d */"), Ok(vec!["b", "d", "*", "/"]));
+    assert_eq!(CLike::tokens().parse("/***/ a /*/ b */"), Ok(vec!["a"]));
+}
+
+/// Runs are scanned several bytes at a time, so each length and alignment takes a different path.
+#[test]
+fn runs_of_every_length_end_where_they_should() {
+    for length in 1..40 {
+        for padding in 0..9 {
+            let (name, digits) = ("z".repeat(length), "9".repeat(length));
+            let string = format!("\"{}é\\\"{}\"", "\u{7f}".repeat(length), "#".repeat(padding));
+            let text = format!("{}{name}{digits}{string}/*{name}*/{name}", " ".repeat(padding));
+            assert_eq!(CLike::tokens().parse(&text), Ok(vec![name.as_str(), &digits, &string, &name]));
+        }
+    }
+}
+
+#[test]
+fn a_run_ends_at_every_character_outside_its_class() {
+    grammar! {
+        parser Run;
+        token Inside = "[0-9A-Z_a-z]+";
+        token Outside = "[^0-9A-Z_a-z]";
+        rule Parts -> (&'src str, &'src str, &'src str) { Inside Outside Inside }
+    }
+    for outside in ('\0'..='\u{17f}').filter(|c| !c.is_ascii_alphanumeric() && *c != '_').map(String::from) {
+        for length in [1, 7, 8, 9, 16] {
+            let run = &"09AZ_az09AZ_az09"[..length];
+            let text = format!("{run}{outside}0123456789");
+            assert_eq!(Run::parts().parse(&text), Ok((run, outside.as_str(), "0123456789")));
+        }
+    }
+}
+
+#[test]
+fn a_ten_megabyte_token_needs_no_stack() {
+    let text = format!("\"{}\"", "abcdé\\\"xy".repeat(1_000_000));
+    let parse = move || CLike::tokens().parse(&text).map(|tokens| tokens.concat().len());
+    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(parse).unwrap();
+    assert_eq!(thread.join().unwrap(), Ok(10_000_002));
+}
+
+/// Scanning to the end from each opener would take 10¹¹ steps, so finishing at all shows linear time.
+#[test]
+fn a_megabyte_of_unclosed_openers_is_not_rescanned() {
+    let text = "/* ".repeat(350_000);
+    assert_eq!(CLike::tokens().parse(&text).map(|tokens| tokens.len()), Ok(700_000));
+}
+
+#[test]
+fn a_megabyte_of_prefixes_of_a_longer_token_is_not_rescanned() {
+    grammar! {
+        parser Lexer;
+        token Long = "(pq)+z";
+        token Other = "(qp)+y";
+        rule Count -> usize { => 0, n:Count ("p" | "q" | Long | Other) => n + 1 }
+    }
+    assert_eq!(Lexer::count().parse(&"pq".repeat(500_000)), Ok(1_000_000));
+}
+
+#[test]
+fn an_unfinished_token_is_invalid_from_its_start() {
+    let error = CLike::tokens().parse("a \"bé").unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (&InvalidToken, 2));
+    assert!(error.to_string().contains("unfinished"), "{error}");
+}
+
+thread_local! {
+    static COMMENT_SCANS: Cell<usize> = const { Cell::new(0) };
+}
+
+fn nested_comment(_opener: &str, rest: &str) -> Option<usize> {
+    COMMENT_SCANS.set(COMMENT_SCANS.get() + 1);
+    let (mut depth, mut taken) = (1, 0);
+    while depth > 0 {
+        match rest.as_bytes().get(taken..taken + 2)? {
+            b"/*" => (depth, taken) = (depth + 1, taken + 2),
+            b"*/" => (depth, taken) = (depth - 1, taken + 2),
+            _ => taken += 1,
+        }
+    }
+    Some(taken)
+}
+
+fn raw_string(opener: &str, rest: &str) -> Option<usize> {
+    let closer = format!("\"{}", "#".repeat(opener.len() - 2));
+    rest.find(&closer).map(|position| position + closer.len())
+}
+
+grammar! {
+    parser Scanned;
+    skip " +";
+    skip r"/\*" with nested_comment;
+    token Raw: String = r#"r#*""# with self::raw_string => text!().to_uppercase();
+    token Operator = "[/*+]+";
+    rule Tokens -> Vec<String> { Token* }
+    rule Token -> String { Raw, op:Operator => op.to_string() }
+}
+
+#[test]
+fn a_scanner_continues_a_skip_or_a_token() {
+    assert_eq!(Scanned::tokens().parse("+ /* a /* é */ b */ *").unwrap(), ["+", "*"]);
+    assert_eq!(Scanned::tokens().parse(r###"r##"a"#b"## r"c""###).unwrap(), [r###"R##"A"#B"##"###, r#"R"C""#]);
+}
+
+#[test]
+fn a_pattern_with_a_scanner_beats_a_longer_one_without() {
+    assert_eq!(Scanned::tokens().parse("/*++*/+ /+*").unwrap(), ["+", "/+*"]);
+}
+
+#[test]
+fn a_scanner_that_refuses_makes_an_invalid_token() {
+    for text in ["+ r#\"a\"", "+ /* /* */"] {
+        let error = Scanned::tokens().parse(text).unwrap_err();
+        assert_eq!((error.kind(), error.span().start, error.expected().len()), (&InvalidToken, 2, 3));
+    }
+}
+
+#[test]
+fn a_scanner_is_not_called_for_each_unclosed_opener() {
+    COMMENT_SCANS.set(0);
+    assert_eq!(Scanned::tokens().parse(&"/* ".repeat(350_000)).unwrap_err().kind(), &InvalidToken);
+    // Finding the expected set may read the input a second time.
+    assert!(COMMENT_SCANS.get() <= 2, "{} scans", COMMENT_SCANS.get());
+}
+
+#[test]
+fn a_scanner_that_returns_a_bad_length_makes_an_invalid_token() {
+    fn counted(matched: &str, _rest: &str) -> Option<usize> {
+        matched.trim_end_matches(':').parse().ok()
+    }
+    grammar! {
+        parser Counted;
+        token Field = "[0-9]+:" with counted;
+        rule Start -> &'src str { Field }
+    }
+    assert_eq!(Counted::start().parse("0:"), Ok("0:"));
+    assert_eq!(Counted::start().parse("2:é"), Ok("2:é"));
+    for text in ["1:é", "3:é", &format!("{}:é", usize::MAX)] {
+        let error = Counted::start().parse(text).unwrap_err();
+        assert_eq!((error.kind(), error.span().start), (&InvalidToken, 0), "{text}");
+        assert!(text.get(error.span().range()).is_some(), "{error:?}");
+    }
+    assert_error(Counted::start().parse(""), UnexpectedEnd, 0..0, &["Field"]);
+}

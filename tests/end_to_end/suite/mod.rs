@@ -1,0 +1,12 @@
+//! One module for each topic. Here `grammar!` is the wrapper of `main.rs`, which picks the back-end.
+
+mod actions;
+mod declarations;
+mod depth;
+mod errors;
+mod hygiene;
+mod lexer;
+mod precedence;
+mod rules;
+mod spans;
+mod token_values;
