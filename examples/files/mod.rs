@@ -1,0 +1,60 @@
+//! The command line that the `json` and `lua` examples share: `NAME FILE…`.
+//!
+//! Every file is tried. The exit status is 0 if all are valid, 1 if any is not, and 2 if none is named.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{env, fs, thread};
+
+/// Parsing does not recurse, but dropping or walking a tree does. This is ample for the parser's default limit of
+/// 10,000 open symbols in a debug build, which the main thread's stack is not on every platform.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Gives a summary of the text, or an error that is ready to print.
+pub type Check = fn(path: &Path, text: &str) -> Result<String, String>;
+
+/// Checks each file that the arguments name.
+pub fn check_all(program: &str, check: Check) -> ExitCode {
+    let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+    if paths.is_empty() {
+        print_line(io::stderr(), &format!("error: no file to read\nusage: {program} FILE..."));
+        return ExitCode::from(2);
+    }
+    match on_large_stack(move || paths.iter().filter(|path| !check_one(path, check)).count()) {
+        Ok(0) => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::FAILURE,
+        Err(error) => {
+            print_line(io::stderr(), &format!("error: cannot start a thread: {error}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Runs `work` where the deepest tree that the parser allows cannot overflow the stack.
+pub fn on_large_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> io::Result<T> {
+    let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(work)?;
+    Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+}
+
+fn check_one(path: &Path, check: Check) -> bool {
+    let outcome = read(path).and_then(|text| check(path, &text));
+    match &outcome {
+        Ok(summary) => print_line(io::stdout(), &format!("{}: {summary}", path.display())),
+        Err(message) => print_line(io::stderr(), message),
+    }
+    outcome.is_ok()
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    let bytes = fs::read(path).map_err(|cause| format!("error: cannot read {}: {cause}", path.display()))?;
+    String::from_utf8(bytes).map_err(|cause| {
+        let offset = cause.utf8_error().valid_up_to();
+        format!("error: {} is not UTF-8: invalid byte at offset {offset}", path.display())
+    })
+}
+
+/// Unlike `println!`, survives a closed pipe: the exit status still carries the verdict.
+fn print_line(mut stream: impl Write, line: &str) {
+    let _ = writeln!(stream, "{line}");
+}
