@@ -1,1 +1,6 @@
 //! The package that owns the end-to-end tests and the examples.
+
+/// Runs the README's Rust code as doc tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
