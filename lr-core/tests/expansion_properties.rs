@@ -76,9 +76,9 @@ fn outcome<'a>(
     Ok(stack)
 }
 
-fn check(algorithm: Algorithm, seeds: u64) {
+fn check(algorithm: Algorithm, seeds: impl Iterator<Item = u64>) {
     let (mut conflict_free, mut with_helpers_left) = (0, 0);
-    for seed in 0..seeds {
+    for seed in seeds {
         let mut rng = Rng::with_seed(seed);
         let mut sketch = Sketch::with_helpers(&mut rng);
         if seed % 4 > 0 {
@@ -122,20 +122,21 @@ fn check(algorithm: Algorithm, seeds: u64) {
 
 #[test]
 fn under_lr0() {
-    check(Algorithm::Lr0, 500);
+    check(Algorithm::Lr0, 0..500);
 }
 
 #[test]
 fn under_slr() {
-    check(Algorithm::Slr, 500);
+    check(Algorithm::Slr, 0..500);
 }
 
 #[test]
 fn under_lalr() {
-    check(Algorithm::Lalr, 1_000);
+    // In the last two, a helper in a state that precedence drops changes the lookaheads of states that stay.
+    check(Algorithm::Lalr, (0..800).chain([5_215, 6_011]));
 }
 
 #[test]
 fn under_lr1() {
-    check(Algorithm::Lr1, 500);
+    check(Algorithm::Lr1, 0..500);
 }

@@ -47,13 +47,11 @@ pub(super) fn find(
     }
     let search = Search { grammar, table, helpers, predecessors: OnceCell::new() };
     let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect();
-    let mut early = BTreeSet::new();
     for contest in &table.contests {
         let shift = contest.has_shift.then_some(contest.terminal);
         let mut is_explained = false;
         for &production in &contest.reductions {
             if search.is_of_helper(production) {
-                early.insert((contest.state, Item { production, dot: grammar.symbols(production).len() }));
                 is_explained = true;
                 continue;
             }
@@ -67,7 +65,7 @@ pub(super) fn find(
         }
         culprits.has_real_conflict |= contest.is_conflict && !is_explained;
     }
-    culprits.certain.extend(search.users(early));
+    culprits.certain.extend(search.reduced_early());
     if culprits.certain.is_empty() {
         culprits.possible = search.possible(algorithm);
     }
@@ -99,10 +97,7 @@ impl Search<'_> {
         let has_conflicts = !self.table.conflicts().is_empty();
         for contests in self.table.contests.chunk_by(|a, b| a.state == b.state) {
             let has_conflict = contests.iter().any(|contest| contest.is_conflict);
-            let is_worthwhile = |occurrence: &Occurrence| {
-                has_conflict
-                    || self.helpers.expansions(self.grammar, occurrence.production) <= MAX_SPECULATIVE_EXPANSIONS
-            };
+            let is_worthwhile = |occurrence: &Occurrence| has_conflict || self.is_small(occurrence);
             // A lookahead that merging added does no harm where it loses to the shift.
             if algorithm == Algorithm::Lalr && (has_conflict || contests.iter().any(shift_lost)) {
                 found.extend(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
@@ -111,7 +106,37 @@ impl Search<'_> {
                 found.extend(self.cut_off(contests).into_iter().filter(is_worthwhile));
             }
         }
+        if algorithm == Algorithm::Lalr && self.table.has_dropped_states {
+            found.extend(self.in_dropped_states().into_iter().filter(|occurrence| self.is_small(occurrence)));
+        }
         found
+    }
+
+    fn is_small(&self, occurrence: &Occurrence) -> bool {
+        self.helpers.expansions(self.grammar, occurrence.production) <= MAX_SPECULATIVE_EXPANSIONS
+    }
+
+    /// The helpers reduced in contested cells of states that were dropped, whose lookaheads LALR has merged in already.
+    fn in_dropped_states(&self) -> Vec<Occurrence> {
+        if !self.grammar.productions().any(|production| self.is_of_helper(production)) {
+            return Vec::new();
+        }
+        let mut unsettled = self.grammar.clone();
+        unsettled.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
+        unsettled.productions.iter_mut().for_each(|production| production.preference = None);
+        let Ok(table) = Table::build(&unsettled, Algorithm::Lalr) else { return Vec::new() };
+        Search { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early()
+    }
+
+    /// The helpers that are reduced in contested cells.
+    fn reduced_early(&self) -> Vec<Occurrence> {
+        let mut finished = BTreeSet::new();
+        for contest in &self.table.contests {
+            for &production in contest.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
+                finished.insert((contest.state, Item { production, dot: self.grammar.symbols(production).len() }));
+            }
+        }
+        self.users(finished)
     }
 
     /// The helpers that a state is in or right after. Written out, they would bring their contexts into its kernel.

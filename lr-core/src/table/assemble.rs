@@ -14,6 +14,7 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
         productive: source.productive_productions(),
         conflicts: Vec::new(),
         contests: Vec::new(),
+        has_dropped_states: false,
     };
     for (number, start) in source.starts().iter().enumerate() {
         table.start_states[start.index()] = Some(StateId::new(number));
@@ -143,6 +144,7 @@ impl Table {
         if !reached.contains(&false) {
             return;
         }
+        self.has_dropped_states = true;
         let mut renumbered = Vec::with_capacity(reached.len());
         for (row, &stays) in std::mem::take(&mut self.rows).into_iter().zip(&*reached) {
             renumbered.push(StateId::new(self.rows.len()));

@@ -61,6 +61,8 @@ pub struct Table {
     conflicts: Vec<Conflict>,
     /// Every cell that had several actions, with what settled it, in order of state and terminal.
     pub(crate) contests: Vec<Contest>,
+    /// Whether settling them left any state unreachable.
+    pub(crate) has_dropped_states: bool,
 }
 
 impl Table {
