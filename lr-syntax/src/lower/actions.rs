@@ -1,9 +1,9 @@
-//! What code generation must know about an action's body, found from its tokens alone. The body is never changed.
+//! What code generation must know about an action's body, found from its tokens alone.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use syn::Attribute;
 
-use super::Lowering;
+use super::{Lowering, fragments};
 use crate::ast::Element;
 use crate::model::{Action, ActionId, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, unraw};
@@ -65,7 +65,7 @@ impl Lowering<'_> {
         self.model.actions.push(Action {
             bindings,
             locations,
-            body: body.clone(),
+            body: fragments::parenthesise(body.clone()).unwrap_or_else(|| body.clone()),
             result,
             may_fail: survey.may_fail,
             attributes,

@@ -7,6 +7,7 @@
 mod actions;
 mod alternatives;
 mod entries;
+mod fragments;
 mod helpers;
 mod precedence;
 mod terminals;

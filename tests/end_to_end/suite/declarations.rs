@@ -83,6 +83,37 @@ fn macro_rules_can_supply_bindings_and_actions() {
 }
 
 #[test]
+fn fragments_in_an_action_keep_their_grouping() {
+    macro_rules! compute {
+        ($sum:expr, $range:expr, $low:literal, $ty:ty, $pattern:pat, $statement:stmt, $item:item) => {
+            grammar! {
+                parser Compute;
+                rule Start -> [i32; 8] {
+                    "x" => {
+                        $item
+                        $statement;
+                        let list: Vec<$ty> = vec![<$ty>::from([-$sum])];
+                        let is_low = matches!(0, $low..=0) && matches!(&Some(2), &$pattern);
+                        [
+                            list[0][0],
+                            $sum * $sum,
+                            $sum.pow(2),
+                            $low.pow(2),
+                            $range.sum(),
+                            1 + $sum,
+                            i32::from(is_low),
+                            i32::from($sum as u8),
+                        ]
+                    }
+                }
+            }
+        };
+    }
+    compute!(1_i32 + 2, 1..4, -2_i32, Vec<i32>, None | Some(2), let _ = 1 + 1, const _: u8 = 1 + 1;);
+    assert_eq!(Compute::start().parse("x"), Ok([-3, 9, 9, 4, 6, 4, 1, 3]));
+}
+
+#[test]
 fn the_parser_has_the_visibility_that_it_is_given() {
     mod outer {
         pub mod inner {
