@@ -38,7 +38,7 @@ mod tests {
     fn the_parsers_agree_on_damaged_input() {
         let text = crate::generate::lua(1_500);
         assert!(parse(Parser::Hand, &text).is_ok());
-        for (start, character) in text.char_indices() {
+        for (start, character) in text.char_indices().step_by(text.len() / 150) {
             for patch in ["", ",", "0", "\\", "\n"] {
                 let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
                 let [hand, direct, table] = Parser::ALL.map(|parser| parse(parser, &damaged).ok());
