@@ -161,7 +161,7 @@ fn commas_go_as_in_a_match() {
             "c" => match text!() { "c" => 3, _ => 0 }
             "d" => { 4 },
             "e" => std::collections::HashMap::<u8, u8>::from([(0, 5)])[&0],
-            "f" => [1, 2, 3].into_iter().fold(0, |sum, n| sum + n)
+            "f" => [2, 2].into_iter().fold(0, |all, n| 2 * all + n)
         }
     }
     assert_eq!(["a", "b", "c", "d", "e", "f"].map(|text| Commas::start().parse(text).unwrap()), [1, 2, 3, 4, 5, 6]);

@@ -105,7 +105,10 @@ fn symbols_that_are_written_out_keep_their_spans() {
         token W = "[a-z]";
         left "!" "+" "-";
         rule Start -> (Span, Span, Vec<Span>) { "." label:(W ":")? body:Expr => (span!(label), span!(body), body) }
-        rule Expr -> Vec<Span> { W => Vec::new(), l:Expr op:("+" | "!" sign:"-") r:Expr => [l, vec![span!(op)], r].concat() }
+        rule Expr -> Vec<Span> {
+            W => Vec::new(),
+            l:Expr op:("+" | "!" sign:"-") r:Expr => [l, vec![span!(op)], r].concat(),
+        }
     }
     let span = Span::new;
     assert_eq!(Labelled::start().parse(". a : b ! - c"), Ok((span(2, 5), span(6, 13), vec![span(8, 11)])));
