@@ -1,7 +1,7 @@
 //! The user's actions, each as a function that both back-ends call.
 
 use lr_syntax::model::{Action, ActionId, LocationKind, Parameter, ValueType};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -73,11 +73,19 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
 
     let (attributes, body, result) = (&action.attributes, &action.body, value_type(&action.result));
     // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
-    let value = quote!(match () { () => #body });
+    let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
+    let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
+    let value = quote!(match () { () => #body #comma });
+    let commas = arguments
+        .clone()
+        .into_iter()
+        .filter(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','));
+    // This lint does not spare the output of macros.
+    let leniency = (commas.count() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    let attributes = quote!(#(#attributes)* #leniency #[inline]);
     if action.may_fail {
         quote! {
-            #(#attributes)*
-            #[inline]
+            #attributes
             fn #name(#arguments) -> __lr::Result<#result, #error> {
                 #prologue
                 let __value: #result = #value;
@@ -86,7 +94,7 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
             }
         }
     } else {
-        quote!(#(#attributes)* #[inline] fn #name(#arguments) -> #result { #prologue #value })
+        quote!(#attributes fn #name(#arguments) -> #result { #prologue #value })
     }
 }
 
