@@ -10,6 +10,7 @@
 //! | LR(0), SLR(1), LALR(1) and canonical LR(1) tables | [`Table`], [`ItemSet`], [`Conflict`] |
 //! | Parse terminals | [`Interpreter`] |
 //! | Split text into tokens | [`lexer`] |
+//! | Read a yacc or Bison file | `yacc`, with the feature of that name |
 //!
 //! # Example
 //!
@@ -58,6 +59,8 @@ mod interpreter;
 pub mod lexer;
 mod limit;
 mod table;
+#[cfg(feature = "yacc")]
+pub mod yacc;
 
 pub use analysis::Analysis;
 pub use automaton::Algorithm;

@@ -205,6 +205,7 @@ impl Drafts {
 /// The grammar that has these drafts as its productions.
 pub(super) fn grammar(written: &Grammar, drafts: &[&Draft]) -> Grammar {
     let mut grammar = Grammar {
+        keeps_unreachable_states: false,
         terminals: written.terminals.clone(),
         rules: written.rules.clone(),
         productions: Vec::with_capacity(drafts.len()),
@@ -216,7 +217,8 @@ pub(super) fn grammar(written: &Grammar, drafts: &[&Draft]) -> Grammar {
     }
     for draft in drafts {
         let rule = written.rule_of(draft.production());
-        let mut production = Production { rule, symbols: Vec::new(), precedence: None, preference: None };
+        let mut production =
+            Production { rule, symbols: Vec::new(), precedence: None, inherits_precedence: true, preference: None };
         for &node in &draft.nodes {
             match node {
                 Node::Leaf(symbol) => production.symbols.push(symbol),

@@ -56,6 +56,7 @@ impl GrammarBuilder {
             productions: Vec::new(),
             levels: Vec::new(),
             starts: Vec::new(),
+            keeps_unreachable_states: false,
         };
         Self { grammar, error: None }
     }
@@ -91,7 +92,13 @@ impl GrammarBuilder {
             self.grammar.rules[rule.index()].productions.push(id);
         }
         let symbols = symbols.to_vec();
-        self.grammar.productions.push(Production { rule, symbols, precedence: None, preference: None });
+        self.grammar.productions.push(Production {
+            rule,
+            symbols,
+            precedence: None,
+            inherits_precedence: true,
+            preference: None,
+        });
         id
     }
 
@@ -119,6 +126,15 @@ impl GrammarBuilder {
     pub fn set_production_precedence(&mut self, production: ProductionId, level: PrecedenceLevel) {
         if self.owns(production.index(), self.grammar.productions.len()) && self.owns_level(level) {
             self.grammar.productions[production.index()].precedence = Some(level);
+        }
+    }
+
+    /// Leaves a production without a precedence, whatever its last terminal has.
+    #[doc(hidden)]
+    pub fn remove_production_precedence(&mut self, production: ProductionId) {
+        if self.owns(production.index(), self.grammar.productions.len()) {
+            let production = &mut self.grammar.productions[production.index()];
+            (production.precedence, production.inherits_precedence) = (None, false);
         }
     }
 

@@ -74,6 +74,8 @@ pub(crate) struct Production {
     pub symbols: Vec<Symbol>,
     /// The level given explicitly, in place of the last terminal's.
     pub precedence: Option<PrecedenceLevel>,
+    /// Whether the last terminal's level applies when none is given.
+    pub inherits_precedence: bool,
     pub preference: Option<Preference>,
 }
 
@@ -87,6 +89,8 @@ pub struct Grammar {
     pub(crate) productions: Vec<Production>,
     pub(crate) levels: Vec<Associativity>,
     pub(crate) starts: Vec<RuleId>,
+    /// Whether tables keep the states that precedence cuts off, as a Bison file may ask.
+    pub(crate) keeps_unreachable_states: bool,
 }
 
 impl Grammar {
@@ -176,7 +180,7 @@ impl Grammar {
                 Symbol::Terminal(terminal) => Some(terminal),
                 Symbol::Rule(_) => None,
             });
-            self.terminal_precedence(last?)
+            self.terminal_precedence(last.filter(|_| production.inherits_precedence)?)
         })
     }
 

@@ -31,7 +31,7 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
         lost_a_shift |= row.shifts.len() < shift_count;
         table.rows.push(row);
     }
-    if lost_a_shift {
+    if lost_a_shift && !source.keeps_unreachable_states {
         table.drop_unreachable_states(source.starts().len());
     }
     table
