@@ -1,11 +1,14 @@
 //! The handle that an entry point returns.
 
+use core::convert::Infallible;
 use core::fmt;
+use core::ops::Range;
 
 use crate::Error;
-use crate::engine::diagnose::diagnose;
+use crate::engine::diagnose::{diagnose_text, diagnose_tokens};
 use crate::engine::frames::Frames;
-use crate::engine::semantics::TextSemantics;
+use crate::engine::input::Foreign;
+use crate::engine::semantics::{TextSemantics, TokenSemantics};
 use crate::engine::tables::State;
 use crate::lexer::cursor::Cursor;
 
@@ -52,7 +55,42 @@ impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
         let mut frames = Frames::new(self.max_depth);
         match self.values.run(self.start, &mut cursor, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose::<G::Lexicon, _, _>(stop, G::TABLES, self.start, &cursor, &mut frames)),
+            Err(stop) => Err(diagnose_text::<G::Lexicon, _, _>(stop, G::TABLES, self.start, &cursor, &mut frames)),
+        }
+    }
+}
+
+impl<'src, G: TokenSemantics<'src>, T> Parser<G, T> {
+    /// Parses all the tokens of another lexer, each with its range in the text.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first unexpected token, at input that is nested too deeply, or at an action that fails. A token that
+    /// no pattern of the `extern` block covers is an unexpected one.
+    #[inline]
+    pub fn parse_tokens(
+        self,
+        tokens: impl IntoIterator<Item = (G::Token, Range<usize>)>,
+    ) -> Result<T, Error<G::Error>> {
+        self.try_parse_tokens(tokens.into_iter().map(|(token, range)| (Ok::<_, Infallible>(token), range)))
+    }
+
+    /// As [`parse_tokens`](Self::parse_tokens), for a lexer that can fail, such as `spanned()` of logos.
+    ///
+    /// # Errors
+    ///
+    /// An error of the lexer is an [`InvalidToken`](crate::ErrorKind::InvalidToken) at its range. Its message holds the
+    /// error as `Debug` shows it, and a string as it is: map errors with `to_string` to get their `Display`.
+    #[inline]
+    pub fn try_parse_tokens<X: fmt::Debug>(
+        mut self,
+        tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
+    ) -> Result<T, Error<G::Error>> {
+        let mut input = Foreign::new(tokens.into_iter());
+        let mut frames = Frames::new(self.max_depth);
+        match self.values.run(self.start, &mut input, &mut frames) {
+            Ok(()) => Ok((self.take_result)(&mut self.values)),
+            Err(stop) => Err(diagnose_tokens(stop, G::TABLES, input, &mut frames)),
         }
     }
 }

@@ -12,8 +12,12 @@ pub use core::str::FromStr;
 pub use crate::Span;
 pub use crate::engine::conversion::{Explain, Reason};
 pub use crate::engine::driver::drive;
-pub use crate::engine::frames::{Frames, Located};
-pub use crate::engine::semantics::{Moves, Semantics, Stop, TextSemantics, attempt, infallible, parameter, refuse};
+pub use crate::engine::frame::{Located, Remembering};
+pub use crate::engine::frames::Frames;
+pub use crate::engine::input::Input;
+pub use crate::engine::semantics::{
+    Moves, Semantics, Stop, TextSemantics, TokenSemantics, attempt, infallible, parameter, refuse, unmatched,
+};
 pub use crate::engine::tables::{ProductionId, State, Tables, TerminalId};
 #[cfg(feature = "alloc")]
 pub use crate::engine::values::{Values, append, new_list};

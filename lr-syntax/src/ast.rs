@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Type};
 
 use crate::diagnostic::Extent;
-use crate::model::{Header, Options};
+use crate::model::{Header, Options, TokenPattern};
 
 pub struct Grammar {
     pub options: Options,
@@ -27,6 +27,7 @@ pub enum Item {
     Skip(Matcher),
     Precedence(Associativity, Vec<Reference>),
     Rule(Rule),
+    Extern(Extern),
 }
 
 /// A string literal.
@@ -56,6 +57,26 @@ pub struct Token {
     pub ty: DeclaredType,
     /// `None` after a syntax error.
     pub matcher: Option<Matcher>,
+    pub action: Option<TokenStream>,
+}
+
+pub struct Extern {
+    /// The keyword.
+    pub span: Span,
+    /// `None` after a syntax error.
+    pub ty: Option<Type>,
+    pub tokens: Vec<ExternToken>,
+    /// Whether an entry may be missing or incomplete.
+    pub is_broken: bool,
+}
+
+pub struct ExternToken {
+    pub label: Option<String>,
+    pub lints: Vec<Attribute>,
+    pub name: Reference,
+    pub ty: DeclaredType,
+    /// `None` after a syntax error.
+    pub pattern: Option<TokenPattern>,
     pub action: Option<TokenStream>,
 }
 
@@ -108,6 +129,8 @@ pub struct Symbol {
 
 pub enum SymbolKind {
     Reference(Reference),
+    /// The word `error`.
+    Error,
     Group(Vec<Sequence>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
@@ -163,6 +186,7 @@ impl Display for Symbol {
             SymbolKind::Group(sequences) => {
                 write!(out, "({})", sequences.iter().map(Sequence::to_string).collect::<Vec<_>>().join(" | "))
             }
+            SymbolKind::Error => out.write_str("error"),
             SymbolKind::Optional(inner) => write!(out, "{inner}?"),
             SymbolKind::Repeat(repeat) => {
                 write!(out, "{}{}", repeat.element, if repeat.may_be_empty { '*' } else { '+' })?;

@@ -22,6 +22,7 @@ mod tokens;
 
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
+use lr_core::Algorithm;
 
 /// All that is known about one `grammar!`.
 pub struct Compilation {
@@ -30,20 +31,41 @@ pub struct Compilation {
     pub model: Option<model::Model>,
     /// Present exactly when there is no error.
     pub automata: Option<Automata>,
+    /// Present whenever the parser's automaton could be built, with conflicts too.
+    pub figures: Option<Figures>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The size of an automaton, and the conflicts that precedence leaves in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Figures {
+    pub algorithm: Algorithm,
+    pub states: usize,
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    /// Whether the conflicts are errors: there are some, and `#![conflicts(…)]` does not state them; or it states others.
+    pub has_unexpected_conflicts: bool,
 }
 
 /// The parser's and the lexer's automata.
 pub struct Automata {
     pub expansion: lr_core::internal::Expansion,
-    /// Start 0 holds all patterns.
-    pub dfa: lr_core::lexer::Dfa,
+    /// Start 0 holds all patterns. `None` with `extern` tokens.
+    pub dfa: Option<lr_core::lexer::Dfa>,
 }
 
 /// Compiles the tokens inside `grammar! { … }`.
 pub fn compile(input: proc_macro2::TokenStream) -> Compilation {
+    compile_with(input, None)
+}
+
+/// As [`compile`], but `algorithm` overrides the grammar's own.
+pub fn compile_with(input: proc_macro2::TokenStream, algorithm: Option<Algorithm>) -> Compilation {
     let mut diagnostics = Diagnostics::default();
-    let lowered = parse::parse(input, &mut diagnostics).map(|grammar| lower::lower(&grammar, &mut diagnostics));
-    let (model, automata) = lowered.map(|lowered| check::check(lowered, &mut diagnostics)).unzip();
-    Compilation { model, automata: automata.flatten(), diagnostics: diagnostics.into_vec() }
+    let Some(grammar) = parse::parse(input, &mut diagnostics) else {
+        return Compilation { model: None, automata: None, figures: None, diagnostics: diagnostics.into_vec() };
+    };
+    let mut lowered = lower::lower(&grammar, &mut diagnostics);
+    lowered.model.options.algorithm = algorithm.unwrap_or(grammar.options.algorithm);
+    check::check(lowered, diagnostics)
 }

@@ -16,6 +16,10 @@ pub struct Model {
     pub terminals: Vec<Terminal>,
     /// By `PatternId`.
     pub lexemes: Vec<Lexeme>,
+    /// The `extern` block, which takes the place of lexemes.
+    pub foreign: Option<ForeignTokens>,
+    /// The symbol `error`, if a rule uses it.
+    pub error_terminal: Option<TerminalId>,
     /// By `RuleId`.
     pub rules: Vec<Rule>,
     /// By `ProductionId`.
@@ -49,6 +53,17 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// `None` leaves the choice to the macro.
     pub backend: Option<Backend>,
+    pub conflicts: Option<AcceptedConflicts>,
+    /// `#![allow(…)]`, as outer attributes.
+    pub lints: Vec<Attribute>,
+}
+
+/// `#![conflicts(…)]`.
+#[derive(Clone, Copy, Debug)]
+pub struct AcceptedConflicts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    pub span: Span,
 }
 
 /// The form of the generated parser.
@@ -110,6 +125,23 @@ pub struct Lexeme {
     pub scanner: Option<TokenStream>,
 }
 
+/// The tokens of another lexer.
+pub struct ForeignTokens {
+    /// The word `extern`.
+    pub span: Span,
+    /// `None` after an error.
+    pub ty: Option<Type>,
+    /// In the order in which they are tried.
+    pub patterns: Vec<(TerminalId, TokenPattern)>,
+}
+
+/// The left side of a `match` arm.
+#[derive(Clone)]
+pub struct TokenPattern {
+    pub pattern: TokenStream,
+    pub guard: Option<TokenStream>,
+}
+
 /// A rule that the user wrote, or a helper.
 pub struct Rule {
     /// As the user would write it: `Expr`, or `Expr+ % ","` for a helper.
@@ -167,6 +199,8 @@ pub struct Action {
     pub bindings: Vec<Binding>,
     /// The distinct uses of `span!` and `text!`.
     pub locations: Vec<Location>,
+    /// For the value of an `extern` token: what takes the token apart.
+    pub token_pattern: Option<TokenPattern>,
     /// The expression as written, with the user's spans. It may be half typed.
     pub body: TokenStream,
     pub result: ValueType,

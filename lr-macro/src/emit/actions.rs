@@ -6,9 +6,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::Context;
 use super::literals::numbered;
 use super::types::{error_type, value_type};
+use super::{Context, foreign};
 use crate::plan::storage::takes_value;
 
 pub(super) fn functions(context: &Context) -> TokenStream {
@@ -55,6 +55,9 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
     let mut arguments = parameters.clone();
     // Patterns are bound by `let`, so that they may shadow a parameter, and are not linted as a signature.
     let mut prologue = TokenStream::new();
+    if action.token_pattern.is_some() {
+        arguments.extend(quote!(__token: __lr::Option<<Self as __lr::Semantics<'src>>::Token>,));
+    }
     for binding in action.bindings.iter().filter(|binding| takes_value(binding)) {
         let (argument, ty, pattern) = (numbered("bound", binding.position), value_type(&binding.ty), &binding.pattern);
         arguments.extend(quote!(#argument: #ty,));
@@ -75,7 +78,10 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
     // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
     let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
-    let value = quote!(match () { () => #body #comma });
+    let value = match &action.token_pattern {
+        Some(pattern) => foreign::take_apart(pattern, &quote!(#body #comma)),
+        None => quote!(match () { () => #body #comma }),
+    };
     let commas = arguments
         .clone()
         .into_iter()

@@ -8,6 +8,7 @@ mod actions;
 mod blocks;
 mod declarations;
 mod direct;
+mod foreign;
 mod generics;
 mod lexer;
 mod literals;
@@ -75,18 +76,28 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     };
     let structs = declarations::structs(&context);
     let entry_points = declarations::entry_points(&context, machine.as_ref());
-    let lexicon = lexer::lexicon(model, automata.map(|automata| &automata.dfa));
+    let tokens = match &model.foreign {
+        Some(foreign) => foreign::classifier(&context, foreign),
+        None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref())),
+    };
+    let lints = model
+        .header
+        .attributes
+        .iter()
+        .chain(&model.options.lints)
+        .filter(|attribute| !attribute.path().is_ident("doc"));
     let functions = [actions::functions(&context), tokens::conversions(&context)];
     let semantics = semantics(&context, machine.as_ref());
     let head = context.impl_head(None);
     let version = env!("CARGO_PKG_VERSION");
     quote! {
         #structs
+        #(#lints)*
         const _: () = {
             use ::lr_runtime::__private as __lr;
             __lr::require_version(#version);
             #entry_points
-            #lexicon
+            #tokens
             #head { #(#functions)* }
             #semantics
         };
@@ -105,30 +116,33 @@ fn tracks_spans(model: &Model) -> bool {
 /// The impls through which the runtime runs the parser.
 fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let error = types::error_type(context.model);
-    let slots = if context.tracks_spans { quote!([__lr::Located; 64]) } else { quote!([__lr::State; 128]) };
+    let (mut frame, inline_frames) =
+        if context.tracks_spans { (quote!(__lr::Located), 64) } else { (quote!(__lr::State), 128) };
+    if context.model.foreign.is_some() {
+        frame = quote!(__lr::Remembering<#frame>);
+    }
+    let (inline_frames, token) = (literals::number(inline_frames), foreign::token_type(context.model));
+
     let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
     let (run, moves) = match machine {
         None => (quote!(__lr::Err(__lr::Stop::Refused)), None),
         Some(machine) if backend(context.model, machine) == Backend::Direct => (direct::run(context, machine), None),
-        Some(machine) => (quote!(__lr::drive(self, __start, __cursor, __frames)), Some(moves::moves(context, machine))),
+        Some(machine) => (quote!(__lr::drive(self, __start, __input, __frames)), Some(moves::moves(context, machine))),
     };
     let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
-    let text_semantics = context.impl_head(Some(quote!(__lr::TextSemantics<'src>)));
     quote! {
         #semantics {
             type Error = #error;
-            type Slots = #slots;
+            type Slots = [#frame; #inline_frames];
             type Source = __lr::str;
+            type Token = #token;
             const TABLES: &'static __lr::Tables = &#tables;
-        }
-        #text_semantics {
-            type Lexicon = __Lexicon;
 
             #[allow(unreachable_code)]
-            fn run(
+            fn run<__I: __lr::Input<'src, Self>>(
                 &mut self,
                 __start: __lr::State,
-                __cursor: &mut __lr::Cursor<'src, Self::Source>,
+                __input: &mut __I,
                 __frames: &mut __lr::Frames<Self::Slots>,
             ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
                 #run

@@ -51,12 +51,12 @@ pub(super) fn moves(context: &Context, machine: &Machine) -> TokenStream {
         #[allow(unreachable_code)]
         #head {
             #[inline(always)]
-            fn shift(
+            fn shift<__I: __lr::Input<'src, Self>>(
                 &mut self,
                 __terminal: __lr::TerminalId,
-                __span: __lr::Span,
-                __source: &'src Self::Source,
+                __input: &mut __I,
             ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
+                let (__span, __source) = (__input.span(), __input.source());
                 match __terminal.0 { #(#shifts)* _ => {} }
                 __lr::Ok(())
             }

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Machine;
-use super::literals::numbers;
+use super::literals::{number, numbers};
 
 pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let (grammar, numbering) = (machine.expansion.grammar(), &machine.numbering);
@@ -27,6 +27,10 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let lengths = numbers(&lengths.collect::<Vec<_>>());
     let rules = grammar.productions().map(|production| grammar.rule_of(production).index() as u32);
     let rules = numbers(&rules.collect::<Vec<_>>());
+    let error = match model.error_terminal.map(|terminal| number(terminal.index())) {
+        Some(terminal) => quote!(__lr::Some(__lr::TerminalId(#terminal))),
+        None => quote!(__lr::None),
+    };
     let terminals = model.terminals.iter().skip(1).map(terminal_info);
     let (first_reducing_state, first_reduction, accept) =
         (numbering.first_reducing_state(), numbering.first_reduction(), numbering.accept());
@@ -36,6 +40,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
                 static __VOCABULARY: __lr::Vocabulary = __lr::Vocabulary(&[__lr::TerminalInfo::end(), #(#terminals),*]);
                 &__VOCABULARY
             },
+            error: #error,
             first_reducing_state: #first_reducing_state,
             first_reduction: #first_reduction,
             accept: #accept,

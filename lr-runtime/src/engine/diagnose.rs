@@ -1,10 +1,13 @@
 //! Turns a [`Stop`] into an [`Error`].
 //!
-//! By the time a parser stops, default reductions have destroyed the stack that an exact expected set needs. So the
-//! input is read again, without actions. Both back-ends come here, which is why their errors agree.
+//! By the time a parser stops, default reductions have destroyed the stack that an exact expected set needs. So text is
+//! read again, without actions, and for `extern` tokens the stack is rewound. Both back-ends come here, which is why
+//! their errors agree.
 
 use super::driver::reduce_frames;
+use super::frame::Rewind;
 use super::frames::{Frames, Overflow, Slots};
+use super::input::Foreign;
 use super::recogniser::{can_accept, expected};
 use super::semantics::Stop;
 use super::tables::{Action, State, Tables, TerminalId};
@@ -16,7 +19,7 @@ use crate::{Error, Span};
 /// `stopped` is the cursor of the parse that failed.
 #[cold]
 #[inline(never)]
-pub(crate) fn diagnose<L: Lexicon, S: Slots, E>(
+pub(crate) fn diagnose_text<L: Lexicon, S: Slots, E>(
     stop: Stop<E>,
     tables: &Tables,
     start: State,
@@ -52,6 +55,28 @@ pub(crate) fn diagnose<L: Lexicon, S: Slots, E>(
             return Error::invalid_token(stopped.span(), Cause::unfinished(None), TerminalSet::new(tables.vocabulary));
         }
         last_end = span.end;
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
+    stop: Stop<E>,
+    tables: &Tables,
+    input: Foreign<I, T>,
+    frames: &mut Frames<S>,
+) -> Error<E> {
+    if let Stop::Action(span, error) = stop {
+        return Error::action(span, error);
+    }
+    frames.rewind(input.depth);
+    if can_accept(tables, frames, input.depth, input.terminal) {
+        return Error::too_deep(input.span, frames.limit());
+    }
+    let expected = expected(tables, frames, input.depth);
+    match input.fault {
+        Some(cause) => Error::invalid_token(input.span, cause, expected),
+        None => Error::unexpected(input.span, input.terminal.index(), expected),
     }
 }
 

@@ -1,34 +1,34 @@
 //! The table-driven parser.
 
 use super::frames::{Frames, Overflow, Slots};
-use super::semantics::{Moves, Stop, TextSemantics};
+use super::input::Input;
+use super::semantics::{Moves, Stop};
 use super::tables::{Action, ProductionId, State, Tables};
 use crate::Span;
-use crate::lexer::cursor::{Cursor, Lexicon};
 
-/// [`TextSemantics::run`] for the table back-end.
-pub fn drive<'src, G: TextSemantics<'src> + Moves<'src>>(
+/// `Semantics::run` for the table back-end.
+pub fn drive<'src, G: Moves<'src>>(
     values: &mut G,
     start: State,
-    cursor: &mut Cursor<'src, G::Source>,
+    input: &mut impl Input<'src, G>,
     frames: &mut Frames<G::Slots>,
 ) -> Result<(), Stop<G::Error>> {
-    let source = cursor.source();
+    let source = input.source();
     let mut state = start;
     let mut depth = frames.begin(start);
-    let mut terminal = G::Lexicon::next(cursor);
+    let mut terminal = input.advance(frames, depth);
     loop {
         match G::TABLES.action(state, terminal) {
             Action::Shift(next) => {
-                values.shift(terminal, cursor.span(), source)?;
+                values.shift(terminal, input)?;
                 depth += 1;
-                frames.push(depth, next, cursor.span())?;
+                frames.push(depth, next, input.span())?;
                 state = next;
-                terminal = G::Lexicon::next(cursor);
+                terminal = input.advance(frames, depth);
             }
             Action::Reduce(production) => {
                 values.reduce(production, frames, depth, source)?;
-                state = reduce_frames(G::TABLES, frames, &mut depth, production, cursor.span())?;
+                state = reduce_frames(G::TABLES, frames, &mut depth, production, input.span())?;
             }
             Action::Accept => return Ok(()),
             Action::Error => return Err(Stop::Refused),

@@ -6,64 +6,9 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+use super::frame::{Frame, Rewind};
 use super::tables::State;
 use crate::Span;
-
-/// What the stack keeps for a symbol: a bare [`State`], or a [`Located`] one where actions need spans.
-pub trait Frame: Copy {
-    const BLANK: Self;
-    fn new(state: State, span: Span) -> Self;
-    fn state(self) -> State;
-    fn span(self) -> Span;
-}
-
-impl Frame for State {
-    const BLANK: Self = State(0);
-
-    #[inline(always)]
-    fn new(state: State, _: Span) -> Self {
-        state
-    }
-
-    #[inline(always)]
-    fn state(self) -> State {
-        self
-    }
-
-    #[inline(always)]
-    fn span(self) -> Span {
-        Span { start: 0, end: 0 }
-    }
-}
-
-/// A state with the extent of its symbol.
-///
-/// An empty symbol starts at the next token and ends at the last one. That way round, the first start and the last end
-/// of any run of symbols are those of its tokens.
-#[derive(Clone, Copy)]
-pub struct Located {
-    state: State,
-    span: Span,
-}
-
-impl Frame for Located {
-    const BLANK: Self = Self { state: State(0), span: Span { start: 0, end: 0 } };
-
-    #[inline(always)]
-    fn new(state: State, span: Span) -> Self {
-        Self { state, span }
-    }
-
-    #[inline(always)]
-    fn state(self) -> State {
-        self.state
-    }
-
-    #[inline(always)]
-    fn span(self) -> Span {
-        self.span
-    }
-}
 
 /// An array of frames.
 pub trait Slots: AsRef<[Self::Frame]> + AsMut<[Self::Frame]> {
@@ -120,25 +65,24 @@ impl<S: Slots> Frames<S> {
     #[inline(always)]
     pub fn begin(&mut self, start: State) -> usize {
         let floor = self.floor();
-        self.set(floor, S::Frame::new(start, Span { start: 0, end: 0 }));
+        // The floor is within the array.
+        _ = self.push(floor, start, Span { start: 0, end: 0 });
         floor
     }
 
     /// Writes the frame of a new symbol.
     #[inline(always)]
     pub fn push(&mut self, depth: usize, state: State, span: Span) -> Result<(), Overflow> {
-        let frame = S::Frame::new(state, span);
-        match self.slots.as_mut().get_mut(depth) {
-            Some(slot) => *slot = frame,
-            None => self.push_spilled(depth, frame)?,
-        }
+        let frame = self.slot(depth)?;
+        frame.set_state(state);
+        frame.set_span(span);
         Ok(())
     }
 
-    /// Counts a new symbol whose frame nothing will read.
+    /// Counts a new symbol without writing its frame.
     #[inline(always)]
     pub fn count(&mut self, depth: usize) -> Result<(), Overflow> {
-        if depth < S::LEN { Ok(()) } else { self.push_spilled(depth, S::Frame::BLANK) }
+        self.slot(depth).map(drop)
     }
 
     /// Writes the frame of a symbol that matched nothing before the token at `next`.
@@ -151,13 +95,17 @@ impl<S: Slots> Frames<S> {
     /// Makes the symbol at `depth` cover those up to `top`, which have been reduced into it.
     #[inline(always)]
     pub fn join(&mut self, depth: usize, top: usize) {
-        let (first, last) = (self.get(depth), self.get(top));
-        self.set(depth, S::Frame::new(first.state(), Span { start: first.span().start, end: last.span().end }));
+        let span = Span { start: self.get(depth).span().start, end: self.get(top).span().end };
+        if let Ok(frame) = self.slot(depth) {
+            frame.set_span(span);
+        }
     }
 
     #[inline(always)]
     pub fn set_state(&mut self, depth: usize, state: State) {
-        self.set(depth, S::Frame::new(state, self.get(depth).span()));
+        if let Ok(frame) = self.slot(depth) {
+            frame.set_state(state);
+        }
     }
 
     #[inline(always)]
@@ -185,12 +133,8 @@ impl<S: Slots> Frames<S> {
     }
 
     #[inline(always)]
-    fn set(&mut self, depth: usize, frame: S::Frame) {
-        match self.slots.as_mut().get_mut(depth) {
-            Some(slot) => *slot = frame,
-            // A frame that exists is within the limit.
-            None => _ = self.push_spilled(depth, frame),
-        }
+    fn slot(&mut self, depth: usize) -> Result<&mut S::Frame, Overflow> {
+        if depth < S::LEN { Ok(&mut self.slots.as_mut()[depth]) } else { self.spilled_slot(depth) }
     }
 
     #[inline(always)]
@@ -204,19 +148,34 @@ impl<S: Slots> Frames<S> {
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline(never)]
-    fn push_spilled(&mut self, depth: usize, frame: S::Frame) -> Result<(), Overflow> {
+    fn spilled_slot(&mut self, depth: usize) -> Result<&mut S::Frame, Overflow> {
         if depth - self.floor() > self.limit {
             return Err(Overflow);
         }
-        match self.spill.get_mut(depth - S::LEN) {
-            Some(slot) => *slot = frame,
-            None => self.spill.push(frame),
+        if depth - S::LEN == self.spill.len() {
+            self.spill.push(S::Frame::BLANK);
         }
-        Ok(())
+        self.spill.get_mut(depth - S::LEN).ok_or(Overflow)
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn push_spilled(&mut self, _: usize, _: S::Frame) -> Result<(), Overflow> {
+    fn spilled_slot(&mut self, _: usize) -> Result<&mut S::Frame, Overflow> {
         Err(Overflow)
+    }
+}
+
+impl<S: Slots<Frame: Rewind>> Frames<S> {
+    /// Marks the stack up to `depth` as the one to go back to. The frames that have changed since are all at its top.
+    #[inline(always)]
+    pub(crate) fn remember(&mut self, mut depth: usize) {
+        while self.slot(depth).is_ok_and(Rewind::remember) && depth > 0 {
+            depth -= 1;
+        }
+    }
+
+    pub(crate) fn rewind(&mut self, depth: usize) {
+        for depth in self.floor()..=depth {
+            _ = self.slot(depth).map(Rewind::rewind);
+        }
     }
 }

@@ -3,7 +3,9 @@
 pub(crate) mod conversion;
 pub(crate) mod diagnose;
 pub(crate) mod driver;
+pub(crate) mod frame;
 pub(crate) mod frames;
+pub(crate) mod input;
 pub(crate) mod recogniser;
 pub(crate) mod semantics;
 pub(crate) mod tables;

@@ -2,11 +2,13 @@
 
 use core::convert::Infallible;
 
+use super::frame::Rewind;
 use super::frames::{Frames, Overflow, Slots};
+use super::input::Input;
 use super::tables::{ProductionId, State, Tables, TerminalId};
 use crate::Span;
 use crate::error::Cause;
-use crate::lexer::cursor::{Cursor, Lexicon};
+use crate::lexer::cursor::Lexicon;
 use crate::lexer::source::Source;
 
 /// Why a parse ended early. Good input pays nothing for errors, so the details are worked out afterwards.
@@ -31,25 +33,36 @@ pub trait Semantics<'src> {
     type Slots: Slots;
     /// The input that `text!` cuts from.
     type Source: Source + ?Sized;
+    /// The token of another lexer.
+    type Token;
     const TABLES: &'static Tables;
-}
-
-/// A grammar with its own lexer.
-pub trait TextSemantics<'src>: Semantics<'src> {
-    type Lexicon: Lexicon<Source = Self::Source>;
 
     /// Parses the whole input, and leaves the result on its value stack.
-    fn run(
+    fn run<I: Input<'src, Self>>(
         &mut self,
         start: State,
-        cursor: &mut Cursor<'src, Self::Source>,
+        input: &mut I,
         frames: &mut Frames<Self::Slots>,
     ) -> Result<(), Stop<Self::Error>>;
 }
 
+/// A grammar with its own lexer.
+#[diagnostic::on_unimplemented(message = "this grammar has `extern` tokens, so it cannot read text")]
+pub trait TextSemantics<'src>: Semantics<'src> {
+    type Lexicon: Lexicon<Source = Self::Source>;
+}
+
+/// A grammar with `extern` tokens.
+#[diagnostic::on_unimplemented(message = "this grammar has no `extern` tokens, so it reads only text")]
+pub trait TokenSemantics<'src>: Semantics<'src, Source = str, Slots: Slots<Frame: Rewind>> {
+    /// The terminal of the first pattern that matches, or the invalid one.
+    fn classify(token: &Self::Token) -> TerminalId;
+}
+
 /// The work on values that goes with each move of the table-driven parser.
 pub trait Moves<'src>: Semantics<'src> {
-    fn shift(&mut self, terminal: TerminalId, span: Span, source: &'src Self::Source) -> Result<(), Stop<Self::Error>>;
+    /// `terminal` is the current token of `input`.
+    fn shift<I: Input<'src, Self>>(&mut self, terminal: TerminalId, input: &mut I) -> Result<(), Stop<Self::Error>>;
 
     /// The symbols of `production` end at `depth`.
     fn reduce(
@@ -88,4 +101,10 @@ pub fn parameter<T: Copy>(value: &T) -> T {
 pub fn refuse<E>() -> Result<(), Stop<E>> {
     core::hint::cold_path();
     Err(Stop::Refused)
+}
+
+/// Ends the action of a token that no longer matches its pattern.
+#[cold]
+pub fn unmatched() -> ! {
+    panic!("the guard of an `extern` pattern gave two answers for one token")
 }

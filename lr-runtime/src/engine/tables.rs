@@ -43,6 +43,8 @@ pub(crate) enum Action {
 #[derive(Clone, Copy)]
 pub struct Tables {
     pub vocabulary: &'static Vocabulary,
+    /// The symbol `error`, which no token is.
+    pub error: Option<TerminalId>,
     pub first_reducing_state: u32,
     pub first_reduction: u32,
     pub accept: u32,
@@ -60,6 +62,7 @@ impl Tables {
     /// For the stub that stands in for a grammar with errors.
     pub const NONE: Self = Self {
         vocabulary: &Vocabulary(&[]),
+        error: None,
         first_reducing_state: 0,
         first_reduction: 0,
         accept: 0,
@@ -103,8 +106,15 @@ impl Tables {
         self.production_lengths.get(production.0 as usize)
     }
 
-    pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
-        (0..self.vocabulary.0.len() as u32).map(TerminalId)
+    /// Stands for input that is no terminal.
+    #[inline(always)]
+    pub const fn invalid(&self) -> TerminalId {
+        TerminalId(self.vocabulary.0.len() as u32)
+    }
+
+    /// Those that input can hold.
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> {
+        (0..self.invalid().0).map(TerminalId).filter(|&terminal| Some(terminal) != self.error)
     }
 }
 

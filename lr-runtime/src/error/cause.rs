@@ -11,6 +11,7 @@ pub(super) enum Reason {
     Character(char),
     Unfinished { terminal: Option<usize> },
     Conversion { terminal: usize, message: Text },
+    Foreign { message: Text },
 }
 
 impl Cause {
@@ -37,6 +38,32 @@ impl Cause {
         }
         Self(Reason::Conversion { terminal, message: text })
     }
+
+    /// Another lexer gave this error. It need not be `Display`, since that of logos is `()`.
+    #[cold]
+    pub(crate) fn foreign(error: &dyn fmt::Debug) -> Self {
+        let mut debug = Text::default();
+        let _ = write!(debug, "{error:?}");
+        let mut message = Text::default();
+        let _ = match debug.as_str() {
+            "()" => Ok(()),
+            debug => match debug.strip_prefix('"') {
+                Some(string) => write_unquoted(&mut message, string),
+                None => message.write_str(debug),
+            },
+        };
+        Self(Reason::Foreign { message })
+    }
+}
+
+/// Undoes the quoting that `Debug` gives a string, up to its closing quote.
+fn write_unquoted(out: &mut Text, string: &str) -> fmt::Result {
+    let mut characters = string.chars().peekable();
+    while let Some(character) = characters.next().filter(|&character| character != '"') {
+        let escaped = characters.next_if(|next| character == '\\' && matches!(next, '"' | '\\'));
+        out.write_char(escaped.unwrap_or(character))?;
+    }
+    Ok(())
 }
 
 #[cfg(feature = "alloc")]

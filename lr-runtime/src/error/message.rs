@@ -16,10 +16,13 @@ impl<E> Details<E> {
     /// The message of any error but a failed action, which needs no `E: Display`.
     pub(super) fn message(&self) -> impl Display {
         fmt::from_fn(|f| match &self.subject {
-            Subject::Found(found) => match choices(&self.expected) {
-                Some(choices) => write!(f, "expected {choices}, found {found}"),
-                None => write!(f, "unexpected {found}"),
+            Subject::Found(found) => match (choices(&self.expected), found) {
+                (Some(choices), Some(found)) => write!(f, "expected {choices}, found {found}"),
+                (Some(choices), None) => write!(f, "expected {choices}, found another token"),
+                (None, Some(found)) => write!(f, "unexpected {found}"),
+                (None, None) => f.write_str("unexpected token"),
             },
+
             Subject::Invalid(cause) => write_invalid_token(f, &cause.0, &self.expected),
             Subject::DepthLimit(limit) => write!(f, "the input is nested too deeply: the depth limit is {limit}"),
             Subject::Action => Ok(()),
@@ -38,6 +41,10 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
             write!(f, "{} starts here but is unfinished or malformed", vocabulary.terminal(*terminal))
         }
         Reason::Unfinished { terminal: None } => f.write_str("what starts here is unfinished or malformed"),
+        Reason::Foreign { message } => match message.as_str() {
+            "" => f.write_str("invalid token"),
+            message => write!(f, "invalid token: {}", Escaped(message)),
+        },
         Reason::Conversion { terminal, message } => {
             write!(f, "cannot read this as {}", vocabulary.terminal(*terminal))?;
             match message.as_str() {

@@ -45,7 +45,8 @@ struct Details<E> {
 /// What the message needs beyond the kind.
 #[derive(Clone, PartialEq, Eq)]
 enum Subject {
-    Found(Terminal),
+    /// `None` for a token of another lexer that no pattern covers.
+    Found(Option<Terminal>),
     Invalid(Cause),
     DepthLimit(usize),
     /// The action's own error says everything.
@@ -56,7 +57,8 @@ enum Subject {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind<E = Infallible> {
-    /// No token matches here, a scanner refused the text, or a token's `FromStr` conversion failed.
+    /// No token matches here, a scanner refused the text, a token's `FromStr` conversion failed, or another lexer gave
+    /// an error.
     InvalidToken,
     /// A token stands where the grammar does not allow it.
     UnexpectedToken,
@@ -73,7 +75,8 @@ impl<E> Error<E> {
     #[cold]
     pub(crate) fn unexpected(span: Span, found: usize, expected: TerminalSet) -> Self {
         let kind = if found == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
-        let subject = Subject::Found(expected.vocabulary().terminal(found));
+        let subject =
+            Subject::Found((found < expected.vocabulary().0.len()).then(|| expected.vocabulary().terminal(found)));
         Self::new(Details { span, kind, expected, subject })
     }
 

@@ -10,18 +10,18 @@ mod lexer;
 use lr_core::internal::Expansion;
 use lr_core::{GrammarBuilder, GrammarError, TerminalId};
 
-use crate::Automata;
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
 use crate::model::{Model, Production};
+use crate::{Automata, Compilation, Figures};
 
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
-pub fn check(lowered: Lowered, diagnostics: &mut Diagnostics) -> (Model, Option<Automata>) {
+pub fn check(lowered: Lowered, mut diagnostics: Diagnostics) -> Compilation {
     let Lowered { mut model, builder, patterns, written_names } = lowered;
-    let dfa = lexer::build(patterns, &mut model, diagnostics);
-    let expansion = parser(builder, &model, &written_names, diagnostics);
-    let automata = expansion.zip(dfa).map(|(expansion, dfa)| Automata { expansion, dfa });
-    (model, automata.filter(|_| !diagnostics.has_errors()))
+    let dfa = if model.foreign.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
+    let (expansion, figures) = parser(builder, &model, &written_names, &mut diagnostics).unzip();
+    let automata = expansion.filter(|_| !diagnostics.has_errors()).map(|expansion| Automata { expansion, dfa });
+    Compilation { model: Some(model), automata, figures, diagnostics: diagnostics.into_vec() }
 }
 
 fn parser(
@@ -29,7 +29,7 @@ fn parser(
     model: &Model,
     written_names: &[String],
     diagnostics: &mut Diagnostics,
-) -> Option<Expansion> {
+) -> Option<(Expansion, Figures)> {
     let whole = model.header.name.span();
     let grammar = match builder.build() {
         Ok(grammar) => grammar,
@@ -45,8 +45,8 @@ fn parser(
     }
     match Expansion::build(&grammar, model.options.algorithm) {
         Ok(expansion) => {
-            conflicts::report(&expansion, model, diagnostics);
-            Some(expansion)
+            let figures = judge_conflicts(&expansion, model, diagnostics);
+            Some((expansion, figures))
         }
         Err(error) => {
             let culprit = error.production().map(|production| extent_of(&model.productions[production.index()]));
@@ -54,6 +54,30 @@ fn parser(
             None
         }
     }
+}
+
+/// Reports the conflicts, unless they are exactly those that the grammar accepts.
+fn judge_conflicts(expansion: &Expansion, model: &Model, diagnostics: &mut Diagnostics) -> Figures {
+    let table = expansion.table();
+    let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
+    let accepted = model.options.conflicts.map_or((0, 0), |stated| (stated.shift_reduce, stated.reduce_reduce));
+    let has_unexpected_conflicts = accepted != (shift_reduce, reduce_reduce) || !expansion.is_complete();
+    if let Some(stated) = model.options.conflicts.filter(|_| has_unexpected_conflicts) {
+        let message = if expansion.is_complete() {
+            format!(
+                "the grammar has other counts: `#![conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]`"
+            )
+        } else {
+            "these conflicts cannot be accepted: writing out the options and groups in them takes too many productions"
+                .to_owned()
+        };
+        diagnostics.error(stated.span, message);
+    }
+    if shift_reduce > accepted.0 || reduce_reduce > accepted.1 || !expansion.is_complete() {
+        conflicts::report(expansion, model, diagnostics);
+    }
+    let (algorithm, states) = (model.options.algorithm, table.state_count());
+    Figures { algorithm, states, shift_reduce, reduce_reduce, has_unexpected_conflicts }
 }
 
 fn extent_of(production: &Production) -> Extent {

@@ -65,6 +65,7 @@ impl Lowering<'_> {
         self.model.actions.push(Action {
             bindings,
             locations,
+            token_pattern: None,
             body: fragments::parenthesise(body.clone()).unwrap_or_else(|| body.clone()),
             result,
             may_fail: survey.may_fail,
@@ -75,6 +76,12 @@ impl Lowering<'_> {
 
     fn locate(&mut self, call: LocationCall, elements: &[Element]) -> Option<Location> {
         let LocationCall { kind, macro_name, subject } = call;
+        if kind == LocationKind::Text && self.model.foreign.is_some() {
+            let message =
+                "a grammar with `extern` tokens never sees the text; use `span!` to cut it from your own copy";
+            self.diagnostics.isolated_error(macro_name.span(), message);
+            return None;
+        }
         let Some(name) = subject else { return Some(Location { kind, subject: None, macro_name }) };
         let text = unraw(&name);
         let position = elements.iter().position(|element| element.names().iter().any(|bound| unraw(bound) == text));

@@ -109,7 +109,7 @@ impl Lowering<'_> {
 
     fn is_silent(&self, symbol: &ast::Symbol) -> bool {
         match &symbol.kind {
-            SymbolKind::Reference(Reference::Literal(_)) => true,
+            SymbolKind::Reference(Reference::Literal(_)) | SymbolKind::Error => true,
             SymbolKind::Reference(Reference::Name(name)) => {
                 self.look_up(name).is_some_and(|found| self.facts(found).is_silent)
             }
@@ -142,6 +142,7 @@ impl Lowering<'_> {
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(text)) => Symbol::Terminal(self.literal(text)),
             SymbolKind::Reference(Reference::Name(name)) => self.resolve(name).unwrap_or_else(|| self.placeholder()),
+            SymbolKind::Error => Symbol::Terminal(self.error_terminal(symbol.extent.first)),
             SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, fate),
             SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, fate),
             SymbolKind::Optional(inner) => {

@@ -7,6 +7,7 @@
 mod actions;
 mod alternatives;
 mod entries;
+mod foreign;
 mod fragments;
 mod helpers;
 mod precedence;
@@ -80,6 +81,7 @@ pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
                     .extend(token.matcher.as_ref().map(|matcher| (terminal, matcher)).filter(|(id, _)| id.is_some()));
             }
             Item::Skip(matcher) => matchers.push((None, matcher)),
+            Item::Extern(block) => lowering.declare_extern(block),
             Item::Start(_) | Item::Precedence(..) => {}
         }
     }
@@ -90,6 +92,7 @@ pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
     }
     lowering.finish_helpers();
     lowering.finish_precedences();
+    lowering.finish_extern(&grammar.items);
     if grammar.header_is_broken {
         lowering.drop_actions();
     }
@@ -105,6 +108,8 @@ impl<'a> Lowering<'a> {
             entries: Vec::new(),
             terminals: vec![terminals::valueless("end of input", grammar.header.name.span())],
             lexemes: Vec::new(),
+            foreign: None,
+            error_terminal: None,
             rules: Vec::new(),
             productions: Vec::new(),
             actions: Vec::new(),

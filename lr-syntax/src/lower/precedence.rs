@@ -90,6 +90,9 @@ impl Lowering<'_> {
         for (key, listing) in &self.precedences.entries {
             let symbol = match key {
                 Key::Literal(text) => self.literals.get(text).copied().map(Symbol::Terminal),
+                Key::Name(name) if name == "error" && self.model.error_terminal.is_some() => {
+                    self.model.error_terminal.map(Symbol::Terminal)
+                }
                 Key::Name(name) => self.names.get(name).map(|&(symbol, _)| symbol),
             };
             match (symbol, key.name()) {

@@ -56,6 +56,13 @@ impl Lowering<'_> {
         id
     }
 
+    pub(super) fn error_terminal(&mut self, span: Span) -> TerminalId {
+        let id = self.model.error_terminal.unwrap_or_else(|| {
+            self.add_terminal(valueless("error", span), Facts { is_silent: true, type_is_known: true })
+        });
+        *self.model.error_terminal.insert(id)
+    }
+
     pub(super) fn placeholder(&mut self) -> Symbol {
         let id = self.placeholder.unwrap_or_else(|| {
             let terminal = valueless("…", self.model.header.name.span());
@@ -65,7 +72,7 @@ impl Lowering<'_> {
         Symbol::Terminal(id)
     }
 
-    fn add_terminal(&mut self, terminal: Terminal, facts: Facts) -> TerminalId {
+    pub(super) fn add_terminal(&mut self, terminal: Terminal, facts: Facts) -> TerminalId {
         let id = self.builder.terminal(&terminal.name);
         self.model.terminals.push(terminal);
         self.terminal_facts.push(facts);

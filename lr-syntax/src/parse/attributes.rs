@@ -8,12 +8,12 @@ use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
 use crate::ast::Reference;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Backend, Options};
+use crate::model::{AcceptedConflicts, Backend, Options};
 use crate::names;
 use crate::tokens::Token;
 
-const OPTIONS: &[&str] = &["algorithm", "backend"];
-const UNSUPPORTED_OPTIONS: &[&str] = &["conflicts", "ignore_case", "bytes", "stack", "derive", "spanned", "visit"];
+const OPTIONS: &[&str] = &["algorithm", "backend", "conflicts", "allow"];
+const UNSUPPORTED_OPTIONS: &[&str] = &["ignore_case", "bytes", "stack", "derive", "spanned", "visit"];
 const ATTRIBUTES: &[&str] = &["label", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
 const UNSUPPORTED_ATTRIBUTES: &[&str] = &["inline", "insert", "recover", "spanned"];
 
@@ -43,16 +43,24 @@ pub struct Attributes {
 
 /// Parses the `#![…]` lines at the cursor.
 pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Options {
-    let mut options = Options { algorithm: Algorithm::Lalr, backend: None };
+    let mut options = Options { algorithm: Algorithm::Lalr, backend: None, conflicts: None, lints: Vec::new() };
     let mut seen = Vec::new();
     while let Some(group) = option_at(cursor) {
-        cursor.advance(3);
+        let written = cursor.advance(3);
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
             let name = inner.name("an option")?;
             let word = name.to_string();
             match word.as_str() {
                 "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
                 "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
+                "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
+                "allow" => {
+                    let outer = crate::tokens::classify(
+                        [&written[0], &written[2]].map(|token| token.original.clone()).into_iter().collect(),
+                    );
+                    options.lints.extend(rust::parse_with(&outer, Attribute::parse_outer)?);
+                    return Ok(());
+                }
                 _ => return Err(unknown(&name, "option", OPTIONS, UNSUPPORTED_OPTIONS)),
             }
             check_once(&mut seen, word, name.span(), diagnostics);
@@ -61,6 +69,24 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         outcome.unwrap_or_else(|error| error.report(diagnostics));
     }
     options
+}
+
+/// `shift_reduce = 3, reduce_reduce = 0`, in any order. One that is left out is 0.
+fn conflicts(cursor: &mut Cursor<'_>, span: Span) -> Parsed<AcceptedConflicts> {
+    let mut counts = [None; 2];
+    while !cursor.is_empty() {
+        let key = cursor.span();
+        let count = &mut counts[choice(cursor, &[("shift_reduce", 0), ("reduce_reduce", 1)])?];
+        cursor.expect("=")?;
+        if count.replace(cursor.number()?).is_some() {
+            return Err(SyntaxError::new(key, "this count is given twice"));
+        }
+        if !cursor.is_empty() {
+            cursor.expect(",")?;
+        }
+    }
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    Ok(AcceptedConflicts { shift_reduce, reduce_reduce, span })
 }
 
 /// The brackets of the `#![…]` at the cursor.

@@ -146,6 +146,17 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    pub fn number(&mut self) -> Parsed<usize> {
+        if let Some(Kind::Literal(literal)) = self.peek(0).map(|token| &token.kind)
+            && let syn::Lit::Int(integer) = syn::Lit::new(literal.clone())
+            && let Ok(value) = integer.base10_parse()
+        {
+            self.position += 1;
+            return Ok(value);
+        }
+        Err(self.expected("a whole number"))
+    }
+
     pub fn reference(&mut self, what: &str) -> Parsed<Reference> {
         if self.peek(0).is_some_and(Token::is_literal) {
             self.string(what).map(Reference::Literal)

@@ -7,14 +7,15 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, header, rules, rust};
+use super::{Parsed, SyntaxError, foreign, header, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::names;
 use crate::tokens::{self, Kind, Token};
 
-const KEYWORDS: &[&str] = &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence"];
-const UNSUPPORTED_KEYWORDS: &[&str] = &["struct", "enum", "extern", "soft", "mode"];
+const KEYWORDS: &[&str] =
+    &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence", "extern"];
+const UNSUPPORTED_KEYWORDS: &[&str] = &["struct", "enum", "soft", "mode"];
 
 /// Parses all that is left.
 pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -130,6 +131,7 @@ impl ItemParser<'_> {
         let attributes = attributes::interpret(attributes, target, self.diagnostics);
         match keyword {
             "rule" => return self.rule(cursor, attributes),
+            "extern" => return self.foreign(cursor),
             "token" => self.token(cursor, attributes)?,
             "skip" => self.skip(cursor)?,
             "start" => self.start(cursor)?,
@@ -157,6 +159,14 @@ impl ItemParser<'_> {
         let mut token = ast::Token { label, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
         let outcome = token_definition(cursor, &mut token);
         self.grammar.items.push(Item::Token(token));
+        outcome
+    }
+
+    fn foreign(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let mut block = ast::Extern { span: cursor.previous_span(), ty: None, tokens: Vec::new(), is_broken: false };
+        let outcome = foreign::block(cursor, &mut block, self.diagnostics);
+        block.is_broken |= outcome.is_err();
+        self.grammar.items.push(Item::Extern(block));
         outcome
     }
 

@@ -7,6 +7,7 @@ mod attributes;
 mod cursor;
 mod depth;
 mod expression;
+mod foreign;
 mod header;
 mod items;
 mod rules;

@@ -109,7 +109,7 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
 
 fn height(symbol: &Symbol) -> usize {
     match &symbol.kind {
-        SymbolKind::Reference(_) => 0,
+        SymbolKind::Reference(_) | SymbolKind::Error => 0,
         SymbolKind::Optional(inner) => 1 + height(inner),
         SymbolKind::Repeat(repeat) => 1 + height(&repeat.element).max(repeat.separator.as_ref().map_or(0, height)),
         SymbolKind::Group(sequences) => {
@@ -127,8 +127,8 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) ->
         }
         return Ok(Symbol { kind: SymbolKind::Group(group(brackets, depth + 1, diagnostics)), extent: span.into() });
     }
-    if cursor.word() == Some("error") {
-        return Err(SyntaxError::unsupported(span, "the symbol `error`"));
+    if cursor.eat_word("error") {
+        return Ok(Symbol { kind: SymbolKind::Error, extent: span.into() });
     }
     let reference = cursor.reference("a symbol")?;
     if cursor.at("<") {

@@ -4,6 +4,7 @@ mod actions;
 mod declarations;
 mod depth;
 mod errors;
+mod foreign_tokens;
 mod hygiene;
 mod lexer;
 mod precedence;

@@ -15,10 +15,14 @@ use crate::plan::flow::{Exit, Flow, Held, Node, Step, entering, held_within};
 use crate::plan::storage::StackId;
 use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 
-/// The body of `TextSemantics::run`.
+/// The body of `Semantics::run`.
 pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
     let table = machine.expansion.table();
-    let flow = Flow::new(machine.expansion, &context.storage);
+    let mut flow = Flow::new(machine.expansion, &context.storage);
+    if context.model.foreign.is_some() {
+        // Foreign tokens cannot be read again, so an error needs the whole stack.
+        flow.is_stored.fill(true);
+    }
     let structure = Structure::new(&flow.nodes.iter().map(|node| node.successors.clone()).collect::<Vec<_>>());
     let writer = Writer { context, machine, flow: &flow };
     let body = blocks::write(
@@ -35,10 +39,10 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         Some(quote!(#state => #key,))
     });
     quote! {
-        let __source = __cursor.source();
+        let __source = __input.source();
         let mut __next: __lr::u32 = match __start.0 { #(#entries)* _ => return __lr::Err(__lr::Stop::Refused) };
         let mut __depth = __frames.begin(__start);
-        let mut __terminal = __lex(__cursor);
+        let mut __terminal = __input.advance(__frames, __depth);
         #locals
         #body
     }
@@ -77,16 +81,16 @@ impl Writer<'_> {
                 }
                 None => quote!(_),
             };
-            quote!(let __span = __cursor.span(); #keep = #value;)
+            quote!(let __span = __input.span(); #keep = #value;)
         });
         let push = if is_stored || self.context.tracks_spans {
-            quote!(__frames.push(__depth, __lr::State(#number), __cursor.span())?;)
+            quote!(__frames.push(__depth, __lr::State(#number), __input.span())?;)
         } else {
             quote!(__frames.count(__depth)?;)
         };
         // Values that are going to their stacks go before the call of the lexer, which would spill them.
         let (handover, jump) = (adapt(&held, self.wanted(next, jumps)), jumps.to(next));
-        quote!(#value __depth += 1; #push #handover __terminal = __lex(__cursor); #jump)
+        quote!(#value __depth += 1; #push #handover __terminal = __input.advance(__frames, __depth); #jump)
     }
 
     fn test(&self, arms: &[(Exit, Vec<TerminalId>)], otherwise: Exit, held: &Held, jumps: &mut Jumps) -> TokenStream {
@@ -143,7 +147,7 @@ impl Writer<'_> {
     fn pop_frames(&self, length: usize) -> TokenStream {
         let fewer = number(length.saturating_sub(1));
         match (length, self.context.tracks_spans) {
-            (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __cursor.span())?;),
+            (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __input.span())?;),
             (0, false) => quote!(__depth += 1; __frames.count(__depth)?;),
             (1, _) => TokenStream::new(),
             (_, true) => quote!(__frames.join(__depth - #fewer, __depth); __depth -= #fewer;),

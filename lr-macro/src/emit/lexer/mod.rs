@@ -8,6 +8,7 @@ use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Context;
 use super::literals::{number, numbers};
 
 /// The classes of the code points below this are in a plain array.
@@ -17,7 +18,8 @@ const LOW_CODE_POINTS: u32 = 128;
 const MAX_CODED_STATES: usize = 600;
 
 /// The type `__Lexicon` and the function `__lex`.
-pub(super) fn lexicon(model: &Model, dfa: Option<&Dfa>) -> TokenStream {
+pub(super) fn lexicon(context: &Context, dfa: Option<&Dfa>) -> TokenStream {
+    let model = context.model;
     let automaton = dfa.map_or_else(|| quote!(__lr::Automaton::NONE), |dfa| automaton(model, dfa));
     let scanners = model.lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
         let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
@@ -27,8 +29,10 @@ pub(super) fn lexicon(model: &Model, dfa: Option<&Dfa>) -> TokenStream {
         Some(dfa) => code::lex(model, dfa),
         None => quote!(__cursor.next_by_tables::<__Lexicon>(__cursor.span().end)),
     };
-    let visibility = &model.header.visibility;
+    let (visibility, head) = (&model.header.visibility, context.impl_head(Some(quote!(__lr::TextSemantics<'src>))));
     quote! {
+        #head { type Lexicon = __Lexicon; }
+
         #visibility struct __Lexicon;
 
         impl __lr::Lexicon for __Lexicon {

@@ -1,0 +1,81 @@
+//! The tokens of another lexer: which terminal each is, and what it holds.
+
+use lr_syntax::model::{ForeignTokens, Model, TokenPattern, ValueType};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use super::Context;
+use super::literals::number;
+use super::types::value_type;
+
+pub(super) fn token_type(model: &Model) -> TokenStream {
+    let ty = model.foreign.as_ref().and_then(|foreign| foreign.ty.clone());
+    value_type(&ty.map_or(ValueType::Unit, |ty| ValueType::Written(Box::new(ty))))
+}
+
+/// The impl of `TokenSemantics`.
+pub(super) fn classifier(context: &Context, foreign: &ForeignTokens) -> TokenStream {
+    let patterns = foreign.patterns.iter().filter(|_| foreign.ty.is_some());
+    let arms = patterns.map(|(terminal, pattern)| {
+        let terminal = number(terminal.index());
+        arm(pattern, &quote!(__lr::TerminalId(#terminal)))
+    });
+    let (head, invalid) =
+        (context.impl_head(Some(quote!(__lr::TokenSemantics<'src>))), number(context.model.terminals.len()));
+    quote! {
+        #head {
+            #[allow(unreachable_code, unused_variables, unused_mut)]
+            #[inline]
+            fn classify(__token: &Self::Token) -> __lr::TerminalId {
+                match *__token {
+                    #(#arms)*
+                    #[allow(unreachable_patterns)]
+                    _ => __lr::TerminalId(#invalid),
+                }
+            }
+        }
+    }
+}
+
+/// An arm that gives `result` without moving out of the token.
+///
+/// Bindings must have their own types in the guard, so the token cannot be matched by reference. But they move only once
+/// the guard has passed, and this guard returns instead.
+fn arm(TokenPattern { pattern, guard }: &TokenPattern, result: &TokenStream) -> TokenStream {
+    match guard {
+        None if is_path(pattern) => quote!(#pattern => #result,),
+        None => quote!(#pattern if return #result => __lr::unmatched(),),
+        Some(guard) if holds(guard, |token| matches!(token, TokenTree::Ident(word) if word == "let")) => {
+            quote!(#pattern if #guard && return #result => __lr::unmatched(),)
+        }
+        Some(guard) => quote!(#pattern if (#guard) && return #result => __lr::unmatched(),),
+    }
+}
+
+/// A `match` on `__token` that evaluates `body`, which ends with a comma, with the pattern's bindings.
+pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, body: &TokenStream) -> TokenStream {
+    // The guard has passed already, but it may have chosen among the alternatives of the pattern.
+    let repeated = guard.as_ref().filter(|_| holds_deeply(pattern.clone(), '|')).map(|guard| quote!(if #guard));
+    let leniency = (guard.is_some() && repeated.is_none()).then(|| quote!(#[allow(unused_variables)]));
+    quote!(match __token { #leniency __lr::Some(#pattern) #repeated => #body _ => __lr::unmatched() })
+}
+
+/// Whether the pattern is a path such as `Token::Plus`, which binds nothing.
+fn is_path(pattern: &TokenStream) -> bool {
+    let is_punct =
+        |token: &TokenTree, wanted: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
+    holds(pattern, |token| is_punct(token, ':'))
+        && !holds(pattern, |token| !is_punct(token, ':') && !matches!(token, TokenTree::Ident(_)))
+}
+
+fn holds(tokens: &TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
+    tokens.clone().into_iter().any(|token| test(&token))
+}
+
+fn holds_deeply(tokens: TokenStream, wanted: char) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => holds_deeply(group.stream(), wanted),
+        TokenTree::Punct(punct) => punct.as_char() == wanted,
+        _ => false,
+    })
+}

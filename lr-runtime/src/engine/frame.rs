@@ -1,0 +1,120 @@
+//! What the stack keeps for one symbol. A grammar takes the smallest kind that serves it.
+
+use super::tables::State;
+use crate::Span;
+
+pub trait Frame: Copy {
+    const BLANK: Self;
+
+    fn state(&self) -> State;
+
+    fn set_state(&mut self, state: State);
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        Span { start: 0, end: 0 }
+    }
+
+    #[inline(always)]
+    fn set_span(&mut self, _: Span) {}
+}
+
+impl Frame for State {
+    const BLANK: Self = State(0);
+
+    #[inline(always)]
+    fn state(&self) -> State {
+        *self
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: State) {
+        *self = state;
+    }
+}
+
+/// A state with the extent of its symbol.
+///
+/// An empty symbol starts at the next token and ends at the last one. That way round, the first start and the last end
+/// of any run of symbols are those of its tokens.
+#[derive(Clone, Copy)]
+pub struct Located {
+    state: State,
+    span: Span,
+}
+
+impl Frame for Located {
+    const BLANK: Self = Self { state: State(0), span: Span { start: 0, end: 0 } };
+
+    #[inline(always)]
+    fn state(&self) -> State {
+        self.state
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: State) {
+        self.state = state;
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    #[inline(always)]
+    fn set_span(&mut self, span: Span) {
+        self.span = span;
+    }
+}
+
+/// A frame that can go back to an earlier state.
+pub trait Rewind: Frame {
+    /// Marks the present state as the one to go back to. Returns whether it was set since the last time.
+    fn remember(&mut self) -> bool;
+
+    fn rewind(&mut self);
+}
+
+#[derive(Clone, Copy)]
+pub struct Remembering<F> {
+    frame: F,
+    remembered: State,
+    is_changed: bool,
+}
+
+impl<F: Frame> Frame for Remembering<F> {
+    const BLANK: Self = Self { frame: F::BLANK, remembered: State(0), is_changed: false };
+
+    #[inline(always)]
+    fn state(&self) -> State {
+        self.frame.state()
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: State) {
+        self.frame.set_state(state);
+        self.is_changed = true;
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.frame.span()
+    }
+
+    #[inline(always)]
+    fn set_span(&mut self, span: Span) {
+        self.frame.set_span(span);
+    }
+}
+
+impl<F: Frame> Rewind for Remembering<F> {
+    #[inline(always)]
+    fn remember(&mut self) -> bool {
+        self.remembered = self.frame.state();
+        core::mem::take(&mut self.is_changed)
+    }
+
+    fn rewind(&mut self) {
+        self.frame.set_state(self.remembered);
+    }
+}

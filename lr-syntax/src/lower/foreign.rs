@@ -1,0 +1,92 @@
+//! The tokens of another lexer.
+
+use lr_core::{Symbol, TerminalId};
+
+use super::{Facts, Lowering, terminals};
+use crate::ast::{DeclaredType, Extern, ExternToken, Item, Reference};
+use crate::model::{ForeignTokens, Terminal, TokenValue, ValueType};
+use crate::names::unraw;
+
+impl Lowering<'_> {
+    pub(super) fn declare_extern(&mut self, block: &Extern) {
+        if let Some(first) = &self.model.foreign {
+            self.diagnostics.duplicate(block.span, first.span, "a grammar has only one `extern` block");
+        }
+        self.model.foreign.get_or_insert(ForeignTokens {
+            span: block.span,
+            ty: block.ty.clone(),
+            patterns: Vec::new(),
+        });
+        for token in &block.tokens {
+            let terminal = self.declare_extern_token(token, block.ty.is_some());
+            if let Some(foreign) = &mut self.model.foreign {
+                foreign.patterns.extend(terminal.zip(token.pattern.clone()));
+            }
+        }
+    }
+
+    /// Returns `None` if the name or literal is taken.
+    fn declare_extern_token(&mut self, token: &ExternToken, token_type_is_known: bool) -> Option<TerminalId> {
+        let name = match &token.name {
+            Reference::Name(name) => name,
+            Reference::Literal(text) => {
+                if let Some(first) = self.literals.get(&text.value) {
+                    let (first, message) =
+                        (self.model.terminals[first.index()].span, "is declared twice; join the patterns with `|`");
+                    self.diagnostics.duplicate(text.span, first, format!("`{}` {message}", token.name));
+                    return None;
+                }
+                let id = self.literal(text);
+                self.model.terminals[id.index()].label.clone_from(&token.label);
+                return Some(id);
+            }
+        };
+        let ty = match &token.ty {
+            DeclaredType::Written(ty) => ValueType::Written(ty.clone()),
+            DeclaredType::Absent | DeclaredType::Broken => ValueType::Unit,
+        };
+        let body = token.action.as_ref().filter(|_| token_type_is_known && token.pattern.is_some());
+        let action =
+            body.and_then(|body| self.add_action(body, &[], Some(Vec::new()), Some(ty.clone()), token.lints.clone()));
+        if let Some(action) = action {
+            self.model.actions[action.index()].token_pattern.clone_from(&token.pattern);
+        }
+        let value = action.map_or(TokenValue::Unit, TokenValue::Action);
+        let terminal =
+            Terminal { label: token.label.clone(), ty, value, ..terminals::valueless(&unraw(name), name.span()) };
+        let facts = Facts {
+            is_silent: matches!(token.ty, DeclaredType::Absent),
+            type_is_known: !matches!(token.ty, DeclaredType::Broken),
+        };
+        let id = self.add_terminal(terminal, facts);
+        self.declare_name(name, Symbol::Terminal(id)).then_some(id)
+    }
+
+    /// Reports all that needs a lexer of our own, once the rules have declared their literals.
+    pub(super) fn finish_extern(&mut self, items: &[Item]) {
+        let Some(foreign) = &self.model.foreign else { return };
+        let mut declared = vec![false; self.model.terminals.len()];
+        let mut is_broken = false;
+        for item in items {
+            let span = match item {
+                Item::Token(token) => token.name.span(),
+                Item::Skip(matcher) => matcher.pattern.span,
+                Item::Extern(block) => {
+                    is_broken |= block.is_broken;
+                    continue;
+                }
+                _ => continue,
+            };
+            self.diagnostics
+                .isolated_error(span, "a grammar with an `extern` block has no `token` or `skip` of its own");
+        }
+        foreign.patterns.iter().for_each(|(terminal, _)| declared[terminal.index()] = true);
+        for (terminal, is_declared) in self.model.terminals.iter().zip(declared) {
+            if terminal.is_literal && !is_declared && !is_broken {
+                let literal = format!("{:?}", terminal.name);
+                let message = format!("the `extern` block has no entry for `{literal}`; add `{literal} = …,` to it");
+                self.diagnostics.isolated_error(terminal.span, message);
+            }
+        }
+    }
+}
