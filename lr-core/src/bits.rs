@@ -13,6 +13,56 @@ pub(crate) fn union(target: &mut [u64], source: &[u64]) {
     }
 }
 
+/// Keeps the bits of `target` that `other`, which is as long, has too.
+pub(crate) fn intersect(target: &mut [u64], other: &[u64]) {
+    let mut word = other.len();
+    while word > 0 {
+        word -= 1;
+        target[word] &= other[word];
+    }
+}
+
+/// Removes the bits of `other` from `target`, which is as long.
+pub(crate) fn subtract(target: &mut [u64], other: &[u64]) {
+    let mut word = other.len();
+    while word > 0 {
+        word -= 1;
+        target[word] &= !other[word];
+    }
+}
+
+pub(crate) fn is_subset(part: &[u64], whole: &[u64]) -> bool {
+    let mut word = 0;
+    while word < part.len() && part[word] & !whole[word] == 0 {
+        word += 1;
+    }
+    word == part.len()
+}
+
+pub(crate) fn intersects(one: &[u64], other: &[u64]) -> bool {
+    let mut word = 0;
+    while word < one.len() && one[word] & other[word] == 0 {
+        word += 1;
+    }
+    word < one.len()
+}
+
+/// The bits that are in more than one of `first` and the `others`.
+pub(crate) fn repeated(first: &[u64], others: &[&[u64]]) -> Vec<u64> {
+    let mut result = vec![0; first.len()];
+    let (several, mut word) = (result.as_mut_slice(), 0);
+    while word < first.len() {
+        let (mut taken, mut set) = (first[word], 0);
+        while set < others.len() {
+            several[word] |= taken & others[set][word];
+            taken |= others[set][word];
+            set += 1;
+        }
+        word += 1;
+    }
+    result
+}
+
 #[inline(always)]
 pub(crate) fn insert(words: &mut [u64], bit: usize) {
     words[bit >> 6] |= 1 << (bit & 63);

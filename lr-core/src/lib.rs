@@ -7,7 +7,7 @@
 //! |---|---|
 //! | Describe a grammar, and look for mistakes in it | [`GrammarBuilder`], [`Grammar`], [`Defect`] |
 //! | Nullable rules, FIRST and FOLLOW | [`Analysis`] |
-//! | LR(0), SLR(1), LALR(1) and canonical LR(1) tables | [`Table`], [`ItemSet`], [`Conflict`] |
+//! | LR(0), SLR(1), LALR(1), IELR(1) and canonical LR(1) tables | [`Table`], [`ItemSet`], [`Conflict`] |
 //! | Parse terminals | [`Interpreter`] |
 //! | Split text into tokens | [`lexer`] |
 //! | Read a yacc or Bison file | `yacc`, with the feature of that name |

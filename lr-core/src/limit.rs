@@ -1,5 +1,6 @@
 //! The limits that keep table construction from running out of time or memory.
 
+use std::cell::Cell;
 use std::fmt;
 
 use crate::grammar::MAX_PRODUCTIONS;
@@ -18,16 +19,44 @@ pub struct LimitError(pub(crate) Limit);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     States(Algorithm),
+    Work(Work),
     Nesting(ProductionId),
     ExpansionSize(ProductionId),
     ExpansionSteps(ProductionId),
+}
+
+/// A part of table construction whose cost the number of states does not bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Work {
+    Splitting,
+}
+
+/// Counts down the steps of one kind of work.
+pub(crate) struct Budget {
+    work: Work,
+    left: Cell<usize>,
+}
+
+impl Budget {
+    pub fn new(work: Work) -> Self {
+        Self { work, left: Cell::new(200_000_000) }
+    }
+
+    pub fn spend(&self, steps: usize) -> Result<(), LimitError> {
+        let left = self.left.get();
+        if steps > left {
+            return Err(LimitError(Limit::Work(self.work)));
+        }
+        self.left.set(left - steps);
+        Ok(())
+    }
 }
 
 impl LimitError {
     /// The production that is most to blame, if there is one.
     pub fn production(&self) -> Option<ProductionId> {
         match self.0 {
-            Limit::States(_) => None,
+            Limit::States(_) | Limit::Work(_) => None,
             Limit::Nesting(production) | Limit::ExpansionSize(production) | Limit::ExpansionSteps(production) => {
                 Some(production)
             }
@@ -39,12 +68,19 @@ impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const WRITING_OUT: &str = "writing out the optional parts, groups and inline rules that take part in conflicts";
         const WAY_OUT: &str = "move some of them into rules of their own";
+        const FEWER_CONFLICTS: &str = "use `lalr`, or remove the conflicts that it reports";
         let states = grouped(MAX_STATES);
         match self.0 {
             Limit::States(Algorithm::Lr1) => write!(
                 f,
-                "the canonical LR(1) automaton has more than {states} states; use `lalr`, which merges similar states"
+                "the canonical LR(1) automaton has more than {states} states; use `ielr`, which parses alike with fewer"
             ),
+            Limit::States(Algorithm::Ielr) => {
+                write!(f, "the IELR(1) automaton has more than {states} states; {FEWER_CONFLICTS}")
+            }
+            Limit::Work(Work::Splitting) => {
+                write!(f, "splitting states for IELR(1) takes too many steps; {FEWER_CONFLICTS}")
+            }
             Limit::States(_) => write!(
                 f,
                 "the LR(0) automaton has more than {states} states; split the grammar, or let alternatives that start \

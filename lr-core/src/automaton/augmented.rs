@@ -84,6 +84,17 @@ impl<'g> Augmented<'g> {
         code as usize >= self.terminal_count && code != Self::FINISHED
     }
 
+    /// For each production that the automaton has, its item with the dot at the end.
+    pub fn final_items(&self) -> Vec<ItemId> {
+        let mut last = vec![ItemId(0); self.source.production_count()];
+        for (number, facts) in self.items.iter().enumerate() {
+            if let Some(production) = facts.production {
+                last[production.index()] = ItemId(number as u32);
+            }
+        }
+        last
+    }
+
     fn add_items(&mut self, production: Option<ProductionId>, symbols: &[Symbol]) -> ItemId {
         let first = ItemId(self.items.len() as u32);
         let lasting = symbols.iter().rposition(|&symbol| !self.nullable[self.code(symbol) as usize]);

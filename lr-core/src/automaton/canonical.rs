@@ -156,7 +156,7 @@ fn slot_of(grammar: &Augmented, core: &Core, item: ItemId) -> usize {
             let rule = grammar.code(Symbol::Rule(grammar.source.rule_of(production)));
             core.kernel.len() + core.transition_on(rule) - core.shift_count
         }
-        _ => core.kernel.partition_point(|other| other.0 < item.0),
+        _ => core.place_of(item),
     }
 }
 

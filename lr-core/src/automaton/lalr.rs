@@ -6,7 +6,7 @@
 use super::{Augmented, Automaton, Lookaheads};
 use crate::bits::BitMatrix;
 use crate::graph::Graph;
-use crate::{ProductionId, StateId};
+use crate::{LimitError, ProductionId, StateId, TerminalId};
 
 /// The rows of the matrix: one for each transition on a rule, and after those one for each reduction.
 struct Rows {
@@ -32,23 +32,49 @@ impl Rows {
     }
 }
 
-pub(super) fn lookaheads(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
-    let rows = Rows::new(automaton);
-    let read = read_sets(grammar, automaton);
-    let mut sets = BitMatrix::new(rows.count, grammar.terminal_count);
-    let mut row = 0;
-    for state in &automaton.states {
-        for target in &state.targets[automaton.cores[state.core].shift_count..] {
-            sets.row_mut(row).copy_from_slice(read.row(target.index()));
-            row += 1;
+/// The parts of an automaton that no parser uses once its conflicts are settled.
+pub(crate) struct Pruning {
+    pub is_reachable: Vec<bool>,
+    /// For each state, the terminals whose shifts lost, in ascending order.
+    pub lost_shifts: Vec<Vec<TerminalId>>,
+}
+
+pub(super) struct Lalr {
+    /// Its sets begin with the Follow set of each transition on a rule.
+    pub lookaheads: Lookaheads,
+    /// For each state, the Read set of the transitions into it.
+    pub read: BitMatrix,
+    rows: Rows,
+}
+
+impl Lalr {
+    pub fn new(grammar: &Augmented, automaton: &Automaton, pruning: Option<&Pruning>) -> Result<Self, LimitError> {
+        let rows = Rows::new(automaton);
+        let read = read_sets(grammar, automaton);
+        let mut sets = BitMatrix::new(rows.count, grammar.terminal_count);
+        let mut row = 0;
+        for state in &automaton.states {
+            for target in &state.targets[automaton.cores[state.core].shift_count..] {
+                sets.row_mut(row).copy_from_slice(read.row(target.index()));
+                row += 1;
+            }
         }
+        let (includes, lookback) = relations(grammar, automaton, &rows, pruning);
+        includes.propagate(&mut sets);
+        for &(reduction, goto) in &lookback {
+            sets.union_rows(reduction as usize, goto as usize);
+        }
+        Ok(Self { lookaheads: Lookaheads { sets, rows: (rows.goto_count..rows.count).collect() }, read, rows })
     }
-    let (includes, lookback) = relations(grammar, automaton, &rows);
-    includes.propagate(&mut sets);
-    for &(reduction, goto) in &lookback {
-        sets.union_rows(reduction as usize, goto as usize);
+
+    pub fn goto_count(&self) -> usize {
+        self.rows.goto_count
     }
-    Lookaheads { sets, rows: (rows.goto_count..rows.count).collect() }
+
+    /// The row of a state's transition on the `offset`th of its rules.
+    pub fn goto_row(&self, state: usize, offset: usize) -> usize {
+        self.rows.first_goto[state] + offset
+    }
 }
 
 /// For each state, the terminals that it shifts at once or after rules that match nothing.
@@ -69,7 +95,12 @@ fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
 }
 
 /// Finds *includes* and *lookback* by following each production from each state that has a transition on its rule.
-fn relations(grammar: &Augmented, automaton: &Automaton, rows: &Rows) -> (Graph, Vec<(u32, u32)>) {
+fn relations(
+    grammar: &Augmented,
+    automaton: &Automaton,
+    rows: &Rows,
+    pruning: Option<&Pruning>,
+) -> (Graph, Vec<(u32, u32)>) {
     let (cores, states, items) = (&automaton.cores[..], &automaton.states[..], &grammar.items[..]);
     let (first_goto, first_reduction) = (&rows.first_goto[..], &rows.first_reduction[..]);
     let mut includes = Graph::new(rows.goto_count);
@@ -77,6 +108,9 @@ fn relations(grammar: &Augmented, automaton: &Automaton, rows: &Rows) -> (Graph,
     // Most productions that are followed have a single symbol, so the first step is worth a table of its own.
     let first_transition = &mut vec![0; grammar.symbol_count()][..];
     for (origin, origin_state) in states.iter().enumerate() {
+        if pruning.is_some_and(|pruning| !pruning.is_reachable[origin]) {
+            continue;
+        }
         let origin_core = &cores[origin_state.core];
         let symbols = origin_core.symbols.as_slice();
         let mut transition = 0;
@@ -86,10 +120,15 @@ fn relations(grammar: &Augmented, automaton: &Automaton, rows: &Rows) -> (Graph,
         }
         for (offset, &rule) in origin_core.goto_symbols().iter().enumerate() {
             let goto = first_goto[origin] + offset;
-            for initial in &grammar.initial_items[rule as usize] {
+            'productions: for initial in &grammar.initial_items[rule as usize] {
                 let (mut at, mut core, mut item) = (origin, origin_core, initial.0 as usize);
                 while items[item].next != Augmented::FINISHED {
                     let symbol = items[item].next;
+                    if let Some(pruning) = pruning
+                        && pruning.lost_shifts[at].binary_search(&TerminalId(symbol)).is_ok()
+                    {
+                        continue 'productions;
+                    }
                     let transition =
                         if at == origin { first_transition[symbol as usize] } else { core.transition_on(symbol) };
                     item += 1;

@@ -49,7 +49,7 @@ pub(super) fn build(grammar: &Augmented) -> Result<Automaton, TooManyStates> {
         seeds: Interner::new(),
         closures: Vec::new(),
         closed_in: vec![usize::MAX; grammar.symbol_count()],
-        automaton: Automaton { cores: Vec::new(), shifted, states: Vec::new() },
+        automaton: Automaton { cores: Vec::new(), shifted, states: Vec::new(), start_count: grammar.start_items.len() },
     };
     for item in &grammar.start_items {
         builder.kernels.intern(&[item.0.into()]);

@@ -1,21 +1,24 @@
 //! LR automata with their lookaheads, before any conflict is settled.
 //!
 //! Every construction starts from the LR(0) item sets, the *cores*. A *state* is a copy of a core with successors of
-//! its own. LR(0), SLR and LALR keep one state for each core; canonical LR(1) splits them. The lookaheads of `lalr`
+//! its own. LR(0), SLR and LALR keep one state for each core; IELR and canonical LR(1) split them. The lookaheads of `lalr`
 //! can be computed over any split.
 //!
 //! State `n` is the start state of the `n`th start rule. No state follows the end of input.
 
 mod augmented;
 mod canonical;
+mod ielr;
 mod lalr;
 mod lr0;
 
 pub(crate) use augmented::{Augmented, ItemId};
+pub(crate) use lalr::Pruning;
 
 use crate::bits::{self, BitMatrix};
 use crate::limit::{Limit, LimitError};
 use crate::{Analysis, ProductionId, StateId};
+use lalr::Lalr;
 
 /// A way to construct a parse table. Each takes every grammar that those before it take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +30,9 @@ pub enum Algorithm {
     Slr,
     /// LALR(1): it is reduced on what can follow it in that LR(0) state, as in yacc.
     Lalr,
+    /// IELR(1): it takes the same grammars as canonical LR(1) and parses alike, also where precedence settles conflicts,
+    /// with about as many states as LALR(1).
+    Ielr,
     /// Canonical LR(1), which often has ten times as many states.
     Lr1,
 }
@@ -59,12 +65,28 @@ impl Core {
         low
     }
 
+    /// The place in `kernel` of an item that is there.
+    pub fn place_of(&self, item: ItemId) -> usize {
+        let kernel = self.kernel.as_slice();
+        let (mut low, mut high) = (0, kernel.len());
+        while high - low > 1 {
+            let middle = (low + high) / 2;
+            if kernel[middle].0 <= item.0 {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+
     /// The codes of the rules that it has transitions on, which are those of its closure.
     pub fn goto_symbols(&self) -> &[u32] {
         &self.symbols[self.shift_count..]
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct State {
     /// An index into `Automaton::cores`.
     pub core: usize,
@@ -77,6 +99,7 @@ pub(crate) struct Automaton {
     /// For each core, the terminals that it shifts, with the end of input if it accepts.
     pub shifted: BitMatrix,
     pub states: Vec<State>,
+    pub start_count: usize,
 }
 
 /// The terminals on which each state makes each of its reductions.
@@ -94,7 +117,8 @@ pub(crate) fn build(grammar: &Augmented, algorithm: Algorithm) -> Result<(Automa
     let lookaheads = match algorithm {
         Algorithm::Lr0 => on_every_terminal(grammar, &automaton),
         Algorithm::Slr => on_follow_sets(grammar, &automaton),
-        Algorithm::Lalr => lalr::lookaheads(grammar, &automaton),
+        Algorithm::Lalr => Lalr::new(grammar, &automaton, None)?.lookaheads,
+        Algorithm::Ielr => ielr::split(grammar, &mut automaton)?,
         Algorithm::Lr1 => {
             canonical::split(grammar, &mut automaton).map_err(|TooManyStates| LimitError(Limit::States(algorithm)))?
         }
@@ -103,6 +127,11 @@ pub(crate) fn build(grammar: &Augmented, algorithm: Algorithm) -> Result<(Automa
 }
 
 impl Automaton {
+    /// The lookaheads that are left when only the paths that a parser can take are counted.
+    pub fn pruned_lookaheads(&self, grammar: &Augmented, pruning: &Pruning) -> Result<Lookaheads, LimitError> {
+        Ok(Lalr::new(grammar, self, Some(pruning))?.lookaheads)
+    }
+
     fn reductions(&self) -> impl Iterator<Item = ProductionId> {
         self.states.iter().flat_map(|state| self.cores[state.core].reductions.iter().copied())
     }

@@ -2,10 +2,11 @@
 
 use super::items::Kernel;
 use super::{Conflict, Contest, Item, Row, Table};
-use crate::automaton::{Augmented, Automaton, Lookaheads};
+use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
 use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
 
-pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Lookaheads) -> Table {
+/// The table, and what it leaves out of the automaton if any shift lost.
+pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Lookaheads) -> (Table, Option<Pruning>) {
     let source = grammar.source;
     let mut table = Table {
         rows: Vec::with_capacity(automaton.states.len()),
@@ -20,21 +21,23 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
         table.start_states[start.index()] = Some(StateId::new(number));
     }
     let mut sets = lookaheads.rows.iter().map(|&row| TerminalSet::from_words(lookaheads.sets.row(row)));
-    let mut lost_a_shift = false;
+    let mut lost_shifts = vec![Vec::new(); automaton.states.len()];
     for (number, state) in automaton.states.iter().enumerate() {
         let reductions = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect();
         let mut row = unsettled_row(grammar, automaton, number, reductions);
-        let shift_count = row.shifts.len();
         if !row.reductions.is_empty() {
-            table.settle_row(grammar, automaton, StateId::new(number), &mut row);
+            lost_shifts[number] = table.settle_row(grammar, automaton, StateId::new(number), &mut row);
         }
-        lost_a_shift |= row.shifts.len() < shift_count;
         table.rows.push(row);
     }
-    if lost_a_shift && !source.keeps_unreachable_states {
-        table.drop_unreachable_states(source.starts().len());
+    if lost_shifts.iter().all(Vec::is_empty) {
+        return (table, None);
     }
-    table
+    let is_reachable = table.reachable_states(automaton.start_count);
+    if is_reachable.contains(&false) {
+        table.keep_states(&is_reachable);
+    }
+    (table, Some(Pruning { is_reachable, lost_shifts }))
 }
 
 fn unsettled_row(
@@ -61,27 +64,19 @@ fn unsettled_row(
     Row { kernel: state.core, accepts, shifts, gotos, reductions, default_reduction: None, errors: Vec::new() }
 }
 
-/// The terminals that have more than one action.
-fn contested(shifted: &[u64], reductions: &[(ProductionId, TerminalSet)]) -> Vec<u64> {
-    let mut result = shifted.to_vec();
-    for (word, several) in result.iter_mut().enumerate() {
-        let mut taken = std::mem::take(several);
-        let mut reduction = 0;
-        while reduction < reductions.len() {
-            let lookaheads = reductions[reduction].1.words[word];
-            *several |= taken & lookaheads;
-            taken |= lookaheads;
-            reduction += 1;
-        }
-    }
-    result
-}
-
 impl Table {
-    fn settle_row(&mut self, grammar: &Augmented, automaton: &Automaton, state: StateId, row: &mut Row) {
+    /// Returns the terminals whose shifts lost.
+    fn settle_row(
+        &mut self,
+        grammar: &Augmented,
+        automaton: &Automaton,
+        state: StateId,
+        row: &mut Row,
+    ) -> Vec<TerminalId> {
         let shifted = automaton.shifted.row(row.kernel);
         let mut lost_shifts = Vec::new();
-        for terminal in bits::ones(&contested(shifted, &row.reductions)).map(TerminalId::new) {
+        let sets: Vec<&[u64]> = row.reductions.iter().map(|(_, lookaheads)| &*lookaheads.words).collect();
+        for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
             let has_shift = bits::contains(shifted, terminal.index());
             let mut reductions = Vec::new();
             for (production, lookaheads) in &mut row.reductions {
@@ -119,6 +114,7 @@ impl Table {
             // Of equal elements, `max_by_key` takes the last.
             all => all.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0),
         };
+        lost_shifts
     }
 
     /// The items before a shift are the kernel of the state after it, with the dot moved back.
@@ -132,21 +128,22 @@ impl Table {
         kernel.items.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect()
     }
 
-    /// Keeps the order of the states that stay, so the start states keep their numbers.
-    fn drop_unreachable_states(&mut self, start_count: usize) {
-        let reached = &mut vec![false; self.rows.len()][..];
+    fn reachable_states(&self, start_count: usize) -> Vec<bool> {
+        let mut reached = vec![false; self.rows.len()];
         let mut pending: Vec<usize> = (0..start_count).collect();
         reached[..start_count].fill(true);
         while let Some(state) = pending.pop() {
-            mark_targets(&self.rows[state].shifts, reached, &mut pending);
-            mark_targets(&self.rows[state].gotos, reached, &mut pending);
+            mark_targets(&self.rows[state].shifts, &mut reached, &mut pending);
+            mark_targets(&self.rows[state].gotos, &mut reached, &mut pending);
         }
-        if !reached.contains(&false) {
-            return;
-        }
+        reached
+    }
+
+    /// Keeps the order of the states that stay, so the start states keep their numbers.
+    fn keep_states(&mut self, reached: &[bool]) {
         self.has_dropped_states = true;
         let mut renumbered = Vec::with_capacity(reached.len());
-        for (row, &stays) in std::mem::take(&mut self.rows).into_iter().zip(&*reached) {
+        for (row, &stays) in std::mem::take(&mut self.rows).into_iter().zip(reached) {
             renumbered.push(StateId::new(self.rows.len()));
             if stays {
                 self.rows.push(row);

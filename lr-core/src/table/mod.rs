@@ -13,7 +13,7 @@ mod settle;
 pub use compressed::{Cell, CompressedTable};
 pub use conflict::Conflict;
 pub use items::{Item, ItemSet};
-pub(crate) use settle::{Contest, Verdict};
+pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
@@ -77,7 +77,16 @@ impl Table {
     pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, LimitError> {
         let grammar = Augmented::new(grammar);
         let (automaton, lookaheads) = automaton::build(&grammar, algorithm)?;
-        Ok(assemble::table(&grammar, &automaton, &lookaheads))
+        match assemble::table(&grammar, &automaton, &lookaheads) {
+            // Canonical LR(1) drops the states behind a lost shift, with their conflicts. IELR may have merged them into
+            // states that stay. Their lookaheads change no winner there, but must not make a conflict either.
+            (table, Some(pruning)) if algorithm == Algorithm::Ielr && !table.conflicts.is_empty() => {
+                drop((table, lookaheads));
+                let lookaheads = automaton.pruned_lookaheads(&grammar, &pruning)?;
+                Ok(assemble::table(&grammar, &automaton, &lookaheads).0)
+            }
+            (table, _) => Ok(table),
+        }
     }
 
     /// The number of states. As in textbooks, and unlike in Bison, none follows the end of input.

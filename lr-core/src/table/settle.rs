@@ -103,3 +103,34 @@ impl Contest {
         }
     }
 }
+
+/// The action that a cell ends up with, conflict or not.
+///
+/// If two sets of reductions have one outcome then so has their union, and it is a conflict exactly if either is.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Empty,
+    Shift,
+    Reduce(ProductionId),
+    /// With all the cell's reductions, because merging two such cells that differ could leave two of them in conflict.
+    Error(Vec<ProductionId>),
+}
+
+impl Outcome {
+    /// The outcome of a cell with these actions. The reductions are in ascending order.
+    pub fn of(grammar: &Grammar, terminal: TerminalId, has_shift: bool, reductions: Vec<ProductionId>) -> Self {
+        let settled_by = Vec::new();
+        let mut contest =
+            Contest { state: StateId(0), terminal, has_shift, reductions, settled_by, is_conflict: false };
+        match contest.settle(grammar) {
+            Survivors { error: true, .. } => Self::Error(contest.reductions),
+            Survivors { shift: true, .. } => Self::Shift,
+            Survivors { reductions, .. } => reductions.first().map_or(Self::Empty, |&first| Self::Reduce(first)),
+        }
+    }
+
+    /// Whether two cells may be merged. A reduction in place of an empty cell only delays the error.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self == other || *self == Self::Empty || *other == Self::Empty
+    }
+}

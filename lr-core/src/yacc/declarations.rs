@@ -149,7 +149,7 @@ impl<'s> Parser<'s, '_> {
             "lr.type" => {
                 self.document.algorithm = Some(match value.to_ascii_lowercase().as_str() {
                     "lalr" => Algorithm::Lalr,
-                    "ielr" => Algorithm::Lr1,
+                    "ielr" => Algorithm::Ielr,
                     "canonical-lr" | "canonical lr" => Algorithm::Lr1,
                     _ => return Err(bad_value("`lalr`, `ielr` or `canonical-lr`")),
                 });

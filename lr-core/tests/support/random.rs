@@ -63,6 +63,29 @@ impl Sketch {
         sketch
     }
 
+    /// A grammar that uses a few similar rules in several contexts, so that merging their states tends to do harm.
+    pub fn with_contexts(rng: &mut Rng) -> Self {
+        let (terminals, rules) = (rng.usize(3..=6), rng.usize(3..=6));
+        let mut sketch = Self::empty(terminals, rules);
+        for _ in 0..rng.usize(2..=6) {
+            let mut symbols = vec![sketch.symbol(rng, 0..0, 0), sketch.symbol(rng, 1..rules, 100)];
+            symbols.extend((0..rng.usize(0..=2)).map(|_| sketch.symbol(rng, 0..rules, 15)));
+            sketch.add(0, symbols);
+        }
+        let stem: Vec<Symbol> = (0..rng.usize(0..=2)).map(|_| sketch.symbol(rng, 1..rules, 10)).collect();
+        for rule in 1..rules {
+            for _ in 0..rng.usize(1..=2) {
+                let mut symbols = if rng.u8(..3) > 0 { stem.clone() } else { Vec::new() };
+                symbols.extend((0..rng.usize(0..=2)).map(|_| sketch.symbol(rng, 1..rules, 35)));
+                sketch.add(rule, symbols);
+            }
+        }
+        if rng.u8(..4) == 0 {
+            sketch.starts.push(RuleId::new(1));
+        }
+        sketch
+    }
+
     /// Hands out precedences and preferences.
     pub fn annotate(&mut self, rng: &mut Rng) {
         use Associativity::{Left, NonAssociative, Right, Unspecified};

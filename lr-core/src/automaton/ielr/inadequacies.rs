@@ -1,0 +1,91 @@
+//! The cells in which LALR has several actions.
+//!
+//! The paper takes one terminal at a time. Here the terminals that a state settles in the same way travel as a set,
+//! as the operators of a large grammar would otherwise each repeat the same search.
+
+use crate::automaton::{Augmented, Automaton, Lookaheads};
+use crate::interner::Interner;
+use crate::limit::{Budget, LimitError};
+use crate::table::{Outcome, Verdict};
+use crate::{Grammar, ProductionId, TerminalId, bits};
+
+/// The actions that compete for a cell, and how they are settled.
+pub(super) struct Rivalry<'g> {
+    grammar: &'g Grammar,
+    /// One of the terminals on which every reduction gets the same verdict.
+    terminal: TerminalId,
+    has_shift: bool,
+    /// In ascending order.
+    pub reductions: Vec<ProductionId>,
+}
+
+impl Rivalry<'_> {
+    /// The outcome in a state that has the shift, if there is one, and the reductions at these places.
+    pub fn outcome(&self, is_present: impl Fn(usize) -> bool) -> Outcome {
+        let present = (0..self.reductions.len()).filter(|&place| is_present(place));
+        Outcome::of(self.grammar, self.terminal, self.has_shift, present.map(|place| self.reductions[place]).collect())
+    }
+}
+
+/// The cells of one core that have the same rivalry.
+pub(super) struct Inadequacy {
+    pub core: usize,
+    /// An index into `Inadequacies::rivalries`.
+    pub rivalry: usize,
+    pub terminals: Vec<u64>,
+}
+
+pub(super) struct Inadequacies<'g> {
+    pub rivalries: Vec<Rivalry<'g>>,
+    pub all: Vec<Inadequacy>,
+}
+
+impl<'g> Inadequacies<'g> {
+    pub fn find(
+        grammar: &Augmented<'g>,
+        lr0: &Automaton,
+        lookaheads: &Lookaheads,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
+        let grammar = grammar.source;
+        let mut found = Self { rivalries: Vec::new(), all: Vec::new() };
+        let mut keys = Interner::new();
+        // For each rivalry, its place in `all` for the last core that had it.
+        let mut latest: Vec<usize> = Vec::new();
+        let mut rows = lookaheads.rows.as_slice();
+        for (number, core) in lr0.cores.iter().enumerate() {
+            let own;
+            (own, rows) = rows.split_at(core.reductions.len());
+            if own.is_empty() {
+                continue;
+            }
+            let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect();
+            let shifted = lr0.shifted.row(number);
+            let first_of_core = found.all.len();
+            for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
+                budget.spend(8 + 4 * sets.len())?;
+                let has_shift = bits::contains(shifted, terminal.index());
+                let (mut reductions, mut key) = (Vec::new(), vec![u64::from(has_shift)]);
+                for (&production, set) in core.reductions.iter().zip(&sets) {
+                    if bits::contains(set, terminal.index()) {
+                        let verdict = Verdict::of_production(grammar, production, has_shift.then_some(terminal));
+                        key.push(u64::from(production.0) << 8 | verdict.map_or(0, |verdict| verdict as u64 + 1));
+                        reductions.push(production);
+                    }
+                }
+                let rivalry = keys.intern(&key);
+                if rivalry == found.rivalries.len() {
+                    found.rivalries.push(Rivalry { grammar, terminal, has_shift, reductions });
+                    latest.push(usize::MAX);
+                }
+                if !(first_of_core..found.all.len()).contains(&latest[rivalry]) {
+                    budget.spend(shifted.len())?;
+                    latest[rivalry] = found.all.len();
+                    found.all.push(Inadequacy { core: number, rivalry, terminals: vec![0; shifted.len()] });
+                }
+                bits::insert(&mut found.all[latest[rivalry]].terminals, terminal.index());
+            }
+        }
+        Ok(found)
+    }
+}
