@@ -1,0 +1,93 @@
+//! Reads a file of text, or says why it is none.
+
+use std::cell::OnceCell;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use crate::report::printable;
+
+/// Keeps a device or a stray archive from filling the memory. PostgreSQL's grammar has half a megabyte.
+const MAX_MEGABYTES: usize = 32;
+
+/// A file without its byte-order mark, and with LF for CRLF, as rustc sees one. It need not be UTF-8.
+pub struct Source {
+    name: String,
+    bytes: Vec<u8>,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+impl Source {
+    /// The error is a whole message.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let name = printable(&path.to_string_lossy());
+        let bytes = contents(path).map_err(|cause| match cause.kind() {
+            ErrorKind::NotFound => format!("cannot read {name}: there is no such file"),
+            _ if path.is_dir() => format!("cannot read {name}: it is a directory\nname a Rust or yacc file in it"),
+            _ => format!("cannot read {name}: {cause}"),
+        })?;
+        let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+        if let Some(encoding) = wide_encoding(text) {
+            Err(format!("{name} is in {encoding}\nsave it as UTF-8"))
+        } else if bytes.len() > MAX_MEGABYTES << 20 {
+            Err(format!("{name} is larger than the limit of {MAX_MEGABYTES} MB"))
+        } else if text.trim_ascii().is_empty() {
+            Err(format!("{name} is empty"))
+        } else {
+            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new() })
+        }
+    }
+
+    /// The path as the user gave it, fit for printing.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The number, from 1, of the line that holds a byte, and the offset at which that line starts.
+    pub fn line_at(&self, offset: usize) -> (usize, usize) {
+        let starts = self.line_starts.get_or_init(|| {
+            (0..=self.bytes.len()).filter(|&start| start == 0 || self.bytes[start - 1] == b'\n').collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset);
+        (line, starts[line - 1])
+    }
+}
+
+/// At most one byte more than the limit.
+fn contents(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take((MAX_MEGABYTES << 20) as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Known by a byte-order mark, or by the zeros in the first characters, which are ASCII in any grammar.
+fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=0x7f, 0, 0, 0, ..] | [0, 0, 0, 1..=0x7f, ..] => {
+            Some("UTF-32")
+        }
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => {
+            Some("UTF-16")
+        }
+        _ => None,
+    }
+}
+
+fn with_line_feeds(text: &[u8]) -> Vec<u8> {
+    if !text.contains(&b'\n') {
+        // Lines end as on the old Macintosh.
+        return text.iter().map(|&byte| if byte == b'\r' { b'\n' } else { byte }).collect();
+    }
+    let mut bytes = Vec::with_capacity(text.len());
+    for line in text.split_inclusive(|&byte| byte == b'\n') {
+        match line.strip_suffix(b"\r\n") {
+            Some(bare) => bytes.extend(bare.iter().chain(b"\n")),
+            None => bytes.extend_from_slice(line),
+        }
+    }
+    bytes
+}

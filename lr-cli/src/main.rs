@@ -1,0 +1,44 @@
+//! The `lr` command. It holds no algorithms: it loads a grammar, calls `lr-core` and `lr-syntax`, and prints.
+//!
+//! Each command is a module with a `command` that declares its arguments and a `run`. They share `load`, which reads
+//! grammars, and `report`, through which all output goes.
+
+mod algorithms;
+mod check;
+mod load;
+mod report;
+mod status;
+
+use std::process::ExitCode;
+
+use clap::Command;
+
+use report::Console;
+
+const AFTER_HELP: &str = "\
+Examples:
+  lr check src/parser.rs    Check every grammar! in a Rust file
+  lr check parse.y          Check a yacc or Bison file
+  lr help check             Show the options of a command
+
+Exit status: 0 for success, 1 for conflicts, 2 for a bad call or a grammar that cannot be used.";
+
+fn command() -> Command {
+    Command::new("lr")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Works with LR grammars in grammar! macros, and in yacc and Bison files")
+        .after_help(AFTER_HELP)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommand(check::command())
+}
+
+fn main() -> ExitCode {
+    let matches = command().get_matches();
+    let console = Console::new();
+    let outcome = match matches.subcommand() {
+        Some(("check", arguments)) => check::run(arguments, &console),
+        _ => unreachable!("clap requires a declared command"),
+    };
+    outcome.unwrap_or_else(|status::Failed| status::Status::Unusable).into()
+}
