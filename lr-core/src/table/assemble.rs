@@ -30,7 +30,7 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
         }
         table.rows.push(row);
     }
-    if lost_shifts.iter().all(Vec::is_empty) {
+    if source.keeps_unreachable_states || lost_shifts.iter().all(Vec::is_empty) {
         return (table, None);
     }
     let is_reachable = table.reachable_states(automaton.start_count);
