@@ -65,3 +65,8 @@ fn names_and_values() {
 fn automata() {
     run(include_str!("cases/automata.txt"));
 }
+
+#[test]
+fn extern_tokens_and_stated_conflicts() {
+    run(include_str!("cases/extern.txt"));
+}

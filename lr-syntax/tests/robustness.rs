@@ -67,7 +67,7 @@ fn mutated_grammars_never_panic() {
             }
         }
         let source = mutant.join(" ");
-        let Compilation { model, automata, diagnostics } = compile(&source);
+        let Compilation { model, automata, diagnostics, .. } = compile(&source);
         assert_eq!(automata.is_some(), diagnostics.is_empty(), "{source}");
         assert!(model.is_some() || automata.is_none(), "{source}");
     }
