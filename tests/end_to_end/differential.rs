@@ -100,7 +100,7 @@ fn compare<T: Debug + PartialEq>(rules: &[&str], variants: &[Variant<T>]) {
 
 #[test]
 fn reductions_without_lookahead() {
-    let variants = variants!([lr0, slr, lalr, lr1] {
+    let variants = variants!([lr0, slr, lalr, ielr, lr1] {
         rule S -> usize { "(" L ")", "x" => 1 }
         rule L -> usize { S, l:L "," s:S => l + s }
     });
@@ -109,7 +109,7 @@ fn reductions_without_lookahead() {
 
 #[test]
 fn chains_of_nullable_rules() {
-    let variants = variants!([slr, lalr, lr1] {
+    let variants = variants!([slr, lalr, ielr, lr1] {
         rule S -> Vec<Span> { a:A b:B c:C => [a, b, c, vec![span!(a), span!(b), span!(c), span!()]].concat() }
         rule A -> Vec<Span> { => vec![span!()], A "a" }
         rule B -> Vec<Span> { => vec![span!()], "(" S ")" }
@@ -122,7 +122,7 @@ fn chains_of_nullable_rules() {
 
 #[test]
 fn default_reductions_through_layers_of_rules() {
-    let variants = variants!([slr, lalr, lr1] {
+    let variants = variants!([slr, lalr, ielr, lr1] {
         rule S -> String { l:S "+" r:T => format!("({l}+{r})"), T }
         rule T -> String { l:T "*" r:P => format!("({l}*{r})"), P }
         rule P -> String { p:P "[" i:S "]" => format!("{p}[{i}]"), F }
@@ -133,7 +133,7 @@ fn default_reductions_through_layers_of_rules() {
 
 #[test]
 fn precedence_with_a_non_associative_level() {
-    let variants = variants!([slr, lalr, lr1] {
+    let variants = variants!([slr, lalr, ielr, lr1] {
         right "=";
         nonassoc "<" ">";
         left "+" "-";
@@ -150,7 +150,7 @@ fn precedence_with_a_non_associative_level() {
 
 #[test]
 fn one_rule_shared_by_several_contexts() {
-    let variants = variants!([slr, lalr, lr1] {
+    let variants = variants!([slr, lalr, ielr, lr1] {
         rule S { Item+ }
         rule Item { "a" X "b", "c" X "d", "e" X Y "f" }
         rule X { "x", "x" "y" X, "(" X ")" }
@@ -161,7 +161,7 @@ fn one_rule_shared_by_several_contexts() {
 
 #[test]
 fn lookaheads_that_slr_lacks() {
-    let variants = variants!([lalr, lr1] {
+    let variants = variants!([lalr, ielr, lr1] {
         rule S { L "=" R, R }
         rule L { "*" R, "x" }
         rule R { L }
@@ -171,7 +171,7 @@ fn lookaheads_that_slr_lacks() {
 
 #[test]
 fn states_that_lalr_must_not_merge() {
-    let variants = variants!([lr1] {
+    let variants = variants!([ielr, lr1] {
         rule S -> Vec<char> { ("a" A "d" | "b" B "d" | "a" B "e" | "b" A "e")* }
         rule A -> char { "c" => 'A' }
         rule B -> char { "c" => 'B' }
@@ -181,7 +181,7 @@ fn states_that_lalr_must_not_merge() {
 
 #[test]
 fn the_dangling_else() {
-    let variants = variants!([slr, lalr, lr1] {
+    let variants = variants!([slr, lalr, ielr, lr1] {
         rule S -> String {
             #[prefer(shift)] "i" s:S => format!("(i{s})"),
             "i" s:S "e" t:S => format!("(i{s}e{t})"),
@@ -194,7 +194,7 @@ fn the_dangling_else() {
 
 #[test]
 fn repeats_options_and_groups() {
-    let variants = variants!([lalr, lr1] {
+    let variants = variants!([lalr, ielr, lr1] {
         rule S -> usize {
             "[" items:S* %% "," "]" => items.iter().sum(),
             "a"? "a" ("b" | "c" "d"?)? tail:("." "x"+ % ":")* => text!().len() + tail.len(),

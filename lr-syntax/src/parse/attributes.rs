@@ -17,8 +17,13 @@ const UNSUPPORTED_OPTIONS: &[&str] = &["ignore_case", "bytes", "stack", "derive"
 const ATTRIBUTES: &[&str] = &["label", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
 const UNSUPPORTED_ATTRIBUTES: &[&str] = &["inline", "insert", "recover", "spanned"];
 
-const ALGORITHMS: &[(&str, Algorithm)] =
-    &[("lr0", Algorithm::Lr0), ("slr", Algorithm::Slr), ("lalr", Algorithm::Lalr), ("lr1", Algorithm::Lr1)];
+const ALGORITHMS: &[(&str, Algorithm)] = &[
+    ("lr0", Algorithm::Lr0),
+    ("slr", Algorithm::Slr),
+    ("lalr", Algorithm::Lalr),
+    ("ielr", Algorithm::Ielr),
+    ("lr1", Algorithm::Lr1),
+];
 const BACKENDS: &[(&str, Backend)] = &[("direct", Backend::Direct), ("table", Backend::Table)];
 const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
 
@@ -43,7 +48,7 @@ pub struct Attributes {
 
 /// Parses the `#![…]` lines at the cursor.
 pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Options {
-    let mut options = Options { algorithm: Algorithm::Lalr, backend: None, conflicts: None, lints: Vec::new() };
+    let mut options = Options { algorithm: Algorithm::Ielr, backend: None, conflicts: None, lints: Vec::new() };
     let mut seen = Vec::new();
     while let Some(group) = option_at(cursor) {
         let written = cursor.advance(3);
@@ -67,6 +72,11 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
             Ok(())
         });
         outcome.unwrap_or_else(|error| error.report(diagnostics));
+    }
+    if let Some(stated) = options.conflicts.filter(|_| options.algorithm == Algorithm::Ielr) {
+        let message = "`conflicts` needs an algorithm whose counts never change, such as `#![algorithm(lalr)]`\n\
+                       under `ielr`, the default, they depend on how states are split";
+        diagnostics.error(stated.span, message);
     }
     options
 }
