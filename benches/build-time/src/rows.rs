@@ -1,0 +1,135 @@
+//! The pieces of work, each with its peer and its target. The two take turns, so that a change of load hits both.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::Fallible;
+use crate::cost::Cost;
+use crate::workshop::{Workshop, output, repository};
+
+pub struct Bench<'a> {
+    pub workshop: &'a Workshop,
+    /// An absolute path.
+    pub corpus: &'a Path,
+    pub runs: usize,
+}
+
+pub struct Row {
+    pub name: &'static str,
+    /// The most CPU time allowed, as a multiple of Bison's.
+    pub max_ratio: f64,
+    pub max_megabytes: Option<f64>,
+    /// Returns our median cost, and Bison's.
+    pub measure: fn(&Bench<'_>) -> Fallible<(Cost, Cost)>,
+}
+
+pub const ROWS: [Row; 5] = [
+    Row { name: "cargo-check", max_ratio: 4.0, max_megabytes: Some(1000.0), measure: cargo_check },
+    Row { name: "expand-lua", max_ratio: 2.0, max_megabytes: None, measure: expand_lua },
+    Row { name: "lalr", max_ratio: 0.5, max_megabytes: None, measure: |bench| lr_check(bench, "postgres.y", "lalr", bench.runs) },
+    Row { name: "ielr", max_ratio: 0.5, max_megabytes: None, measure: |bench| lr_check(bench, "postgres.y", "ielr", bench.runs) },
+    // Bison takes over half a minute.
+    Row { name: "lr1", max_ratio: 0.1, max_megabytes: None, measure: |bench| lr_check(bench, "php.y", "lr1", 1) },
+];
+
+impl Bench<'_> {
+    fn grammar(&self, name: &str) -> Fallible<PathBuf> {
+        let path = self.corpus.join(name);
+        if path.is_file() { Ok(path) } else { Err(format!("there is no {}", path.display()).into()) }
+    }
+
+    fn compare(
+        &self,
+        mut ours: impl FnMut() -> Fallible<Cost>,
+        bison_options: &[&str],
+        bison_grammar: &Path,
+        bison_runs: usize,
+    ) -> Fallible<(Cost, Cost)> {
+        let (mut our_costs, mut bison_costs) = (Vec::new(), Vec::new());
+        for run in 0..self.runs {
+            our_costs.push(ours()?);
+            if run < bison_runs {
+                let mut bison = self.workshop.command("bison");
+                bison_costs.push(Cost::of(bison.args(bison_options).args(["-o", "parser.c"]).arg(bison_grammar))?);
+            }
+        }
+        Ok((Cost::median(&our_costs), Cost::median(&bison_costs)))
+    }
+}
+
+/// `cargo check` of the imported PostgreSQL grammar under the default algorithm, against a full Bison run under IELR.
+fn cargo_check(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
+    let (workshop, grammar) = (bench.workshop, bench.grammar("postgres.y")?);
+    let imported = output(workshop.command(workshop.build_lr()?).arg("import").arg(&grammar))?;
+    let source = with_default_algorithm(&imported)?;
+    workshop.build_dependencies()?;
+    let check = || {
+        // Incremental compilation stays on, as by default, but finds nothing of an earlier run.
+        fs::remove_dir_all(workshop.path("target/debug/incremental"))?;
+        fs::write(workshop.path("lib.rs"), &source)?;
+        let cost = Cost::of(workshop.command("cargo").args(["check", "--quiet"]))?;
+        if !workshop.path("target/debug/incremental").read_dir().is_ok_and(|mut entries| entries.next().is_some()) {
+            return Err("Cargo took the source for unchanged, and checked nothing".into());
+        }
+        Ok(cost)
+    };
+    bench.compare(check, &["-Flr.type=ielr"], &grammar, bench.runs)
+}
+
+/// `#![conflicts]` goes too, since it needs an algorithm.
+fn with_default_algorithm(imported: &str) -> Fallible<String> {
+    let is_option = |line: &str| ["#![algorithm(", "#![conflicts("].iter().any(|start| line.trim_start().starts_with(start));
+    if !imported.lines().any(is_option) {
+        return Err("the imported grammar has no line with `#![algorithm(…)]`".into());
+    }
+    Ok(imported.split_inclusive('\n').filter(|line| !is_option(line)).collect())
+}
+
+/// Expanding the Lua example's grammar, against a full Bison run on Bash's.
+///
+/// Asked only for `--emit=dep-info`, rustc stops once it has expanded macros and resolved names. The time is that of such
+/// a run on the example's modules, less that of one without the invocation. So it errs on the high side, by the time
+/// to parse and resolve the macro's output. The memory is all of rustc's.
+fn expand_lua(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
+    let (workshop, grammar) = (bench.workshop, bench.grammar("bash.y")?);
+    let dependencies = workshop.build_dependencies()?;
+    let example = repository().join("examples/lua");
+    for module in ["tokens.rs", "tree.rs"] {
+        fs::copy(example.join(module), workshop.path(module))?;
+    }
+    fs::write(workshop.path("lua.rs"), "mod grammar;\nmod tokens;\nmod tree;\n")?;
+    let whole = fs::read_to_string(example.join("grammar.rs"))?;
+    let (imports, _) = whole.split_once("\ngrammar! {\n").ok_or("the Lua example has no `grammar!`")?;
+    let expand = |module: &str| {
+        fs::write(workshop.path("grammar.rs"), module)?;
+        let mut rustc = workshop.command("rustc");
+        Cost::of(rustc.args(["--edition=2024", "--crate-type=lib", "--emit=dep-info", "lua.rs"]).args(&dependencies))
+    };
+    let difference = || {
+        let (with, without) = (expand(&whole)?, expand(imports)?);
+        Ok(Cost { seconds: with.seconds - without.seconds, ..with })
+    };
+    bench.compare(difference, &[], &grammar, bench.runs)
+}
+
+/// An optimised `lr check`, against a Bison run that builds the same automaton and writes nothing.
+fn lr_check(bench: &Bench<'_>, name: &str, algorithm: &str, bison_runs: usize) -> Fallible<(Cost, Cost)> {
+    let grammar = bench.grammar(name)?;
+    let lr = bench.workshop.build_lr()?;
+    let check = || Cost::of(bench.workshop.command(&lr).args(["check", "--algorithm", algorithm]).arg(&grammar));
+    let lr_type = format!("-Flr.type={}", algorithm.replace("lr1", "canonical-lr"));
+    bench.compare(check, &["-fsyntax-only", &lr_type], &grammar, bison_runs)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_algorithm_and_its_conflicts_are_removed() {
+        let imported = "grammar! {\n    #![algorithm(lalr)]\n    #![conflicts(shift_reduce = 1)]\n    parser P;\n}\n";
+        let switched = with_default_algorithm(imported).unwrap();
+        assert_eq!(switched, "grammar! {\n    parser P;\n}\n");
+        assert!(with_default_algorithm(&switched).is_err());
+    }
+}
