@@ -26,7 +26,10 @@ impl Cost {
         if !end.status.success() {
             return Err(format!("{command:?} ended with {}\n{}", end.status, String::from_utf8_lossy(&errors)).into());
         }
-        Ok(Cost { seconds: (end.rusage.utime + end.rusage.stime).as_secs_f64(), megabytes: end.rusage.maxrss as f64 / 1e6 })
+        Ok(Cost {
+            seconds: (end.rusage.utime + end.rusage.stime).as_secs_f64(),
+            megabytes: end.rusage.maxrss as f64 / 1e6,
+        })
     }
 
     /// The median of each figure by itself. There must be a sample.
@@ -46,7 +49,8 @@ mod tests {
 
     #[test]
     fn medians_are_taken_of_each_figure() {
-        let samples = [(9.0, 2.0), (1.0, 7.0), (2.0, 1.0), (4.0, 3.0)].map(|(seconds, megabytes)| Cost { seconds, megabytes });
+        let samples =
+            [(9.0, 2.0), (1.0, 7.0), (2.0, 1.0), (4.0, 3.0)].map(|(seconds, megabytes)| Cost { seconds, megabytes });
         assert_eq!(Cost::median(&samples[..3]), Cost { seconds: 2.0, megabytes: 2.0 });
         assert_eq!(Cost::median(&samples), Cost { seconds: 3.0, megabytes: 2.5 });
     }

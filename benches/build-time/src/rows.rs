@@ -26,8 +26,18 @@ pub struct Row {
 pub const ROWS: [Row; 5] = [
     Row { name: "cargo-check", max_ratio: 4.0, max_megabytes: Some(1000.0), measure: cargo_check },
     Row { name: "expand-lua", max_ratio: 2.0, max_megabytes: None, measure: expand_lua },
-    Row { name: "lalr", max_ratio: 0.5, max_megabytes: None, measure: |bench| lr_check(bench, "postgres.y", "lalr", bench.runs) },
-    Row { name: "ielr", max_ratio: 0.5, max_megabytes: None, measure: |bench| lr_check(bench, "postgres.y", "ielr", bench.runs) },
+    Row {
+        name: "lalr",
+        max_ratio: 0.5,
+        max_megabytes: None,
+        measure: |bench| lr_check(bench, "postgres.y", "lalr", bench.runs),
+    },
+    Row {
+        name: "ielr",
+        max_ratio: 0.5,
+        max_megabytes: None,
+        measure: |bench| lr_check(bench, "postgres.y", "ielr", bench.runs),
+    },
     // Bison takes over half a minute.
     Row { name: "lr1", max_ratio: 0.1, max_megabytes: None, measure: |bench| lr_check(bench, "php.y", "lr1", 1) },
 ];
@@ -78,7 +88,8 @@ fn cargo_check(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
 
 /// `#![conflicts]` goes too, since it needs an algorithm.
 fn with_default_algorithm(imported: &str) -> Fallible<String> {
-    let is_option = |line: &str| ["#![algorithm(", "#![conflicts("].iter().any(|start| line.trim_start().starts_with(start));
+    let is_option =
+        |line: &str| ["#![algorithm(", "#![conflicts("].iter().any(|start| line.trim_start().starts_with(start));
     if !imported.lines().any(is_option) {
         return Err("the imported grammar has no line with `#![algorithm(…)]`".into());
     }

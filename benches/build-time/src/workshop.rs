@@ -27,7 +27,8 @@ pub fn repository() -> &'static Path {
 impl Workshop {
     /// Uses and keeps `kept`, or else a new temporary folder that is removed at the end.
     pub fn new(kept: Option<&Path>) -> Fallible<Self> {
-        let folder = kept.map_or_else(|| env::temp_dir().join(format!("lr-build-time-{}", process::id())), Path::to_owned);
+        let folder =
+            kept.map_or_else(|| env::temp_dir().join(format!("lr-build-time-{}", process::id())), Path::to_owned);
         let created = if kept.is_some() { fs::create_dir_all(&folder) } else { fs::create_dir(&folder) };
         created.map_err(|cause| format!("cannot create {}: {cause}", folder.display()))?;
         let workshop = Self { folder: folder.canonicalize()?, is_temporary: kept.is_none() };
@@ -43,7 +44,9 @@ impl Workshop {
             for key in text.lines().filter_map(|line| line.split(['=', '#']).next()) {
                 if BUILD_SETTINGS.iter().any(|setting| key.contains(setting)) {
                     let (key, path) = (key.trim(), path.display());
-                    return Err(format!("`{key}` in {path} would change the builds; comment it out for this run").into());
+                    return Err(
+                        format!("`{key}` in {path} would change the builds; comment it out for this run").into()
+                    );
                 }
             }
         }
@@ -89,9 +92,13 @@ impl Workshop {
         fs::copy(repository().join("Cargo.lock"), self.path("Cargo.lock"))?;
 
         let mut arguments = vec![format!("-Ldependency={}", self.path("target/debug/deps").display())];
-        for line in output(self.command("cargo").args(["check", "--quiet", "--message-format=json-render-diagnostics"]))?.lines() {
+        for line in
+            output(self.command("cargo").args(["check", "--quiet", "--message-format=json-render-diagnostics"]))?
+                .lines()
+        {
             let artifact: Value = serde_json::from_str(line)?;
-            let (Some(name), Some(file)) = (artifact["target"]["name"].as_str(), artifact["filenames"][0].as_str()) else {
+            let (Some(name), Some(file)) = (artifact["target"]["name"].as_str(), artifact["filenames"][0].as_str())
+            else {
                 continue;
             };
             if artifact["profile"]["opt_level"] != "0" {

@@ -6,7 +6,7 @@ use super::visible;
 use crate::load::Source;
 
 /// How many bytes of its line are kept on each side of the marked text.
-const MARGIN: usize = 120;
+const MARGIN: usize = 200;
 
 /// Marked text that has more bytes or lines than these is shown by the start of its first line.
 const MAX_MARKED_BYTES: usize = 480;
@@ -16,9 +16,10 @@ pub struct Excerpt {
     pub text: String,
     /// Bytes of `text`.
     pub marked: Range<usize>,
-    /// Where the marked text starts in the file, from 1. The column counts characters.
+    /// Where the marked text starts in the file, from 1.
     pub line: usize,
-    pub column: usize,
+    /// Its column in characters, if `text` lacks the start of the line.
+    pub column_if_cut: Option<usize>,
 }
 
 impl Excerpt {
@@ -45,7 +46,8 @@ impl Excerpt {
         if !matches!(bytes[last..], [] | [b'\n', ..] | [b'\r', b'\n', ..]) {
             text.push_str("...");
         }
-        Self { text, marked, line, column: characters(&bytes[line_start..start]).count() + 1 }
+        let column_if_cut = (first > line_start).then(|| characters(&bytes[line_start..start]).count() + 1);
+        Self { text, marked, line, column_if_cut }
     }
 }
 

@@ -96,12 +96,15 @@ fn group<'a>(level: Level<'a>, message: &str, place: Option<(&'a Source, Option<
     let mut group = Group::with_title(level.primary_title(lines.next().unwrap_or_default()));
     match place {
         Some((source, Some(range))) => {
-            let Excerpt { text, marked, line, column } = Excerpt::new(source, range);
-            let mark = AnnotationKind::Primary.span(marked);
-            // The excerpt may lack the start of its line, so the renderer cannot be left to count the column.
-            group = group
-                .element(Origin::path(source.name()).line(line).char_column(column))
-                .element(Snippet::source(text).line_start(line).annotation(mark));
+            let Excerpt { text, marked, line, column_if_cut } = Excerpt::new(source, range);
+            let snippet = Snippet::source(text).line_start(line).annotation(AnnotationKind::Primary.span(marked));
+            group = match column_if_cut {
+                // The renderer would count the column from the start of the excerpt.
+                Some(column) => {
+                    group.element(Origin::path(source.name()).line(line).char_column(column)).element(snippet)
+                }
+                None => group.element(snippet.path(source.name())),
+            };
         }
         Some((source, None)) => group = group.element(Origin::path(source.name())),
         None => {}

@@ -17,6 +17,13 @@ fn conflicts_are_listed_at_their_productions() {
 }
 
 #[test]
+fn a_report_reads_as_the_manual_shows() {
+    let run = check("sum.y", "%token NUM\n%%\nexpr: expr '+' expr\n    | NUM\n    ;\n", &[]);
+    let manual = include_str!("../../../docs/cli.md");
+    assert!(manual.contains(&format!("$ lr check sum.y\n{}{}```", run.stderr, run.stdout)), "{}", run.stderr);
+}
+
+#[test]
 fn the_algorithm_is_the_options_or_the_files_or_lalr() {
     let figures = |prefix: &str, options: &[&str]| {
         let run = check("p.y", format!("{prefix}\n{MYSTERIOUS}"), &[&["--json"], options].concat());
