@@ -5,6 +5,7 @@
 
 mod algorithms;
 mod check;
+mod import;
 mod load;
 mod report;
 mod status;
@@ -19,6 +20,7 @@ const AFTER_HELP: &str = "\
 Examples:
   lr check src/parser.rs    Check every grammar! in a Rust file
   lr check parse.y          Check a yacc or Bison file
+  lr import parse.y         Print a yacc or Bison file as Rust
   lr help check             Show the options of a command
 
 Exit status: 0 for success, 1 for conflicts, 2 for a bad call or a grammar that cannot be used.";
@@ -31,6 +33,7 @@ fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommand(check::command())
+        .subcommand(import::command())
 }
 
 fn main() -> ExitCode {
@@ -38,6 +41,7 @@ fn main() -> ExitCode {
     let console = Console::new();
     let outcome = match matches.subcommand() {
         Some(("check", arguments)) => check::run(arguments, &console),
+        Some(("import", arguments)) => import::run(arguments, &console),
         _ => unreachable!("clap requires a declared command"),
     };
     outcome.unwrap_or_else(|status::Failed| status::Status::Unusable).into()

@@ -63,6 +63,11 @@ impl Console {
         }
     }
 
+    /// Tells of something that is no mistake, in one line of standard error.
+    pub fn note(&self, message: &str) {
+        let _ = writeln!(io::stderr(), "note: {}", printable(message));
+    }
+
     /// Reports an error that has no place in a file.
     pub fn fail(&self, message: impl Into<String>) -> Failed {
         self.write(&[group(Level::ERROR, &message.into(), None)]);

@@ -1,6 +1,7 @@
 //! Runs the `lr` binary as a user would.
 
 mod calls;
+mod import;
 mod run;
 mod rust;
 mod yacc;

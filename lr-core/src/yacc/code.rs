@@ -1,4 +1,4 @@
-//! Finds the end of embedded C, C++, D or Java code.
+//! Finds the end of embedded C or C++ code.
 //!
 //! Each function takes the offset at which a construct opens and returns the offset after it. Braces do not count in
 //! comments, strings and character constants.

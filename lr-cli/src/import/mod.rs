@@ -1,0 +1,65 @@
+//! `lr import`: turns a yacc or Bison file into a Rust file that compiles as it is.
+//!
+//! `plan` adapts the grammar to what `grammar!` accepts, `names` chooses its names, `notes` tells what was lost, and
+//! `write` prints it.
+
+mod names;
+mod notes;
+mod order;
+mod plan;
+mod write;
+
+use std::path::PathBuf;
+
+use clap::{ArgMatches, Command};
+use lr_core::yacc::YaccFile;
+
+use crate::load::{self, Grammars};
+use crate::report::{Console, Diagnostic};
+use crate::status::{Failed, Status};
+use names::Names;
+use plan::Plan;
+
+const AFTER_HELP: &str = "\
+Example:
+  lr import parse.y > src/parse.rs
+
+The Rust file goes to standard output. It has a token enum and the grammar without its actions, and needs the crates
+lr-macro and lr-runtime. What was dropped or changed goes to standard error, and into a comment at the top.";
+
+pub fn command() -> Command {
+    Command::new("import")
+        .about("Turn a yacc or Bison file into Rust")
+        .after_help(AFTER_HELP)
+        .arg(load::file_argument().help("A yacc or Bison file"))
+}
+
+pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
+    let (source, grammars) = load::file(arguments, console)?;
+    let Grammars::Yacc(file) = grammars else {
+        let error = Diagnostic::error("`lr import` takes a yacc or Bison file, and this is a Rust file");
+        return Err(console.fail_in(&source, &error));
+    };
+    let path: &PathBuf = arguments.get_one("FILE").expect("clap requires FILE");
+    let import = to_rust(&file, &path.to_string_lossy());
+    import.notes.iter().for_each(|note| console.note(note));
+    console.print(&import.source)?;
+    Ok(Status::Success)
+}
+
+/// The result of an import.
+pub struct Import {
+    /// A Rust file that can be a crate's root, a module or the argument of `include!`.
+    pub source: String,
+    /// What was dropped or changed, each in one line without control characters. The file starts with them too.
+    pub notes: Vec<String>,
+}
+
+/// Writes the grammar of a file in `grammar!`. The parser is named after `file_name`.
+pub fn to_rust(file: &YaccFile, file_name: &str) -> Import {
+    let mut notes = notes::dropped(file);
+    let plan = Plan::new(file, &mut notes);
+    let names = Names::new(&plan.file, file_name, &mut notes);
+    let notes: Vec<_> = notes.iter().map(|note| notes::printable(note)).collect();
+    Import { source: write::source(&plan, &names, file_name, &notes), notes }
+}
