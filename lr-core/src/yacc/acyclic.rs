@@ -1,4 +1,4 @@
-//! Rewrites a grammar so that no rule derives itself, keeping its language. Bison takes such cycles; `grammar!` does not.
+//! Rewrites a grammar so that no rule derives itself, keeping its language. Bison takes cycles; `grammar!` does not.
 //!
 //! Rules that derive one another have the same language, so the first takes the alternatives of all and the others
 //! refer to it. An alternative that can shrink to one of them is replaced by variants in which something else must
