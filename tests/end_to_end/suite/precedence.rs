@@ -118,8 +118,9 @@ fn prefer_settles_the_dangling_else_either_way() {
     conditional!(Never, reduce);
     assert_eq!(Nearest::statement().parse("iixex").unwrap(), "(i(ixex))");
     assert_eq!(Never::statement().parse("iix").unwrap(), "(i(ix))");
-    // Reducing always leaves no open `i` for an `e` to join.
-    assert_error(Never::statement().parse("iixex"), UnexpectedToken, 3..4, &[END]);
+    // Only an inner `i` has the choice. As in canonical LR(1), the outermost still takes its `e`.
+    assert_eq!(Never::statement().parse("iixex").unwrap(), "(i(ix)ex)");
+    assert_error(Never::statement().parse("iixexex"), UnexpectedToken, 5..6, &[END]);
 }
 
 #[test]
