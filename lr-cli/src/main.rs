@@ -44,5 +44,5 @@ fn main() -> ExitCode {
         Some(("import", arguments)) => import::run(arguments, &console),
         _ => unreachable!("clap requires a declared command"),
     };
-    outcome.unwrap_or_else(|status::Failed| status::Status::Unusable).into()
+    outcome.unwrap_or(status::Status::Unusable).into()
 }
