@@ -9,6 +9,12 @@ use crate::{Algorithm, ProductionId};
 /// The most states that an automaton may have.
 pub(crate) const MAX_STATES: usize = 250_000;
 
+/// The most steps of a [`Budget`] that one table may take.
+pub(crate) const MAX_STEPS: usize = 250_000_000;
+
+/// How many of those may go into annotating and splitting states for IELR(1).
+pub(crate) const MAX_SPLITTING_STEPS: usize = 100_000_000;
+
 /// How deep rules that are written out may be nested in one another.
 pub(crate) const MAX_NESTING: usize = 256;
 
@@ -19,36 +25,51 @@ pub struct LimitError(pub(crate) Limit);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     States(Algorithm),
-    Work(Work),
+    Steps(Work),
+    Splitting,
     Nesting(ProductionId),
     ExpansionSize(ProductionId),
     ExpansionSteps(ProductionId),
 }
 
-/// A part of table construction whose cost the number of states does not bound.
+/// What the steps of building a table are spent on. An error blames the kind that took the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Work {
+    Items,
+    Lookaheads,
+    CanonicalStates,
     Splitting,
+    Cells,
 }
 
-/// Counts down the steps of one kind of work.
+/// Counts the work that the number of states does not bound, so that a hopeless grammar is refused quickly.
+///
+/// A step is up to about 20 ns of unoptimised code, or four bytes that are kept.
 pub(crate) struct Budget {
-    work: Work,
-    left: Cell<usize>,
+    limit: usize,
+    total: Cell<usize>,
+    by_kind: [Cell<usize>; 5],
 }
 
 impl Budget {
-    pub fn new(work: Work) -> Self {
-        Self { work, left: Cell::new(200_000_000) }
+    pub fn new(limit: usize) -> Self {
+        Self { limit, total: Cell::new(0), by_kind: Default::default() }
     }
 
-    pub fn spend(&self, steps: usize) -> Result<(), LimitError> {
-        let left = self.left.get();
-        if steps > left {
-            return Err(LimitError(Limit::Work(self.work)));
+    pub fn spent(&self) -> usize {
+        self.total.get()
+    }
+
+    pub fn spend(&self, work: Work, steps: usize) -> Result<(), LimitError> {
+        let (steps, of_kind) = (if steps > self.limit { self.limit + 1 } else { steps }, &self.by_kind[work as usize]);
+        of_kind.set(of_kind.get() + steps);
+        self.total.set(self.total.get() + steps);
+        if self.total.get() <= self.limit {
+            return Ok(());
         }
-        self.left.set(left - steps);
-        Ok(())
+        let kinds = [Work::Items, Work::Lookaheads, Work::CanonicalStates, Work::Splitting, Work::Cells];
+        let costliest = kinds.into_iter().max_by_key(|&kind| self.by_kind[kind as usize].get());
+        Err(LimitError(Limit::Steps(costliest.unwrap_or(work))))
     }
 }
 
@@ -56,7 +77,7 @@ impl LimitError {
     /// The production that is most to blame, if there is one.
     pub fn production(&self) -> Option<ProductionId> {
         match self.0 {
-            Limit::States(_) | Limit::Work(_) => None,
+            Limit::States(_) | Limit::Steps(_) | Limit::Splitting => None,
             Limit::Nesting(production) | Limit::ExpansionSize(production) | Limit::ExpansionSteps(production) => {
                 Some(production)
             }
@@ -68,23 +89,36 @@ impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const WRITING_OUT: &str = "writing out the optional parts, groups and inline rules that take part in conflicts";
         const WAY_OUT: &str = "move some of them into rules of their own";
-        const FEWER_CONFLICTS: &str = "use `lalr`, or remove the conflicts that it reports";
-        let states = grouped(MAX_STATES);
+        const SPLIT: &str = "split the grammar, or let alternatives that start alike share a rule";
+        const MERGE: &str = "use `ielr`, which parses alike with fewer states";
+        const SIMPLIFY: &str = "use `lalr`, which shows the conflicts to remove";
+        let (states, steps) = (grouped(MAX_STATES), MAX_STEPS / 1_000_000);
         match self.0 {
-            Limit::States(Algorithm::Lr1) => write!(
-                f,
-                "the canonical LR(1) automaton has more than {states} states; use `ielr`, which parses alike with fewer"
-            ),
-            Limit::States(Algorithm::Ielr) => {
-                write!(f, "the IELR(1) automaton has more than {states} states; {FEWER_CONFLICTS}")
+            Limit::States(algorithm) => {
+                let (name, way_out) = match algorithm {
+                    Algorithm::Lr1 => ("canonical LR(1)", MERGE),
+                    Algorithm::Ielr => ("IELR(1)", SIMPLIFY),
+                    _ => ("LR(0)", SPLIT),
+                };
+                write!(f, "the {name} automaton has more than {states} states; {way_out}")
             }
-            Limit::Work(Work::Splitting) => {
-                write!(f, "splitting states for IELR(1) takes too many steps; {FEWER_CONFLICTS}")
+            Limit::Steps(work) => {
+                let (cost, way_out) = match work {
+                    Work::Items => ("the items and transitions of its states", SPLIT),
+                    Work::Lookaheads => {
+                        ("sets of terminals", "split the grammar, or let similar tokens be one terminal")
+                    }
+                    Work::CanonicalStates => ("canonical LR(1) states", MERGE),
+                    Work::Splitting => ("splitting states for IELR(1)", SIMPLIFY),
+                    Work::Cells => ("cells with reductions", "remove ambiguity, or let similar tokens be one terminal"),
+                };
+                write!(f, "building the table takes more than {steps} million steps, mostly for {cost}; {way_out}")
             }
-            Limit::States(_) => write!(
+            Limit::Splitting => write!(
                 f,
-                "the LR(0) automaton has more than {states} states; split the grammar, or let alternatives that start \
-                 alike share a rule"
+                "splitting states for IELR(1) takes more than {} million steps, most likely because the grammar is \
+                 ambiguous; {SIMPLIFY}",
+                MAX_SPLITTING_STEPS / 1_000_000
             ),
             Limit::Nesting(_) => {
                 write!(f, "optional parts, groups and inline rules are nested more than {MAX_NESTING} deep; {WAY_OUT}")

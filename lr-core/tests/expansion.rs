@@ -75,7 +75,7 @@ fn an_unrelated_settled_conflict_leaves_optional_clauses_alone() {
         format!("%precedence then %precedence else %% S: if {optional} then S | if {optional} then S else S | x ;"),
     ] {
         let expansion = conflict_free(&text);
-        assert!(expansion.grammar().production_count() <= 44, "{text}");
+        assert!(expansion.grammar().production_count() <= 45, "{text}");
         let then = if text.contains("then") { "then" } else { "a7" };
         let tree = parse(&expansion, &format!("if {then} if {then} x else x"));
         assert!(tree.starts_with(&format!("(if {then} (if {then} x ")), "{tree}");
@@ -145,4 +145,15 @@ fn nesting_is_limited() {
     };
     assert_eq!(nested(256).unwrap().grammar().production_count(), 1);
     assert!(nested(257).unwrap_err().to_string().contains("nested more than 256 deep"));
+}
+
+#[test]
+fn trailing_clauses_of_a_nestable_statement_stay_small() {
+    let written = read(&format!("S: do S {} %shift | x ;", clauses(20, "?")));
+    for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
+        let expansion = Expansion::build(&written, algorithm).unwrap();
+        assert_eq!((expansion.table().conflicts(), expansion.grammar().production_count()), (&[][..], 42));
+        let without_empty = |tree: String| tree.replace(" ()", "");
+        assert_eq!(without_empty(parse(&expansion, "do do x a3 a7 a5")), "(do (do x a3 a7) a5)");
+    }
 }

@@ -77,11 +77,15 @@ fn outcome<'a>(
 }
 
 fn check(algorithm: Algorithm, seeds: impl Iterator<Item = u64>) {
+    check_grammars(algorithm, Sketch::with_helpers, seeds);
+}
+
+fn check_grammars(algorithm: Algorithm, generate: fn(&mut Rng) -> Sketch, seeds: impl Iterator<Item = u64>) {
     let (mut conflict_free, mut with_helpers_left) = (0, 0);
     for seed in seeds {
         let mut rng = Rng::with_seed(seed);
-        let mut sketch = Sketch::with_helpers(&mut rng);
-        if seed % 4 > 0 {
+        let mut sketch = generate(&mut rng);
+        if seed % 4 > 0 && sketch.levels.is_empty() {
             sketch.annotate(&mut rng);
         }
         if !(9..=80).contains(&sketch.alternatives.iter().map(|each| count(&sketch, each)).max().unwrap()) {
@@ -101,7 +105,7 @@ fn check(algorithm: Algorithm, seeds: impl Iterator<Item = u64>) {
         conflict_free += usize::from(is_conflict_free);
         with_helpers_left += usize::from(expansion.grammar().production_count() != full.production_count());
         // Weaker constructions invent lookaheads, and may invent fewer where there are helpers.
-        if algorithm == Algorithm::Lr1 {
+        if matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) {
             assert_eq!(expansion.table().conflicts().is_empty(), is_conflict_free, "seed {seed}");
         } else if algorithm != Algorithm::Lalr && seed % 4 > 0 || !is_conflict_free {
             continue;
@@ -137,6 +141,18 @@ fn under_lalr() {
 }
 
 #[test]
+fn under_ielr() {
+    check(Algorithm::Ielr, 0..500);
+}
+
+#[test]
 fn under_lr1() {
     check(Algorithm::Lr1, 0..500);
+}
+
+#[test]
+fn where_helpers_yield_to_shifts() {
+    for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
+        check_grammars(algorithm, Sketch::with_trailing_clauses, 0..300);
+    }
 }

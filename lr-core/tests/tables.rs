@@ -1,9 +1,9 @@
-//! Precedence, preferences, entry points, the interpreter's errors and the limit on states.
+//! Precedence, preferences, entry points, the interpreter's errors and the limits.
 
 mod support;
 
 use lr_core::internal::CompressedTable;
-use lr_core::{Algorithm, Grammar, Interpreter, ParseError, ParseErrorKind, Table, TerminalId};
+use lr_core::{Algorithm, Grammar, GrammarBuilder, Interpreter, ParseError, ParseErrorKind, Symbol, Table, TerminalId};
 use support::reader::{bracketed, read, rule, terminals};
 use support::{ALGORITHMS, figures, parse_compressed};
 
@@ -109,11 +109,26 @@ fn entry_points_share_one_automaton() {
 }
 
 #[test]
+fn too_many_steps_are_refused() {
+    // Few states, but the transitions on `Word` and the reductions to it each need a set of 60,000 terminals.
+    let mut builder = GrammarBuilder::new();
+    let terminals: Vec<TerminalId> = (0..60_000).map(|_| builder.terminal("t")).collect();
+    let (text, word) = (builder.rule("Text"), builder.rule("Word"));
+    builder.production(text, &[Symbol::Rule(word); 2_000]);
+    for &terminal in &terminals[..1_000] {
+        builder.production(word, &[Symbol::Terminal(terminal)]);
+    }
+    builder.start(text);
+    let message = Table::build(&builder.build().unwrap(), Algorithm::Ielr).unwrap_err().to_string();
+    assert!(message.contains("250 million steps, mostly for sets of terminals; split"), "{message}");
+}
+
+#[test]
 fn too_many_states_are_refused() {
     // Each of 520 lookaheads needs its own copy of the 500 states of `Long`.
     let contexts: String = (0..520).map(|number| format!("k{number} Long k{number} |")).collect();
     let grammar = read(&format!("S: {contexts} x ; Long: {} ;", "x ".repeat(500)));
     let message = Table::build(&grammar, Algorithm::Lr1).unwrap_err().to_string();
-    assert!(message.contains("250,000 states") && message.contains("lalr"), "{message}");
+    assert!(message.contains("250,000 states") && message.contains("ielr"), "{message}");
     assert_eq!(Table::build(&grammar, Algorithm::Lalr).unwrap().conflicts(), []);
 }

@@ -61,6 +61,11 @@ impl<'g> Augmented<'g> {
         self.nullable.len()
     }
 
+    /// The words in a set of terminals.
+    pub fn set_width(&self) -> usize {
+        self.terminal_count.div_ceil(64)
+    }
+
     pub fn item(&self, item: ItemId) -> ItemFacts {
         self.items.as_slice()[item.0 as usize]
     }

@@ -3,12 +3,12 @@
 //! A state is a core with a lookahead set for each kernel item. How those sets reach the closure, the successors and
 //! the reductions is the same for all states of a core, so it is worked out once, and no state is ever closed.
 
-use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State, TooManyStates};
+use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State, analyse};
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::interner::Interner;
-use crate::limit::MAX_STATES;
-use crate::{Analysis, StateId, Symbol};
+use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
+use crate::{Algorithm, Analysis, StateId, Symbol};
 
 /// How lookaheads pass through one core.
 ///
@@ -22,11 +22,13 @@ struct Flow {
     successor_slots: Vec<usize>,
     /// The slot that feeds each reduction.
     reduction_slots: Vec<usize>,
+    /// What each state of the core costs.
+    steps: usize,
 }
 
 /// Replaces the states of an LR(0) automaton by the canonical ones.
-pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lookaheads, TooManyStates> {
-    let analysis = Analysis::new(grammar.source);
+pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Budget) -> Result<Lookaheads, LimitError> {
+    let analysis = analyse(grammar, budget)?;
     let cores = automaton.cores.as_slice();
     let mut flows: Vec<Option<Flow>> = cores.iter().map(|_| None).collect();
     let mut sets = Interner::new();
@@ -34,7 +36,7 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lo
     let mut keys = Interner::new();
     let mut key = vec![0; 1 + cores.iter().map(|core| core.kernel.len()).max().unwrap_or(0)];
     let key = key.as_mut_slice();
-    let nothing = sets.intern(&vec![0; grammar.terminal_count.div_ceil(64)]) as u64;
+    let nothing = sets.intern(&vec![0; grammar.set_width()]) as u64;
     for start in 0..grammar.start_items.len() {
         keys.intern(&[start as u64, nothing]);
     }
@@ -45,11 +47,15 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lo
     let (mut states, mut rows) = (Vec::new(), Vec::new());
     while states.len() < keys.len() {
         if keys.len() > MAX_STATES {
-            return Err(TooManyStates);
+            return Err(LimitError(Limit::States(Algorithm::Lr1)));
         }
         let own_key = keys.get(states.len());
         let core = own_key[0] as usize;
-        let flow = flows[core].get_or_insert_with(|| Flow::new(grammar, &analysis, automaton, core));
+        let flow = match &mut flows[core] {
+            Some(flow) => flow,
+            unknown => unknown.insert(Flow::new(grammar, &analysis, automaton, core, budget)?),
+        };
+        budget.spend(Work::CanonicalStates, flow.steps)?;
         let slots = &flow.fill_slots(&own_key[1..], cores[core].goto_symbols().len(), &mut sets)[..];
         rows.extend(flow.reduction_slots.iter().map(|&slot| slots[slot] as usize));
 
@@ -86,9 +92,19 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lo
 }
 
 impl Flow {
-    fn new(grammar: &Augmented, analysis: &Analysis, lr0: &Automaton, number: usize) -> Self {
+    fn new(
+        grammar: &Augmented,
+        analysis: &Analysis,
+        lr0: &Automaton,
+        number: usize,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
         let core = &lr0.cores[number];
         let rules = core.goto_symbols();
+        let closure_size: usize = rules.iter().map(|&code| grammar.initial_items[code as usize].len()).sum();
+        let widths = grammar.set_width() + core.kernel.len() / 64;
+        budget.spend(Work::CanonicalStates, 16 * (core.kernel.len() + closure_size) + 2 * rules.len() * widths)?;
+        let mut unions = 0;
         let mut spontaneous = BitMatrix::new(rules.len(), grammar.terminal_count);
         let mut inherited = BitMatrix::new(rules.len(), core.kernel.len());
         let mut ends = Graph::new(rules.len());
@@ -100,7 +116,7 @@ impl Flow {
             }
             let rule = core.transition_on(next) - core.shift_count;
             let rest = ItemId(item.0 + 1);
-            add_first(grammar, analysis, rest, spontaneous.row_mut(rule));
+            unions += 1 + add_first(grammar, analysis, rest, spontaneous.row_mut(rule));
             grammar.item(rest).rest_is_nullable.then_some(rule)
         };
         for (place, &item) in core.kernel.iter().enumerate() {
@@ -115,6 +131,7 @@ impl Flow {
                 }
             }
         }
+        budget.spend(Work::CanonicalStates, unions * (4 + widths / 4))?;
         ends.propagate(&mut spontaneous);
         ends.propagate(&mut inherited);
 
@@ -129,7 +146,10 @@ impl Flow {
         let mut finished: Vec<&ItemId> = core.kernel.iter().chain(initial).filter(is_finished).collect();
         finished.sort_unstable();
         let reduction_slots = finished.into_iter().map(|&item| slot_of(grammar, core, item)).collect();
-        Self { spontaneous, inherited, successor_slots, reduction_slots }
+        let heirs: usize = (0..rules.len()).map(|rule| bits::ones(inherited.row(rule)).count()).sum();
+        let transitions = 4 * core.symbols.len() + 2 * successor_slots.len() + 4 * core.reductions.len();
+        let steps = transitions + rules.len() * (16 + 2 * widths) + heirs * (4 + widths / 4);
+        Ok(Self { spontaneous, inherited, successor_slots, reduction_slots, steps })
     }
 
     /// The number in `sets` of what each slot holds, given those of the kernel.
@@ -160,18 +180,18 @@ fn slot_of(grammar: &Augmented, core: &Core, item: ItemId) -> usize {
     }
 }
 
-/// Adds FIRST of what stands after the dot.
-fn add_first(grammar: &Augmented, analysis: &Analysis, mut item: ItemId, set: &mut [u64]) {
+/// Adds FIRST of what stands after the dot, and returns how many nullable rules it looked past.
+fn add_first(grammar: &Augmented, analysis: &Analysis, from: ItemId, set: &mut [u64]) -> usize {
+    let mut item = from;
     while grammar.item(item).next != Augmented::FINISHED {
         match grammar.symbol(grammar.item(item).next) {
-            Symbol::Terminal(terminal) => return bits::insert(set, terminal.index()),
-            Symbol::Rule(rule) => {
-                bits::union(set, &analysis.first(rule).words);
-                if !analysis.is_nullable(rule) {
-                    return;
-                }
-            }
+            Symbol::Terminal(terminal) => bits::insert(set, terminal.index()),
+            Symbol::Rule(rule) => bits::union(set, &analysis.first(rule).words),
+        }
+        if !grammar.nullable[grammar.item(item).next as usize] {
+            break;
         }
         item.0 += 1;
     }
+    (item.0 - from.0) as usize
 }

@@ -6,7 +6,8 @@
 use super::{Augmented, Automaton, Lookaheads};
 use crate::bits::BitMatrix;
 use crate::graph::Graph;
-use crate::{LimitError, ProductionId, StateId, TerminalId};
+use crate::limit::{Budget, LimitError, Work};
+use crate::{ProductionId, StateId, TerminalId};
 
 /// The rows of the matrix: one for each transition on a rule, and after those one for each reduction.
 struct Rows {
@@ -48,8 +49,16 @@ pub(super) struct Lalr {
 }
 
 impl Lalr {
-    pub fn new(grammar: &Augmented, automaton: &Automaton, pruning: Option<&Pruning>) -> Result<Self, LimitError> {
+    pub fn new(
+        grammar: &Augmented,
+        automaton: &Automaton,
+        pruning: Option<&Pruning>,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
         let rows = Rows::new(automaton);
+        let sets = 2 * (rows.count + automaton.states.len()) + rows.goto_count / 2;
+        budget.spend(Work::Lookaheads, sets.saturating_mul(grammar.set_width()))?;
+        pay_for_relations(grammar, automaton, budget)?;
         let read = read_sets(grammar, automaton);
         let mut sets = BitMatrix::new(rows.count, grammar.terminal_count);
         let mut row = 0;
@@ -92,6 +101,33 @@ fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
     }
     reads.propagate(&mut sets);
     sets
+}
+
+/// Counts the steps of `relations`, and of the unions along them, before any is taken.
+fn pay_for_relations(grammar: &Augmented, automaton: &Automaton, budget: &Budget) -> Result<(), LimitError> {
+    // For each rule, the steps of following its productions, and the edges that this adds.
+    let costs = &mut vec![(0, 0); grammar.symbol_count()][..];
+    for (cost, initial_items) in costs.iter_mut().zip(&grammar.initial_items) {
+        for initial in initial_items {
+            *cost = (cost.0 + 4, cost.1 + 1);
+            for pair in grammar.items[initial.0 as usize..].windows(2) {
+                if pair[0].next == Augmented::FINISHED {
+                    break;
+                }
+                *cost = (cost.0 + 4, cost.1 + usize::from(grammar.is_rule(pair[0].next) && pair[1].rest_is_nullable));
+            }
+        }
+    }
+    for state in &automaton.states {
+        let (mut steps, mut edges) = (0, 0usize);
+        for &rule in automaton.cores[state.core].goto_symbols() {
+            steps += 24 + costs[rule as usize].0;
+            edges += costs[rule as usize].1;
+        }
+        budget.spend(Work::Items, steps)?;
+        budget.spend(Work::Lookaheads, edges.saturating_mul(grammar.set_width()) / 4)?;
+    }
+    Ok(())
 }
 
 /// Finds *includes* and *lookback* by following each production from each state that has a transition on its rule.

@@ -3,11 +3,11 @@
 //! The items that a closure adds depend only on the rules after the kernel's dots, and large grammars repeat the same
 //! few closures in thousands of states. So each is computed once, and remembers where its transitions lead.
 
-use super::{Augmented, Automaton, Core, ItemId, State, TooManyStates};
+use super::{Augmented, Automaton, Core, ItemId, State};
 use crate::bits::{self, BitMatrix};
 use crate::interner::Interner;
-use crate::limit::MAX_STATES;
-use crate::{ProductionId, StateId, TerminalId};
+use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
+use crate::{Algorithm, ProductionId, StateId, TerminalId};
 
 /// A symbol code in the high half and the item reached over it in the low half, so that sorting groups by symbol.
 type Move = u64;
@@ -31,6 +31,7 @@ struct Closure {
 
 struct Builder<'a> {
     grammar: &'a Augmented<'a>,
+    budget: &'a Budget,
     /// The kernel of each state, as its moves.
     kernels: Interner,
     /// The rules that each of `closures` was started from.
@@ -41,10 +42,11 @@ struct Builder<'a> {
     automaton: Automaton,
 }
 
-pub(super) fn build(grammar: &Augmented) -> Result<Automaton, TooManyStates> {
+pub(super) fn build(grammar: &Augmented, budget: &Budget) -> Result<Automaton, LimitError> {
     let shifted = BitMatrix::new(0, grammar.terminal_count);
     let mut builder = Builder {
         grammar,
+        budget,
         kernels: Interner::new(),
         seeds: Interner::new(),
         closures: Vec::new(),
@@ -56,9 +58,9 @@ pub(super) fn build(grammar: &Augmented) -> Result<Automaton, TooManyStates> {
     }
     while builder.automaton.states.len() < builder.kernels.len() {
         if builder.kernels.len() > MAX_STATES {
-            return Err(TooManyStates);
+            return Err(LimitError(Limit::States(Algorithm::Lr0)));
         }
-        builder.add_next_state();
+        builder.add_next_state()?;
     }
     Ok(builder.automaton)
 }
@@ -73,14 +75,16 @@ fn symbol_of(step: Move) -> u32 {
 }
 
 impl Builder<'_> {
-    fn add_next_state(&mut self) {
+    fn add_next_state(&mut self) -> Result<(), LimitError> {
         let grammar = self.grammar;
         let number = self.automaton.states.len();
         let kernel: Vec<ItemId> = self.kernels.get(number).iter().map(|&step| ItemId(step as u32)).collect();
+        self.budget.spend(Work::Items, 48 * kernel.len())?;
+        self.budget.spend(Work::Lookaheads, 2 * grammar.set_width())?;
         let mut moves = Vec::new();
         let mut seeds = Vec::new();
         let mut reductions = Vec::new();
-        let mut shifted = vec![0; grammar.terminal_count.div_ceil(64)];
+        let mut shifted = vec![0; grammar.set_width()];
         for &item in &kernel {
             let facts = grammar.item(item);
             if facts.next == Augmented::FINISHED {
@@ -103,6 +107,8 @@ impl Builder<'_> {
         let closure = self.seeds.intern(&seeds);
         if closure == self.closures.len() {
             let new = self.close(seeds);
+            self.budget.spend(Work::Items, 24 * (new.moves.len() + new.empty_productions.len()))?;
+            self.budget.spend(Work::Lookaheads, 2 * grammar.set_width())?;
             self.closures.push(new);
         }
         let closure = &mut self.closures[closure];
@@ -111,10 +117,12 @@ impl Builder<'_> {
         reductions.sort_unstable();
 
         let (symbols, targets) = transitions(&moves, closure, &mut self.kernels);
+        self.budget.spend(Work::Items, 4 * symbols.len() + closure.moves.len() + 8 * reductions.len())?;
         let shift_count = symbols.partition_point(|&symbol| !grammar.is_rule(symbol));
         self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions });
         self.automaton.shifted.push_row(&shifted);
         self.automaton.states.push(State { core: number, targets });
+        Ok(())
     }
 
     fn close(&mut self, mut pending: Vec<u64>) -> Closure {
@@ -122,7 +130,7 @@ impl Builder<'_> {
         let number = self.closures.len();
         let mut moves = Vec::new();
         let mut empty_productions = Vec::new();
-        let mut shifted = vec![0; grammar.terminal_count.div_ceil(64)];
+        let mut shifted = vec![0; grammar.set_width()];
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut self.closed_in[rule as usize], number) == number {
                 continue;

@@ -16,7 +16,7 @@ pub(crate) use augmented::{Augmented, ItemId};
 pub(crate) use lalr::Pruning;
 
 use crate::bits::{self, BitMatrix};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{Budget, LimitError, Work};
 use crate::{Analysis, ProductionId, StateId};
 use lalr::Lalr;
 
@@ -109,27 +109,37 @@ pub(crate) struct Lookaheads {
     pub rows: Vec<usize>,
 }
 
-/// More than `MAX_STATES` states are needed.
-struct TooManyStates;
-
-pub(crate) fn build(grammar: &Augmented, algorithm: Algorithm) -> Result<(Automaton, Lookaheads), LimitError> {
-    let mut automaton = lr0::build(grammar).map_err(|TooManyStates| LimitError(Limit::States(Algorithm::Lr0)))?;
+pub(crate) fn build(
+    grammar: &Augmented,
+    algorithm: Algorithm,
+    budget: &Budget,
+) -> Result<(Automaton, Lookaheads), LimitError> {
+    let mut automaton = lr0::build(grammar, budget)?;
     let lookaheads = match algorithm {
         Algorithm::Lr0 => on_every_terminal(grammar, &automaton),
-        Algorithm::Slr => on_follow_sets(grammar, &automaton),
-        Algorithm::Lalr => Lalr::new(grammar, &automaton, None)?.lookaheads,
-        Algorithm::Ielr => ielr::split(grammar, &mut automaton)?,
-        Algorithm::Lr1 => {
-            canonical::split(grammar, &mut automaton).map_err(|TooManyStates| LimitError(Limit::States(algorithm)))?
-        }
+        Algorithm::Slr => on_follow_sets(grammar, &automaton, &analyse(grammar, budget)?),
+        Algorithm::Lalr => Lalr::new(grammar, &automaton, None, budget)?.lookaheads,
+        Algorithm::Ielr => ielr::split(grammar, &mut automaton, budget)?,
+        Algorithm::Lr1 => canonical::split(grammar, &mut automaton, budget)?,
     };
     Ok((automaton, lookaheads))
 }
 
+fn analyse(grammar: &Augmented, budget: &Budget) -> Result<Analysis, LimitError> {
+    let sets = 8 * grammar.source.rule_count() + grammar.items.len() / 2;
+    budget.spend(Work::Lookaheads, sets.saturating_mul(grammar.set_width()))?;
+    Ok(Analysis::new(grammar.source))
+}
+
 impl Automaton {
     /// The lookaheads that are left when only the paths that a parser can take are counted.
-    pub fn pruned_lookaheads(&self, grammar: &Augmented, pruning: &Pruning) -> Result<Lookaheads, LimitError> {
-        Ok(Lalr::new(grammar, self, Some(pruning))?.lookaheads)
+    pub fn pruned_lookaheads(
+        &self,
+        grammar: &Augmented,
+        pruning: &Pruning,
+        budget: &Budget,
+    ) -> Result<Lookaheads, LimitError> {
+        Ok(Lalr::new(grammar, self, Some(pruning), budget)?.lookaheads)
     }
 
     fn reductions(&self) -> impl Iterator<Item = ProductionId> {
@@ -145,8 +155,7 @@ fn on_every_terminal(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
     Lookaheads { sets, rows: vec![0; automaton.reductions().count()] }
 }
 
-fn on_follow_sets(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
-    let analysis = Analysis::new(grammar.source);
+fn on_follow_sets(grammar: &Augmented, automaton: &Automaton, analysis: &Analysis) -> Lookaheads {
     let mut sets = BitMatrix::new(0, grammar.terminal_count);
     for rule in grammar.source.rules() {
         sets.push_row(&analysis.follow(rule).words);

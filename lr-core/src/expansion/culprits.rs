@@ -5,13 +5,14 @@
 //! merge states that would stay apart, or keeps a state reachable whose shift has lost.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::annotations::{Annotations, Prospects};
 use super::draft::Draft;
 use super::helpers::Helpers;
+use super::yielding::Yielding;
 use crate::table::{Contest, Verdict};
-use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table};
+use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 /// A production with more expansions than this is not written out on the mere chance that it changes a settled cell.
 const MAX_SPECULATIVE_EXPANSIONS: usize = 256;
@@ -40,6 +41,7 @@ pub(super) fn find(
     drafts: &[&Draft],
     helpers: &Helpers,
     annotations: &Annotations,
+    yielding: &Yielding,
 ) -> Culprits {
     let mut culprits = Culprits::default();
     if helpers.order.is_empty() {
@@ -65,7 +67,7 @@ pub(super) fn find(
         }
         culprits.has_real_conflict |= contest.is_conflict && !is_explained;
     }
-    culprits.certain.extend(search.reduced_early());
+    culprits.certain.extend(search.reduced_early(Some(yielding)));
     if culprits.certain.is_empty() {
         culprits.possible = search.possible(algorithm);
     }
@@ -125,18 +127,29 @@ impl Search<'_> {
         unsettled.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
         unsettled.productions.iter_mut().for_each(|production| production.preference = None);
         let Ok(table) = Table::build(&unsettled, Algorithm::Lalr) else { return Vec::new() };
-        Search { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early()
+        Search { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early(None)
     }
 
-    /// The helpers that are reduced in contested cells.
-    fn reduced_early(&self) -> Vec<Occurrence> {
+    /// The helpers that are reduced in contested cells, but for those that rightly yield there.
+    fn reduced_early(&self, yielding: Option<&Yielding>) -> Vec<Occurrence> {
         let mut finished = BTreeSet::new();
+        let mut yielded: BTreeMap<(StateId, Item), Vec<TerminalId>> = BTreeMap::new();
         for contest in &self.table.contests {
             for &production in contest.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
-                finished.insert((contest.state, Item { production, dot: self.grammar.symbols(production).len() }));
+                let place = (contest.state, Item { production, dot: self.grammar.symbols(production).len() });
+                if contest.has_shift && yielding.is_some_and(|all| all.contains(self.grammar.rule_of(production))) {
+                    yielded.entry(place).or_default().push(contest.terminal);
+                } else {
+                    finished.insert(place);
+                }
             }
         }
-        self.users(finished)
+        let mut found = self.users(finished);
+        for (place, terminals) in yielded {
+            let is_right = |user| yielding.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
+            found.extend(self.users(BTreeSet::from([place])).into_iter().filter(|&user| !is_right(user)));
+        }
+        found
     }
 
     /// The helpers that a state is in or right after. Written out, they would bring their contexts into its kernel.

@@ -3,7 +3,8 @@
 //! A marked rule is a *helper*, unless it is a start rule or recursive through marked rules alone. A helper makes the
 //! parser decide early, and hides terminals and annotations from the production that uses it. Neither matters in a
 //! cell that has one action. So what is cheap is written out at once (`eager`), and then, round by round, only the
-//! occurrences that have a part in a cell with several actions (`culprits`).
+//! occurrences that have a part in a cell with several actions (`culprits`), unless they provably give way to a
+//! shift in either form (`yielding`).
 //!
 //! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
 //! has one, by the same rule; else that of its last terminal. Its preference is found in the same way.
@@ -13,17 +14,16 @@ mod culprits;
 mod draft;
 mod eager;
 mod helpers;
+mod yielding;
 
 use crate::grammar::MAX_PRODUCTIONS;
-use crate::limit::Limit;
+use crate::limit::{Limit, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
 use annotations::Annotations;
 use culprits::Occurrence;
 use draft::Drafts;
 use helpers::Helpers;
-
-/// How much may be built over all rounds, in the units of `size`. PostgreSQL's table is about a million.
-const MAX_WORK: usize = 40_000_000;
+use yielding::Yielding;
 
 /// How many productions may be added, beyond doubling the grammar, once there is a result to fall back on.
 const OPTIONAL_GROWTH: usize = 2_000;
@@ -71,12 +71,13 @@ impl Expansion {
         let mut fallback: Option<Expansion> = None;
         loop {
             let used = drafts.in_use(written, &helpers);
-            let grammar = draft::grammar(written, &used);
+            let mut grammar = draft::grammar(written, &used);
+            let yielding = Yielding::mark(written, &used, &helpers, &mut grammar);
             let table = match Table::build(&grammar, algorithm) {
                 Ok(table) => table,
                 Err(error) => return fallback.ok_or(error),
             };
-            let culprits = culprits::find(&grammar, &table, algorithm, &used, &helpers, &annotations);
+            let culprits = culprits::find(&grammar, &table, algorithm, &used, &helpers, &annotations, &yielding);
             let is_complete = culprits.certain.is_empty();
             let occurrences = if is_complete { culprits.possible } else { culprits.certain };
             if is_complete || culprits.has_real_conflict {
@@ -86,7 +87,7 @@ impl Expansion {
             let next = if occurrences.is_empty() {
                 None
             } else {
-                work += size(&grammar, &table);
+                work += steps(&grammar, &table);
                 Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
             };
             let origins = || used.iter().map(|draft| draft.origin(written)).collect();
@@ -143,7 +144,7 @@ fn next_round(
         let involved = occurrences.iter().map(|occurrence| used[occurrence.production.index()].production());
         involved.max_by_key(|&production| drafts.of(production).len()).unwrap_or(ProductionId(0))
     };
-    if work > MAX_WORK {
+    if work > MAX_STEPS {
         return Err(LimitError(Limit::ExpansionSteps(blame())));
     }
     drafts.write_out(written, used, occurrences, size_limit).map_err(|excess| match excess {
@@ -152,10 +153,8 @@ fn next_round(
     })
 }
 
-/// A measure of the time that a round takes.
-fn size(grammar: &Grammar, table: &Table) -> usize {
+/// The steps that a round takes: those of its table, and those of copying and searching the grammar.
+fn steps(grammar: &Grammar, table: &Table) -> usize {
     let symbols: usize = grammar.productions().map(|production| 16 + grammar.symbols(production).len()).sum();
-    let cells: usize = table.states().map(|state| table.shifts(state).len() + 8 * table.gotos(state).len()).sum();
-    let contested: usize = table.contests.iter().map(|contest| 8 + contest.reductions.len()).sum();
-    symbols + cells + contested + 32 * table.state_count()
+    table.steps + 8 * (symbols + grammar.terminal_count()) + 256 * table.state_count()
 }

@@ -27,7 +27,10 @@ impl fmt::Display for GrammarError {
             Self::EndInProduction(production) => {
                 write!(f, "production {} mentions the end of input, which only follows a start rule", production.0)
             }
-            Self::TooManyProductions => write!(f, "the grammar has more than {MAX_PRODUCTIONS} productions"),
+            Self::TooManyProductions => write!(
+                f,
+                "the grammar has more than {MAX_PRODUCTIONS} productions; split it, or let similar alternatives share a rule"
+            ),
         }
     }
 }

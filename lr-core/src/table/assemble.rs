@@ -3,10 +3,16 @@
 use super::items::Kernel;
 use super::{Conflict, Contest, Item, Row, Table};
 use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
+use crate::limit::{Budget, LimitError, Work};
 use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
 
 /// The table, and what it leaves out of the automaton if any shift lost.
-pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Lookaheads) -> (Table, Option<Pruning>) {
+pub(super) fn table(
+    grammar: &Augmented,
+    automaton: &Automaton,
+    lookaheads: &Lookaheads,
+    budget: &Budget,
+) -> Result<(Table, Option<Pruning>), LimitError> {
     let source = grammar.source;
     let mut table = Table {
         rows: Vec::with_capacity(automaton.states.len()),
@@ -16,6 +22,7 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
         conflicts: Vec::new(),
         contests: Vec::new(),
         has_dropped_states: false,
+        steps: 0,
     };
     for (number, start) in source.starts().iter().enumerate() {
         table.start_states[start.index()] = Some(StateId::new(number));
@@ -23,21 +30,24 @@ pub(super) fn table(grammar: &Augmented, automaton: &Automaton, lookaheads: &Loo
     let mut sets = lookaheads.rows.iter().map(|&row| TerminalSet::from_words(lookaheads.sets.row(row)));
     let mut lost_shifts = vec![Vec::new(); automaton.states.len()];
     for (number, state) in automaton.states.iter().enumerate() {
+        budget
+            .spend(Work::Lookaheads, automaton.cores[state.core].reductions.len() * (16 + 3 * grammar.set_width()))?;
         let reductions = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect();
         let mut row = unsettled_row(grammar, automaton, number, reductions);
         if !row.reductions.is_empty() {
-            lost_shifts[number] = table.settle_row(grammar, automaton, StateId::new(number), &mut row);
+            lost_shifts[number] = table.settle_row(grammar, automaton, StateId::new(number), &mut row, budget)?;
         }
         table.rows.push(row);
     }
+    table.steps = budget.spent();
     if source.keeps_unreachable_states || lost_shifts.iter().all(Vec::is_empty) {
-        return (table, None);
+        return Ok((table, None));
     }
     let is_reachable = table.reachable_states(automaton.start_count);
     if is_reachable.contains(&false) {
         table.keep_states(&is_reachable);
     }
-    (table, Some(Pruning { is_reachable, lost_shifts }))
+    Ok((table, Some(Pruning { is_reachable, lost_shifts })))
 }
 
 fn unsettled_row(
@@ -72,11 +82,13 @@ impl Table {
         automaton: &Automaton,
         state: StateId,
         row: &mut Row,
-    ) -> Vec<TerminalId> {
+        budget: &Budget,
+    ) -> Result<Vec<TerminalId>, LimitError> {
         let shifted = automaton.shifted.row(row.kernel);
         let mut lost_shifts = Vec::new();
         let sets: Vec<&[u64]> = row.reductions.iter().map(|(_, lookaheads)| &*lookaheads.words).collect();
         for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
+            budget.spend(Work::Cells, 96 + 6 * row.reductions.len())?;
             let has_shift = bits::contains(shifted, terminal.index());
             let mut reductions = Vec::new();
             for (production, lookaheads) in &mut row.reductions {
@@ -100,6 +112,7 @@ impl Table {
             }
             if contest.is_conflict {
                 let shifts = if left.shift { self.shifting_items(automaton, state, terminal) } else { Vec::new() };
+                budget.spend(Work::Cells, 4 * shifts.len())?;
                 let (reductions, has_shift) = (left.reductions, left.shift);
                 self.conflicts.push(Conflict { state, terminal, reductions, shifts, has_shift });
             }
@@ -114,7 +127,10 @@ impl Table {
             // Of equal elements, `max_by_key` takes the last.
             all => all.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0),
         };
-        lost_shifts
+        // Compression lists the cells of the other reductions one by one.
+        let others = row.reductions.iter().filter(|reduction| Some(reduction.0) != row.default_reduction);
+        budget.spend(Work::Cells, 8 * others.map(|(_, lookaheads)| lookaheads.len()).sum::<usize>())?;
+        Ok(lost_shifts)
     }
 
     /// The items before a shift are the kernel of the state after it, with the dot moved back.

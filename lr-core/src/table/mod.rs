@@ -16,6 +16,7 @@ pub use items::{Item, ItemSet};
 pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};
+use crate::limit::{Budget, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
 use items::Kernel;
 
@@ -63,6 +64,8 @@ pub struct Table {
     pub(crate) contests: Vec<Contest>,
     /// Whether settling them left any state unreachable.
     pub(crate) has_dropped_states: bool,
+    /// What it took to build.
+    pub(crate) steps: usize,
 }
 
 impl Table {
@@ -73,17 +76,18 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// If the automaton has more than 250,000 states.
+    /// If the automaton has more than 250,000 states, or the table takes more than 250 million steps to build.
     pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, LimitError> {
         let grammar = Augmented::new(grammar);
-        let (automaton, lookaheads) = automaton::build(&grammar, algorithm)?;
-        match assemble::table(&grammar, &automaton, &lookaheads) {
+        let budget = Budget::new(MAX_STEPS);
+        let (automaton, lookaheads) = automaton::build(&grammar, algorithm, &budget)?;
+        match assemble::table(&grammar, &automaton, &lookaheads, &budget)? {
             // Canonical LR(1) drops the states behind a lost shift, with their conflicts. IELR may have merged them into
             // states that stay. Their lookaheads change no winner there, but must not make a conflict either.
             (table, Some(pruning)) if algorithm == Algorithm::Ielr && !table.conflicts.is_empty() => {
                 drop((table, lookaheads));
-                let lookaheads = automaton.pruned_lookaheads(&grammar, &pruning)?;
-                Ok(assemble::table(&grammar, &automaton, &lookaheads).0)
+                let lookaheads = automaton.pruned_lookaheads(&grammar, &pruning, &budget)?;
+                Ok(assemble::table(&grammar, &automaton, &lookaheads, &budget)?.0)
             }
             (table, _) => Ok(table),
         }

@@ -86,6 +86,28 @@ impl Sketch {
         sketch
     }
 
+    /// A nestable statement that prefers to shift and ends in helpers, most of them optional. It has its annotations.
+    pub fn with_trailing_clauses(rng: &mut Rng) -> Self {
+        let mut sketch = Self::empty(rng.usize(6..=14), 6);
+        let rule = |number| Symbol::Rule(RuleId::new(number));
+        let terminal = |number| Symbol::Terminal(TerminalId::new(number));
+        sketch.add(0, vec![terminal(1)]);
+        sketch.add(0, [terminal(2)].into_iter().chain([0, 2, 3, 4, 5].map(rule)).collect());
+        let other = (0..rng.usize(0..=2)).map(|_| sketch.symbol(rng, 0..6, 50));
+        sketch.add(0, [terminal(3)].into_iter().chain(other).collect());
+        sketch.add(1, (0..rng.usize(0..=1)).map(|_| sketch.symbol(rng, 0..0, 0)).collect());
+        for helper in 2..6 {
+            sketch.rules[helper] = Some(Inlining::WhereNeeded);
+            for alternative in 0..2 {
+                let length = if alternative == 0 { usize::from(rng.u8(..8) == 0) } else { rng.usize(1..=2) };
+                sketch.add(helper, (0..length).map(|_| sketch.symbol(rng, 0..2, 10)).collect());
+            }
+        }
+        sketch.annotate(rng);
+        sketch.alternatives[1].preference = Some(Preference::Shift);
+        sketch
+    }
+
     /// Hands out precedences and preferences.
     pub fn annotate(&mut self, rng: &mut Rng) {
         use Associativity::{Left, NonAssociative, Right, Unspecified};

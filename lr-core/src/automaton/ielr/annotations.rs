@@ -10,8 +10,7 @@ use super::sources::{Source, Sources};
 use crate::automaton::{Augmented, Automaton, ItemId};
 use crate::bits::{self, BitMatrix};
 use crate::interner::Interner;
-use crate::limit::{Budget, LimitError};
-use crate::table::Outcome;
+use crate::limit::{Budget, LimitError, Work};
 
 /// What one reduction needs: the number of a list of kernel places in `Annotations::lists`, or `ALWAYS`.
 type Contribution = u64;
@@ -120,7 +119,7 @@ impl Tracer<'_, '_> {
         let mut pieces = vec![Piece { key: vec![core as u64, rivalry as u64], terminals: terminals.to_vec() }];
         for items in needs {
             let item_count = items.as_ref().map_or(0, Vec::len);
-            self.budget.spend((16 + 2 * terminals.len()) * (pieces.len() + item_count))?;
+            self.budget.spend(Work::Splitting, (16 + terminals.len()) * (4 * pieces.len() + item_count))?;
             let Some(items) = items else {
                 pieces.iter_mut().for_each(|piece| piece.key.push(ALWAYS));
                 continue;
@@ -140,13 +139,13 @@ impl Tracer<'_, '_> {
                     }
                 }
             }
-            self.budget.spend(4 * places.len())?;
+            self.budget.spend(Work::Splitting, 4 * places.len())?;
             places.sort_unstable();
             places.dedup();
             let list = self.found.lists.intern(&places) as Contribution;
             pieces = self.refine(pieces, [(&certain, ALWAYS), (&possible, list), (terminals, NEVER)])?;
         }
-        pieces.iter().try_for_each(|piece| self.add(piece))
+        pieces.into_iter().try_for_each(|piece| self.add(piece))
     }
 
     /// Gives each terminal the contribution of the first case that has it.
@@ -160,7 +159,7 @@ impl Tracer<'_, '_> {
                     break;
                 }
                 if bits::intersects(&piece.terminals, terminals) {
-                    self.budget.spend(piece.key.len())?;
+                    self.budget.spend(Work::Splitting, piece.key.len())?;
                     let mut part = Piece { key: piece.key.clone(), terminals: piece.terminals.clone() };
                     part.key.push(contribution);
                     bits::intersect(&mut part.terminals, terminals);
@@ -172,7 +171,17 @@ impl Tracer<'_, '_> {
         Ok(refined)
     }
 
-    fn add(&mut self, piece: &Piece) -> Result<(), LimitError> {
+    fn add(&mut self, mut piece: Piece) -> Result<(), LimitError> {
+        // Forgetting what cannot matter keeps the annotations of ambiguous grammars from multiplying.
+        let (rivalry, contributions) = (&self.found.rivalries[piece.key[1] as usize], &mut piece.key[2..]);
+        let certain = (0..contributions.len()).filter(|&place| contributions[place] == ALWAYS);
+        if let Some(best) = certain.reduce(|best, place| if rivalry.eclipses(place, best) { place } else { best }) {
+            for (place, contribution) in contributions.iter_mut().enumerate() {
+                if rivalry.eclipses(best, place) {
+                    *contribution = NEVER;
+                }
+            }
+        }
         if self.is_split_stable(piece.key[1] as usize, &piece.key[2..])? {
             return Ok(());
         }
@@ -207,10 +216,10 @@ impl Tracer<'_, '_> {
         if number == self.is_stable.len() {
             let rivalry = &self.found.rivalries[rivalry];
             let with = |extra| rivalry.outcome(|place| contributions[place] == ALWAYS || Some(place) == extra);
-            let least: Outcome = with(None);
+            let least = with(None);
             let mut is_stable = true;
             for place in (0..contributions.len()).filter(|&place| is_uncertain(contributions[place])) {
-                self.budget.spend(32 + 4 * contributions.len())?;
+                self.budget.spend(Work::Splitting, 32 + 4 * contributions.len())?;
                 if with(Some(place)) != least {
                     is_stable = false;
                     break;

@@ -5,9 +5,9 @@
 
 use crate::automaton::{Augmented, Automaton, Lookaheads};
 use crate::interner::Interner;
-use crate::limit::{Budget, LimitError};
+use crate::limit::{Budget, LimitError, Work};
 use crate::table::{Outcome, Verdict};
-use crate::{Grammar, ProductionId, TerminalId, bits};
+use crate::{Grammar, Preference, ProductionId, TerminalId, bits};
 
 /// The actions that compete for a cell, and how they are settled.
 pub(super) struct Rivalry<'g> {
@@ -20,6 +20,16 @@ pub(super) struct Rivalry<'g> {
 }
 
 impl Rivalry<'_> {
+    /// Whether the reduction at one place leaves that at another without any effect on the outcome.
+    pub fn eclipses(&self, place: usize, other: usize) -> bool {
+        let insists = |place: usize| self.grammar.preference(self.reductions[place]) == Some(Preference::Reduce);
+        if insists(place) {
+            place < other || !insists(other)
+        } else {
+            !self.has_shift && place < other && !insists(other)
+        }
+    }
+
     /// The outcome in a state that has the shift, if there is one, and the reductions at these places.
     pub fn outcome(&self, is_present: impl Fn(usize) -> bool) -> Outcome {
         let present = (0..self.reductions.len()).filter(|&place| is_present(place));
@@ -63,7 +73,7 @@ impl<'g> Inadequacies<'g> {
             let shifted = lr0.shifted.row(number);
             let first_of_core = found.all.len();
             for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
-                budget.spend(8 + 4 * sets.len())?;
+                budget.spend(Work::Splitting, 8 + 4 * sets.len())?;
                 let has_shift = bits::contains(shifted, terminal.index());
                 let (mut reductions, mut key) = (Vec::new(), vec![u64::from(has_shift)]);
                 for (&production, set) in core.reductions.iter().zip(&sets) {
@@ -79,7 +89,7 @@ impl<'g> Inadequacies<'g> {
                     latest.push(usize::MAX);
                 }
                 if !(first_of_core..found.all.len()).contains(&latest[rivalry]) {
-                    budget.spend(shifted.len())?;
+                    budget.spend(Work::Splitting, shifted.len())?;
                     latest[rivalry] = found.all.len();
                     found.all.push(Inadequacy { core: number, rivalry, terminals: vec![0; shifted.len()] });
                 }

@@ -14,26 +14,45 @@ mod sources;
 mod split;
 
 use super::lalr::Lalr;
-use super::{Augmented, Automaton, Lookaheads};
-use crate::limit::{Budget, LimitError, Work};
+use super::{Augmented, Automaton, Lookaheads, State, canonical};
+use crate::Algorithm;
+use crate::limit::{Budget, Limit, LimitError, MAX_SPLITTING_STEPS, Work};
 use annotations::Annotations;
 use inadequacies::Inadequacies;
 use sources::Sources;
 
 /// Splits the states of an LR(0) automaton.
-pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton) -> Result<Lookaheads, LimitError> {
-    let lalr = Lalr::new(grammar, automaton, None)?;
-    let budget = Budget::new(Work::Splitting);
-    let inadequacies = Inadequacies::find(grammar, automaton, &lalr.lookaheads, &budget)?;
-    if inadequacies.all.is_empty() {
-        return Ok(lalr.lookaheads);
+///
+/// In a very ambiguous grammar the annotations can far outnumber the canonical states, so those are the last resort.
+pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Budget) -> Result<Lookaheads, LimitError> {
+    let lalr = Lalr::new(grammar, automaton, None, budget)?;
+    let own_budget = Budget::new(MAX_SPLITTING_STEPS);
+    let states = split_states(grammar, automaton, &lalr, &own_budget);
+    budget.spend(Work::Splitting, own_budget.spent())?;
+    match states {
+        Ok(None) => Ok(lalr.lookaheads),
+        Ok(Some(states)) => {
+            drop(lalr);
+            automaton.states = states;
+            Ok(Lalr::new(grammar, automaton, None, budget)?.lookaheads)
+        }
+        Err(error @ LimitError(Limit::States(Algorithm::Ielr))) => Err(error),
+        Err(_) => canonical::split(grammar, automaton, budget).map_err(|_| LimitError(Limit::Splitting)),
     }
-    let mut sources = Sources::new(grammar, automaton, &lalr, &budget);
-    let annotations = Annotations::trace(grammar, automaton, &inadequacies, &mut sources, &budget)?;
-    let Some(states) = split::states(automaton, &annotations, &mut sources, &budget)? else {
-        return Ok(lalr.lookaheads);
-    };
-    drop(lalr);
-    automaton.states = states;
-    Ok(Lalr::new(grammar, automaton, None)?.lookaheads)
+}
+
+/// `None` if LALR's states will do.
+fn split_states(
+    grammar: &Augmented,
+    lr0: &Automaton,
+    lalr: &Lalr,
+    budget: &Budget,
+) -> Result<Option<Vec<State>>, LimitError> {
+    let inadequacies = Inadequacies::find(grammar, lr0, &lalr.lookaheads, budget)?;
+    if inadequacies.all.is_empty() {
+        return Ok(None);
+    }
+    let mut sources = Sources::new(grammar, lr0, lalr, budget);
+    let annotations = Annotations::trace(grammar, lr0, &inadequacies, &mut sources, budget)?;
+    split::states(lr0, &annotations, &mut sources, budget)
 }

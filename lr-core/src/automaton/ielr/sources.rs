@@ -4,7 +4,7 @@
 
 use crate::automaton::lalr::Lalr;
 use crate::automaton::{Augmented, Automaton, ItemId};
-use crate::limit::{Budget, LimitError};
+use crate::limit::{Budget, LimitError, Work};
 use crate::{Symbol, bits};
 
 /// The origin of one item's lookaheads.
@@ -73,7 +73,7 @@ impl<'a> Sources<'a> {
     /// Walks from a rule of the closure to all those that it can end.
     fn search(&mut self, number: usize, rule: u32, row: usize) -> Result<Follows, LimitError> {
         let (core, targets) = (&self.lr0.cores[number], &self.lr0.states[number].targets);
-        let mut always = vec![0; self.grammar.terminal_count.div_ceil(64)];
+        let mut always = vec![0; self.grammar.set_width()];
         let mut pending = vec![rule];
         self.visited_by[rule as usize] = row;
         while let Some(rule) = pending.pop() {
@@ -82,7 +82,7 @@ impl<'a> Sources<'a> {
                 continue;
             }
             let wrappers = &self.wrappers[rule as usize];
-            self.budget.spend(8 + always.len() + 4 * wrappers.len())?;
+            self.budget.spend(Work::Splitting, 8 + always.len() + 4 * wrappers.len())?;
             bits::union(&mut always, self.lalr.read.row(targets[transition].index()));
             for &wrapper in wrappers {
                 if std::mem::replace(&mut self.visited_by[wrapper as usize], row) != row {
@@ -90,7 +90,7 @@ impl<'a> Sources<'a> {
                 }
             }
         }
-        self.budget.spend(2 * core.kernel.len())?;
+        self.budget.spend(Work::Splitting, 2 * core.kernel.len())?;
         let is_visited =
             |item| ending_rule(self.grammar, item).is_some_and(|rule| self.visited_by[rule as usize] == row);
         let inherited = (0..core.kernel.len()).filter(|&place| is_visited(core.kernel[place]));

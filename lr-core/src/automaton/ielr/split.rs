@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use super::annotations::{Annotation, Annotations};
 use super::sources::{Source, Sources};
 use crate::automaton::{Automaton, ItemId, State};
-use crate::limit::{Budget, Limit, LimitError, MAX_STATES};
+use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
 use crate::{Algorithm, StateId, bits};
 
 /// The lookaheads of a state's kernel items, side by side.
@@ -76,7 +76,7 @@ impl<'a> Annotated<'a> {
         budget: &Budget,
     ) -> Result<(), LimitError> {
         if self.filter.is_empty() {
-            budget.spend(size * width)?;
+            budget.spend(Work::Splitting, 4 * size * width)?;
             self.filter = vec![0; size * width];
         }
         for &place in annotation.contributions.iter().flatten().copied().flatten() {
@@ -94,7 +94,7 @@ impl<'a> Annotated<'a> {
 impl Splitter<'_, '_> {
     fn update_successors(&mut self, state: usize, is_annotated: &[bool]) -> Result<(), LimitError> {
         let cores = self.lr0.states[self.states[state].core].targets.as_slice();
-        self.budget.spend(cores.len() / 4)?;
+        self.budget.spend(Work::Splitting, cores.len() / 4)?;
         let mut transition = 0;
         while transition < cores.len() {
             let core = cores[transition].index();
@@ -111,7 +111,7 @@ impl Splitter<'_, '_> {
     /// The lookaheads that a state gives to its successor of this core.
     fn passed_on(&mut self, state: usize, core: usize) -> Result<KernelSets, LimitError> {
         let (width, annotated, own) = (self.width, &self.annotated[core], self.lookaheads[state].as_slice());
-        self.budget.spend(annotated.filter.len() + 16 * annotated.places.len())?;
+        self.budget.spend(Work::Splitting, annotated.filter.len() + 16 * annotated.places.len())?;
         let mut passed = vec![0; annotated.filter.len()];
         for &place in &annotated.places {
             let range = place * width..(place + 1) * width;
@@ -120,7 +120,7 @@ impl Splitter<'_, '_> {
             match self.sources.of(self.states[state].core, item)? {
                 Source::Kernel(from) => add_lookaheads(set, own, &[from as u64]),
                 Source::Closure { always, inherited, .. } => {
-                    self.budget.spend(inherited.len() * width)?;
+                    self.budget.spend(Work::Splitting, inherited.len() * width)?;
                     set.copy_from_slice(always);
                     add_lookaheads(set, own, inherited);
                 }
@@ -154,7 +154,7 @@ impl Splitter<'_, '_> {
         if new >= MAX_STATES {
             return Err(LimitError(Limit::States(Algorithm::Ielr)));
         }
-        self.budget.spend(self.lr0.states[core].targets.len())?;
+        self.budget.spend(Work::Splitting, 3 * self.lr0.states[core].targets.len() + 2 * lookaheads.len())?;
         self.states.push(self.lr0.states[core].clone());
         self.lookaheads.push(lookaheads);
         self.is_queued.push(true);
@@ -164,6 +164,7 @@ impl Splitter<'_, '_> {
     }
 
     fn are_compatible(&self, core: usize, one: &[u64], other: &[u64]) -> Result<bool, LimitError> {
+        self.budget.spend(Work::Splitting, 8 + one.len() / 2)?;
         if one == other {
             return Ok(true);
         }
@@ -175,7 +176,7 @@ impl Splitter<'_, '_> {
                 differing[word % width] |= first[word] ^ second[word];
             }
             for terminal in bits::ones(&differing) {
-                self.budget.spend(64 + 8 * annotation.contributions.len())?;
+                self.budget.spend(Work::Splitting, 64 + 8 * annotation.contributions.len())?;
                 let outcome = |sets: &[u64]| {
                     annotation.rivalry.outcome(|place| bits::contains(sets, place * width * 64 + terminal))
                 };
@@ -191,7 +192,7 @@ impl Splitter<'_, '_> {
     fn reduced(&self, annotation: &Annotation, lookaheads: &[u64]) -> Result<Vec<u64>, LimitError> {
         let mut sets = vec![0; annotation.contributions.len() * self.width];
         for (set, contribution) in sets.chunks_mut(self.width).zip(&annotation.contributions) {
-            self.budget.spend((8 + self.width) * (2 + contribution.map_or(0, <[u64]>::len)))?;
+            self.budget.spend(Work::Splitting, (8 + self.width) * (2 + contribution.map_or(0, <[u64]>::len)))?;
             match contribution {
                 None => set.copy_from_slice(annotation.terminals),
                 Some(places) => {
