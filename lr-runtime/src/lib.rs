@@ -21,6 +21,10 @@ mod numbers;
 mod parser;
 mod span;
 mod terminal;
+#[cfg(feature = "alloc")]
+pub mod trace;
+#[cfg(feature = "alloc")]
+pub mod tree;
 
 pub use error::{Error, ErrorKind, Rendered};
 #[cfg(feature = "macro")]

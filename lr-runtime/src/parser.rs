@@ -20,9 +20,9 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<G, T> {
     values: G,
-    start: State,
+    pub(crate) start: State,
     take_result: fn(&mut G) -> T,
-    max_depth: usize,
+    pub(crate) max_depth: usize,
 }
 
 /// The body of an entry point.
@@ -55,7 +55,7 @@ impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
         let mut frames = Frames::new(self.max_depth);
         match self.values.run(self.start, &mut cursor, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_text::<G::Lexicon, _, _>(stop, G::TABLES, self.start, &cursor, &mut frames)),
+            Err(stop) => Err(diagnose_text::<G>(stop, self.start, &cursor, &mut frames)),
         }
     }
 }

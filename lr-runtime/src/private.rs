@@ -15,6 +15,7 @@ pub use crate::engine::driver::drive;
 pub use crate::engine::frame::{Located, Remembering};
 pub use crate::engine::frames::Frames;
 pub use crate::engine::input::Input;
+pub use crate::engine::outline::Outline;
 pub use crate::engine::semantics::{
     Moves, Semantics, Stop, TextSemantics, TokenSemantics, attempt, infallible, parameter, refuse, unmatched,
 };

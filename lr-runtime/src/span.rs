@@ -5,7 +5,8 @@ use core::ops::Range;
 
 /// A stretch of the input, from byte `start` up to but not including byte `end`.
 ///
-/// Unlike a [`Range`] it is `Copy` and ordered: by `start`, then by `end`.
+/// Unlike a [`Range`] it is `Copy` and ordered: by `start`, then by `end`. With the `serde` feature it is serialised
+/// as a struct of those two fields.
 ///
 /// ```
 /// use lr_runtime::Span;
@@ -14,6 +15,7 @@ use core::ops::Range;
 /// assert_eq!(&"let width = 3;"[span.range()], "width");
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
     /// The offset of the first byte.
     pub start: usize,

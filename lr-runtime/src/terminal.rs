@@ -79,6 +79,11 @@ impl Terminal {
         self.0.name
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn is_literal(self) -> bool {
+        matches!(self.0.wording, Wording::Quoted)
+    }
+
     pub(crate) const fn label(self) -> Option<&'static str> {
         match self.0.wording {
             Wording::Label(label) => Some(label),

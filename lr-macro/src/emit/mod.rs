@@ -13,6 +13,7 @@ mod generics;
 mod lexer;
 mod literals;
 mod moves;
+mod outline;
 mod reduction;
 mod tables;
 mod tokens;
@@ -129,6 +130,7 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
         Some(machine) if backend(context.model, machine) == Backend::Direct => (direct::run(context, machine), None),
         Some(machine) => (quote!(__lr::drive(self, __start, __input, __frames)), Some(moves::moves(context, machine))),
     };
+    let outline = outline::constant(context.model, machine);
     let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
     quote! {
         #semantics {
@@ -137,6 +139,7 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
             type Source = __lr::str;
             type Token = #token;
             const TABLES: &'static __lr::Tables = &#tables;
+            #outline
 
             #[allow(unreachable_code)]
             fn run<__I: __lr::Input<'src, Self>>(

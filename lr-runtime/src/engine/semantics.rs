@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use super::frame::Rewind;
 use super::frames::{Frames, Overflow, Slots};
 use super::input::Input;
+use super::outline::Outline;
 use super::tables::{ProductionId, State, Tables, TerminalId};
 use crate::Span;
 use crate::error::Cause;
@@ -36,6 +37,7 @@ pub trait Semantics<'src> {
     /// The token of another lexer.
     type Token;
     const TABLES: &'static Tables;
+    const OUTLINE: &'static Outline = &Outline::NONE;
 
     /// Parses the whole input, and leaves the result on its value stack.
     fn run<I: Input<'src, Self>>(

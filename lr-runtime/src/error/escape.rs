@@ -14,7 +14,7 @@ pub(super) fn is_disruptive(character: char) -> bool {
 }
 
 /// Shows a value with its disruptive characters written as Rust escapes.
-pub(super) struct Escaped<T>(pub(super) T);
+pub(crate) struct Escaped<T>(pub(crate) T);
 
 impl<T: Display> Display for Escaped<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

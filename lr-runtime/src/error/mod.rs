@@ -10,7 +10,7 @@ mod message;
 mod render;
 #[cfg(test)]
 mod tests;
-mod width;
+pub(crate) mod width;
 
 use core::convert::Infallible;
 use core::fmt;

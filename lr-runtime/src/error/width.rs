@@ -3,7 +3,7 @@
 //! Widths follow Unicode Standard Annex #11, one character at a time. Terminals disagree about joined emoji.
 
 /// The width of a character that is not a control character: 0, 1 or 2.
-pub(super) fn columns(character: char) -> usize {
+pub(crate) fn columns(character: char) -> usize {
     if character.is_ascii() {
         return 1;
     }

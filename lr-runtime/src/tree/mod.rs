@@ -1,0 +1,144 @@
+//! Lossless parse trees, from [`Parser::tree`].
+//!
+//! A tree is one array of its nodes, parents before children. So nothing that is done with it recurses, and its height
+//! has no limit.
+
+pub(crate) mod forest;
+mod node;
+mod print;
+
+use alloc::vec::Vec;
+
+use self::forest::{Event, Forest};
+pub use self::node::{Node, NodeKind};
+use crate::engine::frames::Frames;
+use crate::engine::outline::{AlternativeId, Outline};
+use crate::engine::rehearsal::rehearse;
+use crate::engine::semantics::TextSemantics;
+use crate::engine::tables::TerminalId;
+use crate::lexer::source::Source;
+use crate::terminal::Vocabulary;
+use crate::{Error, Parser, Span};
+
+/// Every rule, token and stretch of skipped text in one input, whose type is `S`.
+///
+/// `Display` prints a line for each node. Two trees are equal if they have the same text and the same nodes.
+pub struct Tree<'src, S: ?Sized = str> {
+    source: &'src S,
+    /// In preorder. Never empty.
+    entries: Vec<Entry>,
+    outline: &'static Outline,
+    vocabulary: &'static Vocabulary,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Label {
+    Rule(AlternativeId),
+    Terminal(TerminalId),
+    Skipped,
+}
+
+/// An index into [`Tree::entries`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct EntryId(usize);
+
+impl EntryId {
+    const ROOT: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    label: Label,
+    span: Span,
+    /// The root is its own.
+    parent: EntryId,
+    /// Just past the last descendant.
+    end: EntryId,
+}
+
+impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
+    /// Parses the whole of `text` into a tree whose leaves, skipped text included, spell it.
+    ///
+    /// No action runs and no token is converted. Needs the `alloc` feature.
+    ///
+    /// # Errors
+    ///
+    /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
+    pub fn tree(self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
+        let mut forest = Forest::new(G::TABLES, G::OUTLINE);
+        rehearse::<G, _>(self.start, text, &mut Frames::new(self.max_depth), &mut forest)?;
+        let entries = lay_out(&forest, text.preamble(), text.bytes().len());
+        Ok(Tree { source: text, entries, outline: G::OUTLINE, vocabulary: G::TABLES.vocabulary })
+    }
+}
+
+/// Puts the only tree of a forest in preorder, and fills the gaps between its tokens.
+fn lay_out(forest: &Forest, preamble: usize, length: usize) -> Vec<Entry> {
+    let mut entries = Vec::with_capacity(forest.node_count());
+    let mut parent = EntryId::ROOT;
+    let mut covered = 0;
+    for event in forest.walk() {
+        match event {
+            Event::Enter(label, span) => {
+                let is_root = entries.is_empty();
+                if !is_root {
+                    covered = skip(&mut entries, parent, covered, span.start);
+                }
+                let id = EntryId(entries.len());
+                entries.push(Entry { label, span, parent, end: id });
+                parent = id;
+                if is_root {
+                    covered = skip(&mut entries, parent, covered, preamble);
+                } else if let Label::Terminal(_) = label {
+                    covered = span.end;
+                }
+            }
+            Event::Leave(_) => {
+                if parent == EntryId::ROOT {
+                    skip(&mut entries, parent, covered, length);
+                }
+                entries[parent.0].end = EntryId(entries.len());
+                parent = entries[parent.0].parent;
+            }
+        }
+    }
+    entries
+}
+
+/// Adds a leaf for the text from `start` to `end`, if there is any. Returns how far the leaves then reach.
+fn skip(entries: &mut Vec<Entry>, parent: EntryId, start: usize, end: usize) -> usize {
+    if start < end {
+        let span = Span::new(start, end);
+        entries.push(Entry { label: Label::Skipped, span, parent, end: EntryId(entries.len() + 1) });
+    }
+    start.max(end)
+}
+
+impl<'src, S: ?Sized> Tree<'src, S> {
+    /// The node of the entry point's rule. Text before the first token and after the last is among its children.
+    #[must_use]
+    pub fn root(&self) -> Node<'_, 'src, S> {
+        Node::new(self, EntryId::ROOT)
+    }
+
+    /// All tokens and skipped text, from left to right. Together they spell the input.
+    pub fn leaves(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'src, S>> + Clone {
+        self.root().leaves()
+    }
+}
+
+impl<S: ?Sized> Clone for Tree<'_, S> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone(), ..*self }
+    }
+}
+
+impl<S: Source + ?Sized> PartialEq for Tree<'_, S> {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |node: Node<'_, '_, S>| (node.kind(), node.name(), node.span(), node.descendants().len());
+        self.source.bytes() == other.source.bytes()
+            && self.root().descendants().map(facts).eq(other.root().descendants().map(facts))
+    }
+}
+
+impl<S: Source + ?Sized> Eq for Tree<'_, S> {}

@@ -1,0 +1,118 @@
+//! A place in a tree, and the ways from it to others.
+
+use core::iter;
+
+use super::{Entry, EntryId, Label, Tree};
+use crate::Span;
+use crate::lexer::source::Source;
+
+/// A rule, a token or a stretch of skipped text in a [`Tree`].
+///
+/// `Display` prints a line for the node and for each node below it.
+pub struct Node<'tree, 'src, S: ?Sized = str> {
+    tree: &'tree Tree<'src, S>,
+    id: EntryId,
+}
+
+/// What a [`Node`] stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// A rule of the grammar. Repeats, options and groups have no nodes: their symbols are children of the rule.
+    Rule,
+    /// A token that has a name.
+    Token,
+    /// A literal such as `"+"`.
+    Literal,
+    /// A byte-order mark, or all the text that is skipped at one place. It is a child of the lowest rule that holds the
+    /// tokens on both sides of it, or else of the root.
+    Skipped,
+}
+
+impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
+    pub(super) fn new(tree: &'tree Tree<'src, S>, id: EntryId) -> Self {
+        Self { tree, id }
+    }
+
+    fn entry(self) -> &'tree Entry {
+        &self.tree.entries[self.id.0]
+    }
+
+    /// Whether this is a rule, a token, a literal or skipped text.
+    #[must_use]
+    pub fn kind(self) -> NodeKind {
+        match self.entry().label {
+            Label::Rule(_) => NodeKind::Rule,
+            Label::Terminal(id) if self.tree.vocabulary.terminal(id.index()).is_literal() => NodeKind::Literal,
+            Label::Terminal(_) => NodeKind::Token,
+            Label::Skipped => NodeKind::Skipped,
+        }
+    }
+
+    /// The name of the rule or token, the literal's spelling, or `"skipped text"`.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self.entry().label {
+            Label::Rule(alternative) => self.tree.outline.rule_name(alternative),
+            Label::Terminal(id) => self.tree.vocabulary.terminal(id.index()).name(),
+            Label::Skipped => "skipped text",
+        }
+    }
+
+    /// Where the node is in the input.
+    ///
+    /// A rule runs from its first token to its last, as `span!()` does. If it matched nothing, it has an empty span at
+    /// the end of the token before it.
+    #[must_use]
+    pub fn span(self) -> Span {
+        self.entry().span
+    }
+
+    /// The input within [`span`](Self::span).
+    #[must_use]
+    pub fn text(self) -> &'src S
+    where
+        S: Source,
+    {
+        self.tree.source.cut(self.span())
+    }
+
+    /// The rule directly above; `None` for the root.
+    #[must_use]
+    pub fn parent(self) -> Option<Self> {
+        (self.id != EntryId::ROOT).then(|| Self::new(self.tree, self.entry().parent))
+    }
+
+    /// The nodes directly below, from left to right, skipped text included.
+    pub fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let child = move |id: EntryId| (id != self.entry().end).then(|| Self::new(self.tree, id));
+        iter::successors(child(EntryId(self.id.0 + 1)), move |before| child(before.entry().end))
+    }
+
+    /// This node and all below it, from left to right, each rule before its children.
+    pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        (self.id.0..self.entry().end.0).map(move |index| Self::new(self.tree, EntryId(index)))
+    }
+
+    /// The [`descendants`](Self::descendants) that are not rules.
+    pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        self.descendants().filter(|node| !matches!(node.entry().label, Label::Rule(_)))
+    }
+}
+
+impl<S: ?Sized> Clone for Node<'_, '_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Node<'_, '_, S> {}
+
+/// Nodes are equal if they are the same place in the same tree.
+impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.tree, other.tree) && self.id == other.id
+    }
+}
+
+impl<S: ?Sized> Eq for Node<'_, '_, S> {}
