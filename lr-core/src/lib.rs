@@ -50,6 +50,7 @@
 mod analysis;
 mod automaton;
 mod bits;
+mod counterexample;
 mod expansion;
 mod grammar;
 mod graph;
@@ -74,6 +75,7 @@ pub use table::{Action, Conflict, Item, ItemSet, Table};
 /// What only the other crates of the generator need. It is outside the compatibility promise.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Expansion, Origin, Part};
     pub use crate::table::{Cell, CompressedTable};
 }

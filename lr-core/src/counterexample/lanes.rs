@@ -1,0 +1,95 @@
+//! Finds a stack on which a terminal really can follow some items, by tracing Pager's lanes backwards.
+//!
+//! An item is *wanting* while all that has been found after it can vanish. The trace carries a set of wanting items for
+//! each of two readings, so it follows both along the same states. That is the test of canonical LR(1), on any table.
+
+use super::Context;
+use super::corners::Leads;
+use super::flat::ItemId;
+use crate::interner::Interner;
+use crate::{StateId, TerminalId};
+
+/// A trace is linear in the automaton for the grammars that people write, but there can be exponentially many sets.
+const MAX_STEPS: usize = 300_000;
+
+impl Context<'_> {
+    /// A path from a start state to one of `ends`, on which the terminal can follow each of the items that are given.
+    pub(super) fn lane(&mut self, ends: &[StateId], items: [Option<ItemId>; 2], leads: &Leads) -> Option<Vec<StateId>> {
+        let limit = self.work + MAX_STEPS;
+        // The first set is empty, and stands for a reading that has its terminal.
+        let (mut sets, mut visits, mut successors) = (Interner::new(), Interner::new(), Vec::new());
+        sets.intern(&[]);
+        let [one, other] = items.map(|item| item.map_or(0, |item| sets.intern(&[u64::from(item.0)]) as u64));
+        for state in ends {
+            visits.intern(&[u64::from(state.0), one, other]);
+        }
+        successors.resize(visits.len(), None);
+        let mut visit = 0;
+        while visit < visits.len() && self.work < limit {
+            let &[state, one, other] = visits.get(visit) else { unreachable!("a visit has three words") };
+            let state = StateId(state as u32);
+            let mut trace = |set| self.trace(state, sets.get(set as usize), leads).map(|set| sets.intern(&set) as u64);
+            match trace(one).and_then(|one| Some((one, trace(other)?))) {
+                Some((0, 0)) => {
+                    let mut path = self.shortest_path(state);
+                    while let Some(successor) = successors[visit] {
+                        visit = successor;
+                        path.push(StateId(visits.get(visit)[0] as u32));
+                    }
+                    return Some(path);
+                }
+                Some((one, other)) => {
+                    for predecessor in &self.states.predecessors[state.index()] {
+                        self.work += 1;
+                        if visits.intern(&[u64::from(predecessor.0), one, other]) == successors.len() {
+                            successors.push(Some(visit));
+                        }
+                    }
+                }
+                None => {}
+            }
+            visit += 1;
+        }
+        None
+    }
+
+    /// The items that are wanting in the states before this one: none if the terminal is found, `None` if it cannot be.
+    fn trace(&mut self, state: StateId, wanting: &[u64], leads: &Leads) -> Option<Vec<u64>> {
+        if wanting.is_empty() {
+            return Some(Vec::new());
+        }
+        let flat = &self.flat;
+        let (mut pending, mut rules, mut earlier) = (wanting.to_vec(), Vec::new(), Vec::new());
+        while let Some(item) = pending.pop() {
+            let facts = &flat.items[item as usize];
+            self.work += 2 + rules.len() / 16;
+            if facts.rule == flat.top && leads.terminal == TerminalId::END {
+                return Some(Vec::new());
+            } else if facts.dot > 0 {
+                earlier.push(item - 1);
+            } else if !rules.contains(&facts.rule.0) {
+                rules.push(facts.rule.0);
+                let parents = self.states.waiting_for(flat, state, facts.rule);
+                self.work += parents.len() / 6;
+                for parent in parents {
+                    if leads.begins_rest(flat, ItemId(parent.0 + 1)) {
+                        return Some(Vec::new());
+                    } else if flat.items.as_slice()[parent.0 as usize + 1].rest.is_nullable {
+                        pending.push(u64::from(parent.0));
+                    }
+                }
+            }
+        }
+        earlier.sort_unstable();
+        earlier.dedup();
+        (!earlier.is_empty()).then_some(earlier)
+    }
+
+    /// From a start state, or only the state itself if it is cut off.
+    pub(super) fn shortest_path(&self, state: StateId) -> Vec<StateId> {
+        let before = |state: &StateId| self.states.predecessors[state.index()].first().copied();
+        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect();
+        path.reverse();
+        path
+    }
+}

@@ -1,0 +1,270 @@
+//! Examples that show why a conflict arises.
+//!
+//! The grammar may have any defect, and the table may come from any algorithm. An example that is called ambiguous is so.
+//! Ambiguity is undecidable and the search is bounded by steps, so one that is not called ambiguous proves nothing.
+//!
+//! `lanes` first looks for a stack on which both actions are right. Without one the conflict is an artefact of the
+//! algorithm. With one, `unify` looks for two readings of the same symbols, and failing that `separate` completes each
+//! reading by itself.
+
+mod corners;
+mod derivation;
+mod flat;
+mod lanes;
+mod precedence;
+mod reading;
+mod separate;
+mod shortest;
+mod states;
+mod unify;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+pub use derivation::Derivation;
+
+use crate::{Conflict, Grammar, Item, ProductionId, StateId, Symbol, Table, TerminalId};
+use corners::{Corners, Leads};
+use flat::{Flat, ItemId, SymbolId};
+use shortest::Shortest;
+use states::States;
+use unify::Search;
+
+/// The most steps that the search for one ambiguous example takes.
+const MAX_STEPS: usize = 200_000;
+/// Each failure for the same two actions divides that by four, down to this.
+const MIN_STEPS: usize = 3_000;
+/// How long the search goes on for a better example, once it has one that precedence forbids.
+const PRECEDENCE_STEPS: usize = 10_000;
+/// How many earlier examples are tried on a conflict, and in how many states an example is tried against precedence.
+const MAX_TRIES: usize = 8;
+
+/// The action that competes with a reduction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Rival {
+    /// Shifting the terminal, or accepting at the end of input.
+    Shift,
+    /// Another reduction.
+    Reduce(ProductionId),
+}
+
+/// Two derivations, one for each of two actions in conflict. Each has one [`Derivation::Dot`].
+///
+/// The end of input is no leaf: where it follows the dot, nothing does. Accepting has no production, so its dot is the last
+/// child of the root. Separate examples that would be over 150 nodes deep are cut down to the part around the dot.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counterexample {
+    /// If true, both derive the same symbols from the same rule, and differ. After the dot comes the conflict's terminal,
+    /// or nothing if the readings have met by then. If false, both are from a start rule, with the terminal after the dot.
+    pub is_ambiguous: bool,
+    /// Whether both have the same symbols before the dot, and the terminal after it. This fails where LR(0), SLR or LALR
+    /// invented the conflict. A reduction may then lack the terminal.
+    pub shares_prefix: bool,
+    /// The reading in which the reduction is right.
+    pub reduction: Derivation,
+    /// The reading in which its rival is.
+    pub rival: Derivation,
+}
+
+/// What the searches share.
+struct Context<'a> {
+    flat: Flat<'a>,
+    corners: Corners,
+    states: States<'a>,
+    /// The steps taken so far.
+    work: usize,
+}
+
+/// What has come of the searches for one pair of actions, in any state and on any terminal.
+#[derive(Default)]
+struct History {
+    examples: Vec<Ambiguity>,
+    failures: u32,
+}
+
+struct Ambiguity {
+    readings: [Derivation; 2],
+    before: Vec<Symbol>,
+    after: Option<Symbol>,
+    /// Whether precedence allowed both readings where they were found.
+    is_permitted: bool,
+}
+
+/// Finds examples for the conflicts of one table. It learns from each, so later ones cost less.
+pub struct Counterexamples<'a> {
+    context: Context<'a>,
+    /// A copy of the flat grammar's, which a search can hold while it changes the context.
+    next: Rc<[SymbolId]>,
+    histories: BTreeMap<(ProductionId, Rival), History>,
+    shunning: RefCell<Option<Shortest>>,
+}
+
+impl<'a> Counterexamples<'a> {
+    /// `table` must have been built from `grammar`. Takes time about linear in the two.
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        let flat = Flat::new(grammar);
+        let (corners, states, next) = (Corners::new(&flat), States::new(&flat, table), flat.next.as_slice().into());
+        let context = Context { flat, corners, states, work: 0 };
+        Self { context, next, histories: BTreeMap::new(), shunning: RefCell::new(None) }
+    }
+
+    /// An example for two of the actions of a conflict.
+    ///
+    /// Takes what it uses from `steps`, of which a million are about a second unoptimised. One search stops at 200,000.
+    /// With none left it still gives two separate examples, or an earlier ambiguous one that fits.
+    ///
+    /// # Panics
+    ///
+    /// May panic if the conflict is not the table's, or does not have these actions.
+    pub fn find(
+        &mut self,
+        conflict: &Conflict,
+        reduction: ProductionId,
+        rival: Rival,
+        steps: &mut usize,
+    ) -> Counterexample {
+        let start = self.context.work;
+        let mut example = self.find_within(conflict, reduction, rival, start.saturating_add(*steps));
+        *steps = steps.saturating_sub(self.context.work - start);
+        self.context.show_accepting(&mut example);
+        example
+    }
+
+    /// Replaces each [`Derivation::Rule`] by a shortest derivation of terminals, without `shunned` where there is one.
+    /// Rules stay that would take the terminals added past 300. Readings that had the same leaves still do.
+    pub fn spell_out(&self, derivation: &Derivation, shunned: Option<TerminalId>) -> Derivation {
+        let Flat { grammar, shortest, .. } = &self.context.flat;
+        if shunned.is_none() {
+            return shortest.spell_out(grammar, derivation);
+        }
+        let mut shunning = self.shunning.borrow_mut();
+        shunning.take_if(|shortest| shortest.shunned != shunned);
+        shunning.get_or_insert_with(|| Shortest::new(grammar, shunned)).spell_out(grammar, derivation)
+    }
+
+    fn find_within(
+        &mut self,
+        conflict: &Conflict,
+        production: ProductionId,
+        rival: Rival,
+        limit: usize,
+    ) -> Counterexample {
+        let (context, state) = (&mut self.context, conflict.state());
+        let leads = &*context.corners.leads(&context.flat, conflict.terminal());
+        let history = self.histories.entry((production, rival)).or_default();
+        let terminal = Symbol::Terminal(conflict.terminal());
+        let earlier = history.examples.iter().rev().filter(|known| known.after.is_none_or(|after| after == terminal));
+        for known in earlier.take(MAX_TRIES) {
+            if context.judge(known, state, leads).is_some_and(|is_permitted| is_permitted || !known.is_permitted) {
+                return known.example();
+            }
+        }
+
+        let (reduction, rivals) = (context.completed(production), context.rival_items(conflict, rival));
+        let wanting = [Some(reduction), (rival != Rival::Shift).then_some(rivals[0])];
+        let lane = context.lane(&[state], wanting, leads);
+        if lane.is_some() && context.work < limit {
+            let allowed = (MAX_STEPS >> (2 * history.failures.min(8))).max(MIN_STEPS);
+            let (limit, is_hurried) = (limit.min(context.work + allowed), limit < context.work + MIN_STEPS);
+            let search = Search::new(context, &self.next, state, leads, reduction, &rivals);
+            if let Some(found) = best_ambiguity(search, state, leads, limit) {
+                let example = found.example();
+                history.examples.push(found);
+                return example;
+            }
+            history.failures += u32::from(context.work >= limit && !is_hurried);
+        }
+
+        let [reduction, rival] = [(reduction, wanting[0]), (rivals[0], wanting[1])].map(|(item, wanting)| {
+            let path = lane.clone().or_else(|| context.lane(&[state], [wanting, None], leads));
+            let leads = wanting.and(path.as_ref()).map(|_| leads);
+            let path = path.unwrap_or_else(|| context.shortest_path(state));
+            context.reading_along(&path, item, leads).around_dot(&context.flat)
+        });
+        Counterexample { is_ambiguous: false, shares_prefix: lane.is_some(), reduction, rival }
+    }
+}
+
+/// The first example that precedence permits, or else the first of all.
+fn best_ambiguity(mut search: Search, state: StateId, leads: &Leads, mut limit: usize) -> Option<Ambiguity> {
+    let mut forbidden = None;
+    while let Some([one, other]) = search.next_pair(limit) {
+        let context = search.context();
+        let (Some(one), Some(other)) = (one.whole(&context.flat), other.whole(&context.flat)) else { continue };
+        let (before, after) = one.split_at_dot();
+        let found = Ambiguity { readings: [one, other], before, after: after.first().copied(), is_permitted: false };
+        match context.judge(&found, state, leads) {
+            Some(true) => return Some(Ambiguity { is_permitted: true, ..found }),
+            Some(false) if forbidden.is_none() => {
+                limit = limit.min(context.work + PRECEDENCE_STEPS);
+                forbidden = Some(found);
+            }
+            _ => {}
+        }
+    }
+    forbidden
+}
+
+impl Ambiguity {
+    fn example(&self) -> Counterexample {
+        let [reduction, rival] = self.readings.clone();
+        Counterexample { is_ambiguous: true, shares_prefix: true, reduction, rival }
+    }
+}
+
+impl Context<'_> {
+    fn completed(&self, production: ProductionId) -> ItemId {
+        self.flat.item(Item { production, dot: self.flat.grammar.symbols(production).len() })
+    }
+
+    /// There is at least one. The first has the least after its dot.
+    fn rival_items(&self, conflict: &Conflict, rival: Rival) -> Vec<ItemId> {
+        let (flat, table) = (&self.flat, self.states.table);
+        let mut items: Vec<ItemId> = match rival {
+            Rival::Reduce(production) => vec![self.completed(production)],
+            Rival::Shift if conflict.terminal() == TerminalId::END => {
+                let start = table.accessing_symbol(conflict.state()).map(|start| flat.id(start));
+                let items = flat.start_items.iter().filter(|item| Some(flat.next[item.index()]) == start);
+                items.map(|item| ItemId(item.0 + 1)).collect()
+            }
+            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect(),
+        };
+        items.sort_by_key(|item| flat.items[item.index()].rest.cost);
+        items
+    }
+
+    /// `None` if an ambiguity cannot arise in this state before this terminal, or else whether precedence permits it.
+    fn judge(&mut self, found: &Ambiguity, state: StateId, leads: &Leads) -> Option<bool> {
+        let Derivation::Node { production, .. } = found.readings[0] else { return None };
+        let (table, root) = (self.states.table, self.flat.grammar.rule_of(production));
+        let mut origins = self.states.origins(state, &found.before, &mut self.work);
+        self.work += 20 + origins.len();
+        origins.retain(|&origin| table.goto(origin, root).is_some());
+        if found.after.is_none() {
+            let path = self.lane(&origins, [self.flat.first_item(production), None], leads)?;
+            origins = vec![path[path.len() - 1]];
+        }
+        origins.sort_by_key(|origin| self.states.distances[origin.index()]);
+        let follower = found.after.is_none().then_some(leads.terminal);
+        (!origins.is_empty()).then(|| {
+            origins.iter().take(MAX_TRIES).any(|&origin| {
+                self.work += 30;
+                found.readings.iter().all(|reading| precedence::permits(&self.flat, table, origin, reading, follower))
+            })
+        })
+    }
+
+    /// Accepting is a bare start rule so far. Expands that once, in both readings, so that it has a node for its dot.
+    fn show_accepting(&self, example: &mut Counterexample) {
+        let Derivation::Rule(start) = example.rival else { return };
+        let Some(production) = self.flat.shortest.production(start) else { return };
+        let mut children: Vec<_> =
+            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
+        if let Some(leaf) = example.reduction.first_leaf().filter(|leaf| **leaf == Derivation::Rule(start)) {
+            *leaf = Derivation::Node { production, children: children.clone() };
+        }
+        children.push(Derivation::Dot);
+        example.rival = Derivation::Node { production, children };
+    }
+}
