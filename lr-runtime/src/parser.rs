@@ -13,6 +13,7 @@ use crate::engine::tables::State;
 use crate::lexer::cursor::Cursor;
 
 const DEFAULT_MAX_DEPTH: usize = 10_000;
+const DEFAULT_MAX_HEIGHT: usize = 2_000;
 
 /// A parser that is ready to read one input, as `Calc::expr()` returns it.
 ///
@@ -23,12 +24,13 @@ pub struct Parser<G, T> {
     pub(crate) start: State,
     take_result: fn(&mut G) -> T,
     pub(crate) max_depth: usize,
+    max_height: usize,
 }
 
 /// The body of an entry point.
 #[inline(always)]
 pub fn entry<G, T>(values: G, start: State, take_result: fn(&mut G) -> T) -> Parser<G, T> {
-    Parser { values, start, take_result, max_depth: DEFAULT_MAX_DEPTH }
+    Parser { values, start, take_result, max_depth: DEFAULT_MAX_DEPTH, max_height: DEFAULT_MAX_HEIGHT }
 }
 
 impl<G, T> Parser<G, T> {
@@ -39,6 +41,17 @@ impl<G, T> Parser<G, T> {
     #[inline(always)]
     pub fn max_depth(mut self, symbols: usize) -> Self {
         self.max_depth = symbols;
+        self
+    }
+
+    /// Sets the greatest height of a tree that `struct` and `enum` rules build, which is 2,000 nodes by default.
+    ///
+    /// A higher tree gives [`TooDeep`](crate::ErrorKind::TooDeep). Dropping, cloning, comparing, printing and visiting a
+    /// tree all recurse, and the default lets them fit a thread of 2 MB in a debug build. Nodes that your own actions add
+    /// are not counted.
+    #[inline(always)]
+    pub fn max_height(mut self, nodes: usize) -> Self {
+        self.max_height = nodes;
         self
     }
 }
@@ -53,6 +66,7 @@ impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
     pub fn parse(mut self, text: &'src G::Source) -> Result<T, Error<G::Error>> {
         let mut cursor = Cursor::new(text);
         let mut frames = Frames::new(self.max_depth);
+        frames.limit_height(self.max_height);
         match self.values.run(self.start, &mut cursor, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
             Err(stop) => Err(diagnose_text::<G>(stop, self.start, &cursor, &mut frames)),
@@ -88,6 +102,7 @@ impl<'src, G: TokenSemantics<'src>, T> Parser<G, T> {
     ) -> Result<T, Error<G::Error>> {
         let mut input = Foreign::new(tokens.into_iter());
         let mut frames = Frames::new(self.max_depth);
+        frames.limit_height(self.max_height);
         match self.values.run(self.start, &mut input, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
             Err(stop) => Err(diagnose_tokens(stop, G::TABLES, input, &mut frames)),
@@ -97,6 +112,10 @@ impl<'src, G: TokenSemantics<'src>, T> Parser<G, T> {
 
 impl<G, T> fmt::Debug for Parser<G, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+        formatter
+            .debug_struct("Parser")
+            .field("max_depth", &self.max_depth)
+            .field("max_height", &self.max_height)
+            .finish_non_exhaustive()
     }
 }

@@ -1,7 +1,8 @@
 //! What generated code needs. Nothing here is covered by the promise of compatibility.
 
 #[cfg(feature = "alloc")]
-pub use alloc::vec::Vec;
+pub use alloc::{boxed::Box, vec::Vec};
+pub use core::cmp::max;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
@@ -12,7 +13,7 @@ pub use core::str::FromStr;
 pub use crate::Span;
 pub use crate::engine::conversion::{Explain, Reason};
 pub use crate::engine::driver::drive;
-pub use crate::engine::frame::{Located, Remembering};
+pub use crate::engine::frame::{Located, Measured, Remembering};
 pub use crate::engine::frames::Frames;
 pub use crate::engine::input::Input;
 pub use crate::engine::outline::Outline;

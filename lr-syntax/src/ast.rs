@@ -89,16 +89,35 @@ pub struct Matcher {
 pub struct Rule {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
+    pub is_inline: bool,
     pub name: Ident,
+    pub parameters: Vec<Ident>,
+    /// `Absent` for a `struct` or an `enum`.
     pub ty: DeclaredType,
+    pub node: Option<NodeDeclaration>,
     /// `None` after a syntax error.
     pub alternatives: Option<Vec<Alternative>>,
+}
+
+/// What a `struct` or `enum` rule says of its type.
+pub struct NodeDeclaration {
+    pub is_enum: bool,
+    pub is_spanned: bool,
+    /// Those that pass through to the type.
+    pub attributes: Vec<Attribute>,
+}
+
+/// The variant that an alternative builds. A `struct` has one, with its own name.
+pub struct VariantName {
+    pub name: Ident,
+    pub attributes: Vec<Attribute>,
 }
 
 pub struct Alternative {
     pub lints: Vec<Attribute>,
     pub precedence: Option<Reference>,
     pub preference: Option<Preference>,
+    pub variant: Option<VariantName>,
     pub sequence: Sequence,
     pub action: Option<TokenStream>,
 }
@@ -134,6 +153,13 @@ pub enum SymbolKind {
     Group(Vec<Sequence>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
+    Instance(Instance),
+}
+
+/// `Name<arguments>`.
+pub struct Instance {
+    pub name: Ident,
+    pub arguments: Vec<Symbol>,
 }
 
 pub struct Repeat {
@@ -169,32 +195,55 @@ impl Display for Reference {
     }
 }
 
-impl Display for Sequence {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, element) in self.elements.iter().enumerate() {
-            write!(out, "{}{}", if index == 0 { "" } else { " " }, element.symbol)?;
+impl Symbol {
+    /// This symbol and all inside it.
+    pub fn descendants(&self) -> Vec<&Self> {
+        let children: Vec<&Self> = match &self.kind {
+            SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
+            SymbolKind::Group(sequences) => {
+                sequences.iter().flat_map(|sequence| &sequence.elements).map(|element| &element.symbol).collect()
+            }
+            SymbolKind::Optional(inner) => vec![inner],
+            SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect(),
+            SymbolKind::Instance(instance) => instance.arguments.iter().collect(),
+        };
+        [self].into_iter().chain(children.into_iter().flat_map(Self::descendants)).collect()
+    }
+
+    /// As the user wrote it, without bindings, and with the names that `replace` knows replaced.
+    pub fn text(&self, replace: &dyn Fn(&Ident) -> Option<String>) -> String {
+        let join = |symbols: &mut dyn Iterator<Item = &Self>, separator: &str| {
+            symbols.map(|symbol| symbol.text(replace)).collect::<Vec<_>>().join(separator)
+        };
+        match &self.kind {
+            SymbolKind::Reference(Reference::Name(name)) => replace(name).unwrap_or_else(|| name.to_string()),
+            SymbolKind::Reference(literal) => literal.to_string(),
+            SymbolKind::Error => "error".to_owned(),
+            SymbolKind::Group(sequences) => {
+                let branches = sequences
+                    .iter()
+                    .map(|sequence| join(&mut sequence.elements.iter().map(|element| &element.symbol), " "));
+                format!("({})", branches.collect::<Vec<_>>().join(" | "))
+            }
+            SymbolKind::Optional(inner) => format!("{}?", inner.text(replace)),
+            SymbolKind::Repeat(repeat) => {
+                let list = format!("{}{}", repeat.element.text(replace), if repeat.may_be_empty { '*' } else { '+' });
+                match &repeat.separator {
+                    Some(separator) => {
+                        format!("{list} {} {}", if repeat.may_trail { "%%" } else { "%" }, separator.text(replace))
+                    }
+                    None => list,
+                }
+            }
+            SymbolKind::Instance(instance) => {
+                format!("{}<{}>", instance.name, join(&mut instance.arguments.iter(), ", "))
+            }
         }
-        Ok(())
     }
 }
 
-/// As the user wrote it, without bindings.
 impl Display for Symbol {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.kind {
-            SymbolKind::Reference(reference) => write!(out, "{reference}"),
-            SymbolKind::Group(sequences) => {
-                write!(out, "({})", sequences.iter().map(Sequence::to_string).collect::<Vec<_>>().join(" | "))
-            }
-            SymbolKind::Error => out.write_str("error"),
-            SymbolKind::Optional(inner) => write!(out, "{inner}?"),
-            SymbolKind::Repeat(repeat) => {
-                write!(out, "{}{}", repeat.element, if repeat.may_be_empty { '*' } else { '+' })?;
-                match &repeat.separator {
-                    Some(separator) => write!(out, " {} {separator}", if repeat.may_trail { "%%" } else { "%" }),
-                    None => Ok(()),
-                }
-            }
-        }
+        out.write_str(&self.text(&|_| None))
     }
 }

@@ -89,7 +89,10 @@ impl Diagnostics {
         self.list.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
-    pub fn into_vec(self) -> Vec<Diagnostic> {
+    /// Each instance of a rule with parameters finds the same mistakes in it, so this leaves out repetitions.
+    pub fn into_vec(mut self) -> Vec<Diagnostic> {
+        let mut seen = std::collections::BTreeSet::new();
+        self.list.retain(|diagnostic| seen.insert(format!("{:?} {}", diagnostic.first_span, diagnostic.message)));
         self.list
     }
 }

@@ -70,3 +70,8 @@ fn automata() {
 fn extern_tokens_and_stated_conflicts() {
     run(include_str!("cases/extern.txt"));
 }
+
+#[test]
+fn generated_types_and_parameters() {
+    run(include_str!("cases/types.txt"));
+}

@@ -7,7 +7,7 @@ use syn::Type;
 use syn::spanned::Spanned;
 
 use super::literals::numbered;
-use super::types::{error_type, value_type};
+use super::types::error_type;
 use super::{Context, foreign};
 use crate::plan::storage::takes_value;
 
@@ -16,7 +16,7 @@ pub(super) fn functions(context: &Context) -> TokenStream {
     let parameters: TokenStream = declarations.map(|(parameter, ty)| declare_parameter(parameter, ty)).collect();
     let error = error_type(context.model);
     let actions = context.model.actions.iter().enumerate();
-    actions.map(|(index, action)| function(&numbered("action", index), action, &parameters, &error)).collect()
+    actions.map(|(index, action)| function(context, &numbered("action", index), action, &parameters, &error)).collect()
 }
 
 /// An expression that runs an action, and returns early if it fails.
@@ -51,7 +51,13 @@ pub(super) fn call(
     }
 }
 
-fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &TokenStream) -> TokenStream {
+fn function(
+    context: &Context,
+    name: &Ident,
+    action: &Action,
+    parameters: &TokenStream,
+    error: &TokenStream,
+) -> TokenStream {
     let mut arguments = parameters.clone();
     // Patterns are bound by `let`, so that they may shadow a parameter, and are not linted as a signature.
     let mut prologue = TokenStream::new();
@@ -59,7 +65,8 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
         arguments.extend(quote!(__token: __lr::Option<<Self as __lr::Semantics<'src>>::Token>,));
     }
     for binding in action.bindings.iter().filter(|binding| takes_value(binding)) {
-        let (argument, ty, pattern) = (numbered("bound", binding.position), value_type(&binding.ty), &binding.pattern);
+        let (argument, ty, pattern) =
+            (numbered("bound", binding.position), context.types.value(&binding.ty), &binding.pattern);
         arguments.extend(quote!(#argument: #ty,));
         prologue.extend(quote!(let #pattern = #argument;));
     }
@@ -67,14 +74,18 @@ fn function(name: &Ident, action: &Action, parameters: &TokenStream, error: &Tok
         let argument = numbered("location", index);
         let ty = match location.kind {
             LocationKind::Span => quote!(__lr::Span),
-            LocationKind::Text => value_type(&ValueType::Text),
+            LocationKind::Text => context.types.value(&ValueType::Text),
         };
         arguments.extend(quote!(#argument: #ty,));
     }
     prologue.extend([location_macro(action, LocationKind::Span), location_macro(action, LocationKind::Text)]);
     prologue.extend(located_bindings(action));
 
-    let (attributes, body, result) = (&action.attributes, &action.body, value_type(&action.result));
+    let (attributes, body, result) = (
+        &action.attributes,
+        context.types.substitute(action.body.clone(), &action.type_arguments),
+        context.types.value(&action.result),
+    );
     // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
     let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);

@@ -7,7 +7,6 @@ use quote::quote;
 use syn::Attribute;
 
 use super::literals::{number, numbered};
-use super::types::value_type;
 use super::{Context, Machine, stack_field};
 use crate::plan::storage::StackId;
 
@@ -25,7 +24,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         quote!(#field: #ty)
     });
     let stack_fields = context.storage.stacks.iter().enumerate().map(|(index, ty)| {
-        let (field, ty) = (stack_field(StackId(index)), value_type(ty));
+        let (field, ty) = (stack_field(StackId(index)), context.types.value(ty));
         quote!(#field: ::lr_runtime::__private::Values<#ty>)
     });
     quote! {
@@ -73,7 +72,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     let (visibility, types) = (&header.visibility, &generics.parameter_types);
     let names: Vec<_> = header.parameters.iter().map(|parameter| &parameter.name).collect();
     let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
-    let result = value_type(&rule.ty);
+    let result = context.types.value(&rule.ty);
     let start =
         machine.and_then(|machine| Some(machine.numbering.state(machine.expansion.table().start_state(entry.rule)?)));
     let start = number(start.unwrap_or(0) as usize);

@@ -1,16 +1,15 @@
 //! The tokens of another lexer: which terminal each is, and what it holds.
 
-use lr_syntax::model::{ForeignTokens, Model, TokenPattern, ValueType};
+use lr_syntax::model::{ForeignTokens, TokenPattern, ValueType};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::Context;
 use super::literals::number;
-use super::types::value_type;
 
-pub(super) fn token_type(model: &Model) -> TokenStream {
-    let ty = model.foreign.as_ref().and_then(|foreign| foreign.ty.clone());
-    value_type(&ty.map_or(ValueType::Unit, |ty| ValueType::Written(Box::new(ty))))
+pub(super) fn token_type(context: &Context) -> TokenStream {
+    let ty = context.model.foreign.as_ref().and_then(|foreign| foreign.ty.clone());
+    context.types.value(&ty.map_or(ValueType::Unit, |ty| ValueType::Written(Box::new(ty))))
 }
 
 /// The impl of `TokenSemantics`.

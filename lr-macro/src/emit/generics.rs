@@ -3,6 +3,8 @@
 //! The parser's struct declares them without bounds, which may mention `'src`. The entry points add `'src` and the
 //! bounds. The hidden struct of values has them all.
 
+use std::collections::BTreeSet;
+
 use lr_syntax::model::Header;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -24,6 +26,49 @@ pub struct Generics {
     pub bounds: Vec<TokenStream>,
     /// The types of the parser's parameters, with every lifetime named.
     pub parameter_types: Vec<TokenStream>,
+}
+
+/// Some of the generics, for a generated type.
+pub struct Restricted {
+    pub declarations: Vec<TokenStream>,
+    arguments: Vec<TokenStream>,
+    bounds: Vec<TokenStream>,
+}
+
+impl Restricted {
+    pub fn parameters(&self) -> TokenStream {
+        angle_brackets(&self.declarations)
+    }
+
+    pub fn arguments(&self) -> TokenStream {
+        angle_brackets(&self.arguments)
+    }
+
+    pub fn where_clause(&self) -> TokenStream {
+        where_clause(&self.bounds)
+    }
+}
+
+fn angle_brackets(list: &[TokenStream]) -> TokenStream {
+    if list.is_empty() { TokenStream::new() } else { quote!(<#(#list),*>) }
+}
+
+fn where_clause(bounds: &[TokenStream]) -> TokenStream {
+    if bounds.is_empty() { TokenStream::new() } else { quote!(where #(#bounds),*) }
+}
+
+/// Collects the lifetimes, and the names that do not continue a path.
+fn collect_names(code: TokenStream, names: &mut BTreeSet<String>) {
+    let mut before = [' '; 2];
+    for token in code {
+        match &token {
+            TokenTree::Group(group) => collect_names(group.stream(), names),
+            TokenTree::Ident(name) if before[1] == '\'' => _ = names.insert(format!("'{name}")),
+            TokenTree::Ident(name) if before != [':'; 2] => _ = names.insert(name.to_string()),
+            _ => {}
+        }
+        before = [before[1], if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' }];
+    }
 }
 
 impl Generics {
@@ -67,8 +112,27 @@ impl Generics {
     }
 
     pub fn where_clause(&self) -> TokenStream {
-        let bounds = &self.bounds;
-        if bounds.is_empty() { TokenStream::new() } else { quote!(where #(#bounds),*) }
+        where_clause(&self.bounds)
+    }
+
+    /// Which of `'src` and the user's generics the code names.
+    pub fn named_in(&self, code: TokenStream) -> BTreeSet<String> {
+        let mut names = BTreeSet::new();
+        collect_names(code, &mut names);
+        names.retain(|name| name == "'src" || self.arguments.iter().any(|argument| argument.to_string() == *name));
+        names
+    }
+
+    /// The generics with these names, `'src` first, and the bounds that need no others.
+    pub fn restricted(&self, names: &BTreeSet<String>) -> Restricted {
+        let source = quote!('src);
+        let all = [(&source, &source)].into_iter().chain(self.unbounded.iter().zip(&self.arguments));
+        let kept = all.filter(|(_, argument)| names.contains(&argument.to_string()));
+        let (declarations, arguments) =
+            kept.map(|(declaration, argument)| (declaration.clone(), argument.clone())).unzip();
+        let bounds =
+            self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect();
+        Restricted { declarations, arguments, bounds }
     }
 
     fn declare(&mut self, parameter: &GenericParam, maybe_unsized: &[String]) {

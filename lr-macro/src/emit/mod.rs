@@ -13,11 +13,13 @@ mod generics;
 mod lexer;
 mod literals;
 mod moves;
+mod nodes;
 mod outline;
 mod reduction;
 mod tables;
 mod tokens;
 mod types;
+mod visitors;
 
 use lr_core::internal::Expansion;
 use lr_syntax::Automata;
@@ -26,6 +28,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::generics::Generics;
+use self::types::Types;
+use crate::plan::heights;
 use crate::plan::numbering::Numbering;
 use crate::plan::storage::{StackId, Storage};
 
@@ -36,11 +40,14 @@ const MAX_DIRECT_STATES: usize = 500;
 struct Context<'a> {
     model: &'a Model,
     generics: Generics,
+    types: Types,
     storage: Storage,
     /// The hidden struct that holds the parameters and value stacks.
     values: Ident,
     /// Whether the stack keeps the span of each symbol.
     tracks_spans: bool,
+    /// By `RuleId`: whether the stack keeps the height of its value.
+    is_measured: Vec<bool>,
 }
 
 /// The automaton of a grammar without errors.
@@ -68,14 +75,18 @@ fn stack_field(stack: StackId) -> Ident {
 pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let expansion = automata.map(|automata| &automata.expansion);
     let machine = expansion.map(|expansion| Machine { expansion, numbering: Numbering::new(expansion) });
+    let generics = Generics::new(&model.header);
     let context = Context {
         model,
-        generics: Generics::new(&model.header),
+        types: Types::new(model, &generics),
+        generics,
+        is_measured: heights::measured_rules(model),
         storage: Storage::new(model, expansion),
         values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
         tracks_spans: tracks_spans(model),
     };
-    let structs = declarations::structs(&context);
+    let structs = [declarations::structs(&context), nodes::declarations(&context)];
+    let visitors = model.options.has_visitors.then(|| visitors::visitors(&context));
     let entry_points = declarations::entry_points(&context, machine.as_ref());
     let tokens = match &model.foreign {
         Some(foreign) => foreign::classifier(&context, foreign),
@@ -92,7 +103,8 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let head = context.impl_head(None);
     let version = env!("CARGO_PKG_VERSION");
     quote! {
-        #structs
+        #(#structs)*
+        #visitors
         #(#lints)*
         const _: () = {
             use ::lr_runtime::__private as __lr;
@@ -110,6 +122,7 @@ fn tracks_spans(model: &Model) -> bool {
         Recipe::Action(action) => model.actions.get(action.index()).is_some_and(|action| {
             !action.locations.is_empty() || (action.may_fail && model.header.error_type.is_some())
         }),
+        Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
         _ => false,
     })
 }
@@ -119,10 +132,13 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let error = types::error_type(context.model);
     let (mut frame, inline_frames) =
         if context.tracks_spans { (quote!(__lr::Located), 64) } else { (quote!(__lr::State), 128) };
+    if context.is_measured.contains(&true) {
+        frame = quote!(__lr::Measured<#frame>);
+    }
     if context.model.foreign.is_some() {
         frame = quote!(__lr::Remembering<#frame>);
     }
-    let (inline_frames, token) = (literals::number(inline_frames), foreign::token_type(context.model));
+    let (inline_frames, token) = (literals::number(inline_frames), foreign::token_type(context));
 
     let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
     let (run, moves) = match machine {

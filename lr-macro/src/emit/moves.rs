@@ -25,7 +25,7 @@ pub(super) fn moves(context: &Context, machine: &Machine) -> TokenStream {
         (
             &mut self,
             __production: __lr::ProductionId,
-            __frames: &__lr::Frames<<Self as __lr::Semantics<'src>>::Slots>,
+            __frames: &mut __lr::Frames<<Self as __lr::Semantics<'src>>::Slots>,
             __depth: __lr::usize,
             __source: &'src <Self as __lr::Semantics<'src>>::Source,
         ) -> __lr::Result<(), __lr::Stop<<Self as __lr::Semantics<'src>>::Error>>

@@ -4,14 +4,13 @@
 
 use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{ProductionId, Symbol};
-use lr_syntax::model::{Production, Recipe, ValueType};
+use lr_syntax::model::{FieldSource, NodeType, Production, Recipe, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
-use super::types::value_type;
-use super::{Context, actions, stack_field};
-use crate::plan::storage::{StackId, needs, spelling};
+use super::{Context, actions, nodes, stack_field};
+use crate::plan::storage::{StackId, needs};
 
 /// A value that a reduction takes.
 pub(super) struct Operand {
@@ -36,6 +35,8 @@ struct Value<'a> {
     ty: &'a ValueType,
     /// The position of the symbol whose value this is, unchanged.
     position: Option<usize>,
+    /// Expressions for the heights of the generated nodes that it may hold.
+    heights: Vec<TokenStream>,
 }
 
 impl Reduction {
@@ -49,6 +50,12 @@ impl Reduction {
         let is_append = context.model.productions[origin.production.index()].recipe == Recipe::Append;
         let grows_in_place = stack.filter(|_| is_append && matches!(origin.parts[0], Part::Symbol));
         let value = writer.evaluate(origin, stack.is_some(), grows_in_place);
+        if let Some(value) = value.as_ref().filter(|value| value.position != Some(0))
+            && context.is_measured[grammar.rule_of(production).index()]
+        {
+            writer.set_height(&value.heights);
+        }
+        let value = value.filter(|_| grows_in_place.is_none());
 
         let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
         let stored: Vec<_> =
@@ -72,6 +79,10 @@ fn operand(position: usize) -> Ident {
     numbered("operand", position)
 }
 
+fn highest(heights: &[TokenStream]) -> TokenStream {
+    heights.iter().cloned().reduce(|left, right| quote!(__lr::max(#left, #right))).unwrap_or_else(|| quote!(0))
+}
+
 /// Walks the written productions that make up one expanded production.
 struct Writer<'a> {
     context: &'a Context<'a>,
@@ -83,7 +94,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// Returns the value if it is wanted, unless it went into the list on top of the stack `in_place`.
+    /// Returns the value if it is wanted. It has no code if it went into the list on top of the stack `in_place`.
     fn evaluate(&mut self, origin: &Origin, is_wanted: bool, in_place: Option<StackId>) -> Option<Value<'a>> {
         let model = self.context.model;
         let production = &model.productions[origin.production.index()];
@@ -105,6 +116,7 @@ impl<'a> Writer<'a> {
         }
         let ty = &model.rules[production.rule.index()].ty;
         let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect();
+        let mut heights: Vec<TokenStream> = values.iter().flat_map(|(_, value)| value.heights.clone()).collect();
         let code = match (&production.recipe, in_place) {
             (&Recipe::Action(action), _) => {
                 let span_of = |at: Option<usize>| match at {
@@ -115,6 +127,13 @@ impl<'a> Writer<'a> {
                 self.temporary(None, call, Span::call_site())
             }
             _ if !is_wanted => return None,
+            (Recipe::Node { ty: node, variant, sources }, _) => {
+                let below = highest(&heights);
+                heights = vec![self.temporary(None, quote!(__frames.height_above(#below)?), Span::call_site())];
+                let (node, span) = (&model.node_types[node.index()], self.span(boundaries[0], self.position));
+                let built = self.node(node, &node.variants[*variant], sources, &values, &span);
+                self.temporary(Some(ty), built, production.first_span)
+            }
             (Recipe::Pick(_), _) if values.len() == 1 => {
                 return values.pop().map(|(_, value)| self.coerce(value, ty, production));
             }
@@ -127,11 +146,40 @@ impl<'a> Writer<'a> {
             (Recipe::Append, Some(stack)) => {
                 let (stack, element) = (stack_field(stack), codes.pop());
                 self.statements.extend(quote!(self.#stack.top().push(#element);));
-                return None;
+                TokenStream::new()
             }
             (Recipe::Append, None) => quote!(__lr::append(#(#codes),*)),
         };
-        is_wanted.then_some(Value { code, ty, position: None })
+        heights.retain(|_| self.context.is_measured[production.rule.index()]);
+        is_wanted.then_some(Value { code, ty, position: None, heights })
+    }
+
+    /// An expression that builds a variant from the values at their positions.
+    fn node(
+        &self,
+        ty: &NodeType,
+        variant: &Variant,
+        sources: &[FieldSource],
+        values: &[(usize, Value<'a>)],
+        span: &TokenStream,
+    ) -> TokenStream {
+        let fields = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
+            let (_, value) = values.iter().find(|(position, _)| *position == source.position)?;
+            let (code, path) = (&value.code, source.path.iter().copied().map(syn::Index::from));
+            let plain = source
+                .path
+                .iter()
+                .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
+            Some(nodes::boxed(quote!(#code #(.#path)*), plain, &field.ty))
+        });
+        let (path, shape) = (nodes::path(ty, variant), nodes::shape(ty, variant, fields, span, &TokenStream::new()));
+        quote!(#path #shape)
+    }
+
+    /// Records the height of the production's value, in the frame that it is about to take.
+    fn set_height(&mut self, heights: &[TokenStream]) {
+        let (length, height) = (number(self.length), highest(heights));
+        self.statements.extend(quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);));
     }
 
     /// The value of the symbol that has just been passed.
@@ -149,22 +197,30 @@ impl<'a> Writer<'a> {
             (None, ValueType::Spelling) => quote!(#name),
             (None, _) => quote!(()),
         };
-        Value { code, ty, position }
+        let above = number(self.length - self.position);
+        let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
+        let heights = is_measured.then(|| quote!(__frames.height(__depth - #above))).into_iter().collect();
+        Value { code, ty, position, heights }
     }
 
     /// Where the types are spelt differently, rustc compares them, and reports a mismatch at the alternative.
     fn coerce(&mut self, value: Value<'a>, ty: &'a ValueType, production: &Production) -> Value<'a> {
-        if spelling(value.ty) == spelling(ty) {
+        if value.ty.spelling() == ty.spelling() {
             return value;
         }
-        Value { code: self.temporary(Some(ty), value.code, production.first_span), ty, position: None }
+        Value {
+            code: self.temporary(Some(ty), value.code, production.first_span),
+            ty,
+            position: None,
+            heights: value.heights,
+        }
     }
 
     fn temporary(&mut self, ty: Option<&ValueType>, code: TokenStream, blamed: Span) -> TokenStream {
         let mut local = numbered("value", self.temporaries);
         self.temporaries += 1;
         self.statements.extend(quote!(let #local = #code;));
-        if let Some(ty) = ty.map(value_type) {
+        if let Some(ty) = ty.map(|ty| self.context.types.value(ty)) {
             local.set_span(Span::call_site().located_at(blamed));
             self.statements.extend(quote!(let #local: #ty = #local;));
         }

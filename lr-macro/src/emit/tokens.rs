@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::{number, numbered};
-use super::types::{error_type, value_type};
+use super::types::error_type;
 use super::{Context, actions};
 
 /// An expression for the value of the token at `__span`, unless shifting it needs no work.
@@ -30,10 +30,10 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
 
 /// A function for each token that is converted with `FromStr`.
 pub(super) fn conversions(context: &Context) -> TokenStream {
-    let (error, text) = (error_type(context.model), value_type(&ValueType::Text));
+    let (error, text) = (error_type(context.model), context.types.value(&ValueType::Text));
     let converted = context.model.terminals.iter().enumerate().filter(|(_, token)| token.value == TokenValue::FromStr);
     let functions = converted.map(|(index, token)| {
-        let (function, ty, terminal) = (numbered("convert", index), value_type(&token.ty), number(index));
+        let (function, ty, terminal) = (numbered("convert", index), context.types.value(&token.ty), number(index));
         quote! {
             #[inline]
             fn #function(__text: #text) -> __lr::Result<#ty, __lr::Stop<#error>> {

@@ -1,30 +1,120 @@
 //! Types as tokens.
 
-use lr_syntax::model::{Model, ValueType};
+use std::collections::BTreeSet;
+
+use lr_syntax::model::{Model, NodeTypeId, ValueType};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-/// The type of a value, valid wherever `'src` and the parser's generics are.
-pub fn value_type(ty: &ValueType) -> TokenStream {
-    match ty {
-        ValueType::Unit => quote!(()),
-        ValueType::Spelling => quote!(&'static ::core::primitive::str),
-        ValueType::Text => quote!(&'src ::core::primitive::str),
-        ValueType::Written(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut source_lifetime),
-        ValueType::Option(inner) => {
-            let inner = value_type(inner);
-            quote!(::core::option::Option<#inner>)
+use super::generics::Generics;
+
+/// Writes the types of values.
+pub struct Types {
+    /// For each generated type, the generics that it needs.
+    generics: Vec<BTreeSet<String>>,
+    /// For each generated type, its name with those arguments.
+    paths: Vec<TokenStream>,
+}
+
+impl Types {
+    pub fn new(model: &Model, generics: &Generics) -> Self {
+        let count = model.node_types.len();
+        let mut types = Self { generics: Vec::new(), paths: vec![TokenStream::new(); count] };
+        let mut users = vec![Vec::new(); count];
+        for (index, ty) in model.node_types.iter().enumerate() {
+            let fields = || ty.variants.iter().flat_map(|variant| &variant.fields);
+            types.generics.push(generics.named_in(fields().map(|field| types.value(&field.ty)).collect()));
+            fields().for_each(|field| for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index)));
         }
-        ValueType::List(inner) => {
-            let inner = value_type(inner);
-            quote!(::lr_runtime::__private::Vec<#inner>)
+        let mut pending: Vec<usize> = (0..count).collect();
+        while let Some(inner) = pending.pop() {
+            for &user in &users[inner] {
+                if !types.generics[inner].is_subset(&types.generics[user]) {
+                    types.generics[user] = &types.generics[user] | &types.generics[inner];
+                    pending.push(user);
+                }
+            }
         }
-        ValueType::Tuple(fields) => {
-            let fields = fields.iter().map(value_type);
-            quote!((#(#fields),*))
+        for (index, ty) in model.node_types.iter().enumerate() {
+            let (name, arguments) = (&ty.name, generics.restricted(&types.generics[index]).arguments());
+            types.paths[index] = quote!(#name #arguments);
+        }
+        types
+    }
+
+    pub fn generics_of(&self, id: NodeTypeId) -> &BTreeSet<String> {
+        &self.generics[id.index()]
+    }
+
+    /// Valid wherever `'src` and the parser's generics are.
+    pub fn value(&self, ty: &ValueType) -> TokenStream {
+        let written = |ty: &syn::Type| name_elided_lifetimes(ty.to_token_stream(), &mut source_lifetime);
+        let wrapped = |wrapper: TokenStream, inner: &ValueType| {
+            let inner = self.value(inner);
+            quote!(#wrapper<#inner>)
+        };
+        match ty {
+            ValueType::Unit | ValueType::Unknown => quote!(()),
+            ValueType::Spelling => quote!(&'static ::core::primitive::str),
+            ValueType::Text => quote!(&'src ::core::primitive::str),
+            ValueType::Written(ty) => written(ty),
+            ValueType::Substituted(ty, arguments) => self.substitute(written(ty), arguments),
+            ValueType::Node(id) => self.paths[id.index()].clone(),
+            ValueType::Option(inner) => wrapped(quote!(::core::option::Option), inner),
+            ValueType::List(inner) => wrapped(quote!(::lr_runtime::__private::Vec), inner),
+            ValueType::Boxed(inner) => wrapped(quote!(::lr_runtime::__private::Box), inner),
+            ValueType::Tuple(fields) => {
+                let fields = fields.iter().map(|field| self.value(field));
+                quote!((#(#fields),*))
+            }
         }
     }
+
+    /// Replaces a rule's parameters by their types, wherever the name can be that of a type.
+    pub fn substitute(&self, code: TokenStream, arguments: &[(String, ValueType)]) -> TokenStream {
+        if arguments.is_empty() {
+            return code;
+        }
+        let tokens: Vec<TokenTree> = code.into_iter().collect();
+        let punct = |at: usize| if let Some(TokenTree::Punct(punct)) = tokens.get(at) { punct.as_char() } else { ' ' };
+        let replace = |(at, token): (usize, &TokenTree)| match token {
+            TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)),
+            TokenTree::Ident(name) => {
+                let before = [punct(at.wrapping_sub(2)), punct(at.wrapping_sub(1))];
+                let is_called = matches!(tokens.get(at + 1), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+                let is_other = is_called || matches!(before, [':', ':'] | [_, '.' | '\'']);
+                match arguments
+                    .iter()
+                    .find(|(parameter, _)| name == parameter && !is_other)
+                    .map(|(_, ty)| self.value(ty))
+                {
+                    Some(ty) if [punct(at + 1), punct(at + 2)] == [':', ':'] => quote!(<#ty>),
+                    Some(ty) => ty,
+                    None => token.to_token_stream(),
+                }
+            }
+            _ => token.to_token_stream(),
+        };
+        tokens.iter().enumerate().map(replace).collect()
+    }
+}
+
+fn for_each_node(ty: &ValueType, visit: &mut dyn FnMut(NodeTypeId)) {
+    match ty {
+        &ValueType::Node(id) => visit(id),
+        ValueType::Option(inner) | ValueType::List(inner) | ValueType::Boxed(inner) => for_each_node(inner, visit),
+        ValueType::Tuple(parts) => parts.iter().for_each(|part| for_each_node(part, visit)),
+        ValueType::Substituted(_, arguments) => arguments.iter().for_each(|(_, part)| for_each_node(part, visit)),
+        _ => {}
+    }
+}
+
+/// The same brackets around other tokens.
+fn regroup(group: &Group, inner: TokenStream) -> TokenStream {
+    let mut new = Group::new(group.delimiter(), inner);
+    new.set_span(group.span());
+    new.into_token_stream()
 }
 
 /// The error of fallible actions.
@@ -63,9 +153,7 @@ pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> Lifetime
             && group.delimiter() != Delimiter::Brace
             && !(at > 0 && is_punct(at - 1, '!'))
         {
-            let mut inner = Group::new(group.delimiter(), name_elided_lifetimes(group.stream(), name));
-            inner.set_span(group.span());
-            inner.to_tokens(&mut named);
+            named.extend(regroup(group, name_elided_lifetimes(group.stream(), name)));
         } else {
             token.to_tokens(&mut named);
         }

@@ -1,6 +1,7 @@
 //! Decisions that both back-ends share, made before any code is written.
 
 pub mod flow;
+pub mod heights;
 pub mod numbering;
 pub mod storage;
 pub mod structure;

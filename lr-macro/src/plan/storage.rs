@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Binding, Model, Recipe, ValueType};
-use quote::ToTokens;
 
 /// The index of a value stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +39,7 @@ impl Storage {
         let mut stacks = Vec::new();
         let mut by_spelling = BTreeMap::new();
         let mut stack_for = |ty: &ValueType| {
-            *by_spelling.entry(spelling(ty)).or_insert_with(|| {
+            *by_spelling.entry(ty.spelling()).or_insert_with(|| {
                 stacks.push(ty.clone());
                 StackId(stacks.len() - 1)
             })
@@ -71,19 +70,6 @@ impl Storage {
     }
 }
 
-/// Equal for types that are certainly the same.
-pub fn spelling(ty: &ValueType) -> String {
-    match ty {
-        ValueType::Unit => "()".to_owned(),
-        ValueType::Spelling => "#spelling".to_owned(),
-        ValueType::Text => "#text".to_owned(),
-        ValueType::Written(ty) => ty.to_token_stream().to_string(),
-        ValueType::Option(inner) => format!("#option({})", spelling(inner)),
-        ValueType::List(inner) => format!("#list({})", spelling(inner)),
-        ValueType::Tuple(fields) => format!("#tuple({})", fields.iter().map(spelling).collect::<Vec<_>>().join(",")),
-    }
-}
-
 /// Whether an action takes the value, which `_:X` does not.
 pub fn takes_value(binding: &Binding) -> bool {
     let mut tokens = binding.pattern.clone().into_iter();
@@ -98,6 +84,7 @@ pub fn needs(model: &Model, recipe: &Recipe, position: usize, length: usize, is_
             .iter()
             .any(|binding| binding.position == position && takes_value(binding)),
         Recipe::Pick(positions) => is_wanted && positions.contains(&position),
+        Recipe::Node { sources, .. } => is_wanted && sources.iter().any(|source| source.position == position),
         Recipe::Append => is_wanted && (position == 0 || position + 1 == length),
         Recipe::Some | Recipe::None | Recipe::EmptyList | Recipe::NewList => is_wanted,
     }

@@ -29,12 +29,32 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
         Stop::Action(span, error) => return Error::action(span, error),
         Stop::Conversion(cause) => Some(cause),
         Stop::Refused => None,
+        Stop::TooHigh if !stopped.span().is_empty() => return Error::too_high(stopped.span(), frames.max_height()),
+        Stop::TooHigh => {
+            let mut last = LastToken { end: 0 };
+            _ = rehearse::<G, _>(start, stopped.source(), frames, &mut last);
+            return Error::too_high(Span::new(last.end, last.end), frames.max_height());
+        }
     };
     let mut conversion = FailedConversion { cause, start: stopped.span().start };
     rehearse::<G, _>(start, stopped.source(), frames, &mut conversion).err().unwrap_or_else(|| {
         // Only a scanner that answers differently the second time lets the whole input through.
         Error::invalid_token(stopped.span(), Cause::unfinished(None), TerminalSet::new(G::TABLES.vocabulary))
     })
+}
+
+/// Finds the place for an error at the end of input.
+struct LastToken {
+    end: usize,
+}
+
+impl Observer for LastToken {
+    fn read(&mut self, token: Span) -> Option<Cause> {
+        if !token.is_empty() {
+            self.end = token.end;
+        }
+        None
+    }
 }
 
 /// Ends a rehearsal at the token that could not be converted, if there was one.
@@ -57,8 +77,10 @@ pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
     input: Foreign<I, T>,
     frames: &mut Frames<S>,
 ) -> Error<E> {
-    if let Stop::Action(span, error) = stop {
-        return Error::action(span, error);
+    match stop {
+        Stop::Action(span, error) => return Error::action(span, error),
+        Stop::TooHigh => return Error::too_high(input.span, frames.max_height()),
+        Stop::Refused | Stop::Conversion(_) => {}
     }
     frames.rewind(input.depth);
     if can_accept(tables, frames, input.depth, input.terminal) {

@@ -17,6 +17,15 @@ pub trait Frame: Copy {
 
     #[inline(always)]
     fn set_span(&mut self, _: Span) {}
+
+    /// The height of the generated nodes in the symbol's value.
+    #[inline(always)]
+    fn height(&self) -> u32 {
+        0
+    }
+
+    #[inline(always)]
+    fn set_height(&mut self, _: u32) {}
 }
 
 impl Frame for State {
@@ -67,6 +76,47 @@ impl Frame for Located {
     }
 }
 
+/// A frame with a height.
+#[derive(Clone, Copy)]
+pub struct Measured<F> {
+    frame: F,
+    height: u32,
+}
+
+impl<F: Frame> Frame for Measured<F> {
+    const BLANK: Self = Self { frame: F::BLANK, height: 0 };
+
+    #[inline(always)]
+    fn state(&self) -> State {
+        self.frame.state()
+    }
+
+    #[inline(always)]
+    fn set_state(&mut self, state: State) {
+        self.frame.set_state(state);
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.frame.span()
+    }
+
+    #[inline(always)]
+    fn set_span(&mut self, span: Span) {
+        self.frame.set_span(span);
+    }
+
+    #[inline(always)]
+    fn height(&self) -> u32 {
+        self.height
+    }
+
+    #[inline(always)]
+    fn set_height(&mut self, height: u32) {
+        self.height = height;
+    }
+}
+
 /// A frame that can go back to an earlier state.
 pub trait Rewind: Frame {
     /// Marks the present state as the one to go back to. Returns whether it was set since the last time.
@@ -104,6 +154,16 @@ impl<F: Frame> Frame for Remembering<F> {
     #[inline(always)]
     fn set_span(&mut self, span: Span) {
         self.frame.set_span(span);
+    }
+
+    #[inline(always)]
+    fn height(&self) -> u32 {
+        self.frame.height()
+    }
+
+    #[inline(always)]
+    fn set_height(&mut self, height: u32) {
+        self.frame.set_height(height);
     }
 }
 

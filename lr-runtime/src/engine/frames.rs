@@ -31,12 +31,17 @@ impl<F: Frame, const N: usize> Slots for [F; N] {
 #[derive(Debug)]
 pub struct Overflow;
 
+/// A generated node that would be higher than the limit allows.
+#[derive(Debug)]
+pub struct TooHigh;
+
 /// The stack. A "depth" is the index of a frame, and starts at [`Frames::floor`].
 pub struct Frames<S: Slots> {
     slots: S,
     #[cfg(feature = "alloc")]
     spill: Vec<S::Frame>,
     limit: usize,
+    max_height: u32,
 }
 
 impl<S: Slots> Frames<S> {
@@ -47,7 +52,17 @@ impl<S: Slots> Frames<S> {
             #[cfg(feature = "alloc")]
             spill: Vec::new(),
             limit: if cfg!(feature = "alloc") { limit } else { limit.min(S::LEN - 1) },
+            max_height: u32::MAX,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn limit_height(&mut self, levels: usize) {
+        self.max_height = levels.try_into().unwrap_or(u32::MAX);
+    }
+
+    pub(crate) fn max_height(&self) -> usize {
+        self.max_height as usize
     }
 
     /// The greatest number of symbols.
@@ -111,6 +126,29 @@ impl<S: Slots> Frames<S> {
     #[inline(always)]
     pub fn state(&self, depth: usize) -> State {
         self.get(depth).state()
+    }
+
+    #[inline(always)]
+    pub fn height(&self, depth: usize) -> u32 {
+        self.get(depth).height()
+    }
+
+    /// Past the limit on depth this does nothing, and the push that follows fails.
+    #[inline(always)]
+    pub fn set_height(&mut self, depth: usize, height: u32) {
+        if let Ok(frame) = self.slot(depth) {
+            frame.set_height(height);
+        }
+    }
+
+    /// The height of a node whose highest child has the height `below`.
+    #[inline(always)]
+    pub fn height_above(&self, below: u32) -> Result<u32, TooHigh> {
+        if below >= self.max_height {
+            core::hint::cold_path();
+            return Err(TooHigh);
+        }
+        Ok(below + 1)
     }
 
     /// The span of the `count` symbols that end at `depth`.

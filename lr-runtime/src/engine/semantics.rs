@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use super::frame::Rewind;
-use super::frames::{Frames, Overflow, Slots};
+use super::frames::{Frames, Overflow, Slots, TooHigh};
 use super::input::Input;
 use super::outline::Outline;
 use super::tables::{ProductionId, State, Tables, TerminalId};
@@ -18,6 +18,7 @@ pub enum Stop<E> {
     Refused,
     /// `FromStr` failed on the current token.
     Conversion(Cause),
+    TooHigh,
     Action(Span, E),
 }
 
@@ -25,6 +26,13 @@ impl<E> From<Overflow> for Stop<E> {
     #[inline(always)]
     fn from(_: Overflow) -> Self {
         Self::Refused
+    }
+}
+
+impl<E> From<TooHigh> for Stop<E> {
+    #[inline(always)]
+    fn from(_: TooHigh) -> Self {
+        Self::TooHigh
     }
 }
 
@@ -70,7 +78,7 @@ pub trait Moves<'src>: Semantics<'src> {
     fn reduce(
         &mut self,
         production: ProductionId,
-        frames: &Frames<Self::Slots>,
+        frames: &mut Frames<Self::Slots>,
         depth: usize,
         source: &'src Self::Source,
     ) -> Result<(), Stop<Self::Error>>;

@@ -25,6 +25,9 @@ impl<E> Details<E> {
 
             Subject::Invalid(cause) => write_invalid_token(f, &cause.0, &self.expected),
             Subject::DepthLimit(limit) => write!(f, "the input is nested too deeply: the depth limit is {limit}"),
+            Subject::HeightLimit(limit) => {
+                write!(f, "the input is nested or chained too deeply: the limit on the height of its tree is {limit}")
+            }
             Subject::Action => Ok(()),
         })
     }

@@ -49,6 +49,7 @@ enum Subject {
     Found(Option<Terminal>),
     Invalid(Cause),
     DepthLimit(usize),
+    HeightLimit(usize),
     /// The action's own error says everything.
     Action,
 }
@@ -64,7 +65,7 @@ pub enum ErrorKind<E = Infallible> {
     UnexpectedToken,
     /// The input ended too early.
     UnexpectedEnd,
-    /// The input is nested more deeply than the parser's limit allows.
+    /// The input is nested more deeply, or its generated tree is higher, than the parser's limits allow.
     TooDeep,
     /// An action failed with this error.
     Action(E),
@@ -89,6 +90,12 @@ impl<E> Error<E> {
     #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
         let subject = Subject::DepthLimit(limit);
+        Self::new(Details { span, kind: ErrorKind::TooDeep, expected: TerminalSet::none(), subject })
+    }
+
+    #[cold]
+    pub(crate) fn too_high(span: Span, limit: usize) -> Self {
+        let subject = Subject::HeightLimit(limit);
         Self::new(Details { span, kind: ErrorKind::TooDeep, expected: TerminalSet::none(), subject })
     }
 

@@ -60,7 +60,7 @@ impl Lowering<'_> {
         survey.walk(body.clone());
         let locations: Vec<_> = survey.calls.into_iter().map(|call| self.locate(call, elements)).collect();
         let locations = locations.into_iter().collect::<Option<_>>()?;
-        let (bindings, result) = (bindings?, result?);
+        let (bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
         let id = ActionId::new(self.model.actions.len());
         self.model.actions.push(Action {
             bindings,
@@ -68,6 +68,7 @@ impl Lowering<'_> {
             token_pattern: None,
             body: fragments::parenthesise(body.clone()).unwrap_or_else(|| body.clone()),
             result,
+            type_arguments,
             may_fail: survey.may_fail,
             attributes,
         });

@@ -6,8 +6,9 @@ use lr_core::{RuleId, Symbol};
 
 use super::Lowering;
 use super::helpers::{Branch, Shape};
+use super::templates::Scope;
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
-use crate::model::{Binding, Recipe};
+use crate::model::{Binding, Recipe, ValueType};
 use crate::names::unraw;
 
 /// What becomes of the value of a symbol at one place.
@@ -15,12 +16,14 @@ use crate::names::unraw;
 pub enum Fate {
     Used,
     Discarded,
+    /// An argument, whose rule may yet use it.
+    Deferred,
     /// An error is in the way.
     Unknown,
 }
 
-impl Lowering<'_> {
-    pub(super) fn lower_rule(&mut self, id: RuleId, rule: &ast::Rule) {
+impl<'a> Lowering<'a> {
+    pub(super) fn lower_rule(&mut self, id: RuleId, rule: &'a ast::Rule) {
         let Some(alternatives) = &rule.alternatives else {
             return self.add_broken_production(id, rule.name.span());
         };
@@ -36,21 +39,31 @@ impl Lowering<'_> {
         }
     }
 
-    fn lower_alternative(&mut self, id: RuleId, rule: &ast::Rule, alternative: &Alternative) -> (Vec<Symbol>, Recipe) {
+    fn lower_alternative(
+        &mut self,
+        id: RuleId,
+        rule: &'a ast::Rule,
+        alternative: &'a Alternative,
+    ) -> (Vec<Symbol>, Recipe) {
         let sequence = &alternative.sequence;
         let has_distinct_names = self.check_distinct_names(sequence);
         let (picks, fate) = match (&alternative.action, &rule.ty) {
             (Some(_), _) => (bound_positions(sequence), Fate::Used),
+            (None, _) if alternative.variant.is_some() => (self.field_picks(sequence), Fate::Used),
+            (None, _) if rule.node.is_some() => (self.default_picks(sequence), Fate::Used),
             (None, DeclaredType::Absent) => (Vec::new(), Fate::Discarded),
             (None, DeclaredType::Written(_)) => (self.default_picks(sequence), Fate::Used),
             (None, DeclaredType::Broken) => (Vec::new(), Fate::Unknown),
         };
         // `()` alone is the empty alternative itself, and needs no helper.
-        if is_empty_symbol(sequence) && alternative.sequence.elements[0].binder.is_none() {
-            let recipe = self.action_recipe(id, rule, alternative, Some(Vec::new()));
-            return (Vec::new(), recipe.unwrap_or(Recipe::Pick(Vec::new())));
+        let is_empty = is_empty_symbol(sequence) && sequence.elements[0].binder.is_none();
+        let picks = if is_empty { Vec::new() } else { picks };
+        let symbols = if is_empty { Vec::new() } else { self.lower_sequence(sequence, &picks, fate) };
+        if let (Some(variant), &ValueType::Node(ty)) = (&alternative.variant, &self.model.rules[id.index()].ty) {
+            let recipe = self.node_recipe(ty, variant, sequence, &symbols, &picks);
+            return (symbols, recipe);
         }
-        let symbols = self.lower_sequence(sequence, &picks, fate);
+
         if sequence.is_broken {
             return (symbols, Recipe::Pick(Vec::new()));
         }
@@ -107,12 +120,21 @@ impl Lowering<'_> {
         (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect()
     }
 
-    fn is_silent(&self, symbol: &ast::Symbol) -> bool {
+    /// The bound symbols if there are any; else those that are not silent.
+    fn field_picks(&self, sequence: &Sequence) -> Vec<usize> {
+        let mut picks = self.default_picks(sequence);
+        picks.retain(|&at| sequence.elements[at].binder.is_some() || !self.is_silent(&sequence.elements[at].symbol));
+        picks
+    }
+
+    pub(super) fn is_silent(&self, symbol: &ast::Symbol) -> bool {
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(_)) | SymbolKind::Error => true,
-            SymbolKind::Reference(Reference::Name(name)) => {
-                self.look_up(name).is_some_and(|found| self.facts(found).is_silent)
-            }
+            SymbolKind::Reference(Reference::Name(name)) => match self.scope.argument(name) {
+                Some(argument) => argument.is_silent,
+                None => self.look_up(name).is_some_and(|found| self.facts(found).is_silent),
+            },
+            SymbolKind::Instance(instance) => self.is_silent_instance(instance),
             SymbolKind::Optional(inner) => self.is_silent(inner),
             SymbolKind::Repeat(repeat) => self.is_silent(&repeat.element),
             SymbolKind::Group(sequences) => sequences.iter().all(|sequence| {
@@ -122,7 +144,7 @@ impl Lowering<'_> {
     }
 
     /// The symbols at `picks`, which is sorted, share the fate of the whole. The others are discarded.
-    fn lower_sequence(&mut self, sequence: &Sequence, picks: &[usize], fate: Fate) -> Vec<Symbol> {
+    fn lower_sequence(&mut self, sequence: &'a Sequence, picks: &[usize], fate: Fate) -> Vec<Symbol> {
         let mut symbols = Vec::with_capacity(sequence.elements.len());
         for (position, element) in sequence.elements.iter().enumerate() {
             let fate = match fate {
@@ -138,38 +160,44 @@ impl Lowering<'_> {
         symbols
     }
 
-    fn lower_symbol(&mut self, symbol: &ast::Symbol, fate: Fate) -> Symbol {
+    pub(super) fn lower_symbol(&mut self, symbol: &'a ast::Symbol, fate: Fate) -> Symbol {
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(text)) => Symbol::Terminal(self.literal(text)),
-            SymbolKind::Reference(Reference::Name(name)) => self.resolve(name).unwrap_or_else(|| self.placeholder()),
+            SymbolKind::Reference(Reference::Name(name)) => match self.scope.clone().argument(name) {
+                Some(argument) => self.use_argument(argument, fate),
+                None => self.resolve(name).unwrap_or_else(|| self.placeholder()),
+            },
+            SymbolKind::Instance(instance) => {
+                self.lower_instance(symbol, instance).unwrap_or_else(|| self.placeholder())
+            }
             SymbolKind::Error => Symbol::Terminal(self.error_terminal(symbol.extent.first)),
             SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, fate),
             SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, fate),
             SymbolKind::Optional(inner) => {
                 let inner = self.lower_symbol(inner, fate);
-                self.helper(Shape::Optional(inner), symbol, || symbol.to_string())
+                self.helper(Shape::Optional(inner), symbol, |scope| scope.text(symbol))
             }
         }
     }
 
-    fn lower_repeat(&mut self, symbol: &ast::Symbol, repeat: &Repeat, fate: Fate) -> Symbol {
+    fn lower_repeat(&mut self, symbol: &'a ast::Symbol, repeat: &'a Repeat, fate: Fate) -> Symbol {
         let element = self.lower_symbol(&repeat.element, fate);
         let separator_fate = if fate == Fate::Unknown { fate } else { Fate::Discarded };
         let separator = repeat.separator.as_ref().map(|written| (self.lower_symbol(written, separator_fate), written));
-        let name = |operator: &str| match separator {
-            Some((_, written)) => format!("{}+ {operator} {written}", repeat.element),
-            None => format!("{}+", repeat.element),
+        let name = |scope: &Scope<'_>, operator: &str| match separator {
+            Some((_, written)) => format!("{}+ {operator} {}", scope.text(&repeat.element), scope.text(written)),
+            None => format!("{}+", scope.text(&repeat.element)),
         };
         let shape = Shape::List { element, separator: separator.map(|(lowered, _)| lowered) };
-        let mut list = self.helper(shape, symbol, || name("%"));
+        let mut list = self.helper(shape, symbol, |scope| name(scope, "%"));
         if let Some((separator, written)) = separator.filter(|_| repeat.may_trail) {
-            let trailer = self.helper(Shape::Optional(separator), symbol, || format!("{written}?"));
-            list = self.helper(Shape::Trailed { list, trailer }, symbol, || name("%%"));
+            let trailer = self.helper(Shape::Optional(separator), symbol, |scope| format!("{}?", scope.text(written)));
+            list = self.helper(Shape::Trailed { list, trailer }, symbol, |scope| name(scope, "%%"));
         }
-        if repeat.may_be_empty { self.helper(Shape::OrEmpty(list), symbol, || symbol.to_string()) } else { list }
+        if repeat.may_be_empty { self.helper(Shape::OrEmpty(list), symbol, |scope| scope.text(symbol)) } else { list }
     }
 
-    fn lower_group(&mut self, symbol: &ast::Symbol, sequences: &[Sequence], mut fate: Fate) -> Symbol {
+    fn lower_group(&mut self, symbol: &'a ast::Symbol, sequences: &'a [Sequence], mut fate: Fate) -> Symbol {
         let mut names = sequences.iter().flat_map(|sequence| &sequence.elements).flat_map(Element::names);
         if sequences.iter().any(|sequence| sequence.is_broken) {
             fate = Fate::Unknown;
@@ -200,8 +228,8 @@ impl Lowering<'_> {
         if fate == Fate::Used {
             self.check_agreement(&branches, sequences);
         }
-        let group = self.helper(Shape::Group(branches), symbol, || symbol.to_string());
-        if fate != Fate::Discarded {
+        let group = self.helper(Shape::Group(branches), symbol, |scope| scope.text(symbol));
+        if matches!(fate, Fate::Used | Fate::Unknown) {
             self.keep_value(group);
         }
         group

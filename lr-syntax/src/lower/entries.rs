@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::Symbol;
+use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
 use super::Lowering;
 use crate::ast::Item;
-use crate::model::Entry;
+use crate::model::{Entry, Recipe, Rule};
 use crate::names::{self, unraw};
 
 impl Lowering<'_> {
@@ -17,7 +17,7 @@ impl Lowering<'_> {
         for item in items {
             match item {
                 Item::Start(names) => listed.extend(names),
-                Item::Rule(rule) => first_rule = first_rule.or(Some(&rule.name)),
+                Item::Rule(rule) if rule.parameters.is_empty() => first_rule = first_rule.or(Some(&rule.name)),
                 _ => {}
             }
         }
@@ -26,7 +26,8 @@ impl Lowering<'_> {
             listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
         }
         if listed.is_empty() && !self.diagnostics.productions_in_doubt() {
-            self.diagnostics.error(self.model.header.name.span(), "a grammar needs at least one `rule`");
+            self.diagnostics
+                .error(self.model.header.name.span(), "a grammar needs at least one `rule` without parameters");
         }
         let mut functions = BTreeMap::new();
         for name in listed {
@@ -53,7 +54,17 @@ impl Lowering<'_> {
             return self.diagnostics.duplicate(name.span(), first.span(), message);
         }
         functions.insert(unraw(&function), name);
+        let rule = if self.model.rules[rule.index()].is_inline { self.stand_in_for(rule) } else { rule };
         self.builder.start(rule);
         self.model.entries.push(Entry { rule, function });
+    }
+
+    /// A rule that only holds an inline one, which is written out everywhere and so cannot be started from.
+    fn stand_in_for(&mut self, inline: RuleId) -> RuleId {
+        let rule = Rule { is_helper: true, is_inline: false, ..self.model.rules[inline.index()].clone() };
+        let (span, name) = (rule.span, rule.name.clone());
+        let id = self.add_rule(rule, self.facts(Symbol::Rule(inline)), name);
+        self.add_production(id, vec![Symbol::Rule(inline)], Recipe::Pick(vec![0]), span.into());
+        id
     }
 }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::{Inlining, RuleId, Symbol};
 
+use super::templates::Scope;
 use super::{Facts, Lowering, types};
 use crate::ast::{self, Sequence, SymbolKind};
 use crate::diagnostic::Extent;
@@ -66,7 +67,12 @@ enum Untyped {
 
 impl Lowering<'_> {
     /// The helper of this shape. If it is new, `written` is its first use.
-    pub(super) fn helper(&mut self, shape: Shape, written: &ast::Symbol, name: impl FnOnce() -> String) -> Symbol {
+    pub(super) fn helper(
+        &mut self,
+        shape: Shape,
+        written: &ast::Symbol,
+        name: impl FnOnce(&Scope<'_>) -> String,
+    ) -> Symbol {
         if let Some(&rule) = self.helpers.by_shape.get(&shape) {
             return Symbol::Rule(rule);
         }
@@ -74,8 +80,16 @@ impl Lowering<'_> {
         // Silence is judged on what is written, so nothing asks this of a helper.
         let facts = Facts { is_silent: false, type_is_known: ty.is_some() };
         let ty = ty.unwrap_or(ValueType::Unit);
-        let declared = Rule { name: name(), is_helper: true, attributes: Vec::new(), ty, span: written.extent.first };
-        let rule = self.add_rule(declared, facts, written.to_string());
+        let declared = Rule {
+            name: name(&self.scope),
+            is_helper: true,
+            is_inline: false,
+            is_instance: false,
+            attributes: Vec::new(),
+            ty,
+            span: written.extent.first,
+        };
+        let rule = self.add_rule(declared, facts, self.scope.text(written));
         if !matches!(shape, Shape::List { .. }) {
             self.builder.set_inlining(rule, Inlining::WhereNeeded);
         }
@@ -95,7 +109,7 @@ impl Lowering<'_> {
 
     pub(super) fn check_agreement(&mut self, branches: &[Branch], written: &[Sequence]) {
         if let Err(Untyped::Disagreement { branch, expected, found }) = self.group_type(branches) {
-            let (expected, found) = (types::describe(&expected), types::describe(&found));
+            let (expected, found) = (types::describe(&self.model, &expected), types::describe(&self.model, &found));
             let message = format!(
                 "the alternatives of a group must have one type, but this gives `{found}` and those before it `{expected}`\n\
                  bind the symbols that make the value, or move the group into a rule with actions"

@@ -1,7 +1,7 @@
 //! A syntax tree to a model and the input of the automata.
 //!
 //! The ids of the grammar builder index the model's vectors. The user's rules and productions come first, in the order
-//! written, and then the helpers. Whatever could not be parsed or resolved stands as a terminal of unknown type: it
+//! written, and then instances and helpers. Whatever could not be parsed or resolved stands as a terminal of unknown type: it
 //! derives something and is never empty, so it is the cause of no further error.
 
 mod actions;
@@ -9,15 +9,20 @@ mod alternatives;
 mod entries;
 mod foreign;
 mod fragments;
+mod growth;
 mod helpers;
+mod nodes;
 mod precedence;
+mod templates;
 mod terminals;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
-use lr_core::{GrammarBuilder, RuleId, Symbol, TerminalId};
+use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
+use quote::ToTokens;
 
 use crate::ast::{self, DeclaredType, Item, Text};
 use crate::diagnostic::{Diagnostics, Extent};
@@ -66,14 +71,24 @@ struct Lowering<'a> {
     placeholder: Option<TerminalId>,
     helpers: helpers::Helpers,
     precedences: precedence::Precedences,
+    node_names: BTreeMap<String, model::NodeTypeId>,
+    templates: templates::Templates<'a>,
+    scope: Rc<templates::Scope<'a>>,
 }
 
 pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
     let mut lowering = Lowering::new(grammar, diagnostics);
     let mut rules = Vec::new();
     let mut matchers = Vec::new();
+    let mut templates = Vec::new();
+    for item in &grammar.items {
+        if let Item::Rule(ast::Rule { name, node: Some(node), .. }) = item {
+            lowering.declare_node_type(name, node);
+        }
+    }
     for item in &grammar.items {
         match item {
+            Item::Rule(rule) if !rule.parameters.is_empty() => templates.push(rule),
             Item::Rule(rule) => rules.push((lowering.declare_rule(rule), rule)),
             Item::Token(token) => {
                 let terminal = lowering.declare_token(token);
@@ -85,12 +100,15 @@ pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
             Item::Start(_) | Item::Precedence(..) => {}
         }
     }
+    lowering.declare_templates(&templates);
     lowering.declare_precedences(&grammar.items);
-    lowering.declare_entries(&grammar.items);
     for (id, rule) in rules {
         lowering.lower_rule(id, rule);
     }
+    lowering.finish_instances();
+    lowering.declare_entries(&grammar.items);
     lowering.finish_helpers();
+    lowering.finish_node_types();
     lowering.finish_precedences();
     lowering.finish_extern(&grammar.items);
     if grammar.header_is_broken {
@@ -113,6 +131,7 @@ impl<'a> Lowering<'a> {
             rules: Vec::new(),
             productions: Vec::new(),
             actions: Vec::new(),
+            node_types: Vec::new(),
         };
         Self {
             diagnostics,
@@ -128,27 +147,44 @@ impl<'a> Lowering<'a> {
             placeholder: None,
             helpers: helpers::Helpers::default(),
             precedences: precedence::Precedences::default(),
+            node_names: BTreeMap::new(),
+            templates: templates::Templates::default(),
+            scope: Rc::default(),
         }
     }
 
-    fn declare_rule(&mut self, rule: &ast::Rule) -> RuleId {
-        let ty = match &rule.ty {
-            DeclaredType::Written(ty) => ValueType::Written(ty.clone()),
-            DeclaredType::Absent | DeclaredType::Broken => ValueType::Unit,
+    /// Adds a rule, or an instance of one under the current scope.
+    fn add_written_rule(&mut self, rule: &ast::Rule, name: String) -> RuleId {
+        let ty = match (&rule.node, &rule.ty) {
+            (Some(_), _) => self.node_names.get(&unraw(&rule.name)).map(|&id| ValueType::Node(id)),
+            (None, DeclaredType::Written(ty)) => {
+                let arguments = self.type_arguments(&ty.to_token_stream());
+                arguments.map(|arguments| types::resolve(ty, &self.node_names, &arguments))
+            }
+            (None, DeclaredType::Absent) => Some(ValueType::Unit),
+            (None, DeclaredType::Broken) => None,
         };
-        let facts = Facts {
-            is_silent: matches!(rule.ty, DeclaredType::Absent),
-            type_is_known: !matches!(rule.ty, DeclaredType::Broken),
-        };
-        let name = unraw(&rule.name);
+        let is_silent = rule.node.is_none() && matches!(rule.ty, DeclaredType::Absent);
+        let facts = Facts { is_silent, type_is_known: ty.is_some() };
         let declared = model::Rule {
             name: name.clone(),
             is_helper: false,
+            is_inline: rule.is_inline,
+            is_instance: !rule.parameters.is_empty(),
             attributes: rule.docs.clone(),
-            ty,
+            ty: ty.unwrap_or(ValueType::Unit),
             span: rule.name.span(),
         };
         let id = self.add_rule(declared, facts, name);
+        if rule.is_inline {
+            self.builder.set_inlining(id, Inlining::Always);
+        }
+        id
+    }
+
+    fn declare_rule(&mut self, rule: &ast::Rule) -> RuleId {
+        let id = self.add_written_rule(rule, unraw(&rule.name));
+
         if !self.declare_name(&rule.name, Symbol::Rule(id))
             && let Some(Symbol::Rule(first)) = self.look_up(&rule.name)
         {
@@ -212,11 +248,16 @@ impl<'a> Lowering<'a> {
             return symbol;
         }
         let text = unraw(name);
-        if !self.unparsed_words.contains(text.as_str()) {
+        if let Some(&template) = self.templates.by_name.get(&text) {
+            self.report_argument_count(name, template, 0);
+        } else if !self.unparsed_words.contains(text.as_str()) {
             let mut message = format!("no rule or token is named `{text}`");
             if self.suggestions_left > 0 {
                 self.suggestions_left -= 1;
-                message += &names::suggestion(&text, self.names.keys().map(String::as_str));
+                message += &names::suggestion(
+                    &text,
+                    self.names.keys().chain(self.templates.by_name.keys()).map(String::as_str),
+                );
             }
             self.diagnostics.error(name.span(), message);
         }

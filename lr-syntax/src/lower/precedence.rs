@@ -66,7 +66,14 @@ impl Lowering<'_> {
 
     /// The level that `#[prec(reference)]` means.
     pub(super) fn precedence_of(&mut self, reference: &Reference) -> Option<PrecedenceLevel> {
-        let key = Key::new(reference);
+        let argument = if let Reference::Name(name) = reference { self.scope.argument(name) } else { None };
+        let key = match argument.map(|argument| argument.symbol) {
+            Some(Symbol::Terminal(terminal)) => {
+                let terminal = &self.model.terminals[terminal.index()];
+                (if terminal.is_literal { Key::Literal } else { Key::Name })(terminal.name.clone())
+            }
+            _ => Key::new(reference),
+        };
         if let Some(listing) = self.precedences.entries.get_mut(&key) {
             listing.is_named_by_prec = true;
             return Some(listing.level);

@@ -1,13 +1,13 @@
 //! The little that can be said about types without rustc. A name may be an alias, so in doubt two types agree.
 
-use syn::Type;
+use std::collections::BTreeMap;
 
-use crate::model::ValueType;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericArgument, PathArguments, Type};
 
-const PRIMITIVES: &[&str] = &[
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
-    "usize",
-];
+use crate::model::{Model, NodeTypeId, ValueType};
+use crate::names::unraw;
 
 fn ungrouped(mut ty: &Type) -> &Type {
     loop {
@@ -24,10 +24,6 @@ fn plain_name(ty: &Type) -> Option<String> {
         Type::Path(path) if path.qself.is_none() => path.path.get_ident().map(ToString::to_string),
         _ => None,
     }
-}
-
-fn primitive(ty: &Type) -> Option<String> {
-    plain_name(ty).filter(|name| PRIMITIVES.contains(&name.as_str()))
 }
 
 pub fn is_unit(ty: &Type) -> bool {
@@ -49,7 +45,7 @@ pub fn product(mut types: Vec<ValueType>) -> ValueType {
 
 /// A type that both coerce to if they agree at all; `None` if they plainly do not.
 pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
-    use ValueType::{List, Option, Spelling, Text, Tuple, Unit, Written};
+    use ValueType::{Boxed, List, Node, Option, Spelling, Substituted, Text, Tuple, Unit, Written};
     match (first, second) {
         (Unit, Unit) | (Spelling, Spelling) => Some(first.clone()),
         (Spelling | Text, Spelling | Text) => Some(Text),
@@ -58,11 +54,14 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
             Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect::<std::option::Option<_>>()?))
         }
-        (Written(a), Written(b)) => match (primitive(a), primitive(b)) {
-            (Some(a), Some(b)) if a != b => None,
-            _ => Some(if is_source_text(b) { second } else { first }.clone()),
-        },
-        (Written(written), _) | (_, Written(written)) if primitive(written).is_some() => None,
+        (Written(_), Written(_)) if first.is_primitive() && second.is_primitive() => same(first, second),
+        (Written(_), Written(b)) => Some(if is_source_text(b) { second } else { first }.clone()),
+        _ if first.is_primitive() || second.is_primitive() => None,
+        (Node(a), Node(b)) => (a == b).then(|| first.clone()),
+        (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(common(a, b)?))),
+        (Node(_), Written(_)) | (Substituted(..), _) => Some(first.clone()),
+        (Written(_), Node(_)) | (_, Substituted(..)) => Some(second.clone()),
+
         // The written type may be `&'static str`, to which the text would not coerce.
         (Written(_), Text) | (Text, Written(_)) => Some(Text),
         (Written(written), _) | (_, Written(written)) => Some(Written(written.clone())),
@@ -70,14 +69,129 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
     }
 }
 
+/// The one type that both are, where a literal's spelling counts as text.
+pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
+    use ValueType::{Boxed, List, Option, Spelling, Text, Tuple, Unknown, Written};
+    let is_text =
+        |ty: &ValueType| matches!(ty, Spelling | Text) || matches!(ty, Written(written) if is_source_text(written));
+    match (first, second) {
+        _ if first.spelling() == second.spelling() => Some(first.clone()),
+        (Unknown, known) | (known, Unknown) => Some(known.clone()),
+        _ if is_text(first) && is_text(second) => Some(Text),
+        (Option(a), Option(b)) => Some(Option(Box::new(same(a, b)?))),
+        (List(a), List(b)) => Some(List(Box::new(same(a, b)?))),
+        (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(same(a, b)?))),
+        (Tuple(a), Tuple(b)) if a.len() == b.len() => {
+            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect::<std::option::Option<_>>()?))
+        }
+        (Written(_), Written(_)) => None,
+        (Written(written), other) | (other, Written(written)) => same(&open(written, &mut opaque)?, other),
+        _ => None,
+    }
+}
+
+fn opaque(ty: &Type) -> ValueType {
+    ValueType::Written(Box::new(ty.clone()))
+}
+
+/// The parts of a tuple.
+pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
+    match ty {
+        ValueType::Tuple(parts) => Some(parts.clone()),
+        ValueType::Written(written) => components(&open(written, &mut opaque)?),
+        _ => None,
+    }
+}
+
+/// The outermost layer of a tuple, `Option`, `Vec` or `Box`, with `inner` applied to its parts.
+fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueType> {
+    let path = match ungrouped(ty) {
+        Type::Tuple(tuple) if tuple.elems.len() > 1 => {
+            return Some(ValueType::Tuple(tuple.elems.iter().map(inner).collect()));
+        }
+        Type::Path(path) if path.qself.is_none() => &path.path,
+        _ => return None,
+    };
+    let (first, last) = (path.segments.first()?, path.segments.last()?);
+    let is_standard = path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(|root| first.ident == root);
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    let (Some(GenericArgument::Type(only)), 1, true) = (arguments.args.first(), arguments.args.len(), is_standard)
+    else {
+        return None;
+    };
+    let wrap = match last.ident.to_string().as_str() {
+        "Option" => ValueType::Option,
+        "Vec" => ValueType::List,
+        "Box" => ValueType::Boxed,
+        _ => return None,
+    };
+    Some(wrap(Box::new(inner(only))))
+}
+
+/// A rule's type, opened as far as it names generated types or the rule's parameters.
+pub fn resolve(ty: &Type, nodes: &BTreeMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
+    let name = plain_name(ty).map(|name| name.trim_start_matches("r#").to_owned());
+    if let Some((_, argument)) = arguments.iter().find(|(parameter, _)| Some(parameter) == name.as_ref()) {
+        return argument.clone();
+    }
+    if let Some(&id) = node_name(ty).and_then(|name| nodes.get(&name)) {
+        return ValueType::Node(id);
+    }
+    let mut is_worth_opening = false;
+    let opened = open(ty, &mut |part| {
+        let resolved = resolve(part, nodes, arguments);
+        is_worth_opening |= resolved.spelling() != opaque(part).spelling();
+        resolved
+    });
+    let named: Vec<_> = arguments.iter().filter(|(name, _)| mentions(ty.to_token_stream(), name)).cloned().collect();
+    match opened.filter(|_| is_worth_opening) {
+        Some(opened) => opened,
+        None if named.is_empty() => opaque(ty),
+        None => ValueType::Substituted(Box::new(ty.clone()), named),
+    }
+}
+
+/// The name in `Expr` or `Expr<'src, T>`. `Expr<'static>` is another type than the rule `Expr` gives.
+fn node_name(ty: &Type) -> Option<String> {
+    let Type::Path(path) = ungrouped(ty) else { return None };
+    let only = path
+        .path
+        .segments
+        .first()
+        .filter(|_| path.qself.is_none() && path.path.leading_colon.is_none() && path.path.segments.len() == 1)?;
+    (!mentions(only.arguments.to_token_stream(), "static")).then(|| unraw(&only.ident))
+}
+
+/// Whether the word stands anywhere in the tokens.
+pub fn mentions(tokens: TokenStream, word: &str) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => unraw(&ident) == word,
+        TokenTree::Group(group) => mentions(group.stream(), word),
+        _ => false,
+    })
+}
+
 /// The type in a message.
-pub fn describe(ty: &ValueType) -> String {
+pub fn describe(model: &Model, ty: &ValueType) -> String {
     match ty {
         ValueType::Unit => "()".to_owned(),
         ValueType::Spelling | ValueType::Text => "&str".to_owned(),
-        ValueType::Written(written) => plain_name(written).unwrap_or_else(|| "_".to_owned()),
-        ValueType::Option(inner) => format!("Option<{}>", describe(inner)),
-        ValueType::List(inner) => format!("Vec<{}>", describe(inner)),
-        ValueType::Tuple(parts) => format!("({})", parts.iter().map(describe).collect::<Vec<_>>().join(", ")),
+        ValueType::Written(written) | ValueType::Substituted(written, _) => {
+            let mut text = written.to_token_stream().to_string();
+            for (loose, tight) in
+                [(" <", "<"), ("< ", "<"), (" >", ">"), (" ::", "::"), (":: ", "::"), ("& ", "&"), (" ,", ",")]
+            {
+                text = text.replace(loose, tight);
+            }
+            text
+        }
+        ValueType::Node(id) => model.node_types[id.index()].name.to_string(),
+        ValueType::Option(inner) => format!("Option<{}>", describe(model, inner)),
+        ValueType::List(inner) => format!("Vec<{}>", describe(model, inner)),
+        ValueType::Boxed(inner) => format!("Box<{}>", describe(model, inner)),
+        ValueType::Tuple(parts) => {
+            format!("({})", parts.iter().map(|part| describe(model, part)).collect::<Vec<_>>().join(", "))
+        }
+        ValueType::Unknown => "_".to_owned(),
     }
 }

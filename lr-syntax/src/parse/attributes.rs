@@ -1,7 +1,7 @@
 //! `#![options]` and `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
 use lr_core::{Algorithm, Preference};
-use proc_macro2::{Delimiter, Ident, Span};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use syn::Attribute;
 
 use super::cursor::Cursor;
@@ -12,10 +12,12 @@ use crate::model::{AcceptedConflicts, Backend, Options};
 use crate::names;
 use crate::tokens::Token;
 
-const OPTIONS: &[&str] = &["algorithm", "backend", "conflicts", "allow"];
-const UNSUPPORTED_OPTIONS: &[&str] = &["ignore_case", "bytes", "stack", "derive", "spanned", "visit"];
-const ATTRIBUTES: &[&str] = &["label", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
-const UNSUPPORTED_ATTRIBUTES: &[&str] = &["inline", "insert", "recover", "spanned"];
+const OPTIONS: &[&str] = &["algorithm", "backend", "conflicts", "allow", "derive", "spanned", "visit"];
+const UNSUPPORTED_OPTIONS: &[&str] = &["ignore_case", "bytes", "stack"];
+const ATTRIBUTES: &[&str] =
+    &["label", "inline", "spanned", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
+const OWN_ATTRIBUTES: &[&str] = &["label", "inline", "spanned", "prec", "prefer"];
+const UNSUPPORTED_ATTRIBUTES: &[&str] = &["insert", "recover"];
 
 const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("lr0", Algorithm::Lr0),
@@ -33,7 +35,10 @@ pub enum Target {
     Parser,
     Token,
     Rule,
+    Struct,
+    Enum,
     Alternative,
+    Variant,
     OtherItem,
 }
 
@@ -41,6 +46,10 @@ pub enum Target {
 pub struct Attributes {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
+    /// For a generated type or variant: all that are Rust's own, docs and lints included.
+    pub passed: Vec<Attribute>,
+    pub is_inline: bool,
+    pub is_spanned: bool,
     pub label: Option<String>,
     pub precedence: Option<Reference>,
     pub preference: Option<Preference>,
@@ -48,7 +57,15 @@ pub struct Attributes {
 
 /// Parses the `#![…]` lines at the cursor.
 pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Options {
-    let mut options = Options { algorithm: Algorithm::Ielr, backend: None, conflicts: None, lints: Vec::new() };
+    let mut options = Options {
+        algorithm: Algorithm::Ielr,
+        backend: None,
+        conflicts: None,
+        derives: None,
+        is_spanned: false,
+        has_visitors: false,
+        lints: Vec::new(),
+    };
     let mut seen = Vec::new();
     while let Some(group) = option_at(cursor) {
         let written = cursor.advance(3);
@@ -59,6 +76,9 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
                 "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
                 "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
+                "derive" => options.derives = Some(argument(inner, &name, paths)?),
+                "spanned" => options.is_spanned = flag(inner)?,
+                "visit" => options.has_visitors = flag(inner)?,
                 "allow" => {
                     let outer = crate::tokens::classify(
                         [&written[0], &written[2]].map(|token| token.original.clone()).into_iter().collect(),
@@ -125,10 +145,22 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
     for written in tokens.chunks_exact(2) {
         let Some(group) = written[1].bracketed() else { continue };
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
+            let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
+            let is_ours = inner
+                .word()
+                .is_some_and(|word| OWN_ATTRIBUTES.contains(&word) || UNSUPPORTED_ATTRIBUTES.contains(&word));
+            if is_generated && !is_ours {
+                attributes.passed.extend(rust::parse_with(written, Attribute::parse_outer)?);
+                if !inner.word().is_some_and(|word| ATTRIBUTES.contains(&word) && word != "expect") {
+                    return Ok(());
+                }
+            }
             let name = inner.name("an attribute")?;
             let word = name.to_string();
             check_target(&name, &word, target)?;
             match word.as_str() {
+                "inline" => attributes.is_inline = flag(inner)?,
+                "spanned" => attributes.is_spanned = flag(inner)?,
                 "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
                 "prec" => {
                     attributes.precedence =
@@ -153,7 +185,11 @@ fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
         "label" => (target == Target::Token, "a token"),
-        "prec" | "prefer" => (target == Target::Alternative, "an alternative"),
+        "prec" | "prefer" => {
+            (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")
+        }
+        "inline" => (matches!(target, Target::Rule | Target::Struct | Target::Enum), "a rule"),
+        "spanned" => (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`"),
         "allow" | "warn" | "deny" | "forbid" => {
             (target != Target::OtherItem, "the parser, a token, a rule or an alternative")
         }
@@ -177,6 +213,25 @@ fn unknown(name: &Ident, what: &str, known: &[&str], unsupported: &[&str]) -> Sy
         return SyntaxError::unsupported(name.span(), &format!("the {what} `{word}`"));
     }
     SyntaxError::new(name.span(), format!("unknown {what} `{word}`{}", names::suggestion(&word, known.iter().copied())))
+}
+
+/// An option or attribute that is only a name.
+fn flag(cursor: &Cursor<'_>) -> Parsed<bool> {
+    cursor.expect_end().map(|()| true)
+}
+
+fn paths(cursor: &mut Cursor<'_>) -> Parsed<Vec<TokenStream>> {
+    let mut paths = Vec::new();
+    while !cursor.is_empty() {
+        let written = cursor.advance_until(|ahead| ahead.at(","));
+        if written.is_empty() {
+            return Err(cursor.expected("a trait"));
+        }
+        rust::parse_with(written, syn::Path::parse_mod_style)?;
+        paths.push(crate::tokens::to_stream(written));
+        cursor.eat(",");
+    }
+    Ok(paths)
 }
 
 /// Parses `(argument)`, which must be all that is left.

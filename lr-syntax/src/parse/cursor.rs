@@ -83,6 +83,11 @@ impl<'a> Cursor<'a> {
         self.since(&start)
     }
 
+    /// Moves to `other`, unless that is behind.
+    pub fn catch_up(&mut self, other: &Self) {
+        self.position = self.position.max(other.position);
+    }
+
     pub fn advance_until(&mut self, is_end: impl Fn(&Self) -> bool) -> &'a [Token] {
         let start = *self;
         while !self.is_empty() && !is_end(self) {

@@ -2,20 +2,22 @@
 //!
 //! A keyword counts only at the start of an item, so each of them can also be a name.
 
+use std::mem::take;
+
 use lr_core::Associativity;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, foreign, header, rules, rust};
+use super::{Parsed, SyntaxError, foreign, header, nodes, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::names;
 use crate::tokens::{self, Kind, Token};
 
 const KEYWORDS: &[&str] =
-    &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence", "extern"];
-const UNSUPPORTED_KEYWORDS: &[&str] = &["struct", "enum", "soft", "mode"];
+    &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence", "extern", "struct", "enum"];
+const UNSUPPORTED_KEYWORDS: &[&str] = &["soft", "mode"];
 
 /// Parses all that is left.
 pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -73,7 +75,7 @@ pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
 }
 
 /// Whether the cursor is at a declaration, even in the midst of a list of names and literals.
-fn at_declaration(cursor: &Cursor<'_>) -> bool {
+pub fn at_declaration(cursor: &Cursor<'_>) -> bool {
     at_boundary(cursor)
         && cursor.peek(2).is_some_and(|third| third.punct().is_some_and(|c| c != ';') || third.bracketed().is_some())
 }
@@ -125,12 +127,14 @@ impl ItemParser<'_> {
         cursor.advance(1);
         let target = match keyword {
             "rule" => Target::Rule,
+            "struct" => Target::Struct,
+            "enum" => Target::Enum,
             "token" => Target::Token,
             _ => Target::OtherItem,
         };
         let attributes = attributes::interpret(attributes, target, self.diagnostics);
         match keyword {
-            "rule" => return self.rule(cursor, attributes),
+            "rule" | "struct" | "enum" => return self.rule(cursor, target, attributes),
             "extern" => return self.foreign(cursor),
             "token" => self.token(cursor, attributes)?,
             "skip" => self.skip(cursor)?,
@@ -144,11 +148,22 @@ impl ItemParser<'_> {
         semicolon(cursor, self.diagnostics)
     }
 
-    fn rule(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
-        let name = symbol_name(cursor, "the rule's name", self.diagnostics)?;
-        let Attributes { docs, lints, .. } = attributes;
-        let mut rule = ast::Rule { docs, lints, name, ty: DeclaredType::Broken, alternatives: None };
-        let outcome = rules::rule(cursor, &mut rule, self.diagnostics);
+    fn rule(&mut self, cursor: &mut Cursor<'_>, target: Target, mut attributes: Attributes) -> Parsed<()> {
+        let (name, ty, node) = if target == Target::Rule {
+            (symbol_name(cursor, "the rule's name", self.diagnostics)?, DeclaredType::Broken, None)
+        } else {
+            rust::identifier(&mut cursor.clone(), "the type's name")?;
+            let (is_enum, is_spanned) = (target == Target::Enum, attributes.is_spanned);
+            let node = ast::NodeDeclaration { is_enum, is_spanned, attributes: take(&mut attributes.passed) };
+            (symbol_name(cursor, "the type's name", self.diagnostics)?, DeclaredType::Absent, Some(node))
+        };
+        let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
+        let mut rule = ast::Rule { docs, lints, is_inline, name, parameters: Vec::new(), ty, node, alternatives: None };
+        let outcome = match target {
+            Target::Struct => nodes::struct_body(cursor, &mut rule, attributes, self.diagnostics),
+            Target::Enum => nodes::enum_body(cursor, &mut rule, self.diagnostics),
+            _ => rules::rule(cursor, &mut rule, self.diagnostics),
+        };
         self.grammar.items.push(Item::Rule(rule));
         outcome
     }

@@ -10,6 +10,7 @@ mod expression;
 mod foreign;
 mod header;
 mod items;
+mod nodes;
 mod rules;
 mod rust;
 mod symbols;

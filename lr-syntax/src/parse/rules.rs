@@ -5,15 +5,20 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::expression::{self, Ending};
-use super::{Parsed, SyntaxError, items, rust, symbols};
+use super::{Parsed, items, rust, symbols};
 use crate::ast::{Alternative, DeclaredType, Rule};
 use crate::diagnostic::Diagnostics;
 use crate::tokens;
 
 /// Parses what follows the rule's name. What it cannot understand stays marked as broken in `rule`.
 pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    if cursor.at("<") {
-        return Err(SyntaxError::unsupported(cursor.span(), "rules with parameters"));
+    if cursor.eat("<") {
+        while rule.parameters.is_empty() || !cursor.eat(">") {
+            rule.parameters.push(items::symbol_name(cursor, "the name of a parameter", diagnostics)?);
+            if !cursor.at(">") && !cursor.eat(",") {
+                return Err(cursor.expected("`,` or `>`"));
+            }
+        }
     }
     if cursor.eat("->") {
         match rust::ty(cursor, at_body) {
@@ -32,7 +37,7 @@ pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnost
         error.report(diagnostics);
     }
     let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
-    rule.alternatives = Some(Cursor::inside(body, |inner| alternatives(inner, diagnostics)));
+    rule.alternatives = Some(Cursor::inside(body, |inner| alternatives(inner, alternative, diagnostics)));
     Ok(())
 }
 
@@ -42,7 +47,11 @@ fn at_body(cursor: &Cursor<'_>) -> bool {
     is_braces(0) && !is_braces(1)
 }
 
-fn alternatives(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Vec<Alternative> {
+pub fn alternatives(
+    cursor: &mut Cursor<'_>,
+    alternative: fn(&mut Cursor<'_>, &mut Diagnostics) -> Alternative,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Alternative> {
     let mut list = Vec::new();
     while !cursor.is_empty() {
         list.push(alternative(cursor, diagnostics));
@@ -61,9 +70,17 @@ fn at_separator(cursor: &Cursor<'_>) -> bool {
 }
 
 fn alternative(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
-    let attributes = attributes::take(cursor);
-    let Attributes { lints, precedence, preference, .. } =
-        attributes::interpret(attributes, Target::Alternative, diagnostics);
+    let attributes = attributes::interpret(attributes::take(cursor), Target::Alternative, diagnostics);
+    alternative_after(attributes, cursor, diagnostics)
+}
+
+/// The symbols and the action.
+pub fn alternative_after(
+    attributes: Attributes,
+    cursor: &mut Cursor<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Alternative {
+    let Attributes { lints, precedence, preference, .. } = attributes;
     let at_end = |ahead: &Cursor<'_>| at_separator(ahead) || ahead.at("=>") || ahead.at("|");
     let mut sequence = symbols::sequence(cursor, 0, &at_end, diagnostics);
     let mut action = None;
@@ -77,7 +94,7 @@ fn alternative(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Altern
             diagnostics.error(cursor.span(), "expected an alternative; an empty one is written `()`");
         }
     }
-    Alternative { lints, precedence, preference, sequence, action }
+    Alternative { lints, precedence, preference, variant: None, sequence, action }
 }
 
 fn action(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<TokenStream> {

@@ -5,8 +5,8 @@ use proc_macro2::{Delimiter, Group, Ident};
 use super::cursor::Cursor;
 use super::depth::{self, MAX_NESTING};
 use super::{Parsed, SyntaxError, attributes, rust};
-use crate::ast::{Binder, Element, Repeat, Sequence, Symbol, SymbolKind};
-use crate::diagnostic::Diagnostics;
+use crate::ast::{Binder, Element, Instance, Reference, Repeat, Sequence, Symbol, SymbolKind};
+use crate::diagnostic::{Diagnostics, Extent};
 use crate::tokens;
 
 /// Parses symbols, inside `depth` others, up to where `at_end` holds. It gets there even after an error.
@@ -110,6 +110,7 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
 fn height(symbol: &Symbol) -> usize {
     match &symbol.kind {
         SymbolKind::Reference(_) | SymbolKind::Error => 0,
+        SymbolKind::Instance(instance) => 1 + instance.arguments.iter().map(height).max().unwrap_or(0),
         SymbolKind::Optional(inner) => 1 + height(inner),
         SymbolKind::Repeat(repeat) => 1 + height(&repeat.element).max(repeat.separator.as_ref().map_or(0, height)),
         SymbolKind::Group(sequences) => {
@@ -131,15 +132,33 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) ->
         return Ok(Symbol { kind: SymbolKind::Error, extent: span.into() });
     }
     let reference = cursor.reference("a symbol")?;
-    if cursor.at("<") {
-        let error = SyntaxError::unsupported(cursor.span(), "rules with parameters");
-        cursor.advance(rust::angle_brackets(cursor).unwrap_or(0));
-        return Err(error);
+    if let (Reference::Name(name), true) = (&reference, cursor.at("<")) {
+        let mut end = *cursor;
+        end.advance(rust::angle_brackets(cursor).unwrap_or(0));
+        let arguments = arguments(cursor, depth + 1, diagnostics).inspect_err(|_| cursor.catch_up(&end))?;
+        let extent = Extent { first: span, last: cursor.previous_span() };
+        return Ok(Symbol { kind: SymbolKind::Instance(Instance { name: name.clone(), arguments }), extent });
     }
+
     if cursor.at("::") {
         return Err(SyntaxError::new(cursor.span(), "a symbol is a plain name, not a path; a binding has one `:`"));
     }
     Ok(Symbol { kind: SymbolKind::Reference(reference), extent: span.into() })
+}
+
+fn arguments(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Vec<Symbol>> {
+    if depth > MAX_NESTING {
+        return Err(depth::too_deep(cursor.span()));
+    }
+    cursor.expect("<")?;
+    let mut arguments = Vec::new();
+    while !cursor.eat(">") {
+        arguments.push(symbol(cursor, depth, diagnostics)?);
+        if !cursor.at(">") && !cursor.eat(",") {
+            return Err(cursor.expected("`,` or `>` (an argument of several symbols goes in brackets)"));
+        }
+    }
+    Ok(arguments)
 }
 
 fn group(brackets: &Group, depth: usize, diagnostics: &mut Diagnostics) -> Vec<Sequence> {

@@ -11,5 +11,8 @@ mod parse_trees;
 mod precedence;
 mod rules;
 mod spans;
+mod syntax_trees;
+mod templates;
 mod token_values;
 mod traces;
+mod tree_height;

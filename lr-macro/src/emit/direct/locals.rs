@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::emit::stack_field;
-use crate::emit::types::value_type;
+use crate::emit::{Context, stack_field};
 use crate::plan::flow::Held;
-use crate::plan::storage::{StackId, Storage};
+use crate::plan::storage::StackId;
 
 /// The local for `held[at]`. It is named by its place among the values of its type, so that a shift renames nothing.
 pub fn local(held: &[StackId], at: usize) -> Ident {
@@ -24,11 +23,11 @@ fn name(stack: StackId, place: usize) -> Ident {
 }
 
 /// Declares every local that may hold a value. rustc's move checker proves that each is set before it is read.
-pub fn declare(all_held: &[Held], storage: &Storage) -> TokenStream {
+pub fn declare(all_held: &[Held], context: &Context) -> TokenStream {
     let locals: BTreeSet<_> =
         all_held.iter().flat_map(|held| (0..held.len()).map(|at| (held[at], place(held, at)))).collect();
     let declarations = locals.into_iter().map(|(stack, place)| {
-        let (name, ty) = (name(stack, place), value_type(&storage.stacks[stack.0]));
+        let (name, ty) = (name(stack, place), context.types.value(&context.storage.stacks[stack.0]));
         quote!(let mut #name: #ty;)
     });
     declarations.collect()

@@ -32,7 +32,7 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
     );
     let held_in_states = table.states().map(|state| writer.held_within(state));
     let all_held: Vec<Held> = flow.nodes.iter().map(|node| node.held.clone()).chain(held_in_states).collect();
-    let locals = locals::declare(&all_held, &context.storage);
+    let locals = locals::declare(&all_held, context);
     let entries = flow.nodes[DISPATCHER.0].successors.iter().filter_map(|&node| {
         let Step::Enter(state) = flow.nodes[node.0].step else { return None };
         let (state, key) = (writer.state_number(state), dispatch_key(&structure, node));

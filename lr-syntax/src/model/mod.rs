@@ -3,9 +3,15 @@
 //! Repeats, options and groups have become helper rules. The vectors are indexed by the ids of the written
 //! [`lr_core::Grammar`].
 
+mod nodes;
+mod value_type;
+
 use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Generics, Type, Visibility};
+
+pub use self::nodes::{Field, FieldSource, NodeType, NodeTypeId, Variant};
+pub use self::value_type::ValueType;
 
 /// A grammar with its types and actions.
 pub struct Model {
@@ -26,6 +32,8 @@ pub struct Model {
     pub productions: Vec<Production>,
     /// By [`ActionId`].
     pub actions: Vec<Action>,
+    /// By [`NodeTypeId`].
+    pub node_types: Vec<NodeType>,
 }
 
 /// The `parser` line and `type Error`.
@@ -54,6 +62,10 @@ pub struct Options {
     /// `None` leaves the choice to the macro.
     pub backend: Option<Backend>,
     pub conflicts: Option<AcceptedConflicts>,
+    /// The paths in `#![derive(…)]`.
+    pub derives: Option<Vec<TokenStream>>,
+    pub is_spanned: bool,
+    pub has_visitors: bool,
     /// `#![allow(…)]`, as outer attributes.
     pub lints: Vec<Attribute>,
 }
@@ -78,21 +90,6 @@ pub struct Entry {
     pub rule: RuleId,
     /// In snake case, with the span of the rule's name.
     pub function: Ident,
-}
-
-/// The Rust type of a symbol's value.
-#[derive(Clone)]
-pub enum ValueType {
-    Unit,
-    /// `&'static str`: how a literal is spelt.
-    Spelling,
-    /// `&'src str`.
-    Text,
-    Written(Box<Type>),
-    Option(Box<ValueType>),
-    List(Box<ValueType>),
-    /// Of two or more.
-    Tuple(Vec<ValueType>),
 }
 
 /// A literal, a named token or the end of input.
@@ -143,10 +140,14 @@ pub struct TokenPattern {
 }
 
 /// A rule that the user wrote, or a helper.
+#[derive(Clone)]
 pub struct Rule {
     /// As the user would write it: `Expr`, or `Expr+ % ","` for a helper.
     pub name: String,
     pub is_helper: bool,
+    pub is_inline: bool,
+    /// Whether it was made from a rule with parameters, whose spans it shares with other instances.
+    pub is_instance: bool,
     /// Doc comments.
     pub attributes: Vec<Attribute>,
     pub ty: ValueType,
@@ -177,6 +178,12 @@ pub enum Recipe {
     NewList,
     /// The first symbol is a list, and the last joins it.
     Append,
+    /// Builds a variant of a generated type. There is a source for each field.
+    Node {
+        ty: NodeTypeId,
+        variant: usize,
+        sources: Vec<FieldSource>,
+    },
 }
 
 /// The index of an [`Action`].
@@ -204,6 +211,8 @@ pub struct Action {
     /// The expression as written, with the user's spans. It may be half typed.
     pub body: TokenStream,
     pub result: ValueType,
+    /// The parameters of the rule that the body names, and the types that they stand for.
+    pub type_arguments: Vec<(String, ValueType)>,
     /// Whether the body could leave early: it holds `?`, `return`, or a macro that is not known to do neither.
     pub may_fail: bool,
     /// Lint attributes on the rule and the alternative, such as `#[allow(clippy::float_cmp)]`.

@@ -1,0 +1,148 @@
+//! The types of `struct` and `enum` rules, and the expressions that build them.
+//!
+//! Names keep the user's spans, so that an editor goes from a use to the grammar.
+
+use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Attribute, Meta};
+
+use super::Context;
+use super::literals::numbered;
+
+pub(super) fn declarations(context: &Context) -> TokenStream {
+    let types = context.model.node_types.iter().enumerate();
+    types.map(|(index, ty)| declaration(context, NodeTypeId::new(index), ty)).collect()
+}
+
+fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream {
+    let (visibility, name, attributes) = (&context.model.header.visibility, &ty.name, &ty.attributes);
+    let generics = context.generics.restricted(context.types.generics_of(id));
+    let (parameters, arguments, bounds) = (generics.parameters(), generics.arguments(), generics.where_clause());
+    let body = if ty.is_enum {
+        let variants = ty.variants.iter().map(|variant| {
+            let (attributes, name) = (&variant.attributes, &variant.name);
+            let fields = fields(context, ty, variant, &TokenStream::new());
+            quote!(#(#attributes)* #name #fields)
+        });
+        quote!(enum #name #parameters #bounds { #(#variants),* })
+    } else {
+        let fields = ty.variants.first().map(|variant| fields(context, ty, variant, &quote!(#visibility)));
+        if ty.variants.first().is_some_and(has_names) {
+            quote!(struct #name #parameters #bounds #fields)
+        } else {
+            quote!(struct #name #parameters #fields #bounds;)
+        }
+    };
+    let span_method = ty.is_spanned.then(|| {
+        let arms = ty.variants.iter().map(|variant| {
+            let path = path(ty, variant);
+            if has_names(variant) {
+                quote!(#path { span: __span, .. } => __span,)
+            } else {
+                quote!(#path(.., __span) => __span,)
+            }
+        });
+        quote! {
+            impl #parameters #name #arguments #bounds {
+                /// From the first token of this node to its last.
+                #[must_use]
+                #visibility fn span(&self) -> ::lr_runtime::Span {
+                    match *self { #(#arms)* }
+                }
+            }
+        }
+    });
+    let derives = derives(context, attributes);
+    // The user can neither document these fields nor choose their types.
+    quote! {
+        #[derive(#(#derives),*)]
+        #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::enum_variant_names)]
+        #(#attributes)*
+        #visibility #body
+        #span_method
+    }
+}
+
+/// The grammar's derives, but for those that the type names itself.
+fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
+    let defaults = || vec![quote!(::core::fmt::Debug), quote!(::core::clone::Clone), quote!(::core::cmp::PartialEq)];
+    let own = attributes.iter().filter_map(|attribute| match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("derive") => Some(list.tokens.clone()),
+        _ => None,
+    });
+    let own: Vec<String> = own.flatten().map(|token: TokenTree| token.to_string()).collect();
+    let mut derives = context.model.options.derives.clone().unwrap_or_else(defaults);
+    derives.retain(|path| path.clone().into_iter().last().is_none_or(|name| !own.contains(&name.to_string())));
+    derives
+}
+
+fn fields(context: &Context, ty: &NodeType, variant: &Variant, visibility: &TokenStream) -> TokenStream {
+    let types = variant.fields.iter().map(|field| context.types.value(&field.ty));
+    shape(ty, variant, types, &quote!(::lr_runtime::Span), visibility)
+}
+
+/// The brackets of a variant in a declaration, a pattern or an expression, with one part for each field.
+pub(super) fn shape(
+    ty: &NodeType,
+    variant: &Variant,
+    parts: impl Iterator<Item = TokenStream>,
+    span: &TokenStream,
+    visibility: &TokenStream,
+) -> TokenStream {
+    let parts: Vec<TokenStream> = parts.chain(ty.is_spanned.then(|| span.clone())).collect();
+    if has_names(variant) {
+        let span_name = Ident::new("span", Span::call_site());
+        let names = variant.fields.iter().filter_map(|field| field.name.as_ref()).chain([&span_name]).take(parts.len());
+        quote!({ #(#visibility #names: #parts),* })
+    } else if parts.is_empty() {
+        TokenStream::new()
+    } else {
+        quote!((#(#visibility #parts),*))
+    }
+}
+
+pub(super) fn path(ty: &NodeType, variant: &Variant) -> TokenStream {
+    let [name, variant] = [&ty.name, &variant.name].map(|name| {
+        // Otherwise an editor would take each use that we write for the user's own.
+        let mut name = name.clone();
+        name.set_span(Span::call_site());
+        name
+    });
+    if ty.is_enum { quote!(#name::#variant) } else { quote!(#name) }
+}
+
+fn has_names(variant: &Variant) -> bool {
+    variant.fields.first().is_some_and(|field| field.name.is_some())
+}
+
+/// Adds to a value of the type `plain` the boxes that the field's type has.
+pub(super) fn boxed(value: TokenStream, plain: &ValueType, field: &ValueType) -> TokenStream {
+    match (plain, field) {
+        (ValueType::Node(_), ValueType::Boxed(_)) => quote!(__lr::Box::new(#value)),
+        (ValueType::Option(plain), ValueType::Option(field)) if gains_box(plain, field) => {
+            let inner = boxed(quote!(__inner), plain, field);
+            quote!(match #value { __lr::Some(__inner) => __lr::Some(#inner), __lr::None => __lr::None })
+        }
+        (ValueType::Tuple(plains), ValueType::Tuple(fields)) if gains_box(plain, field) => {
+            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect();
+            let parts = names
+                .iter()
+                .zip(plains.iter().zip(fields))
+                .map(|(name, (plain, field))| boxed(quote!(#name), plain, field));
+            quote!(match #value { (#(#names,)*) => (#(#parts,)*) })
+        }
+        _ => value,
+    }
+}
+
+fn gains_box(plain: &ValueType, field: &ValueType) -> bool {
+    match (plain, field) {
+        (ValueType::Node(_), ValueType::Boxed(_)) => true,
+        (ValueType::Option(plain), ValueType::Option(field)) => gains_box(plain, field),
+        (ValueType::Tuple(plains), ValueType::Tuple(fields)) => {
+            plains.iter().zip(fields).any(|(plain, field)| gains_box(plain, field))
+        }
+        _ => false,
+    }
+}

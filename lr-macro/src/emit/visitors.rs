@@ -1,0 +1,122 @@
+//! The two traits of `#![visit]`, and the methods that walk a node's children.
+
+use std::collections::BTreeSet;
+
+use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::literals::numbered;
+use super::{Context, nodes};
+
+pub(super) fn visitors(context: &Context) -> TokenStream {
+    let visitor = |suffix: &str, walk: &str, borrow: TokenStream| {
+        let name = format_ident!("{}{suffix}", context.model.header.name);
+        Visitor { context, name, walk: Ident::new(walk, Span::call_site()), borrow }.items()
+    };
+    [visitor("Visit", "walk", quote!(&)), visitor("VisitMut", "walk_mut", quote!(&mut))].into_iter().collect()
+}
+
+struct Visitor<'a> {
+    context: &'a Context<'a>,
+    name: Ident,
+    walk: Ident,
+    borrow: TokenStream,
+}
+
+impl Visitor<'_> {
+    fn items(&self) -> TokenStream {
+        let Self { context, name, walk, borrow } = self;
+        let ids = || (0..context.model.node_types.len()).map(NodeTypeId::new);
+        let all: BTreeSet<String> = ids().flat_map(|id| context.types.generics_of(id)).cloned().collect();
+        let generics = context.generics.restricted(&all);
+        let (parameters, bounds) = (generics.parameters(), generics.where_clause());
+        let methods = ids().map(|id| {
+            let (method, ty) = (self.method(id), context.types.value(&ValueType::Node(id)));
+            let docs = format!(
+                "Visits a `{}`. By default it goes on to the children.",
+                context.model.node_types[id.index()].name
+            );
+            quote!(#[doc = #docs] fn #method(&mut self, __node: #borrow #ty) { __node.#walk(self); })
+        });
+        let walks = ids().map(|id| self.walk(id, &all));
+        let visibility = &context.model.header.visibility;
+        quote! {
+            /// A visitor of the parser's syntax trees, with one method for each type.
+            #[allow(dead_code)]
+            #visibility trait #name #parameters #bounds { #(#methods)* }
+            #(#walks)*
+        }
+    }
+
+    fn method(&self, id: NodeTypeId) -> Ident {
+        Ident::new(&self.context.model.node_types[id.index()].visit_method(), Span::call_site())
+    }
+
+    fn walk(&self, id: NodeTypeId, all: &BTreeSet<String>) -> TokenStream {
+        let Self { context, name: visitor, walk, borrow } = self;
+        let (ty, own) = (&context.model.node_types[id.index()], context.types.generics_of(id));
+        let (of_type, of_trait) = (context.generics.restricted(own), context.generics.restricted(all));
+        let (parameters, arguments, bounds) = (of_type.parameters(), of_type.arguments(), of_type.where_clause());
+        let further = context.generics.restricted(&all.difference(own).cloned().collect()).declarations;
+        let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
+        let (visibility, name, arms) = (&context.model.header.visibility, &ty.name, self.arms(ty));
+        quote! {
+            impl #parameters #name #arguments #bounds {
+                /// Calls the visitor on each child of this node, in order.
+                #visibility fn #walk<#(#further,)* __V: #visitor #visitor_arguments + ?::core::marker::Sized>(
+                    #borrow self,
+                    __visitor: &mut __V,
+                ) #all_bounds {
+                    match *self { #arms }
+                }
+            }
+        }
+    }
+
+    fn arms(&self, ty: &NodeType) -> TokenStream {
+        let binding = if self.walk == "walk" { quote!(ref) } else { quote!(ref mut) };
+        let arms = ty.variants.iter().map(|variant| {
+            let mut visits = TokenStream::new();
+            let patterns = variant.fields.iter().enumerate().map(|(index, field)| {
+                let local = numbered("field", index);
+                let visit = self.visit(&quote!(#local), &field.ty);
+                let pattern = if visit.is_some() { quote!(#binding #local) } else { quote!(_) };
+                visits.extend(visit);
+                pattern
+            });
+            let (path, shape) =
+                (nodes::path(ty, variant), nodes::shape(ty, variant, patterns, &quote!(_), &TokenStream::new()));
+            quote!(#path #shape => { #visits })
+        });
+        arms.collect()
+    }
+
+    /// Statements that visit the nodes in what `reference` points to, if it can hold any.
+    fn visit(&self, reference: &TokenStream, ty: &ValueType) -> Option<TokenStream> {
+        let borrow = &self.borrow;
+        match ty {
+            &ValueType::Node(id) => {
+                let method = self.method(id);
+                Some(quote!(__visitor.#method(#reference);))
+            }
+            ValueType::Boxed(inner) => self.visit(&quote!((#borrow **#reference)), inner),
+            ValueType::Option(inner) => {
+                let visit = self.visit(&quote!(__child), inner)?;
+                Some(quote!(if let ::core::option::Option::Some(__child) = #reference { #visit }))
+            }
+            ValueType::List(inner) => {
+                let visit = self.visit(&quote!(__child), inner)?;
+                Some(quote!(for __child in #reference { #visit }))
+            }
+            ValueType::Tuple(parts) => {
+                let visits = parts.iter().enumerate().filter_map(|(index, part)| {
+                    let index = syn::Index::from(index);
+                    self.visit(&quote!((#borrow #reference.#index)), part)
+                });
+                visits.reduce(|earlier, later| quote!(#earlier #later))
+            }
+            _ => None,
+        }
+    }
+}

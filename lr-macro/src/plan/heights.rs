@@ -1,0 +1,39 @@
+//! Finds the rules whose values may hold generated nodes. The parser keeps a height beside each of them.
+//!
+//! An action adds no height but passes on that of its operands, since it may put them in its value.
+
+use lr_core::{RuleId, Symbol};
+use lr_syntax::model::{Model, Recipe};
+
+use super::storage::needs;
+
+/// By `RuleId`.
+pub fn measured_rules(model: &Model) -> Vec<bool> {
+    let mut is_measured = vec![false; model.rules.len()];
+    let builds_node = |recipe: &Recipe| matches!(recipe, Recipe::Node { .. });
+    let mut pending: Vec<RuleId> = model
+        .productions
+        .iter()
+        .filter(|production| builds_node(&production.recipe))
+        .map(|production| production.rule)
+        .collect();
+    if pending.is_empty() {
+        return is_measured;
+    }
+    let mut users = vec![Vec::new(); model.rules.len()];
+    for production in model.productions.iter().filter(|production| !model.rules[production.rule.index()].ty.is_flat()) {
+        for (position, symbol) in production.symbols.iter().enumerate() {
+            if let Symbol::Rule(used) = symbol
+                && needs(model, &production.recipe, position, production.symbols.len(), true)
+            {
+                users[used.index()].push(production.rule);
+            }
+        }
+    }
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut is_measured[rule.index()], true) {
+            pending.extend(&users[rule.index()]);
+        }
+    }
+    is_measured
+}

@@ -1,0 +1,206 @@
+//! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::Symbol;
+use proc_macro2::{Delimiter, Ident, TokenStream};
+
+use super::{Lowering, types};
+use crate::ast::{self, Sequence, VariantName};
+use crate::model::{Field, FieldSource, NodeType, NodeTypeId, Recipe, ValueType, Variant};
+use crate::names::unraw;
+use crate::tokens::{self, Kind, Token};
+
+impl Lowering<'_> {
+    /// Comes before all rules are declared, since their types may name this one.
+    pub(super) fn declare_node_type(&mut self, name: &Ident, declaration: &ast::NodeDeclaration) {
+        let id = NodeTypeId::new(self.model.node_types.len());
+        if *self.node_names.entry(unraw(name)).or_insert(id) == id {
+            self.model.node_types.push(NodeType {
+                name: name.clone(),
+                is_enum: declaration.is_enum,
+                is_spanned: declaration.is_spanned || self.model.options.is_spanned,
+                attributes: declaration.attributes.clone(),
+                variants: Vec::new(),
+            });
+        }
+    }
+
+    /// How an alternative builds its variant from the symbols at `picks`.
+    pub(super) fn node_recipe(
+        &mut self,
+        ty: NodeTypeId,
+        written: &VariantName,
+        sequence: &Sequence,
+        symbols: &[Symbol],
+        picks: &[usize],
+    ) -> Recipe {
+        let mut fields = Vec::new();
+        for &position in picks {
+            // After an error the field is still declared, so that its uses are not errors of their own.
+            let ty = self.type_of(symbols[position]).unwrap_or(ValueType::Unknown);
+            let source = FieldSource { position, path: Vec::new() };
+            match &sequence.elements[position].binder {
+                Some(binder) => self.bind(binder.pattern.clone(), ty, source, &mut fields),
+                None => fields.push((Field { name: None, ty }, source)),
+            }
+        }
+        self.drop_unfit_names(ty, &mut fields);
+        let variants = &mut self.model.node_types[ty.index()].variants;
+        let variant =
+            variants.iter().position(|known| unraw(&known.name) == unraw(&written.name)).unwrap_or_else(|| {
+                let fields = fields.iter().map(|(field, _)| field.clone()).collect();
+                variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
+                variants.len() - 1
+            });
+        let declared = &mut variants[variant];
+        declared.attributes.extend(written.attributes.iter().cloned());
+        let sources = merge(&mut declared.fields, &fields);
+        if sources.is_none() && !sequence.is_broken {
+            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect::<Vec<_>>());
+            let theirs = declared.fields.clone();
+            let (name, ours, theirs) = (&written.name, self.describe_fields(&ours), self.describe_fields(&theirs));
+            let message = format!(
+                "the alternatives for `{name}` must agree on its fields, but this has {ours} and the first {theirs}"
+            );
+            self.diagnostics.isolated_error(name.span(), message).relate(first, "the first is here");
+        }
+        Recipe::Node { ty, variant, sources: sources.unwrap_or_default() }
+    }
+
+    /// Adds a field for each name of a pattern.
+    fn bind(
+        &mut self,
+        pattern: TokenStream,
+        ty: ValueType,
+        source: FieldSource,
+        fields: &mut Vec<(Field, FieldSource)>,
+    ) {
+        let tokens = tokens::classify(pattern);
+        match tokens.last().map(|token| &token.kind) {
+            Some(Kind::Word(name, word)) if word != "_" => {
+                fields.push((Field { name: Some(name.clone()), ty }, source))
+            }
+            Some(Kind::Group(group, Delimiter::None)) => self.bind(group.stream(), ty, source, fields),
+            Some(Kind::Group(group, _)) => {
+                let inner = tokens::classify(group.stream());
+                let patterns: Vec<&[Token]> =
+                    inner.split(|token| token.punct() == Some(',')).filter(|part| !part.is_empty()).collect();
+                let rest = patterns.iter().position(|pattern| tokens::starts_with(pattern, ".."));
+                if let ([only], None) = (&patterns[..], rest)
+                    && only.len() == inner.len()
+                {
+                    return self.bind(group.stream(), ty, source, fields);
+                }
+                let fits = |parts: &Vec<ValueType>| {
+                    if rest.is_some() { parts.len() + 1 >= patterns.len() } else { parts.len() == patterns.len() }
+                };
+                let parts = types::components(&ty).filter(fits).unwrap_or_else(|| {
+                    if !matches!(ty, ValueType::Unknown) {
+                        let found = types::describe(&self.model, &ty);
+                        let message = format!(
+                            "to make fields of these, the symbol's type must be a tuple that fits, not `{found}`"
+                        );
+                        self.diagnostics.isolated_error(group.span(), message);
+                    }
+                    vec![ValueType::Unknown; patterns.len()]
+                });
+                for (at, pattern) in patterns.iter().enumerate().filter(|&(at, _)| Some(at) != rest) {
+                    let part = if rest.is_some_and(|rest| at > rest) { at + parts.len() - patterns.len() } else { at };
+                    let source = FieldSource { path: [&source.path[..], &[part]].concat(), ..source };
+                    self.bind(tokens::to_stream(pattern), parts[part].clone(), source, fields);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Leaves out a name that comes twice, which is reported already, and one that the span needs.
+    fn drop_unfit_names(&mut self, ty: NodeTypeId, fields: &mut Vec<(Field, FieldSource)>) {
+        let mut seen = BTreeSet::new();
+        fields.retain(|(field, _)| {
+            let Some(name) = &field.name else { return true };
+            let is_taken = self.model.node_types[ty.index()].is_spanned && unraw(name) == "span";
+            if is_taken {
+                self.diagnostics
+                    .isolated_error(name.span(), "a spanned type has a field `span` of its own; choose another name");
+            }
+            !is_taken && seen.insert(unraw(name))
+        });
+    }
+
+    fn describe_fields(&self, fields: &[Field]) -> String {
+        let describe = |field: &Field| {
+            let ty = types::describe(&self.model, &field.ty);
+            field.name.as_ref().map_or(ty.clone(), |name| format!("{name}: {ty}"))
+        };
+        let list = fields.iter().map(describe).collect::<Vec<_>>().join(", ");
+        match fields.first() {
+            None => "none".to_owned(),
+            Some(Field { name: None, .. }) => format!("`({list})`"),
+            Some(_) => format!("`{{ {list} }}`"),
+        }
+    }
+
+    fn check_visit_methods(&mut self) {
+        let mut methods = BTreeMap::new();
+        for ty in self.model.node_types.iter().filter(|_| self.model.options.has_visitors) {
+            if let Some(first) = methods.insert(ty.visit_method(), &ty.name) {
+                let message = format!("`{first}` and `{}` would both be visited by `{}`", ty.name, ty.visit_method());
+                self.diagnostics.duplicate(ty.name.span(), first.span(), message);
+            }
+        }
+    }
+
+    /// Boxes each generated type in a field that can contain the field's owner.
+    pub(super) fn finish_node_types(&mut self) {
+        self.check_visit_methods();
+        let mut containers = vec![BTreeSet::new(); self.model.node_types.len()];
+        for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
+            for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+                for_each_contained(&mut field.ty, &mut |_, inner| _ = containers[inner.index()].insert(owner));
+            }
+        }
+        for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
+            let mut contains_owner = vec![false; containers.len()];
+            let mut pending = vec![owner];
+            while let Some(next) = pending.pop() {
+                if !std::mem::replace(&mut contains_owner[next], true) {
+                    pending.extend(&containers[next]);
+                }
+            }
+            for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+                for_each_contained(&mut field.ty, &mut |place, inner| {
+                    if contains_owner[inner.index()] {
+                        *place = ValueType::Boxed(Box::new(ValueType::Node(inner)));
+                    }
+                });
+            }
+        }
+    }
+}
+
+/// Visits the generated types that a value holds without indirection.
+fn for_each_contained(ty: &mut ValueType, visit: &mut dyn FnMut(&mut ValueType, NodeTypeId)) {
+    match ty {
+        &mut ValueType::Node(id) => visit(ty, id),
+        ValueType::Option(inner) => for_each_contained(inner, visit),
+        ValueType::Tuple(parts) => parts.iter_mut().for_each(|part| for_each_contained(part, visit)),
+        _ => {}
+    }
+}
+
+/// The source of each declared field, if `offered` has the same fields. Named ones may come in any order.
+fn merge(declared: &mut [Field], offered: &[(Field, FieldSource)]) -> Option<Vec<FieldSource>> {
+    if declared.len() != offered.len() {
+        return None;
+    }
+    let name = |field: &Field| field.name.as_ref().map(unraw);
+    let mut sources = Vec::new();
+    for (at, field) in declared.iter_mut().enumerate() {
+        let (other, source) = offered[at..].iter().chain(offered).find(|(other, _)| name(other) == name(field))?;
+        field.ty = types::same(&field.ty, &other.ty)?;
+        sources.push(source.clone());
+    }
+    Some(sources)
+}

@@ -1,0 +1,200 @@
+//! Rules with parameters. Each distinct list of arguments makes one ordinary rule.
+
+use std::cell::Cell;
+use std::collections::{BTreeMap, VecDeque};
+use std::rc::Rc;
+
+use lr_core::{RuleId, Symbol};
+use proc_macro2::Ident;
+
+use super::alternatives::Fate;
+use super::{Lowering, growth, types};
+use crate::ast::{self, DeclaredType, Instance};
+use crate::model::ValueType;
+use crate::names::unraw;
+
+const MAX_INSTANCES: usize = 10_000;
+
+/// Each level of instances can double the size of a name and of a type, so this bounds both, and their depth.
+const MAX_NAME_LENGTH: usize = 1_000;
+
+/// For instances that are made inside others.
+const MAX_DEPTH: usize = 64;
+
+#[derive(Default)]
+pub struct Templates<'a> {
+    pub by_name: BTreeMap<String, &'a ast::Rule>,
+    /// Those that would need instances without end.
+    endless: Vec<String>,
+    instances: BTreeMap<(String, Vec<Symbol>), RuleId>,
+    pending: VecDeque<(RuleId, &'a ast::Rule, Rc<Scope<'a>>)>,
+    is_exhausted: bool,
+}
+
+/// The arguments of the instance that is being lowered.
+#[derive(Default)]
+pub struct Scope<'a> {
+    arguments: Vec<Argument<'a>>,
+    depth: usize,
+}
+
+pub struct Argument<'a> {
+    pub parameter: String,
+    pub symbol: Symbol,
+    pub is_silent: bool,
+    pub text: String,
+    written: &'a ast::Symbol,
+    written_in: Rc<Scope<'a>>,
+    is_used: Cell<bool>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn argument(&self, name: &Ident) -> Option<&Argument<'a>> {
+        self.arguments.iter().find(|argument| argument.parameter == unraw(name))
+    }
+
+    /// A symbol as the user would have written it without parameters.
+    pub fn text(&self, symbol: &ast::Symbol) -> String {
+        symbol.text(&|name| self.argument(name).map(|argument| argument.text.clone()))
+    }
+}
+
+impl<'a> Lowering<'a> {
+    /// Comes after the other rules and tokens are declared.
+    pub(super) fn declare_templates(&mut self, templates: &[&'a ast::Rule]) {
+        for &template in templates {
+            let name = unraw(&template.name);
+            let first = self.names.get(&name).map(|&(_, span)| span);
+            match first.or(self.templates.by_name.get(&name).map(|first| first.name.span())) {
+                Some(first) => {
+                    self.diagnostics.duplicate(template.name.span(), first, format!("`{name}` is declared twice"))
+                }
+                None => _ = self.templates.by_name.insert(name, template),
+            }
+            for (at, parameter) in template.parameters.iter().enumerate() {
+                if let Some(first) = template.parameters[..at].iter().find(|first| unraw(first) == unraw(parameter)) {
+                    self.diagnostics.duplicate(
+                        parameter.span(),
+                        first.span(),
+                        format!("there is already a parameter `{parameter}`"),
+                    );
+                }
+            }
+        }
+        for (template, argument) in growth::endless(&self.templates.by_name) {
+            let message = format!(
+                "`{template}` grows without end: each instance needs another, with the larger argument `{argument}`\n\
+                 in a recursive use, pass each parameter on as it is"
+            );
+            self.diagnostics.error(argument.extent, message);
+            self.templates.endless.push(template);
+        }
+    }
+
+    /// The symbol that a parameter stands for.
+    pub(super) fn use_argument(&mut self, argument: &Argument<'a>, fate: Fate) -> Symbol {
+        if fate == Fate::Used && !argument.is_used.replace(true) {
+            // Only now is it known that the groups in it need their values.
+            let scope = std::mem::replace(&mut self.scope, argument.written_in.clone());
+            self.lower_symbol(argument.written, fate);
+            self.scope = scope;
+        }
+        argument.symbol
+    }
+
+    pub(super) fn lower_instance(&mut self, written: &'a ast::Symbol, instance: &'a Instance) -> Option<Symbol> {
+        let symbols: Vec<Symbol> =
+            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect();
+        let template = self.template_of(instance)?;
+        let key = (unraw(&instance.name), symbols);
+        if let Some(&rule) = self.templates.instances.get(&key) {
+            return Some(Symbol::Rule(rule));
+        }
+        let name = self.scope.text(written);
+        if self.templates.is_exhausted || self.templates.endless.contains(&key.0) {
+            return None;
+        }
+        if self.templates.instances.len() == MAX_INSTANCES
+            || name.len() > MAX_NAME_LENGTH
+            || self.scope.depth == MAX_DEPTH
+        {
+            let message = format!(
+                "this passes a limit on rules with parameters: {MAX_INSTANCES} instances, {MAX_DEPTH} levels of them, and \
+                 {MAX_NAME_LENGTH} bytes for one written out\ngive large arguments rules of their own"
+            );
+            self.diagnostics.error(written.extent, message);
+            self.templates.is_exhausted = true;
+            return None;
+        }
+        let arguments =
+            template.parameters.iter().zip(&instance.arguments).zip(&key.1).map(|((parameter, written), &symbol)| {
+                Argument {
+                    parameter: unraw(parameter),
+                    symbol,
+                    is_silent: self.is_silent(written),
+                    text: self.scope.text(written),
+                    written,
+                    written_in: self.scope.clone(),
+                    is_used: Cell::new(false),
+                }
+            });
+        let scope = Rc::new(Scope { arguments: arguments.collect(), depth: self.scope.depth + 1 });
+        let outer = std::mem::replace(&mut self.scope, scope.clone());
+        let rule = self.add_written_rule(template, name);
+        self.scope = outer;
+        self.templates.instances.insert(key, rule);
+        self.templates.pending.push_back((rule, template, scope));
+        Some(Symbol::Rule(rule))
+    }
+
+    fn template_of(&mut self, instance: &Instance) -> Option<&'a ast::Rule> {
+        let name = &instance.name;
+        let is_parameter = self.scope.argument(name).is_some();
+        let Some(&template) = self.templates.by_name.get(&unraw(name)).filter(|_| !is_parameter) else {
+            if is_parameter || self.resolve(name).is_some() {
+                self.diagnostics.error(name.span(), format!("`{name}` takes no arguments"));
+            }
+            return None;
+        };
+        if template.parameters.len() != instance.arguments.len() {
+            self.report_argument_count(name, template, instance.arguments.len());
+            return None;
+        }
+        Some(template)
+    }
+
+    pub(super) fn report_argument_count(&mut self, name: &Ident, template: &ast::Rule, given: usize) {
+        let parameters: Vec<String> = template.parameters.iter().map(ToString::to_string).collect();
+        let (count, plural) = (parameters.len(), if parameters.len() == 1 { "" } else { "s" });
+        let message =
+            format!("`{name}<{}>` takes {count} argument{plural}, but has {given} here", parameters.join(", "));
+        self.diagnostics.error(name.span(), message);
+    }
+
+    /// Lowers the instances that have been asked for, and those that they ask for.
+    pub(super) fn finish_instances(&mut self) {
+        while let Some((rule, template, scope)) = self.templates.pending.pop_front() {
+            self.scope = scope;
+            self.lower_rule(rule, template);
+        }
+        self.scope = Rc::default();
+    }
+
+    /// The types of the parameters that `tokens` mention. `None` if one is unknown.
+    pub(super) fn type_arguments(&mut self, tokens: &proc_macro2::TokenStream) -> Option<Vec<(String, ValueType)>> {
+        let scope = self.scope.clone();
+        let mentioned = scope.arguments.iter().filter(|argument| types::mentions(tokens.clone(), &argument.parameter));
+        let typed = mentioned.map(|argument| {
+            let symbol = self.use_argument(argument, Fate::Used);
+            Some((argument.parameter.clone(), self.type_of(symbol)?))
+        });
+        typed.collect()
+    }
+
+    pub(super) fn is_silent_instance(&self, instance: &Instance) -> bool {
+        self.templates
+            .by_name
+            .get(&unraw(&instance.name))
+            .is_some_and(|template| matches!(template.ty, DeclaredType::Absent))
+    }
+}

@@ -1,0 +1,58 @@
+//! The types that `struct` and `enum` rules declare.
+
+use proc_macro2::Ident;
+use syn::Attribute;
+
+use super::ValueType;
+use crate::names;
+
+/// The index of a [`NodeType`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeTypeId(usize);
+
+impl NodeTypeId {
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+pub struct NodeType {
+    pub name: Ident,
+    pub is_enum: bool,
+    pub is_spanned: bool,
+    pub attributes: Vec<Attribute>,
+    /// A struct has one, unless an error is in the way.
+    pub variants: Vec<Variant>,
+}
+
+impl NodeType {
+    /// The name of its method in the visitor traits.
+    pub fn visit_method(&self) -> String {
+        format!("visit_{}", names::snake_case(&names::unraw(&self.name)))
+    }
+}
+
+pub struct Variant {
+    pub name: Ident,
+    pub attributes: Vec<Attribute>,
+    /// All named or none, and without the span.
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone)]
+pub struct Field {
+    pub name: Option<Ident>,
+    /// With the boxes that recursion needs.
+    pub ty: ValueType,
+}
+
+/// Where a field's value comes from: a symbol of the production, and the way to a part of it if it is a tuple.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FieldSource {
+    pub position: usize,
+    pub path: Vec<usize>,
+}

@@ -1,0 +1,64 @@
+//! The types of values, as far as the macro can see into them.
+
+use quote::ToTokens;
+use syn::Type;
+
+use super::NodeTypeId;
+
+const PRIMITIVES: &[&str] = &[
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
+    "usize",
+];
+
+/// The Rust type of a symbol's value.
+#[derive(Clone)]
+pub enum ValueType {
+    Unit,
+    /// `&'static str`: how a literal is spelt.
+    Spelling,
+    /// `&'src str`.
+    Text,
+    Written(Box<Type>),
+    /// A written type that names parameters of its rule, with the types that they stand for.
+    Substituted(Box<Type>, Vec<(String, ValueType)>),
+    Node(NodeTypeId),
+    Option(Box<ValueType>),
+    List(Box<ValueType>),
+    Boxed(Box<ValueType>),
+    /// Of two or more.
+    Tuple(Vec<ValueType>),
+    /// Of a field, after an error.
+    Unknown,
+}
+
+impl ValueType {
+    /// Equal for types that are certainly the same.
+    pub fn spelling(&self) -> String {
+        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect::<Vec<_>>().join(",");
+        match self {
+            Self::Unit => "()".to_owned(),
+            Self::Spelling => "#spelling".to_owned(),
+            Self::Text => "#text".to_owned(),
+            Self::Written(ty) => ty.to_token_stream().to_string(),
+            Self::Substituted(ty, arguments) => {
+                let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
+                format!("#with({},{})", ty.to_token_stream(), arguments.collect::<Vec<_>>().join(","))
+            }
+            Self::Node(id) => format!("#node({})", id.index()),
+            Self::Option(inner) => format!("#option({})", inner.spelling()),
+            Self::List(inner) => format!("#list({})", inner.spelling()),
+            Self::Boxed(inner) => format!("#box({})", inner.spelling()),
+            Self::Tuple(parts) => format!("#tuple({})", list(&mut parts.iter())),
+            Self::Unknown => "#unknown".to_owned(),
+        }
+    }
+
+    pub(crate) fn is_primitive(&self) -> bool {
+        matches!(self, Self::Written(_)) && PRIMITIVES.contains(&self.spelling().as_str())
+    }
+
+    /// Whether it plainly holds no generated node.
+    pub fn is_flat(&self) -> bool {
+        matches!(self, Self::Unit | Self::Spelling | Self::Text) || self.is_primitive() || self.spelling() == "String"
+    }
+}

@@ -1,0 +1,91 @@
+//! `max_height`: no generated tree is too high for what recurses over it.
+
+use lr_runtime::ErrorKind::TooDeep;
+
+use crate::support::assert_error;
+
+grammar! {
+    #![spanned]
+    #![visit]
+    parser Tall;
+    start Block, Expr;
+    token Name = "[a-z]";
+    left "+";
+    right "-";
+
+    struct Block = stmts:Stmt*;
+    // Many wide variants, because a debug build gives each its own part of a stack frame.
+    enum Stmt {
+        Do = "{" Block "}",
+        Many = "<" Stmt* ">",
+        Expr = Expr ";",
+        A = "A" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        B = "B" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        C = "C" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        D = "D" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        E = "E" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        F = "F" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+        G = "G" a:Expr b:Name "," c:Expr "," d:Expr? ";",
+    }
+    enum Expr {
+        Add = lhs:Expr "+" rhs:Expr,
+        Negate = "-" Expr,
+        Call = callee:Name "(" args:(Name "=" Expr?)* % "," ")",
+        Name = Name,
+        _ = "[" inner:Expr "]" => inner,
+    }
+}
+
+fn nested(open: &str, middle: &str, close: &str, levels: usize) -> String {
+    [open.repeat(levels), middle.to_owned(), close.repeat(levels)].concat()
+}
+
+#[test]
+fn the_height_is_the_number_of_nodes_on_the_longest_path() {
+    for (text, height) in [("a", 1), ("a+b+c", 3), ("[[a+b]+c]+d", 4), ("a+--b", 4), ("f(a=b,c=-d,e=)", 3), ("f()", 1)]
+    {
+        assert!(Tall::expr().max_height(height).parse(text).is_ok(), "{text}");
+        assert_eq!(Tall::expr().max_height(height - 1).parse(text).unwrap_err().kind(), &TooDeep, "{text}");
+    }
+}
+
+#[test]
+fn a_chain_of_two_million_additions_is_too_deep() {
+    assert_error(Tall::expr().parse(&nested("", "a", "+a", 2_000_000)), TooDeep, 4_001..4_002, &[]);
+}
+
+#[test]
+fn a_list_of_a_million_statements_parses() {
+    assert_eq!(Tall::block().parse(&"a;".repeat(1_000_000)).unwrap().stmts.len(), 1_000_000);
+}
+
+#[test]
+fn the_highest_trees_fit_a_small_stack() {
+    struct Counter(usize);
+    impl<'src> TallVisit<'src> for Counter {
+        fn visit_expr(&mut self, node: &Expr<'src>) {
+            self.0 += 1;
+            node.walk(self);
+        }
+    }
+    let shapes = [
+        ("", "a", "+a", ";"),
+        ("-", "a", "", ";"),
+        ("f(a=", "a", ")", ";"),
+        ("{", "a;", "}", ""),
+        ("<", "a;", ">", ""),
+    ];
+    let check = move || {
+        for (open, middle, close, end) in shapes {
+            let text = |levels| nested(open, middle, close, levels) + end;
+            let levels: Vec<usize> = (0..3_000).collect();
+            let highest = text(levels.partition_point(|&levels| Tall::block().parse(&text(levels)).is_ok()) - 1);
+            let tree = Tall::block().parse(&highest).unwrap();
+            let mut counter = Counter(0);
+            counter.visit_block(&tree);
+            assert!(highest.len() > 1_900 && counter.0 > 0 && format!("{tree:?}").len() > highest.len());
+            assert!(tree.clone() == tree);
+        }
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
+}
