@@ -32,7 +32,7 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
         Stop::TooHigh if !stopped.span().is_empty() => return Error::too_high(stopped.span(), frames.max_height()),
         Stop::TooHigh => {
             let mut last = LastToken { end: 0 };
-            _ = rehearse::<G, _>(start, stopped.source(), frames, &mut last);
+            _ = rehearse::<G, ()>(start, stopped.source(), frames, &mut last);
             return Error::too_high(Span::new(last.end, last.end), frames.max_height());
         }
     };
