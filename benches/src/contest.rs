@@ -14,10 +14,20 @@ pub enum Parser {
     Hand,
     Direct,
     Table,
+    /// The direct back-end, with hand-written actions where the example has generated types.
+    Actions,
 }
 
 impl Parser {
-    pub const ALL: [Self; 3] = [Self::Hand, Self::Direct, Self::Table];
+    pub const ALL: [Self; 4] = [Self::Hand, Self::Direct, Self::Table, Self::Actions];
+
+    /// Those that differ for this language: the first of [`Self::ALL`].
+    fn contesting(language: Language) -> &'static [Self] {
+        match language {
+            Language::Json => &[Self::Hand, Self::Direct, Self::Table],
+            Language::Lua => &Self::ALL,
+        }
+    }
 }
 
 impl fmt::Display for Parser {
@@ -26,6 +36,7 @@ impl fmt::Display for Parser {
             Self::Hand => "hand",
             Self::Direct => "direct",
             Self::Table => "table",
+            Self::Actions => "actions",
         })
     }
 }
@@ -35,7 +46,7 @@ impl FromStr for Parser {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let parser = Self::ALL.into_iter().find(|parser| parser.to_string() == name);
-        parser.ok_or_else(|| format!("no parser is called `{name}`; there are: hand, direct, table"))
+        parser.ok_or_else(|| format!("no parser is called `{name}`; there are: hand, direct, table, actions"))
     }
 }
 
@@ -47,15 +58,16 @@ type Parse<'src, Tree> = fn(Parser, &'src str) -> Result<Tree, Refusal>;
 
 /// Fails unless every parser accepts every file and builds the same tree from it.
 pub fn check_trees(workload: &Workload) -> Fallible<()> {
+    let parsers = Parser::contesting(workload.language);
     workload.files.iter().try_for_each(|file| match workload.language {
-        Language::Json => check_file(json::parse, file),
-        Language::Lua => check_file(lua::parse, file),
+        Language::Json => check_file(json::parse, parsers, file),
+        Language::Lua => check_file(lua::parse, parsers, file),
     })
 }
 
-fn check_file<'src, Tree: PartialEq>(parse: Parse<'src, Tree>, file: &'src File) -> Fallible<()> {
+fn check_file<'src, Tree: PartialEq>(parse: Parse<'src, Tree>, parsers: &[Parser], file: &'src File) -> Fallible<()> {
     let reference = parse_file(parse, Parser::Hand, file)?;
-    for parser in [Parser::Direct, Parser::Table] {
+    for &parser in &parsers[1..] {
         if parse_file(parse, parser, file)? != reference {
             return Err(format!("{}: the trees of `hand` and `{parser}` differ", file.name).into());
         }
@@ -63,18 +75,19 @@ fn check_file<'src, Tree: PartialEq>(parse: Parse<'src, Tree>, file: &'src File)
     Ok(())
 }
 
-/// The median time of each of [`Parser::ALL`].
+/// The median time of each of [`Parser::ALL`] that contests this workload.
 ///
 /// The parsers take turns, and the first turn rotates, so that noise and the allocator's state fall on all alike.
-pub fn median_times(workload: &Workload, rounds: usize) -> Fallible<[Duration; 3]> {
-    let mut samples = Parser::ALL.map(|_| Vec::new());
+pub fn median_times(workload: &Workload, rounds: usize) -> Fallible<Vec<Duration>> {
+    let parsers = Parser::contesting(workload.language);
+    let mut samples = vec![Vec::new(); parsers.len()];
     for round in 0..rounds {
-        for turn in 0..Parser::ALL.len() {
-            let index = (round + turn) % Parser::ALL.len();
-            samples[index].push(time(workload, Parser::ALL[index])?);
+        for turn in 0..parsers.len() {
+            let index = (round + turn) % parsers.len();
+            samples[index].push(time(workload, parsers[index])?);
         }
     }
-    Ok(samples.map(|mut times| *times.select_nth_unstable(rounds / 2).1))
+    Ok(samples.iter_mut().map(|times| *times.select_nth_unstable(rounds / 2).1).collect())
 }
 
 /// The time to build the tree of every file. Each is dropped before the next, off the clock.

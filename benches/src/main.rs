@@ -22,7 +22,7 @@ usage: speed [--rounds N]                   median times over N rounds (default 
        speed --check                        only check that all parsers build equal trees
        speed --only PARSER WORKLOAD TIMES   run one parser, for a profiler
 
-PARSER is hand, direct or table. WORKLOAD is a name from the table's first column.
+PARSER is hand, direct, table or actions. WORKLOAD is a name from the table's first column.
 LR_JSON_CORPUS  a folder of .json files, each a workload (default: ../shared/corpus/json/bench beside the repository)
 LR_LUA_CORPUS   a folder whose .lua and .nse files, at any depth, are the workload `lua`
 Without a corpus the input is generated.";
@@ -72,14 +72,22 @@ fn compare(rounds: usize, out: &mut impl Write) -> Fallible<()> {
         return Err("times from a debug build mean nothing: run with `cargo run --release`".into());
     }
     let workloads = checked_workloads(out)?;
-    writeln!(out, "\nMedians of {rounds} rounds. Ratios are to the hand-written parser; lower is better.\n")?;
-    writeln!(out, "| Workload       |    MB |  hand ms | direct ms | table ms | direct ratio | table ratio |")?;
-    writeln!(out, "|----------------|------:|---------:|----------:|---------:|-------------:|------------:|")?;
+    writeln!(out, "\nMedians of {rounds} rounds. Ratios are to the hand-written parser; lower is better.")?;
+    writeln!(out, "Where the tree is generated, `actions` builds it with hand-written actions instead.\n")?;
+    write!(out, "| Workload       |    MB |  hand ms | direct ms | table ms | direct ratio | table ratio ")?;
+    writeln!(out, "| actions ms | direct / actions |")?;
+    write!(out, "|----------------|------:|---------:|----------:|---------:|-------------:|------------:")?;
+    writeln!(out, "|-----------:|-----------------:|")?;
     for workload in &workloads {
-        let [hand, direct, table] = contest::median_times(workload, rounds)?.map(milliseconds);
+        let times: Vec<f64> = contest::median_times(workload, rounds)?.into_iter().map(milliseconds).collect();
+        let [hand, direct, table] = [Parser::Hand, Parser::Direct, Parser::Table].map(|parser| times[parser as usize]);
         let (name, megabytes) = (&workload.name, workload.bytes() as f64 / 1e6);
         write!(out, "| {name:14} | {megabytes:5.2} | {hand:8.2} | {direct:9.2} | {table:8.2} ")?;
-        writeln!(out, "| {:12.2} | {:11.2} |", direct / hand, table / hand)?;
+        write!(out, "| {:12.2} | {:11.2} ", direct / hand, table / hand)?;
+        match times.get(Parser::Actions as usize) {
+            Some(actions) => writeln!(out, "| {actions:10.2} | {:16.2} |", direct / actions)?,
+            None => writeln!(out, "| {:10} | {:16} |", "", "")?,
+        }
     }
     Ok(())
 }

@@ -2,21 +2,22 @@
 //!
 //! Every file is tried. The exit status is 0 if all are valid, 1 if any is not, and 2 if none is named.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{env, fs, thread};
+use std::{fs, thread};
 
-/// Parsing does not recurse, but dropping or walking a tree does. This is ample for the parser's default limit of
-/// 10,000 open symbols in a debug build, which the main thread's stack is not on every platform.
-const STACK_BYTES: usize = 64 << 20;
+/// Parsing does not recurse, but dropping, printing or walking a tree does. This is ample for the highest trees that the
+/// examples accept, in a debug build. Only the part that is used takes memory.
+const STACK_BYTES: usize = 256 << 20;
 
 /// Gives a summary of the text, or an error that is ready to print.
 pub type Check = fn(path: &Path, text: &str) -> Result<String, String>;
 
 /// Checks each file that the arguments name.
-pub fn check_all(program: &str, check: Check) -> ExitCode {
-    let paths: Vec<PathBuf> = env::args_os().skip(1).map(PathBuf::from).collect();
+pub fn check_all(program: &str, arguments: impl Iterator<Item = OsString>, check: Check) -> ExitCode {
+    let paths: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
     if paths.is_empty() {
         print_line(io::stderr(), &format!("error: no file to read\nusage: {program} FILE..."));
         return ExitCode::from(2);

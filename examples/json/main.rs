@@ -19,7 +19,7 @@ use grammar::Json;
 use tree::Value;
 
 fn main() -> ExitCode {
-    files::check_all("json", check)
+    files::check_all("json", std::env::args_os().skip(1), check)
 }
 
 fn check(path: &Path, text: &str) -> Result<String, String> {

@@ -1,11 +1,13 @@
-//! The grammar of Lua 5.4, after sections 3 and 9 of its reference manual.
+//! The grammar of Lua 5.4, after sections 3 and 9 of its reference manual, and with it the types of its syntax tree.
+//!
+//! Every `&str` in a tree is a slice of the input, exactly as written, so it also tells where the node stands.
 
 use lr_macro::grammar;
 
-use super::tokens::{Malformed, attribute, long_bracket, numeral, quoted_string};
-use super::tree::{Attribute, BinaryOp, Block, Branch, Expr, Field, Function, Local, Stmt, UnaryOp};
+use super::tokens::{Attribute, Malformed, attribute, long_bracket, numeral, quoted_string};
 
 grammar! {
+    #![visit]
     /// Parses a Lua chunk.
     pub parser Lua;
     type Error = Malformed;
@@ -51,132 +53,116 @@ grammar! {
     precedence UNARY;
     right "^";
 
-    rule Block -> Block<'src> {
-        stmts:Stmt* ret:Return? => Block { stmts, ret },
+    /// A sequence of statements, and a scope. `ret` holds the values of the closing `return`.
+    struct Block = stmts:Stmt* ret:("return" Expr* % "," ";"?)?;
+
+    enum Stmt {
+        Empty = ";",
+        Assign = targets:Var+ % "," "=" values:Expr+ % ",",
+        Call = head:Head path:Suffix* call:Call,
+        Label = "::" Name "::",
+        Break = Break,
+        Goto = "goto" Name,
+        Do = "do" Block "end",
+        While = "while" condition:Expr "do" body:Block "end",
+        Repeat = "repeat" body:Block "until" condition:Expr,
+        If = "if" branches:Branch+ % "elseif" otherwise:("else" Block)? "end",
+        NumericFor = "for" name:Name "=" start:Expr "," limit:Expr step:("," Expr)? "do" body:Block "end",
+        GenericFor = "for" names:Name+ % "," "in" values:Expr+ % "," "do" body:Block "end",
+        Function = "function" path:Name+ % "." method:(":" Name)? function:Function,
+        LocalFunction = "local" "function" name:Name function:Function,
+        Local = "local" names:Local+ % "," values:("=" Expr+ % ",")?,
     }
 
-    rule Return -> Vec<Expr<'src>> {
-        "return" Expr* % "," ";"?,
-    }
+    /// An `if` or an `elseif`, and what it guards.
+    struct Branch = condition:Expr "then" body:Block;
 
-    rule Stmt -> Stmt<'src> {
-        ";" => Stmt::Empty,
-        targets:Var+ % "," "=" values:Expr+ % "," => Stmt::Assign { targets, values },
-        call:Call => Stmt::Call(call),
-        "::" name:Name "::" => Stmt::Label(name),
-        keyword:Break => Stmt::Break(keyword),
-        "goto" name:Name => Stmt::Goto(name),
-        "do" body:Block "end" => Stmt::Do(body),
-        "while" condition:Expr "do" body:Block "end" => Stmt::While { condition, body },
-        "repeat" body:Block "until" condition:Expr => Stmt::Repeat { body, condition },
-        "if" branches:Branch+ % "elseif" otherwise:("else" Block)? "end" => Stmt::If { branches, otherwise },
-        "for" name:Name "=" start:Expr "," limit:Expr step:("," Expr)? "do" body:Block "end"
-            => Stmt::NumericFor { name, start, limit, step, body },
-        "for" names:Name+ % "," "in" values:Expr+ % "," "do" body:Block "end"
-            => Stmt::GenericFor { names, values, body },
-        "function" path:Name+ % "." method:(":" Name)? function:Function => Stmt::Function { path, method, function },
-        "local" "function" name:Name function:Function => Stmt::LocalFunction { name, function },
-        "local" names:Local+ % "," values:("=" Expr+ % ",")? => Stmt::Local { names, values },
-    }
-
-    rule Branch -> Branch<'src> {
-        condition:Expr "then" body:Block => Branch { condition, body },
-    }
-
-    rule Local -> Local<'src> {
-        name:Name attribute:Attribute? => Local { name, attribute },
-    }
+    /// A name that `local` declares.
+    struct Local = name:Name attribute:Attribute?;
 
     rule Attribute -> Attribute {
         "<" name:Name ">" => attribute(name)?,
     }
 
-    rule Function -> Function<'src> {
-        "(" (params, variadic):Params ")" body:Block "end" => Function { params, variadic, body },
+    struct Function = "(" params:Params ")" body:Block "end";
+
+    enum Params {
+        Fixed = Name* % ",",
+        Variadic = Name+ % "," "," _:Dots,
+        _ = Dots => Params::Variadic(Vec::new()),
     }
 
-    rule Params -> (Vec<&'src str>, bool) {
-        names:Name* % "," => (names, false),
-        names:Name+ % "," "," Dots => (names, true),
-        Dots => (Vec::new(), true),
-    }
+    enum Expr {
+        Nil = "nil",
+        True = "true",
+        False = "false",
+        Number = Numeral,
+        /// With its quotes or long brackets.
+        String = (QuotedString | LongString),
+        Vararg = Dots,
+        Function = "function" Function,
+        Table = Table,
+        #[prec(UNARY)] Unary = op:UnaryOp operand:Expr,
+        Binary = lhs:Expr op:BinaryOp rhs:Expr,
 
-    rule Expr -> Expr<'src> {
-        "nil" => Expr::Nil,
-        "true" => Expr::True,
-        "false" => Expr::False,
-        text:Numeral => Expr::Number(text),
-        text:Dots => Expr::Vararg(text),
-        "function" function:Function => Expr::Function(function),
-        String,
-        Table,
         // In `a = f (g)()`, even over two lines, the bracket continues the expression.
-        #[prefer(shift)] Prefix,
-
-        #[prec(UNARY)] "not" e:Expr => Expr::unary(UnaryOp::Not, e),
-        #[prec(UNARY)] "#" e:Expr => Expr::unary(UnaryOp::Len, e),
-        #[prec(UNARY)] "-" e:Expr => Expr::unary(UnaryOp::Neg, e),
-        #[prec(UNARY)] "~" e:Expr => Expr::unary(UnaryOp::BitNot, e),
-
-        l:Expr "or" r:Expr => Expr::binary(l, BinaryOp::Or, r),
-        l:Expr "and" r:Expr => Expr::binary(l, BinaryOp::And, r),
-        l:Expr "<" r:Expr => Expr::binary(l, BinaryOp::Lt, r),
-        l:Expr ">" r:Expr => Expr::binary(l, BinaryOp::Gt, r),
-        l:Expr "<=" r:Expr => Expr::binary(l, BinaryOp::Le, r),
-        l:Expr ">=" r:Expr => Expr::binary(l, BinaryOp::Ge, r),
-        l:Expr "~=" r:Expr => Expr::binary(l, BinaryOp::Ne, r),
-        l:Expr "==" r:Expr => Expr::binary(l, BinaryOp::Eq, r),
-        l:Expr "|" r:Expr => Expr::binary(l, BinaryOp::BitOr, r),
-        l:Expr "~" r:Expr => Expr::binary(l, BinaryOp::BitXor, r),
-        l:Expr "&" r:Expr => Expr::binary(l, BinaryOp::BitAnd, r),
-        l:Expr "<<" r:Expr => Expr::binary(l, BinaryOp::Shl, r),
-        l:Expr ">>" r:Expr => Expr::binary(l, BinaryOp::Shr, r),
-        l:Expr ".." r:Expr => Expr::binary(l, BinaryOp::Concat, r),
-        l:Expr "+" r:Expr => Expr::binary(l, BinaryOp::Add, r),
-        l:Expr "-" r:Expr => Expr::binary(l, BinaryOp::Sub, r),
-        l:Expr "*" r:Expr => Expr::binary(l, BinaryOp::Mul, r),
-        l:Expr "/" r:Expr => Expr::binary(l, BinaryOp::Div, r),
-        l:Expr "//" r:Expr => Expr::binary(l, BinaryOp::FloorDiv, r),
-        l:Expr "%" r:Expr => Expr::binary(l, BinaryOp::Mod, r),
-        l:Expr "^" r:Expr => Expr::binary(l, BinaryOp::Pow, r),
-    }
-
-    /// What can be indexed or called.
-    rule Prefix -> Expr<'src> {
-        Var,
-        // Likewise `f() (g)()` is one statement, not two.
-        #[prefer(reduce)] Call,
-        "(" inner:Expr ")" => Expr::Paren(Box::new(inner)),
+        #[prefer(shift)] Name = Name,
+        /// Kept, because parentheses cut a call or `...` down to one value.
+        #[prefer(shift)] Paren = "(" Expr ")",
+        /// Such as `a.b[1]:c()`. The manual's `prefixexp` is recursive; a list needs fewer boxes and is never tall.
+        #[prefer(shift)] Chain = head:Head suffixes:Suffix+,
     }
 
     /// What can be assigned to.
-    rule Var -> Expr<'src> {
-        name:Name => Expr::Name(name),
-        table:Prefix "[" key:Expr "]" => Expr::Index { table: Box::new(table), key: Box::new(key) },
-        table:Prefix "." name:Name => Expr::Member { table: Box::new(table), name },
+    enum Var {
+        Name = Name,
+        Field = head:Head path:Suffix* key:Key,
     }
 
-    rule Call -> Expr<'src> {
-        callee:Prefix args:Args => Expr::Call { callee: Box::new(callee), args },
-        receiver:Prefix ":" method:Name args:Args => Expr::MethodCall { receiver: Box::new(receiver), method, args },
+    /// The start of what can be indexed or called.
+    #[inline]
+    enum Head {
+        Name = Name,
+        Paren = "(" Expr ")",
     }
 
-    rule Args -> Vec<Expr<'src>> {
-        "(" Expr* % "," ")",
-        only:(String | Table) => vec![only],
+    enum Suffix {
+        Key = Key,
+        // Likewise `f() (g)()` is one statement, not two.
+        #[prefer(reduce)] Call = Call,
     }
 
-    rule String -> Expr<'src> {
-        text:(QuotedString | LongString) => Expr::String(text),
+    enum Key {
+        Index = "[" Expr "]",
+        Member = "." Name,
     }
 
-    rule Table -> Expr<'src> {
-        "{" fields:Field* %% ("," | ";") "}" => Expr::Table(fields),
+    struct Call = method:(":" Name)? args:Args;
+
+    enum Args {
+        List = "(" Expr* % "," ")",
+        String = (QuotedString | LongString),
+        Table = Table,
     }
 
-    rule Field -> Field<'src> {
-        "[" key:Expr "]" "=" value:Expr => Field::Keyed { key, value },
-        name:Name "=" value:Expr => Field::Named { name, value },
-        value:Expr => Field::Positional(value),
+    struct Table = "{" fields:Field* %% ("," | ";") "}";
+
+    enum Field {
+        Keyed = "[" key:Expr "]" "=" value:Expr,
+        Named = name:Name "=" value:Expr,
+        Positional = Expr,
+    }
+
+    #[inline]
+    enum UnaryOp { Not = "not", Len = "#", Neg = "-", BitNot = "~" }
+
+    // Inline, so that each operator keeps its own precedence.
+    #[inline]
+    enum BinaryOp {
+        Or = "or", And = "and",
+        Lt = "<", Gt = ">", Le = "<=", Ge = ">=", Ne = "~=", Eq = "==",
+        BitOr = "|", BitXor = "~", BitAnd = "&", Shl = "<<", Shr = ">>",
+        Concat = "..",
+        Add = "+", Sub = "-", Mul = "*", Div = "/", FloorDiv = "//", Mod = "%", Pow = "^",
     }
 }

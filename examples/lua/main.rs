@@ -1,11 +1,13 @@
 //! Parses Lua 5.4 files into trees, and reports those that are not valid.
 //!
 //! ```text
-//! cargo run --example lua -- FILE…
+//! cargo run --example lua -- [--ast | --tree] FILE…
 //! ```
 //!
+//! `--ast` prints the syntax tree of each valid file, and `--tree` its lossless parse tree.
+//!
 //! The verdict is that of `luac -p`, except that files must be UTF-8 and that the limits of Lua's own compiler, such as
-//! 200 local variables in a function, do not apply.
+//! 200 local variables in a function, do not apply. Instead a tree may be 100,000 nodes high.
 
 #[path = "../files/mod.rs"]
 mod files;
@@ -14,24 +16,64 @@ mod scopes;
 #[cfg(test)]
 mod tests;
 mod tokens;
-mod tree;
 
+use std::env;
 use std::path::Path;
 use std::process::ExitCode;
 
 use grammar::Lua;
 
+/// Lua puts no limit on a chain such as `1 + 1 + …`. The stack of [`files::on_large_stack`] has room for this many links.
+const MAX_HEIGHT: usize = 100_000;
+
+/// The time that `{:#?}` takes grows with the cube of the height, so higher trees are printed on one line.
+const MAX_INDENTED_HEIGHT: usize = 100;
+
 fn main() -> ExitCode {
-    files::check_all("lua", check)
+    let mut arguments = env::args_os().skip(1).peekable();
+    let report = match arguments.next_if(|first| first == "--ast" || first == "--tree") {
+        Some(option) if option == "--ast" => syntax_tree,
+        Some(_) => parse_tree,
+        None => check,
+    };
+    files::check_all("lua [--ast | --tree]", arguments, report)
 }
 
 fn check(path: &Path, text: &str) -> Result<String, String> {
     let text = tokens::without_shebang(text);
-    let chunk = Lua::block().parse(text).map_err(|error| error.render(text).path(path.display()).to_string())?;
+    let chunk = Lua::block().max_height(MAX_HEIGHT).parse(text).map_err(|error| render(&error, path, text))?;
     scopes::check(&chunk).map_err(|violation| {
         let (line, column) = violation.position(text);
         let gutter = " ".repeat(line.to_string().len());
         format!("error: {violation}\n{gutter}--> {}:{line}:{column}", path.display())
     })?;
     Ok(format!("ok, top-level statements: {}", chunk.stmts.len() + usize::from(chunk.ret.is_some())))
+}
+
+fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
+    let summary = check(path, text)?;
+    let text = tokens::without_shebang(text);
+    let parse = |height| Lua::block().max_height(height).parse(text).map_err(|error| render(&error, path, text));
+    Ok(match parse(MAX_INDENTED_HEIGHT) {
+        Ok(chunk) => format!("{summary}\n{chunk:#?}"),
+        Err(_) => format!("{summary}\n{:?}", parse(MAX_HEIGHT)?),
+    })
+}
+
+fn parse_tree(path: &Path, file: &str) -> Result<String, String> {
+    let mut report = check(path, file)?;
+    let text = tokens::without_shebang(file);
+    let shebang = &file[..file.len() - text.len()];
+    let tree = Lua::block().tree(text).map_err(|error| render(&error, path, text))?;
+    if [shebang].into_iter().chain(tree.leaves().map(|leaf| leaf.text())).collect::<String>() != file {
+        return Err(format!("error: the leaves of the parse tree do not spell {}", path.display()));
+    }
+    if !shebang.is_empty() {
+        report += &format!("\noffsets start after {shebang:?}");
+    }
+    Ok(format!("{report}\n{tree}"))
+}
+
+fn render(error: &lr_runtime::Error<tokens::Malformed>, path: &Path, text: &str) -> String {
+    error.render(text).path(path.display()).to_string()
 }

@@ -1,12 +1,13 @@
 //! The rules of Lua that depend on what surrounds a statement, and so are no part of a context-free grammar.
 //!
 //! One walk over the tree checks `break`, `goto`, labels, `...` and attributes (sections 3.3.4, 3.3.7, 3.3.8 and 3.4.11
-//! of the reference manual). It recurses only as deep as the parser's stack was.
+//! of the reference manual). It recurses as deep as the tree is high.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::{fmt, mem};
 
-use super::tree::{Attribute, Block, Expr, Field, Function, Local, Stmt};
+use super::grammar::{Block, Expr, Function, Local, LuaVisit, Params, Stmt, Var};
+use super::tokens::Attribute;
 
 /// A broken rule, with the token that breaks it.
 #[derive(Debug, PartialEq)]
@@ -30,15 +31,11 @@ impl fmt::Display for Violation<'_> {
     }
 }
 
-type Checked<'src> = Result<(), Violation<'src>>;
-
 /// Checks a whole file, which Lua treats as the body of a variadic function.
-pub fn check<'src>(chunk: &Block<'src>) -> Checked<'src> {
-    Scopes::default().function_body(true, [], chunk)
-}
-
-fn require<'src>(holds: bool, token: &'src str, complaint: &'static str) -> Checked<'src> {
-    if holds { Ok(()) } else { Err(Violation { token, complaint }) }
+pub fn check<'src>(chunk: &Block<'src>) -> Result<(), Violation<'src>> {
+    let mut scopes = Scopes::default();
+    scopes.function_body(true, [], chunk);
+    scopes.first_violation.map_or(Ok(()), Err)
 }
 
 #[derive(Default)]
@@ -48,6 +45,7 @@ struct Scopes<'src> {
     /// For each name, whether the variables that have it are read-only, innermost last.
     read_only: HashMap<&'src str, Vec<bool>>,
     frame: Frame<'src>,
+    first_violation: Option<Violation<'src>>,
 }
 
 /// What a nested function does not inherit.
@@ -61,31 +59,94 @@ struct Frame<'src> {
     forward_jumps: BTreeMap<&'src str, usize>,
 }
 
-impl<'src> Scopes<'src> {
-    fn function(&mut self, function: &Function<'src>, is_method: bool) -> Checked<'src> {
-        let params = is_method.then_some("self").into_iter().chain(function.params.iter().copied());
-        self.function_body(function.variadic, params, &function.body)
+impl<'src> LuaVisit<'src> for Scopes<'src> {
+    fn visit_block(&mut self, block: &Block<'src>) {
+        self.block([], block, None);
     }
 
-    fn function_body(
-        &mut self,
-        variadic: bool,
-        params: impl IntoIterator<Item = &'src str>,
-        body: &Block<'src>,
-    ) -> Checked<'src> {
-        let outer = mem::replace(&mut self.frame, Frame { variadic, ..Frame::default() });
-        self.block(params, body, None)?;
-        match mem::replace(&mut self.frame, outer).forward_jumps.into_keys().min_by_key(|label| label.as_ptr()) {
-            Some(token) => Err(Violation { token, complaint: "is not a label that this `goto` can see" }),
-            None => Ok(()),
+    fn visit_function(&mut self, function: &Function<'src>) {
+        self.function(function, false);
+    }
+
+    fn visit_var(&mut self, var: &Var<'src>) {
+        match var {
+            Var::Name(name) => self.assign(name),
+            Var::Field { .. } => var.walk(self),
         }
     }
 
-    fn loop_body(&mut self, variables: &[&'src str], body: &Block<'src>, until: Option<&Expr<'src>>) -> Checked<'src> {
+    fn visit_expr(&mut self, expr: &Expr<'src>) {
+        match expr {
+            Expr::Vararg(dots) => self.require(self.frame.variadic, dots, "is outside a function that takes `...`"),
+            _ => expr.walk(self),
+        }
+    }
+
+    fn visit_stmt(&mut self, stmt: &Stmt<'src>) {
+        match stmt {
+            Stmt::Label(name) => self.label(name),
+            Stmt::Break(keyword) => self.require(self.frame.in_loop, keyword, "is outside a loop"),
+            Stmt::Goto(label) if !self.frame.labels.contains(label) => {
+                self.frame.forward_jumps.entry(label).or_insert(self.locals.len());
+            }
+            Stmt::While { condition, body } => {
+                self.visit_expr(condition);
+                self.loop_body(&[], body, None);
+            }
+            Stmt::Repeat { body, condition } => self.loop_body(&[], body, Some(condition)),
+            Stmt::NumericFor { name, start, limit, step, body } => {
+                [start, limit].into_iter().chain(step).for_each(|expr| self.visit_expr(expr));
+                self.loop_body(&[name], body, None);
+            }
+            Stmt::GenericFor { names, values, body } => {
+                values.iter().for_each(|expr| self.visit_expr(expr));
+                self.loop_body(names, body, None);
+            }
+            Stmt::Function { path, method, function } => {
+                if let ([name], None) = (path.as_slice(), method) {
+                    self.assign(name);
+                }
+                self.function(function, method.is_some());
+            }
+            Stmt::LocalFunction { name, function } => {
+                self.declare(name, false);
+                self.function(function, false);
+            }
+            Stmt::Local { names, .. } => {
+                stmt.walk(self);
+                self.local(names);
+            }
+            _ => stmt.walk(self),
+        }
+    }
+}
+
+impl<'src> Scopes<'src> {
+    fn require(&mut self, holds: bool, token: &'src str, complaint: &'static str) {
+        if !holds {
+            self.first_violation.get_or_insert(Violation { token, complaint });
+        }
+    }
+
+    fn function(&mut self, function: &Function<'src>, is_method: bool) {
+        let (Params::Fixed(names) | Params::Variadic(names)) = &function.params;
+        let params = is_method.then_some("self").into_iter().chain(names.iter().copied());
+        self.function_body(matches!(function.params, Params::Variadic(_)), params, &function.body);
+    }
+
+    fn function_body(&mut self, variadic: bool, params: impl IntoIterator<Item = &'src str>, body: &Block<'src>) {
+        let outer = mem::replace(&mut self.frame, Frame { variadic, ..Frame::default() });
+        self.block(params, body, None);
+        let unresolved = mem::replace(&mut self.frame, outer).forward_jumps;
+        if let Some(label) = unresolved.into_keys().min_by_key(|label| label.as_ptr()) {
+            self.require(false, label, "is not a label that this `goto` can see");
+        }
+    }
+
+    fn loop_body(&mut self, variables: &[&'src str], body: &Block<'src>, until: Option<&Expr<'src>>) {
         let outer = mem::replace(&mut self.frame.in_loop, true);
-        self.block(variables.iter().copied(), body, until)?;
+        self.block(variables.iter().copied(), body, until);
         self.frame.in_loop = outer;
-        Ok(())
     }
 
     /// The condition after `until` belongs to the block, because it sees the block's locals.
@@ -94,7 +155,7 @@ impl<'src> Scopes<'src> {
         variables: impl IntoIterator<Item = &'src str>,
         block: &Block<'src>,
         until: Option<&Expr<'src>>,
-    ) -> Checked<'src> {
+    ) {
         let outer_locals = self.locals.len();
         let outer_jumps = mem::take(&mut self.frame.forward_jumps);
         variables.into_iter().for_each(|name| self.declare(name, false));
@@ -107,9 +168,9 @@ impl<'src> Scopes<'src> {
             if index + void_stmts == block.stmts.len() {
                 self.forget_locals(outer_locals);
             }
-            self.stmt(stmt)?;
+            self.visit_stmt(stmt);
         }
-        self.exprs(block.ret.iter().flatten().chain(until))?;
+        block.ret.iter().flatten().chain(until).for_each(|expr| self.visit_expr(expr));
 
         self.forget_locals(outer_locals);
         for stmt in &block.stmts {
@@ -120,126 +181,26 @@ impl<'src> Scopes<'src> {
         for label in mem::replace(&mut self.frame.forward_jumps, outer_jumps).into_keys() {
             self.frame.forward_jumps.entry(label).or_insert(outer_locals);
         }
-        Ok(())
     }
 
-    fn stmt(&mut self, stmt: &Stmt<'src>) -> Checked<'src> {
-        match stmt {
-            Stmt::Empty => Ok(()),
-            Stmt::Assign { targets, values } => {
-                for target in targets {
-                    match target {
-                        Expr::Name(name) => self.assign(name)?,
-                        _ => self.expr(target)?,
-                    }
-                }
-                self.exprs(values)
-            }
-            Stmt::Call(call) => self.expr(call),
-            Stmt::Label(name) => self.label(name),
-            Stmt::Break(keyword) => require(self.frame.in_loop, keyword, "is outside a loop"),
-            Stmt::Goto(label) => {
-                if !self.frame.labels.contains(label) {
-                    self.frame.forward_jumps.entry(label).or_insert(self.locals.len());
-                }
-                Ok(())
-            }
-            Stmt::Do(body) => self.block([], body, None),
-            Stmt::While { condition, body } => {
-                self.expr(condition)?;
-                self.loop_body(&[], body, None)
-            }
-            Stmt::Repeat { body, condition } => self.loop_body(&[], body, Some(condition)),
-            Stmt::If { branches, otherwise } => {
-                for branch in branches {
-                    self.expr(&branch.condition)?;
-                    self.block([], &branch.body, None)?;
-                }
-                otherwise.iter().try_for_each(|body| self.block([], body, None))
-            }
-            Stmt::NumericFor { name, start, limit, step, body } => {
-                self.exprs([start, limit].into_iter().chain(step))?;
-                self.loop_body(&[name], body, None)
-            }
-            Stmt::GenericFor { names, values, body } => {
-                self.exprs(values)?;
-                self.loop_body(names, body, None)
-            }
-            Stmt::Function { path, method, function } => {
-                if let ([name], None) = (path.as_slice(), method) {
-                    self.assign(name)?;
-                }
-                self.function(function, method.is_some())
-            }
-            Stmt::LocalFunction { name, function } => {
-                self.declare(name, false);
-                self.function(function, false)
-            }
-            Stmt::Local { names, values } => {
-                self.exprs(values.iter().flatten())?;
-                self.local(names)
-            }
+    fn label(&mut self, name: &'src str) {
+        let is_new = self.frame.labels.insert(name);
+        self.require(is_new, name, "is already a label here");
+        if let Some((goto, locals)) = self.frame.forward_jumps.remove_entry(name) {
+            self.require(locals >= self.locals.len(), goto, "is in the scope of a local that this `goto` would skip");
         }
     }
 
-    fn exprs<'tree>(&mut self, exprs: impl IntoIterator<Item = &'tree Expr<'src>>) -> Checked<'src>
-    where
-        'src: 'tree,
-    {
-        exprs.into_iter().try_for_each(|expr| self.expr(expr))
-    }
-
-    /// Keeps a work list, because a chain such as `1 + 1 + …` can be too tall for recursion.
-    fn expr(&mut self, root: &Expr<'src>) -> Checked<'src> {
-        let mut unvisited = vec![root];
-        while let Some(expr) = unvisited.pop() {
-            match expr {
-                Expr::Nil | Expr::True | Expr::False | Expr::Number(_) | Expr::String(_) | Expr::Name(_) => {}
-                Expr::Vararg(dots) => require(self.frame.variadic, dots, "is outside a function that takes `...`")?,
-                Expr::Function(function) => self.function(function, false)?,
-                Expr::Table(fields) => {
-                    for field in fields.iter().rev() {
-                        match field {
-                            Field::Keyed { key, value } => unvisited.extend([value, key]),
-                            Field::Named { value, .. } | Field::Positional(value) => unvisited.push(value),
-                        }
-                    }
-                }
-                Expr::Paren(inner) | Expr::Member { table: inner, .. } | Expr::Unary { operand: inner, .. } => {
-                    unvisited.push(inner);
-                }
-                Expr::Index { table: left, key: right } | Expr::Binary { lhs: left, rhs: right, .. } => {
-                    unvisited.extend([&**right, &**left]);
-                }
-                Expr::Call { callee: left, args } | Expr::MethodCall { receiver: left, args, .. } => {
-                    unvisited.extend(args.iter().rev().chain([&**left]));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn label(&mut self, name: &'src str) -> Checked<'src> {
-        require(self.frame.labels.insert(name), name, "is already a label here")?;
-        match self.frame.forward_jumps.remove_entry(name) {
-            Some((goto, locals)) => {
-                require(locals >= self.locals.len(), goto, "is in the scope of a local that this `goto` would skip")
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn local(&mut self, names: &[Local<'src>]) -> Checked<'src> {
+    fn local(&mut self, names: &[Local<'src>]) {
         names.iter().for_each(|local| self.declare(local.name, local.attribute.is_some()));
-        match names.iter().filter(|local| local.attribute == Some(Attribute::Close)).nth(1) {
-            Some(second) => Err(Violation { token: second.name, complaint: "is a second `<close>` in one `local`" }),
-            None => Ok(()),
+        if let Some(second) = names.iter().filter(|local| local.attribute == Some(Attribute::Close)).nth(1) {
+            self.require(false, second.name, "is a second `<close>` in one `local`");
         }
     }
 
-    fn assign(&self, name: &'src str) -> Checked<'src> {
+    fn assign(&mut self, name: &'src str) {
         let read_only = self.read_only.get(name).and_then(|variables| variables.last()) == Some(&true);
-        require(!read_only, name, "is a constant and cannot be assigned to")
+        self.require(!read_only, name, "is a constant and cannot be assigned to");
     }
 
     fn declare(&mut self, name: &'src str, read_only: bool) {

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use crate::grammar::Lua;
-use crate::tree::{Attribute, Block, Expr, Local, Stmt};
-use crate::{check, files};
+use crate::grammar::{Args, Block, Call, Expr, Head, Local, Lua, Stmt, Suffix};
+use crate::tokens::Attribute;
+use crate::{MAX_HEIGHT, check, files, parse_tree, syntax_tree};
 
 fn parse(text: &str) -> Block<'_> {
     Lua::block().parse(text).unwrap_or_else(|error| panic!("{}", error.render(text)))
@@ -38,7 +38,8 @@ fn bracketed(expr: &Expr<'_>) -> String {
 #[test]
 fn builds_a_tree() {
     let names = vec![Local { name: "a", attribute: Some(Attribute::Const) }, Local { name: "b", attribute: None }];
-    let call = Expr::MethodCall { receiver: Box::new(Expr::Name("s")), method: "m", args: vec![Expr::String("'x'")] };
+    let suffixes = vec![Suffix::Call(Call { method: Some("m"), args: Args::String("'x'") })];
+    let call = Expr::Chain { head: Box::new(Head::Name("s")), suffixes };
     let stmts = vec![Stmt::Local { names, values: Some(vec![Expr::Number("0x1p4"), call]) }];
     assert_eq!(parse("local a <const>, b = 0x1p4, s:m'x' return"), Block { stmts, ret: Some(vec![]) });
 }
@@ -144,8 +145,8 @@ fn constants_and_varargs() {
 fn tall_trees_do_not_overflow_the_stack() {
     for link in [" + 1", ".b", "[1]", "()", ":m()"] {
         let chain = format!("return a{}", link.repeat(40_000));
-        assert!(verdict(&chain).is_ok());
-        assert!(verdict(&(chain + " end")).is_err());
+        let verdicts = move || (verdict(&chain).is_ok(), verdict(&(chain + " end")).is_ok());
+        assert_eq!(files::on_large_stack(verdicts).unwrap(), (true, false), "{link}");
     }
     for (open, close) in [("(", ")"), ("{", "}"), ("- ", ""), ("a .. ", ""), ("function() return ", " end")] {
         for (depth, valid) in [(1_000, true), (20_000, false)] {
@@ -153,4 +154,34 @@ fn tall_trees_do_not_overflow_the_stack() {
             assert_eq!(files::on_large_stack(move || verdict(&text).is_ok()).unwrap(), valid, "{depth} of {open}");
         }
     }
+}
+
+#[test]
+fn the_highest_tree_can_be_printed_and_a_higher_one_is_refused() {
+    let print = |links| {
+        let text = format!("return 1{}", "+1".repeat(links));
+        files::on_large_stack(move || syntax_tree(Path::new("test.lua"), &text)).unwrap()
+    };
+    assert_eq!(print(MAX_HEIGHT - 2).unwrap().matches("Add").count(), MAX_HEIGHT - 2);
+    assert!(print(MAX_HEIGHT).unwrap_err().contains("height"));
+}
+
+#[test]
+fn both_trees_are_printed() {
+    let path = Path::new("test.lua");
+    let ast = "Block {\n    stmts: [\n        Empty,\n    ],\n    ret: None,\n}";
+    assert_eq!(syntax_tree(path, ";").unwrap(), format!("ok, top-level statements: 1\n{ast}"));
+    let tree = r##"ok, top-level statements: 1
+offsets start after "#!lua"
+Block 1..10
+  skip 0..1 "\n"
+  "return" 1..7
+  skip 7..8 " "
+  Expr 8..10
+    UnaryOp 8..9
+      "-" 8..9
+    Expr 9..10
+      Name 9..10 "a"
+  skip 10..15 " -- b""##;
+    assert_eq!(parse_tree(path, "#!lua\nreturn -a -- b").unwrap(), tree);
 }

@@ -2,7 +2,12 @@
 
 use std::fmt;
 
-use super::tree::Attribute;
+/// `<const>` or `<close>`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Attribute {
+    Const,
+    Close,
+}
 
 /// A token that has the right outline but not the right content.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

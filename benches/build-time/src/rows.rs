@@ -105,10 +105,8 @@ fn expand_lua(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
     let (workshop, grammar) = (bench.workshop, bench.grammar("bash.y")?);
     let dependencies = workshop.build_dependencies()?;
     let example = repository().join("examples/lua");
-    for module in ["tokens.rs", "tree.rs"] {
-        fs::copy(example.join(module), workshop.path(module))?;
-    }
-    fs::write(workshop.path("lua.rs"), "mod grammar;\nmod tokens;\nmod tree;\n")?;
+    fs::copy(example.join("tokens.rs"), workshop.path("tokens.rs"))?;
+    fs::write(workshop.path("lua.rs"), "mod grammar;\nmod tokens;\n")?;
     let whole = fs::read_to_string(example.join("grammar.rs"))?;
     let (imports, _) = whole.split_once("\ngrammar! {\n").ok_or("the Lua example has no `grammar!`")?;
     let expand = |module: &str| {

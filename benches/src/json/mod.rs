@@ -19,7 +19,10 @@ use crate::contest::{Parser, Refusal};
 pub fn parse(parser: Parser, text: &str) -> Result<tree::Value<'_>, Refusal> {
     match parser {
         Parser::Hand => hand::parse(text),
-        Parser::Direct => direct::Json::value().parse(text).map_err(|error| Refusal(error.span().start)),
+        // The example builds its tree with actions.
+        Parser::Direct | Parser::Actions => {
+            direct::Json::value().parse(text).map_err(|error| Refusal(error.span().start))
+        }
         Parser::Table => table::Json::value().parse(text).map_err(|error| Refusal(error.span().start)),
     }
 }
@@ -37,7 +40,8 @@ mod tests {
         for (start, character) in text.char_indices().step_by(text.len() / 150) {
             for patch in ["", ",", "0", "\\", "\t"] {
                 let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
-                let [hand, direct, table] = Parser::ALL.map(|parser| parse(parser, &damaged).ok());
+                let [hand, direct, table] =
+                    [Parser::Hand, Parser::Direct, Parser::Table].map(|parser| parse(parser, &damaged).ok());
                 assert!(hand == direct && hand == table, "{damaged}");
             }
         }

@@ -2,9 +2,12 @@
 
 use logos::{Lexer, Logos};
 
+use super::direct::{
+    Args, BinaryOp, Block, Branch, Call, Expr, Field, Function, Head, Key, Local, Params, Stmt, Suffix, Table, UnaryOp,
+    Var,
+};
 use super::lexer::Token;
 use super::tokens::{attribute, numeral, quoted_string};
-use super::tree::{BinaryOp, Block, Branch, Expr, Field, Function, Local, Stmt, UnaryOp};
 use crate::contest::Refusal;
 
 const MAX_DEPTH: usize = 1_000;
@@ -132,20 +135,23 @@ impl<'src> Parser<'src> {
 
     #[inline(always)]
     fn call_or_assignment(&mut self) -> Parsed<Stmt<'src>> {
-        let mut target = self.prefix()?;
-        if matches!(target, Expr::Call { .. } | Expr::MethodCall { .. }) {
-            return Ok(Stmt::Call(target));
-        }
         let mut targets = Vec::new();
         loop {
-            if !matches!(target, Expr::Name(_) | Expr::Index { .. } | Expr::Member { .. }) {
-                return Err(self.refusal());
+            let head = self.head()?;
+            // The last suffix is held back, so that `f()` and `a.b = 1` allocate no path.
+            let (mut path, mut last) = (Vec::new(), None);
+            while self.at_suffix() {
+                path.extend(last.replace(self.suffix()?));
             }
-            targets.push(target);
+            targets.push(match (head, last) {
+                (head, Some(Suffix::Call(call))) if targets.is_empty() => return Ok(Stmt::Call { head, path, call }),
+                (head, Some(Suffix::Key(key))) => Var::Field { head, path, key },
+                (Head::Name(name), None) => Var::Name(name),
+                _ => return Err(self.refusal()),
+            });
             if !self.eat(Token::Comma) {
                 break;
             }
-            target = self.prefix()?;
         }
         self.expect(Token::Assign)?;
         Ok(Stmt::Assign { targets, values: self.exprs()? })
@@ -207,7 +213,8 @@ impl<'src> Parser<'src> {
             }
         }
         self.expect(Token::CloseParen)?;
-        Ok(Function { params, variadic, body: self.block_until(Token::End)? })
+        let params = if variadic { Params::Variadic(params) } else { Params::Fixed(params) };
+        Ok(Function { params, body: self.block_until(Token::End)? })
     }
 }
 
@@ -226,10 +233,13 @@ impl<'src> Parser<'src> {
     fn expr_above(&mut self, power: u8) -> Parsed<Expr<'src>> {
         self.descend()?;
         let operand = match self.token {
-            Token::Name | Token::OpenParen => self.prefix()?,
-            Token::QuotedString | Token::LongString => self.string()?,
+            Token::Name | Token::OpenParen => {
+                let head = self.head()?;
+                self.chain(head)?
+            }
+            Token::QuotedString | Token::LongString => Expr::String(self.string()?),
             Token::Numeral => Expr::Number(numeral(self.take()).map_err(|_| self.refusal())?),
-            Token::OpenBrace => self.table()?,
+            Token::OpenBrace => Expr::Table(self.table()?),
             Token::Nil => self.keyword(Expr::Nil),
             Token::True => self.keyword(Expr::True),
             Token::False => self.keyword(Expr::False),
@@ -255,14 +265,14 @@ impl<'src> Parser<'src> {
             && left_power > power
         {
             self.advance();
-            lhs = Expr::binary(lhs, op, self.expr_above(right_power)?);
+            lhs = Expr::Binary { lhs: Box::new(lhs), op, rhs: Box::new(self.expr_above(right_power)?) };
         }
         Ok(lhs)
     }
 
     fn unary(&mut self, op: UnaryOp) -> Parsed<Expr<'src>> {
         self.advance();
-        Ok(Expr::unary(op, self.expr_above(UNARY_POWER)?))
+        Ok(Expr::Unary { op, operand: Box::new(self.expr_above(UNARY_POWER)?) })
     }
 
     #[inline(always)]
@@ -272,61 +282,67 @@ impl<'src> Parser<'src> {
     }
 
     #[inline(always)]
-    fn string(&mut self) -> Parsed<Expr<'src>> {
+    fn string(&mut self) -> Parsed<&'src str> {
         let is_quoted = self.token == Token::QuotedString;
         let text = self.take();
-        Ok(Expr::String(if is_quoted { quoted_string(text).map_err(|_| self.refusal())? } else { text }))
+        if is_quoted { quoted_string(text).map_err(|_| self.refusal()) } else { Ok(text) }
     }
 
     #[inline(always)]
-    fn prefix(&mut self) -> Parsed<Expr<'src>> {
-        let first = if self.token == Token::Name {
-            Expr::Name(self.take())
-        } else {
-            self.expect(Token::OpenParen)?;
-            Expr::Paren(Box::new(self.expr_until(Token::CloseParen)?))
-        };
-        self.suffixes(first)
-    }
-
-    #[inline(always)]
-    fn suffixes(&mut self, mut expr: Expr<'src>) -> Parsed<Expr<'src>> {
-        loop {
-            expr = match self.token {
-                Token::Dot => {
-                    self.advance();
-                    Expr::Member { table: Box::new(expr), name: self.name()? }
-                }
-                Token::OpenBracket => {
-                    self.advance();
-                    Expr::Index { table: Box::new(expr), key: Box::new(self.expr_until(Token::CloseBracket)?) }
-                }
-                Token::Colon => {
-                    self.advance();
-                    Expr::MethodCall { receiver: Box::new(expr), method: self.name()?, args: self.args()? }
-                }
-                Token::OpenParen | Token::OpenBrace | Token::QuotedString | Token::LongString => {
-                    Expr::Call { callee: Box::new(expr), args: self.args()? }
-                }
-                _ => return Ok(expr),
-            };
+    fn head(&mut self) -> Parsed<Head<'src>> {
+        if self.token == Token::Name {
+            return Ok(Head::Name(self.take()));
         }
+        self.expect(Token::OpenParen)?;
+        Ok(Head::Paren(Box::new(self.expr_until(Token::CloseParen)?)))
     }
 
-    fn args(&mut self) -> Parsed<Vec<Expr<'src>>> {
+    #[inline(always)]
+    fn chain(&mut self, head: Head<'src>) -> Parsed<Expr<'src>> {
+        if !self.at_suffix() {
+            return Ok(match head {
+                Head::Name(name) => Expr::Name(name),
+                Head::Paren(inner) => Expr::Paren(inner),
+            });
+        }
+        let mut suffixes = Vec::with_capacity(4);
+        while self.at_suffix() {
+            suffixes.push(self.suffix()?);
+        }
+        Ok(Expr::Chain { head: Box::new(head), suffixes })
+    }
+
+    #[inline(always)]
+    fn at_suffix(&self) -> bool {
+        use Token::{Colon, Dot, LongString, OpenBrace, OpenBracket, OpenParen, QuotedString};
+        matches!(self.token, Dot | OpenBracket | Colon | OpenParen | OpenBrace | QuotedString | LongString)
+    }
+
+    #[inline(always)]
+    fn suffix(&mut self) -> Parsed<Suffix<'src>> {
+        Ok(if self.eat(Token::Dot) {
+            Suffix::Key(Key::Member(self.name()?))
+        } else if self.eat(Token::OpenBracket) {
+            Suffix::Key(Key::Index(self.expr_until(Token::CloseBracket)?))
+        } else {
+            Suffix::Call(Call { method: self.after(Token::Colon, Self::name)?, args: self.args()? })
+        })
+    }
+
+    fn args(&mut self) -> Parsed<Args<'src>> {
         match self.token {
-            Token::QuotedString | Token::LongString => Ok(vec![self.string()?]),
-            Token::OpenBrace => Ok(vec![self.table()?]),
+            Token::QuotedString | Token::LongString => Ok(Args::String(self.string()?)),
+            Token::OpenBrace => Ok(Args::Table(self.table()?)),
             _ => {
                 self.expect(Token::OpenParen)?;
-                let args = if self.token == Token::CloseParen { Vec::new() } else { self.exprs()? };
+                let values = if self.token == Token::CloseParen { Vec::new() } else { self.exprs()? };
                 self.expect(Token::CloseParen)?;
-                Ok(args)
+                Ok(Args::List(values))
             }
         }
     }
 
-    fn table(&mut self) -> Parsed<Expr<'src>> {
+    fn table(&mut self) -> Parsed<Table<'src>> {
         self.descend()?;
         self.advance();
         let mut fields = Vec::new();
@@ -338,7 +354,7 @@ impl<'src> Parser<'src> {
         }
         self.expect(Token::CloseBrace)?;
         self.depth -= 1;
-        Ok(Expr::Table(fields))
+        Ok(Table { fields })
     }
 
     #[inline(always)]
@@ -356,7 +372,7 @@ impl<'src> Parser<'src> {
                 if self.eat(Token::Assign) {
                     Field::Named { name, value: self.expr()? }
                 } else {
-                    let operand = self.suffixes(Expr::Name(name))?;
+                    let operand = self.chain(Head::Name(name))?;
                     Field::Positional(self.operators(operand, 0)?)
                 }
             }

@@ -2,12 +2,11 @@
 //!
 //! The example's check of scopes is a walk over the finished tree, so it is no part of the contest.
 
+mod actions;
 mod hand;
 mod lexer;
 #[path = "../../../examples/lua/tokens.rs"]
 mod tokens;
-#[path = "../../../examples/lua/tree.rs"]
-mod tree;
 
 mod direct {
     include!(concat!(env!("OUT_DIR"), "/lua_direct.rs"));
@@ -19,13 +18,33 @@ mod table {
 
 use crate::contest::{Parser, Refusal};
 
-pub fn parse(parser: Parser, text: &str) -> Result<tree::Block<'_>, Refusal> {
-    let text = tokens::without_shebang(text);
-    match parser {
-        Parser::Hand => hand::parse(text),
-        Parser::Direct => direct::Lua::block().parse(text).map_err(|error| Refusal(error.span().start)),
-        Parser::Table => table::Lua::block().parse(text).map_err(|error| Refusal(error.span().start)),
+/// Each copy of the grammar declares its own types. All parsers but `table` build those of `direct`.
+pub enum Tree<'src> {
+    Shared(direct::Block<'src>),
+    Table(table::Block<'src>),
+}
+
+impl PartialEq for Tree<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Shared(left), Self::Shared(right)) => left == right,
+            (Self::Table(left), Self::Table(right)) => left == right,
+            (Self::Shared(shared), Self::Table(table)) | (Self::Table(table), Self::Shared(shared)) => {
+                format!("{shared:?}") == format!("{table:?}")
+            }
+        }
     }
+}
+
+pub fn parse(parser: Parser, text: &str) -> Result<Tree<'_>, Refusal> {
+    let text = tokens::without_shebang(text);
+    let tree = match parser {
+        Parser::Hand => return hand::parse(text).map(Tree::Shared),
+        Parser::Direct => direct::Lua::block().parse(text).map(Tree::Shared),
+        Parser::Table => table::Lua::block().parse(text).map(Tree::Table),
+        Parser::Actions => actions::Lua::block().parse(text).map(Tree::Shared),
+    };
+    tree.map_err(|error| Refusal(error.span().start))
 }
 
 #[cfg(test)]
@@ -41,8 +60,8 @@ mod tests {
         for (start, character) in text.char_indices().step_by(text.len() / 150) {
             for patch in ["", ",", "0", "\\", "\n"] {
                 let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
-                let [hand, direct, table] = Parser::ALL.map(|parser| parse(parser, &damaged).ok());
-                assert!(hand == direct && hand == table, "{damaged}");
+                let [hand, direct, table, actions] = Parser::ALL.map(|parser| parse(parser, &damaged).ok());
+                assert!(hand == direct && hand == table && hand == actions, "{damaged}");
             }
         }
     }
