@@ -1,7 +1,8 @@
 //! Left corners: the symbols that a derivation of a rule can begin with. Everything is computed when first asked for.
 //!
 //! A *gap* is what remains of a rule, its *goal*, once one of its left corners has been read. Gaps are the symbols of
-//! Rosenkrantz and Lewis's left-corner transform. With them the search need not guess how often a rule recurs on the left.
+//! Rosenkrantz and Lewis's left-corner transform. With them the search need not guess how often a rule recurs on the
+//! left.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -84,15 +85,17 @@ impl Corners {
         id
     }
 
-    pub fn leads(&mut self, flat: &Flat, terminal: TerminalId) -> Rc<Leads> {
+    pub fn leads(&mut self, flat: &Flat, terminal: TerminalId, work: &mut usize) -> Rc<Leads> {
         Rc::clone(self.leads[terminal.index()].get_or_insert_with(|| {
             let (mut costs, mut items) = (vec![NEVER; flat.symbols.len()], vec![None; flat.symbols.len()]);
             costs[terminal.index()] = 0;
+            *work += costs.len() / 8;
             let mut queue = BinaryHeap::from([Reverse((0, terminal.0))]);
             while let Some(Reverse((cost, symbol))) = queue.pop() {
                 if cost > costs[symbol as usize] {
                     continue;
                 }
+                *work += 4 + flat.symbols[symbol as usize].corner_of.len() / 4;
                 for &item in &flat.symbols[symbol as usize].corner_of {
                     let (rule, cost) = (flat.items[item.index()].rule, (cost + flat.corner_cost(item)).min(NEVER - 1));
                     if cost < costs[rule.index()] {
@@ -129,7 +132,8 @@ impl Goal {
     fn new(flat: &Flat, symbol: SymbolId, skips_nullable: bool, work: &mut usize) -> Self {
         let mut gaps = vec![Outlook { first: 0, is_nullable: false, cost: NEVER }; flat.symbols.len()];
         let mut is_queued = vec![false; gaps.len()];
-        *work += gaps.len() / 16;
+        // More than it takes in time, so that the steps also bound the memory.
+        *work += gaps.len() / 2;
         gaps[symbol.index()] = Outlook::EMPTY;
         let (mut corners, mut queue, mut done) = (vec![symbol], vec![symbol], 0);
         while done < queue.len() {

@@ -10,12 +10,12 @@ use crate::interner::Interner;
 use crate::{StateId, TerminalId};
 
 /// A trace is linear in the automaton for the grammars that people write, but there can be exponentially many sets.
-const MAX_STEPS: usize = 300_000;
+const MAX_WORK: usize = 300_000;
 
 impl Context<'_> {
     /// A path from a start state to one of `ends`, on which the terminal can follow each of the items that are given.
     pub(super) fn lane(&mut self, ends: &[StateId], items: [Option<ItemId>; 2], leads: &Leads) -> Option<Vec<StateId>> {
-        let limit = self.work + MAX_STEPS;
+        let limit = self.work + MAX_WORK;
         // The first set is empty, and stands for a reading that has its terminal.
         let (mut sets, mut visits, mut successors) = (Interner::new(), Interner::new(), Vec::new());
         sets.intern(&[]);

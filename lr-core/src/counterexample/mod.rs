@@ -1,7 +1,7 @@
 //! Examples that show why a conflict arises.
 //!
-//! The grammar may have any defect, and the table may come from any algorithm. An example that is called ambiguous is so.
-//! Ambiguity is undecidable and the search is bounded by steps, so one that is not called ambiguous proves nothing.
+//! The grammar may have any defect, and the table may come from any algorithm. An example that is called ambiguous is
+//! so. Ambiguity is undecidable and the search is bounded by steps, so one that is not called ambiguous proves nothing.
 //!
 //! `lanes` first looks for a stack on which both actions are right. Without one the conflict is an artefact of the
 //! algorithm. With one, `unify` looks for two readings of the same symbols, and failing that `separate` completes each
@@ -31,12 +31,14 @@ use shortest::Shortest;
 use states::States;
 use unify::Search;
 
-/// The most steps that the search for one ambiguous example takes.
-const MAX_STEPS: usize = 200_000;
+/// The searches count work in units finer than the caller's steps.
+const WORK_PER_STEP: usize = 3;
+/// The most work that the search for one ambiguous example does.
+const MAX_WORK: usize = 100_000 * WORK_PER_STEP;
 /// Each failure for the same two actions divides that by four, down to this.
-const MIN_STEPS: usize = 3_000;
+const MIN_WORK: usize = 5_000;
 /// How long the search goes on for a better example, once it has one that precedence forbids.
-const PRECEDENCE_STEPS: usize = 10_000;
+const PRECEDENCE_WORK: usize = 30_000;
 /// How many earlier examples are tried on a conflict, and in how many states an example is tried against precedence.
 const MAX_TRIES: usize = 8;
 
@@ -51,15 +53,16 @@ pub enum Rival {
 
 /// Two derivations, one for each of two actions in conflict. Each has one [`Derivation::Dot`].
 ///
-/// The end of input is no leaf: where it follows the dot, nothing does. Accepting has no production, so its dot is the last
-/// child of the root. Separate examples that would be over 150 nodes deep are cut down to the part around the dot.
+/// The end of input is no leaf: where it follows the dot, nothing does. Accepting has no production, so its dot is the
+/// last child of the root. Separate examples that would be over 150 nodes deep are cut down to the part around the dot.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Counterexample {
-    /// If true, both derive the same symbols from the same rule, and differ. After the dot comes the conflict's terminal,
-    /// or nothing if the readings have met by then. If false, both are from a start rule, with the terminal after the dot.
+    /// If true, both derive the same symbols from the same rule, and differ. After the dot comes the conflict's
+    /// terminal, or nothing if the readings have met by then. If false, both are from a start rule, with the terminal
+    /// after the dot.
     pub is_ambiguous: bool,
-    /// Whether both have the same symbols before the dot, and the terminal after it. This fails where LR(0), SLR or LALR
-    /// invented the conflict. A reduction may then lack the terminal.
+    /// Whether both have the same symbols before the dot, and the terminal after it. This fails where LR(0), SLR or
+    /// LALR invented the conflict. A reduction may then lack the terminal.
     pub shares_prefix: bool,
     /// The reading in which the reduction is right.
     pub reduction: Derivation,
@@ -72,7 +75,7 @@ struct Context<'a> {
     flat: Flat<'a>,
     corners: Corners,
     states: States<'a>,
-    /// The steps taken so far.
+    /// The work done so far.
     work: usize,
 }
 
@@ -111,7 +114,7 @@ impl<'a> Counterexamples<'a> {
 
     /// An example for two of the actions of a conflict.
     ///
-    /// Takes what it uses from `steps`, of which a million are about a second unoptimised. One search stops at 200,000.
+    /// Takes what it uses from `steps`, of which a million are about a second unoptimised. One search stops at 100,000.
     /// With none left it still gives two separate examples, or an earlier ambiguous one that fits.
     ///
     /// # Panics
@@ -125,8 +128,9 @@ impl<'a> Counterexamples<'a> {
         steps: &mut usize,
     ) -> Counterexample {
         let start = self.context.work;
-        let mut example = self.find_within(conflict, reduction, rival, start.saturating_add(*steps));
-        *steps = steps.saturating_sub(self.context.work - start);
+        let limit = start.saturating_add(steps.saturating_mul(WORK_PER_STEP));
+        let mut example = self.find_within(conflict, reduction, rival, limit);
+        *steps = steps.saturating_sub((self.context.work - start).div_ceil(WORK_PER_STEP));
         self.context.show_accepting(&mut example);
         example
     }
@@ -151,10 +155,13 @@ impl<'a> Counterexamples<'a> {
         limit: usize,
     ) -> Counterexample {
         let (context, state) = (&mut self.context, conflict.state());
-        let leads = &*context.corners.leads(&context.flat, conflict.terminal());
+        let leads = &*context.corners.leads(&context.flat, conflict.terminal(), &mut context.work);
         let history = self.histories.entry((production, rival)).or_default();
         let terminal = Symbol::Terminal(conflict.terminal());
-        let earlier = history.examples.iter().rev().filter(|known| known.after.is_none_or(|after| after == terminal));
+        // An example with nothing after its dot may serve any terminal, unless its rival is accepting.
+        let is_open = rival != Rival::Shift || conflict.terminal() == TerminalId::END;
+        let fits = |known: &&Ambiguity| known.after.map_or(is_open, |after| after == terminal);
+        let earlier = history.examples.iter().rev().filter(fits);
         for known in earlier.take(MAX_TRIES) {
             if context.judge(known, state, leads).is_some_and(|is_permitted| is_permitted || !known.is_permitted) {
                 return known.example();
@@ -165,8 +172,8 @@ impl<'a> Counterexamples<'a> {
         let wanting = [Some(reduction), (rival != Rival::Shift).then_some(rivals[0])];
         let lane = context.lane(&[state], wanting, leads);
         if lane.is_some() && context.work < limit {
-            let allowed = (MAX_STEPS >> (2 * history.failures.min(8))).max(MIN_STEPS);
-            let (limit, is_hurried) = (limit.min(context.work + allowed), limit < context.work + MIN_STEPS);
+            let allowed = (MAX_WORK >> (2 * history.failures.min(8))).max(MIN_WORK);
+            let (limit, is_hurried) = (limit.min(context.work + allowed), limit < context.work + MIN_WORK);
             let search = Search::new(context, &self.next, state, leads, reduction, &rivals);
             if let Some(found) = best_ambiguity(search, state, leads, limit) {
                 let example = found.example();
@@ -197,7 +204,7 @@ fn best_ambiguity(mut search: Search, state: StateId, leads: &Leads, mut limit: 
         match context.judge(&found, state, leads) {
             Some(true) => return Some(Ambiguity { is_permitted: true, ..found }),
             Some(false) if forbidden.is_none() => {
-                limit = limit.min(context.work + PRECEDENCE_STEPS);
+                limit = limit.min(context.work + PRECEDENCE_WORK);
                 forbidden = Some(found);
             }
             _ => {}

@@ -1,6 +1,7 @@
 //! The shortest derivation of terminals from each rule, by Knuth's generalisation of Dijkstra's algorithm.
 //!
-//! A rule's choice uses only rules that were settled before it, so following the choices ends, even in a cyclic grammar.
+//! A rule's choice uses only rules that were settled before it, so following the choices ends, even in a cyclic
+//! grammar.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

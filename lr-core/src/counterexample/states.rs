@@ -151,7 +151,7 @@ impl<'a> States<'a> {
                 found.as_mut_slice()[places[item.0 as usize] as usize - 1].1.push(state.0 as u64);
             }
         }
-        *work += 4 + 2 * found.len();
+        *work += 4 + 2 * found.len() + places.len() / 256;
         let holders: Holders =
             found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect();
         self.holders.insert(key, Rc::clone(&holders));

@@ -5,7 +5,8 @@
 //!
 //! - Its left end is a set of states, narrowed as items are chosen, so contexts that look alike are searched once.
 //! - Gaps replace production steps. A left-recursive rule is unrolled only when the other reading has a use for that.
-//! - It keeps only what is still to be matched, so different histories merge, and what that must cost is added as in A*.
+//! - It keeps only what is still to be matched, so different histories merge, and what that must cost is added as in
+//!   A*.
 
 use super::Context;
 use super::corners::{GoalId, Leads};
@@ -20,7 +21,8 @@ const INNER_PENALTY: u32 = 2 * SYMBOL_COST;
 /// Dearer configurations are dropped.
 const MAX_COST: u32 = 1 << 16;
 
-/// A pending symbol or gap: the symbol or corner in the low half, and for a gap one more than its goal in the high half.
+/// A pending symbol or gap: the symbol or corner in the low half, and for a gap one more than its goal in the high
+/// half.
 type Part = u64;
 
 fn gap(goal: GoalId, corner: SymbolId) -> Part {
@@ -68,6 +70,8 @@ struct Visit {
 #[derive(Clone, Copy)]
 enum Task {
     Expand(usize),
+    /// Goes on from a pair of readings that was returned.
+    Resume(usize),
     /// Tries the inner corners, which were put off.
     PassInner(usize),
 }
@@ -123,7 +127,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 self.cheapest += 1;
                 continue;
             };
-            let (Task::Expand(current) | Task::PassInner(current)) = task;
+            let (Task::Expand(current) | Task::Resume(current) | Task::PassInner(current)) = task;
             let was_expanded = std::mem::replace(&mut self.visits[current].is_expanded, true);
             self.current = current;
             self.context.work += 2;
@@ -140,12 +144,14 @@ impl<'s, 'a> Search<'s, 'a> {
             match task {
                 Task::PassInner(_) => self.pass(&here, true),
                 Task::Expand(_) if was_expanded => {}
+                Task::Resume(_) => self.expand(&here),
                 Task::Expand(_) => {
-                    self.expand(&here);
                     let [one, other] = here.sides.map(|side| &self.context.flat.items[side.root.index()]);
                     if key.len() == 3 && one.rule == other.rule && one.dot + other.dot == 0 {
+                        self.enqueue(self.visits[current].estimate, Task::Resume(current));
                         return Some(self.replay());
                     }
+                    self.expand(&here);
                 }
             }
         }
