@@ -1,7 +1,7 @@
 //! What parse trees and traces know of the written grammar, in the format of `lr_runtime`'s `Outline`.
 
 use lr_core::internal::{Origin, Part};
-use lr_syntax::model::{Model, Production};
+use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -28,8 +28,9 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
         origins.push(origin.production.index() as u32);
     }
     let rules = model.productions.iter().map(|production| production.rule.index() as u32).collect();
+    let places = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect();
     let [name_starts, shapes, shape_starts, origins, rules, numbers] =
-        [name_starts, shapes, shape_starts, origins, rules, right_parse_numbers(model)].map(|array| numbers(&array));
+        [name_starts, shapes, shape_starts, origins, rules, places].map(|array| numbers(&array));
     Some(quote! {
         const OUTLINE: &'static __lr::Outline = &__lr::Outline {
             names: #names,
@@ -44,7 +45,7 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
 }
 
 fn push_shape(model: &Model, origin: &Origin, shapes: &mut Vec<u32>) {
-    let has_node = is_written(model, &model.productions[origin.production.index()]);
+    let has_node = !model.rules[model.productions[origin.production.index()].rule.index()].is_helper;
     if has_node {
         shapes.push(FIRST_OPEN + origin.production.index() as u32);
     }
@@ -57,18 +58,4 @@ fn push_shape(model: &Model, origin: &Origin, shapes: &mut Vec<u32>) {
     if has_node {
         shapes.push(CLOSE);
     }
-}
-
-fn right_parse_numbers(model: &Model) -> Vec<u32> {
-    let mut count = 0;
-    let number = |production| {
-        let is_written = is_written(model, production);
-        count += u32::from(is_written);
-        if is_written { count } else { 0 }
-    };
-    model.productions.iter().map(number).collect()
-}
-
-fn is_written(model: &Model, production: &Production) -> bool {
-    !model.rules[production.rule.index()].is_helper
 }

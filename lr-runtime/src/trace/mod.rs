@@ -119,7 +119,7 @@ impl<S: ?Sized> Trace<'_, S> {
     /// The alternatives of the rightmost derivation, last first. After an error, those that were reduced before it.
     ///
     /// The alternatives of all rules are numbered together, from 1, in the order written. Those of `#[inline]` rules
-    /// count; repeats, options and groups do not.
+    /// count; repeats, options and groups do not. All instances of a rule with parameters share its numbers.
     #[must_use]
     pub fn right_parse(&self) -> &[usize] {
         &self.right_parse

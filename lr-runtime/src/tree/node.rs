@@ -50,6 +50,8 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     }
 
     /// The name of the rule or token, the literal's spelling, or `"skipped text"`.
+    ///
+    /// An instance of a rule with parameters is named with its arguments: `Parens<Expr>`.
     #[must_use]
     pub fn name(self) -> &'static str {
         match self.entry().label {

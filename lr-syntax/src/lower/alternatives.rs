@@ -27,9 +27,11 @@ impl<'a> Lowering<'a> {
         let Some(alternatives) = &rule.alternatives else {
             return self.add_broken_production(id, rule.name.span());
         };
-        for alternative in alternatives {
+        let first_number = self.first_numbers[&unraw(&rule.name)];
+        for (number, alternative) in (first_number..).zip(alternatives) {
             let (symbols, recipe) = self.lower_alternative(id, rule, alternative);
             let production = self.add_production(id, symbols, recipe, alternative.sequence.extent);
+            self.model.productions[production.index()].number = Some(number);
             if let Some(level) = alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)) {
                 self.builder.set_production_precedence(production, level);
             }
@@ -234,6 +236,18 @@ impl<'a> Lowering<'a> {
         }
         group
     }
+}
+
+/// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first.
+pub(super) fn first_numbers(items: &[ast::Item]) -> BTreeMap<String, usize> {
+    let (mut numbers, mut next) = (BTreeMap::new(), 1);
+    for item in items {
+        if let ast::Item::Rule(rule) = item {
+            numbers.insert(unraw(&rule.name), next);
+            next += rule.alternatives.as_ref().map_or(0, Vec::len);
+        }
+    }
+    numbers
 }
 
 fn bound_positions(sequence: &Sequence) -> Vec<usize> {

@@ -74,6 +74,8 @@ struct Lowering<'a> {
     node_names: BTreeMap<String, model::NodeTypeId>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
+    /// For each written rule, the number of its first alternative.
+    first_numbers: BTreeMap<String, usize>,
 }
 
 pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
@@ -150,6 +152,7 @@ impl<'a> Lowering<'a> {
             node_names: BTreeMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
+            first_numbers: alternatives::first_numbers(&grammar.items),
         }
     }
 
@@ -226,6 +229,7 @@ impl<'a> Lowering<'a> {
             rule,
             symbols,
             recipe,
+            number: None,
             first_span: at.first,
             last_span: at.last,
         });

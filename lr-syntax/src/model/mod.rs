@@ -159,6 +159,8 @@ pub struct Production {
     pub rule: RuleId,
     pub symbols: Vec<Symbol>,
     pub recipe: Recipe,
+    /// Its place among the written alternatives, from 1, which instances share. A helper's has none.
+    pub number: Option<usize>,
     /// Its first and last tokens, without attributes and action. A helper's are those of its first use.
     pub first_span: Span,
     pub last_span: Span,

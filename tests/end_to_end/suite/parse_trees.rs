@@ -160,3 +160,36 @@ fn a_long_list_is_flat() {
     let text = "let a;".repeat(20_000);
     assert_eq!(Lang::program().max_depth(8).tree(&text).unwrap().root().children().count(), 20_000);
 }
+
+#[test]
+fn inline_rules_and_instances_have_nodes() {
+    grammar! {
+        parser Signs;
+        skip " ";
+        rule Line { Parens<Signed+> }
+        rule Parens<X> { "(" X ")" }
+        #[inline]
+        rule Signed { Sign "1" Mark }
+        #[inline]
+        rule Sign { "-", () }
+        #[inline]
+        rule Mark { "!", () }
+    }
+    let printed = r#"Line 0..8
+  Parens<Signed+> 0..8
+    "(" 0..1
+    skip 1..2 " "
+    Signed 2..4
+      Sign 1..1
+      "1" 2..3
+      Mark 3..4
+        "!" 3..4
+    Signed 4..6
+      Sign 4..5
+        "-" 4..5
+      "1" 5..6
+      Mark 6..6
+    skip 6..7 " "
+    ")" 7..8"#;
+    assert_eq!(Signs::line().tree("( 1!-1 )").unwrap().to_string(), printed);
+}

@@ -87,3 +87,17 @@ fn rows_show_only_the_near_ends_of_a_long_stack_and_input() {
     let row: Vec<_> = table.lines().nth(100).unwrap().split_whitespace().collect();
     assert_eq!(row.join(" "), format!("…{} {}… shift \"(\"", " \"(\"".repeat(10), "(".repeat(32)));
 }
+
+#[test]
+fn inline_rules_and_instances_are_numbered_and_ordered_as_written() {
+    grammar! {
+        parser Sums;
+        left "+" "-";
+        start Sum;
+        rule Parens<X> { "(" X ")" }
+        rule Sum { Sum Op Sum, Parens<Sum>, Parens<"?">, "1" }
+        #[inline]
+        rule Op { "+", "-" }
+    }
+    assert_eq!(Sums::sum().trace("1-(1)+(?)").right_parse(), [5, 7, 5, 1, 3, 2, 6, 1, 4, 2]);
+}
