@@ -4,3 +4,10 @@
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the Rust code of the manual as doc tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/syntax-trees.md")]
+    struct SyntaxTrees;
+}

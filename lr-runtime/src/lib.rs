@@ -16,6 +16,7 @@ mod engine;
 mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod lexer;
+mod nodes;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod numbers;
 mod parser;

@@ -47,7 +47,8 @@ impl<G, T> Parser<G, T> {
     /// Sets the greatest height of a tree that `struct` and `enum` rules build, which is 2,000 nodes by default.
     ///
     /// A higher tree gives [`TooDeep`](crate::ErrorKind::TooDeep). Dropping, cloning, comparing, printing and visiting a
-    /// tree all recurse, and the default lets them fit a thread of 2 MB in a debug build. Nodes that your own actions add
+    /// tree all recurse, and the default lets them fit a thread of 2 MB in a debug build. A tuple in a field counts as a
+    /// node. Nodes that your own actions add
     /// are not counted.
     #[inline(always)]
     pub fn max_height(mut self, nodes: usize) -> Self {

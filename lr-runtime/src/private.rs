@@ -27,6 +27,9 @@ pub use crate::lexer::automaton::{Automaton, LexState, LexemeId};
 pub use crate::lexer::cursor::{Cursor, Lexicon, Scanner};
 pub use crate::lexer::loops::{ByteTable, first_below, first_equal, peek, skip_set, skip_words, within};
 pub use crate::lexer::source::Source;
+#[cfg(feature = "alloc")]
+pub use crate::nodes::clone_list;
+pub use crate::nodes::{debug_variant, other_variant, raised};
 pub use crate::numbers::Numbers;
 pub use crate::parser::entry;
 pub use crate::terminal::{MAX_TERMINALS, TerminalInfo, Vocabulary};

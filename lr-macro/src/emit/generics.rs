@@ -32,7 +32,7 @@ pub struct Generics {
 pub struct Restricted {
     pub declarations: Vec<TokenStream>,
     arguments: Vec<TokenStream>,
-    bounds: Vec<TokenStream>,
+    pub bounds: Vec<TokenStream>,
 }
 
 impl Restricted {

@@ -10,6 +10,7 @@ mod declarations;
 mod direct;
 mod foreign;
 mod generics;
+mod lean_traits;
 mod lexer;
 mod literals;
 mod moves;

@@ -8,6 +8,7 @@ use quote::quote;
 use syn::{Attribute, Meta};
 
 use super::Context;
+use super::lean_traits::lean_impl;
 use super::literals::numbered;
 
 pub(super) fn declarations(context: &Context) -> TokenStream {
@@ -53,14 +54,24 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
             }
         }
     });
-    let derives = derives(context, attributes);
+    let mut derives = derives(context, attributes);
+    let mut lean_impls = TokenStream::new();
+    if context.types.is_recursive(id) {
+        derives.retain(|path| {
+            let name = path.to_string().replace(' ', "");
+            let is_standard = !name.contains(':') || name.contains("core::") || name.contains("std::");
+            let lean = lean_impl(context, id, name.rsplit(':').next().unwrap_or_default()).filter(|_| is_standard);
+            lean.map(|lean| lean_impls.extend(lean)).is_none()
+        });
+    }
     // The user can neither document these fields nor choose their types.
     quote! {
-        #[derive(#(#derives),*)]
-        #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::enum_variant_names)]
-        #(#attributes)*
-        #visibility #body
-        #span_method
+            #[derive(#(#derives),*)]
+            #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::enum_variant_names)]
+            #(#attributes)*
+            #visibility #body
+            #span_method
+            const _: () = { use ::lr_runtime::__private as __lr; #lean_impls };
     }
 }
 

@@ -10,6 +10,7 @@ use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
 use super::{Context, actions, nodes, stack_field};
+use crate::plan::heights::levels_within;
 use crate::plan::storage::{StackId, needs};
 
 /// A value that a reduction takes.
@@ -83,6 +84,16 @@ fn highest(heights: &[TokenStream]) -> TokenStream {
     heights.iter().cloned().reduce(|left, right| quote!(__lr::max(#left, #right))).unwrap_or_else(|| quote!(0))
 }
 
+fn height_of_fields(variant: &Variant, sources: &[FieldSource], values: &[(usize, Value<'_>)]) -> TokenStream {
+    let heights = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
+        let (_, value) =
+            values.iter().find(|(position, value)| *position == source.position && !value.heights.is_empty())?;
+        let (height, levels) = (highest(&value.heights), levels_within(&field.ty) as u32);
+        Some(if levels == 0 { height } else { quote!(__lr::raised(#height, #levels)) })
+    });
+    highest(&heights.collect::<Vec<_>>())
+}
+
 /// Walks the written productions that make up one expanded production.
 struct Writer<'a> {
     context: &'a Context<'a>,
@@ -128,9 +139,10 @@ impl<'a> Writer<'a> {
             }
             _ if !is_wanted => return None,
             (Recipe::Node { ty: node, variant, sources }, _) => {
-                let below = highest(&heights);
+                let node = &model.node_types[node.index()];
+                let below = height_of_fields(&node.variants[*variant], sources, &values);
                 heights = vec![self.temporary(None, quote!(__frames.height_above(#below)?), Span::call_site())];
-                let (node, span) = (&model.node_types[node.index()], self.span(boundaries[0], self.position));
+                let span = self.span(boundaries[0], self.position);
                 let built = self.node(node, &node.variants[*variant], sources, &values, &span);
                 self.temporary(Some(ty), built, production.first_span)
             }

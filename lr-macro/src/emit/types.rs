@@ -15,12 +15,14 @@ pub struct Types {
     generics: Vec<BTreeSet<String>>,
     /// For each generated type, its name with those arguments.
     paths: Vec<TokenStream>,
+    /// For each generated type, those that have it in a field.
+    users: Vec<Vec<usize>>,
 }
 
 impl Types {
     pub fn new(model: &Model, generics: &Generics) -> Self {
         let count = model.node_types.len();
-        let mut types = Self { generics: Vec::new(), paths: vec![TokenStream::new(); count] };
+        let mut types = Self { generics: Vec::new(), paths: vec![TokenStream::new(); count], users: Vec::new() };
         let mut users = vec![Vec::new(); count];
         for (index, ty) in model.node_types.iter().enumerate() {
             let fields = || ty.variants.iter().flat_map(|variant| &variant.fields);
@@ -40,7 +42,19 @@ impl Types {
             let (name, arguments) = (&ty.name, generics.restricted(&types.generics[index]).arguments());
             types.paths[index] = quote!(#name #arguments);
         }
-        types
+        Self { users, ..types }
+    }
+
+    /// Whether a value of the type can hold another.
+    pub fn is_recursive(&self, id: NodeTypeId) -> bool {
+        let mut holds_it = vec![false; self.users.len()];
+        let mut pending = self.users[id.index()].clone();
+        while let Some(next) = pending.pop() {
+            if !std::mem::replace(&mut holds_it[next], true) {
+                pending.extend(&self.users[next]);
+            }
+        }
+        holds_it[id.index()]
     }
 
     pub fn generics_of(&self, id: NodeTypeId) -> &BTreeSet<String> {

@@ -3,7 +3,7 @@
 //! An action adds no height but passes on that of its operands, since it may put them in its value.
 
 use lr_core::{RuleId, Symbol};
-use lr_syntax::model::{Model, Recipe};
+use lr_syntax::model::{Model, Recipe, ValueType};
 
 use super::storage::needs;
 
@@ -36,4 +36,15 @@ pub fn measured_rules(model: &Model) -> Vec<bool> {
         }
     }
     is_measured
+}
+
+/// The levels that a field puts between a node and its children, for each tuple and each list of lists. Printing one takes
+/// about as much stack as printing a node.
+pub fn levels_within(field: &ValueType) -> usize {
+    match field {
+        ValueType::Tuple(parts) => 1 + parts.iter().map(levels_within).max().unwrap_or(0),
+        ValueType::List(inner) => usize::from(matches!(**inner, ValueType::List(_))) + levels_within(inner),
+        ValueType::Option(inner) | ValueType::Boxed(inner) => levels_within(inner),
+        _ => 0,
+    }
 }

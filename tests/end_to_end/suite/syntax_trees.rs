@@ -151,6 +151,29 @@ fn spanned_types_end_with_their_span() {
 }
 
 #[test]
+fn recursive_enums_print_and_compare_as_derived_ones_do() {
+    mod derived {
+        #[derive(Debug)]
+        #[expect(dead_code)]
+        pub enum Tree {
+            Pair { r#in: Box<Tree>, all: Vec<Tree> },
+            Wrap(Box<Tree>),
+            Leaf,
+        }
+    }
+    grammar! {
+        parser Printed;
+        enum Tree { Pair = "(" r#in:Tree all:Tree* ")", Wrap = "-" Tree, Leaf = "." }
+    }
+    use derived::Tree::{Leaf, Pair, Wrap};
+    let parse = |text| Printed::tree().parse(text).unwrap();
+    let twin = Pair { r#in: Box::new(Wrap(Box::new(Leaf))), all: vec![Leaf] };
+    assert_eq!(format!("{0:?} {0:#?}", parse("(-..)").clone()), format!("{twin:?} {twin:#?}"));
+    assert!(parse("(..)") == parse("(..)") && parse("(..)") != parse("(.)") && parse("-.") != parse("."));
+    assert_eq!(format!("{:?}", Located::list().parse("[_]").unwrap().items), "[Hole(1..2)]");
+}
+
+#[test]
 fn visitors_reach_every_child_in_order() {
     struct Names<'src>(Vec<&'src str>);
     impl<'src> LocatedVisit<'src> for Names<'src> {

@@ -31,6 +31,7 @@ grammar! {
         Add = lhs:Expr "+" rhs:Expr,
         Negate = "-" Expr,
         Call = callee:Name "(" args:(Name "=" Expr?)* % "," ")",
+        Index = "g" "<" items:Expr* % "," ">" label:"!"?,
         Name = Name,
         _ = "[" inner:Expr "]" => inner,
     }
@@ -41,8 +42,8 @@ fn nested(open: &str, middle: &str, close: &str, levels: usize) -> String {
 }
 
 #[test]
-fn the_height_is_the_number_of_nodes_on_the_longest_path() {
-    for (text, height) in [("a", 1), ("a+b+c", 3), ("[[a+b]+c]+d", 4), ("a+--b", 4), ("f(a=b,c=-d,e=)", 3), ("f()", 1)]
+fn the_height_is_the_number_of_nodes_and_tuples_on_the_longest_path() {
+    for (text, height) in [("a", 1), ("a+b+c", 3), ("[[a+b]+c]+d", 4), ("a+--b", 4), ("f(a=b,c=-d,e=)", 4), ("f()", 1)]
     {
         assert!(Tall::expr().max_height(height).parse(text).is_ok(), "{text}");
         assert_eq!(Tall::expr().max_height(height - 1).parse(text).unwrap_err().kind(), &TooDeep, "{text}");
@@ -74,6 +75,7 @@ fn the_highest_trees_fit_a_small_stack() {
         ("f(a=", "a", ")", ";"),
         ("{", "a;", "}", ""),
         ("<", "a;", ">", ""),
+        ("g<", "a", ">", ";"),
     ];
     let check = move || {
         for (open, middle, close, end) in shapes {

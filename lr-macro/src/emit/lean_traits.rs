@@ -1,0 +1,118 @@
+//! `Debug`, `Clone` and `PartialEq` for recursive types, as `derive` would write them but with small stack frames.
+//!
+//! Unoptimised, a derived method reserves room for every variant at each level of the tree, and a tree within
+//! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own.
+
+use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::literals::numbered;
+use super::{Context, nodes};
+
+/// The impl that takes the place of deriving `name`, if it is one of the three.
+pub(super) fn lean_impl(context: &Context, id: NodeTypeId, name: &str) -> Option<TokenStream> {
+    let ty = &context.model.node_types[id.index()];
+    let (path, method) = match name {
+        "Debug" => (quote!(::core::fmt::Debug), debug(ty)),
+        "Clone" => (quote!(::core::clone::Clone), clone(ty)),
+        "PartialEq" => (quote!(::core::cmp::PartialEq), equal(ty)),
+        _ => return None,
+    };
+    let mut generics = context.generics.restricted(context.types.generics_of(id));
+    let is_used = |name: &Ident| context.types.generics_of(id).contains(&name.to_string());
+    let type_parameters =
+        context.model.header.generics.type_params().map(|parameter| &parameter.ident).filter(|name| is_used(name));
+    for parameter in type_parameters {
+        generics.bounds.push(quote!(#parameter: #path));
+        // As `derive` does for `T::Item`.
+        let fields = ty.variants.iter().flat_map(|variant| &variant.fields);
+        let associated = fields.filter(|field| field.ty.spelling().starts_with(&format!("{parameter} ::")));
+        generics.bounds.extend(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
+    }
+    let (name, parameters, arguments, bounds) =
+        (&ty.name, generics.parameters(), generics.arguments(), generics.where_clause());
+    Some(quote!(#[automatically_derived] impl #parameters #path for #name #arguments #bounds { #method }))
+}
+
+/// The locals for a variant's fields, the span included.
+fn locals(ty: &NodeType, variant: &Variant, stem: &str) -> Vec<Ident> {
+    (0..variant.fields.len() + usize::from(ty.is_spanned)).map(|index| numbered(stem, index)).collect()
+}
+
+/// The variant as a pattern or an expression, with a part for each of its [`locals`].
+fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> TokenStream {
+    let span = parts.pop_if(|_| ty.is_spanned).unwrap_or_default();
+    let (path, shape) =
+        (nodes::path(ty, variant), nodes::shape(ty, variant, parts.into_iter(), &span, &TokenStream::new()));
+    quote!(#path #shape)
+}
+
+fn pattern(ty: &NodeType, variant: &Variant, stem: &str) -> TokenStream {
+    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect())
+}
+
+/// An expression that picks the closure for the variant of `self`.
+fn by_variant(ty: &NodeType, closure: impl Fn(&Variant) -> TokenStream) -> TokenStream {
+    let arms = ty.variants.iter().map(|variant| {
+        let (path, closure) = (nodes::path(ty, variant), closure(variant));
+        quote!(#path { .. } => #closure,)
+    });
+    quote!(match self { #(#arms)* })
+}
+
+fn debug(ty: &NodeType) -> TokenStream {
+    let choice = by_variant(ty, |variant| {
+        let (name, locals, pattern) =
+            (variant.name.unraw().to_string(), locals(ty, variant, "field"), pattern(ty, variant, "field"));
+        let labels: Vec<String> =
+            variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string())).collect();
+        let span = (ty.is_spanned && !labels.is_empty()).then_some("span");
+        quote!(|__node, __out| match __node {
+            #pattern => __lr::debug_variant(__out, #name, &[#(#labels,)* #span], &[#(&#locals),*]),
+            _ => __lr::other_variant(),
+        })
+    });
+    quote! {
+        fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            let __method: fn(&Self, &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result = #choice;
+            __method(self, __out)
+        }
+    }
+}
+
+fn clone(ty: &NodeType) -> TokenStream {
+    let choice = by_variant(ty, |variant| {
+        let copies =
+            locals(ty, variant, "field").into_iter().enumerate().map(|(at, local)| match variant.fields.get(at) {
+                Some(field) if matches!(field.ty, ValueType::List(_)) => quote!(__lr::clone_list(#local)),
+                _ => quote!(::core::clone::Clone::clone(#local)),
+            });
+        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect()));
+        quote!(|__node| match __node { #pattern => #copy, _ => __lr::other_variant() })
+    });
+    quote! {
+        fn clone(&self) -> Self {
+            let __method: fn(&Self) -> Self = #choice;
+            __method(self)
+        }
+    }
+}
+
+fn equal(ty: &NodeType) -> TokenStream {
+    let choice = by_variant(ty, |variant| {
+        let (ours, theirs) = (locals(ty, variant, "field"), locals(ty, variant, "other"));
+        let (our_pattern, their_pattern) = (pattern(ty, variant, "field"), pattern(ty, variant, "other"));
+        quote!(|__node, __other| match (__node, __other) {
+            (#our_pattern, #their_pattern) => #(*#ours == *#theirs &&)* true,
+            _ => false,
+        })
+    });
+    quote! {
+        fn eq(&self, __other: &Self) -> ::core::primitive::bool {
+            let __method: fn(&Self, &Self) -> ::core::primitive::bool = #choice;
+            __method(self, __other)
+        }
+    }
+}
