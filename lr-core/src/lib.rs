@@ -52,6 +52,7 @@ mod automaton;
 mod bits;
 mod counterexample;
 mod expansion;
+mod explanation;
 mod grammar;
 mod graph;
 mod ids;
@@ -77,5 +78,6 @@ pub use table::{Action, Conflict, Item, ItemSet, Table};
 pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Expansion, Origin, Part};
+    pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::table::{Cell, CompressedTable};
 }

@@ -54,18 +54,28 @@ pub struct Automata {
     pub dfa: Option<lr_core::lexer::Dfa>,
 }
 
+/// The most causes of conflicts that the `lr` command explains.
+pub const MAX_CAUSES: usize = 200;
+
+/// The most that the macro explains. An editor shows them all, at every keystroke.
+const MAX_CAUSES_IN_MACRO: usize = 10;
+
 /// Compiles the tokens inside `grammar! { … }`.
 pub fn compile(input: proc_macro2::TokenStream) -> Compilation {
-    compile_with(input, None)
+    run(input, None, MAX_CAUSES_IN_MACRO)
 }
 
-/// As [`compile`], but `algorithm` overrides the grammar's own.
+/// As [`compile`], but `algorithm` overrides the grammar's own, and up to [`MAX_CAUSES`] of conflicts are explained.
 pub fn compile_with(input: proc_macro2::TokenStream, algorithm: Option<Algorithm>) -> Compilation {
+    run(input, algorithm, MAX_CAUSES)
+}
+
+fn run(input: proc_macro2::TokenStream, algorithm: Option<Algorithm>, max_causes: usize) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let Some(grammar) = parse::parse(input, &mut diagnostics) else {
         return Compilation { model: None, automata: None, figures: None, diagnostics: diagnostics.into_vec() };
     };
     let mut lowered = lower::lower(&grammar, &mut diagnostics);
     lowered.model.options.algorithm = algorithm.unwrap_or(grammar.options.algorithm);
-    check::check(lowered, diagnostics)
+    check::check(lowered, max_causes, diagnostics)
 }

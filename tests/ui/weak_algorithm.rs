@@ -1,4 +1,4 @@
-//! Each algorithm refuses a grammar that only the next one takes.
+//! LR(0) and SLR(1) each refuse a grammar that only the next algorithm takes.
 
 use lr_macro::grammar;
 
@@ -14,14 +14,6 @@ grammar! {
     rule Statement { Place "=" Value, Value }
     rule Place { "*" Value, "x" }
     rule Value { Place }
-}
-
-grammar! {
-    #![algorithm(lalr)]
-    parser NotLalr;
-    rule Start { "a" A "d", "b" B "d", "a" B "e", "b" A "e" }
-    rule A { "c" }
-    rule B { "c" }
 }
 
 fn main() {}

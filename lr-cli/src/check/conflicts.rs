@@ -1,59 +1,74 @@
-//! Lists the conflicts of a yacc grammar: each production whose reduction is in conflict, once, with its first rival.
+//! Reports the conflicts of a yacc grammar at its productions, with names and fixes in Bison's syntax.
 
-use std::collections::BTreeMap;
-
+use lr_core::internal::{Notation, RuleKind, Subject};
 use lr_core::yacc::YaccFile;
-use lr_core::{Conflict, Grammar, Item, ProductionId, Table, TerminalId};
+use lr_core::{Algorithm, Associativity, Preference, RuleId, Table, TerminalId};
+use lr_syntax::MAX_CAUSES;
 
-use crate::report::{Diagnostic, counted};
+use crate::report::Diagnostic;
 
-/// A real grammar has thousands under LR(0), which nobody reads.
-const MAX_LISTED: usize = 50;
-
-/// In order of production.
-pub fn list(file: &YaccFile, table: &Table) -> Vec<Diagnostic> {
-    let mut blamed: BTreeMap<ProductionId, (&Conflict, usize)> = BTreeMap::new();
-    for conflict in table.conflicts() {
-        // Among reductions only, the first wins and is the rival of the others.
-        for &reduction in &conflict.reductions()[usize::from(!conflict.has_shift())..] {
-            blamed.entry(reduction).or_insert((conflict, 0)).1 += 1;
-        }
-    }
-    let listed = blamed.iter().take(MAX_LISTED);
-    let mut list: Vec<_> =
-        listed.map(|(&reduction, &(first, count))| describe(file, reduction, first, count)).collect();
-    if blamed.len() > MAX_LISTED {
-        let rest = counted(blamed.len() - MAX_LISTED, "more production");
-        list.push(Diagnostic::error(format!("there are conflicts in {rest}")));
-    }
-    list
+/// One error for each cause, in order of production.
+pub fn list(file: &YaccFile, table: &Table, algorithm: Algorithm) -> Vec<Diagnostic> {
+    let report = Subject::plain(file.grammar(), table, algorithm, &Syntax { file, table }).explain(MAX_CAUSES);
+    let explained = report.explanations.into_iter().map(|explanation| Diagnostic {
+        related: explanation.rival.into_iter().map(|(rival, note)| (file.production_range(rival), note)).collect(),
+        ..Diagnostic::error(explanation.message).at(file.production_range(explanation.production))
+    });
+    explained.chain(report.rest.map(Diagnostic::error)).collect()
 }
 
-fn describe(file: &YaccFile, reduction: ProductionId, conflict: &Conflict, count: usize) -> Diagnostic {
-    let grammar = file.grammar();
-    let complete = |production| item_text(grammar, Item { production, dot: grammar.symbols(production).len() });
-    let (kind, rival) = match conflict.shifts().first() {
-        Some(&item) => ("shift", format!("shift it in {}", item_text(grammar, item))),
-        None if conflict.has_shift() => ("shift", "accept the input".to_owned()),
-        None => ("reduce", format!("reduce {}", complete(conflict.reductions()[0]))),
-    };
-    let token = match conflict.terminal() {
-        TerminalId::END => "the end of input".to_owned(),
-        terminal => format!("`{}`", grammar.terminal_name(terminal)),
-    };
-    let mut message =
-        format!("{kind}/reduce conflict on {token}\nthe parser could reduce {}\nor {rival}", complete(reduction));
-    if count > 1 {
-        message += &format!(
-            "\nthis reduction is in {} on other tokens or in other states",
-            counted(count - 1, "more conflict")
-        );
-    }
-    Diagnostic::error(message).at(file.production_range(reduction))
+struct Syntax<'a> {
+    file: &'a YaccFile,
+    table: &'a Table,
 }
 
-fn item_text(grammar: &Grammar, Item { production, dot }: Item) -> String {
-    let mut words: Vec<&str> = grammar.symbols(production).iter().map(|&symbol| grammar.symbol_name(symbol)).collect();
-    words.insert(dot, "•");
-    format!("`{}: {}`", grammar.rule_name(grammar.rule_of(production)), words.join(" "))
+impl Notation for Syntax<'_> {
+    fn terminal(&self, terminal: TerminalId) -> String {
+        self.file.grammar().terminal_name(terminal).to_owned()
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        if self.file.is_mid_rule_action(rule) { "{…}" } else { self.file.grammar().rule_name(rule) }.to_owned()
+    }
+
+    fn kind(&self, rule: RuleId) -> RuleKind {
+        if self.file.is_mid_rule_action(rule) { RuleKind::Action } else { RuleKind::Named }
+    }
+
+    fn error_terminal(&self) -> Option<TerminalId> {
+        self.file.error_terminal()
+    }
+
+    fn precedence_line(&self, associativity: Associativity, members: &str) -> String {
+        let directive = match associativity {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::NonAssociative => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        };
+        format!("{directive} {members}")
+    }
+
+    fn precedence_mark(&self, name: &str) -> String {
+        format!("%prec {name}")
+    }
+
+    fn preference_mark(&self, _: Preference) -> Option<String> {
+        None
+    }
+
+    fn inline(&self, rules: &str) -> String {
+        format!("replace each use of {rules} by its alternatives")
+    }
+
+    fn use_ielr(&self) -> String {
+        "use `%define lr.type ielr`".to_owned()
+    }
+
+    fn accept_conflicts(&self) -> Option<String> {
+        let counts = [("%expect", self.table.shift_reduce_count()), ("%expect-rr", self.table.reduce_reduce_count())];
+        let lines: Vec<_> =
+            counts.iter().filter(|(_, count)| *count > 0).map(|(word, count)| format!("`{word} {count}`")).collect();
+        Some(format!("accept all the file's conflicts with {}", lines.join(" and ")))
+    }
 }

@@ -27,7 +27,7 @@ pub fn check(
     let declared = declared(file);
     let is_expected = found == declared.unwrap_or_default();
     if !is_expected {
-        for diagnostic in conflicts::list(file, &table) {
+        for diagnostic in conflicts::list(file, &table, algorithm) {
             console.report(source, &diagnostic);
         }
         if let Some(declared) = declared {

@@ -88,8 +88,40 @@ fn every_prefix_of_a_file_gets_a_verdict() {
 }
 
 #[test]
-fn a_long_list_of_conflicts_is_cut() {
-    let rules: String = (0..60).map(|count| format!("| {} e ", "'a' ".repeat(count + 1))).collect();
-    let run = check("p.y", format!("%%\ne: e '+' | 'n' {rules};"), &[]);
-    run.assert_says(1, &["conflicts in 10 more productions"]);
+fn a_long_list_of_causes_is_cut() {
+    let rules: String = (0..210).map(|number| format!("| \"k{number}\" e 'a' | \"k{number}\" e 'a' ")).collect();
+    let run = check("p.y", format!("%%\ne: 'n' {rules};"), &[]);
+    run.assert_says(1, &["20 more conflicts, with 10 causes, are not shown"]);
+}
+
+#[test]
+fn fixes_are_in_bisons_syntax_and_work() {
+    const DANGLING: &str = "%%\ns: IF s @ | IF s ELSE s | 'x';\n";
+    for (rules, declarations, mark) in [
+        (
+            "%%\ne: e '+' e | e '*' e | '+' e @ | 'n';\n",
+            &["%left '+'", "%left '*'", "%right PREFIX"][..],
+            "%prec PREFIX",
+        ),
+        (DANGLING, &["%precedence LOWER_THAN_ELSE", "%precedence ELSE"], "%prec LOWER_THAN_ELSE"),
+        (MYSTERIOUS, &["%define lr.type ielr"], ""),
+        ("%%\ns: a | b;\na: 'x';\nb: 'x';\n", &["%expect-rr 1"], ""),
+    ] {
+        let run = check("p.y", format!("%token IF ELSE\n{}", rules.replace('@', "")), &[]);
+        run.assert_says(1, &[declarations, &[mark]].concat());
+        let fixed = format!("%token IF ELSE\n{}\n{}", declarations.join("\n"), rules.replace('@', mark));
+        check("p.y", fixed, &[]).assert_says(0, &[]);
+    }
+}
+
+#[test]
+fn an_early_action_or_rule_is_named_without_a_number() {
+    let run = check("p.y", "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';\n", &[]);
+    run.assert_says(1, &["run the mid-rule action", "a second token", "move `{…}` to the end"]);
+    assert!(!run.stderr.contains("$@") && !run.stderr.contains("ambiguous"), "{}", run.stderr);
+    check("p.y", "%%\ns: 'a' 'b' 'c' { f(); } | 'a' 'b' 'd';\n", &[]).assert_says(0, &[]);
+
+    let run = check("p.y", "%%\ne: e op e | 'n';\nop: '+' | '-';\n", &[]);
+    run.assert_says(1, &["replace each use of `op` by its alternatives", "%left '+' '-'"]);
+    check("p.y", "%left '+' '-'\n%%\ne: e '+' e | e '-' e | 'n';\n", &[]).assert_says(0, &[]);
 }

@@ -53,6 +53,8 @@ pub struct Expansion {
     table: Table,
     origins: Vec<Origin>,
     is_complete: bool,
+    /// The steps of all rounds up to this result.
+    pub(crate) work: usize,
 }
 
 impl Expansion {
@@ -84,23 +86,23 @@ impl Expansion {
                 size_limit = size_limit.min(2 * used.len() + OPTIONAL_GROWTH);
             }
 
+            work += steps(&grammar, &table);
             let next = if occurrences.is_empty() {
                 None
             } else {
-                work += steps(&grammar, &table);
                 Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
             };
             let origins = || used.iter().map(|draft| draft.origin(written)).collect();
             match next {
-                None => return Ok(Expansion { grammar, table, origins: origins(), is_complete }),
+                None => return Ok(Expansion { grammar, table, origins: origins(), is_complete, work }),
                 Some(Ok(next)) => {
                     if is_complete {
-                        fallback = Some(Expansion { grammar, table, origins: origins(), is_complete });
+                        fallback = Some(Expansion { grammar, table, origins: origins(), is_complete, work });
                     }
                     drafts = next;
                 }
                 Some(Err(_)) if is_complete || (culprits.has_real_conflict && fallback.is_none()) => {
-                    return Ok(Expansion { grammar, table, origins: origins(), is_complete });
+                    return Ok(Expansion { grammar, table, origins: origins(), is_complete, work });
                 }
                 Some(Err(error)) => return fallback.ok_or(error),
             }
@@ -154,7 +156,7 @@ fn next_round(
 }
 
 /// The steps that a round takes: those of its table, and those of copying and searching the grammar.
-fn steps(grammar: &Grammar, table: &Table) -> usize {
+pub(crate) fn steps(grammar: &Grammar, table: &Table) -> usize {
     let symbols: usize = grammar.productions().map(|production| 16 + grammar.symbols(production).len()).sum();
     table.steps + 8 * (symbols + grammar.terminal_count()) + 256 * table.state_count()
 }

@@ -8,7 +8,7 @@ mod defects;
 mod lexer;
 
 use lr_core::internal::Expansion;
-use lr_core::{GrammarBuilder, GrammarError, TerminalId};
+use lr_core::{Grammar, GrammarBuilder, GrammarError, TerminalId};
 
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
@@ -16,10 +16,10 @@ use crate::model::{Model, Production};
 use crate::{Automata, Compilation, Figures};
 
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
-pub fn check(lowered: Lowered, mut diagnostics: Diagnostics) -> Compilation {
+pub fn check(lowered: Lowered, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
     let Lowered { mut model, builder, patterns, written_names } = lowered;
     let dfa = if model.foreign.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
-    let (expansion, figures) = parser(builder, &model, &written_names, &mut diagnostics).unzip();
+    let (expansion, figures) = parser(builder, &model, &written_names, max_causes, &mut diagnostics).unzip();
     let automata = expansion.filter(|_| !diagnostics.has_errors()).map(|expansion| Automata { expansion, dfa });
     Compilation { model: Some(model), automata, figures, diagnostics: diagnostics.into_vec() }
 }
@@ -28,6 +28,7 @@ fn parser(
     builder: GrammarBuilder,
     model: &Model,
     written_names: &[String],
+    max_causes: usize,
     diagnostics: &mut Diagnostics,
 ) -> Option<(Expansion, Figures)> {
     let whole = model.header.name.span();
@@ -45,7 +46,7 @@ fn parser(
     }
     match Expansion::build(&grammar, model.options.algorithm) {
         Ok(expansion) => {
-            let figures = judge_conflicts(&expansion, model, diagnostics);
+            let figures = judge_conflicts(&grammar, &expansion, model, max_causes, diagnostics);
             Some((expansion, figures))
         }
         Err(error) => {
@@ -57,7 +58,13 @@ fn parser(
 }
 
 /// Reports the conflicts, unless they are exactly those that the grammar accepts.
-fn judge_conflicts(expansion: &Expansion, model: &Model, diagnostics: &mut Diagnostics) -> Figures {
+fn judge_conflicts(
+    written: &Grammar,
+    expansion: &Expansion,
+    model: &Model,
+    max_causes: usize,
+    diagnostics: &mut Diagnostics,
+) -> Figures {
     let table = expansion.table();
     let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
     let accepted = model.options.conflicts.map_or((0, 0), |stated| (stated.shift_reduce, stated.reduce_reduce));
@@ -74,7 +81,7 @@ fn judge_conflicts(expansion: &Expansion, model: &Model, diagnostics: &mut Diagn
         diagnostics.error(stated.span, message);
     }
     if shift_reduce > accepted.0 || reduce_reduce > accepted.1 || !expansion.is_complete() {
-        conflicts::report(expansion, model, diagnostics);
+        conflicts::report(written, expansion, model, max_causes, diagnostics);
     }
     let (algorithm, states) = (model.options.algorithm, table.state_count());
     Figures { algorithm, states, shift_reduce, reduce_reduce, has_unexpected_conflicts }

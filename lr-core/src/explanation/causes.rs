@@ -1,0 +1,89 @@
+//! Groups conflicts that one edit would remove. Every conflict, as Bison counts them, is in exactly one cause.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Subject;
+use super::operators::Operators;
+use super::trial::Residue;
+use crate::internal::Rival;
+use crate::{Conflict, ProductionId, RuleId, TerminalId};
+
+/// Two actions of one cell.
+#[derive(Clone, Copy)]
+pub(super) struct Clash<'a> {
+    pub conflict: &'a Conflict,
+    pub reduction: ProductionId,
+    /// A later reduction, or `None` for the shift.
+    pub other: Option<ProductionId>,
+}
+
+impl Clash<'_> {
+    pub fn rival(self) -> Rival {
+        self.other.map_or(Rival::Shift, Rival::Reduce)
+    }
+}
+
+/// What the clashes of a cause have in common. Productions are written ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kind {
+    /// IELR(1) does not have them.
+    WeakAlgorithm,
+    /// Operators compete for an operand of this rule.
+    Operators(RuleId),
+    /// This alternative could end or the parser could shift.
+    Shift(ProductionId),
+    /// Either alternative could end.
+    Reductions(ProductionId, ProductionId),
+}
+
+#[derive(Clone)]
+pub(super) struct Cause<'a> {
+    pub kind: Kind,
+    /// The first is the one to show.
+    pub clashes: Vec<Clash<'a>>,
+}
+
+impl Cause<'_> {
+    /// The lookaheads of its conflicts.
+    pub fn terminals(&self) -> BTreeSet<TerminalId> {
+        self.clashes.iter().map(|clash| clash.conflict.terminal()).collect()
+    }
+}
+
+/// The causes in the order of their first alternatives. `under_ielr` is what that algorithm leaves, if it was tried.
+pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> Vec<Cause<'a>> {
+    let operators = Operators::new(subject);
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut places = BTreeMap::new();
+    // Neighbouring cells mostly have one cause, and LR(0) may have a million.
+    let mut latest = None;
+    for conflict in subject.table.conflicts() {
+        let reduction = conflict.reductions()[0];
+        let written = subject.written_production(reduction);
+        for index in usize::from(!conflict.has_shift())..conflict.reductions().len() {
+            let clash = Clash { conflict, reduction, other: (index > 0).then(|| conflict.reductions()[index]) };
+            let kind = match clash.other {
+                _ if under_ielr.is_some_and(|residue| !residue.has(subject, clash)) => Kind::WeakAlgorithm,
+                Some(other) => Kind::Reductions(written, subject.written_production(other)),
+                None => operators.operand(conflict, reduction).map_or(Kind::Shift(written), Kind::Operators),
+            };
+            let place = match latest {
+                Some((known, place)) if known == kind => place,
+                _ => *places.entry(kind).or_insert_with(|| {
+                    causes.push(Cause { kind, clashes: Vec::new() });
+                    causes.len() - 1
+                }),
+            };
+            latest = Some((kind, place));
+            let clashes = &mut causes[place].clashes;
+            clashes.push(clash);
+            // Where only the algorithm is at fault, a shift is the one action that surely has the terminal after it.
+            if (clash.other.is_some(), reduction.0) < (clashes[0].other.is_some(), clashes[0].reduction.0) {
+                let last = clashes.len() - 1;
+                clashes.swap(0, last);
+            }
+        }
+    }
+    causes.sort_by_key(|cause| (cause.clashes[0].reduction, cause.kind));
+    causes
+}
