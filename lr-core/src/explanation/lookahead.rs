@@ -72,7 +72,7 @@ impl<'a> SecondToken<'a> {
             } else if let Some(Action::Shift(next)) = table.action(state, terminal) {
                 self.steps = self.steps.checked_sub(1 + table.shifts(next).len() / 8)?;
                 table.shifts(next).iter().for_each(|shift| seconds.insert(shift.0));
-                table.reductions(next).iter().for_each(|(_, set)| _ = bits::union(&mut seconds.words, &set.words));
+                table.reductions(next).iter().for_each(|(_, set)| bits::union(&mut seconds.words, &set.words));
             }
         }
         Some(seconds)

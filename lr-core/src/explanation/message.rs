@@ -4,7 +4,7 @@ use super::causes::{Cause, Kind};
 use super::fixes::{Fix, Loss};
 use super::operators;
 use super::precedence::{Line, Place};
-use super::reading::{DOT, Readings, Side};
+use super::reading::{DOT, Readings, Side, is_same_list};
 use super::{Explanation, RuleKind, Subject};
 use crate::internal::{Origin, Part};
 use crate::{Algorithm, Item, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, TerminalId};
@@ -104,15 +104,28 @@ impl Writer<'_> {
             self.show(&readings.input);
         }
         let suffix = if readings.is_ambiguous { ":" } else { ", as in:" };
-        self.say(format!("at the {DOT}, the parser could {}{suffix}", self.action(own, true)));
+        let first = self.action(own, true);
+        let second = match self.action(other, self.cause.clashes[0].other.is_some()) {
+            second if second != first => second,
+            _ if own.owner == other.owner => "end it with its parts matched in another way (reduce)".to_owned(),
+            _ => "end another alternative with the same symbols (reduce)".to_owned(),
+        };
+        self.say(format!("at the {DOT}, the parser could {first}{suffix}"));
         self.show(&own.drawing);
-        self.say(format!("or {}{suffix}", self.action(other, self.cause.clashes[0].other.is_some())));
+        self.say(format!("or {second}{suffix}"));
         self.show(&other.drawing);
     }
 
     fn action(&self, side: &Side, is_reduction: bool) -> String {
         let Some(item) = side.item else { return "accept the input".to_owned() };
-        let name = self.subject.notation.rule(self.subject.grammar.rule_of(item.production));
+        let rule = self.subject.grammar.rule_of(item.production);
+        // The `X+` in the table may be written `X*`.
+        let written = side
+            .owner
+            .into_iter()
+            .flat_map(|owner| self.subject.written.symbols(owner))
+            .find(|symbol| matches!(**symbol, Symbol::Rule(used) if is_same_list(self.subject, used, rule)));
+        let name = self.symbol(written.copied().unwrap_or(Symbol::Rule(rule)));
         match (self.subject.kind_of(item.production), is_reduction) {
             (RuleKind::Named, true) => format!("end {} (reduce)", self.item(item.production, None)),
             (RuleKind::Named, false) => format!("go on with {} (shift)", self.item(item.production, Some(item))),

@@ -256,8 +256,12 @@ impl Pen<'_> {
 
     /// Whether a helper is only the earlier part of a list, or the `X+` inside `X*`.
     fn repeats(&self, helper: RuleId, parent: Option<RuleId>) -> bool {
-        let notation = self.subject.notation;
-        let shape = |rule| notation.rule(rule).replace('*', "+").replace("%%", "%");
-        parent.is_some_and(|parent| shape(parent) == shape(helper))
+        parent.is_some_and(|parent| is_same_list(self.subject, parent, helper))
     }
+}
+
+/// Whether two helpers differ at most in allowing no elements or a trailing separator.
+pub(super) fn is_same_list(subject: Subject, one: RuleId, other: RuleId) -> bool {
+    let shape = |rule| subject.notation.rule(rule).replace('*', "+").replace("%%", "%");
+    shape(one) == shape(other)
 }
