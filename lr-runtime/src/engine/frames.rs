@@ -35,7 +35,7 @@ pub struct Overflow;
 #[derive(Debug)]
 pub struct TooHigh;
 
-/// The stack. A "depth" is the index of a frame, and starts at [`Frames::floor`].
+/// The stack. A "depth" is the index of a frame, and starts at `floor()`.
 pub struct Frames<S: Slots> {
     slots: S,
     #[cfg(feature = "alloc")]
