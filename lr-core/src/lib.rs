@@ -77,7 +77,7 @@ pub use table::{Action, Conflict, Item, ItemSet, Table};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
-    pub use crate::expansion::{Expansion, Origin, Part};
+    pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::table::{Cell, CompressedTable};
 }

@@ -74,6 +74,17 @@ impl Budget {
 }
 
 impl LimitError {
+    /// Whether the work went into states that LALR(1) does without.
+    #[doc(hidden)]
+    pub fn is_from_splitting(&self) -> bool {
+        matches!(
+            self.0,
+            Limit::Splitting
+                | Limit::States(Algorithm::Ielr | Algorithm::Lr1)
+                | Limit::Steps(Work::Splitting | Work::CanonicalStates)
+        )
+    }
+
     /// The production that is most to blame, if there is one.
     pub fn production(&self) -> Option<ProductionId> {
         match self.0 {

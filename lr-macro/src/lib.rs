@@ -6,6 +6,8 @@ extern crate proc_macro_error as proc_macro_error3;
 mod emit;
 mod plan;
 mod report;
+#[cfg(test)]
+mod tests;
 
 use proc_macro::TokenStream;
 use proc_macro_error::{proc_macro_error, set_dummy};
@@ -14,11 +16,17 @@ use proc_macro_error::{proc_macro_error, set_dummy};
 #[proc_macro]
 #[proc_macro_error]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    let compilation = lr_syntax::compile(input.into());
-    let items = compilation.model.as_ref().map(|model| emit::parser(model, compilation.automata.as_ref()));
-    let items = items.unwrap_or_default();
-    report::emit(&compilation.diagnostics);
+    let (items, diagnostics) = expand(input.into());
+    report::emit_errors(&diagnostics);
     // After an error only this is kept. It spares the parser's callers errors of their own.
     set_dummy(items.clone());
     items.into()
+}
+
+/// The items, which also raise the warnings, and all diagnostics.
+fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
+    let compilation = lr_syntax::compile(input);
+    let mut items = report::warnings(&compilation.diagnostics);
+    items.extend(compilation.model.as_ref().map(|model| emit::parser(model, compilation.automata.as_ref())));
+    (items, compilation.diagnostics)
 }

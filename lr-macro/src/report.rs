@@ -1,11 +1,13 @@
 //! Hands diagnostics to rustc.
 
-use lr_syntax::Diagnostic;
+use lr_syntax::{Diagnostic, Severity};
 use proc_macro_error::{DiagnosticExt, Level, SpanRange};
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-pub fn emit(diagnostics: &[Diagnostic]) {
-    for diagnostic in diagnostics {
+/// Must be called inside the macro's entry point.
+pub fn emit_errors(diagnostics: &[Diagnostic]) {
+    for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
         error(diagnostic.first_span, diagnostic.last_span, &diagnostic.message);
         // Stable Rust gives an error only one span.
         for related in &diagnostic.related {
@@ -16,4 +18,30 @@ pub fn emit(diagnostics: &[Diagnostic]) {
 
 fn error(first: Span, last: Span, message: &str) {
     proc_macro_error::Diagnostic::spanned_range(SpanRange { first, last }, Level::Error, message.to_owned()).emit();
+}
+
+/// Items that make rustc print the warnings.
+///
+/// Stable Rust lets a macro warn only by using something deprecated. That is a macro here, because rustc then names
+/// and underlines the path as it is written, and a path can stretch from a diagnostic's first token to its last.
+pub fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
+    let warnings = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning);
+    warnings.map(warning).collect()
+}
+
+fn warning(diagnostic: &Diagnostic) -> TokenStream {
+    let (module, name) = (Ident::new("grammar", diagnostic.first_span), Ident::new("warning", diagnostic.last_span));
+    let call = quote_spanned!(diagnostic.last_span=> #module::#name!(););
+    let message = &diagnostic.message;
+    quote! {
+        const _: () = {
+            #[allow(deprecated)]
+            mod #module {
+                #[deprecated = #message]
+                macro_rules! __warning { () => {} }
+                pub(super) use __warning as #name;
+            }
+            #call
+        };
+    }
 }

@@ -10,6 +10,7 @@ use syn::{Attribute, Type};
 
 use crate::diagnostic::Extent;
 use crate::model::{Header, Options, TokenPattern};
+use crate::names::unraw;
 
 pub struct Grammar {
     pub options: Options,
@@ -25,9 +26,16 @@ pub enum Item {
     Start(Vec<Ident>),
     Token(Token),
     Skip(Matcher),
-    Precedence(Associativity, Vec<Reference>),
+    Precedence(PrecedenceLine),
     Rule(Rule),
     Extern(Extern),
+}
+
+/// `left`, `right`, `nonassoc` or `precedence`.
+pub struct PrecedenceLine {
+    pub lints: Vec<Attribute>,
+    pub associativity: Associativity,
+    pub entries: Vec<Reference>,
 }
 
 /// A string literal.
@@ -116,7 +124,7 @@ pub struct VariantName {
 pub struct Alternative {
     pub lints: Vec<Attribute>,
     pub precedence: Option<Reference>,
-    pub preference: Option<Preference>,
+    pub preference: Option<(Preference, Span)>,
     pub variant: Option<VariantName>,
     pub sequence: Sequence,
     pub action: Option<TokenStream>,
@@ -172,11 +180,26 @@ pub struct Repeat {
 }
 
 impl Reference {
+    /// Equal for references to the same thing: a literal in quotes, or a name without `r#`.
+    pub fn key(&self) -> String {
+        match self {
+            Self::Literal(_) => self.to_string(),
+            Self::Name(name) => unraw(name),
+        }
+    }
+
     pub fn span(&self) -> Span {
         match self {
             Self::Literal(text) => text.span,
             Self::Name(name) => name.span(),
         }
+    }
+}
+
+impl Sequence {
+    /// The first token of each symbol.
+    pub fn symbol_spans(&self) -> Vec<Span> {
+        self.elements.iter().map(|element| element.symbol.extent.first).collect()
     }
 }
 

@@ -64,15 +64,16 @@ impl Diagnostics {
 
     /// Reports an error that has no bearing on the parser's automaton, so that conflicts are still worth reporting.
     pub fn isolated_error(&mut self, extent: impl Into<Extent>, message: impl Into<String>) -> &mut Diagnostic {
-        let Extent { first, last } = extent.into();
+        self.add(Severity::Error, extent.into(), message.into())
+    }
+
+    pub fn warning(&mut self, extent: impl Into<Extent>, message: String) {
+        self.add(Severity::Warning, extent.into(), message);
+    }
+
+    fn add(&mut self, severity: Severity, Extent { first, last }: Extent, message: String) -> &mut Diagnostic {
         let index = self.list.len();
-        self.list.push(Diagnostic {
-            severity: Severity::Error,
-            first_span: first,
-            last_span: last,
-            message: message.into(),
-            related: Vec::new(),
-        });
+        self.list.push(Diagnostic { severity, first_span: first, last_span: last, message, related: Vec::new() });
         &mut self.list[index]
     }
 

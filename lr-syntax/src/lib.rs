@@ -45,6 +45,8 @@ pub struct Figures {
     pub reduce_reduce: usize,
     /// Whether the conflicts are errors: there are some, and `#![conflicts(…)]` does not state them; or it states others.
     pub has_unexpected_conflicts: bool,
+    /// Whether the grammar has errors that are not about conflicts.
+    pub has_other_errors: bool,
 }
 
 /// The parser's and the lexer's automata.

@@ -1,8 +1,10 @@
 //! Runs the grammars in `cases/`, which `=== title` lines separate.
 //!
 //! A comment `// ^^^ words` expects an error whose message holds the words, exactly at the marked columns of the last
-//! line of code. `// --- words` expects a related place. Nothing else may be reported.
+//! line of code. `// ~~~ words` expects a warning, and `// --- words` a related place.
+//! Nothing else may be reported.
 
+use lr_syntax::Severity;
 use proc_macro2::Span;
 
 /// The line, the columns, the mark and the words.
@@ -12,7 +14,7 @@ fn expectations(source: &str) -> Vec<Note> {
     let mut notes = Vec::new();
     let mut code_line = 0;
     for (index, line) in source.lines().enumerate() {
-        match line.strip_prefix("//").map(str::trim_start).filter(|rest| rest.starts_with(['^', '-'])) {
+        match line.strip_prefix("//").map(str::trim_start).filter(|rest| rest.starts_with(['^', '~', '-'])) {
             Some(rest) => {
                 let (marks, words) = rest.split_once(' ').unwrap();
                 let column = line.len() - rest.len();
@@ -33,12 +35,13 @@ fn run(cases: &str) {
     for case in cases.split("=== ").skip(1) {
         let (title, source) = case.split_once('\n').unwrap();
         let compilation = lr_syntax::compile(source.parse().unwrap());
-        assert_eq!(compilation.automata.is_some(), compilation.diagnostics.is_empty(), "{title}");
         let mut found = Vec::new();
         for diagnostic in &compilation.diagnostics {
-            found.push(note(diagnostic.first_span, diagnostic.last_span, '^', &diagnostic.message));
+            let mark = if diagnostic.severity == Severity::Error { '^' } else { '~' };
+            found.push(note(diagnostic.first_span, diagnostic.last_span, mark, &diagnostic.message));
             found.extend(diagnostic.related.iter().map(|at| note(at.first_span, at.last_span, '-', &at.message)));
         }
+        assert_eq!(compilation.automata.is_none(), found.iter().any(|note| note.2 == '^'), "{title}");
         for (line, columns, mark, words) in expectations(source) {
             let fits = |note: &Note| (note.0, &note.1, note.2) == (line, &columns, mark) && note.3.contains(&words);
             match found.iter().position(fits) {
@@ -74,4 +77,9 @@ fn extern_tokens_and_stated_conflicts() {
 #[test]
 fn generated_types_and_parameters() {
     run(include_str!("cases/types.txt"));
+}
+
+#[test]
+fn warnings() {
+    run(include_str!("cases/warnings.txt"));
 }

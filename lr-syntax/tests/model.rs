@@ -19,6 +19,7 @@ fn show(ty: &ValueType) -> String {
         ValueType::Option(inner) => format!("Option<{}>", show(inner)),
         ValueType::List(inner) => format!("Vec<{}>", show(inner)),
         ValueType::Tuple(parts) => format!("({})", parts.iter().map(show).collect::<Vec<_>>().join(", ")),
+        other => other.spelling(),
     }
 }
 

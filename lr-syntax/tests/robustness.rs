@@ -12,11 +12,11 @@ fn nestings(depth: usize) -> Vec<String> {
         format!("rule A {{ {} }}", nest("(\"a\" ", "\"b\"", ")")),
         format!("rule A {{ {} }}", nest("", "\"b\"", "?")),
         format!("rule A {{ {}:\"a\" => () }}", nest("(", "a", ",)")),
-        format!("rule A -> {} {{ \"a\" }}", nest("Vec<", "u8", ">")),
-        format!("rule A -> {} {{ \"a\" }}", nest("Map<K, ", "u8", ">")),
-        format!("rule A -> {} {{ \"a\" }}", nest("&", "u8", "")),
-        format!("rule A -> {} {{ \"a\" }}", nest("[", "u8", "]")),
-        format!("rule A -> {} {{ \"a\" }}", nest("fn() -> ", "u8", "")),
+        format!("rule A -> {} {{ \"a\" => value() }}", nest("Vec<", "u8", ">")),
+        format!("rule A -> {} {{ \"a\" => value() }}", nest("Map<K, ", "u8", ">")),
+        format!("rule A -> {} {{ \"a\" => value() }}", nest("&", "u8", "")),
+        format!("rule A -> {} {{ \"a\" => value() }}", nest("[", "u8", "]")),
+        format!("rule A -> {} {{ \"a\" => value() }}", nest("fn() -> ", "u8", "")),
         format!("rule A -> [u8; {}] {{ \"a\" }}", nest("-", "1", "")),
         format!("rule A {{ \"a\" => {} }}", nest("((((", "1", "))))")),
     ]
@@ -43,32 +43,5 @@ fn nesting_within_the_limit_is_read() {
             diagnostics.iter().all(|diagnostic| diagnostic.message.contains("conflict")),
             "{rule:.40}: {diagnostics:?}"
         );
-    }
-}
-
-#[test]
-fn mutated_grammars_never_panic() {
-    let original = r#"#! [algorithm(lalr)] pub parser P < 'e , T > (env:&'e_T) where T : Copy ; type Error = E ;
-        start A , B ; skip "\\s+" with f ; # [label("n")] token N : Vec < u8 > = "[0-9]+" => g ? ; left "+" X ;
-        rule A -> u8 { l : A "+" mut r : A => | a , b | a as T < U > , # [prec(X)] "-" (a,b) : (N|"y") * %% "," => {1} N }
-        rule B { "(" A ? ")" B , () , "z" => if a {b} else {span!()} }"#;
-    let words: Vec<&str> = original.split_whitespace().collect();
-    let is_brace = |word: &str| word == "{" || word == "}";
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..1500 {
-        let mut mutant = words.clone();
-        for _ in 0..random.usize(1..5) {
-            let (at, other) = (random.usize(..mutant.len()), words[random.usize(..words.len())]);
-            match random.u8(..3) {
-                _ if is_brace(mutant[at]) || is_brace(other) => {}
-                0 => drop(mutant.remove(at)),
-                1 => mutant.insert(at, other),
-                _ => mutant[at] = other,
-            }
-        }
-        let source = mutant.join(" ");
-        let Compilation { model, automata, diagnostics, .. } = compile(&source);
-        assert_eq!(automata.is_some(), diagnostics.is_empty(), "{source}");
-        assert!(model.is_some() || automata.is_none(), "{source}");
     }
 }

@@ -14,7 +14,7 @@ grammar! {
 grammar! {
     parser InDefaultValue;
     token Word = "[a-z]+";
-    rule Length -> usize {
+    rule Time -> std::time::Duration {
         "(" Word ")",
     }
 }

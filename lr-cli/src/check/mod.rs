@@ -1,6 +1,7 @@
 //! `lr check`: builds a grammar's table, and reports its mistakes, its size and its conflicts.
 
 mod conflicts;
+mod idle;
 mod summary;
 mod yacc;
 
@@ -87,7 +88,7 @@ fn check_macro(
         conflicts: Counts { shift_reduce: figures.shift_reduce, reduce_reduce: figures.reduce_reduce },
     });
     let status = match compilation.figures {
-        Some(figures) if figures.has_unexpected_conflicts => Status::Conflicts,
+        Some(figures) if figures.has_unexpected_conflicts && !figures.has_other_errors => Status::Conflicts,
         _ if compilation.automata.is_none() => Status::Unusable,
         _ => Status::Success,
     };

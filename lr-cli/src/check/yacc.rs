@@ -3,8 +3,8 @@
 use lr_core::yacc::{DroppedKind, YaccFile};
 use lr_core::{Algorithm, Defect, Table};
 
-use super::conflicts;
 use super::summary::{Counts, Summary};
+use super::{conflicts, idle};
 use crate::load::Source;
 use crate::report::{Console, Diagnostic};
 use crate::status::{Failed, Status};
@@ -26,7 +26,11 @@ pub fn check(
     let found = Counts { shift_reduce: table.shift_reduce_count(), reduce_reduce: table.reduce_reduce_count() };
     let declared = declared(file);
     let is_expected = found == declared.unwrap_or_default();
-    if !is_expected {
+    if is_expected {
+        for warning in idle::warnings(file, &table) {
+            console.report(source, &warning);
+        }
+    } else {
         for diagnostic in conflicts::list(file, &table, algorithm) {
             console.report(source, &diagnostic);
         }

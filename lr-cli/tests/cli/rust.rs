@@ -52,6 +52,13 @@ fn declared_conflicts_must_be_exact() {
     };
     assert_eq!([declaring(1, AMBIGUOUS), declaring(2, AMBIGUOUS), declaring(1, SUM)], [0, 1, 1]);
     assert_eq!(declaring(1, &format!(r#"{AMBIGUOUS} skip r"(";"#)), 2);
+    assert_eq!(declaring(0, &format!(r#"{AMBIGUOUS} skip r"(";"#)), 2);
+}
+
+#[test]
+fn a_warning_is_no_failure() {
+    let run = check("p.rs", format!(r#"grammar! {{ {SUM} rule Lost {{ "l" }} }}"#), &[]);
+    run.assert_says(0, &["warning: the rule `Lost` is never used", " ^^^^\n", "#[allow(unused)]"]);
 }
 
 #[test]
@@ -108,6 +115,6 @@ fn the_examples_have_no_conflicts() {
     for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs"] {
         let source = std::fs::read(format!("{}/../examples/{example}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let run = check("p.rs", source, &[]);
-        assert!(run.status == 0 && run.stdout.ends_with("no conflicts\n"), "{run:?}");
+        assert!(run.status == 0 && run.stdout.ends_with("no conflicts\n") && run.stderr.is_empty(), "{run:?}");
     }
 }

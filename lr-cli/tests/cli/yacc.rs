@@ -48,7 +48,7 @@ fn expected_conflicts_must_be_exact() {
         ("%glr-parser %expect-rr 0", AMBIGUOUS, 1),
     ] {
         let run = check("p.y", format!("{declarations}\n{rules}"), &[]);
-        assert_eq!((run.status, run.stderr.is_empty()), (status, status == 0), "{declarations}: {}", run.stderr);
+        assert_eq!((run.status, run.stderr.contains("error")), (status, status != 0), "{declarations}: {}", run.stderr);
     }
     check("p.y", format!("%expect 2\n{AMBIGUOUS}"), &[])
         .assert_says(1, &["expects 2 shift/reduce conflicts, but has 1"]);
@@ -58,6 +58,17 @@ fn expected_conflicts_must_be_exact() {
 fn useless_rules_are_only_warnings() {
     let run = check("p.y", "%%\ns: 'a' | loop;\nloop: loop 'b';\nlost: 'c';\n", &[]);
     run.assert_says(0, &["warning: dropped ", "`loop`", "`lost`", "p.y:4:"]);
+}
+
+#[test]
+fn what_has_no_effect_is_a_warning() {
+    let file = "%token LOST\n%left '+'\n%left '!'\n%right NEG\n%%\n\
+                e: e '+' e | '(' e ')' %prec NEG | '!' | 'n' | 'm' a '+' | 'm' 'm' '+';\n\
+                a: 'm' %prec NEG;\n";
+    let run = check("p.y", file, &[]);
+    let phrases = ["token `LOST` is never used", "of `'!'` settles no", "`%prec NEG` settles no", "never be reduced"];
+    run.assert_says(0, &phrases);
+    assert_eq!(run.stderr.matches("warning: ").count(), 4, "{}", run.stderr);
 }
 
 #[test]

@@ -13,8 +13,11 @@ mod annotations;
 mod culprits;
 mod draft;
 mod eager;
+mod effects;
 mod helpers;
 mod yielding;
+
+pub use effects::{Effects, recursive_marked_rules};
 
 use crate::grammar::MAX_PRODUCTIONS;
 use crate::limit::{Limit, MAX_STEPS};

@@ -150,7 +150,7 @@ impl<'a> Writer<'a> {
                 return values.pop().map(|(_, value)| self.coerce(value, ty, production));
             }
             (Recipe::Pick(_), _) if matches!(ty, ValueType::Unit) => quote!(()),
-            (Recipe::Pick(_), _) => self.temporary(Some(ty), quote!((#(#codes),*)), production.first_span),
+            (Recipe::Pick(_), _) => self.temporary(Some(ty), quote!((#(#codes),*)), production.value_span),
             (Recipe::Some, _) => quote!(__lr::Some(#(#codes)*)),
             (Recipe::None, _) => quote!(__lr::None),
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
@@ -215,13 +215,13 @@ impl<'a> Writer<'a> {
         Value { code, ty, position, heights }
     }
 
-    /// Where the types are spelt differently, rustc compares them, and reports a mismatch at the alternative.
+    /// Where the types are spelt differently, rustc compares them, and reports a mismatch at the symbol.
     fn coerce(&mut self, value: Value<'a>, ty: &'a ValueType, production: &Production) -> Value<'a> {
         if value.ty.spelling() == ty.spelling() {
             return value;
         }
         Value {
-            code: self.temporary(Some(ty), value.code, production.first_span),
+            code: self.temporary(Some(ty), value.code, production.value_span),
             ty,
             position: None,
             heights: value.heights,

@@ -1,5 +1,6 @@
-//! Rules that derive nothing, and rules that derive themselves.
+//! Rules that derive nothing, rules that derive themselves, and inline rules that hold themselves.
 
+use lr_core::internal::recursive_marked_rules;
 use lr_core::{Defect, Grammar, ProductionId, RuleId, Symbol};
 
 use super::extent_of;
@@ -24,6 +25,15 @@ pub fn report(grammar: &Grammar, model: &Model, written_names: &[String], diagno
         };
         diagnostics.error(rule.span, format!("`{}` derives nothing: {reason}", rule.name));
     }
+    let recursive = recursive_marked_rules(grammar).into_iter().map(|id| &model.rules[id.index()]);
+    for rule in recursive.filter(|rule| rule.is_inline) {
+        let name = rule.name.split('<').next().unwrap_or_default();
+        let message = format!(
+            "`{name}` is `#[inline]` and recursive, so writing it out would never end\n\
+             remove `#[inline]`, or move the recursion into a rule without it"
+        );
+        diagnostics.error(rule.span, message);
+    }
 }
 
 /// The first rule of each set of unproductive rules that use one another and no other unproductive rule. That is one of
@@ -33,29 +43,35 @@ fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
     for &rule in unproductive {
         for symbol in grammar.productions_of(rule).iter().flat_map(|&production| grammar.symbols(production)) {
             if let Symbol::Rule(used) = symbol {
-                users[used.index()].push(rule);
+                users[used.index()].push(rule.index());
             }
         }
     }
-    // Keeps the rules that use no earlier one, even indirectly, and reverses their order.
-    let sift = |rules: &[RuleId]| {
-        let mut is_explained = vec![false; users.len()];
+    let unproductive: Vec<usize> = unproductive.iter().map(|rule| rule.index()).collect();
+    roots(&unproductive, &users).into_iter().map(RuleId::new).collect()
+}
+
+/// The fewest of the `faulty` from which all others follow; of several that follow from one another, the first.
+pub fn roots(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
+    // Keeps those that follow from no earlier one, even indirectly, and reverses their order.
+    let sift = |faulty: &[usize]| {
+        let mut is_explained = vec![false; consequences.len()];
         let mut kept = Vec::new();
-        for &rule in rules {
-            if !is_explained[rule.index()] {
-                kept.push(rule);
+        for &fault in faulty {
+            if !is_explained[fault] {
+                kept.push(fault);
             }
-            let mut pending = vec![rule];
+            let mut pending = vec![fault];
             while let Some(next) = pending.pop() {
-                if !std::mem::replace(&mut is_explained[next.index()], true) {
-                    pending.extend(&users[next.index()]);
+                if !std::mem::replace(&mut is_explained[next], true) {
+                    pending.extend(&consequences[next]);
                 }
             }
         }
         kept.reverse();
         kept
     };
-    sift(&sift(unproductive))
+    sift(&sift(faulty))
 }
 
 fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {

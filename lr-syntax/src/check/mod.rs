@@ -1,14 +1,18 @@
 //! Builds the automata, and reports what is wrong with them at the user's tokens.
 //!
 //! The lexer and the grammar's defects are checked whatever errors came before, since lowering leaves nothing that
-//! could seem to be a further one. Conflicts are reported only if the productions are surely those that the user meant.
+//! could seem to be a further one. Conflicts and warnings are reported only if the productions are surely those that the
+//! user meant, and warnings about the table only if it has no conflict to fix.
 
 mod conflicts;
 mod defects;
+mod idle;
 mod lexer;
+mod lints;
+mod unused;
 
 use lr_core::internal::Expansion;
-use lr_core::{Grammar, GrammarBuilder, GrammarError, TerminalId};
+use lr_core::{Algorithm, Grammar, GrammarBuilder, GrammarError, TerminalId};
 
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
@@ -16,45 +20,65 @@ use crate::model::{Model, Production};
 use crate::{Automata, Compilation, Figures};
 
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
-pub fn check(lowered: Lowered, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
-    let Lowered { mut model, builder, patterns, written_names } = lowered;
+pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
+    let Lowered { mut model, builder, patterns, written_names, sites } = lowered;
     let dfa = if model.foreign.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
-    let (expansion, figures) = parser(builder, &model, &written_names, max_causes, &mut diagnostics).unzip();
+    let grammar = sound_grammar(builder, &model, &written_names, &mut diagnostics);
+    let built = grammar.and_then(|grammar| {
+        let excused = unused::report(sites.grammar, &model, &mut diagnostics);
+        let expansion = expand(&grammar, &mut model, &mut diagnostics)?;
+        let figures = judge_conflicts(&grammar, &expansion, &model, max_causes, &mut diagnostics);
+        if !figures.has_unexpected_conflicts {
+            idle::report(&sites, &excused, &grammar, &expansion, &model, &mut diagnostics);
+        }
+        Some((expansion, figures))
+    });
+    let (expansion, figures) = built.unzip();
     let automata = expansion.filter(|_| !diagnostics.has_errors()).map(|expansion| Automata { expansion, dfa });
     Compilation { model: Some(model), automata, figures, diagnostics: diagnostics.into_vec() }
 }
 
-fn parser(
+/// The written grammar, if it has no defect and is surely the one that the user meant.
+fn sound_grammar(
     builder: GrammarBuilder,
     model: &Model,
     written_names: &[String],
-    max_causes: usize,
     diagnostics: &mut Diagnostics,
-) -> Option<(Expansion, Figures)> {
-    let whole = model.header.name.span();
-    let grammar = match builder.build() {
-        Ok(grammar) => grammar,
-        Err(GrammarError::NoStart) if diagnostics.has_errors() => return None,
-        Err(error) => {
-            diagnostics.error(whole, error.to_string());
-            return None;
+) -> Option<Grammar> {
+    match builder.build() {
+        Ok(grammar) => {
+            defects::report(&grammar, model, written_names, diagnostics);
+            (!diagnostics.productions_in_doubt()).then_some(grammar)
         }
-    };
-    defects::report(&grammar, model, written_names, diagnostics);
-    if diagnostics.productions_in_doubt() {
-        return None;
-    }
-    match Expansion::build(&grammar, model.options.algorithm) {
-        Ok(expansion) => {
-            let figures = judge_conflicts(&grammar, &expansion, model, max_causes, diagnostics);
-            Some((expansion, figures))
-        }
+        Err(GrammarError::NoStart) if diagnostics.has_errors() => None,
         Err(error) => {
-            let culprit = error.production().map(|production| extent_of(&model.productions[production.index()]));
-            diagnostics.error(culprit.unwrap_or(whole.into()), error.to_string());
+            diagnostics.error(model.header.name.span(), error.to_string());
             None
         }
     }
+}
+
+/// Builds the table. If IELR gives up, LALR's conflicts are of more use than the limit, so the model may change to it.
+fn expand(grammar: &Grammar, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Expansion> {
+    let limit = match Expansion::build(grammar, model.options.algorithm) {
+        Ok(expansion) => return Some(expansion),
+        Err(limit) => limit,
+    };
+    let whole = model.header.name.span();
+    if model.options.algorithm == Algorithm::Ielr
+        && limit.is_from_splitting()
+        && let Ok(expansion) = Expansion::build(grammar, Algorithm::Lalr)
+        && !expansion.table().conflicts().is_empty()
+    {
+        let message = "the grammar is too ambiguous for `ielr` to finish, so the conflicts shown are those of `lalr`\n\
+                       fix the ambiguous ones first; others may then go away";
+        diagnostics.warning(whole, message.to_owned());
+        model.options.algorithm = Algorithm::Lalr;
+        return Some(expansion);
+    }
+    let culprit = limit.production().map(|production| extent_of(&model.productions[production.index()]));
+    diagnostics.error(culprit.unwrap_or(whole.into()), limit.to_string());
+    None
 }
 
 /// Reports the conflicts, unless they are exactly those that the grammar accepts.
@@ -65,6 +89,7 @@ fn judge_conflicts(
     max_causes: usize,
     diagnostics: &mut Diagnostics,
 ) -> Figures {
+    let has_other_errors = diagnostics.has_errors();
     let table = expansion.table();
     let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
     let accepted = model.options.conflicts.map_or((0, 0), |stated| (stated.shift_reduce, stated.reduce_reduce));
@@ -84,7 +109,7 @@ fn judge_conflicts(
         conflicts::report(written, expansion, model, max_causes, diagnostics);
     }
     let (algorithm, states) = (model.options.algorithm, table.state_count());
-    Figures { algorithm, states, shift_reduce, reduce_reduce, has_unexpected_conflicts }
+    Figures { algorithm, states, shift_reduce, reduce_reduce, has_unexpected_conflicts, has_other_errors }
 }
 
 fn extent_of(production: &Production) -> Extent {

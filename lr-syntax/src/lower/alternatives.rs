@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use lr_core::{RuleId, Symbol};
 
-use super::Lowering;
 use super::helpers::{Branch, Shape};
 use super::templates::Scope;
+use super::{Lowering, WrittenAlternative};
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
 use crate::model::{Binding, Recipe, ValueType};
 use crate::names::unraw;
@@ -32,10 +32,12 @@ impl<'a> Lowering<'a> {
             let (symbols, recipe) = self.lower_alternative(id, rule, alternative);
             let production = self.add_production(id, symbols, recipe, alternative.sequence.extent);
             self.model.productions[production.index()].number = Some(number);
+            self.locate_value(production, &alternative.sequence.symbol_spans());
+            self.alternatives.push(WrittenAlternative { production, rule, alternative });
             if let Some(level) = alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)) {
                 self.builder.set_production_precedence(production, level);
             }
-            if let Some(preference) = alternative.preference {
+            if let Some((preference, _)) = alternative.preference {
                 self.builder.set_preference(production, preference);
             }
         }
@@ -68,6 +70,9 @@ impl<'a> Lowering<'a> {
 
         if sequence.is_broken {
             return (symbols, Recipe::Pick(Vec::new()));
+        }
+        if alternative.action.is_none() && alternative.variant.is_none() && fate == Fate::Used {
+            self.check_default(id, sequence, &symbols, &picks);
         }
         let bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
         (symbols, self.action_recipe(id, rule, alternative, bindings).unwrap_or(Recipe::Pick(picks)))

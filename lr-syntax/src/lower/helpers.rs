@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::{Inlining, RuleId, Symbol};
+use proc_macro2::Span;
 
 use super::templates::Scope;
 use super::{Facts, Lowering, types};
@@ -50,8 +51,8 @@ struct Helper {
     rule: RuleId,
     shape: Shape,
     extent: Extent,
-    /// Of a group's alternatives.
-    branch_extents: Vec<Extent>,
+    /// Where a group's alternatives and their symbols are.
+    branch_places: Vec<(Extent, Vec<Span>)>,
 }
 
 /// Why a group has no type.
@@ -93,12 +94,14 @@ impl Lowering<'_> {
         if !matches!(shape, Shape::List { .. }) {
             self.builder.set_inlining(rule, Inlining::WhereNeeded);
         }
-        let branch_extents = match &written.kind {
-            SymbolKind::Group(sequences) => sequences.iter().map(|sequence| sequence.extent).collect(),
+        let branch_places = match &written.kind {
+            SymbolKind::Group(sequences) => {
+                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect()
+            }
             _ => Vec::new(),
         };
         self.helpers.by_shape.insert(shape.clone(), rule);
-        self.helpers.in_order.push(Helper { rule, shape, extent: written.extent, branch_extents });
+        self.helpers.in_order.push(Helper { rule, shape, extent: written.extent, branch_places });
         Symbol::Rule(rule)
     }
 
@@ -153,8 +156,9 @@ impl Lowering<'_> {
             self.rule_facts[helper.rule.index()].type_is_known = ty.is_some();
             self.model.rules[helper.rule.index()].ty = ty.unwrap_or(ValueType::Unit);
             for (index, (symbols, recipe)) in productions(helper.rule, helper.shape).into_iter().enumerate() {
-                let extent = helper.branch_extents.get(index).copied().unwrap_or(helper.extent);
-                self.add_production(helper.rule, symbols, recipe, extent);
+                let (extent, spans) = helper.branch_places.get(index).cloned().unwrap_or((helper.extent, Vec::new()));
+                let production = self.add_production(helper.rule, symbols, recipe, extent);
+                self.locate_value(production, &spans);
             }
         }
     }

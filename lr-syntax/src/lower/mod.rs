@@ -6,6 +6,7 @@
 
 mod actions;
 mod alternatives;
+mod defaults;
 mod entries;
 mod foreign;
 mod fragments;
@@ -32,13 +33,30 @@ use crate::names::{self, unraw};
 /// A suggestion takes time in proportion to the grammar, so only this many unknown names get one.
 const MAX_SUGGESTIONS: usize = 50;
 
-pub struct Lowered {
+pub struct Lowered<'a> {
     pub model: Model,
     pub builder: GrammarBuilder,
     /// In the order in which they win a tie.
     pub patterns: Vec<PatternSource>,
     /// By `RuleId`: the name, or the symbol at a helper's first use, such as `X*` for the helper `X+`.
     pub written_names: Vec<String>,
+    pub sites: Sites<'a>,
+}
+
+/// What ties the productions and precedences to the syntax tree, for the sake of warnings.
+pub struct Sites<'a> {
+    pub grammar: &'a ast::Grammar,
+    /// An alternative of a rule with parameters comes once for each instance.
+    pub alternatives: Vec<WrittenAlternative<'a>>,
+    /// The keys of the precedence entries that some `#[prec(…)]` names.
+    pub named_by_prec: BTreeSet<String>,
+}
+
+/// The source of a production that is no helper's.
+pub struct WrittenAlternative<'a> {
+    pub production: lr_core::ProductionId,
+    pub rule: &'a ast::Rule,
+    pub alternative: &'a ast::Alternative,
 }
 
 /// A literal, or the pattern of a token or `skip`.
@@ -56,7 +74,7 @@ struct Facts {
 }
 
 struct Lowering<'a> {
-    diagnostics: &'a mut Diagnostics,
+    diagnostics: Diagnostics,
     builder: GrammarBuilder,
     model: Model,
     terminal_facts: Vec<Facts>,
@@ -76,10 +94,11 @@ struct Lowering<'a> {
     scope: Rc<templates::Scope<'a>>,
     /// For each written rule, the number of its first alternative.
     first_numbers: BTreeMap<String, usize>,
+    alternatives: Vec<WrittenAlternative<'a>>,
 }
 
-pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
-    let mut lowering = Lowering::new(grammar, diagnostics);
+pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered<'a> {
+    let mut lowering = Lowering::new(grammar, std::mem::take(diagnostics));
     let mut rules = Vec::new();
     let mut matchers = Vec::new();
     let mut templates = Vec::new();
@@ -108,6 +127,7 @@ pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
         lowering.lower_rule(id, rule);
     }
     lowering.finish_instances();
+    lowering.check_idle_templates(&templates);
     lowering.declare_entries(&grammar.items);
     lowering.finish_helpers();
     lowering.finish_node_types();
@@ -117,11 +137,14 @@ pub fn lower(grammar: &ast::Grammar, diagnostics: &mut Diagnostics) -> Lowered {
         lowering.drop_actions();
     }
     let patterns = lowering.patterns(&matchers);
-    Lowered { model: lowering.model, builder: lowering.builder, patterns, written_names: lowering.written_names }
+    let Lowering { model, builder, written_names, alternatives, precedences, .. } = lowering;
+    *diagnostics = lowering.diagnostics;
+    let sites = Sites { grammar, alternatives, named_by_prec: precedences.named_by_prec() };
+    Lowered { model, builder, patterns, written_names, sites }
 }
 
 impl<'a> Lowering<'a> {
-    fn new(grammar: &'a ast::Grammar, diagnostics: &'a mut Diagnostics) -> Self {
+    fn new(grammar: &'a ast::Grammar, diagnostics: Diagnostics) -> Self {
         let model = Model {
             header: grammar.header.clone(),
             options: grammar.options.clone(),
@@ -153,6 +176,7 @@ impl<'a> Lowering<'a> {
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(&grammar.items),
+            alternatives: Vec::new(),
         }
     }
 
@@ -232,8 +256,19 @@ impl<'a> Lowering<'a> {
             number: None,
             first_span: at.first,
             last_span: at.last,
+            value_span: at.first,
         });
         id
+    }
+
+    /// Blames a default value of the wrong type on its first symbol. `spans` has one for each symbol as written.
+    fn locate_value(&mut self, production: lr_core::ProductionId, spans: &[Span]) {
+        let production = &mut self.model.productions[production.index()];
+        if let Recipe::Pick(picks) = &production.recipe
+            && let Some(&span) = picks.first().and_then(|&position| spans.get(position))
+        {
+            production.value_span = span;
+        }
     }
 
     fn add_broken_production(&mut self, rule: RuleId, span: Span) {

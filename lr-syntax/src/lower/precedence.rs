@@ -1,6 +1,6 @@
 //! Precedence lines and `#[prec(…)]`. A literal that only these name is no token: it is as good as a fresh name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::{PrecedenceLevel, Symbol};
 use proc_macro2::Span;
@@ -26,6 +26,18 @@ struct Listing {
     is_named_by_prec: bool,
 }
 
+impl Precedences {
+    /// The entries that some `#[prec(…)]` names, as [`Reference::key`] spells them.
+    pub fn named_by_prec(&self) -> BTreeSet<String> {
+        let named = self.entries.iter().filter(|(_, listing)| listing.is_named_by_prec);
+        let spelt = named.map(|(key, _)| match key {
+            Key::Literal(text) => format!("{text:?}"),
+            Key::Name(name) => name.clone(),
+        });
+        spelt.collect()
+    }
+}
+
 impl Key {
     fn new(reference: &Reference) -> Self {
         match reference {
@@ -42,9 +54,9 @@ impl Key {
 impl Lowering<'_> {
     pub(super) fn declare_precedences(&mut self, items: &[Item]) {
         for item in items {
-            let Item::Precedence(associativity, references) = item else { continue };
-            let level = self.builder.precedence_level(*associativity);
-            for reference in references {
+            let Item::Precedence(line) = item else { continue };
+            let level = self.builder.precedence_level(line.associativity);
+            for reference in &line.entries {
                 self.declare_precedence(reference, level);
             }
         }

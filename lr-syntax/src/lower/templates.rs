@@ -1,7 +1,7 @@
 //! Rules with parameters. Each distinct list of arguments makes one ordinary rule.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use lr_core::{RuleId, Symbol};
@@ -9,7 +9,7 @@ use proc_macro2::Ident;
 
 use super::alternatives::Fate;
 use super::{Lowering, growth, types};
-use crate::ast::{self, DeclaredType, Instance};
+use crate::ast::{self, DeclaredType, Instance, Reference, SymbolKind};
 use crate::model::ValueType;
 use crate::names::unraw;
 
@@ -178,6 +178,31 @@ impl<'a> Lowering<'a> {
             self.lower_rule(rule, template);
         }
         self.scope = Rc::default();
+    }
+
+    /// Checks the names in the rules that have no instance, and so are never lowered.
+    pub(super) fn check_idle_templates(&mut self, templates: &[&'a ast::Rule]) {
+        let lowered: BTreeSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
+        for template in templates.iter().filter(|template| !lowered.contains(&unraw(&template.name))) {
+            let is_parameter = |name: &Ident| template.parameters.iter().any(|own| unraw(own) == unraw(name));
+            for alternative in template.alternatives.iter().flatten() {
+                if let Some(level) = &alternative.precedence
+                    && !matches!(level, Reference::Name(name) if is_parameter(name))
+                {
+                    self.precedence_of(level);
+                }
+                for symbol in alternative.sequence.elements.iter().flat_map(|element| element.symbol.descendants()) {
+                    match &symbol.kind {
+                        SymbolKind::Reference(Reference::Name(name)) if !is_parameter(name) => _ = self.resolve(name),
+                        SymbolKind::Instance(Instance { name, .. }) if is_parameter(name) => {
+                            self.diagnostics.error(name.span(), format!("`{name}` takes no arguments"));
+                        }
+                        SymbolKind::Instance(instance) => _ = self.template_of(instance),
+                        _ => {}
+                    }
+                }
+            }
+        }
     }
 
     /// The types of the parameters that `tokens` mention. `None` if one is unknown.

@@ -94,6 +94,18 @@ fn opaque(ty: &Type) -> ValueType {
     ValueType::Written(Box::new(ty.clone()))
 }
 
+/// The type with its outermost layer made plain, if that is certain. `Written` is then a primitive, and text is `Text`.
+pub fn outermost(ty: &ValueType) -> Option<ValueType> {
+    match ty {
+        ValueType::Spelling => Some(ValueType::Text),
+        ValueType::Written(written) if is_unit(written) => Some(ValueType::Unit),
+        ValueType::Written(written) if is_source_text(written) => Some(ValueType::Text),
+        ValueType::Written(written) if !ty.is_primitive() => open(written, &mut opaque),
+        ValueType::Substituted(..) | ValueType::Unknown => None,
+        _ => Some(ty.clone()),
+    }
+}
+
 /// The parts of a tuple.
 pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
     match ty {

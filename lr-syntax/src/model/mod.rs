@@ -164,6 +164,8 @@ pub struct Production {
     /// Its first and last tokens, without attributes and action. A helper's are those of its first use.
     pub first_span: Span,
     pub last_span: Span,
+    /// Where a default value of the wrong type is blamed: the first symbol that is picked, if any is.
+    pub value_span: Span,
 }
 
 /// How a production makes its value. Numbers are positions in [`Production::symbols`].

@@ -39,6 +39,7 @@ pub enum Target {
     Enum,
     Alternative,
     Variant,
+    Precedence,
     OtherItem,
 }
 
@@ -52,7 +53,7 @@ pub struct Attributes {
     pub is_spanned: bool,
     pub label: Option<String>,
     pub precedence: Option<Reference>,
-    pub preference: Option<Preference>,
+    pub preference: Option<(Preference, Span)>,
 }
 
 /// Parses the `#![…]` lines at the cursor.
@@ -166,7 +167,10 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                     attributes.precedence =
                         Some(argument(inner, &name, |inner| inner.reference("a literal or a name"))?);
                 }
-                "prefer" => attributes.preference = Some(argument(inner, &name, |inner| choice(inner, PREFERENCES))?),
+                "prefer" => {
+                    attributes.preference =
+                        Some((argument(inner, &name, |inner| choice(inner, PREFERENCES))?, name.span()))
+                }
                 _ => {
                     let list = if word == "doc" { &mut attributes.docs } else { &mut attributes.lints };
                     list.extend(rust::parse_with(written, Attribute::parse_outer)?);
@@ -191,7 +195,7 @@ fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
         "inline" => (matches!(target, Target::Rule | Target::Struct | Target::Enum), "a rule"),
         "spanned" => (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`"),
         "allow" | "warn" | "deny" | "forbid" => {
-            (target != Target::OtherItem, "the parser, a token, a rule or an alternative")
+            (target != Target::OtherItem, "the parser, a token, a precedence line, a rule or an alternative")
         }
         // On a rule it would have to be fulfilled by each action separately.
         "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),

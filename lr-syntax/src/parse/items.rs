@@ -130,6 +130,7 @@ impl ItemParser<'_> {
             "struct" => Target::Struct,
             "enum" => Target::Enum,
             "token" => Target::Token,
+            "left" | "right" | "nonassoc" | "precedence" => Target::Precedence,
             _ => Target::OtherItem,
         };
         let attributes = attributes::interpret(attributes, target, self.diagnostics);
@@ -140,10 +141,10 @@ impl ItemParser<'_> {
             "skip" => self.skip(cursor)?,
             "start" => self.start(cursor)?,
             "type" => self.error_type(cursor)?,
-            "left" => self.precedence(cursor, Associativity::Left)?,
-            "right" => self.precedence(cursor, Associativity::Right)?,
-            "nonassoc" => self.precedence(cursor, Associativity::NonAssociative)?,
-            _ => self.precedence(cursor, Associativity::Unspecified)?,
+            "left" => self.precedence(cursor, Associativity::Left, attributes)?,
+            "right" => self.precedence(cursor, Associativity::Right, attributes)?,
+            "nonassoc" => self.precedence(cursor, Associativity::NonAssociative, attributes)?,
+            _ => self.precedence(cursor, Associativity::Unspecified, attributes)?,
         }
         semicolon(cursor, self.diagnostics)
     }
@@ -226,7 +227,12 @@ impl ItemParser<'_> {
         Ok(())
     }
 
-    fn precedence(&mut self, cursor: &mut Cursor<'_>, associativity: Associativity) -> Parsed<()> {
+    fn precedence(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        associativity: Associativity,
+        attributes: Attributes,
+    ) -> Parsed<()> {
         let mut entries = vec![cursor.reference("a literal or a name")?];
         while !cursor.is_empty() && !cursor.at(";") && !cursor.at("#") && !at_declaration(cursor) {
             if cursor.eat(",") {
@@ -235,7 +241,11 @@ impl ItemParser<'_> {
                 entries.push(cursor.reference("a literal, a name or `;`")?);
             }
         }
-        self.grammar.items.push(Item::Precedence(associativity, entries));
+        self.grammar.items.push(Item::Precedence(ast::PrecedenceLine {
+            lints: attributes.lints,
+            associativity,
+            entries,
+        }));
         Ok(())
     }
 }

@@ -10,7 +10,6 @@ pub fn tokens(source: &str) -> TokenStream {
 /// The model of a grammar that must have no error.
 pub fn model(input: TokenStream) -> Model {
     let compilation = lr_syntax::compile(input.clone());
-    assert!(compilation.diagnostics.is_empty(), "{input}\n{:#?}", compilation.diagnostics);
-    assert!(compilation.automata.is_some());
+    assert!(compilation.automata.is_some(), "{input}\n{:#?}", compilation.diagnostics);
     compilation.model.unwrap()
 }

@@ -1,0 +1,175 @@
+//! What each production and annotation of a written grammar came to in its table.
+//!
+//! A production may be written out many times; it has an effect if any copy has. Where a helper that was not written
+//! out hides which annotation decided a cell, all those inside it count. So nothing that matters is said to be idle.
+
+use super::helpers::Helpers;
+use super::{Expansion, Origin, Part};
+use crate::table::Verdict;
+use crate::{Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
+
+/// The effects of a grammar's parts, by the ids of the written grammar.
+pub struct Effects {
+    is_reduced: Vec<bool>,
+    precedence_decides: Vec<bool>,
+    preference_decides: Vec<bool>,
+    terminal_decides: Vec<bool>,
+    /// By rule: whether it is a start rule, or stands in a production that is reduced.
+    is_awaited: Vec<bool>,
+}
+
+impl Effects {
+    /// For a table that was built from `grammar` itself.
+    pub fn of_table(grammar: &Grammar, table: &Table) -> Self {
+        Self::new(grammar, grammar, table, &|production| vec![production])
+    }
+
+    /// For an expansion of `written`.
+    pub fn of_expansion(written: &Grammar, expansion: &Expansion) -> Self {
+        Self::new(written, expansion.grammar(), expansion.table(), &|production| {
+            let mut sources = Vec::new();
+            collect_sources(expansion.origin(production), &mut sources);
+            sources
+        })
+    }
+
+    /// Whether some state reduces the production.
+    pub fn is_reduced(&self, production: ProductionId) -> bool {
+        self.is_reduced[production.index()]
+    }
+
+    /// Whether the production is never reduced though its rule is awaited, so that no other loss explains its own.
+    pub fn is_shut_out(&self, written: &Grammar, production: ProductionId) -> bool {
+        !self.is_reduced(production) && self.is_awaited[written.rule_of(production).index()]
+    }
+
+    /// Whether the precedence that was given to the production itself settles any cell.
+    pub fn precedence_decides(&self, production: ProductionId) -> bool {
+        self.precedence_decides[production.index()]
+    }
+
+    /// Whether the production's preference settles any cell.
+    pub fn preference_decides(&self, production: ProductionId) -> bool {
+        self.preference_decides[production.index()]
+    }
+
+    /// Whether the terminal's precedence settles any cell, as the lookahead or as the last terminal of a production.
+    pub fn terminal_decides(&self, terminal: TerminalId) -> bool {
+        self.terminal_decides[terminal.index()]
+    }
+
+    /// `sources` gives the written productions in one of `expanded`, the one whose annotations win first.
+    fn new(
+        written: &Grammar,
+        expanded: &Grammar,
+        table: &Table,
+        sources: &dyn Fn(ProductionId) -> Vec<ProductionId>,
+    ) -> Self {
+        let none = vec![false; written.production_count()];
+        let mut effects = Self {
+            is_reduced: none.clone(),
+            precedence_decides: none.clone(),
+            preference_decides: none,
+            terminal_decides: vec![false; written.terminal_count()],
+            is_awaited: vec![false; written.rule_count()],
+        };
+        let none = vec![false; expanded.production_count()];
+        let (mut is_reduced, mut by_precedence, mut by_preference) = (none.clone(), none.clone(), none);
+        for state in table.states() {
+            for (production, _) in table.reductions(state) {
+                is_reduced[production.index()] = true;
+            }
+        }
+        for contest in &table.contests {
+            for &(production, verdict) in &contest.settled_by {
+                if matches!(verdict, Verdict::PreferShift | Verdict::PreferReduce) {
+                    by_preference[production.index()] = true;
+                } else {
+                    by_precedence[production.index()] = true;
+                    effects.terminal_decides[contest.terminal.index()] = true;
+                }
+            }
+        }
+
+        let mut has_yielded = vec![false; written.rule_count()];
+        let mut hiding_places = Vec::new();
+        for production in expanded.productions() {
+            let (sources, symbols) = (sources(production), expanded.symbols(production));
+            if is_reduced[production.index()] {
+                sources.iter().for_each(|source| effects.is_reduced[source.index()] = true);
+            }
+            if by_precedence[production.index()] {
+                match sources.iter().find(|source| written.productions[source.index()].precedence.is_some()) {
+                    Some(source) => effects.precedence_decides[source.index()] = true,
+                    None => effects.credit_last_terminal(symbols),
+                }
+            }
+            if by_preference[production.index()] {
+                match sources.iter().find(|&&source| written.preference(source).is_some()) {
+                    Some(source) => effects.preference_decides[source.index()] = true,
+                    None => has_yielded[expanded.rule_of(production).index()] = true,
+                }
+            }
+            if by_precedence[production.index()] || by_preference[production.index()] {
+                hiding_places.extend(rules_in(symbols));
+            }
+        }
+        // A helper yields on behalf of the productions that hold it.
+        for production in expanded.productions() {
+            if rules_in(expanded.symbols(production)).any(|rule| has_yielded[rule.index()]) {
+                effects.preference_decides[sources(production)[0].index()] = true;
+            }
+        }
+        effects.credit_helpers(written, hiding_places);
+        let reduced = written.productions().filter(|production| effects.is_reduced[production.index()]);
+        let awaited = reduced.flat_map(|production| {
+            rules_in(written.symbols(production)).filter(move |&rule| rule != written.rule_of(production))
+        });
+        for rule in awaited.chain(written.starts().iter().copied()) {
+            effects.is_awaited[rule.index()] = true;
+        }
+        effects
+    }
+
+    fn credit_last_terminal(&mut self, symbols: &[Symbol]) {
+        if let Some(Symbol::Terminal(last)) = symbols.iter().rfind(|symbol| matches!(symbol, Symbol::Terminal(_))) {
+            self.terminal_decides[last.index()] = true;
+        }
+    }
+
+    /// Credits all annotations in the marked rules among `pending`, and in those that they hold.
+    fn credit_helpers(&mut self, written: &Grammar, mut pending: Vec<RuleId>) {
+        let mut is_seen = vec![false; written.rule_count()];
+        while let Some(rule) = pending.pop() {
+            if written.rules[rule.index()].inlining.is_none() || std::mem::replace(&mut is_seen[rule.index()], true) {
+                continue;
+            }
+            for &production in written.productions_of(rule) {
+                self.precedence_decides[production.index()] = true;
+                self.preference_decides[production.index()] = true;
+                self.credit_last_terminal(written.symbols(production));
+                pending.extend(rules_in(written.symbols(production)));
+            }
+        }
+    }
+}
+
+/// The marked rules that cannot be written out, because they hold themselves through marked rules alone.
+pub fn recursive_marked_rules(written: &Grammar) -> Vec<RuleId> {
+    let Ok(helpers) = Helpers::new(written) else { return Vec::new() };
+    let is_marked = |rule: &RuleId| written.rules[rule.index()].inlining.is_some() && !written.starts().contains(rule);
+    written.rules().filter(is_marked).filter(|&rule| !helpers.contains(rule)).collect()
+}
+
+fn collect_sources(origin: &Origin, sources: &mut Vec<ProductionId>) {
+    sources.push(origin.production);
+    for part in origin.parts.iter().rev() {
+        if let Part::Inlined(inner) = part {
+            collect_sources(inner, sources);
+        }
+    }
+}
+
+fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
+    symbols.iter().filter_map(|symbol| if let Symbol::Rule(rule) = *symbol { Some(rule) } else { None })
+}

@@ -1,0 +1,75 @@
+//! Damaged grammars go through the whole expansion, on the stand-in for the compiler's tokens that `proc_macro2` has.
+
+use fastrand::Rng;
+use lr_syntax::Severity;
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+const GRAMMARS: [&str; 4] = [
+    r#"#![algorithm(lalr)] #![backend(table)] pub parser P<'e, T>(env: &'e T) where T: Copy; type Error = E;
+    start A, B; skip r"\s+" with f; #[label("n")] token N: Vec<u8> = "[0-9]+" => g(text!())?; left "+"; right X;
+    rule A -> Sum { l:A "+" mut r:A => |a, b| a as T<U>, #[prec(X)] "-" (a, b):(N N)* %% "," ";" => { 1 } N }
+    rule B { "(" A? ")" B, (), z:"z" => if a { b } else { span!(z) } }"#,
+    r#"#![visit] #![derive(Debug)] pub parser Lang; token Name = "[a-z]+"; token Int: i64 = "[0-9]+"; left "+" "*";
+    #[spanned] struct Program = stmts:Stmt*;
+    enum Stmt { Let = "let" (name, value):(Name "=" Expr) ";", Print = "print" Expr+ % "," ";", Quit = "quit" }
+    enum Expr { Binary = l:Expr op:Op r:Expr, Var = Name, Int = Int, Int = "0x" Int, _ = "(" Expr ")", _ = "!" => f() }
+    #[inline] enum Op { Add = "+", Mul = "*" }"#,
+    r#"parser Generic; token N: u8 = "[0-9]+"; #[allow(unused)] token Lost = "l";
+    rule S -> (u8, Vec<u8>) { Pair<N, Parens<List<N>>>, "s" Sign s:S => s }
+    rule Pair<A, B> -> (A, B) { A ":" B } rule Parens<X> -> X { "(" X ")" }
+    rule List<X> -> Vec<X> { x:X => vec![x], mut all:List<X> "," x:X => { all.push(x); all } }
+    #[inline] rule Sign -> bool { "-" => true, => false }"#,
+    r#"#![algorithm(lalr)] #![conflicts(shift_reduce = 1)] #![spanned] parser Foreign;
+    extern Tok<'src> { "if" = Tok::If, "else" = Tok::Else, End = Tok::End, N: i64 = Tok::Int(n) if n >= 0 => n }
+    enum S { If = "if" then:S other:("else" S)?, Number = N, #[prefer(shift)] Bad = error End }"#,
+];
+
+/// Deletes, swaps or repeats tokens at one place, which may be inside brackets.
+fn mutate(tokens: TokenStream, random: &mut Rng) -> TokenStream {
+    let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
+    if trees.is_empty() {
+        return TokenStream::new();
+    }
+    // Brackets are picked more often, since most of a grammar is inside them.
+    let candidates = [(); 3].map(|()| random.usize(..trees.len()));
+    let at = candidates.into_iter().find(|&at| matches!(trees[at], TokenTree::Group(_))).unwrap_or(candidates[0]);
+    let other = random.usize(..trees.len());
+    match (&trees[at], random.u8(..4)) {
+        (TokenTree::Group(group), _) if random.u8(..5) > 0 => {
+            trees[at] = Group::new(group.delimiter(), mutate(group.stream(), random)).into();
+        }
+        (_, 0) => drop(trees.remove(at)),
+        (_, 1) => trees.swap(at, other),
+        (_, 2) => trees.insert(at, trees[at].clone()),
+        _ => trees.insert(other, trees[at].clone()),
+    }
+    trees.into_iter().collect()
+}
+
+/// The items as text, and the errors.
+fn outcome(grammar: &TokenStream) -> (String, Vec<String>) {
+    let expanded = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| super::expand(grammar.clone())));
+    let (items, diagnostics) = expanded.unwrap_or_else(|_| panic!("panicked on: {grammar}"));
+    let errors = diagnostics.into_iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+    (items.to_string(), errors.map(|error| error.message).collect())
+}
+
+#[test]
+fn damaged_grammars_expand_without_panic_and_always_alike() {
+    let mut random = Rng::with_seed(1);
+    let (mut valid, mut invalid) = (0, 0);
+    for source in GRAMMARS {
+        let original: TokenStream = source.parse().unwrap();
+        assert_eq!(outcome(&original).1, Vec::<String>::new(), "{source}");
+        for round in 0..200 {
+            let mutant = (0..random.usize(1..4)).fold(original.clone(), |tokens, _| mutate(tokens, &mut random));
+            let first = outcome(&mutant);
+            assert!(!first.0.is_empty() || !first.1.is_empty(), "{mutant}");
+            if first.1.is_empty() || round % 8 == 0 {
+                assert!(first == outcome(&mutant), "two expansions differ: {mutant}");
+            }
+            *(if first.1.is_empty() { &mut valid } else { &mut invalid }) += 1;
+        }
+    }
+    assert!(valid > 25 && invalid > 400, "{valid} valid, {invalid} invalid");
+}

@@ -1,0 +1,97 @@
+//! Warns of alternatives that are never reduced, and of precedence and preferences that settle nothing.
+//!
+//! Assumes a table whose conflicts are all settled or accepted. An alternative of a rule with parameters is judged by
+//! all its instances together.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::internal::{Effects, Expansion};
+use lr_core::{Defect, Grammar, Preference, ProductionId};
+
+use super::lints::Level;
+use super::terminal_text;
+use crate::ast::{self, Item};
+use crate::diagnostic::Diagnostics;
+use crate::lower::{Sites, WrittenAlternative};
+use crate::model::Model;
+
+/// `excused` has the keys of the terminals whose precedence is idle for a reason that is reported already.
+pub fn report(
+    sites: &Sites<'_>,
+    excused: &BTreeSet<String>,
+    written: &Grammar,
+    expansion: &Expansion,
+    model: &Model,
+    diagnostics: &mut Diagnostics,
+) {
+    let effects = Effects::of_expansion(written, expansion);
+    let level = Level::of(sites.grammar);
+
+    let deciding = written.terminals().filter(|&terminal| effects.terminal_decides(terminal));
+    let deciding: BTreeSet<String> = deciding.map(|terminal| terminal_text(model, terminal)).collect();
+    for item in &sites.grammar.items {
+        let Item::Precedence(line) = item else { continue };
+        for entry in &line.entries {
+            // If `#[prec]` names it in vain, that is reported there.
+            if ![&deciding, excused, &sites.named_by_prec].iter().any(|keys| keys.contains(&entry.key())) {
+                let problem = format!("the precedence of `{entry}` settles no conflict");
+                level.under(&line.lints).report(entry.span(), &problem, "remove it from this line", diagnostics);
+            }
+        }
+    }
+
+    let mut is_reachable = vec![true; written.rule_count()];
+    for defect in written.defects() {
+        if let Defect::Unreachable(rule) = defect {
+            is_reachable[rule.index()] = false;
+        }
+    }
+    let mut places: BTreeMap<*const ast::Alternative, usize> = BTreeMap::new();
+    let mut alternatives: Vec<(&WrittenAlternative<'_>, Vec<ProductionId>)> = Vec::new();
+    for site in sites.alternatives.iter().filter(|site| is_reachable[written.rule_of(site.production).index()]) {
+        let place = *places.entry(site.alternative).or_insert(alternatives.len());
+        if place == alternatives.len() {
+            alternatives.push((site, Vec::new()));
+        }
+        alternatives[place].1.push(site.production);
+    }
+    for (site, copies) in alternatives {
+        let level = level.under(&site.rule.lints).under(&site.alternative.lints);
+        judge_alternative(site, &copies, level, written, &effects, diagnostics);
+    }
+}
+
+fn judge_alternative(
+    site: &WrittenAlternative<'_>,
+    copies: &[ProductionId],
+    level: Level,
+    written: &Grammar,
+    effects: &Effects,
+    diagnostics: &mut Diagnostics,
+) {
+    let alternative = site.alternative;
+    if !copies.iter().any(|&copy| effects.is_reduced(copy)) {
+        if copies.iter().any(|&copy| effects.is_shut_out(written, copy)) {
+            let problem = format!(
+                "this alternative of `{}` can never be reduced: wherever it fits, a conflict is settled against it",
+                site.rule.name
+            );
+            let advice = "change the precedence or `#[prefer]` that decides, remove the alternative";
+            level.report(alternative.sequence.extent, &problem, advice, diagnostics);
+        }
+        return;
+    }
+    if let Some(name) = &alternative.precedence
+        && !copies.iter().any(|&copy| effects.precedence_decides(copy))
+    {
+        let problem = format!("`#[prec({name})]` settles no conflict");
+        level.report(name.span(), &problem, "remove the attribute from this alternative", diagnostics);
+    }
+    if let Some((preference, span)) = alternative.preference
+        && !copies.iter().any(|&copy| effects.preference_decides(copy))
+    {
+        let word = if preference == Preference::Shift { "shift" } else { "reduce" };
+        let problem = format!("`#[prefer({word})]` settles no conflict");
+        level.report(span, &problem, "remove the attribute from this alternative", diagnostics);
+    }
+}

@@ -1,0 +1,82 @@
+//! Warns of rules and tokens that no entry point leads to.
+//!
+//! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
+//! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proc_macro2::Span;
+use syn::Attribute;
+
+use super::defects::roots;
+use super::lints::Level;
+use crate::ast::{Grammar, Item, Reference, Rule, SymbolKind};
+use crate::diagnostic::Diagnostics;
+use crate::model::Model;
+use crate::names::unraw;
+
+/// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
+pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> BTreeSet<String> {
+    let rules: Vec<&Rule> =
+        grammar.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
+    let numbers: BTreeMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
+    let mentions: Vec<BTreeSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
+    let uses: Vec<Vec<usize>> =
+        mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect()).collect();
+
+    let mut is_used = vec![false; rules.len()];
+    let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
+    let mut pending: Vec<usize> = entries.filter_map(|name| numbers.get(name).copied()).collect();
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut is_used[rule], true) {
+            pending.extend(&uses[rule]);
+        }
+    }
+    let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
+    let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
+
+    let level = Level::of(grammar);
+    let mentioned: BTreeSet<&String> = mentions.iter().flatten().collect();
+    for (key, span, lints) in tokens(grammar).into_iter().filter(|(key, ..)| !mentioned.contains(key)) {
+        level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
+        excused.insert(key);
+    }
+    for rule in roots(&unused, &uses).into_iter().map(|rule| rules[rule]) {
+        let advice = if rule.parameters.is_empty() { "remove it, list it after `start`" } else { "remove it" };
+        let problem = format!("the rule `{}` is never used", rule.name);
+        level.under(&rule.lints).report(rule.name.span(), &problem, advice, diagnostics);
+    }
+    excused
+}
+
+/// The keys of the literals, tokens and rules in a rule's alternatives.
+fn mentions(rule: &Rule) -> BTreeSet<String> {
+    let elements = rule.alternatives.iter().flatten().flat_map(|alternative| &alternative.sequence.elements);
+    let symbols = elements.flat_map(|element| element.symbol.descendants());
+    let mut keys: BTreeSet<String> = symbols
+        .filter_map(|symbol| match &symbol.kind {
+            SymbolKind::Reference(reference) => Some(reference.key()),
+            SymbolKind::Instance(instance) => Some(unraw(&instance.name)),
+            SymbolKind::Error => Some("error".to_owned()),
+            _ => None,
+        })
+        .collect();
+    for parameter in &rule.parameters {
+        keys.remove(&unraw(parameter));
+    }
+    keys
+}
+
+fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
+    let mut tokens = Vec::new();
+    for item in &grammar.items {
+        match item {
+            Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
+            Item::Extern(block) => tokens.extend(
+                block.tokens.iter().map(|token| (Reference::key(&token.name), token.name.span(), &token.lints[..])),
+            ),
+            _ => {}
+        }
+    }
+    tokens
+}

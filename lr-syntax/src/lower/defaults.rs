@@ -1,0 +1,54 @@
+//! Refuses a default value that plainly cannot have its rule's type. Where an alias could make it fit, rustc decides.
+
+use lr_core::{RuleId, Symbol};
+
+use super::{Lowering, types};
+use crate::ast::Sequence;
+use crate::model::ValueType;
+
+impl Lowering<'_> {
+    /// Checks the value that the symbols at `picks` give to an alternative without an action.
+    pub(super) fn check_default(&mut self, rule: RuleId, sequence: &Sequence, symbols: &[Symbol], picks: &[usize]) {
+        let found: Option<Vec<ValueType>> = picks.iter().map(|&position| self.type_of(symbols[position])).collect();
+        let (Some(found), Some(expected)) = (found.map(types::product), self.type_of(Symbol::Rule(rule))) else {
+            return;
+        };
+        let is_discarded = matches!(types::outermost(&expected), Some(ValueType::Unit));
+        if is_discarded || !differ(&found, &expected) {
+            return;
+        }
+        let [found, expected] = [found, expected].map(|ty| types::describe(&self.model, &ty));
+        let written: Vec<String> = picks
+            .iter()
+            .map(|&position| format!("`{}`", self.scope.text(&sequence.elements[position].symbol)))
+            .collect();
+        let (gives, advice) = match &written[..] {
+            [] => ("no value".to_owned(), "add an action: `=> …`"),
+            [only] => (format!("the value of {only}, of type `{found}`"), "add an action that makes the value: `=> …`"),
+            _ => (
+                format!("a tuple of {}, of type `{found}`", written.join(", ")),
+                "bind the symbols that make the value, as in `x:Symbol`, or add an action: `=> …`",
+            ),
+        };
+        let message = format!("the rule's type is `{expected}`, but this alternative gives {gives}\n{advice}");
+        self.diagnostics.isolated_error(sequence.extent, message);
+    }
+}
+
+/// Whether the types are certainly not the same.
+fn differ(first: &ValueType, second: &ValueType) -> bool {
+    use ValueType::{Boxed, List, Node, Option, Text, Tuple, Unit, Written};
+    // The commonest slip of all, and rustc would suggest a method call on the symbol.
+    if matches!(types::outermost(first), Some(Text)) && second.spelling() == "String" {
+        return true;
+    }
+    let (Some(first), Some(second)) = (types::outermost(first), types::outermost(second)) else { return false };
+    match (&first, &second) {
+        (Unit, Unit) | (Text, Text) => false,
+        (Written(_), Written(_)) => first.spelling() != second.spelling(),
+        (Node(a), Node(b)) => a != b,
+        (Option(a), Option(b)) | (List(a), List(b)) | (Boxed(a), Boxed(b)) => differ(a, b),
+        (Tuple(a), Tuple(b)) => a.len() != b.len() || a.iter().zip(b).any(|(a, b)| differ(a, b)),
+        _ => true,
+    }
+}
