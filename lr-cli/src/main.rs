@@ -5,6 +5,8 @@
 
 mod algorithms;
 mod check;
+#[allow(dead_code)]
+mod graphviz;
 mod import;
 mod load;
 mod report;

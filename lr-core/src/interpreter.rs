@@ -66,10 +66,10 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 /// What taking one terminal does to the stack.
-struct Step {
+pub(crate) struct Step {
     /// How many states stay.
-    kept: usize,
-    pushed: Vec<StateId>,
+    pub kept: usize,
+    pub pushed: Vec<StateId>,
     reductions: Vec<ProductionId>,
 }
 
@@ -117,7 +117,7 @@ impl<'a> Interpreter<'a> {
     ///
     /// The reductions are endless exactly if they push one state twice without popping the first, or take one goto
     /// twice from the same entry of the stack. Counting finds both.
-    fn step(&self, stack: &[StateId], terminal: TerminalId) -> Result<Step, ParseErrorKind> {
+    pub(crate) fn step(&self, stack: &[StateId], terminal: TerminalId) -> Result<Step, ParseErrorKind> {
         let mut step = Step { kept: stack.len(), pushed: Vec::new(), reductions: Vec::new() };
         let top = |step: &Step| *step.pushed.last().unwrap_or(&stack[step.kept - 1]);
         // The gotos taken from the last state kept, and from each state pushed.

@@ -61,6 +61,8 @@ mod interpreter;
 pub mod lexer;
 mod limit;
 mod table;
+#[cfg(feature = "workbench")]
+mod workbench;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 
@@ -80,4 +82,10 @@ pub mod internal {
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::table::{Cell, CompressedTable};
+
+    /// The algorithms of the `lr` command.
+    #[cfg(feature = "workbench")]
+    pub mod workbench {
+        pub use crate::workbench::*;
+    }
 }

@@ -33,6 +33,8 @@ pub struct Compilation {
     pub automata: Option<Automata>,
     /// Present whenever the parser's automaton could be built, with conflicts too.
     pub figures: Option<Figures>,
+    /// Present whenever conflicts are the only errors, or there are none.
+    pub parts: Option<Parts>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -56,6 +58,14 @@ pub struct Automata {
     pub dfa: Option<lr_core::lexer::Dfa>,
 }
 
+/// What the `lr` command studies a grammar with, whether or not it has conflicts.
+pub struct Parts {
+    /// The grammar before any helper is written out. The model's ids are its own.
+    pub written: lr_core::Grammar,
+    /// The automata, if conflicts keep them out of [`Compilation::automata`].
+    pub refused: Option<Automata>,
+}
+
 /// The most causes of conflicts that the `lr` command explains.
 pub const MAX_CAUSES: usize = 200;
 
@@ -72,10 +82,21 @@ pub fn compile_with(input: proc_macro2::TokenStream, algorithm: Option<Algorithm
     run(input, algorithm, MAX_CAUSES)
 }
 
+/// As [`compile`], but conflicts are only counted, which is quicker.
+pub fn compile_unexplained(input: proc_macro2::TokenStream) -> Compilation {
+    run(input, None, 0)
+}
+
 fn run(input: proc_macro2::TokenStream, algorithm: Option<Algorithm>, max_causes: usize) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let Some(grammar) = parse::parse(input, &mut diagnostics) else {
-        return Compilation { model: None, automata: None, figures: None, diagnostics: diagnostics.into_vec() };
+        return Compilation {
+            model: None,
+            automata: None,
+            figures: None,
+            parts: None,
+            diagnostics: diagnostics.into_vec(),
+        };
     };
     let mut lowered = lower::lower(&grammar, &mut diagnostics);
     lowered.model.options.algorithm = algorithm.unwrap_or(grammar.options.algorithm);

@@ -1,5 +1,11 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
+#[allow(dead_code)]
+pub mod input;
+#[allow(dead_code)]
+mod names;
+#[allow(dead_code)]
+pub mod one;
 mod rust;
 mod source;
 
@@ -8,6 +14,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, value_parser};
 use lr_core::yacc::{self, YaccFile};
 
+pub use names::Names;
 pub use rust::Invocation;
 pub use source::Source;
 

@@ -30,6 +30,11 @@ impl Invocation {
         lr_syntax::compile_with(self.tokens.clone(), algorithm)
     }
 
+    /// As [`compile`](Self::compile), under the grammar's own algorithm and without explaining conflicts.
+    pub fn compile_unexplained(&self) -> Compilation {
+        lr_syntax::compile_unexplained(self.tokens.clone())
+    }
+
     /// One of the compilation's diagnostics, placed in the file.
     pub fn locate(&self, diagnostic: &lr_syntax::Diagnostic) -> Diagnostic {
         let related = diagnostic.related.iter();

@@ -17,7 +17,7 @@ use lr_core::{Algorithm, Grammar, GrammarBuilder, GrammarError, TerminalId};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
 use crate::model::{Model, Production};
-use crate::{Automata, Compilation, Figures};
+use crate::{Automata, Compilation, Figures, Parts};
 
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
 pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
@@ -31,11 +31,14 @@ pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnosti
         if !figures.has_unexpected_conflicts {
             idle::report(&sites, &excused, &grammar, &expansion, &model, &mut diagnostics);
         }
-        Some((expansion, figures))
+        Some(((grammar, expansion), figures))
     });
-    let (expansion, figures) = built.unzip();
-    let automata = expansion.filter(|_| !diagnostics.has_errors()).map(|expansion| Automata { expansion, dfa });
-    Compilation { model: Some(model), automata, figures, diagnostics: diagnostics.into_vec() }
+    let (built, figures) = built.unzip();
+    let (written, expansion) = built.filter(|_| figures.is_some_and(|figures| !figures.has_other_errors)).unzip();
+    let mut refused = expansion.map(|expansion| Automata { expansion, dfa });
+    let automata = refused.take_if(|_| !diagnostics.has_errors());
+    let parts = written.map(|written| Parts { written, refused });
+    Compilation { model: Some(model), automata, figures, parts, diagnostics: diagnostics.into_vec() }
 }
 
 /// The written grammar, if it has no defect and is surely the one that the user meant.

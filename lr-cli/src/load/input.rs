@@ -1,0 +1,124 @@
+//! Turns the `INPUT` of a command into terminals: text where the grammar has patterns, and otherwise token names.
+
+use clap::{Arg, ArgAction};
+use lr_core::lexer::Dfa;
+use lr_core::{RuleId, TerminalId};
+
+use super::one::{Language, Loaded, Macro};
+use crate::report::{Console, printable};
+use crate::status::{Failed, Status};
+
+/// A terminal of the input.
+pub struct Token {
+    pub terminal: TerminalId,
+    /// What a pattern matched, [`printable`]. A literal and a token given by name have none.
+    pub text: Option<String>,
+}
+
+/// Why the input has no terminals. Each holds a whole message.
+pub enum Unreadable {
+    /// The grammar's lexer refuses it.
+    Rejected(String),
+    /// It names no token, or needs a scanner.
+    BadCall(String),
+}
+
+impl Unreadable {
+    /// Tells the user, and gives the command's outcome.
+    pub fn report(self, console: &Console) -> Result<Status, Failed> {
+        match self {
+            Self::Rejected(message) => {
+                console.fail(message);
+                Ok(Status::Conflicts)
+            }
+            Self::BadCall(message) => Err(console.fail(message)),
+        }
+    }
+}
+
+/// `--tokens`, whose value is the `as_names` of [`read`].
+pub fn tokens_flag() -> Arg {
+    Arg::new("tokens")
+        .long("tokens")
+        .action(ArgAction::SetTrue)
+        .help("Read the input as token names, even if the grammar has patterns")
+}
+
+/// The tokens of a sentence of `start`, without the end of input.
+pub fn read(loaded: &Loaded, _start: RuleId, input: &str, as_names: bool) -> Result<Vec<Token>, Unreadable> {
+    let Language::Rust(compiled) = &loaded.language else { return named(loaded, input) };
+    let Some(dfa) = compiled.automata.dfa.as_ref().filter(|_| !as_names) else { return named(loaded, input) };
+    let model = &compiled.model;
+    let is_literal = |terminal: TerminalId| model.terminals[terminal.index()].is_literal;
+    let has_patterns = model.lexemes.iter().any(|lexeme| !lexeme.terminal.is_some_and(is_literal));
+    lexed(compiled, dfa, input).or_else(|error| if has_patterns { Err(error) } else { named(loaded, input) })
+}
+
+fn lexed(compiled: &Macro, dfa: &Dfa, text: &str) -> Result<Vec<Token>, Unreadable> {
+    let model = &compiled.model;
+    let mut tokens = Vec::new();
+    let mut offset = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+    while offset < text.len() {
+        let Some((pattern, length)) = dfa.longest_match(0, &text.as_bytes()[offset..]) else {
+            return Err(Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))));
+        };
+        let lexeme = &model.lexemes[pattern.index()];
+        if let Some(scanner) = &lexeme.scanner {
+            return Err(Unreadable::BadCall(format!(
+                "the input {} needs the scanner `{scanner}`, which is Rust code that `lr` cannot run\n\
+                 leave that part out, or give token names with `--tokens`",
+                place(text, offset)
+            )));
+        }
+        if let Some(terminal) = lexeme.terminal {
+            let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[offset..offset + length]));
+            tokens.push(Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) });
+        }
+        offset += length;
+    }
+    Ok(tokens)
+}
+
+/// As in ``at 1:5 (`? + 2`)``.
+fn place(text: &str, offset: usize) -> String {
+    let (before, rest) = text.split_at(text.floor_char_boundary(offset));
+    let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+    let excerpt: String = rest.chars().take(12).collect();
+    format!("at {}:{column} (`{}`)", before.matches('\n').count() + 1, printable(&excerpt))
+}
+
+/// A token is named as the grammar writes it, or by its literal without the quotes.
+fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
+    let terminals = || loaded.written().terminals().skip(1);
+    let written = terminals().map(|terminal| (loaded.names.terminal(terminal), terminal));
+    let bare = terminals().filter_map(|terminal| Some((literal(loaded, terminal)?, terminal)));
+    let spellings: Vec<(&str, TerminalId)> = written.chain(bare).filter(|(name, _)| !name.trim().is_empty()).collect();
+    let mut tokens = Vec::new();
+    let mut rest = input.trim_start();
+    while !rest.is_empty() {
+        // A literal may hold spaces, so the input cannot be split first.
+        let fits = |name: &str| {
+            rest.strip_prefix(name).is_some_and(|after| after.chars().next().is_none_or(char::is_whitespace))
+        };
+        let longest = spellings.iter().rev().filter(|(name, _)| fits(name)).max_by_key(|(name, _)| name.len());
+        let Some(&(name, terminal)) = longest else {
+            const SHOWN: usize = 30;
+            let more = if terminals().len() > SHOWN { " …" } else { "" };
+            return Err(Unreadable::BadCall(format!(
+                "the grammar has no token `{}`\nthe input is token names with spaces between: {}{more}",
+                rest.split_whitespace().next().unwrap_or_default(),
+                loaded.names.terminals(terminals().take(SHOWN))
+            )));
+        };
+        tokens.push(Token { terminal, text: None });
+        rest = rest[name.len()..].trim_start();
+    }
+    Ok(tokens)
+}
+
+fn literal(loaded: &Loaded, terminal: TerminalId) -> Option<&str> {
+    match &loaded.language {
+        Language::Yacc(file) => file.terminal_literal(terminal),
+        Language::Rust(compiled) => Some(&compiled.model.terminals[terminal.index()].name),
+    }
+}

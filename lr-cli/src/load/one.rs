@@ -1,0 +1,140 @@
+//! Loads the one grammar that a command studies, in one form for both languages. Conflicts are no obstacle.
+
+use std::borrow::Cow;
+
+use clap::{Arg, ArgMatches};
+use lr_core::internal::Expansion;
+use lr_core::yacc::YaccFile;
+use lr_core::{Algorithm, Grammar, LimitError, RuleId, Table, TerminalId};
+use lr_syntax::model::Model;
+use lr_syntax::{Automata, Severity};
+
+use super::{Grammars, Invocation, Names, Source};
+use crate::report::{Console, Diagnostic};
+use crate::status::Failed;
+
+/// A grammar without mistakes.
+pub struct Loaded {
+    pub source: Source,
+    pub names: Names,
+    pub language: Language,
+}
+
+/// What only one kind of file has.
+pub enum Language {
+    Rust(Box<Macro>),
+    Yacc(Box<YaccFile>),
+}
+
+/// A compiled `grammar!`.
+pub struct Macro {
+    pub invocation: Invocation,
+    pub model: Model,
+    pub automata: Automata,
+    written: Grammar,
+}
+
+/// A table and the grammar that its productions belong to, in which options and groups may be written out.
+pub struct Built<'a> {
+    pub grammar: Cow<'a, Grammar>,
+    pub table: Cow<'a, Table>,
+}
+
+/// `--start`, whose value is for [`Loaded::start`].
+pub fn start_option() -> Arg {
+    Arg::new("start").long("start").value_name("RULE").help("Begin at this entry point, not at the first")
+}
+
+impl Loaded {
+    /// Reads `FILE` and `--parser`, which the command must declare. `command` is its name, as in "`lr table`".
+    pub fn new(command: &str, arguments: &ArgMatches, console: &Console) -> Result<Self, Failed> {
+        let (source, grammars) = super::file(arguments, console)?;
+        let parser = arguments.get_one::<String>("parser").map(String::as_str);
+        let grammars = grammars.select(parser, &source).map_err(|error| console.fail_in(&source, &error))?;
+        grammars.require_one(command, &source).map_err(|error| console.fail_in(&source, &error))?;
+        let (names, language) = match grammars {
+            Grammars::Yacc(file) => (Names::of_yacc(file.grammar()), Language::Yacc(file)),
+            Grammars::Rust(mut invocations) => {
+                let compiled = Macro::new(invocations.swap_remove(0), &source, console)?;
+                (Names::of_macro(&compiled.model), Language::Rust(Box::new(compiled)))
+            }
+        };
+        Ok(Self { source, names, language })
+    }
+
+    /// The grammar as written: each repeat, option and group is a rule.
+    pub fn written(&self) -> &Grammar {
+        match &self.language {
+            Language::Rust(compiled) => &compiled.written,
+            Language::Yacc(file) => file.grammar(),
+        }
+    }
+
+    /// The grammar's own algorithm.
+    pub fn algorithm(&self) -> Algorithm {
+        match &self.language {
+            Language::Rust(compiled) => compiled.model.options.algorithm,
+            Language::Yacc(file) => file.algorithm(),
+        }
+    }
+
+    /// The terminal of error productions, which no input holds.
+    pub fn error_terminal(&self) -> Option<TerminalId> {
+        match &self.language {
+            Language::Rust(compiled) => compiled.model.error_terminal,
+            Language::Yacc(file) => file.error_terminal(),
+        }
+    }
+
+    /// The table that `lr check --algorithm` judges.
+    pub fn build(&self, algorithm: Algorithm, console: &Console) -> Result<Built<'_>, Failed> {
+        self.try_build(algorithm).map_err(|limit| self.fail(limit.to_string(), console))
+    }
+
+    fn try_build(&self, algorithm: Algorithm) -> Result<Built<'_>, LimitError> {
+        Ok(match &self.language {
+            Language::Yacc(file) => Built {
+                grammar: Cow::Borrowed(file.grammar()),
+                table: Cow::Owned(Table::build(file.grammar(), algorithm)?),
+            },
+            Language::Rust(compiled) if algorithm == self.algorithm() => {
+                let expansion = &compiled.automata.expansion;
+                Built { grammar: Cow::Borrowed(expansion.grammar()), table: Cow::Borrowed(expansion.table()) }
+            }
+            Language::Rust(compiled) => {
+                let expansion = Expansion::build(&compiled.written, algorithm)?;
+                Built { grammar: Cow::Owned(expansion.grammar().clone()), table: Cow::Owned(expansion.table().clone()) }
+            }
+        })
+    }
+
+    /// The entry point that `--start` names, or else the first.
+    pub fn start(&self, arguments: &ArgMatches, console: &Console) -> Result<RuleId, Failed> {
+        let starts = self.written().starts();
+        let Some(wanted) = arguments.get_one::<String>("start") else { return Ok(starts[0]) };
+        starts.iter().copied().find(|&rule| self.names.rule(rule) == wanted).ok_or_else(|| {
+            let known: Vec<&str> = starts.iter().map(|&rule| self.names.rule(rule)).collect();
+            self.fail(format!("`{wanted}` is not an entry point\nthe grammar has: {}", known.join(", ")), console)
+        })
+    }
+
+    /// Reports an error about the grammar as a whole.
+    pub fn fail(&self, message: impl Into<String>, console: &Console) -> Failed {
+        console.fail_in(&self.source, &Diagnostic::error(message))
+    }
+}
+
+impl Macro {
+    fn new(invocation: Invocation, source: &Source, console: &Console) -> Result<Self, Failed> {
+        let compilation = invocation.compile_unexplained();
+        if let (Some(model), Some(parts)) = (compilation.model, compilation.parts)
+            && let Some(automata) = compilation.automata.or(parts.refused)
+        {
+            return Ok(Self { invocation, model, automata, written: parts.written });
+        }
+        for error in compilation.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
+            console.report(source, &invocation.locate(error));
+        }
+        Err(Failed)
+    }
+}
