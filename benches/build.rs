@@ -1,24 +1,55 @@
-//! Copies each example's grammar once for each back-end, so that what is measured is what users read.
+//! Copies each grammar once for each back-end. Ours come from the examples, so that what is measured is what users read.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const INVOCATION: &str = "grammar! {\n";
+const EXAMPLES: [(&str, &str); 3] = [("json", "json/grammar.rs"), ("lua", "lua/grammar.rs"), ("expression", "calc.rs")];
 
-fn main() -> Result<(), Box<dyn Error>> {
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+fn main() -> Fallible<()> {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    for (language, file) in EXAMPLES {
+        copy_example(language, &format!("../examples/{file}"), &out_dir)?;
+    }
+    #[cfg(feature = "peers")]
     for language in ["json", "lua"] {
-        let path = format!("../examples/{language}/grammar.rs");
-        println!("cargo::rerun-if-changed={path}");
-        let source = fs::read_to_string(&path).map_err(|cause| format!("cannot read {path}: {cause}"))?;
-        // `include!` takes no inner doc comments.
-        let items: String = source.lines().filter(|line| !line.starts_with("//!")).flat_map(|l| [l, "\n"]).collect();
-        let (imports, grammar) = items.split_once(INVOCATION).ok_or_else(|| format!("{path} has no `grammar!`"))?;
-        for backend in ["direct", "table"] {
-            let copy = format!("{imports}{INVOCATION}    #![backend({backend})]\n{grammar}");
-            fs::write(out_dir.join(format!("{language}_{backend}.rs")), copy)?;
-        }
+        run_lalrpop(language, &out_dir)?;
     }
     Ok(())
+}
+
+/// Takes the invocation and the imports before it. In a whole program, those from `std` serve only its `main`.
+fn copy_example(language: &str, path: &str, out_dir: &Path) -> Fallible<()> {
+    let source = read(path)?;
+    let missing = || format!("{path} has no `grammar!`");
+    let (before, rest) = source.split_once(INVOCATION).ok_or_else(missing)?;
+    let (grammar, after) = rest.split_once("\n}\n").ok_or_else(missing)?;
+    let is_program = after.contains("fn main(");
+    // `include!` takes no inner doc comments.
+    let is_needed = |line: &&str| !(line.starts_with("//!") || is_program && line.starts_with("use std::"));
+    let imports: String = before.lines().filter(is_needed).flat_map(|line| [line, "\n"]).collect();
+    for backend in ["direct", "table"] {
+        let copy = format!("{imports}{INVOCATION}    #![backend({backend})]\n{grammar}\n}}\n");
+        fs::write(out_dir.join(format!("{language}_{backend}.rs")), copy)?;
+    }
+    Ok(())
+}
+
+#[cfg(feature = "peers")]
+fn run_lalrpop(language: &str, out_dir: &Path) -> Fallible<()> {
+    let source = read(&format!("src/{language}/peers/grammar.lalrpop"))?;
+    for backend in ["table_driven", "recursive_ascent"] {
+        let copy = out_dir.join(format!("{language}_{backend}.lalrpop"));
+        fs::write(&copy, source.replacen("\ngrammar<", &format!("\n#[{backend}] grammar<"), 1))?;
+        lalrpop::Configuration::new().set_out_dir(out_dir).emit_rerun_directives(false).process_file(copy)?;
+    }
+    Ok(())
+}
+
+fn read(path: &str) -> Fallible<String> {
+    println!("cargo::rerun-if-changed={path}");
+    Ok(fs::read_to_string(path).map_err(|cause| format!("cannot read {path}: {cause}"))?)
 }

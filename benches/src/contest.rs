@@ -1,89 +1,38 @@
 //! Runs the parsers of a workload under equal conditions.
 
-use std::fmt;
 use std::hint::black_box;
-use std::str::FromStr;
 use std::time::{Duration, Instant};
 
-use crate::workload::{File, Language, Workload};
-use crate::{Fallible, json, lua};
+use fastrand::Rng;
 
-/// A contestant.
-#[derive(Clone, Copy)]
-pub enum Parser {
-    Hand,
-    Direct,
-    Table,
-    /// The direct back-end, with hand-written actions where the example has generated types.
-    Actions,
-}
+use crate::Fallible;
+use crate::parser::{Output, Parser, Refusal};
+use crate::workload::{File, Workload};
 
-impl Parser {
-    pub const ALL: [Self; 4] = [Self::Hand, Self::Direct, Self::Table, Self::Actions];
-
-    /// Those that differ for this language: the first of [`Self::ALL`].
-    fn contesting(language: Language) -> &'static [Self] {
-        match language {
-            Language::Json => &[Self::Hand, Self::Direct, Self::Table],
-            Language::Lua => &Self::ALL,
-        }
-    }
-}
-
-impl fmt::Display for Parser {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Hand => "hand",
-            Self::Direct => "direct",
-            Self::Table => "table",
-            Self::Actions => "actions",
-        })
-    }
-}
-
-impl FromStr for Parser {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let parser = Self::ALL.into_iter().find(|parser| parser.to_string() == name);
-        parser.ok_or_else(|| format!("no parser is called `{name}`; there are: hand, direct, table, actions"))
-    }
-}
-
-/// The byte offset at which a parser refused its input.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Refusal(pub usize);
-
-type Parse<'src, Tree> = fn(Parser, &'src str) -> Result<Tree, Refusal>;
-
-/// Fails unless every parser accepts every file and builds the same tree from it.
-pub fn check_trees(workload: &Workload) -> Fallible<()> {
-    let parsers = Parser::contesting(workload.language);
-    workload.files.iter().try_for_each(|file| match workload.language {
-        Language::Json => check_file(json::parse, parsers, file),
-        Language::Lua => check_file(lua::parse, parsers, file),
-    })
-}
-
-fn check_file<'src, Tree: PartialEq>(parse: Parse<'src, Tree>, parsers: &[Parser], file: &'src File) -> Fallible<()> {
-    let reference = parse_file(parse, Parser::Hand, file)?;
-    for &parser in &parsers[1..] {
-        if parse_file(parse, parser, file)? != reference {
-            return Err(format!("{}: the trees of `hand` and `{parser}` differ", file.name).into());
+/// Fails unless every parser accepts every file and builds the same tree from it as the hand-written one.
+pub fn check_trees(workload: &Workload, parsers: &[Parser]) -> Fallible<()> {
+    let hand = workload.language.parsers()[0];
+    for file in &workload.files {
+        let reference = parse_file(hand, file, 1)?;
+        for &parser in parsers.iter().filter(|parser| parser.name != hand.name) {
+            let output = parse_file(parser, file, 1)?;
+            if !matches!(output, Output::TokenCount(_)) && output != reference {
+                return Err(format!("{}: the trees of `{}` and `{}` differ", file.name, hand.name, parser.name).into());
+            }
         }
     }
     Ok(())
 }
 
-/// The median time of each of [`Parser::ALL`] that contests this workload.
+/// The median time of each parser.
 ///
-/// The parsers take turns, and the first turn rotates, so that noise and the allocator's state fall on all alike.
-pub fn median_times(workload: &Workload, rounds: usize) -> Fallible<Vec<Duration>> {
-    let parsers = Parser::contesting(workload.language);
+/// The parsers take turns, in a new order each round, so that noise and the allocator's state fall on all alike.
+pub fn median_times(workload: &Workload, parsers: &[Parser], rounds: usize) -> Fallible<Vec<Duration>> {
     let mut samples = vec![Vec::new(); parsers.len()];
-    for round in 0..rounds {
-        for turn in 0..parsers.len() {
-            let index = (round + turn) % parsers.len();
+    let (mut order, mut rng) = (Vec::from_iter(0..parsers.len()), Rng::with_seed(1));
+    for _ in 0..rounds {
+        rng.shuffle(&mut order);
+        for &index in &order {
             samples[index].push(time(workload, parsers[index])?);
         }
     }
@@ -92,22 +41,39 @@ pub fn median_times(workload: &Workload, rounds: usize) -> Fallible<Vec<Duration
 
 /// The time to build the tree of every file. Each is dropped before the next, off the clock.
 pub fn time(workload: &Workload, parser: Parser) -> Fallible<Duration> {
-    let time_one = |file| match workload.language {
-        Language::Json => time_file(json::parse, parser, file),
-        Language::Lua => time_file(lua::parse, parser, file),
+    let time_file = |file| {
+        let start = Instant::now();
+        let tree = black_box(parse_file(parser, file, workload.repeats)?);
+        let elapsed = start.elapsed();
+        drop(tree);
+        Ok(elapsed)
     };
-    workload.files.iter().map(time_one).sum()
+    workload.files.iter().map(time_file).sum()
 }
 
-fn time_file<'src, Tree>(parse: Parse<'src, Tree>, parser: Parser, file: &'src File) -> Fallible<Duration> {
-    let start = Instant::now();
-    let tree = black_box(parse_file(parse, parser, black_box(file))?);
-    let elapsed = start.elapsed();
-    drop(tree);
-    Ok(elapsed)
+/// All that is on the clock. It is never inlined, so that a profiler can be told to count only this.
+#[inline(never)]
+pub fn parse_file(parser: Parser, file: &File, repeats: usize) -> Fallible<Output<'_>> {
+    for _ in 1..repeats {
+        black_box(&(parser.parse)(black_box(&file.text)));
+    }
+    (parser.parse)(black_box(&file.text)).map_err(|Refusal(offset)| {
+        let place = offset.map(|offset| format!(" at byte {offset}")).unwrap_or_default();
+        format!("{}: `{}` refuses it{place}", file.name, parser.name).into()
+    })
 }
 
-fn parse_file<'src, Tree>(parse: Parse<'src, Tree>, parser: Parser, file: &'src File) -> Fallible<Tree> {
-    parse(parser, &file.text)
-        .map_err(|Refusal(offset)| format!("{}: `{parser}` refuses it at byte {offset}", file.name).into())
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parser::Language;
+
+    #[test]
+    fn a_wrong_tree_or_a_refusal_stops_the_contest() {
+        let workload = Workload::of_text("sum", Language::Expression, "1 + 2".to_owned());
+        let check = |parse| check_trees(&workload, &[Parser { name: "other", parse }]).map_err(|e| e.to_string());
+        assert_eq!(check(|_| Ok(Output::Number(3.0))), Ok(()));
+        assert_eq!(check(|_| Ok(Output::Number(4.0))).unwrap_err(), "sum: the trees of `hand` and `other` differ");
+        assert_eq!(check(|_| Err(Refusal::at(2))).unwrap_err(), "sum: `other` refuses it at byte 2");
+    }
 }

@@ -57,6 +57,16 @@ pub fn lua(bytes: usize) -> String {
     repeat(LUA, "do\n  $S\n  $S\n  $S\nend\n", bytes)
 }
 
+/// A JSON text of `depth` arrays, one inside the other.
+pub fn nested_json(depth: usize) -> String {
+    format!("{}1{}", "[0, ".repeat(depth), "]".repeat(depth))
+}
+
+/// A Lua chunk of `depth` sums, one inside the other.
+pub fn nested_lua(depth: usize) -> String {
+    format!("return {}1{}", "(0 + ".repeat(depth), ")".repeat(depth))
+}
+
 fn repeat(rules: Rules, template: &str, bytes: usize) -> String {
     let (mut text, mut rng) = (String::new(), Rng::with_seed(1));
     while text.len() < bytes {

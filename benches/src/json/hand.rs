@@ -2,49 +2,17 @@
 
 use std::borrow::Cow;
 
-use logos::{Lexer, Logos};
+use logos::Lexer;
 
+use super::lexer::{Token, lex};
 use super::strings::unescape;
 use super::tree::Value;
-use crate::contest::Refusal;
+use crate::parser::Refusal;
 
 const MAX_DEPTH: usize = 1_000;
 
-/// Lexed as bytes, which spares logos from checking UTF-8 that is known to be valid.
-#[derive(Logos, Clone, Copy, PartialEq)]
-#[logos(utf8 = false)]
-#[logos(skip br"[ \t\n\r]+")]
-enum Token {
-    #[token("null")]
-    Null,
-    #[token("true")]
-    True,
-    #[token("false")]
-    False,
-    #[regex(br"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
-    Number,
-    #[regex(br#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#)]
-    String,
-    #[token("[")]
-    OpenBracket,
-    #[token("]")]
-    CloseBracket,
-    #[token("{")]
-    OpenBrace,
-    #[token("}")]
-    CloseBrace,
-    #[token(",")]
-    Comma,
-    #[token(":")]
-    Colon,
-    Invalid,
-    End,
-}
-
 pub fn parse(text: &str) -> Result<Value<'_>, Refusal> {
-    let mut lexer = Token::lexer(text.as_bytes());
-    lexer.bump(text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len());
-    let mut parser = Parser { text, lexer };
+    let mut parser = Parser { text, lexer: lex(text) };
     let first = parser.next();
     let value = parser.value(first, 0)?;
     parser.expect(Token::End)?;
@@ -130,6 +98,6 @@ impl<'src> Parser<'src> {
 
     #[cold]
     fn refusal(&self) -> Refusal {
-        Refusal(self.lexer.span().start)
+        Refusal::at(self.lexer.span().start)
     }
 }

@@ -1,6 +1,9 @@
 //! The JSON parsers. The tree, the unescaping and the grammar are the example's.
 
 mod hand;
+mod lexer;
+#[cfg(feature = "peers")]
+mod peers;
 #[path = "../../../examples/json/strings.rs"]
 mod strings;
 #[path = "../../../examples/json/tree.rs"]
@@ -14,36 +17,26 @@ mod table {
     include!(concat!(env!("OUT_DIR"), "/json_table.rs"));
 }
 
-use crate::contest::{Parser, Refusal};
+pub use tree::Value;
 
-pub fn parse(parser: Parser, text: &str) -> Result<tree::Value<'_>, Refusal> {
-    match parser {
-        Parser::Hand => hand::parse(text),
-        // The example builds its tree with actions.
-        Parser::Direct | Parser::Actions => {
-            direct::Json::value().parse(text).map_err(|error| Refusal(error.span().start))
-        }
-        Parser::Table => table::Json::value().parse(text).map_err(|error| Refusal(error.span().start)),
-    }
-}
+use crate::lexing::count_tokens;
+use crate::parser::{Output, Parser};
 
-#[cfg(test)]
-mod tests {
-    use super::parse;
-    use crate::contest::Parser;
-
-    /// A peer that skipped a check would be faster for it.
-    #[test]
-    fn the_parsers_agree_on_damaged_input() {
-        let text = crate::generate::json(2_000);
-        assert!(parse(Parser::Hand, &text).is_ok());
-        for (start, character) in text.char_indices().step_by(text.len() / 150) {
-            for patch in ["", ",", "0", "\\", "\t"] {
-                let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
-                let [hand, direct, table] =
-                    [Parser::Hand, Parser::Direct, Parser::Table].map(|parser| parse(parser, &damaged).ok());
-                assert!(hand == direct && hand == table, "{damaged}");
-            }
-        }
-    }
-}
+pub const PARSERS: &[Parser] = &[
+    Parser { name: "hand", parse: |text| hand::parse(text).map(Output::Json) },
+    Parser { name: "direct", parse: |text| Ok(Output::Json(direct::Json::value().parse(text)?)) },
+    Parser { name: "table", parse: |text| Ok(Output::Json(table::Json::value().parse(text)?)) },
+    Parser { name: "logos", parse: |text| Ok(Output::TokenCount(count_tokens(lexer::lex(text)))) },
+    #[cfg(feature = "peers")]
+    Parser { name: "lalrpop-table", parse: |text| peers::lalrpop::table(text).map(Output::Json) },
+    #[cfg(feature = "peers")]
+    Parser { name: "lalrpop-ascent", parse: |text| peers::lalrpop::ascent(text).map(Output::Json) },
+    #[cfg(feature = "peers")]
+    Parser { name: "pomelo", parse: |text| peers::pomelo::parse(text).map(Output::Json) },
+    #[cfg(feature = "peers")]
+    Parser { name: "winnow", parse: |text| peers::winnow::parse(text).map(Output::Json) },
+    #[cfg(feature = "peers")]
+    Parser { name: "peg", parse: |text| peers::peg::parse(text).map(Output::Json) },
+    #[cfg(feature = "peers")]
+    Parser { name: "chumsky", parse: |text| peers::chumsky::parse(text).map(Output::Json) },
+];

@@ -1,14 +1,14 @@
 //! Lua by recursive descent over logos, with one token of lookahead and precedence climbing for the operators.
 
-use logos::{Lexer, Logos};
+use logos::Lexer;
 
 use super::direct::{
     Args, BinaryOp, Block, Branch, Call, Expr, Field, Function, Head, Key, Local, Params, Stmt, Suffix, Table, UnaryOp,
     Var,
 };
-use super::lexer::Token;
+use super::lexer::{Token, lex};
 use super::tokens::{attribute, numeral, quoted_string};
-use crate::contest::Refusal;
+use crate::parser::Refusal;
 
 const MAX_DEPTH: usize = 1_000;
 const UNARY_POWER: u8 = 12;
@@ -16,9 +16,7 @@ const UNARY_POWER: u8 = 12;
 type Parsed<T> = Result<T, Refusal>;
 
 pub fn parse(text: &str) -> Parsed<Block<'_>> {
-    let mut lexer = Token::lexer_with_extras(text.as_bytes(), text);
-    lexer.bump(text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len());
-    let mut parser = Parser { lexer, token: Token::Invalid, depth: 0 };
+    let mut parser = Parser { lexer: lex(text), token: Token::Invalid, depth: 0 };
     parser.advance();
     parser.block_until(Token::EndOfInput)
 }
@@ -97,7 +95,7 @@ impl<'src> Parser<'src> {
             Token::Break => return Ok(Stmt::Break(self.take())),
             _ => {}
         }
-        let refusal = Refusal(self.lexer.span().start);
+        let refusal = Refusal::at(self.lexer.span().start);
         self.advance();
         Ok(match first {
             Token::Semicolon => Stmt::Empty,
@@ -447,6 +445,6 @@ impl<'src> Parser<'src> {
 
     #[cold]
     fn refusal(&self) -> Refusal {
-        Refusal(self.lexer.span().start)
+        Refusal::at(self.lexer.span().start)
     }
 }

@@ -3,10 +3,11 @@
 use logos::{Lexer, Logos, Skip};
 
 use super::tokens::long_bracket;
+use crate::lexing::past_mark;
 
 /// Lexed as bytes, which spares logos from checking UTF-8 that is known to be valid. The extras are the same input, as
 /// text.
-#[derive(Logos, Clone, Copy, PartialEq)]
+#[derive(Logos, Debug, Clone, Copy, PartialEq)]
 #[logos(utf8 = false, extras = Source<'s>)]
 #[logos(skip br"[ \t\n\r\x0B\x0C]+")]
 // A line comment is one that does not start with a long bracket.
@@ -138,6 +139,11 @@ pub enum Token {
 }
 
 type Source<'s> = &'s str;
+
+#[inline(always)]
+pub fn lex(text: &str) -> Lexer<'_, Token> {
+    past_mark(Token::lexer_with_extras(text.as_bytes(), text), text)
+}
 
 fn take_long_bracket(lexer: &mut Lexer<'_, Token>) -> bool {
     let (text, opening) = (lexer.extras, lexer.span());

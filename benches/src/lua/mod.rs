@@ -5,6 +5,8 @@
 mod actions;
 mod hand;
 mod lexer;
+#[cfg(feature = "peers")]
+mod peers;
 #[path = "../../../examples/lua/tokens.rs"]
 mod tokens;
 
@@ -16,7 +18,9 @@ mod table {
     include!(concat!(env!("OUT_DIR"), "/lua_table.rs"));
 }
 
-use crate::contest::{Parser, Refusal};
+use crate::lexing::count_tokens;
+use crate::parser::{Output, Parser, Refusal};
+use tokens::without_shebang;
 
 /// Each copy of the grammar declares its own types. All parsers but `table` build those of `direct`.
 pub enum Tree<'src> {
@@ -36,33 +40,21 @@ impl PartialEq for Tree<'_> {
     }
 }
 
-pub fn parse(parser: Parser, text: &str) -> Result<Tree<'_>, Refusal> {
-    let text = tokens::without_shebang(text);
-    let tree = match parser {
-        Parser::Hand => return hand::parse(text).map(Tree::Shared),
-        Parser::Direct => direct::Lua::block().parse(text).map(Tree::Shared),
-        Parser::Table => table::Lua::block().parse(text).map(Tree::Table),
-        Parser::Actions => actions::Lua::block().parse(text).map(Tree::Shared),
-    };
-    tree.map_err(|error| Refusal(error.span().start))
-}
+pub const PARSERS: &[Parser] = &[
+    Parser { name: "hand", parse: |text| shared(text, hand::parse) },
+    Parser { name: "direct", parse: |text| shared(text, |text| Ok(direct::Lua::block().parse(text)?)) },
+    Parser {
+        name: "table",
+        parse: |text| Ok(Output::Lua(Tree::Table(table::Lua::block().parse(without_shebang(text))?))),
+    },
+    Parser { name: "logos", parse: |text| Ok(Output::TokenCount(count_tokens(lexer::lex(without_shebang(text))))) },
+    Parser { name: "actions", parse: |text| shared(text, |text| Ok(actions::Lua::block().parse(text)?)) },
+    #[cfg(feature = "peers")]
+    Parser { name: "lalrpop-table", parse: |text| shared(text, peers::lalrpop_table) },
+    #[cfg(feature = "peers")]
+    Parser { name: "lalrpop-ascent", parse: |text| shared(text, peers::lalrpop_ascent) },
+];
 
-#[cfg(test)]
-mod tests {
-    use super::parse;
-    use crate::contest::Parser;
-
-    /// A peer that skipped a check would be faster for it.
-    #[test]
-    fn the_parsers_agree_on_damaged_input() {
-        let text = crate::generate::lua(1_500);
-        assert!(parse(Parser::Hand, &text).is_ok());
-        for (start, character) in text.char_indices().step_by(text.len() / 150) {
-            for patch in ["", ",", "0", "\\", "\n"] {
-                let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
-                let [hand, direct, table, actions] = Parser::ALL.map(|parser| parse(parser, &damaged).ok());
-                assert!(hand == direct && hand == table && hand == actions, "{damaged}");
-            }
-        }
-    }
+fn shared(text: &str, parse: fn(&str) -> Result<direct::Block<'_>, Refusal>) -> Result<Output<'_>, Refusal> {
+    parse(without_shebang(text)).map(|block| Output::Lua(Tree::Shared(block)))
 }
