@@ -1,15 +1,16 @@
-//! Measures what the macro and `lr check` cost in CPU time and memory, each beside Bison in the same run.
+//! Measures what the macro and `lr check` cost in CPU time and memory, each beside a peer in the same run.
 
 mod cost;
+mod first_build;
 mod rows;
 mod workshop;
 
 use std::env;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 use std::process::ExitCode;
 
-use rows::{Bench, ROWS, Row};
+use rows::{BISON, Bench, Comparison, ROWS, Row};
 use workshop::{Workshop, output, repository};
 
 const USAGE: &str = "\
@@ -20,12 +21,14 @@ CORPUS  a folder with postgres.y, php.y and bash.y (default: target/corpus/yacc,
 --work  build in DIR and keep it for the next time (default: a new temporary folder)
 --rows  some of these (default: all):
 
-ROW          lr                                                   Bison
+ROW          lr                                                   the peer, Bison but for the last
 cargo-check  cargo check of PostgreSQL, imported, under IELR      a full run under IELR
 expand-lua   rustc --emit=dep-info on the Lua example's grammar,  a full run on bash.y
              less the same without the invocation
 lalr, ielr   an optimised lr check on PostgreSQL                  -fsyntax-only, same algorithm
 lr1          an optimised lr check --algorithm lr1 on PHP         -fsyntax-only, same algorithm
+first-build  cargo build of a calculator, in an empty target      the same with pomelo and logos
+             folder; the calculator counts among the crates
 
 CPU time is user and system time, with that of child processes. Memory is the peak of the largest process.";
 
@@ -82,23 +85,31 @@ fn row_named(name: &str) -> Fallible<&'static Row> {
 }
 
 fn run(options: &Options, out: &mut impl Write) -> Fallible<()> {
-    let corpus = options.corpus.canonicalize();
+    let needs_bison = options.rows.iter().any(|row| row.peer == BISON);
+    let corpus = if needs_bison { options.corpus.canonicalize() } else { path::absolute(&options.corpus) };
     let corpus = corpus.map_err(|cause| format!("cannot open the corpus {}: {cause}", options.corpus.display()))?;
     let workshop = Workshop::new(options.work.as_deref())?;
-    for tool in ["rustc", "bison"] {
+    for tool in ["rustc"].into_iter().chain(needs_bison.then_some(BISON)) {
         writeln!(out, "{}", output(workshop.command(tool).arg("--version"))?.lines().next().unwrap_or(tool))?;
     }
     writeln!(out, "Medians of {}, in CPU seconds and peak MB. Building beforehand takes a while.\n", options.runs)?;
-    writeln!(out, "row             lr s   lr MB  Bison s  Bison MB   ratio  target")?;
+    writeln!(out, "row             lr s   lr MB  peer     peer s  peer MB   ratio  target")?;
     let bench = Bench { workshop: &workshop, corpus: &corpus, runs: options.runs };
-    for row in &options.rows {
-        let (ours, bison) = (row.measure)(&bench)?;
-        let ratio = ours.seconds / bison.seconds;
-        let is_met = ratio <= row.max_ratio && row.max_megabytes.is_none_or(|most| ours.megabytes < most);
-        let memory = row.max_megabytes.map(|most| format!(", under {most} MB")).unwrap_or_default();
-        write!(out, "{:<12} {:>7.3} {:>7.0}", row.name, ours.seconds, ours.megabytes)?;
-        write!(out, " {:>8.3} {:>9.0} {ratio:>7.3}", bison.seconds, bison.megabytes)?;
-        writeln!(out, "  at most {}{memory}: {}", row.max_ratio, if is_met { "met" } else { "MISSED" })?;
+    options.rows.iter().try_for_each(|row| print_row(row, (row.measure)(&bench)?, out))
+}
+
+fn print_row(row: &Row, Comparison { ours, peer, crates }: Comparison, out: &mut impl Write) -> Fallible<()> {
+    let ratio = ours.seconds / peer.seconds;
+    write!(out, "{:<12} {:>7.3} {:>7.0}  {:<6}", row.name, ours.seconds, ours.megabytes, row.peer)?;
+    write!(out, " {:>8.3} {:>8.0} {ratio:>7.3}  at most {}", peer.seconds, peer.megabytes, row.max_ratio)?;
+    let mut is_met = ratio <= row.max_ratio;
+    if let Some(most) = row.max_megabytes {
+        write!(out, ", under {most} MB")?;
+        is_met &= ours.megabytes < most;
     }
-    Ok(())
+    if let Some((most, (ours, theirs))) = row.max_crates.zip(crates) {
+        write!(out, ", at most {most} crates (lr {ours}, {} {theirs})", row.peer)?;
+        is_met &= ours <= most;
+    }
+    Ok(writeln!(out, ": {}", if is_met { "met" } else { "MISSED" })?)
 }

@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Fallible;
 use crate::cost::Cost;
 use crate::workshop::{Workshop, output, repository};
+use crate::{Fallible, first_build};
 
 pub struct Bench<'a> {
     pub workshop: &'a Workshop,
@@ -16,31 +16,44 @@ pub struct Bench<'a> {
 
 pub struct Row {
     pub name: &'static str,
-    /// The most CPU time allowed, as a multiple of Bison's.
+    pub peer: &'static str,
+    /// The most CPU time allowed, as a multiple of the peer's.
     pub max_ratio: f64,
     pub max_megabytes: Option<f64>,
-    /// Returns our median cost, and Bison's.
-    pub measure: fn(&Bench<'_>) -> Fallible<(Cost, Cost)>,
+    pub max_crates: Option<usize>,
+    pub measure: fn(&Bench<'_>) -> Fallible<Comparison>,
 }
 
-pub const ROWS: [Row; 5] = [
-    Row { name: "cargo-check", max_ratio: 4.0, max_megabytes: Some(1000.0), measure: cargo_check },
-    Row { name: "expand-lua", max_ratio: 2.0, max_megabytes: None, measure: expand_lua },
-    Row {
-        name: "lalr",
-        max_ratio: 0.5,
-        max_megabytes: None,
-        measure: |bench| lr_check(bench, "postgres.y", "lalr", bench.runs),
-    },
-    Row {
-        name: "ielr",
-        max_ratio: 0.5,
-        max_megabytes: None,
-        measure: |bench| lr_check(bench, "postgres.y", "ielr", bench.runs),
-    },
+/// Median costs.
+pub struct Comparison {
+    pub ours: Cost,
+    pub peer: Cost,
+    /// How many crates we compile, and how many the peer does.
+    pub crates: Option<(usize, usize)>,
+}
+
+pub const BISON: &str = "bison";
+
+pub const ROWS: [Row; 6] = [
+    Row { max_megabytes: Some(1000.0), ..Row::new("cargo-check", BISON, 4.0, cargo_check) },
+    Row::new("expand-lua", BISON, 2.0, expand_lua),
+    Row::new("lalr", BISON, 0.5, |bench| lr_check(bench, "postgres.y", "lalr", bench.runs)),
+    Row::new("ielr", BISON, 0.5, |bench| lr_check(bench, "postgres.y", "ielr", bench.runs)),
     // Bison takes over half a minute.
-    Row { name: "lr1", max_ratio: 0.1, max_megabytes: None, measure: |bench| lr_check(bench, "php.y", "lr1", 1) },
+    Row::new("lr1", BISON, 0.1, |bench| lr_check(bench, "php.y", "lr1", 1)),
+    Row { max_crates: Some(12), ..Row::new("first-build", "pomelo", 0.8, first_build::measure) },
 ];
+
+impl Row {
+    const fn new(
+        name: &'static str,
+        peer: &'static str,
+        max_ratio: f64,
+        measure: fn(&Bench<'_>) -> Fallible<Comparison>,
+    ) -> Self {
+        Self { name, peer, max_ratio, max_megabytes: None, max_crates: None, measure }
+    }
+}
 
 impl Bench<'_> {
     fn grammar(&self, name: &str) -> Fallible<PathBuf> {
@@ -54,21 +67,21 @@ impl Bench<'_> {
         bison_options: &[&str],
         bison_grammar: &Path,
         bison_runs: usize,
-    ) -> Fallible<(Cost, Cost)> {
+    ) -> Fallible<Comparison> {
         let (mut our_costs, mut bison_costs) = (Vec::new(), Vec::new());
         for run in 0..self.runs {
             our_costs.push(ours()?);
             if run < bison_runs {
-                let mut bison = self.workshop.command("bison");
+                let mut bison = self.workshop.command(BISON);
                 bison_costs.push(Cost::of(bison.args(bison_options).args(["-o", "parser.c"]).arg(bison_grammar))?);
             }
         }
-        Ok((Cost::median(&our_costs), Cost::median(&bison_costs)))
+        Ok(Comparison { ours: Cost::median(&our_costs), peer: Cost::median(&bison_costs), crates: None })
     }
 }
 
 /// `cargo check` of the imported PostgreSQL grammar under the default algorithm, against a full Bison run under IELR.
-fn cargo_check(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
+fn cargo_check(bench: &Bench<'_>) -> Fallible<Comparison> {
     let (workshop, grammar) = (bench.workshop, bench.grammar("postgres.y")?);
     let imported = output(workshop.command(workshop.build_lr()?).arg("import").arg(&grammar))?;
     let source = with_default_algorithm(&imported)?;
@@ -101,7 +114,7 @@ fn with_default_algorithm(imported: &str) -> Fallible<String> {
 /// Asked only for `--emit=dep-info`, rustc stops once it has expanded macros and resolved names. The time is that of such
 /// a run on the example's modules, less that of one without the invocation. So it errs on the high side, by the time
 /// to parse and resolve the macro's output. The memory is all of rustc's.
-fn expand_lua(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
+fn expand_lua(bench: &Bench<'_>) -> Fallible<Comparison> {
     let (workshop, grammar) = (bench.workshop, bench.grammar("bash.y")?);
     let dependencies = workshop.build_dependencies()?;
     let example = repository().join("examples/lua");
@@ -122,7 +135,7 @@ fn expand_lua(bench: &Bench<'_>) -> Fallible<(Cost, Cost)> {
 }
 
 /// An optimised `lr check`, against a Bison run that builds the same automaton and writes nothing.
-fn lr_check(bench: &Bench<'_>, name: &str, algorithm: &str, bison_runs: usize) -> Fallible<(Cost, Cost)> {
+fn lr_check(bench: &Bench<'_>, name: &str, algorithm: &str, bison_runs: usize) -> Fallible<Comparison> {
     let grammar = bench.grammar(name)?;
     let lr = bench.workshop.build_lr()?;
     let check = || Cost::of(bench.workshop.command(&lr).args(["check", "--algorithm", algorithm]).arg(&grammar));

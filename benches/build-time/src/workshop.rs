@@ -24,6 +24,13 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).expect("this package is two levels down")
 }
 
+/// The lines of a manifest with which a user depends on this checkout.
+pub fn own_dependencies() -> String {
+    // A JSON string is a TOML string.
+    let line = |name| format!("{name}.path = {}\n", Value::from(repository().join(name).to_string_lossy()));
+    ["lr-macro", "lr-runtime"].map(line).concat()
+}
+
 impl Workshop {
     /// Uses and keeps `kept`, or else a new temporary folder that is removed at the end.
     pub fn new(kept: Option<&Path>) -> Fallible<Self> {
@@ -80,14 +87,8 @@ impl Workshop {
     /// Makes the folder a package that uses the macro, with an empty `lib.rs`, and checks it, which builds its
     /// dependencies. Returns the arguments with which rustc finds them.
     pub fn build_dependencies(&self) -> Fallible<Vec<String>> {
-        let mut manifest = String::from(
-            "[workspace]\n[package]\nname = \"subject\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[dependencies]\n",
-        );
-        for name in ["lr-macro", "lr-runtime"] {
-            // A JSON string is a TOML string.
-            manifest += &format!("{name}.path = {}\n", Value::from(repository().join(name).to_string_lossy()));
-        }
-        fs::write(self.path("Cargo.toml"), manifest)?;
+        let package = "[workspace]\n[package]\nname = \"subject\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n";
+        fs::write(self.path("Cargo.toml"), format!("{package}[dependencies]\n{}", own_dependencies()))?;
         fs::write(self.path("lib.rs"), "")?;
         fs::copy(repository().join("Cargo.lock"), self.path("Cargo.lock"))?;
 
