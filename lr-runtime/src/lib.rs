@@ -20,6 +20,9 @@ mod nodes;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod numbers;
 mod parser;
+mod push;
+#[cfg(feature = "alloc")]
+mod recovery;
 mod span;
 mod terminal;
 #[cfg(feature = "alloc")]
@@ -27,9 +30,12 @@ pub mod trace;
 #[cfg(feature = "alloc")]
 pub mod tree;
 
-pub use error::{Error, ErrorKind, Rendered};
+pub use error::{Error, ErrorKind, Rendered, Repair};
 #[cfg(feature = "macro")]
 pub use lr_macro::grammar;
 pub use parser::Parser;
+pub use push::Push;
+#[cfg(feature = "alloc")]
+pub use recovery::{ErrorSite, Fix, Recovered};
 pub use span::Span;
 pub use terminal::{Expected, Terminal};

@@ -6,8 +6,9 @@ use core::ops::Range;
 
 use crate::Error;
 use crate::engine::diagnose::{diagnose_text, diagnose_tokens};
-use crate::engine::frames::Frames;
+use crate::engine::frames::{Frames, Slots};
 use crate::engine::input::Foreign;
+use crate::engine::rehearsal::rehearse;
 use crate::engine::semantics::{TextSemantics, TokenSemantics};
 use crate::engine::tables::State;
 use crate::lexer::cursor::Cursor;
@@ -17,30 +18,77 @@ const DEFAULT_MAX_HEIGHT: usize = 2_000;
 
 /// A parser that is ready to read one input, as `Calc::expr()` returns it.
 ///
-/// `T` is the value of the entry point's rule. `G` is private to the grammar, and holds its parameters.
+/// `T` is the value of the entry point's rule. `G` is private to the grammar, and holds its parameters. `R` is the
+/// routine given to `on_error`.
+///
+/// ```
+/// lr_macro::grammar! {
+///     parser Sum;
+///     skip " +";
+///     token Int: u32 = "[0-9]+";
+///     rule Total -> u32 { terms:Int+ % "+" => terms.iter().sum() }
+/// }
+///
+/// assert_eq!(Sum::total().parse("1 + 2"), Ok(3));
+/// assert_eq!(Sum::total().parse("1 +").unwrap_err().to_string(), "expected Int, found end of input");
+/// ```
 #[must_use = "a parser does nothing until it is given input"]
-pub struct Parser<G, T> {
-    values: G,
+pub struct Parser<G, T, R = ()> {
+    pub(crate) values: G,
+    pub(crate) take_result: fn(&mut G) -> T,
+    pub(crate) settings: Settings,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "recovery needs an allocator"))]
+    pub(crate) routine: R,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
     pub(crate) start: State,
-    take_result: fn(&mut G) -> T,
-    pub(crate) max_depth: usize,
+    /// The size of `#![stack(…)]`.
+    capacity: Option<usize>,
+    max_depth: usize,
     max_height: usize,
+    #[cfg(feature = "alloc")]
+    pub(crate) repairs: bool,
+}
+
+impl Settings {
+    #[inline(always)]
+    pub(crate) fn frames<S: Slots>(&self) -> Frames<S> {
+        Frames::new(self.max_depth).with_max_height(self.max_height)
+    }
 }
 
 /// The body of an entry point.
 #[inline(always)]
-pub fn entry<G, T>(values: G, start: State, take_result: fn(&mut G) -> T) -> Parser<G, T> {
-    Parser { values, start, take_result, max_depth: DEFAULT_MAX_DEPTH, max_height: DEFAULT_MAX_HEIGHT }
+pub fn entry<G, T>(values: G, start: State, capacity: Option<usize>, take_result: fn(&mut G) -> T) -> Parser<G, T> {
+    let settings = Settings {
+        start,
+        capacity,
+        max_depth: capacity.unwrap_or(DEFAULT_MAX_DEPTH),
+        max_height: DEFAULT_MAX_HEIGHT,
+        #[cfg(feature = "alloc")]
+        repairs: true,
+    };
+    Parser { values, take_result, settings, routine: () }
 }
 
-impl<G, T> Parser<G, T> {
+/// The bytes that the lexer reads the slow way in `text`, up to its first error. Tests show by it that lexing is linear.
+pub fn lexer_steps<'src, G: TextSemantics<'src>, T>(parser: &Parser<G, T>, text: &'src G::Source) -> usize {
+    let mut cursor = Cursor::new(text);
+    _ = rehearse::<G, ()>(parser.settings.start, &mut cursor, &mut parser.settings.frames(), &mut ());
+    cursor.steps()
+}
+
+impl<G, T, R> Parser<G, T, R> {
     /// Sets the greatest number of unreduced symbols, which is 10,000 by default. A list counts once.
     ///
     /// Deeper input gives [`TooDeep`](crate::ErrorKind::TooDeep). The parser never recurses, so any limit is safe for
-    /// it; the limit bounds its memory, and the nesting of the values that your actions build.
+    /// it; the limit bounds its memory, and the nesting of the values that your actions build. Under
+    /// `#![stack(N)]` the default is `N`, and no limit is higher.
     #[inline(always)]
     pub fn max_depth(mut self, symbols: usize) -> Self {
-        self.max_depth = symbols;
+        self.settings.max_depth = symbols.min(self.settings.capacity.unwrap_or(usize::MAX));
         self
     }
 
@@ -48,17 +96,16 @@ impl<G, T> Parser<G, T> {
     ///
     /// A higher tree gives [`TooDeep`](crate::ErrorKind::TooDeep). Dropping, cloning, comparing, printing and visiting a
     /// tree all recurse, and the default lets them fit a thread of 2 MB in a debug build. A tuple in a field counts as a
-    /// node. Nodes that your own actions add
-    /// are not counted.
+    /// node. Nodes that your own actions add are not counted.
     #[inline(always)]
     pub fn max_height(mut self, nodes: usize) -> Self {
-        self.max_height = nodes;
+        self.settings.max_height = nodes;
         self
     }
 }
 
-impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
-    /// Parses the whole of `text`, a `&str`.
+impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
+    /// Parses the whole of `text`: a `&str`, or a `&[u8]` under `#![bytes]`.
     ///
     /// # Errors
     ///
@@ -66,16 +113,15 @@ impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
     #[inline]
     pub fn parse(mut self, text: &'src G::Source) -> Result<T, Error<G::Error>> {
         let mut cursor = Cursor::new(text);
-        let mut frames = Frames::new(self.max_depth);
-        frames.limit_height(self.max_height);
-        match self.values.run(self.start, &mut cursor, &mut frames) {
+        let mut frames = self.settings.frames();
+        match self.values.run(self.settings.start, &mut cursor, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_text::<G>(stop, self.start, &cursor, &mut frames)),
+            Err(stop) => Err(diagnose_text::<G>(stop, self.settings.start, &cursor, &mut frames)),
         }
     }
 }
 
-impl<'src, G: TokenSemantics<'src>, T> Parser<G, T> {
+impl<'src, G: TokenSemantics<'src>, T, R> Parser<G, T, R> {
     /// Parses all the tokens of another lexer, each with its range in the text.
     ///
     /// # Errors
@@ -102,21 +148,20 @@ impl<'src, G: TokenSemantics<'src>, T> Parser<G, T> {
         tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
     ) -> Result<T, Error<G::Error>> {
         let mut input = Foreign::new(tokens.into_iter());
-        let mut frames = Frames::new(self.max_depth);
-        frames.limit_height(self.max_height);
-        match self.values.run(self.start, &mut input, &mut frames) {
+        let mut frames = self.settings.frames();
+        match self.values.run(self.settings.start, &mut input, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
             Err(stop) => Err(diagnose_tokens(stop, G::TABLES, input, &mut frames)),
         }
     }
 }
 
-impl<G, T> fmt::Debug for Parser<G, T> {
+impl<G, T, R> fmt::Debug for Parser<G, T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Parser")
-            .field("max_depth", &self.max_depth)
-            .field("max_height", &self.max_height)
+            .field("max_depth", &self.settings.max_depth)
+            .field("max_height", &self.settings.max_height)
             .finish_non_exhaustive()
     }
 }

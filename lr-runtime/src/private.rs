@@ -5,25 +5,29 @@ pub use alloc::{boxed::Box, vec::Vec};
 pub use core::cmp::max;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
+pub use core::ops::Fn;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{str, u8, u32, u64, usize};
+pub use core::primitive::{bool, str, u8, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use crate::Span;
-pub use crate::engine::conversion::{Explain, Reason};
+pub use crate::engine::conversion::{Explain, Reason, utf8};
 pub use crate::engine::driver::drive;
 pub use crate::engine::frame::{Located, Measured, Remembering};
 pub use crate::engine::frames::Frames;
-pub use crate::engine::input::Input;
+pub use crate::engine::input::{Current, Input};
 pub use crate::engine::outline::Outline;
+pub use crate::engine::provisions::{Provisions, StackId};
 pub use crate::engine::semantics::{
-    Moves, Semantics, Stop, TextSemantics, TokenSemantics, attempt, infallible, parameter, refuse, unmatched,
+    Semantics, Stop, TextSemantics, TokenSemantics, attempt, infallible, parameter, refuse, unmatched,
 };
-pub use crate::engine::tables::{ProductionId, State, Tables, TerminalId};
+pub use crate::engine::tables::{ProductionId, RuleId, State, Tables, TerminalId};
+pub use crate::engine::values::{FixedValues, Values};
 #[cfg(feature = "alloc")]
-pub use crate::engine::values::{Values, append, new_list};
+pub use crate::engine::values::{append, new_list};
 pub use crate::lexer::automaton::{Automaton, LexState, LexemeId};
+pub use crate::lexer::context::Context;
 pub use crate::lexer::cursor::{Cursor, Lexicon, Scanner};
 pub use crate::lexer::loops::{ByteTable, first_below, first_equal, peek, skip_set, skip_words, within};
 pub use crate::lexer::source::Source;
@@ -31,8 +35,8 @@ pub use crate::lexer::source::Source;
 pub use crate::nodes::clone_list;
 pub use crate::nodes::{debug_variant, other_variant, raised};
 pub use crate::numbers::Numbers;
-pub use crate::parser::entry;
-pub use crate::terminal::{MAX_TERMINALS, TerminalInfo, Vocabulary};
+pub use crate::parser::{entry, lexer_steps};
+pub use crate::terminal::{TerminalInfo, Vocabulary};
 
 /// Fails the build unless the macro has the version of this crate.
 pub const fn require_version(of_macro: &str) {
@@ -44,4 +48,33 @@ pub const fn require_version(of_macro: &str) {
             ": run `cargo update lr-macro lr-runtime`"
         )
     );
+}
+
+/// Fails the build if errors have no room for the expected set of so many terminals.
+pub const fn require_room(terminals: usize) {
+    assert!(
+        crate::terminal::MAX_TERMINALS.checked_sub(terminals).is_some(),
+        "without the `alloc` feature of lr-runtime, a grammar has at most 1,023 tokens and literals"
+    );
+}
+
+/// Fails the build without an allocator.
+#[cfg(feature = "alloc")]
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __require_allocator {
+    () => {};
+}
+
+/// Fails the build without an allocator.
+#[cfg(not(feature = "alloc"))]
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __require_allocator {
+    () => {
+        ::core::compile_error!(
+            "this parser's stacks need an allocator: give them a fixed size with `#![stack(64)]`, \
+             or turn on the `alloc` feature of lr-runtime"
+        );
+    };
 }

@@ -6,6 +6,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::engine::tables::{Tables, TerminalId};
 use crate::error::escape::Quoted;
 
 /// The most terminals that a grammar may have, the end of input included. Only builds without `alloc` have a limit.
@@ -62,6 +63,11 @@ pub struct Vocabulary(pub &'static [TerminalInfo]);
 impl Vocabulary {
     pub(crate) fn terminal(&self, index: usize) -> Terminal {
         Terminal(&self.0[index])
+    }
+
+    /// `None` for input that is no terminal.
+    pub(crate) fn get(&self, index: usize) -> Option<Terminal> {
+        self.0.get(index).map(Terminal)
     }
 }
 
@@ -137,6 +143,13 @@ impl TerminalSet {
         Self { vocabulary, bits }
     }
 
+    /// The terminals of input that pass a test.
+    pub(crate) fn of(tables: &Tables, mut is_member: impl FnMut(TerminalId) -> bool) -> Self {
+        let mut set = Self::new(tables.vocabulary);
+        tables.terminals().filter(|&terminal| is_member(terminal)).for_each(|terminal| set.insert(terminal.index()));
+        set
+    }
+
     /// The set of an error that is not about a token.
     pub(crate) fn none() -> Self {
         Self::new(&Vocabulary(&[]))
@@ -148,7 +161,10 @@ impl TerminalSet {
 
     pub(crate) fn insert(&mut self, index: usize) {
         debug_assert!(index < self.vocabulary.0.len());
-        self.words_mut()[index / WORD_BITS] |= 1 << (index % WORD_BITS);
+        // Indexing would link the panic's formatting code.
+        if let Some(word) = self.words_mut().get_mut(index / WORD_BITS) {
+            *word |= 1 << (index % WORD_BITS);
+        }
     }
 
     pub(crate) fn contains(&self, index: usize) -> bool {

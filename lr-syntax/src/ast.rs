@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Type};
 
 use crate::diagnostic::Extent;
-use crate::model::{Header, Options, TokenPattern};
+use crate::model::{Header, ModeId, Options, TokenPattern};
 use crate::names::unraw;
 
 pub struct Grammar {
@@ -18,6 +18,8 @@ pub struct Grammar {
     /// Actions may then use parameters or generics that `header` lacks.
     pub header_is_broken: bool,
     pub items: Vec<Item>,
+    /// By `ModeId`. Their tokens and skips are among the items.
+    pub modes: Vec<Ident>,
     /// The words of items that were not understood, any of which might have been a declaration.
     pub unparsed_words: Vec<String>,
 }
@@ -26,6 +28,7 @@ pub enum Item {
     Start(Vec<Ident>),
     Token(Token),
     Skip(Matcher),
+    Soft(Vec<Reference>),
     Precedence(PrecedenceLine),
     Rule(Rule),
     Extern(Extern),
@@ -36,6 +39,13 @@ pub struct PrecedenceLine {
     pub lints: Vec<Attribute>,
     pub associativity: Associativity,
     pub entries: Vec<Reference>,
+}
+
+/// `#[insert(value)]` or `#[recover(value)]`.
+pub struct StandIn {
+    /// The attribute's name.
+    pub span: Span,
+    pub value: TokenStream,
 }
 
 /// A string literal.
@@ -60,6 +70,7 @@ pub enum DeclaredType {
 
 pub struct Token {
     pub label: Option<String>,
+    pub insertion: Option<StandIn>,
     pub lints: Vec<Attribute>,
     pub name: Ident,
     pub ty: DeclaredType,
@@ -80,6 +91,7 @@ pub struct Extern {
 
 pub struct ExternToken {
     pub label: Option<String>,
+    pub insertion: Option<StandIn>,
     pub lints: Vec<Attribute>,
     pub name: Reference,
     pub ty: DeclaredType,
@@ -92,12 +104,14 @@ pub struct ExternToken {
 pub struct Matcher {
     pub pattern: Text,
     pub scanner: Option<TokenStream>,
+    pub mode: Option<ModeId>,
 }
 
 pub struct Rule {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
     pub is_inline: bool,
+    pub recovery: Option<StandIn>,
     pub name: Ident,
     pub parameters: Vec<Ident>,
     /// `Absent` for a `struct` or an `enum`.

@@ -54,7 +54,7 @@ pub struct Figures {
 /// The parser's and the lexer's automata.
 pub struct Automata {
     pub expansion: lr_core::internal::Expansion,
-    /// Start 0 holds all patterns. `None` with `extern` tokens.
+    /// Start 0 is for outside all modes, and the others follow in the order of `ModeId`. `None` with `extern` tokens.
     pub dfa: Option<lr_core::lexer::Dfa>,
 }
 

@@ -1,6 +1,6 @@
 //! The user's actions, each as a function that both back-ends call.
 
-use lr_syntax::model::{Action, ActionId, LocationKind, Parameter, ValueType};
+use lr_syntax::model::{Action, ActionId, LocationKind, Parameter};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
@@ -9,7 +9,6 @@ use syn::spanned::Spanned;
 use super::literals::numbered;
 use super::types::error_type;
 use super::{Context, foreign};
-use crate::plan::storage::takes_value;
 
 pub(super) fn functions(context: &Context) -> TokenStream {
     let declarations = context.model.header.parameters.iter().zip(&context.generics.parameter_types);
@@ -64,7 +63,7 @@ fn function(
     if action.token_pattern.is_some() {
         arguments.extend(quote!(__token: __lr::Option<<Self as __lr::Semantics<'src>>::Token>,));
     }
-    for binding in action.bindings.iter().filter(|binding| takes_value(binding)) {
+    for binding in action.bindings.iter().filter(|binding| binding.takes_value()) {
         let (argument, ty, pattern) =
             (numbered("bound", binding.position), context.types.value(&binding.ty), &binding.pattern);
         arguments.extend(quote!(#argument: #ty,));
@@ -74,7 +73,7 @@ fn function(
         let argument = numbered("location", index);
         let ty = match location.kind {
             LocationKind::Span => quote!(__lr::Span),
-            LocationKind::Text => context.types.value(&ValueType::Text),
+            LocationKind::Text => context.types.value(&context.model.text_type()),
         };
         arguments.extend(quote!(#argument: #ty,));
     }

@@ -25,7 +25,11 @@ pub(super) fn structs(context: &Context) -> TokenStream {
     });
     let stack_fields = context.storage.stacks.iter().enumerate().map(|(index, ty)| {
         let (field, ty) = (stack_field(StackId(index)), context.types.value(ty));
-        quote!(#field: ::lr_runtime::__private::Values<#ty>)
+        // A value is pushed before its symbol is counted, so there is room for one more.
+        match context.model.options.stack.map(|size| number(size + 1)) {
+            Some(room) => quote!(#field: ::lr_runtime::__private::FixedValues<#ty, #room>),
+            None => quote!(#field: ::lr_runtime::__private::Values<#ty>),
+        }
     });
     quote! {
         #docs
@@ -49,13 +53,14 @@ pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> Toke
     let types = &generics.parameter_types;
     let fields: Vec<_> = (0..types.len()).map(|index| numbered("parameter", index)).collect();
     let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
+    let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     quote! {
         impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* }
 
         #head {
             #[inline(always)]
             fn __new(#(#fields: #types),*) -> Self {
-                #values { #(#fields,)* #(#stacks: __lr::Values::EMPTY,)* __marker: __lr::PhantomData }
+                #values { #(#fields,)* #(#stacks: __lr::#kind::EMPTY,)* __marker: __lr::PhantomData }
             }
         }
     }
@@ -76,6 +81,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     let start =
         machine.and_then(|machine| Some(machine.numbering.state(machine.expansion.table().start_state(entry.rule)?)));
     let start = number(start.unwrap_or(0) as usize);
+    let capacity = context.model.options.stack.map(number).map_or(quote!(__lr::None), |size| quote!(__lr::Some(#size)));
     let take_result =
         context.storage.stack(Symbol::Rule(entry.rule)).map(stack_field).map(|stack| quote!(__values.#stack.pop()));
     quote! {
@@ -85,7 +91,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
         #visibility fn #function<#(#lifetimes),*>(#(#names: #types),*) -> ::lr_runtime::Parser<#values #arguments, #result>
         #bounds
         {
-            __lr::entry(#values::__new(#(#names),*), __lr::State(#start), |__values| { #take_result })
+            __lr::entry(#values::__new(#(#names),*), __lr::State(#start), #capacity, |__values| { #take_result })
         }
     }
 }

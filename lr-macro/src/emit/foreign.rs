@@ -16,16 +16,20 @@ pub(super) fn token_type(context: &Context) -> TokenStream {
 pub(super) fn classifier(context: &Context, foreign: &ForeignTokens) -> TokenStream {
     let patterns = foreign.patterns.iter().filter(|_| foreign.ty.is_some());
     let arms = patterns.map(|(terminal, pattern)| {
-        let terminal = number(terminal.index());
-        arm(pattern, &quote!(__lr::TerminalId(#terminal)))
+        let (is_soft, terminal) = (context.model.terminals[terminal.index()].is_soft, number(terminal.index()));
+        arm(pattern, is_soft, &quote!(__lr::TerminalId(#terminal)))
     });
     let (head, invalid) =
         (context.impl_head(Some(quote!(__lr::TokenSemantics<'src>))), number(context.model.terminals.len()));
+    let has_soft_tokens = context.model.is_contextual();
     quote! {
         #head {
+            const HAS_SOFT_TOKENS: __lr::bool = #has_soft_tokens;
+
+
             #[allow(unreachable_code, unused_variables, unused_mut)]
             #[inline]
-            fn classify(__token: &Self::Token) -> __lr::TerminalId {
+            fn classify(__token: &Self::Token, __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool) -> __lr::TerminalId {
                 match *__token {
                     #(#arms)*
                     #[allow(unreachable_patterns)]
@@ -40,14 +44,15 @@ pub(super) fn classifier(context: &Context, foreign: &ForeignTokens) -> TokenStr
 ///
 /// Bindings must have their own types in the guard, so the token cannot be matched by reference. But they move only once
 /// the guard has passed, and this guard returns instead.
-fn arm(TokenPattern { pattern, guard }: &TokenPattern, result: &TokenStream) -> TokenStream {
+fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &TokenStream) -> TokenStream {
+    let fits = is_soft.then(|| quote!(__fits(#result) &&));
     match guard {
-        None if is_path(pattern) => quote!(#pattern => #result,),
-        None => quote!(#pattern if return #result => __lr::unmatched(),),
+        None if is_path(pattern) && !is_soft => quote!(#pattern => #result,),
+        None => quote!(#pattern if #fits return #result => __lr::unmatched(),),
         Some(guard) if holds(guard, |token| matches!(token, TokenTree::Ident(word) if word == "let")) => {
-            quote!(#pattern if #guard && return #result => __lr::unmatched(),)
+            quote!(#pattern if #guard && #fits return #result => __lr::unmatched(),)
         }
-        Some(guard) => quote!(#pattern if (#guard) && return #result => __lr::unmatched(),),
+        Some(guard) => quote!(#pattern if (#guard) && #fits return #result => __lr::unmatched(),),
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Generics {
     pub declared: Vec<TokenStream>,
     /// For an `impl` of the parser's struct.
     pub unbounded: Vec<TokenStream>,
+    /// For a type alias: with defaults, and without `?Sized`.
+    pub aliased: Vec<TokenStream>,
     pub arguments: Vec<TokenStream>,
     /// Types that mention each lifetime and type parameter.
     pub markers: Vec<TokenStream>,
@@ -158,6 +160,8 @@ impl Generics {
         };
         let default = default_of(parameter);
         self.declared.push(quote!(#unbounded #default));
+        let bare = if matches!(parameter, GenericParam::Const(_)) { &unbounded } else { &argument };
+        self.aliased.push(quote!(#bare #default));
         self.unbounded.push(unbounded);
         self.arguments.push(argument);
     }

@@ -16,6 +16,8 @@ mod literals;
 mod moves;
 mod nodes;
 mod outline;
+mod push;
+mod recovery;
 mod reduction;
 mod tables;
 mod tokens;
@@ -24,7 +26,7 @@ mod visitors;
 
 use lr_core::internal::Expansion;
 use lr_syntax::Automata;
-use lr_syntax::model::{Backend, Model, Recipe};
+use lr_syntax::model::{ActionId, Backend, Model, Recipe};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -86,12 +88,12 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
         tracks_spans: tracks_spans(model),
     };
-    let structs = [declarations::structs(&context), nodes::declarations(&context)];
+    let structs = [declarations::structs(&context), nodes::declarations(&context), push::aliases(&context)];
     let visitors = model.options.has_visitors.then(|| visitors::visitors(&context));
     let entry_points = declarations::entry_points(&context, machine.as_ref());
     let tokens = match &model.foreign {
         Some(foreign) => foreign::classifier(&context, foreign),
-        None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref())),
+        None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref()).zip(machine.as_ref())),
     };
     let lints = model
         .header
@@ -102,30 +104,39 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let functions = [actions::functions(&context), tokens::conversions(&context)];
     let semantics = semantics(&context, machine.as_ref());
     let head = context.impl_head(None);
+    let terminals = literals::number(model.terminals.len());
+    let requirement = match model.options.stack {
+        Some(_) => quote!(__lr::require_room(#terminals);),
+        None => quote!(::lr_runtime::__require_allocator!();),
+    };
     let version = env!("CARGO_PKG_VERSION");
     quote! {
-        #(#structs)*
-        #visitors
-        #(#lints)*
-        const _: () = {
-            use ::lr_runtime::__private as __lr;
-            __lr::require_version(#version);
-            #entry_points
-            #tokens
-            #head { #(#functions)* }
-            #semantics
-        };
-    }
+           #(#structs)*
+           #visitors
+           #(#lints)*
+           const _: () = {
+               use ::lr_runtime::__private as __lr;
+               __lr::require_version(#version);
+    #requirement
+               #entry_points
+               #tokens
+               #head { #(#functions)* }
+               #semantics
+           };
+       }
 }
 
 fn tracks_spans(model: &Model) -> bool {
-    model.productions.iter().any(|production| match production.recipe {
-        Recipe::Action(action) => model.actions.get(action.index()).is_some_and(|action| {
-            !action.locations.is_empty() || (action.may_fail && model.header.error_type.is_some())
-        }),
-        Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
-        _ => false,
-    })
+    let is_located = |id: ActionId| {
+        let action = &model.actions[id.index()];
+        !action.locations.is_empty() || (action.may_fail && model.header.error_type.is_some())
+    };
+    model.rules.iter().filter_map(|rule| rule.recovery).any(is_located)
+        || model.productions.iter().any(|production| match production.recipe {
+            Recipe::Action(action) => is_located(action),
+            Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
+            _ => false,
+        })
 }
 
 /// The impls through which the runtime runs the parser.
@@ -139,21 +150,26 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
     if context.model.foreign.is_some() {
         frame = quote!(__lr::Remembering<#frame>);
     }
-    let (inline_frames, token) = (literals::number(inline_frames), foreign::token_type(context));
+    let inline_frames = literals::number(context.model.options.stack.map_or(inline_frames, |size| size + 1));
+    let (source, token) = (types::source_type(context.model), foreign::token_type(context));
 
     let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
-    let (run, moves) = match machine {
-        None => (quote!(__lr::Err(__lr::Stop::Refused)), None),
-        Some(machine) if backend(context.model, machine) == Backend::Direct => (direct::run(context, machine), None),
-        Some(machine) => (quote!(__lr::drive(self, __start, __input, __frames)), Some(moves::moves(context, machine))),
+    let run = match machine {
+        None => quote!(__lr::Err(__lr::Stop::Refused)),
+        Some(machine) if backend(context.model, machine) == Backend::Direct => direct::run(context, machine),
+        Some(_) => quote!(__lr::drive(self, __start, __input, __frames)),
     };
+    let (moves, helpers) =
+        machine.map(|machine| moves::moves(context, machine, backend(context.model, machine))).unzip();
+    let recovery = machine.map(|machine| recovery::items(context, machine));
+    let inherent = context.impl_head(None);
     let outline = outline::constant(context.model, machine);
     let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
     quote! {
         #semantics {
             type Error = #error;
             type Slots = [#frame; #inline_frames];
-            type Source = __lr::str;
+            type Source = #source;
             type Token = #token;
             const TABLES: &'static __lr::Tables = &#tables;
             #outline
@@ -167,8 +183,12 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
             ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
                 #run
             }
+
+            #moves
+            #recovery
         }
-        #moves
+
+        #inherent { #helpers }
     }
 }
 

@@ -1,8 +1,10 @@
-//! The table back-end: what the runtime's loop does to the values at each move.
+//! What the runtime's own loops do to the values at each move: those of the table back-end, of recovery and of the push
+//! parser.
 
 use std::collections::BTreeMap;
 
 use lr_core::Symbol;
+use lr_syntax::model::Backend;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -13,14 +15,15 @@ use super::{Context, Machine, stack_field, tokens};
 /// rustc's time, and the stack frame of a debug build, grow faster than the arms of one function.
 const ARMS_PER_FUNCTION: usize = 128;
 
-pub(super) fn moves(context: &Context, machine: &Machine) -> TokenStream {
+/// The methods `shift` and `reduce` of `Semantics`, and the inherent ones that they call.
+pub(super) fn moves(context: &Context, machine: &Machine, backend: Backend) -> (TokenStream, TokenStream) {
     let shifts = machine.expansion.grammar().terminals().filter_map(|terminal| {
         let (value, key) = (tokens::value(context, terminal)?, number(terminal.index()));
-        Some(match context.storage.stack(Symbol::Terminal(terminal)).map(stack_field) {
-            Some(stack) => quote!(#key => { let __value = #value; self.#stack.push(__value); }),
-            None => quote!(#key => { let _ = #value; }),
-        })
+        let keep = tokens::keep(context, Symbol::Terminal(terminal), &value);
+        Some(quote!(#key => { #keep }))
     });
+    // No machine code is made for an inline function that nothing calls.
+    let laziness = (backend == Backend::Direct).then(|| quote!(#[inline]));
     let signature = quote! {
         (
             &mut self,
@@ -37,34 +40,30 @@ pub(super) fn moves(context: &Context, machine: &Machine) -> TokenStream {
     } else {
         let calls = arms.chunks(ARMS_PER_FUNCTION).enumerate().map(|(index, arms)| {
             let (function, body) = (numbered("reduce", index), switch(arms));
-            functions.extend(quote!(fn #function #signature { #body }));
+            functions.extend(quote!(#[allow(unreachable_code)] #laziness fn #function #signature { #body }));
             let keys = arms.iter().flat_map(|(keys, _)| keys);
             quote!(#(#keys)|* => self.#function(__production, __frames, __depth, __source),)
         });
         quote!(match __production.0 { #(#calls)* _ => __lr::Ok(()) })
     };
-    let (inherent, head) = (context.impl_head(None), context.impl_head(Some(quote!(__lr::Moves<'src>))));
-    quote! {
+    let methods = quote! {
         #[allow(unreachable_code)]
-        #inherent { #functions }
-
-        #[allow(unreachable_code)]
-        #head {
-            #[inline(always)]
-            fn shift<__I: __lr::Input<'src, Self>>(
-                &mut self,
-                __terminal: __lr::TerminalId,
-                __input: &mut __I,
-            ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
-                let (__span, __source) = (__input.span(), __input.source());
-                match __terminal.0 { #(#shifts)* _ => {} }
-                __lr::Ok(())
-            }
-
-            #[inline(always)]
-            fn reduce #signature { #reduce }
+        #[inline(always)]
+        fn shift<__I: __lr::Current<'src, Self>>(
+            &mut self,
+            __terminal: __lr::TerminalId,
+            __input: &mut __I,
+        ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
+            let (__span, __source) = (__input.span(), __input.source());
+            match __terminal.0 { #(#shifts)* _ => {} }
+            __lr::Ok(())
         }
-    }
+
+        #[allow(unreachable_code)]
+        #[inline(always)]
+        fn reduce #signature { #reduce }
+    };
+    (methods, functions)
 }
 
 /// Productions, and the statements that they share.

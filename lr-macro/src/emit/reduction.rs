@@ -4,14 +4,15 @@
 
 use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{ProductionId, Symbol};
-use lr_syntax::model::{FieldSource, NodeType, Production, Recipe, ValueType, Variant};
+use lr_syntax::model::{FieldSource, Model, NodeType, Production, Recipe, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
+use super::types::converted;
 use super::{Context, actions, nodes, stack_field};
 use crate::plan::heights::levels_within;
-use crate::plan::storage::{StackId, needs};
+use crate::plan::storage::StackId;
 
 /// A value that a reduction takes.
 pub(super) struct Operand {
@@ -49,7 +50,9 @@ impl Reduction {
             Writer { context, length: symbols.len(), position: 0, temporaries: 0, statements: TokenStream::new() };
         let origin = expansion.origin(production);
         let is_append = context.model.productions[origin.production.index()].recipe == Recipe::Append;
-        let grows_in_place = stack.filter(|_| is_append && matches!(origin.parts[0], Part::Symbol));
+        // Recovery counts on a failed action to leave none of the operands behind.
+        let may_fail = may_fail(context.model, origin);
+        let grows_in_place = stack.filter(|_| is_append && !may_fail && matches!(origin.parts[0], Part::Symbol));
         let value = writer.evaluate(origin, stack.is_some(), grows_in_place);
         if let Some(value) = value.as_ref().filter(|value| value.position != Some(0))
             && context.is_measured[grammar.rule_of(production).index()]
@@ -62,7 +65,7 @@ impl Reduction {
         let stored: Vec<_> =
             kept.filter_map(|(at, &symbol)| Some((at, symbol, context.storage.stack(symbol)?))).collect();
         let passes_first_operand = stored.first().is_some_and(|&(at, _, first_stack)| {
-            Some(first_stack) == stack && value.as_ref().is_some_and(|value| value.position == Some(at))
+            Some(first_stack) == stack && !may_fail && value.as_ref().is_some_and(|value| value.position == Some(at))
         });
         Self {
             operands: stored
@@ -74,6 +77,12 @@ impl Reduction {
             passes_first_operand,
         }
     }
+}
+
+fn may_fail(model: &Model, origin: &Origin) -> bool {
+    let recipe = &model.productions[origin.production.index()].recipe;
+    matches!(recipe, Recipe::Action(action) if model.actions[action.index()].may_fail && model.header.error_type.is_some())
+        || origin.parts.iter().any(|part| matches!(part, Part::Inlined(inner) if may_fail(model, inner)))
 }
 
 fn operand(position: usize) -> Ident {
@@ -112,7 +121,7 @@ impl<'a> Writer<'a> {
         let mut boundaries = vec![self.position];
         let mut values = Vec::new();
         for (at, part) in origin.parts.iter().enumerate() {
-            let is_needed = needs(model, &production.recipe, at, origin.parts.len(), is_wanted);
+            let is_needed = model.needs(production, at, is_wanted);
             values.extend(
                 match part {
                     Part::Inlined(inner) => self.evaluate(inner, is_needed, None),
@@ -182,7 +191,7 @@ impl<'a> Writer<'a> {
                 .path
                 .iter()
                 .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
-            Some(nodes::boxed(quote!(#code #(.#path)*), plain, &field.ty))
+            Some(nodes::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
         });
         let (path, shape) = (nodes::path(ty, variant), nodes::shape(ty, variant, fields, span, &TokenStream::new()));
         quote!(#path #shape)
@@ -221,7 +230,7 @@ impl<'a> Writer<'a> {
             return value;
         }
         Value {
-            code: self.temporary(Some(ty), value.code, production.value_span),
+            code: self.temporary(Some(ty), converted(value.code, value.ty, ty), production.value_span),
             ty,
             position: None,
             heights: value.heights,

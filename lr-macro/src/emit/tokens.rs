@@ -1,13 +1,13 @@
 //! The values of tokens.
 
 use lr_core::{Symbol, TerminalId};
-use lr_syntax::model::{TokenValue, ValueType};
+use lr_syntax::model::TokenValue;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::{number, numbered};
 use super::types::error_type;
-use super::{Context, actions};
+use super::{Context, actions, stack_field};
 
 /// An expression for the value of the token at `__span`, unless shifting it needs no work.
 ///
@@ -17,6 +17,10 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
     match context.model.terminals[terminal.index()].value {
         TokenValue::Unit | TokenValue::Spelling => None,
         TokenValue::Text => context.storage.stack(Symbol::Terminal(terminal)).map(|_| text),
+        TokenValue::Utf8 => {
+            let terminal = number(terminal.index());
+            Some(quote!(__lr::utf8(#text, __lr::TerminalId(#terminal))?))
+        }
         TokenValue::FromStr => {
             let function = numbered("convert", terminal.index());
             Some(quote!(Self::#function(#text)?))
@@ -30,14 +34,18 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
 
 /// A function for each token that is converted with `FromStr`.
 pub(super) fn conversions(context: &Context) -> TokenStream {
-    let (error, text) = (error_type(context.model), context.types.value(&ValueType::Text));
+    let (error, text) = (error_type(context.model), context.types.value(&context.model.text_type()));
     let converted = context.model.terminals.iter().enumerate().filter(|(_, token)| token.value == TokenValue::FromStr);
     let functions = converted.map(|(index, token)| {
         let (function, ty, terminal) = (numbered("convert", index), context.types.value(&token.ty), number(index));
-        quote! {
-            #[inline]
+        let decode = context
+            .model
+            .options
+            .reads_bytes
+            .map(|_| quote!(let __text = __lr::utf8(__text, __lr::TerminalId(#terminal))?;));
+        quote! { #[inline]
             fn #function(__text: #text) -> __lr::Result<#ty, __lr::Stop<#error>> {
-                use __lr::Explain as _;
+                use __lr::Explain as _; #decode
                 match <#ty as __lr::FromStr>::from_str(__text) {
                     __lr::Ok(__value) => __lr::Ok(__value),
                     __lr::Err(__error) => {
@@ -49,4 +57,12 @@ pub(super) fn conversions(context: &Context) -> TokenStream {
         }
     });
     functions.collect()
+}
+
+/// Statements that evaluate the value of a symbol, and keep it if anything will take it.
+pub(super) fn keep(context: &Context, symbol: Symbol, value: &TokenStream) -> TokenStream {
+    match context.storage.stack(symbol).map(stack_field) {
+        Some(stack) => quote!(let __value = #value; self.#stack.push(__value);),
+        None => quote!(let _ = #value;),
+    }
 }

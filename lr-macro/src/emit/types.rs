@@ -72,6 +72,7 @@ impl Types {
             ValueType::Unit | ValueType::Unknown => quote!(()),
             ValueType::Spelling => quote!(&'static ::core::primitive::str),
             ValueType::Text => quote!(&'src ::core::primitive::str),
+            ValueType::Bytes => quote!(&'src [::core::primitive::u8]),
             ValueType::Written(ty) => written(ty),
             ValueType::Substituted(ty, arguments) => self.substitute(written(ty), arguments),
             ValueType::Node(id) => self.paths[id.index()].clone(),
@@ -129,6 +130,24 @@ fn regroup(group: &Group, inner: TokenStream) -> TokenStream {
     let mut new = Group::new(group.delimiter(), inner);
     new.set_span(group.span());
     new.into_token_stream()
+}
+
+/// The type of the input.
+pub fn source_type(model: &Model) -> TokenStream {
+    if model.options.reads_bytes.is_some() { quote!([__lr::u8]) } else { quote!(__lr::str) }
+}
+
+/// The code of a value as one of the type `to`. Only a literal's spelling among bytes needs more than a coercion.
+pub fn converted(code: TokenStream, from: &ValueType, to: &ValueType) -> TokenStream {
+    match (from, to) {
+        (ValueType::Spelling, ValueType::Bytes) => quote!(__lr::str::as_bytes(#code)),
+        (ValueType::Option(from), ValueType::Option(to))
+            if matches!((&**from, &**to), (ValueType::Spelling, ValueType::Bytes)) =>
+        {
+            quote!(__lr::Option::map(#code, __lr::str::as_bytes))
+        }
+        _ => code,
+    }
 }
 
 /// The error of fallible actions.

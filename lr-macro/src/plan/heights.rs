@@ -5,8 +5,6 @@
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Model, Recipe, ValueType};
 
-use super::storage::needs;
-
 /// By `RuleId`.
 pub fn measured_rules(model: &Model) -> Vec<bool> {
     let mut is_measured = vec![false; model.rules.len()];
@@ -24,7 +22,7 @@ pub fn measured_rules(model: &Model) -> Vec<bool> {
     for production in model.productions.iter().filter(|production| !model.rules[production.rule.index()].ty.is_flat()) {
         for (position, symbol) in production.symbols.iter().enumerate() {
             if let Symbol::Rule(used) = symbol
-                && needs(model, &production.recipe, position, production.symbols.len(), true)
+                && model.needs(production, position, true)
             {
                 users[used.index()].push(production.rule);
             }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{RuleId, Symbol};
-use lr_syntax::model::{Binding, Model, Recipe, ValueType};
+use lr_syntax::model::{Model, ValueType};
 
 /// The index of a value stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,26 +70,6 @@ impl Storage {
     }
 }
 
-/// Whether an action takes the value, which `_:X` does not.
-pub fn takes_value(binding: &Binding) -> bool {
-    let mut tokens = binding.pattern.clone().into_iter();
-    !matches!((tokens.next(), tokens.next()), (Some(proc_macro2::TokenTree::Ident(name)), None) if name == "_")
-}
-
-/// Whether a production needs the value of its symbol at `position`. Actions run even if their own value is unwanted.
-pub fn needs(model: &Model, recipe: &Recipe, position: usize, length: usize, is_wanted: bool) -> bool {
-    match recipe {
-        Recipe::Action(action) => model.actions[action.index()]
-            .bindings
-            .iter()
-            .any(|binding| binding.position == position && takes_value(binding)),
-        Recipe::Pick(positions) => is_wanted && positions.contains(&position),
-        Recipe::Node { sources, .. } => is_wanted && sources.iter().any(|source| source.position == position),
-        Recipe::Append => is_wanted && (position == 0 || position + 1 == length),
-        Recipe::Some | Recipe::None | Recipe::EmptyList | Recipe::NewList => is_wanted,
-    }
-}
-
 /// The symbols whose values are needed.
 struct Demand<'a> {
     model: &'a Model,
@@ -115,7 +95,7 @@ impl Demand<'_> {
         let model = self.model;
         let production = &model.productions[origin.production.index()];
         for (position, part) in origin.parts.iter().enumerate() {
-            let is_needed = needs(model, &production.recipe, position, origin.parts.len(), is_wanted);
+            let is_needed = model.needs(production, position, is_wanted);
             match part {
                 Part::Inlined(inner) => self.visit(inner, is_needed),
                 Part::Symbol if is_needed => self.want(production.symbols[position]),

@@ -5,6 +5,7 @@
 
 use core::fmt::{Debug, Display};
 
+use super::semantics::Stop;
 use super::tables::TerminalId;
 use crate::error::Cause;
 
@@ -40,4 +41,10 @@ impl<E> Explain for Reason<'_, E> {
     fn __lr_cause(&self, terminal: TerminalId) -> Cause {
         Cause::conversion(terminal.index(), None)
     }
+}
+
+/// The text of a token under `#![bytes]`.
+#[inline]
+pub fn utf8<E>(bytes: &[u8], terminal: TerminalId) -> Result<&str, Stop<E>> {
+    str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::conversion(terminal.index(), Some(&"it is not UTF-8"))))
 }

@@ -7,11 +7,12 @@
 use super::frame::Rewind;
 use super::frames::{Frames, Slots};
 use super::input::Foreign;
-use super::recogniser::{can_accept, expected};
+use super::recogniser::Configuration;
 use super::rehearsal::{Observer, rehearse};
 use super::semantics::{Stop, TextSemantics};
 use super::tables::{State, Tables};
 use crate::error::Cause;
+use crate::lexer::context::Outlook;
 use crate::lexer::cursor::Cursor;
 use crate::terminal::TerminalSet;
 use crate::{Error, Span};
@@ -25,46 +26,37 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
     stopped: &Cursor<'src, G::Source>,
     frames: &mut Frames<G::Slots>,
 ) -> Error<G::Error> {
-    let cause = match stop {
+    let mut witness = Witness { cause: None, start: stopped.span().start, last_end: 0 };
+    let is_too_high = matches!(stop, Stop::TooHigh);
+    match stop {
         Stop::Action(span, error) => return Error::action(span, error),
-        Stop::Conversion(cause) => Some(cause),
-        Stop::Refused => None,
         Stop::TooHigh if !stopped.span().is_empty() => return Error::too_high(stopped.span(), frames.max_height()),
-        Stop::TooHigh => {
-            let mut last = LastToken { end: 0 };
-            _ = rehearse::<G, ()>(start, stopped.source(), frames, &mut last);
-            return Error::too_high(Span::new(last.end, last.end), frames.max_height());
-        }
-    };
-    let mut conversion = FailedConversion { cause, start: stopped.span().start };
-    rehearse::<G, _>(start, stopped.source(), frames, &mut conversion).err().unwrap_or_else(|| {
+        Stop::Conversion(cause) => witness.cause = Some(cause),
+        Stop::Refused | Stop::TooHigh => {}
+    }
+    let outcome = rehearse::<G, _>(start, &mut Cursor::new(stopped.source()), frames, &mut witness);
+    if is_too_high {
+        return Error::too_high(Span::new(witness.last_end, witness.last_end), frames.max_height());
+    }
+    outcome.err().unwrap_or_else(|| {
         // Only a scanner that answers differently the second time lets the whole input through.
         Error::invalid_token(stopped.span(), Cause::unfinished(None), TerminalSet::new(G::TABLES.vocabulary))
     })
 }
 
-/// Finds the place for an error at the end of input.
-struct LastToken {
-    end: usize,
-}
-
-impl Observer for LastToken {
-    fn read(&mut self, token: Span) -> Option<Cause> {
-        if !token.is_empty() {
-            self.end = token.end;
-        }
-        None
-    }
-}
-
 /// Ends a rehearsal at the token that could not be converted, if there was one.
-struct FailedConversion {
+struct Witness {
     cause: Option<Cause>,
     start: usize,
+    /// The place for an error at the end of input.
+    last_end: usize,
 }
 
-impl Observer for FailedConversion {
+impl Observer for Witness {
     fn read(&mut self, token: Span) -> Option<Cause> {
+        if !token.is_empty() {
+            self.last_end = token.end;
+        }
         self.cause.take_if(|_| token.start >= self.start)
     }
 }
@@ -83,12 +75,26 @@ pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
         Stop::Refused | Stop::Conversion(_) => {}
     }
     frames.rewind(input.depth);
-    if can_accept(tables, frames, input.depth, input.terminal) {
+    let parser = Configuration { tables, frames, depth: input.depth };
+    if parser.can_accept(input.terminal) {
         return Error::too_deep(input.span, frames.limit());
     }
-    let expected = expected(tables, frames, input.depth);
+    let expected = parser.expected();
     match input.fault {
         Some(cause) => Error::invalid_token(input.span, cause, expected),
         None => Error::unexpected(input.span, input.terminal.index(), expected),
+    }
+}
+
+impl<E> Stop<E> {
+    /// The error of a parser that moves only on a token that it can accept, here the one at `token`.
+    #[cold]
+    pub(crate) fn into_error<S: Slots>(self, token: Span, frames: &Frames<S>) -> Error<E> {
+        match self {
+            Self::Action(span, error) => Error::action(span, error),
+            Self::TooHigh => Error::too_high(token, frames.max_height()),
+            // Only shifting text converts it, and that caller has seen to it.
+            Self::Refused | Self::Conversion(_) => Error::too_deep(token, frames.limit()),
+        }
     }
 }

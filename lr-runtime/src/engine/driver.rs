@@ -2,12 +2,12 @@
 
 use super::frames::{Frames, Overflow, Slots};
 use super::input::Input;
-use super::semantics::{Moves, Stop};
+use super::semantics::{Semantics, Stop};
 use super::tables::{Action, ProductionId, State, Tables};
 use crate::Span;
 
 /// `Semantics::run` for the table back-end.
-pub fn drive<'src, G: Moves<'src>>(
+pub fn drive<'src, G: Semantics<'src>>(
     values: &mut G,
     start: State,
     input: &mut impl Input<'src, G>,

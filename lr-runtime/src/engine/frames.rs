@@ -57,8 +57,9 @@ impl<S: Slots> Frames<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn limit_height(&mut self, levels: usize) {
+    pub(crate) fn with_max_height(mut self, levels: usize) -> Self {
         self.max_height = levels.try_into().unwrap_or(u32::MAX);
+        self
     }
 
     pub(crate) fn max_height(&self) -> usize {

@@ -4,36 +4,35 @@ use core::fmt::Debug;
 use core::ops::Range;
 
 use super::frames::Frames;
+use super::recogniser::Configuration;
 use super::semantics::{Semantics, TextSemantics, TokenSemantics};
 use super::tables::TerminalId;
 use crate::Span;
 use crate::error::Cause;
-use crate::lexer::cursor::{Cursor, Lexicon};
+use crate::lexer::context::Outlook;
+use crate::lexer::cursor::Cursor;
 
-/// A place in a sequence of tokens.
-pub trait Input<'src, G: Semantics<'src> + ?Sized> {
+/// The token that is about to be shifted.
+pub trait Current<'src, G: Semantics<'src> + ?Sized> {
     /// The text that spans refer to.
     fn source(&self) -> &'src G::Source;
 
-    /// Moves to the next token. The parser has just started or shifted, and its top frame is at `depth`.
-    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId;
-
-    /// Of the current token.
     fn span(&self) -> Span;
 
-    /// The current token of another lexer.
+    /// The token itself, if it is another lexer's.
     fn take(&mut self) -> Option<G::Token>;
 }
 
-impl<'src, G: TextSemantics<'src>> Input<'src, G> for Cursor<'src, G::Source> {
+/// A place in a sequence of tokens.
+pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
+    /// Moves to the next token. The parser has just started or shifted, and its top frame is at `depth`.
+    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId;
+}
+
+impl<'src, G: TextSemantics<'src>> Current<'src, G> for Cursor<'src, G::Source> {
     #[inline(always)]
     fn source(&self) -> &'src G::Source {
         self.source()
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, _: &mut Frames<G::Slots>, _: usize) -> TerminalId {
-        G::Lexicon::next(self)
     }
 
     #[inline(always)]
@@ -44,6 +43,45 @@ impl<'src, G: TextSemantics<'src>> Input<'src, G> for Cursor<'src, G::Source> {
     #[inline(always)]
     fn take(&mut self) -> Option<G::Token> {
         None
+    }
+}
+
+impl<'src, G: TextSemantics<'src>> Input<'src, G> for Cursor<'src, G::Source> {
+    #[inline(always)]
+    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
+        self.next::<G::Lexicon>(&Configuration { tables: G::TABLES, frames, depth })
+    }
+}
+
+/// A token of another lexer, and its span.
+pub(crate) struct Single<T>(pub(crate) Option<T>, pub(crate) Span);
+
+impl<'src, G: TokenSemantics<'src>> Current<'src, G> for Single<G::Token> {
+    #[inline(always)]
+    fn source(&self) -> &'src str {
+        ""
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.1
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Option<G::Token> {
+        self.0.take()
+    }
+}
+
+/// The terminal of another lexer's token. A soft one that does not fit stands only if no other pattern matches.
+#[inline(always)]
+pub(crate) fn classify<'src, G: TokenSemantics<'src>>(
+    token: &G::Token,
+    outlook: &(impl Outlook + ?Sized),
+) -> TerminalId {
+    match G::classify(token, |terminal| outlook.can_accept(terminal)) {
+        terminal if G::HAS_SOFT_TOKENS && terminal == G::TABLES.invalid() => G::classify(token, |_| true),
+        terminal => terminal,
     }
 }
 
@@ -67,30 +105,10 @@ impl<I, T> Foreign<I, T> {
     }
 }
 
-impl<'src, G, I, X> Input<'src, G> for Foreign<I, G::Token>
-where
-    G: TokenSemantics<'src>,
-    I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
-    X: Debug,
-{
+impl<'src, G: TokenSemantics<'src>, I> Current<'src, G> for Foreign<I, G::Token> {
     #[inline(always)]
     fn source(&self) -> &'src str {
         ""
-    }
-
-    #[inline(never)]
-    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
-        frames.remember(depth);
-        self.depth = depth;
-        (self.terminal, self.span) = match self.tokens.next() {
-            Some((Ok(token), range)) => (G::classify(self.token.insert(token)), range.into()),
-            Some((Err(error), range)) => {
-                self.fault = Some(Cause::foreign(&error));
-                (G::TABLES.invalid(), range.into())
-            }
-            None => (TerminalId::END, Span::new(self.span.end, self.span.end)),
-        };
-        self.terminal
     }
 
     #[inline(always)]
@@ -101,5 +119,28 @@ where
     #[inline(always)]
     fn take(&mut self) -> Option<G::Token> {
         self.token.take()
+    }
+}
+
+impl<'src, G, I, X> Input<'src, G> for Foreign<I, G::Token>
+where
+    G: TokenSemantics<'src>,
+    I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
+    X: Debug,
+{
+    #[inline(never)]
+    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
+        frames.remember(depth);
+        self.depth = depth;
+        let parser = Configuration { tables: G::TABLES, frames, depth };
+        (self.terminal, self.span) = match self.tokens.next() {
+            Some((Ok(token), range)) => (classify::<G>(self.token.insert(token), &parser), range.into()),
+            Some((Err(error), range)) => {
+                self.fault = Some(Cause::foreign(&error));
+                (G::TABLES.invalid(), range.into())
+            }
+            None => (TerminalId::END, Span::new(self.span.end, self.span.end)),
+        };
+        self.terminal
     }
 }

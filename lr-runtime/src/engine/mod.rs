@@ -7,6 +7,7 @@ pub(crate) mod frame;
 pub(crate) mod frames;
 pub(crate) mod input;
 pub(crate) mod outline;
+pub(crate) mod provisions;
 pub(crate) mod recogniser;
 pub(crate) mod rehearsal;
 pub(crate) mod semantics;

@@ -5,11 +5,12 @@
 
 use super::driver::reduce_frames;
 use super::frames::{Frames, Overflow, Slots};
-use super::input::Input;
-use super::recogniser::{can_accept, expected};
+
+use super::recogniser::Configuration;
 use super::semantics::TextSemantics;
 use super::tables::{Action, ProductionId, State, Tables, TerminalId};
 use crate::error::Cause;
+use crate::lexer::context::Outlook;
 use crate::lexer::cursor::{Cursor, Lexicon};
 use crate::{Error, Span};
 
@@ -25,26 +26,27 @@ pub(crate) trait Observer {
     fn reduce(&mut self, _: ProductionId) {}
 }
 
-/// Reads the whole of `source`, or up to its first error.
+impl Observer for () {}
+
+/// Reads all the input of a new cursor, or up to its first error.
 pub(crate) fn rehearse<'src, G: TextSemantics<'src>, E>(
     start: State,
-    source: &'src G::Source,
+    cursor: &mut Cursor<'src, G::Source>,
     frames: &mut Frames<G::Slots>,
     observer: &mut impl Observer,
 ) -> Result<(), Error<E>> {
     let tables = G::TABLES;
-    let mut cursor = Cursor::new(source);
+
     let mut depth = frames.begin(start);
     let mut last_end = 0;
     loop {
-        let terminal = Input::<G>::advance(&mut cursor, frames, depth);
+        let parser = Configuration { tables, frames, depth };
+        let terminal = cursor.next::<G::Lexicon>(&parser);
         let span = if terminal == TerminalId::END { Span::new(last_end, last_end) } else { cursor.span() };
-        if let Some(cause) = observer.read(cursor.span()) {
-            return Err(Error::invalid_token(span, cause, expected(tables, frames, depth)));
-        }
-        if !can_accept(tables, frames, depth, terminal) {
-            let expected = expected(tables, frames, depth);
-            return Err(match cursor.fault(G::Lexicon::AUTOMATON, terminal) {
+        let cause = observer.read(cursor.span());
+        if cause.is_some() || !parser.can_accept(terminal) {
+            let expected = parser.expected();
+            return Err(match cause.or_else(|| cursor.fault(G::Lexicon::AUTOMATON, terminal)) {
                 Some(cause) => Error::invalid_token(span, cause, expected),
                 None => Error::unexpected(span, terminal.index(), expected),
             });

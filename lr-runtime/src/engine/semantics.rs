@@ -4,9 +4,10 @@ use core::convert::Infallible;
 
 use super::frame::Rewind;
 use super::frames::{Frames, Overflow, Slots, TooHigh};
-use super::input::Input;
+use super::input::{Current, Input};
 use super::outline::Outline;
-use super::tables::{ProductionId, State, Tables, TerminalId};
+use super::provisions::{Provisions, StackId};
+use super::tables::{ProductionId, RuleId, State, Tables, TerminalId};
 use crate::Span;
 use crate::error::Cause;
 use crate::lexer::cursor::Lexicon;
@@ -36,7 +37,7 @@ impl<E> From<TooHigh> for Stop<E> {
     }
 }
 
-/// The parameters and value stacks of one parse.
+/// The parameters and value stacks of one parse. The defaults serve a grammar that has nothing to do there.
 pub trait Semantics<'src> {
     type Error;
     type Slots: Slots;
@@ -46,6 +47,7 @@ pub trait Semantics<'src> {
     type Token;
     const TABLES: &'static Tables;
     const OUTLINE: &'static Outline = &Outline::NONE;
+    const PROVISIONS: &'static Provisions = &Provisions::NONE;
 
     /// Parses the whole input, and leaves the result on its value stack.
     fn run<I: Input<'src, Self>>(
@@ -54,6 +56,35 @@ pub trait Semantics<'src> {
         input: &mut I,
         frames: &mut Frames<Self::Slots>,
     ) -> Result<(), Stop<Self::Error>>;
+
+    /// Pushes the value of the current token.
+    fn shift<C: Current<'src, Self>>(&mut self, _: TerminalId, _: &mut C) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
+
+    /// Replaces the values of a production's symbols, which end at the depth given. If an action fails, all are gone.
+    fn reduce(
+        &mut self,
+        _: ProductionId,
+        _: &mut Frames<Self::Slots>,
+        _depth: usize,
+        _: &'src Self::Source,
+    ) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
+
+    /// Pushes the value of a token that recovery inserts.
+    fn insert(&mut self, _: TerminalId, _: Span, _: &'src Self::Source) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
+
+    /// Pushes the value that `#[recover(…)]` gives a rule.
+    fn stand_in(&mut self, _: RuleId, _: Span, _: &'src Self::Source) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
+
+    /// Drops the top value of a stack.
+    fn discard(&mut self, _: StackId) {}
 }
 
 /// A grammar with its own lexer.
@@ -65,23 +96,10 @@ pub trait TextSemantics<'src>: Semantics<'src> {
 /// A grammar with `extern` tokens.
 #[diagnostic::on_unimplemented(message = "this grammar has no `extern` tokens, so it reads only text")]
 pub trait TokenSemantics<'src>: Semantics<'src, Source = str, Slots: Slots<Frame: Rewind>> {
-    /// The terminal of the first pattern that matches, or the invalid one.
-    fn classify(token: &Self::Token) -> TerminalId;
-}
+    const HAS_SOFT_TOKENS: bool;
 
-/// The work on values that goes with each move of the table-driven parser.
-pub trait Moves<'src>: Semantics<'src> {
-    /// `terminal` is the current token of `input`.
-    fn shift<I: Input<'src, Self>>(&mut self, terminal: TerminalId, input: &mut I) -> Result<(), Stop<Self::Error>>;
-
-    /// The symbols of `production` end at `depth`.
-    fn reduce(
-        &mut self,
-        production: ProductionId,
-        frames: &mut Frames<Self::Slots>,
-        depth: usize,
-        source: &'src Self::Source,
-    ) -> Result<(), Stop<Self::Error>>;
+    /// The terminal of the first pattern that matches, or the invalid one. A soft terminal must also fit.
+    fn classify(token: &Self::Token, fits: impl Fn(TerminalId) -> bool) -> TerminalId;
 }
 
 /// Gives the failure of an action its place.

@@ -28,6 +28,10 @@ impl TerminalId {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProductionId(pub u32);
 
+/// A rule of the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RuleId(pub u32);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Shift(State),

@@ -18,19 +18,44 @@ impl<T> Values<T> {
 
     #[inline(always)]
     pub fn pop(&mut self) -> T {
-        self.0.pop().unwrap_or_else(|| underflow())
+        self.0.pop().unwrap_or_else(|| out_of_step())
     }
 
     #[inline(always)]
     pub fn top(&mut self) -> &mut T {
-        self.0.last_mut().unwrap_or_else(|| underflow())
+        self.0.last_mut().unwrap_or_else(|| out_of_step())
     }
 }
 
-#[cfg(feature = "alloc")]
+/// Lets a grammar that needs an allocator get as far as the error that says so.
+#[cfg(not(feature = "alloc"))]
+pub type Values<T> = FixedValues<T, 0>;
+
+/// As [`Values`], for `#![stack(…)]`. The limit on depth keeps their number within `N`.
+pub struct FixedValues<T, const N: usize> {
+    slots: [Option<T>; N],
+    len: usize,
+}
+
+impl<T, const N: usize> FixedValues<T, N> {
+    pub const EMPTY: Self = Self { slots: [const { None }; N], len: 0 };
+
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        *self.slots.get_mut(self.len).unwrap_or_else(|| out_of_step()) = Some(value);
+        self.len += 1;
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        self.len = self.len.wrapping_sub(1);
+        self.slots.get_mut(self.len).and_then(Option::take).unwrap_or_else(|| out_of_step())
+    }
+}
+
 #[cold]
-fn underflow() -> ! {
-    unreachable!("the automaton reduces only symbols that it has pushed")
+fn out_of_step() -> ! {
+    panic!("the values are out of step with the automaton")
 }
 
 /// A list with room to grow, as the first `push` would make it.

@@ -9,6 +9,7 @@ pub struct Cause(pub(super) Reason);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Reason {
     Character(char),
+    Byte(u8),
     Unfinished { terminal: Option<usize> },
     Conversion { terminal: usize, message: Text },
     Foreign { message: Text },
@@ -19,6 +20,11 @@ impl Cause {
     #[must_use]
     pub const fn character(character: char) -> Self {
         Self(Reason::Character(character))
+    }
+
+    /// No token starts with this byte, which is not ASCII.
+    pub(crate) const fn byte(byte: u8) -> Self {
+        Self(Reason::Byte(byte))
     }
 
     /// A token began and did not end, or its scanner refused it. `None` stands for a skip, or an unknown token.

@@ -6,16 +6,19 @@
 use core::fmt::{self, Write};
 
 use super::escape::is_disruptive;
+use super::position::{Position, count_newlines};
 use super::width;
 use crate::span::Span;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// No more bytes than this are read on either side of the start of a span. They hold more than a window shows.
+const REACH: usize = 1024;
 const TAB: &str = "    ";
 
-/// The line on which a span starts.
+/// The line on which a span starts, as far as it could be shown.
 pub(super) struct Line<'a> {
-    /// Counted from 1.
+    /// Both count from 1.
     pub(super) number: usize,
+    pub(super) column: usize,
     /// The number of the line that holds the span's last byte.
     pub(super) last_number: usize,
     /// Without the line's ending, or a byte-order mark that leads the text.
@@ -25,27 +28,24 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub(super) fn of(span: Span, text: &'a [u8]) -> Self {
-        let first = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-        let start = span.start.clamp(first, text.len());
+    /// `position` is where the span starts.
+    pub(super) fn of(span: Span, position: Position, text: &'a [u8]) -> Self {
+        let start = position.offset;
         let end = span.end.clamp(start, text.len());
 
-        let line_start = text[..start].iter().rposition(|&byte| byte == b'\n').map_or(first, |newline| newline + 1);
-        let rest = &text[line_start..];
+        let first = start.saturating_sub(REACH).max(Position::first(text).offset);
+        let line_start =
+            first + text[first..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1);
+        let rest = &text[line_start..text.len().min(start + REACH)];
         let bytes = match rest.iter().position(|&byte| byte == b'\n') {
             Some(newline) => rest[..newline].strip_suffix(b"\r").unwrap_or(&rest[..newline]),
             None => rest,
         };
 
-        let number = 1 + count_newlines(&text[..line_start]);
+        let Position { line: number, column, .. } = position;
         let last_number = number + text[start..end].split_last().map_or(0, |(_, inner)| count_newlines(inner));
         let within_line = |offset: usize| (offset - line_start).min(bytes.len());
-        Self { number, last_number, bytes, marked: Span::new(within_line(start), within_line(end)) }
-    }
-
-    /// The column at which the span starts, counted in characters from 1.
-    pub(super) fn column(&self) -> usize {
-        1 + self.glyphs().take_while(|&(_, place)| place == Place::Before).count()
+        Self { number, column, last_number, bytes, marked: Span::new(within_line(start), within_line(end)) }
     }
 
     /// Each character or invalid byte of the line, and where it lies.
@@ -67,10 +67,6 @@ impl<'a> Line<'a> {
             Some((glyph, place))
         })
     }
-}
-
-fn count_newlines(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
 }
 
 /// Where a glyph lies in relation to the span.

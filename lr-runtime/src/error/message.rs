@@ -28,6 +28,8 @@ impl<E> Details<E> {
             Subject::HeightLimit(limit) => {
                 write!(f, "the input is nested or chained too deeply: the limit on the height of its tree is {limit}")
             }
+            #[cfg(feature = "alloc")]
+            Subject::Worded(message) => Escaped(message).fmt(f),
             Subject::Action => Ok(()),
         })
     }
@@ -38,6 +40,10 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
     match reason {
         Reason::Character(character) => {
             write!(f, "unexpected character {}", Quoted(character.encode_utf8(&mut [0; 4])))?;
+            choices(expected).map_or(Ok(()), |choices| write!(f, ", expected {choices}"))
+        }
+        Reason::Byte(byte) => {
+            write!(f, "unexpected byte `\\x{byte:02X}`")?;
             choices(expected).map_or(Ok(()), |choices| write!(f, ", expected {choices}"))
         }
         Reason::Unfinished { terminal: Some(terminal) } => {

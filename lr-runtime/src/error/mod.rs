@@ -7,7 +7,9 @@ mod cause;
 pub(crate) mod escape;
 mod line;
 mod message;
+pub(crate) mod position;
 mod render;
+mod repair;
 #[cfg(test)]
 mod tests;
 pub(crate) mod width;
@@ -17,6 +19,7 @@ use core::fmt;
 
 pub use cause::Cause;
 pub use render::Rendered;
+pub use repair::Repair;
 
 use crate::span::Span;
 use crate::terminal::{Expected, Terminal, TerminalSet};
@@ -40,6 +43,25 @@ struct Details<E> {
     kind: ErrorKind<E>,
     expected: TerminalSet,
     subject: Subject,
+    #[cfg(feature = "alloc")]
+    repairs: alloc::vec::Vec<Repair>,
+    #[cfg(feature = "alloc")]
+    position: KnownPosition,
+}
+
+/// Where an error is, with the length of the text that it was found in. It only saves time, so all are equal.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct KnownPosition(Option<(position::Position, usize)>);
+
+#[cfg(feature = "alloc")]
+impl Eq for KnownPosition {}
+
+#[cfg(feature = "alloc")]
+impl PartialEq for KnownPosition {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// What the message needs beyond the kind.
@@ -50,6 +72,9 @@ enum Subject {
     Invalid(Cause),
     DepthLimit(usize),
     HeightLimit(usize),
+    /// The message of the user's routine.
+    #[cfg(feature = "alloc")]
+    Worded(alloc::string::String),
     /// The action's own error says everything.
     Action,
 }
@@ -76,37 +101,42 @@ impl<E> Error<E> {
     #[cold]
     pub(crate) fn unexpected(span: Span, found: usize, expected: TerminalSet) -> Self {
         let kind = if found == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
-        let subject =
-            Subject::Found((found < expected.vocabulary().0.len()).then(|| expected.vocabulary().terminal(found)));
-        Self::new(Details { span, kind, expected, subject })
+        let subject = Subject::Found(expected.vocabulary().get(found));
+        Self::new(span, kind, expected, subject)
     }
 
     /// A terminal that `cause` names is looked up in the vocabulary of `expected`.
     #[cold]
     pub(crate) fn invalid_token(span: Span, cause: Cause, expected: TerminalSet) -> Self {
-        Self::new(Details { span, kind: ErrorKind::InvalidToken, expected, subject: Subject::Invalid(cause) })
+        Self::new(span, ErrorKind::InvalidToken, expected, Subject::Invalid(cause))
     }
 
     #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
-        let subject = Subject::DepthLimit(limit);
-        Self::new(Details { span, kind: ErrorKind::TooDeep, expected: TerminalSet::none(), subject })
+        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::DepthLimit(limit))
     }
 
     #[cold]
     pub(crate) fn too_high(span: Span, limit: usize) -> Self {
-        let subject = Subject::HeightLimit(limit);
-        Self::new(Details { span, kind: ErrorKind::TooDeep, expected: TerminalSet::none(), subject })
+        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::HeightLimit(limit))
     }
 
     #[cold]
     pub(crate) fn action(span: Span, error: E) -> Self {
-        let kind = ErrorKind::Action(error);
-        Self::new(Details { span, kind, expected: TerminalSet::none(), subject: Subject::Action })
+        Self::new(span, ErrorKind::Action(error), TerminalSet::none(), Subject::Action)
     }
 
-    fn new(details: Details<E>) -> Self {
-        Self(Stored::from(details))
+    fn new(span: Span, kind: ErrorKind<E>, expected: TerminalSet, subject: Subject) -> Self {
+        Self(Stored::from(Details {
+            span,
+            kind,
+            expected,
+            subject,
+            #[cfg(feature = "alloc")]
+            repairs: alloc::vec::Vec::new(),
+            #[cfg(feature = "alloc")]
+            position: KnownPosition(None),
+        }))
     }
 
     /// The bytes of the input at fault, on character boundaries.
@@ -137,6 +167,17 @@ impl<E> Error<E> {
         self.0.expected.iter()
     }
 
+    /// The insertions and deletions that [recovery](crate::Recovered) made here, from left to right.
+    ///
+    /// There are none for an error of `parse`, nor where an error production or panic mode took over.
+    #[must_use]
+    pub fn repairs(&self) -> &[Repair] {
+        #[cfg(feature = "alloc")]
+        return &self.0.repairs;
+        #[cfg(not(feature = "alloc"))]
+        &[]
+    }
+
     /// The message with its position and source line, ready to print. `text` is the input that was parsed.
     ///
     /// ```text
@@ -149,9 +190,30 @@ impl<E> Error<E> {
     ///
     /// Lines and columns count from 1, columns in characters. A long line is cut down to the part around the error.
     /// Control characters and those that reorder text are escaped, so the result is safe to print whatever the input
-    /// held. [`Rendered::path`] adds the name of a file.
+    /// held. Repairs follow on a line of help. [`Rendered::path`] adds the name of a file.
     pub fn render<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Rendered<'a, E> {
-        Rendered::new(self, text.as_ref())
+        let text = text.as_ref();
+        #[cfg(feature = "alloc")]
+        let position = self.0.position.0.filter(|&(_, length)| length == text.len()).map(|(position, _)| position);
+        #[cfg(not(feature = "alloc"))]
+        let position = None;
+        Rendered::new(self, text, position)
+    }
+}
+
+/// What recovery adds.
+#[cfg(feature = "alloc")]
+impl<E> Error<E> {
+    pub(crate) fn add_repair(&mut self, repair: Repair) {
+        self.0.repairs.push(repair);
+    }
+
+    pub(crate) fn set_message(&mut self, message: alloc::string::String) {
+        self.0.subject = Subject::Worded(message);
+    }
+
+    pub(crate) fn set_position(&mut self, position: position::Position, text: &[u8]) {
+        self.0.position = KnownPosition(Some((position, text.len())));
     }
 }
 

@@ -1,12 +1,15 @@
 //! Draws an error under its source line, in rustc's layout.
 //!
-//! Takes time linear in the text, allocates nothing, and prints a bounded part of the line however long it is.
+//! Allocates nothing, and prints a bounded part of the line however long it is. Only finding the position takes time in
+//! proportion to the text, and recovery does that for all its errors in one pass.
 
 use core::fmt::{self, Display};
 
-use super::Error;
 use super::escape::Escaped;
 use super::line::{Glyph, Line, Place};
+use super::position::Position;
+use super::repair::help;
+use super::{Error, ErrorKind};
 
 /// The most columns of a source line that are shown.
 const WINDOW: usize = 120;
@@ -20,36 +23,44 @@ const ELLIPSIS: &str = "...";
 pub struct Rendered<'a, E, P = &'static str> {
     error: &'a Error<E>,
     text: &'a [u8],
+    position: Option<Position>,
     path: Option<P>,
 }
 
 impl<'a, E> Rendered<'a, E> {
-    pub(super) fn new(error: &'a Error<E>, text: &'a [u8]) -> Self {
-        Self { error, text, path: None }
+    pub(crate) fn new(error: &'a Error<E>, text: &'a [u8], position: Option<Position>) -> Self {
+        Self { error, text, position, path: None }
     }
 
     /// Names the input, so that the position reads `name:line:column`. For a `Path`, pass `path.display()`.
     pub fn path<P: Display>(self, name: P) -> Rendered<'a, E, P> {
-        Rendered { error: self.error, text: self.text, path: Some(name) }
+        Rendered { error: self.error, text: self.text, position: self.position, path: Some(name) }
     }
 }
 
 impl<E: Display, P: Display> Display for Rendered<'_, E, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let line = Line::of(self.error.span(), self.text);
+        let (span, text) = (self.error.span(), self.text);
+        let line =
+            Line::of(span, self.position.unwrap_or_else(|| Position::first(text).advance(span.start, text)), text);
         let gutter = repeated(" ", line.number.ilog10() as usize + 1);
 
         write!(f, "error: {}\n{gutter}--> ", Escaped(self.error))?;
         if let Some(path) = &self.path {
             write!(f, "{}:", Escaped(path))?;
         }
-        write!(f, "{}:{}\n{gutter} |\n{} |", line.number, line.column(), line.number)?;
+        write!(f, "{}:{}\n{gutter} |\n{} |", line.number, line.column, line.number)?;
         let carets = write_window(f, &line)?;
         write!(f, "\n{gutter} | {}{}", repeated(" ", carets.indent), repeated("^", carets.count.max(1)))?;
         if line.last_number > line.number {
             write!(f, " continues to line {}", line.last_number)?;
         }
-        Ok(())
+        // That invalid characters should go needs no saying.
+        let repairs = match (self.error.kind(), self.error.repairs()) {
+            (ErrorKind::InvalidToken, [_]) => &[],
+            (_, repairs) => repairs,
+        };
+        help(repairs).map_or(Ok(()), |help| write!(f, "\n{gutter} = help: {help}"))
     }
 }
 

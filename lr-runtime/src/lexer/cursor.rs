@@ -1,23 +1,29 @@
 //! The lexer's place in the input, and the general way to the next token.
 
-use super::automaton::{Automaton, LexState, LexemeId};
+use core::cell::Cell;
+
+use super::automaton::{Automaton, LexemeId};
+use super::context::{Context, InContext, Outlook};
 use super::doomed::Doomed;
+use super::run::{Anywhere, Judge, run};
 use super::source::Source;
 use crate::Span;
 use crate::engine::tables::TerminalId;
 use crate::error::Cause;
 
-/// Going back over no more bytes than this is cheaper than remembering the failure.
-const SHORT_OVERSHOOT: usize = 32;
+/// What generated code returns for a token that it leaves to the tables, if they need to ask the parser.
+const UNDECIDED: TerminalId = TerminalId(u32::MAX);
 
 /// The lexer of one grammar.
 pub trait Lexicon: Sized {
     type Source: Source + ?Sized;
     const AUTOMATON: &'static Automaton;
+    /// Present if there are soft tokens or modes.
+    const CONTEXT: Option<&'static Context> = None;
 
     fn scanner(lexeme: LexemeId) -> Option<Scanner<Self::Source>>;
 
-    /// Moves to the next token.
+    /// Moves to the next token, outside all modes.
     fn next(cursor: &mut Cursor<'_, Self::Source>) -> TerminalId;
 }
 
@@ -39,13 +45,14 @@ pub struct Cursor<'src, S: ?Sized> {
     token: Span,
     fault: Fault,
     doomed: Doomed,
+    /// The bytes that the tables and scanners have read. Generated code reads only those, and each token once.
+    steps: usize,
 }
 
-/// How a run of the DFA ended.
-struct Run {
-    /// The longest match, and its end.
-    longest: Option<(LexemeId, usize)>,
-    stop: usize,
+impl<S: ?Sized> Clone for Cursor<'_, S> {
+    fn clone(&self) -> Self {
+        Self { doomed: self.doomed.clone(), ..*self }
+    }
 }
 
 impl<'src, S: Source + ?Sized> Cursor<'src, S> {
@@ -58,6 +65,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             token: Span { start, end: start },
             fault: Fault::Unfinished(None),
             doomed: Doomed::default(),
+            steps: 0,
         }
     }
 
@@ -86,9 +94,40 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     /// What is wrong with the current token, if it is the invalid one.
     pub(crate) fn fault(&self, automaton: &Automaton, terminal: TerminalId) -> Option<Cause> {
         (terminal == automaton.invalid).then(|| match self.fault {
+            Fault::Character(byte @ 0x80..) if !S::IS_UNICODE => Cause::byte(byte as u8),
             Fault::Character(code_point) => Cause::character(char::from_u32(code_point).unwrap_or_default()),
             Fault::Unfinished(terminal) => Cause::unfinished(terminal.map(TerminalId::index)),
         })
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// Makes the next token the first at or after `at`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn seek(&mut self, at: usize) {
+        self.token.end = at;
+    }
+
+    /// Moves to the next token.
+    #[inline(always)]
+    pub(crate) fn next<L: Lexicon<Source = S>>(&mut self, outlook: &impl Outlook) -> TerminalId {
+        if const { L::CONTEXT.is_some() } { self.next_in_context::<L>(outlook) } else { L::next(self) }
+    }
+
+    #[inline(never)]
+    fn next_in_context<L: Lexicon<Source = S>>(&mut self, outlook: &dyn Outlook) -> TerminalId {
+        let Some(context) = L::CONTEXT else { return L::next(self) };
+        let mode = context.mode(outlook);
+        match if mode.is_none() { L::next(self) } else { UNDECIDED } {
+            UNDECIDED => {
+                let judge = InContext { automaton: L::AUTOMATON, context, outlook, mode, last_answer: Cell::new(None) };
+                self.search::<L>(self.token.end, &judge)
+            }
+            terminal => terminal,
+        }
     }
 
     /// Takes over from generated code at the token that starts at `start`.
@@ -99,13 +138,23 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     }
 
     /// Moves to the first token at or after `start`.
+    #[inline(always)]
+    pub fn next_by_tables<L: Lexicon<Source = S>>(&mut self, start: usize) -> TerminalId {
+        if const { L::CONTEXT.is_some() } {
+            self.found(start, start, UNDECIDED.0)
+        } else {
+            self.search::<L>(start, &Anywhere)
+        }
+    }
+
     #[inline(never)]
-    pub fn next_by_tables<L: Lexicon<Source = S>>(&mut self, mut start: usize) -> TerminalId {
+    fn search<L: Lexicon<Source = S>>(&mut self, mut start: usize, judge: &impl Judge) -> TerminalId {
         let terminal = loop {
             let Some((first, length)) = self.source.character(start) else {
                 return self.found(start, start, TerminalId::END.0);
             };
-            let run = self.run(L::AUTOMATON, start);
+            let run = run::<L, _>(self.source, start, judge, &mut self.doomed);
+            self.steps = self.steps.saturating_add(run.stop - start);
             let Some((lexeme, end)) = run.longest else {
                 self.fault = if run.stop > start { Fault::Unfinished(None) } else { Fault::Character(first) };
                 break self.found(start, run.stop.max(start + length), L::AUTOMATON.invalid.0);
@@ -125,40 +174,14 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
 
     /// The end of a match after its scanner. An answer outside the input or inside a character counts as a refusal.
     #[inline(always)]
-    fn scan<L: Lexicon<Source = S>>(&self, lexeme: LexemeId, matched: Span) -> Option<usize> {
+    fn scan<L: Lexicon<Source = S>>(&mut self, lexeme: LexemeId, matched: Span) -> Option<usize> {
         let Some(scanner) = L::scanner(lexeme) else { return Some(matched.end) };
         let rest = Span { start: matched.end, end: self.source.bytes().len() };
-        let further = scanner(self.source.cut(matched), self.source.cut(rest))?;
-        matched.end.checked_add(further).filter(|&end| self.source.is_boundary(end))
-    }
-
-    #[inline(always)]
-    fn run(&mut self, automaton: &Automaton, start: usize) -> Run {
-        let mut doomed = self.doomed.reaches(start).then(|| self.doomed.at(start, automaton, self.source).clone());
-        let mut run = Run { longest: None, stop: start };
-        let mut state = automaton.start;
-        let mut last_good = (state, start);
-        while let Some((code_point, length)) = self.source.character(run.stop) {
-            let class = automaton.class(code_point);
-            state = automaton.next(state, class);
-            if state == LexState::DEAD {
-                break;
-            }
-            run.stop += length;
-            if let Some(lexeme) = automaton.accept(state) {
-                run.longest = Some((lexeme, run.stop));
-                last_good = (state, run.stop);
-            }
-            if let Some(doomed) = &mut doomed {
-                doomed.step(automaton, class);
-                if doomed.contains(state) {
-                    break;
-                }
-            }
-        }
-        if run.stop - last_good.1 > SHORT_OVERSHOOT {
-            self.doomed.insert(last_good, run.stop, automaton, self.source);
-        }
-        run
+        let further = scanner(self.source.cut(matched), self.source.cut(rest));
+        let end =
+            further.and_then(|further| matched.end.checked_add(further)).filter(|&end| self.source.is_boundary(end));
+        // A scanner that refuses may have read all the rest.
+        self.steps = self.steps.saturating_add(end.unwrap_or(rest.end) - matched.end);
+        end
     }
 }

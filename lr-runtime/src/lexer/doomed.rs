@@ -3,46 +3,87 @@
 //! A run of the DFA that goes far past its last match and then fails would be repeated from each later token. Reps
 //! ("Maximal-munch tokenization in linear time") tabulates the pairs of state and position that failed. Here the failed
 //! runs are stepped again beside each new one instead, which needs no memory in proportion to the input: a run that
-//! meets one of them in the same state will fail too.
+//! meets one of them in the same state will fail too, unless a soft token that was refused then counts now.
 
-use super::automaton::{Automaton, Class, LexState};
+use super::automaton::{Automaton, Class, LexState, LexemeId};
 use super::source::Source;
 
-/// The states of some runs at one position.
+/// The soft lexemes that a run matched but could not take.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Refused {
+    lexemes: [u16; 3],
+    /// One more than there is room for means that some are unknown.
+    count: u8,
+}
+
+impl Refused {
+    pub(super) const NONE: Self = Self { lexemes: [0; 3], count: 0 };
+    const UNKNOWN: Self = Self { lexemes: [0; 3], count: 4 };
+
+    #[inline]
+    pub(super) fn insert(&mut self, lexeme: LexemeId) {
+        let Some(known) = self.known() else { return };
+        match u16::try_from(lexeme.0) {
+            Ok(lexeme) if known.contains(&lexeme) => {}
+            Ok(lexeme) if known.len() < self.lexemes.len() => {
+                self.lexemes[known.len()] = lexeme;
+                self.count += 1;
+            }
+            _ => *self = Self::UNKNOWN,
+        }
+    }
+
+    #[inline]
+    pub(super) fn extend(&mut self, other: &Self) {
+        other.known().unwrap_or_default().iter().for_each(|&lexeme| self.insert(LexemeId(lexeme.into())));
+    }
+
+    /// Whether all are known, and pass the test.
+    pub(super) fn all(&self, test: impl Fn(LexemeId) -> bool) -> bool {
+        self.known().is_some_and(|known| known.iter().all(|&lexeme| test(LexemeId(lexeme.into()))))
+    }
+
+    #[inline]
+    fn known(&self) -> Option<&[u16]> {
+        self.lexemes.get(..self.count.into())
+    }
+}
+
+/// Some runs at one position: the state of each, and what it refused.
 #[derive(Clone, Default)]
 pub(super) struct Runs {
     #[cfg(feature = "alloc")]
-    states: alloc::vec::Vec<u16>,
+    runs: alloc::vec::Vec<(u16, Refused)>,
     /// Dead runs are free places. With none left, a failed run is forgotten, which costs only time.
     #[cfg(not(feature = "alloc"))]
-    states: [u16; 16],
+    runs: [(u16, Refused); 8],
 }
 
 impl Runs {
     pub(super) fn step(&mut self, automaton: &Automaton, class: Class) {
-        for state in &mut self.states {
+        for (state, _) in &mut self.runs {
             *state = automaton.next(LexState(*state), class).0;
         }
     }
 
-    pub(super) fn contains(&self, state: LexState) -> bool {
-        self.states.contains(&state.0)
+    pub(super) fn in_state(&self, state: LexState) -> impl Iterator<Item = Refused> {
+        self.runs.iter().filter(move |run| run.0 == state.0).map(|run| run.1)
     }
 
-    fn insert(&mut self, state: LexState) {
-        let mut places = 0..self.states.len();
-        let is_spare = |states: &[u16], at: usize| states[at] == LexState::DEAD.0 || states[..at].contains(&states[at]);
-        if let Some(spare) = places.find(|&at| is_spare(&self.states, at)) {
-            self.states[spare] = state.0;
+    fn insert(&mut self, state: LexState, refused: Refused) {
+        let runs = &self.runs;
+        let is_spare = |at: usize| runs[at].0 == LexState::DEAD.0 || runs.iter().take(at).any(|run| *run == runs[at]);
+        if let Some(spare) = (0..runs.len()).find(|&at| is_spare(at)).and_then(|at| self.runs.get_mut(at)) {
+            *spare = (state.0, refused);
         } else {
             #[cfg(feature = "alloc")]
-            self.states.push(state.0);
+            self.runs.push((state.0, refused));
         }
     }
 }
 
 /// The runs that are known to reach no further match.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Doomed {
     runs: Runs,
     position: usize,
@@ -53,15 +94,14 @@ pub(super) struct Doomed {
 impl Doomed {
     #[inline(always)]
     pub(super) fn reaches(&self, position: usize) -> bool {
-        position < self.horizon
+        position < self.horizon && self.position <= position
     }
 
-    /// The runs at `position`, which is never before one asked for earlier.
+    /// The runs at `position`. Going back, as only recovery does, forgets them.
     #[cold]
     pub(super) fn at<S: Source + ?Sized>(&mut self, position: usize, automaton: &Automaton, source: &S) -> &Runs {
         if !self.reaches(position) {
-            self.runs = Runs::default();
-            self.position = position;
+            *self = Self { position, ..Self::default() };
         }
         while self.position < position {
             let Some((code_point, length)) = source.character(self.position) else { break };
@@ -76,12 +116,13 @@ impl Doomed {
     pub(super) fn insert<S: Source + ?Sized>(
         &mut self,
         (state, position): (LexState, usize),
+        refused: Refused,
         end: usize,
         automaton: &Automaton,
         source: &S,
     ) {
         self.at(position, automaton, source);
-        self.runs.insert(state);
+        self.runs.insert(state, refused);
         self.horizon = self.horizon.max(end);
     }
 }

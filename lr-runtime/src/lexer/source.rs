@@ -4,6 +4,9 @@ use crate::Span;
 
 /// Text, as the lexer sees it.
 pub trait Source: 'static {
+    /// Whether a character is a code point rather than a byte.
+    const IS_UNICODE: bool;
+
     fn bytes(&self) -> &[u8];
 
     /// The length of what comes before the first token without being skipped by a pattern.
@@ -18,6 +21,8 @@ pub trait Source: 'static {
 }
 
 impl Source for str {
+    const IS_UNICODE: bool = true;
+
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
@@ -47,6 +52,35 @@ impl Source for str {
     #[inline(always)]
     fn cut(&self, span: Span) -> &Self {
         // Spans come from the lexer, so this never falls back; indexing would link the panic's formatting code.
+        self.get(span.start..span.end).unwrap_or_default()
+    }
+}
+
+impl Source for [u8] {
+    const IS_UNICODE: bool = false;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn preamble(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn character(&self, at: usize) -> Option<(u32, usize)> {
+        self.get(at).map(|&byte| (byte.into(), 1))
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, at: usize) -> bool {
+        at <= self.len()
+    }
+
+    #[inline(always)]
+    fn cut(&self, span: Span) -> &Self {
         self.get(span.start..span.end).unwrap_or_default()
     }
 }

@@ -9,11 +9,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::engine::frames::Frames;
 use crate::engine::rehearsal::{Observer, rehearse};
 use crate::engine::semantics::TextSemantics;
 use crate::engine::tables::{ProductionId, TerminalId};
 use crate::error::Cause;
+use crate::lexer::cursor::Cursor;
 use crate::tree::Label;
 use crate::tree::forest::{Event, Forest};
 use crate::{Error, Parser, Span, Terminal};
@@ -59,14 +59,16 @@ pub enum Step {
     Error,
 }
 
-impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
+impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// Records the shifts and reductions that parse `text`, or that lead to its first error.
     ///
     /// No action runs and no token is converted. Needs the `alloc` feature.
     #[must_use]
     pub fn trace(self, text: &'src G::Source) -> Trace<'src, G::Source> {
         let mut recorder = Recorder { forest: Forest::new(G::TABLES, G::OUTLINE), steps: Vec::new(), token_start: 0 };
-        let error = rehearse::<G, _>(self.start, text, &mut Frames::new(self.max_depth), &mut recorder).err();
+        let error =
+            rehearse::<G, _>(self.settings.start, &mut Cursor::new(text), &mut self.settings.frames(), &mut recorder)
+                .err();
         let Recorder { forest, mut steps, token_start } = recorder;
         steps.push(if error.is_some() { Step::Error } else { Step::Accept });
         Trace { source: text, steps, right_parse: right_parse(&forest), error, stop: token_start }

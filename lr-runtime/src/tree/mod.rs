@@ -11,11 +11,12 @@ use alloc::vec::Vec;
 
 use self::forest::{Event, Forest};
 pub use self::node::{Node, NodeKind};
-use crate::engine::frames::Frames;
+
 use crate::engine::outline::{AlternativeId, Outline};
 use crate::engine::rehearsal::rehearse;
 use crate::engine::semantics::TextSemantics;
 use crate::engine::tables::TerminalId;
+use crate::lexer::cursor::Cursor;
 use crate::lexer::source::Source;
 use crate::terminal::Vocabulary;
 use crate::{Error, Parser, Span};
@@ -56,7 +57,7 @@ struct Entry {
     end: EntryId,
 }
 
-impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
+impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// Parses the whole of `text` into a tree whose leaves, skipped text included, spell it.
     ///
     /// No action runs and no token is converted. Needs the `alloc` feature.
@@ -66,7 +67,7 @@ impl<'src, G: TextSemantics<'src>, T> Parser<G, T> {
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
     pub fn tree(self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
         let mut forest = Forest::new(G::TABLES, G::OUTLINE);
-        rehearse::<G, _>(self.start, text, &mut Frames::new(self.max_depth), &mut forest)?;
+        rehearse::<G, _>(self.settings.start, &mut Cursor::new(text), &mut self.settings.frames(), &mut forest)?;
         let entries = lay_out(&forest, text.preamble(), text.bytes().len());
         Ok(Tree { source: text, entries, outline: G::OUTLINE, vocabulary: G::TABLES.vocabulary })
     }

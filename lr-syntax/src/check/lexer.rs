@@ -9,19 +9,26 @@ use crate::model::{Lexeme, Model};
 
 /// Fills in `model.lexemes`, by `PatternId`.
 pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
-    let mut builder = DfaBuilder::new(Encoding::Utf8);
-    let mut live = Vec::new();
+    let encoding = if model.options.reads_bytes.is_some() { Encoding::Bytes } else { Encoding::Utf8 };
+    let mut builder = DfaBuilder::new(encoding);
+    let mut starts = vec![Vec::new(); 1 + model.modes.len()];
     let mut spans = Vec::new();
     for PatternSource { text, is_literal, lexeme } in sources {
         let compiled = if is_literal {
-            Pattern::literal(&text.value, Encoding::Utf8, false)
+            Pattern::literal(&text.value, encoding, model.options.ignores_case.is_some())
         } else {
-            Pattern::regex(&text.value, Encoding::Utf8)
+            Pattern::regex(&text.value, encoding)
         };
         match compiled {
             Ok(pattern) => {
                 let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
-                live.push((builder.pattern(pattern), Presence::Firm));
+                let id = builder.pattern(pattern);
+                let is_soft = lexeme.terminal.is_some_and(|terminal| model.terminals[terminal.index()].is_soft);
+                let home = lexeme.mode.map_or(0, |mode| 1 + mode.index());
+                starts[home].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
+                if is_literal {
+                    starts[1..].iter_mut().for_each(|mode| mode.push((id, Presence::Conditional)));
+                }
                 spans.push(text.span);
                 model.lexemes.push(lexeme);
             }
@@ -30,7 +37,9 @@ pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut D
             }
         }
     }
-    builder.start(&live);
+    for start in &starts {
+        builder.start(start);
+    }
     let dfa = match builder.build() {
         Ok(dfa) => dfa,
         Err(error) => {

@@ -4,11 +4,13 @@
 //! could seem to be a further one. Conflicts and warnings are reported only if the productions are surely those that the
 //! user meant, and warnings about the table only if it has no conflict to fix.
 
+mod allocation;
 mod conflicts;
 mod defects;
 mod idle;
 mod lexer;
 mod lints;
+mod modes;
 mod unused;
 
 use lr_core::internal::Expansion;
@@ -23,6 +25,9 @@ use crate::{Automata, Compilation, Figures, Parts};
 pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
     let Lowered { mut model, builder, patterns, written_names, sites } = lowered;
     let dfa = if model.foreign.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
+    if model.options.stack.is_some() {
+        allocation::report(&model, &mut diagnostics);
+    }
     let grammar = sound_grammar(builder, &model, &written_names, &mut diagnostics);
     let built = grammar.and_then(|grammar| {
         let excused = unused::report(sites.grammar, &model, &mut diagnostics);
@@ -30,6 +35,7 @@ pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnosti
         let figures = judge_conflicts(&grammar, &expansion, &model, max_causes, &mut diagnostics);
         if !figures.has_unexpected_conflicts {
             idle::report(&sites, &excused, &grammar, &expansion, &model, &mut diagnostics);
+            modes::report(sites.grammar, expansion.table(), &model, &mut diagnostics);
         }
         Some(((grammar, expansion), figures))
     });

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use syn::Attribute;
 
 use super::{Lowering, fragments};
-use crate::ast::Element;
+use crate::ast::{Element, StandIn};
 use crate::model::{Action, ActionId, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, unraw};
 use crate::tokens::{self, Kind, Token};
@@ -75,6 +75,18 @@ impl Lowering<'_> {
         Some(id)
     }
 
+    /// The action of `#[insert(…)]` or `#[recover(…)]`.
+    pub(super) fn stand_in(
+        &mut self,
+        written: Option<&StandIn>,
+        ty: Option<ValueType>,
+        lints: &[Attribute],
+    ) -> Option<ActionId> {
+        // An expectation belongs to the token's own action.
+        let lints = lints.iter().filter(|lint| !lint.path().is_ident("expect")).cloned().collect();
+        self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
+    }
+
     fn locate(&mut self, call: LocationCall, elements: &[Element]) -> Option<Location> {
         let LocationCall { kind, macro_name, subject } = call;
         if kind == LocationKind::Text && self.model.foreign.is_some() {
@@ -103,7 +115,9 @@ impl Lowering<'_> {
                 production.recipe = Recipe::Pick(Vec::new());
             }
         }
+        self.model.rules.iter_mut().for_each(|rule| rule.recovery = None);
         for terminal in &mut self.model.terminals {
+            terminal.insertion = None;
             if matches!(terminal.value, TokenValue::Action(_)) {
                 terminal.value = TokenValue::Unit;
             }

@@ -27,6 +27,16 @@ impl<'a> Lowering<'a> {
         let Some(alternatives) = &rule.alternatives else {
             return self.add_broken_production(id, rule.name.span());
         };
+        match &rule.recovery {
+            Some(recovery) if rule.is_inline => {
+                let message = "an `#[inline]` rule is never a symbol on the stack, so it cannot have `#[recover]`";
+                self.diagnostics.isolated_error(recovery.span, message);
+            }
+            recovery => {
+                self.model.rules[id.index()].recovery =
+                    self.stand_in(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
+            }
+        }
         let first_number = self.first_numbers[&unraw(&rule.name)];
         for (number, alternative) in (first_number..).zip(alternatives) {
             let (symbols, recipe) = self.lower_alternative(id, rule, alternative);

@@ -37,14 +37,17 @@ impl Lowering<'_> {
 
 /// Whether the types are certainly not the same.
 fn differ(first: &ValueType, second: &ValueType) -> bool {
-    use ValueType::{Boxed, List, Node, Option, Text, Tuple, Unit, Written};
+    use ValueType::{Boxed, Bytes, List, Node, Option, Spelling, Text, Tuple, Unit, Written};
+    if matches!((first, second), (Spelling, Bytes)) {
+        return false;
+    }
     // The commonest slip of all, and rustc would suggest a method call on the symbol.
     if matches!(types::outermost(first), Some(Text)) && second.spelling() == "String" {
         return true;
     }
     let (Some(first), Some(second)) = (types::outermost(first), types::outermost(second)) else { return false };
     match (&first, &second) {
-        (Unit, Unit) | (Text, Text) => false,
+        (Unit, Unit) | (Text, Text) | (Bytes, Bytes) => false,
         (Written(_), Written(_)) => first.spelling() != second.spelling(),
         (Node(a), Node(b)) => a != b,
         (Option(a), Option(b)) | (List(a), List(b)) | (Boxed(a), Boxed(b)) => differ(a, b),

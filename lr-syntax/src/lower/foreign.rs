@@ -36,6 +36,12 @@ impl Lowering<'_> {
                     self.diagnostics.duplicate(text.span, first, format!("`{}` {message}", token.name));
                     return None;
                 }
+                if let Some(insertion) = &token.insertion {
+                    self.diagnostics.isolated_error(
+                        insertion.span,
+                        "recovery can insert any literal, so this needs no `#[insert]`",
+                    );
+                }
                 let id = self.literal(text);
                 self.model.terminals[id.index()].label.clone_from(&token.label);
                 return Some(id);
@@ -52,8 +58,15 @@ impl Lowering<'_> {
             self.model.actions[action.index()].token_pattern.clone_from(&token.pattern);
         }
         let value = action.map_or(TokenValue::Unit, TokenValue::Action);
-        let terminal =
-            Terminal { label: token.label.clone(), ty, value, ..terminals::valueless(&unraw(name), name.span()) };
+        let known_type = (!matches!(token.ty, DeclaredType::Broken)).then(|| ty.clone());
+        let insertion = self.stand_in(token.insertion.as_ref(), known_type, &token.lints);
+        let terminal = Terminal {
+            label: token.label.clone(),
+            ty,
+            value,
+            insertion,
+            ..terminals::valueless(&unraw(name), name.span())
+        };
         let facts = Facts {
             is_silent: matches!(token.ty, DeclaredType::Absent),
             type_is_known: !matches!(token.ty, DeclaredType::Broken),
@@ -65,6 +78,14 @@ impl Lowering<'_> {
     /// Reports all that needs a lexer of our own, once the rules have declared their literals.
     pub(super) fn finish_extern(&mut self, items: &[Item]) {
         let Some(foreign) = &self.model.foreign else { return };
+        let options = &self.model.options;
+        for (span, option) in [(options.ignores_case, "ignore_case"), (options.reads_bytes, "bytes")] {
+            if let Some(span) = span {
+                let message =
+                    format!("`{option}` is for the grammar's own lexer, and an `extern` block takes its place");
+                self.diagnostics.isolated_error(span, message);
+            }
+        }
         let mut declared = vec![false; self.model.terminals.len()];
         let mut is_broken = false;
         for item in items {

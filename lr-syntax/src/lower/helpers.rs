@@ -86,6 +86,7 @@ impl Lowering<'_> {
             is_helper: true,
             is_inline: false,
             is_instance: false,
+            recovery: None,
             attributes: Vec::new(),
             ty,
             span: written.extent.first,

@@ -6,6 +6,7 @@
 
 mod actions;
 mod alternatives;
+mod context;
 mod defaults;
 mod entries;
 mod foreign;
@@ -118,7 +119,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
             }
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),
-            Item::Start(_) | Item::Precedence(..) => {}
+            Item::Start(_) | Item::Precedence(..) | Item::Soft(_) => {}
         }
     }
     lowering.declare_templates(&templates);
@@ -133,6 +134,8 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.finish_node_types();
     lowering.finish_precedences();
     lowering.finish_extern(&grammar.items);
+    lowering.declare_soft_tokens(&grammar.items);
+    lowering.check_modes(&grammar.items);
     if grammar.header_is_broken {
         lowering.drop_actions();
     }
@@ -151,6 +154,7 @@ impl<'a> Lowering<'a> {
             entries: Vec::new(),
             terminals: vec![terminals::valueless("end of input", grammar.header.name.span())],
             lexemes: Vec::new(),
+            modes: grammar.modes.clone(),
             foreign: None,
             error_terminal: None,
             rules: Vec::new(),
@@ -198,6 +202,7 @@ impl<'a> Lowering<'a> {
             is_helper: false,
             is_inline: rule.is_inline,
             is_instance: !rule.parameters.is_empty(),
+            recovery: None,
             attributes: rule.docs.clone(),
             ty: ty.unwrap_or(ValueType::Unit),
             span: rule.name.span(),

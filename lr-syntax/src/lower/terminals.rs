@@ -15,6 +15,9 @@ pub fn valueless(name: &str, span: Span) -> Terminal {
         label: None,
         ty: ValueType::Unit,
         value: TokenValue::Unit,
+        is_soft: false,
+        mode: None,
+        insertion: None,
         span,
     }
 }
@@ -22,8 +25,15 @@ pub fn valueless(name: &str, span: Span) -> Terminal {
 impl Lowering<'_> {
     /// Returns `None` if the name is taken.
     pub(super) fn declare_token(&mut self, token: &ast::Token) -> Option<TerminalId> {
+        let reads_bytes = self.model.options.reads_bytes.is_some();
         let (ty, mut value) = match &token.ty {
-            DeclaredType::Absent => (ValueType::Text, TokenValue::Text),
+            DeclaredType::Absent => (self.model.text_type(), TokenValue::Text),
+            DeclaredType::Written(ty) if reads_bytes && types::is_source_bytes(ty) => {
+                (ValueType::Bytes, TokenValue::Text)
+            }
+            DeclaredType::Written(ty) if reads_bytes && types::is_source_text(ty) => {
+                (ValueType::Text, TokenValue::Utf8)
+            }
             DeclaredType::Written(ty) if types::is_source_text(ty) => (ValueType::Text, TokenValue::Text),
             DeclaredType::Written(ty) if !types::is_unit(ty) => (ValueType::Written(ty.clone()), TokenValue::FromStr),
             DeclaredType::Written(_) | DeclaredType::Broken => (ValueType::Unit, TokenValue::Unit),
@@ -35,8 +45,16 @@ impl Lowering<'_> {
         } else if token.matcher.is_none() {
             value = TokenValue::Unit;
         }
-        let terminal =
-            Terminal { label: token.label.clone(), ty, value, ..valueless(&unraw(&token.name), token.name.span()) };
+        let insertion = self.stand_in(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
+        let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
+        let terminal = Terminal {
+            label: token.label.clone(),
+            ty,
+            value,
+            mode,
+            insertion,
+            ..valueless(&unraw(&token.name), token.name.span())
+        };
         let id = self.add_terminal(terminal, Facts { is_silent: false, type_is_known });
         self.declare_name(&token.name, Symbol::Terminal(id)).then_some(id)
     }
@@ -45,12 +63,11 @@ impl Lowering<'_> {
         if let Some(&id) = self.literals.get(&text.value) {
             return id;
         }
-        let terminal = Terminal {
-            is_literal: true,
-            ty: ValueType::Spelling,
-            value: TokenValue::Spelling,
-            ..valueless(&text.value, text.span)
+        let (ty, value) = match self.model.options.ignores_case {
+            Some(_) => (self.model.text_type(), TokenValue::Text),
+            None => (ValueType::Spelling, TokenValue::Spelling),
         };
+        let terminal = Terminal { is_literal: true, ty, value, ..valueless(&text.value, text.span) };
         let id = self.add_terminal(terminal, Facts { is_silent: true, type_is_known: true });
         self.literals.insert(text.value.clone(), id);
         id
@@ -85,12 +102,12 @@ impl Lowering<'_> {
         let literals = literals.map(|(index, terminal)| PatternSource {
             text: Text { value: terminal.name.clone(), span: terminal.span },
             is_literal: true,
-            lexeme: Lexeme { terminal: Some(TerminalId::new(index)), scanner: None },
+            lexeme: Lexeme { terminal: Some(TerminalId::new(index)), scanner: None, mode: None },
         });
         let patterns = matchers.iter().map(|&(terminal, matcher)| PatternSource {
             text: matcher.pattern.clone(),
             is_literal: false,
-            lexeme: Lexeme { terminal, scanner: matcher.scanner.clone() },
+            lexeme: Lexeme { terminal, scanner: matcher.scanner.clone(), mode: matcher.mode },
         });
         literals.chain(patterns).collect()
     }

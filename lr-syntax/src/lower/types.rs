@@ -32,10 +32,18 @@ pub fn is_unit(ty: &Type) -> bool {
 
 /// Whether it is `&'src str` or `&str`.
 pub fn is_source_text(ty: &Type) -> bool {
-    let Type::Reference(reference) = ungrouped(ty) else { return false };
-    reference.mutability.is_none()
-        && reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "src" || lifetime.ident == "_")
-        && plain_name(&reference.elem).is_some_and(|name| name == "str")
+    borrowed_from_source(ty).and_then(plain_name).is_some_and(|name| name == "str")
+}
+
+/// Whether it is `&'src [u8]` or `&[u8]`.
+pub fn is_source_bytes(ty: &Type) -> bool {
+    matches!(borrowed_from_source(ty), Some(Type::Slice(slice)) if plain_name(&slice.elem).is_some_and(|name| name == "u8"))
+}
+
+fn borrowed_from_source(ty: &Type) -> Option<&Type> {
+    let Type::Reference(reference) = ungrouped(ty) else { return None };
+    let is_source = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "src" || lifetime.ident == "_");
+    (is_source && reference.mutability.is_none()).then(|| ungrouped(&reference.elem))
 }
 
 /// The type of no value, one value or several.
@@ -45,10 +53,11 @@ pub fn product(mut types: Vec<ValueType>) -> ValueType {
 
 /// A type that both coerce to if they agree at all; `None` if they plainly do not.
 pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
-    use ValueType::{Boxed, List, Node, Option, Spelling, Substituted, Text, Tuple, Unit, Written};
+    use ValueType::{Boxed, Bytes, List, Node, Option, Spelling, Substituted, Text, Tuple, Unit, Written};
     match (first, second) {
         (Unit, Unit) | (Spelling, Spelling) => Some(first.clone()),
         (Spelling | Text, Spelling | Text) => Some(Text),
+        (Spelling | Bytes, Spelling | Bytes) => Some(Bytes),
         (Option(a), Option(b)) => Some(Option(Box::new(common(a, b)?))),
         (List(a), List(b)) => Some(List(Box::new(common(a, b)?))),
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
@@ -63,7 +72,7 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (Written(_), Node(_)) | (_, Substituted(..)) => Some(second.clone()),
 
         // The written type may be `&'static str`, to which the text would not coerce.
-        (Written(_), Text) | (Text, Written(_)) => Some(Text),
+        (Written(_), text @ (Text | Bytes)) | (text @ (Text | Bytes), Written(_)) => Some(text.clone()),
         (Written(written), _) | (_, Written(written)) => Some(Written(written.clone())),
         _ => None,
     }
@@ -71,13 +80,14 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
 
 /// The one type that both are, where a literal's spelling counts as text.
 pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
-    use ValueType::{Boxed, List, Option, Spelling, Text, Tuple, Unknown, Written};
+    use ValueType::{Boxed, Bytes, List, Option, Spelling, Text, Tuple, Unknown, Written};
     let is_text =
         |ty: &ValueType| matches!(ty, Spelling | Text) || matches!(ty, Written(written) if is_source_text(written));
     match (first, second) {
         _ if first.spelling() == second.spelling() => Some(first.clone()),
         (Unknown, known) | (known, Unknown) => Some(known.clone()),
         _ if is_text(first) && is_text(second) => Some(Text),
+        (Spelling, Bytes) | (Bytes, Spelling) => Some(Bytes),
         (Option(a), Option(b)) => Some(Option(Box::new(same(a, b)?))),
         (List(a), List(b)) => Some(List(Box::new(same(a, b)?))),
         (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(same(a, b)?))),
@@ -91,7 +101,7 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
 }
 
 fn opaque(ty: &Type) -> ValueType {
-    ValueType::Written(Box::new(ty.clone()))
+    if is_source_bytes(ty) { ValueType::Bytes } else { ValueType::Written(Box::new(ty.clone())) }
 }
 
 /// The type with its outermost layer made plain, if that is certain. `Written` is then a primitive, and text is `Text`.
@@ -188,6 +198,7 @@ pub fn describe(model: &Model, ty: &ValueType) -> String {
     match ty {
         ValueType::Unit => "()".to_owned(),
         ValueType::Spelling | ValueType::Text => "&str".to_owned(),
+        ValueType::Bytes => "&[u8]".to_owned(),
         ValueType::Written(written) | ValueType::Substituted(written, _) => {
             let mut text = written.to_token_stream().to_string();
             for (loose, tight) in

@@ -7,7 +7,7 @@ mod nodes;
 mod value_type;
 
 use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Type, Visibility};
 
 pub use self::nodes::{Field, FieldSource, NodeType, NodeTypeId, Variant};
@@ -22,6 +22,8 @@ pub struct Model {
     pub terminals: Vec<Terminal>,
     /// By `PatternId`.
     pub lexemes: Vec<Lexeme>,
+    /// By [`ModeId`].
+    pub modes: Vec<Ident>,
     /// The `extern` block, which takes the place of lexemes.
     pub foreign: Option<ForeignTokens>,
     /// The symbol `error`, if a rule uses it.
@@ -34,6 +36,32 @@ pub struct Model {
     pub actions: Vec<Action>,
     /// By [`NodeTypeId`].
     pub node_types: Vec<NodeType>,
+}
+
+impl Model {
+    /// The type of a stretch of the input.
+    pub fn text_type(&self) -> ValueType {
+        if self.options.reads_bytes.is_some() { ValueType::Bytes } else { ValueType::Text }
+    }
+
+    /// Whether the tokens depend on what the parser can accept.
+    pub fn is_contextual(&self) -> bool {
+        !self.modes.is_empty() || self.terminals.iter().any(|terminal| terminal.is_soft)
+    }
+
+    /// Whether a production needs the value of its symbol at `position`. Actions run even if their own value is unwanted.
+    pub fn needs(&self, production: &Production, position: usize, is_wanted: bool) -> bool {
+        match &production.recipe {
+            Recipe::Action(action) => self.actions[action.index()]
+                .bindings
+                .iter()
+                .any(|binding| binding.position == position && binding.takes_value()),
+            Recipe::Pick(positions) => is_wanted && positions.contains(&position),
+            Recipe::Node { sources, .. } => is_wanted && sources.iter().any(|source| source.position == position),
+            Recipe::Append => is_wanted && (position == 0 || position + 1 == production.symbols.len()),
+            Recipe::Some | Recipe::None | Recipe::EmptyList | Recipe::NewList => is_wanted,
+        }
+    }
 }
 
 /// The `parser` line and `type Error`.
@@ -62,6 +90,11 @@ pub struct Options {
     /// `None` leaves the choice to the macro.
     pub backend: Option<Backend>,
     pub conflicts: Option<AcceptedConflicts>,
+    /// The word `ignore_case`.
+    pub ignores_case: Option<Span>,
+    /// The word `bytes`.
+    pub reads_bytes: Option<Span>,
+    pub stack: Option<usize>,
     /// The paths in `#![derive(…)]`.
     pub derives: Option<Vec<TokenStream>>,
     pub is_spanned: bool,
@@ -100,6 +133,10 @@ pub struct Terminal {
     pub label: Option<String>,
     pub ty: ValueType,
     pub value: TokenValue,
+    pub is_soft: bool,
+    pub mode: Option<ModeId>,
+    /// `#[insert(…)]`.
+    pub insertion: Option<ActionId>,
     /// The declaration, or a literal's first use.
     pub span: Span,
 }
@@ -110,6 +147,8 @@ pub enum TokenValue {
     Unit,
     Spelling,
     Text,
+    /// The text as a `&str`, under `#![bytes]`.
+    Utf8,
     FromStr,
     Action(ActionId),
 }
@@ -120,6 +159,21 @@ pub struct Lexeme {
     pub terminal: Option<TerminalId>,
     /// The expression after `with`.
     pub scanner: Option<TokenStream>,
+    pub mode: Option<ModeId>,
+}
+
+/// The index of a `mode` block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ModeId(usize);
+
+impl ModeId {
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
 }
 
 /// The tokens of another lexer.
@@ -148,6 +202,8 @@ pub struct Rule {
     pub is_inline: bool,
     /// Whether it was made from a rule with parameters, whose spans it shares with other instances.
     pub is_instance: bool,
+    /// `#[recover(…)]`.
+    pub recovery: Option<ActionId>,
     /// Doc comments.
     pub attributes: Vec<Attribute>,
     pub ty: ValueType,
@@ -229,6 +285,14 @@ pub struct Binding {
     /// `name`, `mut name`, `_` or `(a, b)`.
     pub pattern: TokenStream,
     pub ty: ValueType,
+}
+
+impl Binding {
+    /// Whether the action takes the value, which `_:X` does not.
+    pub fn takes_value(&self) -> bool {
+        let mut tokens = self.pattern.clone().into_iter();
+        !matches!((tokens.next(), tokens.next()), (Some(TokenTree::Ident(name)), None) if name == "_")
+    }
 }
 
 /// `span!(…)` or `text!(…)`.

@@ -18,6 +18,8 @@ pub enum ValueType {
     Spelling,
     /// `&'src str`.
     Text,
+    /// `&'src [u8]`.
+    Bytes,
     Written(Box<Type>),
     /// A written type that names parameters of its rule, with the types that they stand for.
     Substituted(Box<Type>, Vec<(String, ValueType)>),
@@ -39,6 +41,7 @@ impl ValueType {
             Self::Unit => "()".to_owned(),
             Self::Spelling => "#spelling".to_owned(),
             Self::Text => "#text".to_owned(),
+            Self::Bytes => "#bytes".to_owned(),
             Self::Written(ty) => ty.to_token_stream().to_string(),
             Self::Substituted(ty, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
@@ -59,6 +62,8 @@ impl ValueType {
 
     /// Whether it plainly holds no generated node.
     pub fn is_flat(&self) -> bool {
-        matches!(self, Self::Unit | Self::Spelling | Self::Text) || self.is_primitive() || self.spelling() == "String"
+        matches!(self, Self::Unit | Self::Spelling | Self::Text | Self::Bytes)
+            || self.is_primitive()
+            || self.spelling() == "String"
     }
 }

@@ -6,18 +6,19 @@ use syn::Attribute;
 
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
-use crate::ast::Reference;
+use crate::ast::{Reference, StandIn};
 use crate::diagnostic::Diagnostics;
 use crate::model::{AcceptedConflicts, Backend, Options};
 use crate::names;
 use crate::tokens::Token;
 
-const OPTIONS: &[&str] = &["algorithm", "backend", "conflicts", "allow", "derive", "spanned", "visit"];
-const UNSUPPORTED_OPTIONS: &[&str] = &["ignore_case", "bytes", "stack"];
-const ATTRIBUTES: &[&str] =
-    &["label", "inline", "spanned", "prec", "prefer", "doc", "allow", "warn", "deny", "forbid", "expect"];
-const OWN_ATTRIBUTES: &[&str] = &["label", "inline", "spanned", "prec", "prefer"];
-const UNSUPPORTED_ATTRIBUTES: &[&str] = &["insert", "recover"];
+const OPTIONS: &[&str] =
+    &["algorithm", "backend", "conflicts", "ignore_case", "bytes", "stack", "allow", "derive", "spanned", "visit"];
+const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer"];
+const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect"];
+
+/// The largest `#![stack(…)]`. The stacks are part of the parser's handle, which lives on the thread's own.
+const MAX_STACK: usize = 65_536;
 
 const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("lr0", Algorithm::Lr0),
@@ -52,6 +53,8 @@ pub struct Attributes {
     pub is_inline: bool,
     pub is_spanned: bool,
     pub label: Option<String>,
+    /// The expression of `#[insert(…)]` or `#[recover(…)]`.
+    pub stand_in: Option<StandIn>,
     pub precedence: Option<Reference>,
     pub preference: Option<(Preference, Span)>,
 }
@@ -62,6 +65,9 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         algorithm: Algorithm::Ielr,
         backend: None,
         conflicts: None,
+        ignores_case: None,
+        reads_bytes: None,
+        stack: None,
         derives: None,
         is_spanned: false,
         has_visitors: false,
@@ -77,6 +83,9 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
                 "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
                 "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
+                "ignore_case" => options.ignores_case = flag(inner)?.then_some(name.span()),
+                "bytes" => options.reads_bytes = flag(inner)?.then_some(name.span()),
+                "stack" => options.stack = Some(argument(inner, &name, stack_size)?),
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,
                 "visit" => options.has_visitors = flag(inner)?,
@@ -87,7 +96,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                     options.lints.extend(rust::parse_with(&outer, Attribute::parse_outer)?);
                     return Ok(());
                 }
-                _ => return Err(unknown(&name, "option", OPTIONS, UNSUPPORTED_OPTIONS)),
+                _ => return Err(unknown(&name, "option", OPTIONS)),
             }
             check_once(&mut seen, word, name.span(), diagnostics);
             Ok(())
@@ -147,12 +156,10 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
         let Some(group) = written[1].bracketed() else { continue };
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
             let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
-            let is_ours = inner
-                .word()
-                .is_some_and(|word| OWN_ATTRIBUTES.contains(&word) || UNSUPPORTED_ATTRIBUTES.contains(&word));
+            let is_ours = inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word));
             if is_generated && !is_ours {
                 attributes.passed.extend(rust::parse_with(written, Attribute::parse_outer)?);
-                if !inner.word().is_some_and(|word| ATTRIBUTES.contains(&word) && word != "expect") {
+                if !inner.word().is_some_and(|word| RUST_ATTRIBUTES.contains(&word) && word != "expect") {
                     return Ok(());
                 }
             }
@@ -163,6 +170,10 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                 "inline" => attributes.is_inline = flag(inner)?,
                 "spanned" => attributes.is_spanned = flag(inner)?,
                 "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
+                "insert" | "recover" => {
+                    attributes.stand_in =
+                        Some(StandIn { span: name.span(), value: argument(inner, &name, expression)? });
+                }
                 "prec" => {
                     attributes.precedence =
                         Some(argument(inner, &name, |inner| inner.reference("a literal or a name"))?);
@@ -188,18 +199,18 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
 fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
-        "label" => (target == Target::Token, "a token"),
+        "label" | "insert" => (target == Target::Token, "a token"),
         "prec" | "prefer" => {
             (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")
         }
-        "inline" => (matches!(target, Target::Rule | Target::Struct | Target::Enum), "a rule"),
+        "inline" | "recover" => (matches!(target, Target::Rule | Target::Struct | Target::Enum), "a rule"),
         "spanned" => (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`"),
         "allow" | "warn" | "deny" | "forbid" => {
             (target != Target::OtherItem, "the parser, a token, a precedence line, a rule or an alternative")
         }
         // On a rule it would have to be fulfilled by each action separately.
         "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),
-        _ => return Err(unknown(name, "attribute", ATTRIBUTES, UNSUPPORTED_ATTRIBUTES)),
+        _ => return Err(unknown(name, "attribute", &[OWN_ATTRIBUTES, RUST_ATTRIBUTES].concat())),
     };
     if fits { Ok(()) } else { Err(SyntaxError::new(name.span(), format!("`#[{word}]` belongs on {place}"))) }
 }
@@ -211,17 +222,29 @@ fn check_once(seen: &mut Vec<(String, Span)>, word: String, span: Span, diagnost
     }
 }
 
-fn unknown(name: &Ident, what: &str, known: &[&str], unsupported: &[&str]) -> SyntaxError {
+fn unknown(name: &Ident, what: &str, known: &[&str]) -> SyntaxError {
     let word = name.to_string();
-    if unsupported.contains(&word.as_str()) {
-        return SyntaxError::unsupported(name.span(), &format!("the {what} `{word}`"));
-    }
     SyntaxError::new(name.span(), format!("unknown {what} `{word}`{}", names::suggestion(&word, known.iter().copied())))
 }
 
 /// An option or attribute that is only a name.
 fn flag(cursor: &Cursor<'_>) -> Parsed<bool> {
     cursor.expect_end().map(|()| true)
+}
+
+fn stack_size(cursor: &mut Cursor<'_>) -> Parsed<usize> {
+    let span = cursor.span();
+    match cursor.number()? {
+        size @ 1..=MAX_STACK => Ok(size),
+        _ => Err(SyntaxError::new(span, format!("the size of the stack must be from 1 to {MAX_STACK}"))),
+    }
+}
+
+fn expression(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {
+    match cursor.advance_until(|_| false) {
+        [] => Err(cursor.expected("an expression")),
+        written => Ok(crate::tokens::to_stream(written)),
+    }
 }
 
 fn paths(cursor: &mut Cursor<'_>) -> Parsed<Vec<TokenStream>> {

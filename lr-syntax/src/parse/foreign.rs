@@ -36,7 +36,15 @@ fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<ExternToken>, diagnostics: &
         None => cursor.reference("a literal or a token's name")?,
     };
     let (label, lints) = (attributes.label, attributes.lints);
-    let mut token = ExternToken { label, lints, name, ty: DeclaredType::Broken, pattern: None, action: None };
+    let mut token = ExternToken {
+        label,
+        insertion: attributes.stand_in,
+        lints,
+        name,
+        ty: DeclaredType::Broken,
+        pattern: None,
+        action: None,
+    };
     let outcome = definition(cursor, &mut token);
     entries.push(token);
     outcome

@@ -37,7 +37,14 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
         error.report(diagnostics);
         items::skip_item(cursor);
     }
-    Some(Grammar { options, header, header_is_broken, items: Vec::new(), unparsed_words: Vec::new() })
+    Some(Grammar {
+        options,
+        header,
+        header_is_broken,
+        items: Vec::new(),
+        modes: Vec::new(),
+        unparsed_words: Vec::new(),
+    })
 }
 
 pub fn visibility(cursor: &mut Cursor<'_>) -> Parsed<Visibility> {

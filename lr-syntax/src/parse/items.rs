@@ -5,45 +5,42 @@
 use std::mem::take;
 
 use lr_core::Associativity;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, foreign, header, nodes, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
+use crate::model::ModeId;
 use crate::names;
 use crate::tokens::{self, Kind, Token};
 
-const KEYWORDS: &[&str] =
-    &["rule", "token", "skip", "start", "type", "left", "right", "nonassoc", "precedence", "extern", "struct", "enum"];
-const UNSUPPORTED_KEYWORDS: &[&str] = &["soft", "mode"];
+const KEYWORDS: &[&str] = &[
+    "rule",
+    "token",
+    "skip",
+    "soft",
+    "mode",
+    "start",
+    "type",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "extern",
+    "struct",
+    "enum",
+];
 
 /// Parses all that is left.
 pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let mut parser = ItemParser { grammar, diagnostics, error_type_span: None };
-    while !cursor.is_empty() {
-        let start = *cursor;
-        if attributes::option_at(cursor).is_some() {
-            cursor.advance(3);
-            parser.diagnostics.error(cursor.extent_since(&start), "options go before the `parser` line");
-            continue;
-        }
-        let declared = parser.grammar.items.len();
-        let Err(error) = parser.item(cursor) else { continue };
-        error.report(parser.diagnostics);
-        if cursor.since(&start).is_empty() && !cursor.at(";") {
-            cursor.advance(1);
-        }
-        skip_item(cursor);
-        if parser.grammar.items.len() == declared {
-            collect_words(cursor.since(&start), &mut parser.grammar.unparsed_words);
-        }
-    }
+    ItemParser { grammar, diagnostics, error_type_span: None, mode: None }.items(cursor);
 }
 
 /// Keeps only what stubs need from a grammar whose end is missing, so that nothing is reported about that end.
 pub fn make_opaque(grammar: &mut Grammar) {
+    grammar.modes.clear();
     grammar.items.retain(|item| matches!(item, Item::Start(_) | Item::Rule(_)));
     for item in &mut grammar.items {
         match item {
@@ -71,7 +68,7 @@ pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
         Some(subject) => !matches!(subject, "as" | "in" | "else" | "fn"),
         None => next.is_literal() && word != "extern",
     };
-    cursor.peek(1).is_some_and(has_subject) && (KEYWORDS.contains(&word) || UNSUPPORTED_KEYWORDS.contains(&word))
+    cursor.peek(1).is_some_and(has_subject) && KEYWORDS.contains(&word)
 }
 
 /// Whether the cursor is at a declaration, even in the midst of a list of names and literals.
@@ -110,9 +107,32 @@ struct ItemParser<'a> {
     grammar: &'a mut Grammar,
     diagnostics: &'a mut Diagnostics,
     error_type_span: Option<Span>,
+    /// The one whose braces the cursor is in.
+    mode: Option<ModeId>,
 }
 
 impl ItemParser<'_> {
+    fn items(&mut self, cursor: &mut Cursor<'_>) {
+        while !cursor.is_empty() {
+            let start = *cursor;
+            if attributes::option_at(cursor).is_some() {
+                cursor.advance(3);
+                self.diagnostics.error(cursor.extent_since(&start), "options go before the `parser` line");
+                continue;
+            }
+            let declared = self.grammar.items.len();
+            let Err(error) = self.item(cursor) else { continue };
+            error.report(self.diagnostics);
+            if cursor.since(&start).is_empty() && !cursor.at(";") {
+                cursor.advance(1);
+            }
+            skip_item(cursor);
+            if self.grammar.items.len() == declared {
+                collect_words(cursor.since(&start), &mut self.grammar.unparsed_words);
+            }
+        }
+    }
+
     fn item(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let attributes = attributes::take(cursor);
         let start = *cursor;
@@ -124,6 +144,9 @@ impl ItemParser<'_> {
             Some(word) if KEYWORDS.contains(&word) => word,
             _ => return Err(unknown_item(cursor)),
         };
+        if self.mode.is_some() && !matches!(keyword, "token" | "skip") {
+            self.diagnostics.isolated_error(cursor.span(), "a `mode` holds only `token` and `skip` lines");
+        }
         cursor.advance(1);
         let target = match keyword {
             "rule" => Target::Rule,
@@ -137,6 +160,8 @@ impl ItemParser<'_> {
         match keyword {
             "rule" | "struct" | "enum" => return self.rule(cursor, target, attributes),
             "extern" => return self.foreign(cursor),
+            "mode" => return self.mode(cursor),
+            "soft" => self.grammar.items.push(Item::Soft(references(cursor, "soft", self.diagnostics)?)),
             "token" => self.token(cursor, attributes)?,
             "skip" => self.skip(cursor)?,
             "start" => self.start(cursor)?,
@@ -159,7 +184,9 @@ impl ItemParser<'_> {
             (symbol_name(cursor, "the type's name", self.diagnostics)?, DeclaredType::Absent, Some(node))
         };
         let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
-        let mut rule = ast::Rule { docs, lints, is_inline, name, parameters: Vec::new(), ty, node, alternatives: None };
+        let recovery = attributes.stand_in.take();
+        let mut rule =
+            ast::Rule { docs, lints, is_inline, recovery, name, parameters: Vec::new(), ty, node, alternatives: None };
         let outcome = match target {
             Target::Struct => nodes::struct_body(cursor, &mut rule, attributes, self.diagnostics),
             Target::Enum => nodes::enum_body(cursor, &mut rule, self.diagnostics),
@@ -171,11 +198,22 @@ impl ItemParser<'_> {
 
     fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
         let name = symbol_name(cursor, "the token's name", self.diagnostics)?;
-        let Attributes { label, lints, .. } = attributes;
-        let mut token = ast::Token { label, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
-        let outcome = token_definition(cursor, &mut token);
+        let Attributes { label, stand_in: insertion, lints, .. } = attributes;
+        let mut token =
+            ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
+        let outcome = token_definition(cursor, self.mode, &mut token);
         self.grammar.items.push(Item::Token(token));
         outcome
+    }
+
+    fn mode(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let name = cursor.name("the mode's name")?;
+        let braces = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{` and the mode's tokens"))?;
+        let outer = self.mode.replace(ModeId::new(self.grammar.modes.len()));
+        self.grammar.modes.push(name);
+        Cursor::inside(braces, |inner| self.items(inner));
+        self.mode = outer;
+        Ok(())
     }
 
     fn foreign(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
@@ -187,7 +225,7 @@ impl ItemParser<'_> {
     }
 
     fn skip(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        self.grammar.items.push(Item::Skip(matcher(cursor)?));
+        self.grammar.items.push(Item::Skip(matcher(cursor, self.mode)?));
         if cursor.at("=>") {
             return Err(SyntaxError::new(cursor.extent(), "a `skip` has no value, so it takes no action"));
         }
@@ -233,14 +271,7 @@ impl ItemParser<'_> {
         associativity: Associativity,
         attributes: Attributes,
     ) -> Parsed<()> {
-        let mut entries = vec![cursor.reference("a literal or a name")?];
-        while !cursor.is_empty() && !cursor.at(";") && !cursor.at("#") && !at_declaration(cursor) {
-            if cursor.eat(",") {
-                self.diagnostics.isolated_error(cursor.previous_span(), "a precedence line has no commas");
-            } else {
-                entries.push(cursor.reference("a literal, a name or `;`")?);
-            }
-        }
+        let entries = references(cursor, "precedence", self.diagnostics)?;
         self.grammar.items.push(Item::Precedence(ast::PrecedenceLine {
             lints: attributes.lints,
             associativity,
@@ -250,12 +281,22 @@ impl ItemParser<'_> {
     }
 }
 
+/// The literals and names of a line such as `left "+" "-";`.
+fn references(cursor: &mut Cursor<'_>, line: &str, diagnostics: &mut Diagnostics) -> Parsed<Vec<ast::Reference>> {
+    let mut entries = vec![cursor.reference("a literal or a name")?];
+    while !cursor.is_empty() && !cursor.at(";") && !cursor.at("#") && !at_declaration(cursor) {
+        if cursor.eat(",") {
+            diagnostics.isolated_error(cursor.previous_span(), format!("a {line} line has no commas"));
+        } else {
+            entries.push(cursor.reference("a literal, a name or `;`")?);
+        }
+    }
+    Ok(entries)
+}
+
 fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
     let error = match cursor.word() {
         Some("parser") => SyntaxError::new(cursor.span(), "a grammar has only one `parser` line"),
-        Some(word) if UNSUPPORTED_KEYWORDS.contains(&word) => {
-            SyntaxError::unsupported(cursor.span(), &format!("`{word}` items"))
-        }
         word => {
             let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");
             error.message += &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().copied()));
@@ -268,7 +309,7 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
     error
 }
 
-fn token_definition(cursor: &mut Cursor<'_>, token: &mut ast::Token) -> Parsed<()> {
+fn token_definition(cursor: &mut Cursor<'_>, mode: Option<ModeId>, token: &mut ast::Token) -> Parsed<()> {
     let ty = if cursor.eat(":") {
         DeclaredType::Written(Box::new(rust::ty(cursor, |ahead| ahead.at("=") || ahead.rest()[0].is_literal())?))
     } else {
@@ -276,21 +317,21 @@ fn token_definition(cursor: &mut Cursor<'_>, token: &mut ast::Token) -> Parsed<(
     };
     cursor.expect("=")?;
     token.ty = ty;
-    token.matcher = Some(matcher(cursor)?);
+    token.matcher = Some(matcher(cursor, mode)?);
     if cursor.eat("=>") {
         token.action = Some(expression(cursor, "an expression after `=>`", at_boundary)?);
     }
     Ok(())
 }
 
-fn matcher(cursor: &mut Cursor<'_>) -> Parsed<Matcher> {
+fn matcher(cursor: &mut Cursor<'_>, mode: Option<ModeId>) -> Parsed<Matcher> {
     let pattern = cursor.string("a pattern in a string")?;
     let scanner = if cursor.eat_word("with") {
         Some(expression(cursor, "a scanner after `with`", |ahead| ahead.at("=>") || at_boundary(ahead))?)
     } else {
         None
     };
-    Ok(Matcher { pattern, scanner })
+    Ok(Matcher { pattern, scanner, mode })
 }
 
 fn expression(cursor: &mut Cursor<'_>, what: &str, is_end: impl Fn(&Cursor<'_>) -> bool) -> Parsed<TokenStream> {

@@ -35,10 +35,6 @@ impl SyntaxError {
         Self { extent: extent.into(), message: message.into() }
     }
 
-    fn unsupported(extent: impl Into<Extent>, feature: &str) -> Self {
-        Self::new(extent, format!("this version does not support {feature}"))
-    }
-
     fn report(self, diagnostics: &mut Diagnostics) {
         diagnostics.error(self.extent, self.message);
     }

@@ -140,6 +140,7 @@ fn prefer_reduce_beats_an_unmarked_reduction() {
     grammar! {
         parser Either;
         rule Start -> u8 { Unmarked, Marked }
+        #[allow(unused)]
         rule Unmarked -> u8 { "x" => 1, "y" => 1 }
         rule Marked -> u8 { #[prefer(reduce)] "x" => 2 }
     }

@@ -39,14 +39,14 @@ fn the_reference_example_declares_exactly_its_types() {
     fn fields<'src>(Program { stmts }: Program<'src>, stmt: Stmt<'src>, expr: Expr<'src>, op: Op) {
         let _: Vec<Stmt<'src>> = stmts;
         match stmt {
-            Stmt::Let { name, value } => _ = drop::<(&'src str, Expr<'src>)>((name, value)),
+            Stmt::Let { name, value } => drop::<(&'src str, Expr<'src>)>((name, value)),
             Stmt::Print(values) => drop::<Vec<Expr<'src>>>(values),
             Stmt::Quit => {}
         }
         match expr {
             Expr::Binary { lhs, op, rhs } => drop::<(Box<Expr<'src>>, Op, Box<Expr<'src>>)>((lhs, op, rhs)),
             Expr::Call { callee, args } => drop::<(&'src str, Vec<Expr<'src>>)>((callee, args)),
-            Expr::Var(name) => assert!(!<&'src str>::from(name).is_empty()),
+            Expr::Var(name) => assert!(!std::convert::identity::<&'src str>(name).is_empty()),
             Expr::Int(value) => assert_eq!(value, 0_i64),
         }
         let (Op::Add | Op::Sub | Op::Mul) = op;

@@ -1,10 +1,10 @@
 //! The DFA as code over bytes.
 //!
-//! The code never goes back and never decodes a character. Where either is needed it gives the token up to the runtime's
-//! tables, which read it again from its start.
+//! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
+//! the token up to the runtime's tables, which read it again from its start.
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::Model;
+use lr_syntax::model::{Lexeme, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -71,10 +71,18 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
 
 /// By `NodeId`.
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
-    let bytes = ByteView::new(dfa);
+    let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
     let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect();
-    let rows: Vec<Vec<Move>> = states().map(|state| bytes.row(state, endings[state.index()])).collect();
+    // Whether a soft pattern's scanner beats the longer matches is up to the parser.
+    let has_soft_scanner = |state: DfaStateId| {
+        let mut lexemes = dfa.accepts(state).iter().map(|pattern| &model.lexemes[pattern.index()]);
+        lexemes.any(|lexeme| lexeme.scanner.is_some() && is_soft(model, lexeme))
+    };
+    let row = |state| {
+        if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
+    };
+    let rows: Vec<Vec<Move>> = states().map(row).collect();
     let token = Decision::new(TOKEN, &bytes.row(dfa.start(0), Move::GiveUp), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
@@ -92,10 +100,14 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
 
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
     let lexeme = dfa.accepts(state).first().map(|pattern| &model.lexemes[pattern.index()]);
-    match lexeme.filter(|lexeme| lexeme.scanner.is_none()) {
+    match lexeme.filter(|lexeme| lexeme.scanner.is_none() && !is_soft(model, lexeme)) {
         Some(lexeme) => lexeme.terminal.map_or(Move::Skipped, |terminal| Move::Found(terminal.index())),
         None => Move::GiveUp,
     }
+}
+
+fn is_soft(model: &Model, lexeme: &Lexeme) -> bool {
+    lexeme.terminal.is_some_and(|terminal| model.terminals[terminal.index()].is_soft)
 }
 
 fn commonest_target(row: &[Move]) -> Option<NodeId> {
@@ -105,7 +117,7 @@ fn commonest_target(row: &[Move]) -> Option<NodeId> {
     targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }
 
-/// The DFA's moves on the bytes of UTF-8.
+/// The DFA's moves on the bytes of the input.
 struct ByteView<'a> {
     dfa: &'a Dfa,
     low_classes: Vec<ClassId>,
@@ -113,14 +125,15 @@ struct ByteView<'a> {
 }
 
 impl<'a> ByteView<'a> {
-    fn new(dfa: &'a Dfa) -> Self {
+    fn new(dfa: &'a Dfa, reads_bytes: bool) -> Self {
         let is_surrogate =
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
         let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
         high_classes.sort_unstable();
         high_classes.dedup();
-        Self { dfa, low_classes: (0..LOW_CODE_POINTS).map(|code| dfa.class_of(code)).collect(), high_classes }
+        let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
+        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect(), high_classes }
     }
 
     fn row(&self, state: DfaStateId, ending: Move) -> Vec<Move> {

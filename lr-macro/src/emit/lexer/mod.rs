@@ -2,14 +2,16 @@
 
 mod byte_sets;
 mod code;
+mod context;
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Context;
 use super::literals::{number, numbers};
+use super::types::source_type;
+use super::{Context, Machine};
 
 /// The classes of the code points below this are in a plain array.
 const LOW_CODE_POINTS: u32 = 128;
@@ -18,8 +20,11 @@ const LOW_CODE_POINTS: u32 = 128;
 const MAX_CODED_STATES: usize = 600;
 
 /// The type `__Lexicon` and the function `__lex`.
-pub(super) fn lexicon(context: &Context, dfa: Option<&Dfa>) -> TokenStream {
-    let model = context.model;
+pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> TokenStream {
+    let (model, dfa) = (context.model, built.map(|(dfa, _)| dfa));
+    let source = source_type(model);
+    let context_tables =
+        built.filter(|_| model.is_contextual()).map(|(dfa, machine)| context::constant(model, dfa, machine));
     let automaton = dfa.map_or_else(|| quote!(__lr::Automaton::NONE), |dfa| automaton(model, dfa));
     let scanners = model.lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
         let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
@@ -36,8 +41,9 @@ pub(super) fn lexicon(context: &Context, dfa: Option<&Dfa>) -> TokenStream {
         #visibility struct __Lexicon;
 
         impl __lr::Lexicon for __Lexicon {
-            type Source = __lr::str;
+            type Source = #source;
             const AUTOMATON: &'static __lr::Automaton = &#automaton;
+            #context_tables
 
             #[inline]
             fn scanner(__lexeme: __lr::LexemeId) -> __lr::Option<__lr::Scanner<Self::Source>> {

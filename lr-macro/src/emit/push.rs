@@ -1,0 +1,41 @@
+//! The names of the push parsers, such as `CalcExprPush`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+
+use super::{Context, foreign};
+
+/// An alias for each entry point of a grammar with `extern` tokens.
+pub(super) fn aliases(context: &Context) -> TokenStream {
+    let (model, generics, values) = (context.model, &context.generics, &context.values);
+    if model.foreign.is_none() {
+        return TokenStream::new();
+    }
+    let source = if borrows_input(context) { quote!('src) } else { quote!('static) };
+    let declared_source = borrows_input(context).then(|| quote!('src,));
+    let (elided, declared, arguments) = (&generics.extra_lifetimes[1..], &generics.aliased, &generics.arguments);
+    let aliases = model.entries.iter().map(|entry| {
+        let (rule, parser) = (&model.rules[entry.rule.index()], model.header.name.unraw());
+        // Lints skip what a macro has made, and an alias that is not used is no fault of the user's.
+        let name = Ident::new(&format!("{parser}{}Push", rule.name), Span::call_site().located_at(rule.span));
+        let docs = format!("What `{parser}::{}(…).push()` returns.", entry.function);
+        let (visibility, result) = (&model.header.visibility, context.types.value(&rule.ty));
+        quote! {
+            #[doc = #docs]
+            #visibility type #name<#declared_source #(#elided,)* #(#declared),*> =
+                ::lr_runtime::Push<#source, #values<#source, #(#elided,)* #(#arguments),*>, #result>;
+        }
+    });
+    aliases.collect()
+}
+
+/// Whether any type or bound of the grammar has `'src`.
+fn borrows_input(context: &Context) -> bool {
+    let (model, generics) = (context.model, &context.generics);
+    let symbols = model.rules.iter().map(|rule| &rule.ty).chain(model.terminals.iter().map(|terminal| &terminal.ty));
+    let mut written: TokenStream = symbols.map(|ty| context.types.value(ty)).collect();
+    written.extend(generics.parameter_types.iter().chain(&generics.bounds).map(ToTokens::to_token_stream));
+    written.extend(foreign::token_type(context));
+    generics.named_in(written).contains("'src")
+}

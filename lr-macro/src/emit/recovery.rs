@@ -1,0 +1,110 @@
+//! What recovery needs of a grammar: the values that it may make up, and a way to drop those that it pops.
+
+use lr_core::{RuleId, Symbol, TerminalId};
+use lr_syntax::model::{ActionId, TokenValue, ValueType};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literals::{number, numbers};
+use super::types::converted;
+use super::{Context, Machine, actions, stack_field, tokens};
+use crate::plan::storage::StackId;
+
+/// Items of the impl of `Semantics`.
+pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
+    let model = context.model;
+    let call = |action: ActionId| actions::call(context, action, &[], &|_| quote!(__span));
+    let insertions = model.terminals.iter().enumerate().filter_map(|(index, terminal)| {
+        let (symbol, text) =
+            (Symbol::Terminal(TerminalId::new(index)), if terminal.is_literal { &terminal.name } else { "" });
+        let value = match terminal.insertion {
+            Some(action) => call(action),
+            None if is_text(terminal.value) && context.storage.stack(symbol).is_some() => {
+                converted(quote!(#text), &ValueType::Spelling, &terminal.ty)
+            }
+            None => return None,
+        };
+        Some((index, tokens::keep(context, symbol, &value)))
+    });
+    let stand_ins = model.rules.iter().enumerate().filter_map(|(index, rule)| {
+        Some((index, tokens::keep(context, Symbol::Rule(RuleId::new(index)), &call(rule.recovery?))))
+    });
+    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), insertions);
+    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), stand_ins);
+    let stacks = 0..context.storage.stacks.len();
+    let (keys, fields) = (stacks.clone().map(number), stacks.map(StackId).map(stack_field));
+    let provisions = provisions(context, machine);
+    quote! {
+        const PROVISIONS: &'static __lr::Provisions = &#provisions;
+        #insert
+        #stand_in
+
+        #[inline]
+        fn discard(&mut self, __stack: __lr::StackId) {
+            match __stack.0 { #(#keys => { let _ = self.#fields.pop(); })* _ => {} }
+        }
+    }
+}
+
+fn is_text(value: TokenValue) -> bool {
+    matches!(value, TokenValue::Text | TokenValue::Utf8)
+}
+
+/// A method that pushes the value of one symbol, unless there is none to push.
+fn method(
+    name: &TokenStream,
+    id: &TokenStream,
+    arms: impl Iterator<Item = (usize, TokenStream)>,
+) -> Option<TokenStream> {
+    let (keys, codes): (Vec<_>, Vec<_>) = arms.map(|(index, code)| (number(index), code)).unzip();
+    (!keys.is_empty()).then(|| {
+        quote! {
+            #[allow(unreachable_code)]
+            #[inline]
+            fn #name(
+                &mut self,
+                __id: #id,
+                __span: __lr::Span,
+                __source: &'src Self::Source,
+            ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
+                match __id.0 { #(#keys => { #codes })* _ => {} }
+                __lr::Ok(())
+            }
+        }
+    })
+}
+
+/// In the format of `lr_runtime`'s `Provisions`.
+fn provisions(context: &Context, machine: &Machine) -> TokenStream {
+    let (model, table, numbering) = (context.model, machine.expansion.table(), &machine.numbering);
+    let insertion = |id: TerminalId| {
+        let terminal = &model.terminals[id.index()];
+        match terminal.insertion {
+            _ if id == TerminalId::END || Some(id) == model.error_terminal => 0,
+            _ if terminal.is_literal => 2,
+            Some(_) => 3,
+            None => u32::from(is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none()),
+        }
+    };
+    let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect();
+
+    let mut stacks = vec![0; numbering.first_reduction() as usize];
+    for state in table.states() {
+        let stack = table.accessing_symbol(state).and_then(|symbol| context.storage.stack(symbol));
+        stacks[numbering.state(state) as usize] = stack.map_or(0, |stack| stack.0 as u32 + 1);
+    }
+
+    let (mut stand_ins, mut starts) = (Vec::new(), vec![0, 0]);
+    let has_panic_mode = model.rules.iter().any(|rule| rule.recovery.is_some());
+    for &state in numbering.rows.iter().filter(|_| has_panic_mode) {
+        for &(rule, target) in
+            table.gotos(state).iter().filter(|(rule, _)| model.rules[rule.index()].recovery.is_some())
+        {
+            stand_ins.extend([rule.index() as u32, numbering.state(target)]);
+        }
+        starts.push(stand_ins.len() as u32 / 2);
+    }
+    let [insertions, stacks, stand_ins, starts] =
+        [insertions, stacks, stand_ins, starts].map(|values| numbers(&values));
+    quote!(__lr::Provisions { insertions: #insertions, stacks: #stacks, stand_ins: #stand_ins, stand_in_starts: #starts })
+}

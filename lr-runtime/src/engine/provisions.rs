@@ -1,0 +1,73 @@
+//! What recovery must know beyond the tables. A program that never recovers does not link it.
+
+use crate::numbers::Numbers;
+
+/// One of the stacks of values.
+#[derive(Clone, Copy)]
+pub struct StackId(pub usize);
+
+/// The grammar's provisions for recovery.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "recovery needs an allocator"))]
+pub struct Provisions {
+    /// For each terminal, how it may be inserted: 0 never, 1 only on request, 2 as a literal, 3 with `#[insert(…)]`.
+    pub insertions: Numbers,
+    /// For each state, one more than the stack of the symbol that leads to it; 0 if that keeps no value.
+    pub stacks: Numbers,
+    /// Pairs of a rule with `#[recover(…)]` and the state after it.
+    pub stand_ins: Numbers,
+    /// For each state with a row and one more, the first pair of the rules that may stand there.
+    pub stand_in_starts: Numbers,
+}
+
+impl Provisions {
+    /// For the stub that stands in for a grammar with errors.
+    pub const NONE: Self = Self {
+        insertions: Numbers::EMPTY,
+        stacks: Numbers::EMPTY,
+        stand_ins: Numbers::EMPTY,
+        stand_in_starts: Numbers::EMPTY,
+    };
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) use reading::Insertion;
+
+#[cfg(feature = "alloc")]
+mod reading {
+    use super::{Provisions, StackId};
+    use crate::engine::tables::{RuleId, State, TerminalId};
+
+    /// How a terminal may be inserted.
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub(crate) enum Insertion {
+        /// It needs a value, and there is none to give it.
+        Never,
+        /// Its value is its text, which will be empty, or nothing keeps its value.
+        OnRequest,
+        Literal,
+        Valued,
+    }
+
+    impl Provisions {
+        pub(crate) fn insertion(&self, terminal: TerminalId) -> Insertion {
+            match self.insertions.get(terminal.index()) {
+                0 => Insertion::Never,
+                1 => Insertion::OnRequest,
+                2 => Insertion::Literal,
+                _ => Insertion::Valued,
+            }
+        }
+
+        pub(crate) fn stack(&self, state: State) -> Option<StackId> {
+            self.stacks.get(state.0 as usize).checked_sub(1).map(StackId)
+        }
+
+        /// The rules with `#[recover(…)]` that may stand in a state, each with the state after it.
+        pub(crate) fn stand_ins(&self, state: State) -> impl Iterator<Item = (RuleId, State)> {
+            let row = state.0 as usize;
+            let number = |index: usize| self.stand_ins.get(index) as u32;
+            (self.stand_in_starts.get(row)..self.stand_in_starts.get(row + 1))
+                .map(move |pair| (RuleId(number(2 * pair)), State(number(2 * pair + 1))))
+        }
+    }
+}

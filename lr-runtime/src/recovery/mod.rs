@@ -1,0 +1,152 @@
+//! Error recovery. Nothing else refers to it, so a program that never recovers links none of it.
+//!
+//! `machine` makes the parser's moves on the tokens of a `stream`. At an error, `mending` tries each method in turn: the
+//! user's `routine`, error productions (`unwinding`), the `search` for a repair, and panic mode (`unwinding` again). The
+//! last three try their ideas on `stacks` of their own, within a `budget`.
+
+mod budget;
+mod machine;
+mod mending;
+mod routine;
+mod search;
+mod stacks;
+mod stream;
+mod unwinding;
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+use self::machine::Machine;
+use self::mending::Mender;
+use self::routine::Routine;
+pub use self::routine::{ErrorSite, Fix};
+use self::stream::{Stream, Text, Tokens};
+use crate::engine::semantics::{Semantics, TextSemantics, TokenSemantics};
+use crate::error::position::Position;
+use crate::lexer::source::Source;
+use crate::{Error, Parser, Rendered};
+
+/// What [`Parser::recover`] made of an input.
+///
+/// ```
+/// lr_macro::grammar! {
+///     parser Calc;
+///     skip " +";
+///     token Int: i64 = "[0-9]+";
+///     left "+";
+///     rule Expr -> i64 { l:Expr "+" r:Expr => l + r, "(" Expr ")", Int }
+/// }
+///
+/// let recovered = Calc::expr().recover("(1 + 2");
+/// assert_eq!(recovered.value, Some(3));
+/// assert_eq!(recovered.errors[0].repairs()[0].to_string(), "insert `)`");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use = "the errors are in here"]
+pub struct Recovered<T, E = Infallible> {
+    /// `None` if recovery had to stop, at the last error.
+    pub value: Option<T>,
+    /// In the order in which they were found. There are none exactly if the input is valid, and at most 100,000.
+    pub errors: Vec<Error<E>>,
+}
+
+impl<T, E> Recovered<T, E> {
+    /// Each error as [`Error::render`] shows it.
+    ///
+    /// This finds all their lines in one pass over `text`. [`Parser::recover`] has done so already, but recovery from
+    /// `extern` tokens never sees the text, so there each call of [`Error::render`] would read it from its start.
+    pub fn render<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> impl Iterator<Item = Rendered<'a, E>>
+    where
+        E: Display,
+    {
+        let text = text.as_ref();
+        let positions = positions(&self.errors, text);
+        self.errors.iter().zip(positions).map(move |(error, position)| Rendered::new(error, text, Some(position)))
+    }
+}
+
+fn positions<E>(errors: &[Error<E>], text: &[u8]) -> Vec<Position> {
+    let mut starts: Vec<(usize, usize)> = errors.iter().map(|error| error.span().start).zip(0..).collect();
+    starts.sort_unstable();
+    let mut position = Position::first(text);
+    let mut positions = alloc::vec![position; errors.len()];
+    for (start, index) in starts {
+        position = position.advance(start, text);
+        positions[index] = position;
+    }
+    positions
+}
+
+impl<G, T, R> Parser<G, T, R> {
+    /// Gives recovery a routine to ask first at each unexpected token. Needs the `alloc` feature.
+    ///
+    /// Where it returns `None`, the other methods apply. They also do after it has inserted 16 tokens at one place.
+    ///
+    /// ```
+    /// lr_macro::grammar! {
+    ///     parser Sum;
+    ///     skip " +";
+    ///     #[insert(0)]
+    ///     token Int: u32 = "[0-9]+";
+    ///     rule Total -> u32 { terms:Int+ % "+" => terms.iter().sum() }
+    /// }
+    ///
+    /// let recovered = Sum::total().on_error(|at| Some(at.insert("Int")?.message("missing operand"))).recover("1 +");
+    /// assert_eq!(recovered.value, Some(1));
+    /// assert_eq!(recovered.errors[0].to_string(), "missing operand");
+    /// ```
+    #[inline(always)]
+    pub fn on_error<F: FnMut(&ErrorSite<'_>) -> Option<Fix>>(self, routine: F) -> Parser<G, T, F> {
+        Parser { values: self.values, take_result: self.take_result, settings: self.settings, routine }
+    }
+
+    /// Turns automatic repair off, or on again. Needs the `alloc` feature.
+    #[inline(always)]
+    pub fn repair(mut self, is_on: bool) -> Self {
+        self.settings.repairs = is_on;
+        self
+    }
+}
+
+impl<'src, G: TextSemantics<'src>, T, R: Routine> Parser<G, T, R> {
+    /// Parses the whole of `text`, and goes on after errors. Needs the `alloc` feature.
+    ///
+    /// At an unexpected token it tries the routine of [`on_error`](Self::on_error), then the grammar's `error`
+    /// productions, then the cheapest insertions and deletions, and last the rules with `#[recover(…)]`. Invalid
+    /// characters are reported and skipped. No action runs on a token that cannot be shifted.
+    pub fn recover(self, text: &'src G::Source) -> Recovered<T, G::Error> {
+        let mut recovered = recover(self, Text::new(text));
+        for (position, error) in positions(&recovered.errors, text.bytes()).into_iter().zip(&mut recovered.errors) {
+            error.set_position(position, text.bytes());
+        }
+        recovered
+    }
+}
+
+impl<'src, G: TokenSemantics<'src>, T, R: Routine> Parser<G, T, R> {
+    /// As [`recover`](Self::recover), for the tokens of another lexer.
+    pub fn recover_tokens(self, tokens: impl IntoIterator<Item = (G::Token, Range<usize>)>) -> Recovered<T, G::Error> {
+        self.try_recover_tokens(tokens.into_iter().map(|(token, range)| (Ok::<_, Infallible>(token), range)))
+    }
+
+    /// As [`recover_tokens`](Self::recover_tokens), for a lexer that can fail. Its errors are reported as by
+    /// [`try_parse_tokens`](Self::try_parse_tokens), and skipped.
+    pub fn try_recover_tokens<X: fmt::Debug>(
+        self,
+        tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
+    ) -> Recovered<T, G::Error> {
+        recover(self, Tokens::new(tokens.into_iter()))
+    }
+}
+
+fn recover<'src, G: Semantics<'src>, T>(
+    mut parser: Parser<G, T, impl Routine>,
+    stream: impl Stream<'src, G>,
+) -> Recovered<T, G::Error> {
+    let machine = Machine::new(&mut parser.values, stream, &parser.settings);
+    let (is_accepted, errors) = Mender::new(machine, &mut parser.routine, parser.settings.repairs).run();
+    Recovered { value: is_accepted.then(|| (parser.take_result)(&mut parser.values)), errors }
+}

@@ -1,0 +1,125 @@
+//! The user's own routine: what it sees, and what it may ask for.
+
+use alloc::string::String;
+use core::fmt;
+
+use crate::engine::provisions::{Insertion, Provisions};
+use crate::engine::tables::TerminalId;
+use crate::terminal::TerminalSet;
+use crate::{Expected, Span, Terminal};
+
+/// The closure of `on_error`, or `()` for none.
+pub trait Routine {
+    fn ask(&mut self, site: &ErrorSite<'_>) -> Option<Fix>;
+}
+
+impl Routine for () {
+    fn ask(&mut self, _: &ErrorSite<'_>) -> Option<Fix> {
+        None
+    }
+}
+
+impl<F: FnMut(&ErrorSite<'_>) -> Option<Fix>> Routine for F {
+    fn ask(&mut self, site: &ErrorSite<'_>) -> Option<Fix> {
+        self(site)
+    }
+}
+
+/// An unexpected token or end of input, as the routine of [`on_error`](crate::Parser::on_error) sees it.
+///
+/// Terminals go by their [names](Terminal::name).
+pub struct ErrorSite<'a> {
+    pub(super) found: TerminalId,
+    pub(super) span: Span,
+    pub(super) expected: &'a TerminalSet,
+    pub(super) provisions: &'a Provisions,
+}
+
+impl ErrorSite<'_> {
+    /// What stands here. `None` for a token of another lexer that no pattern covers.
+    #[must_use]
+    pub fn found(&self) -> Option<Terminal> {
+        self.expected.vocabulary().get(self.found.index())
+    }
+
+    /// Whether the terminal with this name stands here.
+    #[must_use]
+    pub fn is(&self, name: &str) -> bool {
+        self.found().is_some_and(|found| found.name() == name)
+    }
+
+    /// Where it stands.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Exactly the terminals that could have come.
+    pub fn expected(&self) -> Expected {
+        self.expected.iter()
+    }
+
+    /// Whether the terminal with this name could have come.
+    #[must_use]
+    pub fn expects(&self, name: &str) -> bool {
+        self.expected().any(|terminal| terminal.name() == name)
+    }
+
+    /// Inserts a terminal before what was found. A token gets the value of its `#[insert(…)]`, or else empty text.
+    ///
+    /// `None` if the terminal is not expected here, or needs a value of another type and has no `#[insert(…)]`.
+    #[must_use]
+    pub fn insert(&self, name: &str) -> Option<Fix> {
+        let vocabulary = self.expected.vocabulary();
+        let fits = |terminal: &TerminalId| {
+            self.expected.contains(terminal.index())
+                && vocabulary.terminal(terminal.index()).name() == name
+                && self.provisions.insertion(*terminal) != Insertion::Never
+        };
+        let terminal = (0..vocabulary.0.len() as u32).map(TerminalId).find(fits)?;
+        Some(Fix { deletes: false, inserts: Some(terminal), message: None })
+    }
+
+    /// Deletes what was found. `None` at the end of input.
+    #[must_use]
+    pub fn delete(&self) -> Option<Fix> {
+        (self.found != TerminalId::END).then_some(Fix { deletes: true, inserts: None, message: None })
+    }
+
+    /// Puts a terminal in the place of what was found. `None` if [`delete`](Self::delete) or [`insert`](Self::insert) is.
+    #[must_use]
+    pub fn replace(&self, name: &str) -> Option<Fix> {
+        Some(Fix { inserts: self.insert(name)?.inserts, ..self.delete()? })
+    }
+
+    /// Whether a fix could have been made here. A routine might have kept one from another site.
+    pub(super) fn allows(&self, fix: &Fix) -> bool {
+        let may_insert = |terminal: TerminalId| {
+            self.expected.contains(terminal.index()) && self.provisions.insertion(terminal) != Insertion::Never
+        };
+        !(fix.deletes && self.found == TerminalId::END) && fix.inserts.is_none_or(may_insert)
+    }
+}
+
+impl fmt::Debug for ErrorSite<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("ErrorSite");
+        fields.field("found", &self.found()).field("span", &self.span).field("expected", &self.expected()).finish()
+    }
+}
+
+/// The answer of a routine, made by the methods of [`ErrorSite`].
+#[derive(Debug)]
+pub struct Fix {
+    pub(super) deletes: bool,
+    pub(super) inserts: Option<TerminalId>,
+    pub(super) message: Option<String>,
+}
+
+impl Fix {
+    /// Replaces the message of the error.
+    #[must_use]
+    pub fn message(self, message: impl Into<String>) -> Self {
+        Self { message: Some(message.into()), ..self }
+    }
+}

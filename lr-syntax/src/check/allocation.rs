@@ -1,0 +1,63 @@
+//! Refuses what would need an allocator in a grammar with `#![stack(…)]`.
+
+use lr_core::Symbol;
+
+use crate::diagnostic::Diagnostics;
+use crate::model::{Model, Recipe, ValueType};
+
+const REASON: &str = "which needs an allocator, and `#![stack(…)]` promises to use none";
+
+pub fn report(model: &Model, diagnostics: &mut Diagnostics) {
+    let is_wanted = wanted_rules(model);
+    for production in &model.productions {
+        let rule = &model.rules[production.rule.index()];
+        if production.recipe == Recipe::NewList && is_wanted[production.rule.index()] {
+            let message = format!(
+                "the value of `{}` is a `Vec`, {REASON}\n\
+                 leave the list's value unused, or fold it in a left-recursive rule: `total:Sum item:Item => …`",
+                rule.name
+            );
+            diagnostics.isolated_error(super::extent_of(production), message);
+        }
+    }
+    for ty in &model.node_types {
+        if ty.variants.iter().flat_map(|variant| &variant.fields).any(|field| holds_box(&field.ty)) {
+            let message = format!(
+                "`{}` can contain itself, so it holds a `Box`, {REASON}\nmake it a `rule` whose actions compute a value",
+                ty.name
+            );
+            diagnostics.isolated_error(ty.name.span(), message);
+        }
+    }
+}
+
+/// By `RuleId`: whether anything takes its value.
+fn wanted_rules(model: &Model) -> Vec<bool> {
+    let mut productions = vec![Vec::new(); model.rules.len()];
+    for production in &model.productions {
+        productions[production.rule.index()].push(production);
+    }
+    let mut is_wanted = vec![false; model.rules.len()];
+    model.entries.iter().for_each(|entry| is_wanted[entry.rule.index()] = true);
+    let mut pending: Vec<_> = model.productions.iter().collect();
+    while let Some(production) = pending.pop() {
+        for (position, symbol) in production.symbols.iter().enumerate() {
+            if let Symbol::Rule(rule) = symbol
+                && model.needs(production, position, is_wanted[production.rule.index()])
+                && !std::mem::replace(&mut is_wanted[rule.index()], true)
+            {
+                pending.extend(&productions[rule.index()]);
+            }
+        }
+    }
+    is_wanted
+}
+
+fn holds_box(ty: &ValueType) -> bool {
+    match ty {
+        ValueType::Boxed(_) => true,
+        ValueType::Option(inner) => holds_box(inner),
+        ValueType::Tuple(parts) => parts.iter().any(holds_box),
+        _ => false,
+    }
+}

@@ -1,0 +1,54 @@
+//! Soft tokens and modes: the tokens that match only where the parser can accept them.
+
+use std::collections::BTreeMap;
+
+use lr_core::Symbol;
+
+use super::Lowering;
+use crate::ast::{Item, Reference};
+use crate::model::ModeId;
+use crate::names::unraw;
+
+impl Lowering<'_> {
+    /// Comes after the rules, which declare the literals.
+    pub(super) fn declare_soft_tokens(&mut self, items: &[Item]) {
+        let lines = items.iter().filter_map(|item| if let Item::Soft(entries) = item { Some(entries) } else { None });
+        for entry in lines.flatten() {
+            let symbol = match entry {
+                Reference::Name(name) => self.resolve(name),
+                Reference::Literal(text) => self.literals.get(&text.value).copied().map(Symbol::Terminal),
+            };
+            match (symbol, entry) {
+                (Some(Symbol::Terminal(terminal)), _) => self.model.terminals[terminal.index()].is_soft = true,
+                (Some(Symbol::Rule(_)), _) => {
+                    let message = format!("`{entry}` is a rule, but only a literal or a token can be soft");
+                    self.diagnostics.isolated_error(entry.span(), message);
+                }
+                (None, Reference::Literal(_)) if !self.diagnostics.productions_in_doubt() => {
+                    self.diagnostics
+                        .warning(entry.span(), format!("`{entry}` is soft, but no rule uses it\nremove it"));
+                }
+                (None, _) => {}
+            }
+        }
+    }
+
+    pub(super) fn check_modes(&mut self, items: &[Item]) {
+        let mut has_token = vec![false; self.model.modes.len()];
+        for item in items {
+            if let Item::Token(token) = item {
+                let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
+                mode.map(ModeId::index).into_iter().for_each(|mode| has_token[mode] = true);
+            }
+        }
+        let mut seen = BTreeMap::new();
+        for (name, has_token) in self.model.modes.iter().zip(has_token) {
+            if let Some(first) = seen.insert(unraw(name), name.span()) {
+                self.diagnostics.duplicate(name.span(), first, format!("there is already a mode named `{name}`"));
+            } else if !has_token && !self.diagnostics.productions_in_doubt() {
+                let message = format!("the mode `{name}` has no `token`, so the parser could never enter it");
+                self.diagnostics.isolated_error(name.span(), message);
+            }
+        }
+    }
+}
