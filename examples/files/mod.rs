@@ -1,22 +1,31 @@
-//! The command line that the `json` and `lua` examples share: `NAME FILE…`.
+//! The command line that several examples share: `NAME FILE…`.
 //!
 //! Every file is tried. The exit status is 0 if all are valid, 1 if any is not, and 2 if none is named.
+
+mod content;
+mod encoding;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{fs, thread};
+use std::thread;
+
+use content::{Content, read};
 
 /// Parsing does not recurse, but dropping, printing or walking a tree does. This is ample for the highest trees that the
 /// examples accept, in a debug build. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
 
 /// Gives a summary of the text, or an error that is ready to print.
-pub type Check = fn(path: &Path, text: &str) -> Result<String, String>;
+pub type Check<T> = fn(path: &Path, text: &T) -> Result<String, String>;
 
 /// Checks each file that the arguments name.
-pub fn check_all(program: &str, arguments: impl Iterator<Item = OsString>, check: Check) -> ExitCode {
+pub fn check_all<T: Content + ?Sized>(
+    program: &str,
+    arguments: impl Iterator<Item = OsString>,
+    check: Check<T>,
+) -> ExitCode {
     let paths: Vec<PathBuf> = arguments.map(PathBuf::from).collect();
     if paths.is_empty() {
         print_line(io::stderr(), &format!("error: no file to read\nusage: {program} FILE..."));
@@ -38,21 +47,13 @@ pub fn on_large_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'stat
     Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
 }
 
-fn check_one(path: &Path, check: Check) -> bool {
-    let outcome = read(path).and_then(|text| check(path, &text));
+fn check_one<T: Content + ?Sized>(path: &Path, check: Check<T>) -> bool {
+    let outcome = read(path).and_then(|bytes| check(path, T::decode(path, &bytes)?));
     match &outcome {
         Ok(summary) => print_line(io::stdout(), &format!("{}: {summary}", path.display())),
         Err(message) => print_line(io::stderr(), message),
     }
     outcome.is_ok()
-}
-
-fn read(path: &Path) -> Result<String, String> {
-    let bytes = fs::read(path).map_err(|cause| format!("error: cannot read {}: {cause}", path.display()))?;
-    String::from_utf8(bytes).map_err(|cause| {
-        let offset = cause.utf8_error().valid_up_to();
-        format!("error: {} is not UTF-8: invalid byte at offset {offset}", path.display())
-    })
 }
 
 /// Unlike `println!`, survives a closed pipe: the exit status still carries the verdict.

@@ -6,6 +6,10 @@
 //!
 //! Without a file it runs `sample.txt`. The exit status is 0 for success, 1 for a wrong program and 2 for a bad call.
 
+#[path = "../files/content.rs"]
+mod content;
+#[path = "../files/encoding.rs"]
+mod encoding;
 mod fault;
 mod grammar;
 mod machine;
@@ -15,9 +19,11 @@ mod tests;
 mod value;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
-use std::{env, fs, thread};
+use std::{env, thread};
 
+use content::Content;
 use grammar::Lang;
 use machine::Exit;
 
@@ -29,9 +35,9 @@ const STACK_BYTES: usize = 128 << 20;
 fn main() -> ExitCode {
     let (path, text) = match env::args_os().skip(1).collect::<Vec<_>>().as_slice() {
         [] => ("sample.txt".to_owned(), SAMPLE.to_owned()),
-        [path] => match fs::read_to_string(path) {
+        [path] => match read_text(Path::new(path)) {
             Ok(text) => (path.display().to_string(), text),
-            Err(cause) => return fail(2, &format!("error: cannot read {}: {cause}", path.display())),
+            Err(message) => return fail(2, &message),
         },
         _ => return fail(2, "error: more than one file\nusage: interpreter [FILE]"),
     };
@@ -39,6 +45,10 @@ fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => fail(1, &message),
     }
+}
+
+fn read_text(path: &Path) -> Result<String, String> {
+    str::decode(path, &content::read(path)?).map(str::to_owned)
 }
 
 fn fail(status: u8, message: &str) -> ExitCode {
