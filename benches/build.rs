@@ -27,6 +27,8 @@ fn copy_example(language: &str, path: &str, out_dir: &Path) -> Fallible<()> {
     let missing = || format!("{path} has no `grammar!`");
     let (before, rest) = source.split_once(INVOCATION).ok_or_else(missing)?;
     let (grammar, after) = rest.split_once("\n}\n").ok_or_else(missing)?;
+    // All contestants read `&str`, and none pays to check that again.
+    let grammar = grammar.replace("    #![bytes]\n", "");
     let is_program = after.contains("fn main(");
     // `include!` takes no inner doc comments.
     let is_needed = |line: &&str| !(line.starts_with("//!") || is_program && line.starts_with("use std::"));

@@ -1,12 +1,14 @@
 //! The grammar of Lua 5.4, after sections 3 and 9 of its reference manual, and with it the types of its syntax tree.
 //!
-//! Every `&str` in a tree is a slice of the input, exactly as written, so it also tells where the node stands.
+//! A Lua file is bytes, and its strings and comments need not be UTF-8. Every `&str` and `Quoted` in a tree is a slice
+//! of the input, exactly as written, so it also tells where the node stands.
 
 use lr_macro::grammar;
 
-use super::tokens::{Attribute, Malformed, attribute, long_bracket, numeral, quoted_string};
+use super::tokens::{Attribute, Malformed, Quoted, attribute, long_bracket, numeral, quoted_string};
 
 grammar! {
+    #![bytes]
     #![visit]
     /// Parses a Lua chunk.
     pub parser Lua;
@@ -19,12 +21,12 @@ grammar! {
 
     // These two are patterns, not literals, to get their slice of the input: a misplaced one is reported later.
     #[label("`break`")]
-    token Break = r"break";
+    token Break: &'src str = r"break";
     #[label("`...`")]
-    token Dots = r"\.\.\.";
+    token Dots: &'src str = r"\.\.\.";
 
     #[label("a name")]
-    token Name = r"[A-Za-z_][A-Za-z0-9_]*";
+    token Name: &'src str = r"[A-Za-z_][A-Za-z0-9_]*";
     // Takes all that touches a numeral, as Lua does, so that `3x` is an error rather than two tokens.
     #[label("a number")]
     token Numeral: &'src str = r"(?x)
@@ -33,12 +35,12 @@ grammar! {
         | 0
     " => numeral(text!())?;
     #[label("a string")]
-    token QuotedString: &'src str = r#"(?xs)
+    token QuotedString: Quoted<'src> = r#"(?xs)
           " ([^"\\\n\r] | \\(. | \r\n | \n\r | z[\x20\t-\r]*))* "
         | ' ([^'\\\n\r] | \\(. | \r\n | \n\r | z[\x20\t-\r]*))* '
     "# => quoted_string(text!())?;
     #[label("a string")]
-    token LongString = r"\[=*\[" with long_bracket;
+    token LongString: Quoted<'src> = r"\[=*\[" with long_bracket => text!().into();
 
     left "or";
     left "and";

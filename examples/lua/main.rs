@@ -6,8 +6,8 @@
 //!
 //! `--ast` prints the syntax tree of each valid file, and `--tree` its lossless parse tree.
 //!
-//! The verdict is that of `luac -p`, except that files must be UTF-8 and that the limits of Lua's own compiler, such as
-//! 200 local variables in a function, do not apply. Instead a tree may be 100,000 nodes high.
+//! The verdict is that of `luac -p`, except that the limits of Lua's own compiler, such as 200 local variables in a
+//! function, do not apply. Instead a tree may be 100,000 nodes high.
 
 #[path = "../files/mod.rs"]
 mod files;
@@ -39,7 +39,7 @@ fn main() -> ExitCode {
     files::check_all("lua [--ast | --tree]", arguments, report)
 }
 
-fn check(path: &Path, text: &str) -> Result<String, String> {
+fn check(path: &Path, text: &[u8]) -> Result<String, String> {
     let text = tokens::without_shebang(text);
     let chunk = Lua::block().max_height(MAX_HEIGHT).parse(text).map_err(|error| render(&error, path, text))?;
     scopes::check(&chunk).map_err(|violation| {
@@ -50,7 +50,7 @@ fn check(path: &Path, text: &str) -> Result<String, String> {
     Ok(format!("ok, top-level statements: {}", chunk.stmts.len() + usize::from(chunk.ret.is_some())))
 }
 
-fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
+fn syntax_tree(path: &Path, text: &[u8]) -> Result<String, String> {
     let summary = check(path, text)?;
     let text = tokens::without_shebang(text);
     let parse = |height| Lua::block().max_height(height).parse(text).map_err(|error| render(&error, path, text));
@@ -60,20 +60,20 @@ fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
     })
 }
 
-fn parse_tree(path: &Path, file: &str) -> Result<String, String> {
+fn parse_tree(path: &Path, file: &[u8]) -> Result<String, String> {
     let mut report = check(path, file)?;
     let text = tokens::without_shebang(file);
     let shebang = &file[..file.len() - text.len()];
     let tree = Lua::block().tree(text).map_err(|error| render(&error, path, text))?;
-    if [shebang].into_iter().chain(tree.leaves().map(|leaf| leaf.text())).collect::<String>() != file {
+    if [shebang].into_iter().chain(tree.leaves().map(|leaf| leaf.text())).flatten().ne(file) {
         return Err(format!("error: the leaves of the parse tree do not spell {}", path.display()));
     }
     if !shebang.is_empty() {
-        report += &format!("\noffsets start after {shebang:?}");
+        report += &format!("\noffsets start after {:?}", tokens::Quoted(shebang));
     }
     Ok(format!("{report}\n{tree}"))
 }
 
-fn render(error: &lr_runtime::Error<tokens::Malformed>, path: &Path, text: &str) -> String {
+fn render(error: &lr_runtime::Error<tokens::Malformed>, path: &Path, text: &[u8]) -> String {
     error.render(text).path(path.display()).to_string()
 }

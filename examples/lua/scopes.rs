@@ -18,10 +18,12 @@ pub struct Violation<'src> {
 
 impl Violation<'_> {
     /// The token's line and column in `text`, which must be what the tree was parsed from.
-    pub fn position(&self, text: &str) -> (usize, usize) {
+    pub fn position(&self, text: &[u8]) -> (usize, usize) {
         let before = &text[..self.token.as_ptr().addr() - text.as_ptr().addr()];
-        let line = before.rsplit('\n').next().unwrap_or(before).trim_start_matches('\u{feff}');
-        (before.matches('\n').count() + 1, line.chars().count() + 1)
+        let mut lines = before.rsplit(|&byte| byte == b'\n');
+        let chunks = lines.next().unwrap_or_default().utf8_chunks();
+        let columns: usize = chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum();
+        (lines.count() + 1, columns + 1)
     }
 }
 

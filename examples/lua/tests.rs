@@ -3,15 +3,15 @@
 use std::path::Path;
 
 use crate::grammar::{Args, Block, Call, Expr, Head, Local, Lua, Stmt, Suffix};
-use crate::tokens::Attribute;
+use crate::tokens::{Attribute, Quoted};
 use crate::{MAX_HEIGHT, check, files, parse_tree, syntax_tree};
 
 fn parse(text: &str) -> Block<'_> {
-    Lua::block().parse(text).unwrap_or_else(|error| panic!("{}", error.render(text)))
+    Lua::block().parse(text.as_bytes()).unwrap_or_else(|error| panic!("{}", error.render(text)))
 }
 
 fn verdict(text: &str) -> Result<String, String> {
-    check(Path::new("test.lua"), text)
+    check(Path::new("test.lua"), text.as_bytes())
 }
 
 fn assert_valid(texts: &[&str]) {
@@ -38,7 +38,7 @@ fn bracketed(expr: &Expr<'_>) -> String {
 #[test]
 fn builds_a_tree() {
     let names = vec![Local { name: "a", attribute: Some(Attribute::Const) }, Local { name: "b", attribute: None }];
-    let suffixes = vec![Suffix::Call(Call { method: Some("m"), args: Args::String("'x'") })];
+    let suffixes = vec![Suffix::Call(Call { method: Some("m"), args: Args::String(Quoted(b"'x'")) })];
     let call = Expr::Chain { head: Box::new(Head::Name("s")), suffixes };
     let stmts = vec![Stmt::Local { names, values: Some(vec![Expr::Number("0x1p4"), call]) }];
     assert_eq!(parse("local a <const>, b = 0x1p4, s:m'x' return"), Block { stmts, ret: Some(vec![]) });
@@ -106,7 +106,10 @@ fn quoted_strings() {
 
 #[test]
 fn long_brackets() {
-    assert_eq!(parse("return [==[\n]] ]=] ]===] ]]==]").ret.unwrap(), [Expr::String("[==[\n]] ]=] ]===] ]]==]")]);
+    assert_eq!(
+        parse("return [==[\n]] ]=] ]===] ]]==]").ret.unwrap(),
+        [Expr::String(Quoted(b"[==[\n]] ]=] ]===] ]]==]"))]
+    );
     assert_eq!(parse("--[==[\n]] ]==] f() --[[]] g()").stmts.len(), 2);
     assert_eq!(parse("--[== f()\ng() ---[[\nh() --").stmts.len(), 2);
     assert_invalid(&["a = [[", "a = [=[ ]]", "a = [=", "--[[ f()", "--[=[ ]]", "a = b[[[c]]]"]);
@@ -117,6 +120,24 @@ fn only_the_first_line_may_start_with_a_hash() {
     assert_valid(&["#!/usr/bin/lua\nf()", "\u{feff}# text\nf()", "#"]);
     assert_invalid(&["\n#!/usr/bin/lua", " # text"]);
     assert!(verdict("#!/usr/bin/lua\na = = 1").unwrap_err().contains("test.lua:2:5"));
+}
+
+#[test]
+fn strings_and_comments_need_not_be_utf8() {
+    let path = Path::new("test.lua");
+    let ast = syntax_tree(path, b"#\xFF\n-- caf\xE9\nreturn '\xE9\0', [[\xFF]] --[[\x80]]").unwrap();
+    assert!(ast.contains(r#""\'\xe9\x00\'""#) && ast.contains(r#""[[\xff]]""#), "{ast}");
+    let message = check(path, b"a = '\xE9' \xE9 = 1").unwrap_err();
+    assert!(message.contains(r"unexpected byte `\xE9`") && message.contains("test.lua:1:9"), "{message}");
+    assert!(check(path, b"a = '\xE9' break").unwrap_err().ends_with("test.lua:1:9"));
+}
+
+#[test]
+fn the_way_a_file_was_saved_changes_nothing() {
+    let ast = |text: &str| syntax_tree(Path::new("test.lua"), text.as_bytes()).unwrap();
+    assert_eq!(ast("\u{feff}a = 1 -- b\r\nf(a) -- c"), ast("a = 1 -- b\nf(a) -- c\n"));
+    assert!(verdict("\u{feff}a = = 1").unwrap_err().contains("test.lua:1:5"));
+    assert!(verdict("\u{feff}f()\r\nf'é' break").unwrap_err().contains("test.lua:2:6"));
 }
 
 #[test]
@@ -160,7 +181,7 @@ fn tall_trees_do_not_overflow_the_stack() {
 fn the_highest_tree_can_be_printed_and_a_higher_one_is_refused() {
     let print = |links| {
         let text = format!("return 1{}", "+1".repeat(links));
-        files::on_large_stack(move || syntax_tree(Path::new("test.lua"), &text)).unwrap()
+        files::on_large_stack(move || syntax_tree(Path::new("test.lua"), text.as_bytes())).unwrap()
     };
     assert_eq!(print(MAX_HEIGHT - 2).unwrap().matches("Add").count(), MAX_HEIGHT - 2);
     assert!(print(MAX_HEIGHT).unwrap_err().contains("height"));
@@ -170,7 +191,7 @@ fn the_highest_tree_can_be_printed_and_a_higher_one_is_refused() {
 fn both_trees_are_printed() {
     let path = Path::new("test.lua");
     let ast = "Block {\n    stmts: [\n        Empty,\n    ],\n    ret: None,\n}";
-    assert_eq!(syntax_tree(path, ";").unwrap(), format!("ok, top-level statements: 1\n{ast}"));
+    assert_eq!(syntax_tree(path, b";").unwrap(), format!("ok, top-level statements: 1\n{ast}"));
     let tree = r##"ok, top-level statements: 1
 offsets start after "#!lua"
 Block 1..10
@@ -183,5 +204,5 @@ Block 1..10
     Expr 9..10
       Name 9..10 "a"
   skip 10..15 " -- b""##;
-    assert_eq!(parse_tree(path, "#!lua\nreturn -a -- b").unwrap(), tree);
+    assert_eq!(parse_tree(path, b"#!lua\nreturn -a -- b").unwrap(), tree);
 }

@@ -9,11 +9,30 @@ pub enum Attribute {
     Close,
 }
 
+/// A string as it is written, with its quotes or long brackets.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Quoted<'src>(pub &'src [u8]);
+
+impl<'src> From<&'src [u8]> for Quoted<'src> {
+    fn from(text: &'src [u8]) -> Self {
+        Self(text)
+    }
+}
+
+impl fmt::Debug for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(self.0) {
+            Ok(text) => write!(f, "{text:?}"),
+            Err(_) => write!(f, "\"{}\"", self.0.escape_ascii()),
+        }
+    }
+}
+
 /// A token that has the right outline but not the right content.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Malformed {
     Numeral,
-    UnknownEscape(char),
+    UnknownEscape(u8),
     DecimalEscape,
     HexEscape,
     UnicodeEscape,
@@ -24,7 +43,7 @@ impl fmt::Display for Malformed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Numeral => f.write_str("malformed number"),
-            Self::UnknownEscape(letter) => write!(f, "unknown escape `\\{}`", letter.escape_debug()),
+            Self::UnknownEscape(letter) => write!(f, "unknown escape `\\{}`", letter.escape_ascii()),
             Self::DecimalEscape => f.write_str("a decimal escape cannot exceed `\\255`"),
             Self::HexEscape => f.write_str("`\\x` needs two hexadecimal digits"),
             Self::UnicodeEscape => f.write_str("`\\u` needs a hexadecimal number in braces, at most `{7FFFFFFF}`"),
@@ -33,32 +52,34 @@ impl fmt::Display for Malformed {
     }
 }
 
-/// Drops a first line that starts with `#`. Its line break stays, so that the other lines keep their numbers.
-pub fn without_shebang(text: &str) -> &str {
-    if text.strip_prefix('\u{feff}').unwrap_or(text).starts_with('#') {
-        text.find('\n').map_or("", |end| &text[end..])
-    } else {
-        text
-    }
+/// Drops a byte-order mark, and a first line that starts with `#`. Its line break stays, so that the other lines keep
+/// their numbers.
+pub fn without_shebang(file: &[u8]) -> &[u8] {
+    let text = file.strip_prefix("\u{feff}".as_bytes()).unwrap_or(file);
+    if text.starts_with(b"#") { &text[count_while(text, |&byte| byte != b'\n')..] } else { text }
 }
 
 /// The scanner of long strings and comments: finds the closing bracket that has as many `=` as the opening one.
-pub fn long_bracket(opening: &str, rest: &str) -> Option<usize> {
-    let level = opening.bytes().filter(|&byte| byte == b'=').count();
-    rest.match_indices(']').find_map(|(start, _)| {
-        let after = &rest.as_bytes()[start + 1..];
+pub fn long_bracket(opening: &[u8], rest: &[u8]) -> Option<usize> {
+    let level = opening.iter().filter(|&&byte| byte == b'=').count();
+    (0..rest.len()).filter(|&start| rest[start] == b']').find_map(|start| {
+        let after = &rest[start + 1..];
         let closes = count_while(after, |&byte| byte == b'=') == level && after.get(level) == Some(&b']');
         closes.then_some(start + level + 2)
     })
 }
 
 /// Checks that `text` is digits with at most one point, and then at most an exponent.
-pub fn numeral(text: &str) -> Result<&str, Malformed> {
-    let valid = match text.as_bytes() {
+pub fn numeral(text: &[u8]) -> Result<&str, Malformed> {
+    require(is_numeral(text), Malformed::Numeral)?;
+    str::from_utf8(text).map_err(|_| Malformed::Numeral)
+}
+
+pub fn is_numeral(text: &[u8]) -> bool {
+    match text {
         [b'0', b'x' | b'X', rest @ ..] => is_number(rest, u8::is_ascii_hexdigit, b'p'),
         decimal => is_number(decimal, u8::is_ascii_digit, b'e'),
-    };
-    if valid { Ok(text) } else { Err(Malformed::Numeral) }
+    }
 }
 
 fn is_number(text: &[u8], is_digit: impl Fn(&u8) -> bool, exponent_letter: u8) -> bool {
@@ -77,36 +98,36 @@ fn is_number(text: &[u8], is_digit: impl Fn(&u8) -> bool, exponent_letter: u8) -
 }
 
 /// Checks the escapes of a string in quotes.
-pub fn quoted_string(text: &str) -> Result<&str, Malformed> {
+pub fn quoted_string(text: &[u8]) -> Result<Quoted<'_>, Malformed> {
     let mut rest = text;
-    while let Some((_, escape)) = rest.split_once('\\') {
-        let mut characters = escape.chars();
-        let Some(letter) = characters.next() else { break };
-        rest = characters.as_str();
+    while let [_backslash, escape @ ..] = &rest[count_while(rest, |&byte| byte != b'\\')..]
+        && let [letter, after @ ..] = escape
+    {
+        rest = after;
         match letter {
-            'a' | 'b' | 'f' | 'n' | 'r' | 't' | 'v' | 'z' | '\\' | '"' | '\'' | '\n' | '\r' => {}
-            '0'..='9' => require(is_decimal_escape(escape), Malformed::DecimalEscape)?,
-            'x' => require(is_hex_escape(rest), Malformed::HexEscape)?,
-            'u' => require(is_unicode_escape(rest), Malformed::UnicodeEscape)?,
-            _ => return Err(Malformed::UnknownEscape(letter)),
+            b'a' | b'b' | b'f' | b'n' | b'r' | b't' | b'v' | b'z' | b'\\' | b'"' | b'\'' | b'\n' | b'\r' => {}
+            b'0'..=b'9' => require(is_decimal_escape(escape), Malformed::DecimalEscape)?,
+            b'x' => require(is_hex_escape(rest), Malformed::HexEscape)?,
+            b'u' => require(is_unicode_escape(rest), Malformed::UnicodeEscape)?,
+            _ => return Err(Malformed::UnknownEscape(*letter)),
         }
     }
-    Ok(text)
+    Ok(Quoted(text))
 }
 
-fn is_decimal_escape(text: &str) -> bool {
-    let digits = text.bytes().take(3).take_while(u8::is_ascii_digit).count();
-    text[..digits].parse::<u8>().is_ok()
+fn is_decimal_escape(text: &[u8]) -> bool {
+    let digits = text.iter().take(3).take_while(|byte| byte.is_ascii_digit());
+    digits.fold(0, |value, digit| value * 10 + u32::from(digit - b'0')) <= 255
 }
 
-fn is_hex_escape(text: &str) -> bool {
-    matches!(text.as_bytes(), [high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
+fn is_hex_escape(text: &[u8]) -> bool {
+    matches!(text, [high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
 }
 
-fn is_unicode_escape(text: &str) -> bool {
-    let Some(text) = text.strip_prefix('{') else { return false };
-    let (digits, rest) = text.split_at(count_while(text.as_bytes(), u8::is_ascii_hexdigit));
-    rest.starts_with('}') && u32::from_str_radix(digits, 16).is_ok_and(|value| value <= 0x7FFF_FFFF)
+fn is_unicode_escape(text: &[u8]) -> bool {
+    let Some(text) = text.strip_prefix(b"{") else { return false };
+    let (digits, rest) = text.split_at(count_while(text, u8::is_ascii_hexdigit));
+    rest.starts_with(b"}") && str::from_utf8(digits).is_ok_and(|digits| i32::from_str_radix(digits, 16).is_ok())
 }
 
 /// Looks up the name between `<` and `>`. These are no keywords: `const` is a valid variable.

@@ -7,13 +7,14 @@ mod hand;
 mod lexer;
 #[cfg(feature = "peers")]
 mod peers;
-#[path = "../../../examples/lua/tokens.rs"]
 mod tokens;
 
+#[allow(clippy::useless_conversion, reason = "`Quoted` is the text itself here")]
 mod direct {
     include!(concat!(env!("OUT_DIR"), "/lua_direct.rs"));
 }
 
+#[allow(clippy::useless_conversion, reason = "`Quoted` is the text itself here")]
 mod table {
     include!(concat!(env!("OUT_DIR"), "/lua_table.rs"));
 }
