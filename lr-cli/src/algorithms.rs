@@ -25,6 +25,11 @@ pub fn option() -> Arg {
         .help("Use this construction, not the grammar's own")
 }
 
+/// From the weakest on.
+pub fn all() -> [Algorithm; 5] {
+    ALGORITHMS.map(|row| row.0)
+}
+
 /// As in `--algorithm` and `#![algorithm(…)]`.
 pub fn keyword(algorithm: Algorithm) -> &'static str {
     row(algorithm).1

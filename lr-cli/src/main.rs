@@ -5,12 +5,17 @@
 
 mod algorithms;
 mod check;
-#[allow(dead_code)]
+mod classify;
 mod graphviz;
 mod import;
 mod load;
+mod method;
+mod obstacles;
 mod report;
 mod status;
+mod table;
+mod trace;
+mod trees;
 
 use std::process::ExitCode;
 
@@ -23,9 +28,12 @@ Examples:
   lr check src/parser.rs    Check every grammar! in a Rust file
   lr check parse.y          Check a yacc or Bison file
   lr import parse.y         Print a yacc or Bison file as Rust
+  lr classify parse.y       Is it LL(1), SLR(1), LALR(1)…, and if not, why?
+  lr table parse.y          Show its sets, states and tables
+  lr trace calc.rs '1 + 2'  Parse an input step by step
   lr help check             Show the options of a command
 
-Exit status: 0 for success, 1 for conflicts, 2 for a bad call or a grammar that cannot be used.";
+Exit status: 0 for success, 1 for conflicts or rejected input, 2 for a bad call or a grammar that cannot be used.";
 
 fn command() -> Command {
     Command::new("lr")
@@ -36,6 +44,9 @@ fn command() -> Command {
         .arg_required_else_help(true)
         .subcommand(check::command())
         .subcommand(import::command())
+        .subcommand(classify::command())
+        .subcommand(table::command())
+        .subcommand(trace::command())
 }
 
 fn main() -> ExitCode {
@@ -44,6 +55,9 @@ fn main() -> ExitCode {
     let outcome = match matches.subcommand() {
         Some(("check", arguments)) => check::run(arguments, &console),
         Some(("import", arguments)) => import::run(arguments, &console),
+        Some(("classify", arguments)) => classify::run(arguments, &console),
+        Some(("table", arguments)) => table::run(arguments, &console),
+        Some(("trace", arguments)) => trace::run(arguments, &console),
         _ => unreachable!("clap requires a declared command"),
     };
     outcome.unwrap_or(status::Status::Unusable).into()

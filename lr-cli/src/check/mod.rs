@@ -12,7 +12,8 @@ use crate::algorithms;
 use crate::load::{self, Grammars, Invocation, Source};
 use crate::report::Console;
 use crate::status::{Failed, Status};
-use summary::{Counts, Summary};
+pub use summary::Counts;
+use summary::Summary;
 
 const AFTER_HELP: &str = "\
 Examples:

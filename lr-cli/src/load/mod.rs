@@ -1,10 +1,7 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
-#[allow(dead_code)]
 pub mod input;
-#[allow(dead_code)]
 mod names;
-#[allow(dead_code)]
 pub mod one;
 mod rust;
 mod source;

@@ -54,6 +54,13 @@ impl Names {
         terminals.into_iter().map(|terminal| self.terminal(terminal)).collect::<Vec<_>>().join(" ")
     }
 
+    /// A set in ascending order, but with `$` last, as textbooks have it.
+    pub fn set(&self, terminals: impl IntoIterator<Item = TerminalId>) -> Vec<&str> {
+        let mut terminals: Vec<TerminalId> = terminals.into_iter().collect();
+        terminals.sort_by_key(|&terminal| terminal == TerminalId::END);
+        terminals.into_iter().map(|terminal| self.terminal(terminal)).collect()
+    }
+
     /// With spaces between, or `ε`.
     pub fn symbols(&self, symbols: &[Symbol]) -> String {
         match symbols {

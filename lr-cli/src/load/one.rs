@@ -10,7 +10,8 @@ use lr_syntax::model::Model;
 use lr_syntax::{Automata, Severity};
 
 use super::{Grammars, Invocation, Names, Source};
-use crate::report::{Console, Diagnostic};
+use crate::algorithms;
+use crate::report::{Console, Diagnostic, with_progress};
 use crate::status::Failed;
 
 /// A grammar without mistakes.
@@ -70,6 +71,26 @@ impl Loaded {
         }
     }
 
+    /// The grammar of its own table, in which options and groups may be written out.
+    pub fn expanded(&self) -> &Grammar {
+        match &self.language {
+            Language::Rust(compiled) => compiled.automata.expansion.grammar(),
+            Language::Yacc(file) => file.grammar(),
+        }
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that the grammar says it has.
+    pub fn declared_conflicts(&self) -> (usize, usize) {
+        match &self.language {
+            Language::Rust(compiled) => {
+                compiled.model.options.conflicts.map_or((0, 0), |stated| (stated.shift_reduce, stated.reduce_reduce))
+            }
+            Language::Yacc(file) => {
+                (file.expected_shift_reduce().unwrap_or(0), file.expected_reduce_reduce().unwrap_or(0))
+            }
+        }
+    }
+
     /// The grammar's own algorithm.
     pub fn algorithm(&self) -> Algorithm {
         match &self.language {
@@ -88,7 +109,8 @@ impl Loaded {
 
     /// The table that `lr check --algorithm` judges.
     pub fn build(&self, algorithm: Algorithm, console: &Console) -> Result<Built<'_>, Failed> {
-        self.try_build(algorithm).map_err(|limit| self.fail(limit.to_string(), console))
+        let task = format!("building the {} table", algorithms::title(algorithm));
+        with_progress(&task, || self.try_build(algorithm)).map_err(|limit| self.fail(limit.to_string(), console))
     }
 
     fn try_build(&self, algorithm: Algorithm) -> Result<Built<'_>, LimitError> {
@@ -126,7 +148,7 @@ impl Loaded {
 
 impl Macro {
     fn new(invocation: Invocation, source: &Source, console: &Console) -> Result<Self, Failed> {
-        let compilation = invocation.compile_unexplained();
+        let compilation = with_progress("compiling the grammar", || invocation.compile_unexplained());
         if let (Some(model), Some(parts)) = (compilation.model, compilation.parts)
             && let Some(automata) = compilation.automata.or(parts.refused)
         {

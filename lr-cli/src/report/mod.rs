@@ -3,6 +3,8 @@
 //! No control character of a file or its name reaches a diagnostic, and a reader that has gone away is no error.
 
 mod excerpt;
+mod page;
+mod progress;
 
 use std::env;
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -14,6 +16,8 @@ use lr_syntax::Severity;
 use crate::load::Source;
 use crate::status::Failed;
 use excerpt::Excerpt;
+pub use page::{Page, Style};
+pub use progress::with_progress;
 
 /// A message for the user. Ranges are of the bytes of a [`Source`].
 pub struct Diagnostic {
@@ -46,16 +50,16 @@ pub struct Console {
 
 impl Console {
     pub fn new() -> Self {
-        let has_colour = io::stderr().is_terminal()
-            && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            && env::var_os("TERM").is_none_or(|name| name != "dumb");
-        Self { renderer: if has_colour { Renderer::styled() } else { Renderer::plain() } }
+        Self { renderer: if has_colour(&io::stderr()) { Renderer::styled() } else { Renderer::plain() } }
     }
 
     /// Writes a result to standard output as it is. What comes from a file must be [`printable`] already.
     pub fn print(&self, text: &str) -> Result<(), Failed> {
-        let mut out = io::stdout().lock();
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        self.judge_write(write_out(text))
+    }
+
+    fn judge_write(&self, result: io::Result<()>) -> Result<(), Failed> {
+        match result {
             Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
                 Err(self.fail(format!("cannot write to standard output: {cause}")))
             }
@@ -94,6 +98,19 @@ impl Console {
         // A failure of standard error has nowhere to be reported.
         let _ = io::stderr().write_all(text.as_bytes());
     }
+}
+
+fn write_out(text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush())
+}
+
+fn obeys_escapes(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
+fn has_colour(stream: &impl IsTerminal) -> bool {
+    obeys_escapes(stream) && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
 fn group<'a>(level: Level<'a>, message: &str, place: Option<(&'a Source, Option<&Range<usize>>)>) -> Group<'a> {

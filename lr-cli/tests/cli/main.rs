@@ -2,6 +2,7 @@
 
 mod calls;
 mod import;
+mod methods;
 mod run;
 mod rust;
 mod yacc;

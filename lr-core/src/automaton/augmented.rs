@@ -6,7 +6,7 @@
 use crate::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// A production with a dot in it. Moving the dot over a symbol adds one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ItemId(pub u32);
 
 #[derive(Clone, Copy)]

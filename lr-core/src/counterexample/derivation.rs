@@ -24,7 +24,7 @@ pub enum Derivation {
 }
 
 impl Derivation {
-    pub(super) fn leaf(symbol: Symbol) -> Self {
+    pub(crate) fn leaf(symbol: Symbol) -> Self {
         match symbol {
             Symbol::Terminal(terminal) => Self::Terminal(terminal),
             Symbol::Rule(rule) => Self::Rule(rule),

@@ -23,11 +23,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub use derivation::Derivation;
+pub(crate) use shortest::Shortest;
 
 use crate::{Conflict, Grammar, Item, ProductionId, StateId, Symbol, Table, TerminalId};
 use corners::{Corners, Leads};
 use flat::{Flat, ItemId, SymbolId};
-use shortest::Shortest;
 use states::States;
 use unify::Search;
 

@@ -21,7 +21,7 @@ struct Size {
     depth: usize,
 }
 
-pub(super) struct Shortest {
+pub(crate) struct Shortest {
     pub shunned: Option<TerminalId>,
     /// `None` for a rule that derives nothing.
     choices: Vec<Option<(Size, ProductionId)>>,
@@ -76,6 +76,17 @@ impl Shortest {
     /// The production at the root of a rule's shortest derivation.
     pub fn production(&self, rule: RuleId) -> Option<ProductionId> {
         self.choices[rule.index()].map(|(_, production)| production)
+    }
+
+    /// The number of terminals in a symbol's shortest derivation, unless there is none without the shunned terminal.
+    #[cfg(feature = "workbench")]
+    pub fn length(&self, symbol: Symbol) -> Option<usize> {
+        match symbol {
+            Symbol::Terminal(terminal) => (Some(terminal) != self.shunned).then_some(1),
+            Symbol::Rule(rule) => {
+                self.choices[rule.index()].filter(|(size, _)| size.shunned == 0).map(|(size, _)| size.terminals)
+            }
+        }
     }
 
     /// The number of nodes in the smallest derivation of the empty string, if there is one.

@@ -78,8 +78,13 @@ impl Table {
     ///
     /// If the automaton has more than 250,000 states, or the table takes more than 250 million steps to build.
     pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, LimitError> {
+        Self::build_within(grammar, algorithm, MAX_STEPS)
+    }
+
+    /// As [`build`](Self::build), with another limit on steps.
+    pub(crate) fn build_within(grammar: &Grammar, algorithm: Algorithm, steps: usize) -> Result<Table, LimitError> {
         let grammar = Augmented::new(grammar);
-        let budget = Budget::new(MAX_STEPS);
+        let budget = Budget::new(steps);
         let (automaton, lookaheads) = automaton::build(&grammar, algorithm, &budget)?;
         match assemble::table(&grammar, &automaton, &lookaheads, &budget)? {
             // Canonical LR(1) drops the states behind a lost shift, with their conflicts. IELR may have merged them into

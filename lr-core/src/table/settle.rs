@@ -64,7 +64,7 @@ pub(crate) struct Contest {
 }
 
 /// The actions of a cell that no verdict removed.
-pub(super) struct Survivors {
+pub(crate) struct Survivors {
     pub shift: bool,
     pub reductions: Vec<ProductionId>,
     /// An error overrides the reductions that are left, though their conflicts with one another still count.
@@ -73,7 +73,7 @@ pub(super) struct Survivors {
 
 impl Contest {
     /// Applies the verdicts, and records those that had an effect.
-    pub(super) fn settle(&mut self, grammar: &Grammar) -> Survivors {
+    pub(crate) fn settle(&mut self, grammar: &Grammar) -> Survivors {
         let mut left = Survivors { shift: self.has_shift, reductions: Vec::new(), error: false };
         let prefers = |production: &ProductionId| grammar.preference(*production) == Some(Preference::Reduce);
         left.reductions.extend(self.reductions.iter().copied().filter(prefers));

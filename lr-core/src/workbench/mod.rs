@@ -1,7 +1,47 @@
 //! What the `lr` command shows of a grammar, beyond what a generated parser needs. Needs the feature `workbench`.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `lr`, `top_down`, `operator` | The tables of a family of methods, and parsers that report each step |
+//! | `tree` | What every parser yields, and its derivations |
+//! | `correction` | The fewest edits that make an input valid |
+//! | `classify`, `ambiguity` | Which methods take a grammar |
+//!
+//! Productions that take part in no sentence are ignored throughout.
 
 #![allow(missing_docs)]
 
+mod ambiguity;
+mod classify;
+mod correction;
+mod lr;
+mod operator;
 mod prefix;
+mod steps;
+mod top_down;
+mod tree;
 
+pub use ambiguity::{Ambiguity, other_tree};
+pub use classify::{Classes, LrObstacle, Verdict};
+pub use correction::{Correction, CorrectionError, Edit, correct};
+pub use lr::{CanonicalTable, ClassicTable, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems, parse_lr};
+pub use operator::{
+    FunctionNode, Functions, Link, OperatorAction, OperatorObstacle, OperatorStep, OperatorTable, Relation, Stacked,
+};
 pub use prefix::Prefix;
+pub use steps::{MAX_PARSE_STEPS, Outcome, TooLarge};
+pub use top_down::{Call, DescentStep, Ll1Obstacle, Ll1Table, Prediction, PredictiveAction, PredictiveStep};
+pub use tree::{Form, ParseTree, Side, TreeNode};
+
+use crate::{Grammar, ProductionId};
+
+/// For each rule, those of its productions that take part in some sentence.
+pub fn useful_productions(grammar: &Grammar) -> Vec<Vec<ProductionId>> {
+    let productive = grammar.productive_productions();
+    let reachable = grammar.reachable_rules(|production| productive[production.index()]);
+    let of_rule = grammar.rules().map(|rule| {
+        let all = grammar.productions_of(rule).iter().copied();
+        all.filter(|production| reachable[rule.index()] && productive[production.index()]).collect()
+    });
+    of_rule.collect()
+}

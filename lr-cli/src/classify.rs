@@ -1,0 +1,125 @@
+//! `lr classify`: which classes a grammar is in, each with its size or the first reason why not.
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use lr_core::internal::workbench::{Ambiguity, Classes, Side, Verdict};
+use serde_json::{Value, json};
+
+use crate::load::one::Loaded;
+use crate::load::{self, Names};
+use crate::report::{Console, Page, Style, counted, with_progress};
+use crate::status::{Failed, Status};
+use crate::{obstacles, trees};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lr classify parse.y               LL(1), operator precedence, LR(0), SLR(1), LALR(1), LR(1) and LR(2)
+  lr classify src/parser.rs --json  The same, for a script
+
+Precedence declarations and preferences are ignored. A class whose table is too large to build is \"unknown\",
+unless another class decides it.
+
+Exit status: 0 whatever the classes are, 2 for a bad call or a grammar that cannot be used.";
+
+/// The key in JSON and the name in prose, in the order of [`Classes::lr`].
+const LR_CLASSES: [(&str, &str); 5] =
+    [("lr0", "LR(0)"), ("slr", "SLR(1)"), ("lalr", "LALR(1)"), ("lr1", "LR(1)"), ("lr2", "LR(2)")];
+
+pub fn command() -> Command {
+    Command::new("classify")
+        .about("Tell which classes a grammar is in, and why not")
+        .after_help(AFTER_HELP)
+        .arg(load::file_argument())
+        .arg(Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print one JSON object"))
+        .arg(load::parser_option())
+}
+
+/// The verdict on one class, in words.
+struct Finding {
+    key: &'static str,
+    title: &'static str,
+    /// What its size counts.
+    unit: &'static str,
+    verdict: Verdict<String>,
+}
+
+impl Finding {
+    fn new<Obstacle>(
+        (key, title): (&'static str, &'static str),
+        unit: &'static str,
+        verdict: &Verdict<Obstacle>,
+        explain: impl Fn(&Obstacle) -> String,
+    ) -> Self {
+        let verdict = match verdict {
+            Verdict::Yes(size) => Verdict::Yes(*size),
+            Verdict::No(obstacle) => Verdict::No(explain(obstacle)),
+            Verdict::Unknown => Verdict::Unknown,
+        };
+        Self { key, title, unit, verdict }
+    }
+
+    fn print(&self, page: &mut Page) {
+        const TOO_LARGE: &str = "the table is too large to build";
+        let (answer, detail) = match &self.verdict {
+            Verdict::Yes(Some(size)) => (page.styled(Style::Good, "yes    "), counted(*size, self.unit)),
+            Verdict::Yes(None) => (page.styled(Style::Good, "yes    "), format!("but {TOO_LARGE}")),
+            Verdict::No(reason) => (page.styled(Style::Bad, "no     "), reason.clone()),
+            Verdict::Unknown => ("unknown".to_owned(), TOO_LARGE.to_owned()),
+        };
+        page.line(&format!("{:19}  {answer}  {detail}", self.title));
+    }
+}
+
+pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
+    let loaded = Loaded::new("`lr classify`", arguments, console)?;
+    let (written, names) = (loaded.written(), &loaded.names);
+    let classes = with_progress("building the table of each class", || Classes::new(written, loaded.error_terminal()));
+    let expanded = &classes.expanded;
+    let mut findings = vec![
+        Finding::new(("ll1", "LL(1)"), "filled cell", &classes.ll1, |why| obstacles::ll1(why, written, names)),
+        Finding::new(("operator_precedence", "Operator precedence"), "relation", &classes.operator_precedence, |why| {
+            obstacles::operator(why, expanded, names)
+        }),
+    ];
+    for (class, verdict) in LR_CLASSES.into_iter().zip(&classes.lr) {
+        findings.push(Finding::new(class, "state", verdict, |why| obstacles::lr(why, expanded, names)));
+    }
+
+    let mut page = Page::new();
+    if arguments.get_flag("json") {
+        page.line(&format!("{:#}", as_json(&findings, &classes, names)));
+    } else {
+        findings.iter().for_each(|finding| finding.print(&mut page));
+        if let Some(Ambiguity { sentence, trees }) = &classes.ambiguity {
+            let sentence =
+                if sentence.is_empty() { "ε".to_owned() } else { names.terminals(sentence.iter().copied()) };
+            page.paragraph(Style::Bad, &format!("Ambiguous: {sentence}"));
+            for (tree, title) in trees.iter().zip(["One leftmost derivation", "Another"]) {
+                page.heading(title);
+                trees::derive(&mut page, tree, Side::Leftmost, expanded, names);
+            }
+        }
+    }
+    page.finish(console).map(|()| Status::Success)
+}
+
+fn as_json(findings: &[Finding], classes: &Classes, names: &Names) -> Value {
+    let ambiguity = classes.ambiguity.as_ref().map(|Ambiguity { sentence, trees }| {
+        let derivations = trees.iter().map(|tree| {
+            tree.left_parse().iter().map(|&production| names.production(&classes.expanded, production)).collect()
+        });
+        json!({
+            "sentence": sentence.iter().map(|&terminal| names.terminal(terminal)).collect::<Value>(),
+            "derivations": derivations.collect::<Vec<Value>>(),
+        })
+    });
+    let mut object = json!({ "ambiguity": ambiguity, "reasons": {}, "sizes": {} });
+    for Finding { key, verdict, .. } in findings {
+        object[key] = json!(verdict.holds());
+        match verdict {
+            Verdict::Yes(size) => object["sizes"][key] = json!(size),
+            Verdict::No(reason) => object["reasons"][key] = json!(reason),
+            Verdict::Unknown => {}
+        }
+    }
+    object
+}

@@ -1,0 +1,120 @@
+//! The parsing methods of `lr table` and `lr trace`, and how each gets its table.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgMatches};
+use lr_core::internal::workbench::{
+    CanonicalTable, ClassicTable, Ll1Table, LrTable, MAX_LOOKAHEAD, OperatorObstacle, OperatorTable,
+};
+use lr_core::{Algorithm, Grammar};
+
+use crate::load::one::Loaded;
+use crate::report::{Console, with_progress};
+use crate::status::{Failed, Status};
+use crate::{algorithms, obstacles};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Classic(Algorithm),
+    /// LR(k), from 2 on.
+    Canonical(usize),
+    Ll1,
+    Descent,
+    Operator,
+}
+
+/// The table that a method runs on.
+#[derive(Clone, Copy)]
+pub enum Tables<'a> {
+    Lr(&'a dyn LrTable),
+    TopDown(&'a Ll1Table<'a>),
+    Operator(&'a OperatorTable<'a>),
+}
+
+/// By their values in `--method`.
+const OTHERS: [(&str, Method); MAX_LOOKAHEAD + 2] = [
+    ("lr2", Method::Canonical(2)),
+    ("lr3", Method::Canonical(3)),
+    ("lr4", Method::Canonical(4)),
+    ("ll1", Method::Ll1),
+    ("descent", Method::Descent),
+    ("operator", Method::Operator),
+];
+
+fn all() -> impl Iterator<Item = (&'static str, Method)> {
+    algorithms::all()
+        .map(|algorithm| (algorithms::keyword(algorithm), Method::Classic(algorithm)))
+        .into_iter()
+        .chain(OTHERS)
+}
+
+/// `--method`, whose value is for [`Method::chosen`].
+pub fn option() -> Arg {
+    let named = |name: String| all().find(|row| name.eq_ignore_ascii_case(row.0)).map(|row| row.1);
+    let parser = PossibleValuesParser::new(all().map(|row| row.0));
+    Arg::new("method")
+        .long("method")
+        .value_name("M")
+        .ignore_case(true)
+        .value_parser(parser.try_map(move |name| named(name).ok_or("no such method")))
+        .help("Use this method, not the grammar's own algorithm")
+}
+
+impl Method {
+    pub fn chosen(arguments: &ArgMatches, loaded: &Loaded) -> Self {
+        arguments.get_one("method").copied().unwrap_or(Self::Classic(loaded.algorithm()))
+    }
+
+    /// As in `--method`.
+    pub fn keyword(self) -> &'static str {
+        all().find(|row| row.1 == self).expect("every method has a row").0
+    }
+
+    /// As in a sentence.
+    pub fn title(self) -> String {
+        match self {
+            Self::Classic(algorithm) => algorithms::title(algorithm).to_owned(),
+            Self::Canonical(k) => format!("canonical LR({k})"),
+            Self::Ll1 | Self::Descent => "LL(1)".to_owned(),
+            Self::Operator => "operator precedence".to_owned(),
+        }
+    }
+
+    /// Builds the table and hands it to `then`, with the grammar that its productions belong to.
+    pub fn with_tables(
+        self,
+        loaded: &Loaded,
+        console: &Console,
+        then: impl FnOnce(&Grammar, Tables) -> Result<Status, Failed>,
+    ) -> Result<Status, Failed> {
+        let (written, expanded) = (loaded.written(), loaded.expanded());
+        match self {
+            Self::Classic(algorithm) => {
+                let built = loaded.build(algorithm, console)?;
+                let (grammar, table) = (&*built.grammar, &*built.table);
+                then(grammar, Tables::Lr(&ClassicTable { grammar, table, algorithm }))
+            }
+            Self::Canonical(k) => {
+                let title = self.title();
+                let table =
+                    with_progress(&format!("building the {title} table"), || CanonicalTable::build(expanded, k));
+                let message =
+                    format!("the {title} table is too large to build\nuse less lookahead, or a part of the grammar");
+                then(expanded, Tables::Lr(&table.map_err(|_| loaded.fail(message, console))?))
+            }
+            // Writing out an option would give its alternatives a common prefix.
+            Self::Ll1 | Self::Descent => then(written, Tables::TopDown(&Ll1Table::new(written))),
+            Self::Operator => match OperatorTable::new(expanded) {
+                Ok(table) => then(expanded, Tables::Operator(&table)),
+                Err(obstacle) => {
+                    let reason = obstacles::operator(&obstacle, expanded, &loaded.names);
+                    let failed = loaded.fail(format!("the grammar has no precedence relations\n{reason}"), console);
+                    if matches!(obstacle, OperatorObstacle::TooManyTerminals(_)) {
+                        Err(failed)
+                    } else {
+                        Ok(Status::Conflicts)
+                    }
+                }
+            },
+        }
+    }
+}

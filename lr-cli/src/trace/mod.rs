@@ -1,0 +1,165 @@
+//! `lr trace`: a real parse by one method, step by step, and then its tree and derivations.
+
+mod correction;
+mod steps;
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use lr_core::internal::workbench::{Ll1Obstacle, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr};
+use lr_core::{Grammar, ProductionId, RuleId, TerminalId};
+
+use crate::check::Counts;
+use crate::load::input::{self, Token};
+use crate::load::one::{self, Loaded};
+use crate::load::{self, Names};
+use crate::method::{self, Method, Tables};
+use crate::report::{Console, Page, Style};
+use crate::status::{Failed, Status};
+use crate::{obstacles, table, trees};
+
+const AFTER_HELP: &str = "\
+Examples:
+  lr trace calc.rs '1 + 2 * 3'                  Shifts and reductions under the grammar's own algorithm
+  lr trace expr.y 'id * id + id' --method slr   Token names, for a grammar without patterns
+  lr trace expr.y ') id' --method ll1           A predictive parse, with panic-mode recovery
+  lr trace expr.y 'id + id' --method descent    Recursive descent, as nested calls
+  lr trace expr.y '( id + * id' --correct       The fewest edits that make it valid, and the parse of that
+
+Exit status:
+  0  The input is accepted as it is
+  1  It is rejected, or the method cannot run on this grammar
+  2  A bad call, a grammar that cannot be used, or a limit is passed";
+
+pub fn command() -> Command {
+    let input = Arg::new("INPUT").required(true).allow_hyphen_values(true);
+    let correct = Arg::new("correct").long("correct").action(ArgAction::SetTrue);
+    Command::new("trace")
+        .about("Parse an input step by step")
+        .after_help(AFTER_HELP)
+        .arg(load::file_argument())
+        .arg(input.help("Text if the grammar has patterns, and otherwise token names with spaces between"))
+        .arg(method::option())
+        .arg(correct.help("First make the input valid, with the fewest insertions, deletions and replacements"))
+        .arg(input::tokens_flag())
+        .arg(one::start_option())
+        .arg(load::parser_option())
+}
+
+/// A parser, with what it takes to print its work.
+struct Tracer<'a> {
+    method: Method,
+    tables: Tables<'a>,
+    grammar: &'a Grammar,
+    names: &'a Names,
+    start: RuleId,
+}
+
+pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
+    let loaded = Loaded::new("`lr trace`", arguments, console)?;
+    let (method, start) = (Method::chosen(arguments, &loaded), loaded.start(arguments, console)?);
+    let text: &String = arguments.get_one("INPUT").expect("clap requires INPUT");
+    let mut tokens = match input::read(&loaded, start, text, arguments.get_flag("tokens")) {
+        Ok(tokens) => tokens,
+        Err(unreadable) => return unreadable.report(console),
+    };
+    method.with_tables(&loaded, console, |grammar, tables| {
+        let tracer = Tracer { method, tables, grammar, names: &loaded.names, start };
+        if let Tables::TopDown(table) = tables
+            && let Some(cycle) = table.left_recursion()
+        {
+            let reason = obstacles::ll1(&Ll1Obstacle::LeftRecursion(cycle), grammar, &loaded.names);
+            loaded.fail(
+                format!("a top-down parser would never end\n{reason}\n`lr rewrite` removes left recursion"),
+                console,
+            );
+            return Ok(Status::Conflicts);
+        }
+        tracer.caveat().inspect(|caveat| console.note(caveat));
+        let (mut page, mut status) = (Page::new(), Status::Success);
+        if arguments.get_flag("correct") {
+            let corrected =
+                correction::find(&tracer, &tokens, loaded.error_terminal()).map_err(|why| console.fail(why))?;
+            status = if corrected.edits.is_empty() { Status::Success } else { Status::Conflicts };
+            tokens = correction::apply(&mut page, &corrected, &tokens, &loaded.names);
+        }
+        let parsed = tracer.print(&mut page, &tokens).map_err(|why| console.fail(why))?;
+        page.finish(console).map(|()| status.max(parsed))
+    })
+}
+
+impl Tracer<'_> {
+    /// What the parser does about the table's conflicts, if it has any.
+    fn caveat(&self) -> Option<String> {
+        let (grammar, names) = (self.grammar, self.names);
+        match self.tables {
+            Tables::Lr(table) => {
+                let (shift_reduce, reduce_reduce) = Some(table.conflict_counts()).filter(|&counts| counts != (0, 0))?;
+                let (title, counts) = (self.method.title(), Counts { shift_reduce, reduce_reduce });
+                Some(format!("the {title} table has {counts}; a shift wins, or else the earlier production"))
+            }
+            Tables::TopDown(table) => {
+                let remedy = if self.method == Method::Descent { "backtracks" } else { "takes the first" };
+                Some(format!("{}; the parser {remedy}", obstacles::ll1(&table.obstacle()?, grammar, names)))
+            }
+            Tables::Operator(table) => {
+                Some(format!("{}; the parser shifts", obstacles::operator(&table.conflict()?, grammar, names)))
+            }
+        }
+    }
+
+    /// Parses without showing anything.
+    fn outcome(&self, input: &[TerminalId]) -> Outcome {
+        match self.tables {
+            Tables::Lr(table) => parse_lr(table, self.start, input, &mut |_| {}),
+            Tables::TopDown(table) if self.method == Method::Descent => table.descend(self.start, input, &mut |_| {}),
+            Tables::TopDown(table) => table.parse(self.start, input, &mut |_| {}),
+            Tables::Operator(table) => table.parse(self.start, input, &mut |_| {}),
+        }
+    }
+
+    /// The error is a whole message.
+    fn print(&self, page: &mut Page, tokens: &[Token]) -> Result<Status, String> {
+        let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
+        let tree = match self.outcome(&input) {
+            Outcome::Accepted(tree) => Some(tree),
+            Outcome::Rejected(_) => None,
+            Outcome::TooLong => {
+                let cause =
+                    if self.caveat().is_some() { ", or another method: conflicts can make a parser loop" } else { "" };
+                return Err(format!("the parse takes more than {MAX_PARSE_STEPS} steps\ngive a shorter input{cause}"));
+            }
+        };
+        page.heading("Steps");
+        steps::print(page, self, &input);
+        match &tree {
+            Some(tree) => {
+                page.paragraph(Style::Good, "Accepted");
+                self.print_tree(page, tree, tokens);
+            }
+            None => page.paragraph(Style::Bad, "Rejected"),
+        }
+        if let Tables::Lr(table) = self.tables
+            && let Some(other) = other_tree(table, self.start, &input, tree.as_ref())
+        {
+            page.heading(match tree {
+                Some(_) => "The input is ambiguous: another choice in a conflict gives this tree",
+                None => "The grammar does derive the input: another choice in a conflict gives this tree",
+            });
+            trees::draw(page, &other, self.grammar, self.names, tokens);
+        }
+        Ok(if tree.is_some() { Status::Success } else { Status::Conflicts })
+    }
+
+    fn print_tree(&self, page: &mut Page, tree: &ParseTree, tokens: &[Token]) {
+        let numbers = |parse: &[ProductionId]| -> String {
+            parse.iter().map(|&production| format!(" {}", table::number(production))).collect()
+        };
+        page.heading("Parse tree");
+        trees::draw(page, tree, self.grammar, self.names, tokens);
+        page.heading("Leftmost derivation");
+        trees::derive(page, tree, Side::Leftmost, self.grammar, self.names);
+        page.line(&format!("  Left parse:{}", numbers(tree.left_parse())));
+        page.heading("Rightmost derivation");
+        trees::derive(page, tree, Side::Rightmost, self.grammar, self.names);
+        page.line(&format!("  Right parse:{}", numbers(&tree.right_parse(self.grammar))));
+    }
+}

@@ -1,0 +1,149 @@
+//! The steps of each method. A row shows the top of the stack and the start of the input, so its size is bounded.
+
+use lr_core::internal::workbench::{
+    Call, DescentStep, Ll1Table, LrStep, LrTable, OperatorAction, OperatorStep, Prediction, PredictiveAction,
+    PredictiveStep, Stacked, parse_lr,
+};
+use lr_core::{Action, ProductionId, Symbol, TerminalId};
+
+use super::Tracer;
+use crate::method::{Method, Tables};
+use crate::obstacles::sign;
+use crate::report::{Page, counted};
+use crate::{table, trees};
+
+/// The most entries that a row shows of the stack, of the input, and of what was expected.
+const WINDOW: usize = 12;
+
+pub(super) fn print(page: &mut Page, tracer: &Tracer, input: &[TerminalId]) {
+    let (rows, start) = (Rows { tracer, input }, tracer.start);
+    let mut cells: Vec<Vec<String>> = Vec::new();
+    let headings: &[&str] = match tracer.tables {
+        Tables::TopDown(table) if tracer.method == Method::Descent => {
+            table.descend(start, input, &mut |step| page.line(&rows.call(table, step)));
+            return;
+        }
+        Tables::TopDown(table) => {
+            table.parse(start, input, &mut |step| cells.push(rows.predictive(step)));
+            &["Stack", "Input", "Action"]
+        }
+        Tables::Lr(table) => {
+            parse_lr(table, start, input, &mut |step| cells.push(rows.shift_reduce(table, step)));
+            &["States", "Viable prefix [handle]", "Input", "Action"]
+        }
+        Tables::Operator(table) => {
+            table.parse(start, input, &mut |step| cells.push(rows.operator(step)));
+            &["Stack [handle]", "", "Input", "Action"]
+        }
+    };
+    cells.iter_mut().zip(1..).for_each(|(row, number): (_, usize)| row.insert(0, number.to_string()));
+    cells.insert(0, [""].iter().chain(headings).map(|&heading| heading.to_owned()).collect());
+    page.grid_with_right(&cells, Some(headings.len() - 1));
+}
+
+struct Rows<'a> {
+    tracer: &'a Tracer<'a>,
+    input: &'a [TerminalId],
+}
+
+impl Rows<'_> {
+    fn rest(&self, position: usize) -> String {
+        let rest = self.input[position..].iter().chain([&TerminalId::END]);
+        first_few(rest.map(|&terminal| self.tracer.names.terminal(terminal).to_owned()), " ")
+    }
+
+    fn production(&self, production: ProductionId) -> String {
+        format!("{}: {}", table::number(production), self.tracer.names.production(self.tracer.grammar, production))
+    }
+
+    fn symbols(&self, bottom: &str, stack: &[Symbol], handle: Option<usize>) -> String {
+        top(bottom, stack, handle, |&symbol| self.tracer.names.symbol(symbol).to_owned())
+    }
+
+    fn shift_reduce(&self, table: &dyn LrTable, step: LrStep) -> Vec<String> {
+        let (action, handle) = match step.action {
+            Some(Action::Reduce(production)) => {
+                (format!("reduce {}", self.production(production)), Some(self.tracer.grammar.symbols(production).len()))
+            }
+            Some(action) => (table::spelled(action), None),
+            None => {
+                let cells = table.cells(step.states[step.states.len() - 1]).into_iter();
+                let strings =
+                    cells.map(|cell| self.tracer.names.terminals(cell.lookahead.terminals(table.lookahead_length())));
+                (format!("error: the state has actions only on {}", first_few(strings, ", ")), None)
+            }
+        };
+        let states = top("", step.states, None, |state| state.index().to_string());
+        vec![states, self.symbols("", step.viable_prefix, handle), self.rest(step.position), action]
+    }
+
+    fn predictive(&self, step: PredictiveStep) -> Vec<String> {
+        let (names, errors) = (self.tracer.names, step.errors);
+        let action = match step.action {
+            PredictiveAction::Expand(production) => format!("expand {}", self.production(production)),
+            PredictiveAction::Match(terminal) => format!("match {}", names.terminal(terminal)),
+            PredictiveAction::Skip(terminal) => format!("error {errors}: skip {}", names.terminal(terminal)),
+            PredictiveAction::Pop(missing) => format!("error {errors}: {} is missing, pop it", names.symbol(missing)),
+            PredictiveAction::Finish if errors == 0 => "accept".to_owned(),
+            PredictiveAction::Finish => format!("end, after {}", counted(errors, "error")),
+        };
+        vec![self.symbols("$", step.stack, None), self.rest(step.position), action]
+    }
+
+    fn call(&self, table: &Ll1Table, step: DescentStep) -> String {
+        let (names, rest) = (self.tracer.names, || self.rest(step.position));
+        let procedure = |production: ProductionId| names.rule(self.tracer.grammar.rule_of(production));
+        let event = match step.call {
+            Call::Enter(chosen) => format!("{}() takes {}", procedure(chosen), self.production(chosen)),
+            Call::Retry(next) => format!("back at {}: {}() takes {}", rest(), procedure(next), self.production(next)),
+            Call::Match(terminal) => format!("match {}", names.terminal(terminal)),
+            Call::Return(rule) => format!("{}() returns", names.rule(rule)),
+            Call::Fail(Symbol::Terminal(wanted)) => format!("no {} at {}", names.terminal(wanted), rest()),
+            Call::Fail(Symbol::Rule(rule)) => {
+                let filled = table.row(rule).into_iter().filter(|(_, cell)| *cell != Prediction::Synchronise);
+                let wanted = names.set(filled.map(|(terminal, _)| terminal)).into_iter().map(str::to_owned);
+                format!("{}() fails at {}: it needs {}", names.rule(rule), rest(), first_few(wanted, ", "))
+            }
+        };
+        trees::indent(step.depth) + &event
+    }
+
+    fn operator(&self, step: OperatorStep) -> Vec<String> {
+        let names = self.tracer.names;
+        let (action, handle) = match step.action {
+            OperatorAction::Shift => ("shift".to_owned(), None),
+            OperatorAction::Reduce(length, production) => {
+                (format!("reduce {}", self.production(production)), Some(length))
+            }
+            OperatorAction::Accept => ("accept".to_owned(), None),
+            OperatorAction::Unrelated => ("error: the terminals have no relation".to_owned(), None),
+            OperatorAction::NoProduction(length) => ("error: no production fits the handle".to_owned(), Some(length)),
+            OperatorAction::NotASentence => {
+                (format!("error: {} does not derive this", names.rule(self.tracer.start)), None)
+            }
+        };
+        let stack = top("$", step.stack, handle, |entry| match *entry {
+            Stacked::Terminal(relation, terminal) => format!("{} {}", sign(relation), names.terminal(terminal)),
+            Stacked::Phrase(rule, _) => names.rule(rule).to_owned(),
+        });
+        vec![stack, step.relation.map_or("", sign).to_owned(), self.rest(step.position), action]
+    }
+}
+
+fn first_few(words: impl Iterator<Item = String>, separator: &str) -> String {
+    let mut words: Vec<String> = words.take(WINDOW + 1).collect();
+    if let Some(excess) = words.get_mut(WINDOW) {
+        *excess = "…".to_owned();
+    }
+    words.join(separator)
+}
+
+/// The top of a stack that stands on `bottom`, with brackets around a handle of the length given.
+fn top<T>(bottom: &str, stack: &[T], handle: Option<usize>, name: impl Fn(&T) -> String) -> String {
+    let (below, marked) = stack.split_at(stack.len() - handle.unwrap_or(0));
+    let hidden = below.len().saturating_sub(WINDOW.saturating_sub(marked.len()));
+    let mut words = vec![if hidden > 0 { "…" } else { bottom }.to_owned()];
+    words.extend(below[hidden..].iter().map(&name));
+    words.extend(handle.map(|_| format!("[{}]", marked.iter().map(&name).collect::<Vec<_>>().join(" "))));
+    words.join(" ").trim_start().to_owned()
+}

@@ -1,0 +1,53 @@
+//! Prints parse trees and derivations. Deep trees and long forms are cut, so that output stays linear in the parse.
+
+use lr_core::Grammar;
+use lr_core::internal::workbench::{ParseTree, Side, TreeNode};
+
+use crate::load::Names;
+use crate::load::input::Token;
+use crate::report::Page;
+
+/// Deeper lines give their depth as a number.
+const MAX_INDENT: usize = 40;
+
+/// The most symbols that a line of a derivation shows.
+const FORM_WIDTH: usize = 40;
+
+/// `depth` levels of indentation.
+pub fn indent(depth: usize) -> String {
+    let number = if depth > MAX_INDENT { format!("({depth}) ") } else { String::new() };
+    "  ".repeat(1 + depth.min(MAX_INDENT)) + &number
+}
+
+/// One node on each line. The leaves show the text of `tokens`, which may be left out.
+pub fn draw(page: &mut Page, tree: &ParseTree, grammar: &Grammar, names: &Names, tokens: &[Token]) {
+    let mut tokens = tokens.iter();
+    for (depth, node) in tree.nodes(grammar) {
+        let label = match node {
+            TreeNode::Rule(production) if grammar.symbols(production).is_empty() => {
+                names.production(grammar, production)
+            }
+            TreeNode::Rule(production) => names.rule(grammar.rule_of(production)).to_owned(),
+            TreeNode::Token(terminal) => match tokens.next().and_then(|token| token.text.as_ref()) {
+                Some(text) => format!("{} `{text}`", names.terminal(terminal)),
+                None => names.terminal(terminal).to_owned(),
+            },
+        };
+        page.line(&(indent(depth) + &label));
+    }
+}
+
+/// Each sentential form, from the start rule to the sentence.
+pub fn forms(tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) -> Vec<String> {
+    let forms = tree.derivation(grammar, side, FORM_WIDTH).into_iter().map(|form| {
+        let (before, after) = (if form.is_cut_before { "… " } else { "" }, if form.is_cut_after { " …" } else { "" });
+        format!("{before}{}{after}", names.symbols(&form.symbols))
+    });
+    forms.collect()
+}
+
+pub fn derive(page: &mut Page, tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) {
+    for (step, form) in forms(tree, side, grammar, names).iter().enumerate() {
+        page.line(&format!("  {} {form}", if step == 0 { ' ' } else { '⇒' }));
+    }
+}

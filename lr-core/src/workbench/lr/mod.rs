@@ -1,0 +1,123 @@
+//! One view of every LR table, whatever its lookahead, and the shift-reduce parser that runs on it.
+
+mod canonical;
+mod classic;
+mod lookahead;
+
+pub use canonical::CanonicalTable;
+pub use classic::ClassicTable;
+pub use lookahead::{Lookahead, MAX_LOOKAHEAD};
+
+use super::{MAX_PARSE_STEPS, Outcome, ParseTree, TooLarge};
+use crate::automaton::{Augmented, ItemId};
+use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, TerminalId};
+
+/// ACTION and GOTO, with the item sets behind them.
+pub trait LrTable {
+    fn grammar(&self) -> &Grammar;
+
+    /// How many terminals select an action. It is 1 for LR(0) too, whose rows say the same for every terminal.
+    fn lookahead_length(&self) -> usize;
+
+    fn state_count(&self) -> usize;
+
+    /// `start` must be a start rule.
+    fn start_state(&self, start: RuleId) -> StateId;
+
+    /// The action of a cell, and then those that lose a conflict to it.
+    fn actions(&self, state: StateId, lookahead: Lookahead) -> Vec<Action>;
+
+    /// The cells of a state that are not errors, in order of lookahead.
+    fn cells(&self, state: StateId) -> Vec<LrCell>;
+
+    /// In order of rule.
+    fn gotos(&self, state: StateId) -> &[(RuleId, StateId)];
+
+    /// The state entered when a reduction to `rule` uncovers `state`.
+    fn goto(&self, state: StateId, rule: RuleId) -> StateId {
+        let goto = self.gotos(state).iter().find(|goto| goto.0 == rule);
+        goto.expect("a reduction uncovers a state that has a goto on its rule").1
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts, counted as Bison does.
+    fn conflict_counts(&self) -> (usize, usize);
+
+    /// The items of each state.
+    fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge>;
+}
+
+/// A cell of ACTION.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LrCell {
+    pub lookahead: Lookahead,
+    /// Several are a conflict, and the first is taken.
+    pub actions: Vec<Action>,
+}
+
+/// The items of a state with their lookaheads, of which LR(0) and SLR have none.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct StateItems {
+    /// The item `S′ → • S` or, with `true`, `S′ → S •`.
+    pub start: Option<(RuleId, bool)>,
+    pub kernel: Vec<(Item, Vec<Lookahead>)>,
+    /// The rules whose productions the closure adds. Those of one rule have the same lookaheads.
+    pub closure: Vec<(RuleId, Vec<Lookahead>)>,
+}
+
+impl StateItems {
+    fn add_kernel(&mut self, grammar: &Augmented, item: ItemId, lookaheads: Vec<Lookahead>) {
+        let facts = grammar.item(item);
+        if let Some(production) = facts.production {
+            self.kernel.push((Item { production, dot: facts.dot as usize }, lookaheads));
+        } else if let Symbol::Rule(start) = grammar.symbol(grammar.item(ItemId(item.0 - facts.dot)).next) {
+            self.start = Some((start, facts.dot > 0));
+        }
+    }
+
+    fn add_closure(&mut self, grammar: &Augmented, code: u32, lookaheads: Vec<Lookahead>) {
+        if let Symbol::Rule(rule) = grammar.symbol(code) {
+            self.closure.push((rule, lookaheads));
+        }
+    }
+}
+
+/// A configuration of the parser, and what it does there.
+#[derive(Clone, Copy, Debug)]
+pub struct LrStep<'a> {
+    pub states: &'a [StateId],
+    /// One symbol fewer than there are states. A reduction's handle is at its end.
+    pub viable_prefix: &'a [Symbol],
+    pub position: usize,
+    /// `None` is an error.
+    pub action: Option<Action>,
+}
+
+/// Parses `input`, and shows each step to `observe` before it is taken. No default reduction applies.
+pub fn parse_lr(table: &dyn LrTable, start: RuleId, input: &[TerminalId], observe: &mut dyn FnMut(LrStep)) -> Outcome {
+    let (grammar, length) = (table.grammar(), table.lookahead_length());
+    let (mut states, mut symbols) = (vec![table.start_state(start)], Vec::new());
+    let mut right_parse: Vec<ProductionId> = Vec::new();
+    let mut position = 0;
+    for _ in 0..MAX_PARSE_STEPS {
+        let action = table.actions(states[symbols.len()], Lookahead::new(&input[position..], length)).first().copied();
+        observe(LrStep { states: &states, viable_prefix: &symbols, position, action });
+        match action {
+            None => return Outcome::Rejected(input.len().min(position + length - 1)),
+            Some(Action::Accept) => return Outcome::Accepted(ParseTree::from_right_parse(grammar, &right_parse)),
+            Some(Action::Shift(target)) => {
+                states.push(target);
+                symbols.push(Symbol::Terminal(input[position]));
+                position += 1;
+            }
+            Some(Action::Reduce(production)) => {
+                let (rule, kept) = (grammar.rule_of(production), symbols.len() - grammar.symbols(production).len());
+                states.truncate(kept + 1);
+                states.push(table.goto(states[kept], rule));
+                symbols.truncate(kept);
+                symbols.push(Symbol::Rule(rule));
+                right_parse.push(production);
+            }
+        }
+    }
+    Outcome::TooLong
+}

@@ -1,0 +1,97 @@
+//! Precedence functions, as the longest paths in the graph of the relations.
+
+use std::collections::VecDeque;
+
+use super::{OperatorTable, Relation};
+use crate::TerminalId;
+use crate::graph::{Components, Graph};
+
+/// The value of f for a terminal on the left, or of g for one on the right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctionNode {
+    F(TerminalId),
+    G(TerminalId),
+}
+
+/// What a relation demands: that `from` be greater than `to`, or else equal to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub from: FunctionNode,
+    pub to: FunctionNode,
+    pub is_greater: bool,
+}
+
+/// The least f and g, by terminal, such that f(a) and g(b) compare as a and b are related.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Functions {
+    pub f: Vec<usize>,
+    pub g: Vec<usize>,
+}
+
+impl FunctionNode {
+    /// A number of its own, below twice the number of terminals.
+    pub fn index(self) -> usize {
+        match self {
+            Self::F(terminal) => 2 * terminal.index(),
+            Self::G(terminal) => 2 * terminal.index() + 1,
+        }
+    }
+}
+
+impl OperatorTable<'_> {
+    /// One link for each ⋖ and ⋗, and one in each direction for each ≐.
+    pub fn links(&self) -> Vec<Link> {
+        let mut links = Vec::new();
+        for ([left, right], relations) in self.pairs() {
+            let (f, g) = (FunctionNode::F(left), FunctionNode::G(right));
+            for relation in relations {
+                let is_greater = relation != Relation::Equals;
+                links.extend((relation != Relation::Yields).then_some(Link { from: f, to: g, is_greater }));
+                links.extend((relation != Relation::Takes).then_some(Link { from: g, to: f, is_greater }));
+            }
+        }
+        links
+    }
+
+    /// The functions, or a cycle of links by which a value would be greater than itself.
+    pub fn functions(&self) -> Result<Functions, Vec<Link>> {
+        let nodes = 2 * self.grammar.terminal_count();
+        let (mut graph, mut outgoing) = (Graph::new(nodes), vec![Vec::new(); nodes]);
+        for link in self.links() {
+            graph.add_edge(link.from.index(), link.to.index());
+            outgoing[link.from.index()].push(link);
+        }
+        let Components { of_node, order } = Components::new(&graph);
+        let component = |node: FunctionNode| of_node[node.index()] as usize;
+        let mut heights = vec![0; nodes];
+        for &link in order.iter().flat_map(|&node| &outgoing[node as usize]) {
+            let (from, to) = (component(link.from), component(link.to));
+            if link.is_greater && from == to {
+                return Err(cycle_through(link, &outgoing));
+            }
+            heights[from] = heights[from].max(heights[to] + usize::from(link.is_greater));
+        }
+        let values = |node: fn(TerminalId) -> FunctionNode| -> Vec<usize> {
+            self.grammar.terminals().map(|terminal| heights[component(node(terminal))]).collect()
+        };
+        Ok(Functions { f: values(FunctionNode::F), g: values(FunctionNode::G) })
+    }
+}
+
+/// A shortest cycle that starts with `first`, which lies on one.
+fn cycle_through(first: Link, outgoing: &[Vec<Link>]) -> Vec<Link> {
+    let mut reached_by: Vec<Option<Link>> = vec![None; outgoing.len()];
+    let mut queue = VecDeque::from([first]);
+    while let Some(link) = queue.pop_front() {
+        if reached_by[link.to.index()].is_none() {
+            reached_by[link.to.index()] = Some(link);
+            queue.extend(&outgoing[link.to.index()]);
+        }
+    }
+    let (mut cycle, mut node) = (VecDeque::new(), first.from);
+    while let Some(link) = reached_by[node.index()].take() {
+        cycle.push_front(link);
+        node = link.from;
+    }
+    cycle.into()
+}

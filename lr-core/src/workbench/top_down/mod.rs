@@ -1,0 +1,152 @@
+//! The LL(1) table, and the two top-down parsers that read it.
+
+mod descent;
+mod predictive;
+
+use std::collections::VecDeque;
+
+pub use descent::{Call, DescentStep};
+pub use predictive::{PredictiveAction, PredictiveStep};
+
+use super::useful_productions;
+use crate::graph::{Components, Graph};
+use crate::{Analysis, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, bits};
+
+/// The predictive table. Precedence has no part in it.
+pub struct Ll1Table<'a> {
+    grammar: &'a Grammar,
+    analysis: Analysis,
+    /// By rule.
+    alternatives: Vec<Vec<Alternative>>,
+}
+
+struct Alternative {
+    production: ProductionId,
+    first: TerminalSet,
+    is_nullable: bool,
+}
+
+/// A cell of the [`Ll1Table`].
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Prediction {
+    /// Several are a conflict. Those that start with the terminal come first, which binds `else` to the nearest `if`.
+    Expand(Vec<ProductionId>),
+    /// An error on a terminal that may follow the rule, at which panic mode gives the rule up.
+    Synchronise,
+    Error,
+}
+
+/// Why a grammar is not LL(1).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ll1Obstacle {
+    /// Each production can start with the rule of the next, and the last with that of the first.
+    LeftRecursion(Vec<ProductionId>),
+    /// Two productions of one rule are predicted on the terminal.
+    Conflict(TerminalId, [ProductionId; 2]),
+}
+
+impl<'a> Ll1Table<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let analysis = Analysis::new(grammar);
+        let alternative = |production: ProductionId| {
+            let (corners, is_nullable) = corners(grammar, &analysis, production);
+            let mut first = TerminalSet::empty(grammar.terminal_count());
+            for &symbol in corners {
+                match symbol {
+                    Symbol::Terminal(terminal) => first.insert(terminal),
+                    Symbol::Rule(rule) => bits::union(&mut first.words, &analysis.first(rule).words),
+                }
+            }
+            Alternative { production, first, is_nullable }
+        };
+        let useful = useful_productions(grammar).into_iter();
+        let alternatives = useful.map(|of_rule| of_rule.into_iter().map(alternative).collect()).collect();
+        Self { grammar, analysis, alternatives }
+    }
+
+    pub fn cell(&self, rule: RuleId, terminal: TerminalId) -> Prediction {
+        let (all, may_follow) = (self.alternatives[rule.index()].iter(), self.analysis.follow(rule).contains(terminal));
+        let starting = all.clone().filter(|one| one.first.contains(terminal));
+        let vanishing = all.filter(|one| may_follow && one.is_nullable && !one.first.contains(terminal));
+        let productions: Vec<ProductionId> = starting.chain(vanishing).map(|one| one.production).collect();
+        match (productions.is_empty(), may_follow) {
+            (false, _) => Prediction::Expand(productions),
+            (true, true) => Prediction::Synchronise,
+            (true, false) => Prediction::Error,
+        }
+    }
+
+    /// The cells of a rule that are not [`Prediction::Error`], in order of terminal.
+    pub fn row(&self, rule: RuleId) -> Vec<(TerminalId, Prediction)> {
+        let mut filled = self.analysis.follow(rule).clone();
+        self.alternatives[rule.index()].iter().for_each(|one| bits::union(&mut filled.words, &one.first.words));
+        filled.iter().map(|terminal| (terminal, self.cell(rule, terminal))).collect()
+    }
+
+    /// The number of cells that hold a production, and of those that hold several.
+    pub fn counts(&self) -> (usize, usize) {
+        let cells = self.grammar.rules().flat_map(|rule| self.row(rule));
+        cells.fold((0, 0), |(entries, conflicts), (_, cell)| match cell {
+            Prediction::Expand(productions) => (entries + 1, conflicts + usize::from(productions.len() > 1)),
+            _ => (entries, conflicts),
+        })
+    }
+
+    /// The first reason why the grammar is not LL(1).
+    pub fn obstacle(&self) -> Option<Ll1Obstacle> {
+        self.left_recursion().map(Ll1Obstacle::LeftRecursion).or_else(|| {
+            self.grammar.rules().flat_map(|rule| self.row(rule)).find_map(|(terminal, cell)| match cell {
+                Prediction::Expand(all) => Some(Ll1Obstacle::Conflict(terminal, *all.first_chunk()?)),
+                _ => None,
+            })
+        })
+    }
+
+    /// A shortest cycle through the first left-recursive rule, as in [`Ll1Obstacle::LeftRecursion`].
+    pub fn left_recursion(&self) -> Option<Vec<ProductionId>> {
+        let grammar = self.grammar;
+        let mut graph = Graph::new(grammar.rule_count());
+        for rule in grammar.rules() {
+            self.left_calls(rule).for_each(|(_, callee)| graph.add_edge(rule.index(), callee.index()));
+        }
+        let component = Components::new(&graph).of_node;
+        let root = grammar.rules().find(|&rule| {
+            self.left_calls(rule).any(|(_, callee)| component[callee.index()] == component[rule.index()])
+        })?;
+        let mut reached_by: Vec<Option<ProductionId>> = vec![None; grammar.rule_count()];
+        let mut queue = VecDeque::from([root]);
+        while let Some(rule) = queue.pop_front() {
+            for (production, callee) in self.left_calls(rule) {
+                if reached_by[callee.index()].is_none() {
+                    reached_by[callee.index()] = Some(production);
+                    queue.push_back(callee);
+                }
+            }
+        }
+        let (mut cycle, mut rule) = (VecDeque::new(), root);
+        while let Some(production) = reached_by[rule.index()].take() {
+            cycle.push_front(production);
+            rule = grammar.rule_of(production);
+        }
+        Some(cycle.into())
+    }
+
+    /// The rules that a rule may call before it has read anything, each with the production that does.
+    fn left_calls(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, RuleId)> {
+        self.alternatives[rule.index()].iter().flat_map(|one| {
+            corners(self.grammar, &self.analysis, one.production).0.iter().filter_map(|&symbol| match symbol {
+                Symbol::Rule(callee) => Some((one.production, callee)),
+                Symbol::Terminal(_) => None,
+            })
+        })
+    }
+}
+
+/// The symbols that a production can start with, and whether it derives the empty string.
+fn corners<'a>(grammar: &'a Grammar, analysis: &Analysis, production: ProductionId) -> (&'a [Symbol], bool) {
+    let symbols = grammar.symbols(production);
+    match symbols.iter().position(|&symbol| !matches!(symbol, Symbol::Rule(rule) if analysis.is_nullable(rule))) {
+        Some(lasting) => (&symbols[..=lasting], false),
+        None => (symbols, true),
+    }
+}
