@@ -1,8 +1,10 @@
 //! Turns the `INPUT` of a command into terminals: text where the grammar has patterns, and otherwise token names.
 
 use clap::{Arg, ArgAction};
-use lr_core::lexer::Dfa;
+use lr_core::internal::workbench::Prefix;
+use lr_core::lexer::{Dfa, PatternId};
 use lr_core::{RuleId, TerminalId};
+use lr_syntax::model::{Lexeme, Model};
 
 use super::one::{Language, Loaded, Macro};
 use crate::report::{Console, printable};
@@ -45,21 +47,23 @@ pub fn tokens_flag() -> Arg {
 }
 
 /// The tokens of a sentence of `start`, without the end of input.
-pub fn read(loaded: &Loaded, _start: RuleId, input: &str, as_names: bool) -> Result<Vec<Token>, Unreadable> {
+pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Result<Vec<Token>, Unreadable> {
     let Language::Rust(compiled) = &loaded.language else { return named(loaded, input) };
     let Some(dfa) = compiled.automata.dfa.as_ref().filter(|_| !as_names) else { return named(loaded, input) };
     let model = &compiled.model;
     let is_literal = |terminal: TerminalId| model.terminals[terminal.index()].is_literal;
     let has_patterns = model.lexemes.iter().any(|lexeme| !lexeme.terminal.is_some_and(is_literal));
-    lexed(compiled, dfa, input).or_else(|error| if has_patterns { Err(error) } else { named(loaded, input) })
+    lexed(compiled, dfa, start, input).or_else(|error| if has_patterns { Err(error) } else { named(loaded, input) })
 }
 
-fn lexed(compiled: &Macro, dfa: &Dfa, text: &str) -> Result<Vec<Token>, Unreadable> {
-    let model = &compiled.model;
-    let mut tokens = Vec::new();
-    let mut offset = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<Token>, Unreadable> {
+    let (model, expansion) = (&compiled.model, &compiled.automata.expansion);
+    let prefix = Prefix::new(expansion.grammar(), expansion.table(), start);
+    let (mut lexer, mut tokens) = (Lexer { model, dfa, prefix, is_lost: false }, Vec::new());
+    let unmarked = text.strip_prefix('\u{feff}').filter(|_| model.options.reads_bytes.is_none());
+    let mut offset = text.len() - unmarked.unwrap_or(text).len();
     while offset < text.len() {
-        let Some((pattern, length)) = dfa.longest_match(0, &text.as_bytes()[offset..]) else {
+        let Some((pattern, length)) = lexer.next_match(&text.as_bytes()[offset..]) else {
             return Err(Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))));
         };
         let lexeme = &model.lexemes[pattern.index()];
@@ -71,12 +75,42 @@ fn lexed(compiled: &Macro, dfa: &Dfa, text: &str) -> Result<Vec<Token>, Unreadab
             )));
         }
         if let Some(terminal) = lexeme.terminal {
+            lexer.is_lost |= !lexer.prefix.push(terminal);
             let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[offset..offset + length]));
             tokens.push(Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) });
         }
         offset += length;
     }
     Ok(tokens)
+}
+
+/// The grammar's lexer, with the parser that its soft tokens and modes depend on.
+struct Lexer<'a> {
+    model: &'a Model,
+    dfa: &'a Dfa,
+    /// It passes over the tokens that it cannot take.
+    prefix: Prefix<'a>,
+    /// Whether there has been such a token.
+    is_lost: bool,
+}
+
+impl Lexer<'_> {
+    fn next_match(&self, rest: &[u8]) -> Option<(PatternId, usize)> {
+        let (lexemes, terminals) = (&self.model.lexemes, &self.model.terminals);
+        let fits = |lexeme: &Lexeme| lexeme.terminal.is_some_and(|terminal| self.prefix.accepts(terminal));
+        let mode = lexemes.iter().filter_map(|lexeme| lexeme.mode.filter(|_| fits(lexeme))).min();
+        let counts = |pattern: PatternId| {
+            let lexeme = &lexemes[pattern.index()];
+            let terminal = lexeme.terminal.map(|terminal| &terminals[terminal.index()]);
+            !terminal.is_some_and(|terminal| terminal.is_soft || (terminal.is_literal && mode.is_some()))
+                || fits(lexeme)
+        };
+        let start = mode.map_or(0, |mode| 1 + mode.index());
+        // Input that is wrong anyway still gets tokens if it can, so that it can be traced and corrected.
+        let anywhere = || (0..=self.model.modes.len()).find_map(|start| self.dfa.longest_match(start, rest));
+        let found = self.dfa.longest_match_where(start, rest, counts).or_else(|| self.dfa.longest_match(start, rest));
+        found.or_else(|| self.is_lost.then(anywhere)?)
+    }
 }
 
 /// As in ``at 1:5 (`? + 2`)``.

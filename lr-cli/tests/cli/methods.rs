@@ -139,6 +139,24 @@ fn input_is_text_where_there_are_patterns() {
 }
 
 #[test]
+fn text_follows_soft_tokens_modes_and_case() {
+    let grammar = r##"grammar! {
+        #![ignore_case]
+        parser P;
+        skip " +";
+        token Name = "[a-z]+";
+        soft "get" ">>";
+        mode Text { token Chars = r#"[^"$]+"#; }
+        rule S { "get" Name ">>" Type, "\"" (Chars | "${" S "}")* "\"" }
+        rule Type { Name, "<" Type ">" }
+    }"##;
+    let trace = |input: &str| lr("trace", grammar, &[input]);
+    assert_shows(&trace("GET get >> <<a>>"), 0, &[r#"⇒ "get" Name ">>" "<" "<" Name ">" ">" Left"#]);
+    assert_shows(&trace(r#"" get ${ get a >> b }>>""#), 0, &["Chars ` get `", "Name `b`", "Chars `>>`"]);
+    trace(r#""$a""#).assert_says(1, &["no token matches the input at 1:2"]);
+}
+
+#[test]
 fn correction_comes_before_the_trace() {
     assert_shows(&lr("trace", CALC, &["1 2", "--correct"]), 1, &["Correction: 1 edit", "Accepted", "Num `2`"]);
     assert_shows(&lr("trace", LIST, &["", "--correct"]), 1, &["insert '(' before the end insert ')' before the end"]);
@@ -152,7 +170,9 @@ fn long_output_stays_linear_and_survives_a_closed_pipe() {
     assert!(lr("trace", EXPR, &[&input]).stdout.lines().all(|line| line.len() < 250 || line.contains(" parse: ")));
     let folder = Folder::with_file("g", EXPR);
     for call in [&["trace", "g", &input][..], &["table", "g", "--method", "lr3", "--json"], &["classify", "g"]] {
-        assert_eq!(folder.command(call).stdout(io::pipe().unwrap().1).status().unwrap().code(), Some(0));
+        let (reader, writer) = io::pipe().unwrap();
+        drop(reader);
+        assert_eq!(folder.command(call).stdout(writer).status().unwrap().code(), Some(0));
     }
     for command in ["classify", "table", "trace"] {
         assert_shows(&folder.run(&[command, "--help"]), 0, &["Examples:", "Exit status"]);

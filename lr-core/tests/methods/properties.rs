@@ -133,13 +133,22 @@ fn lr_k_parsers_accept_the_language() {
     assert!(beyond_lr1 > 20, "{beyond_lr1}");
 }
 
+/// What has lookaheads in a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Holder {
+    Kernel(Item),
+    Closure(RuleId),
+}
+
 /// For each LR(0) kernel, the lookaheads of each item in all the states that have that kernel.
-fn merged(table: &dyn LrTable) -> BTreeMap<String, BTreeSet<(Result<Item, RuleId>, Lookahead)>> {
+fn merged(table: &dyn LrTable) -> BTreeMap<String, BTreeSet<(Holder, Lookahead)>> {
     let mut merged: BTreeMap<String, BTreeSet<_>> = BTreeMap::new();
     for state in table.item_sets().unwrap() {
         let core = format!("{:?} {:?}", state.start, state.kernel.iter().map(|entry| entry.0).collect::<Vec<_>>());
-        let kernel = state.kernel.into_iter().map(|(item, lookaheads)| (Ok(item), lookaheads));
-        for (item, lookaheads) in kernel.chain(state.closure.into_iter().map(|(rule, all)| (Err(rule), all))) {
+        let kernel = state.kernel.into_iter().map(|(item, lookaheads)| (Holder::Kernel(item), lookaheads));
+        for (item, lookaheads) in
+            kernel.chain(state.closure.into_iter().map(|(rule, all)| (Holder::Closure(rule), all)))
+        {
             merged.entry(core.clone()).or_default().extend(lookaheads.into_iter().map(|lookahead| (item, lookahead)));
         }
     }
