@@ -35,6 +35,9 @@ grammar! {
     }
 }
 
+#[path = "files/encoding.rs"]
+mod encoding;
+
 fn main() -> ExitCode {
     // Bytes that are not UTF-8 become U+FFFD, which the parser then points at.
     let arguments: Vec<_> = env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
@@ -42,7 +45,7 @@ fn main() -> ExitCode {
     let outcome = if arguments.is_empty() {
         evaluate_lines(io::stdin().lock(), out, err)
     } else {
-        evaluate(&arguments.join(" "), out, err)
+        evaluate(&arguments.join(" "), 1, out, err)
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,
@@ -58,23 +61,26 @@ fn main() -> ExitCode {
 }
 
 /// Evaluates every line that is not blank, and tells whether all were valid.
-fn evaluate_lines(input: impl BufRead, out: &mut impl Write, err: &mut impl Write) -> io::Result<bool> {
+fn evaluate_lines(mut input: impl BufRead, out: &mut impl Write, err: &mut impl Write) -> io::Result<bool> {
+    if let Err(message) = encoding::refuse_wide("the input", input.fill_buf()?) {
+        return writeln!(err, "{message}").map(|()| false);
+    }
     let mut all_valid = true;
-    for line in input.split(b'\n') {
+    for (line, number) in input.split(b'\n').zip(1..) {
         let line = line?;
         let text = String::from_utf8_lossy(&line);
-        if !text.trim().is_empty() {
-            all_valid &= evaluate(&text, out, err)?;
+        if !text.trim_start_matches('\u{feff}').trim().is_empty() {
+            all_valid &= evaluate(text.trim_end(), number, out, err)?;
         }
     }
     Ok(all_valid)
 }
 
 /// Prints the value of `text` or what is wrong with it, and tells whether it was valid.
-fn evaluate(text: &str, out: &mut impl Write, err: &mut impl Write) -> io::Result<bool> {
+fn evaluate(text: &str, line: usize, out: &mut impl Write, err: &mut impl Write) -> io::Result<bool> {
     match Calc::expr().parse(text) {
         Ok(value) => writeln!(out, "{value}").map(|()| true),
-        Err(error) => writeln!(err, "{}", error.render(text)).map(|()| false),
+        Err(error) => writeln!(err, "{}", error.render(text).first_line(line)).map(|()| false),
     }
 }
 
@@ -106,5 +112,18 @@ mod tests {
         assert_eq!(out, b"2\n3\n");
         let err = String::from_utf8(err).unwrap();
         assert_eq!(err.lines().filter(|line| line.starts_with("error: ")).count(), 2, "{err}");
+    }
+
+    #[test]
+    fn the_way_a_file_was_saved_changes_nothing() {
+        let run = |input: &[u8]| {
+            let (mut out, mut err) = (Vec::new(), Vec::new());
+            evaluate_lines(input, &mut out, &mut err).unwrap();
+            String::from_utf8([out, err].concat()).unwrap()
+        };
+        let plain = run(b"\n1 + 1\n2 *\n");
+        assert!(plain.starts_with("2\nerror: ") && plain.contains("--> 3:4\n  |\n3 | 2 *\n"), "{plain}");
+        assert_eq!(run("\u{feff}\r\n1 + 1\r\n2 *\r".as_bytes()), plain);
+        assert!(run(b"1\0\n\0").contains("UTF-16LE"));
     }
 }

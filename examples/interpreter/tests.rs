@@ -63,3 +63,10 @@ fn syntax_errors_and_tall_trees_are_refused() {
     assert_eq!(run(&format!("print 0{};", "+1".repeat(1_900))).unwrap(), "1900\n");
     assert!(run(&format!("print 0{};", "+1".repeat(3_000))).unwrap_err().contains("height"));
 }
+
+#[test]
+fn the_way_a_file_was_saved_changes_nothing() {
+    assert_eq!(run(&format!("\u{feff}{}", SAMPLE.trim_end().replace('\n', "\r\n"))).unwrap(), run(SAMPLE).unwrap());
+    assert!(run("\u{feff}print a;").unwrap_err().ends_with("test:1:7"));
+    assert!(run("\u{feff}// a\r\nprint 1 2;").unwrap_err().contains("test:2:9"));
+}

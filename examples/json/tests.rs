@@ -74,3 +74,10 @@ fn deep_nesting_is_parsed_or_refused() {
     let error = Json::value().parse(&"[".repeat(5_000_000)).unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::TooDeep));
 }
+
+#[test]
+fn the_way_a_file_was_saved_changes_nothing() {
+    assert_eq!(parse("\u{feff}[1,\r\n2]"), parse("[1,\n2]\n"));
+    assert!(check(Path::new("test"), "\u{feff}[\"é\" 1]").unwrap_err().contains("test:1:6"));
+    assert!(check(Path::new("test"), "\u{feff}[1,\r\n2\r\n").unwrap_err().contains("test:2:2"));
+}

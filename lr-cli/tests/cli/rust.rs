@@ -112,7 +112,7 @@ fn absurd_nesting_is_refused_briefly() {
 
 #[test]
 fn the_examples_have_no_conflicts() {
-    for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs"] {
+    for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql/grammar.rs", "template/grammar.rs"] {
         let source = std::fs::read(format!("{}/../examples/{example}", env!("CARGO_MANIFEST_DIR"))).unwrap();
         let run = check("p.rs", source, &[]);
         assert!(run.status == 0 && run.stdout.ends_with("no conflicts\n") && run.stderr.is_empty(), "{run:?}");

@@ -25,25 +25,36 @@ pub struct Rendered<'a, E, P = &'static str> {
     text: &'a [u8],
     position: Option<Position>,
     path: Option<P>,
+    first_line: usize,
 }
 
 impl<'a, E> Rendered<'a, E> {
     pub(crate) fn new(error: &'a Error<E>, text: &'a [u8], position: Option<Position>) -> Self {
-        Self { error, text, position, path: None }
+        Self { error, text, position, path: None, first_line: 1 }
     }
 
     /// Names the input, so that the position reads `name:line:column`. For a `Path`, pass `path.display()`.
     pub fn path<P: Display>(self, name: P) -> Rendered<'a, E, P> {
-        Rendered { error: self.error, text: self.text, position: self.position, path: Some(name) }
+        let Self { error, text, position, first_line, .. } = self;
+        Rendered { error, text, position, path: Some(name), first_line }
+    }
+}
+
+impl<E, P> Rendered<'_, E, P> {
+    /// Counts lines from `number` instead of 1, for input that is a part of a file or a session.
+    pub fn first_line(self, number: usize) -> Self {
+        Self { first_line: number, ..self }
     }
 }
 
 impl<E: Display, P: Display> Display for Rendered<'_, E, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (span, text) = (self.error.span(), self.text);
-        let line =
+        let mut line =
             Line::of(span, self.position.unwrap_or_else(|| Position::first(text).advance(span.start, text)), text);
-        let gutter = repeated(" ", line.number.ilog10() as usize + 1);
+        line.number = self.first_line.saturating_add(line.number - 1);
+        line.last_number = self.first_line.saturating_add(line.last_number - 1);
+        let gutter = repeated(" ", line.number.max(1).ilog10() as usize + 1);
 
         write!(f, "error: {}\n{gutter}--> ", Escaped(self.error))?;
         if let Some(path) = &self.path {

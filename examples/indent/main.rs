@@ -1,0 +1,29 @@
+//! Parses an indentation-sensitive language, with logos as the lexer, and prints the tree of each statement.
+//!
+//! ```text
+//! cargo run --example indent -- examples/indent/sample.txt
+//! ```
+
+#[path = "../files/mod.rs"]
+mod files;
+mod grammar;
+mod lexer;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use grammar::Indented;
+use lexer::Layout;
+
+fn main() -> ExitCode {
+    files::check_all("indent", std::env::args_os().skip(1), syntax_tree)
+}
+
+fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
+    match Indented::program().try_parse_tokens(Layout::new(text)) {
+        Ok(program) => Ok(program.iter().fold("ok".to_owned(), |lines, stmt| lines + &format!("\n{stmt:?}"))),
+        Err(error) => Err(error.render(text).path(path.display()).to_string()),
+    }
+}
