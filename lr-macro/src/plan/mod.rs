@@ -3,5 +3,6 @@
 pub mod flow;
 pub mod heights;
 pub mod numbering;
+pub mod spans;
 pub mod storage;
 pub mod structure;

@@ -95,10 +95,16 @@ impl<S: Slots> Frames<S> {
         Ok(())
     }
 
+    /// As [`push`](Self::push), for a symbol whose span nothing reads.
+    #[inline(always)]
+    pub fn push_state(&mut self, depth: usize, state: State) -> Result<(), Overflow> {
+        self.slot(depth).map(|frame| frame.set_state(state))
+    }
+
     /// Counts a new symbol without writing its frame.
     #[inline(always)]
     pub fn count(&mut self, depth: usize) -> Result<(), Overflow> {
-        self.slot(depth).map(drop)
+        if depth < S::LEN { Ok(()) } else { self.spilled_slot(depth).map(drop) }
     }
 
     /// Writes the frame of a symbol that matched nothing before the token at `next`.

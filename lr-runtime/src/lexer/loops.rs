@@ -33,8 +33,7 @@ pub fn skip_set(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usiz
 /// of no earlier one.
 #[inline(always)]
 pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops: impl Fn(u64) -> u64) -> usize {
-    while let Some(&word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-        let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
+    while let Some(&word) = eight(bytes, at) { let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
         if found != 0 {
             return at + (found.trailing_zeros() / 8) as usize;
         }
@@ -42,6 +41,50 @@ pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops
     }
     core::hint::cold_path();
     skip_set(bytes, at, table, bit)
+}
+
+/// As [`skip_set`], for white space: a byte that is followed by another is likely to be indentation, all of one kind.
+#[inline(always)]
+pub fn skip_blanks(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usize {
+    while let Some(&byte) = bytes.get(at)
+        && table[byte as usize] & bit != 0
+    {
+        at += 1;
+        while let Some(&word) = eight(bytes, at) {
+            let others = u64::from_le_bytes(word) ^ (ONES * byte as u64);
+            if others != 0 {
+                at += (others.trailing_zeros() / 8) as usize;
+                break;
+            }
+            at += 8;
+        }
+    }
+    at
+}
+
+/// As [`skip_set`], for short runs such as names. Their ends cannot be predicted, so this counts without a branch.
+#[inline(always)]
+pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usize {
+    while let Some(word) = eight(bytes, at) {
+        let (mut is_in_run, mut sum) = (bit as usize, 0);
+        let mut index = 0;
+        while index < 8 {
+            is_in_run &= table[word[index] as usize] as usize;
+            sum += is_in_run;
+            index += 1;
+        }
+        if is_in_run == 0 {
+            return at + (sum >> bit.trailing_zeros());
+        }
+        at += 8;
+    }
+    core::hint::cold_path();
+    skip_set(bytes, at, table, bit)
+}
+
+#[inline(always)]
+fn eight(bytes: &[u8], at: usize) -> Option<&[u8; 8]> {
+    bytes.get(at..at.wrapping_add(8))?.first_chunk()
 }
 
 /// Sets the high bit of the bytes of `word` in the ASCII range `low..=high` (Warren, "Hacker's Delight", 6-1).

@@ -12,6 +12,7 @@ use super::literals::number;
 use super::reduction::Reduction;
 use super::{Context, Machine, stack_field, tokens};
 use crate::plan::flow::{Exit, Flow, Held, Node, Step, entering, held_within};
+use crate::plan::spans::Spans;
 use crate::plan::storage::StackId;
 use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 
@@ -24,7 +25,7 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         flow.is_stored.fill(true);
     }
     let structure = Structure::new(&flow.nodes.iter().map(|node| node.successors.clone()).collect::<Vec<_>>());
-    let writer = Writer { context, machine, flow: &flow };
+    let writer = Writer { context, machine, flow: &flow, spans: Spans::new(context.model, machine.expansion) };
     let body = blocks::write(
         &structure,
         |node, jumps| writer.node(&flow.nodes[node.0], jumps),
@@ -52,6 +53,7 @@ struct Writer<'a> {
     context: &'a Context<'a>,
     machine: &'a Machine<'a>,
     flow: &'a Flow,
+ spans: Spans,
 }
 
 impl Writer<'_> {
@@ -83,8 +85,10 @@ impl Writer<'_> {
             };
             quote!(let __span = __input.span(); #keep = #value;)
         });
-        let push = if is_stored || self.context.tracks_spans {
+        let push = if self.spans.is_read(Symbol::Terminal(terminal)) {
             quote!(__frames.push(__depth, __lr::State(#number), __input.span())?;)
+        } else if is_stored {
+            quote!(__frames.push_state(__depth, __lr::State(#number))?;)
         } else {
             quote!(__frames.count(__depth)?;)
         };
@@ -138,15 +142,17 @@ impl Writer<'_> {
             }
             None => {}
         }
-        let (frames, jump) = (self.pop_frames(grammar.symbols(production).len()), self.jump(&held, next, jumps));
+        let (frames, jump) = (self.pop_frames(production), self.jump(&held, next, jumps));
         // The block drops the operands that nothing used.
         quote!({ #code } #frames #jump)
     }
 
-    /// Leaves one frame in place of `length`. Entering the next state fills in its number.
-    fn pop_frames(&self, length: usize) -> TokenStream {
+    /// Leaves one frame in place of the production's. Entering the next state fills in its number.
+    fn pop_frames(&self, production: ProductionId) -> TokenStream {
+ let grammar = self.machine.expansion.grammar();
+ let length = grammar.symbols(production).len();
         let fewer = number(length.saturating_sub(1));
-        match (length, self.context.tracks_spans) {
+        match (length, self.spans.is_read(Symbol::Rule(grammar.rule_of(production)))) {
             (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __input.span())?;),
             (0, false) => quote!(__depth += 1; __frames.count(__depth)?;),
             (1, _) => TokenStream::new(),
