@@ -128,7 +128,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
         loop {
             match G::TABLES.action(self.frames.state(self.depth), terminal) {
                 Action::Reduce(production) => {
-                    self.values.reduce(production, &mut self.frames, self.depth, "")?;
+                    self.values.reduce(production, terminal, &mut self.frames, self.depth, "")?;
                     reduce_frames(G::TABLES, &mut self.frames, &mut self.depth, production, token.1)?;
                 }
                 Action::Shift(next) => {

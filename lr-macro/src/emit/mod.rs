@@ -24,6 +24,9 @@ mod tokens;
 mod types;
 mod visitors;
 
+use std::collections::BTreeSet;
+
+use lr_core::TerminalId;
 use lr_core::internal::Expansion;
 use lr_syntax::Automata;
 use lr_syntax::model::{ActionId, Backend, Model, Recipe};
@@ -32,7 +35,7 @@ use quote::{format_ident, quote};
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::plan::heights;
+use crate::plan::{heights, lists};
 use crate::plan::numbering::Numbering;
 use crate::plan::storage::{StackId, Storage};
 
@@ -51,6 +54,8 @@ struct Context<'a> {
     tracks_spans: bool,
     /// By `RuleId`: whether the stack keeps the height of its value.
     is_measured: Vec<bool>,
+ /// By `RuleId`: the terminals with which a list goes on.
+ continuations: Vec<BTreeSet<TerminalId>>,
 }
 
 /// The automaton of a grammar without errors.
@@ -84,7 +89,8 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         types: Types::new(model, &generics),
         generics,
         is_measured: heights::measured_rules(model),
-        storage: Storage::new(model, expansion),
+        continuations: expansion.map(|expansion| lists::continuations(model, expansion)).unwrap_or_default(),
+ storage: Storage::new(model, expansion),
         values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
         tracks_spans: tracks_spans(model),
     };

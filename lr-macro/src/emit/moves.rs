@@ -28,6 +28,7 @@ pub(super) fn moves(context: &Context, machine: &Machine, backend: Backend) -> (
         (
             &mut self,
             __production: __lr::ProductionId,
+            __terminal: __lr::TerminalId,
             __frames: &mut __lr::Frames<<Self as __lr::Semantics<'src>>::Slots>,
             __depth: __lr::usize,
             __source: &'src <Self as __lr::Semantics<'src>>::Source,
@@ -42,7 +43,7 @@ pub(super) fn moves(context: &Context, machine: &Machine, backend: Backend) -> (
             let (function, body) = (numbered("reduce", index), switch(arms));
             functions.extend(quote!(#[allow(unreachable_code)] #laziness fn #function #signature { #body }));
             let keys = arms.iter().flat_map(|(keys, _)| keys);
-            quote!(#(#keys)|* => self.#function(__production, __frames, __depth, __source),)
+            quote!(#(#keys)|* => self.#function(__production, __terminal, __frames, __depth, __source),)
         });
         quote!(match __production.0 { #(#calls)* _ => __lr::Ok(()) })
     };
@@ -78,7 +79,7 @@ fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
     let mut arms: Vec<Arm> = Vec::new();
     let mut by_text = BTreeMap::new();
     for production in machine.expansion.grammar().productions() {
-        let reduction = Reduction::new(context, machine.expansion, production);
+        let reduction = Reduction::new(context, machine.expansion, production, &[]);
         // Equal text with different spans would hide a type error, but only until the first one is fixed.
         let code = on_stacks(reduction);
         if !code.is_empty() {

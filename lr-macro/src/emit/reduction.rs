@@ -1,6 +1,8 @@
 //! The work on values for one production, in a form that both back-ends can place.
 //!
-//! The code reads `__frames`, `__depth` (that of the production's last symbol) and `__source`.
+//! The code reads `__frames`, `__depth` (that of the production's last symbol), `__source` and `__terminal`.
+
+use std::collections::BTreeMap;
 
 use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{ProductionId, Symbol};
@@ -18,11 +20,14 @@ use crate::plan::storage::StackId;
 pub(super) struct Operand {
     pub local: Ident,
     pub stack: StackId,
-    pub symbol: Symbol,
+    /// Whether it is in its local already.
+    pub is_held: bool,
+    /// Whether the statements or the result take it.
+    pub is_taken: bool,
 }
 
 pub(super) struct Reduction {
-    /// Left to right. The caller binds their locals.
+    /// Left to right. The caller binds the locals of those that are not held.
     pub operands: Vec<Operand>,
     pub statements: TokenStream,
     /// The value that the caller must keep.
@@ -42,12 +47,15 @@ struct Value<'a> {
 }
 
 impl Reduction {
-    pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId) -> Self {
+    /// `held` has the locals of the last movable operands. Using them as they are spares a copy that LLVM would keep.
+    pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId, held: &[Ident]) -> Self {
         let grammar = expansion.grammar();
         let symbols = grammar.symbols(production);
         let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
+        let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
+        let held = movable.zip(held.iter().rev().cloned()).collect();
         let mut writer =
-            Writer { context, length: symbols.len(), position: 0, temporaries: 0, statements: TokenStream::new() };
+            Writer { context, length: symbols.len(), held, taken: Vec::new(), position: 0, temporaries: 0, statements: TokenStream::new() };
         let origin = expansion.origin(production);
         let is_append = context.model.productions[origin.production.index()].recipe == Recipe::Append;
         // Recovery counts on a failed action to leave none of the operands behind.
@@ -63,16 +71,13 @@ impl Reduction {
 
         let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
         let stored: Vec<_> =
-            kept.filter_map(|(at, &symbol)| Some((at, symbol, context.storage.stack(symbol)?))).collect();
-        let passes_first_operand = stored.first().is_some_and(|&(at, _, first_stack)| {
+            kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect();
+        let passes_first_operand = stored.first().is_some_and(|&(at, first_stack)| {
             Some(first_stack) == stack && !may_fail && value.as_ref().is_some_and(|value| value.position == Some(at))
         });
         Self {
-            operands: stored
-                .into_iter()
-                .map(|(at, symbol, stack)| Operand { local: operand(at), stack, symbol })
-                .collect(),
-            statements: writer.statements,
+            operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect(),
+statements: writer.statements,
             result: stack.zip(value.map(|value| value.code)),
             passes_first_operand,
         }
@@ -83,10 +88,6 @@ fn may_fail(model: &Model, origin: &Origin) -> bool {
     let recipe = &model.productions[origin.production.index()].recipe;
     matches!(recipe, Recipe::Action(action) if model.actions[action.index()].may_fail && model.header.error_type.is_some())
         || origin.parts.iter().any(|part| matches!(part, Part::Inlined(inner) if may_fail(model, inner)))
-}
-
-fn operand(position: usize) -> Ident {
-    numbered("operand", position)
 }
 
 fn highest(heights: &[TokenStream]) -> TokenStream {
@@ -107,13 +108,23 @@ fn height_of_fields(variant: &Variant, sources: &[FieldSource], values: &[(usize
 struct Writer<'a> {
     context: &'a Context<'a>,
     length: usize,
-    /// Of the next symbol in the expanded production.
+ /// By position.
+ held: BTreeMap<usize, Ident>,
+ /// The positions of the operands that the code uses.
+ taken: Vec<usize>,
+ /// Of the next symbol in the expanded production.
     position: usize,
     temporaries: usize,
     statements: TokenStream,
 }
 
 impl<'a> Writer<'a> {
+    fn operand(&self, position: usize, stack: StackId) -> Operand {
+        let held = self.held.get(&position);
+        let local = held.cloned().unwrap_or_else(|| numbered("operand", position));
+        Operand { local, stack, is_held: held.is_some(), is_taken: self.taken.contains(&position) }
+    }
+
     /// Returns the value if it is wanted. It has no code if it went into the list on top of the stack `in_place`.
     fn evaluate(&mut self, origin: &Origin, is_wanted: bool, in_place: Option<StackId>) -> Option<Value<'a>> {
         let model = self.context.model;
@@ -152,8 +163,7 @@ impl<'a> Writer<'a> {
                 let below = height_of_fields(&node.variants[*variant], sources, &values);
                 heights = vec![self.temporary(None, quote!(__frames.height_above(#below)?), Span::call_site())];
                 let span = self.span(boundaries[0], self.position);
-                let built = self.node(node, &node.variants[*variant], sources, &values, &span);
-                self.temporary(Some(ty), built, production.first_span)
+                self.node(node, &node.variants[*variant], sources, &values, &span)
             }
             (Recipe::Pick(_), _) if values.len() == 1 => {
                 return values.pop().map(|(_, value)| self.coerce(value, ty, production));
@@ -163,7 +173,10 @@ impl<'a> Writer<'a> {
             (Recipe::Some, _) => quote!(__lr::Some(#(#codes)*)),
             (Recipe::None, _) => quote!(__lr::None),
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
-            (Recipe::NewList, _) => quote!(__lr::new_list(#(#codes)*)),
+            (Recipe::NewList, _) => {
+                let more = self.context.continuations[production.rule.index()].iter().map(|terminal| number(terminal.index()));
+                quote!(__lr::new_list(#(#codes)*, match __terminal.0 { #(#more => true,)* _ => false }))
+            }
             (Recipe::Append, Some(stack)) => {
                 let (stack, element) = (stack_field(stack), codes.pop());
                 self.statements.extend(quote!(self.#stack.top().push(#element);));
@@ -200,11 +213,17 @@ impl<'a> Writer<'a> {
     /// Records the height of the production's value, in the frame that it is about to take.
     fn set_height(&mut self, heights: &[TokenStream]) {
         let (length, height) = (number(self.length), highest(heights));
-        self.statements.extend(quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);));
+        let is_there = self.length > 0 && height.to_string() == self.height_at(0).to_string();
+        self.statements.extend((!is_there).then(|| quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);)));
+    }
+
+    fn height_at(&self, position: usize) -> TokenStream {
+        let above = number(self.length - 1 - position);
+        quote!(__frames.height(__depth - #above))
     }
 
     /// The value of the symbol that has just been passed.
-    fn symbol(&self, symbol: Symbol) -> Value<'a> {
+    fn symbol(&mut self, symbol: Symbol) -> Value<'a> {
         let model = self.context.model;
         let (ty, name) = match symbol {
             Symbol::Terminal(terminal) => {
@@ -212,15 +231,17 @@ impl<'a> Writer<'a> {
             }
             Symbol::Rule(rule) => (&model.rules[rule.index()].ty, &model.rules[rule.index()].name),
         };
-        let position = self.context.storage.stack(symbol).map(|_| self.position - 1);
-        let code = match (position, ty) {
-            (Some(position), _) => operand(position).into_token_stream(),
+        let stack = self.context.storage.stack(symbol);
+        let position = stack.map(|_| self.position - 1);
+        self.taken.extend(position);
+        let code = match (stack, ty) {
+            (Some(stack), _) => self.operand(self.position - 1, stack).local.into_token_stream(),
             (None, ValueType::Spelling) => quote!(#name),
             (None, _) => quote!(()),
         };
-        let above = number(self.length - self.position);
+        
         let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
-        let heights = is_measured.then(|| quote!(__frames.height(__depth - #above))).into_iter().collect();
+        let heights = is_measured.then(|| self.height_at(self.position - 1)).into_iter().collect();
         Value { code, ty, position, heights }
     }
 

@@ -2,6 +2,7 @@
 
 pub mod flow;
 pub mod heights;
+pub mod lists;
 pub mod numbering;
 pub mod spans;
 pub mod storage;

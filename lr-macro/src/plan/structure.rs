@@ -4,6 +4,8 @@
 //! follows a labelled block inside its dominator. Edges that make the graph irreducible go round through a dispatcher,
 //! node 0, which also serves the entries. Dominators are found as by Cooper, Harvey and Kennedy.
 
+use std::collections::VecDeque;
+
 /// The index of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
@@ -12,6 +14,9 @@ pub const DISPATCHER: NodeId = NodeId(0);
 
 /// rustc parses nested blocks by recursion. Past this depth every edge goes through the dispatcher.
 const MAX_NESTING: usize = 400;
+
+/// What a value adds to a jump through the dispatcher, which costs 1 by itself.
+const COST_OF_LOAD: usize = 4;
 
 /// How an edge is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +42,25 @@ pub struct Structure {
 impl Structure {
     /// `successors[0]` lists the entries. A node lists a successor once for each edge to it.
     pub fn new(successors: &[Vec<NodeId>]) -> Self {
-        let order = reverse_postorder(successors);
+        Self::in_order(successors, reverse_postorder(successors, &vec![false; successors.len()]))
+    }
+
+    /// As `new`, where `loads` counts the values that an edge to each node carries. They must be stored and fetched
+    /// again to pass the dispatcher, so it may be better to cut the graph's cycles where there are none.
+    pub fn cheapest(successors: &[Vec<NodeId>], loads: &[usize]) -> Self {
+        let plain = Self::new(successors);
+        let mut edges_in = vec![0; successors.len()];
+        successors.iter().flatten().for_each(|to| edges_in[to.0] += 1);
+        let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect();
+        let cut = Self::in_order(successors, reverse_postorder(successors, &is_cut));
+        let cost = |structure: &Self| -> usize {
+            let edges = structure.order.iter().flat_map(|&from| successors[from.0].iter().map(move |&to| (from, to)));
+            edges.filter(|&(from, to)| structure.route(from, to) == Route::Dispatch).map(|(_, to)| 1 + COST_OF_LOAD * loads[to.0]).sum()
+        };
+        if cost(&cut) < cost(&plain) { cut } else { plain }
+    }
+
+    fn in_order(successors: &[Vec<NodeId>], order: Vec<NodeId>) -> Self {
         let mut ranks = vec![usize::MAX; successors.len()];
         for (rank, node) in order.iter().enumerate() {
             ranks[node.0] = rank;
@@ -152,20 +175,30 @@ impl Structure {
     }
 }
 
-fn reverse_postorder(successors: &[Vec<NodeId>]) -> Vec<NodeId> {
+/// The search does not go on into a node that `is_cut`, but starts from it afresh when it has nothing else left.
+fn reverse_postorder(successors: &[Vec<NodeId>], is_cut: &[bool]) -> Vec<NodeId> {
     let mut order = Vec::new();
     let mut seen = vec![false; successors.len()];
-    let mut path = vec![(DISPATCHER, successors[DISPATCHER.0].iter())];
-    while let Some((node, unvisited)) = path.last_mut() {
-        match unvisited.next() {
-            Some(&next) if !std::mem::replace(&mut seen[next.0], true) => path.push((next, successors[next.0].iter())),
-            Some(_) => {}
-            None => {
-                order.push(*node);
-                path.pop();
+    let mut roots: VecDeque<NodeId> = successors[DISPATCHER.0].iter().copied().collect();
+    while let Some(root) = roots.pop_front() {
+        let mut path = Vec::new();
+        path.extend((!std::mem::replace(&mut seen[root.0], true)).then(|| (root, successors[root.0].iter())));
+        while let Some((node, unvisited)) = path.last_mut() {
+            match unvisited.next() {
+                Some(&next) if seen[next.0] => {}
+                Some(&next) if is_cut[next.0] => roots.push_back(next),
+                Some(&next) => {
+                    seen[next.0] = true;
+                    path.push((next, successors[next.0].iter()));
+                }
+                None => {
+                    order.push(*node);
+                    path.pop();
+                }
             }
         }
     }
+    order.push(DISPATCHER);
     order.reverse();
     order
 }

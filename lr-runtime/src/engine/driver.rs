@@ -27,7 +27,7 @@ pub fn drive<'src, G: Semantics<'src>>(
                 terminal = input.advance(frames, depth);
             }
             Action::Reduce(production) => {
-                values.reduce(production, frames, depth, source)?;
+                values.reduce(production, terminal, frames, depth, source)?;
                 state = reduce_frames(G::TABLES, frames, &mut depth, production, input.span())?;
             }
             Action::Accept => return Ok(()),

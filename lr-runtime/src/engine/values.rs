@@ -58,11 +58,11 @@ fn out_of_step() -> ! {
     panic!("the values are out of step with the automaton")
 }
 
-/// A list with room to grow, as the first `push` would make it.
+/// One that will grow gets the room that the first `push` would give it.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn new_list<T>(first: T) -> Vec<T> {
-    append(Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 }), first)
+pub fn new_list<T>(first: T, will_grow: bool) -> Vec<T> {
+ if will_grow { append(Vec::with_capacity(4), first) } else { alloc::vec![first] }
 }
 
 #[cfg(feature = "alloc")]

@@ -52,7 +52,10 @@ impl Source for str {
     #[inline(always)]
     fn cut(&self, span: Span) -> &Self {
         // Spans come from the lexer, so this never falls back; indexing would link the panic's formatting code.
-        self.get(span.start..span.end).unwrap_or_default()
+        self.get(span.start..span.end).unwrap_or_else(|| {
+            core::hint::cold_path();
+            ""
+        })
     }
 }
 

@@ -33,7 +33,8 @@ pub(super) struct Machine<'src, 'v, G: Semantics<'src>, S> {
     pub(super) shift_count: usize,
     /// The reductions to make next, each with the state that it leads to.
     pub(super) plan: Vec<(ProductionId, State)>,
-    pending: Vec<State>,
+    planned_for: TerminalId,
+ pending: Vec<State>,
 }
 
 impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
@@ -48,7 +49,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
             place,
             last_end: 0,
             shift_count: 0,
-            plan: Vec::new(),
+            plan: Vec::new(), planned_for: TerminalId::END,
             pending: Vec::new(),
         }
     }
@@ -99,6 +100,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     #[inline(always)]
     pub(super) fn make_plan(&mut self, terminal: TerminalId) -> Action {
         self.plan.clear();
+ self.planned_for = terminal;
         let note = |production, state| self.plan.push((production, state));
         try_terminal(G::TABLES, (&self.frames, self.depth), terminal, &mut self.pending, note).action
     }
@@ -110,7 +112,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
         for &(production, state) in &self.plan {
             let top = depth;
             depth = top + 1 - G::TABLES.length(production);
-            if let Err(stop) = self.values.reduce(production, &mut self.frames, top, source) {
+            if let Err(stop) = self.values.reduce(production, self.planned_for, &mut self.frames, top, source) {
                 self.depth = depth - 1;
                 return Err(stop);
             }

@@ -24,7 +24,8 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         // Foreign tokens cannot be read again, so an error needs the whole stack. So does a lexer that asks the parser.
         flow.is_stored.fill(true);
     }
-    let structure = Structure::new(&flow.nodes.iter().map(|node| node.successors.clone()).collect::<Vec<_>>());
+    let successors: Vec<_> = flow.nodes.iter().map(|node| node.successors.clone()).collect();
+    let structure = Structure::cheapest(&successors, &flow.nodes.iter().map(|node| node.held.len()).collect::<Vec<_>>());
     let writer = Writer { context, machine, flow: &flow, spans: Spans::new(context.model, machine.expansion) };
     let body = blocks::write(
         &structure,
@@ -116,16 +117,18 @@ impl Writer<'_> {
 
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
-        let reduction = Reduction::new(self.context, self.machine.expansion, production);
+        let locals: Vec<_> = (0..held.len()).map(|at| local(held, at)).collect();
+ let reduction = Reduction::new(self.context, self.machine.expansion, production, &locals);
         let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
         let stays = reduction.passes_first_operand && !is_movable;
         let mut code = TokenStream::new();
-        let mut locals = (0..held.len()).map(|at| local(held, at));
+        
         for operand in reduction.operands.iter().skip(usize::from(stays)).rev() {
             let (name, stack) = (&operand.local, stack_field(operand.stack));
-            code.extend(match storage.movable_stack(operand.symbol).and_then(|_| locals.next_back()) {
-                Some(local) => quote!(let #name = #local;),
-                None => quote!(let #name = self.#stack.pop();),
+            code.extend(match (operand.is_held, operand.is_taken) {
+                (false, _) => Some(quote!(let #name = self.#stack.pop();)),
+                (true, false) => Some(quote!(let __unused = #name;)),
+                (true, true) => None,
             });
         }
         code.extend(reduction.statements);
@@ -134,7 +137,7 @@ impl Writer<'_> {
             Some((stack, value)) if is_movable => {
                 held.push(stack);
                 let local = local(&held, 0);
-                code.extend(quote!(#local = #value;));
+                code.extend((local != value.to_string()).then(|| quote!(#local = #value;)));
             }
             Some((stack, value)) => {
                 let stack = stack_field(stack);
