@@ -29,7 +29,9 @@ pub use crate::engine::values::{append, new_list};
 pub use crate::lexer::automaton::{Automaton, LexState, LexemeId};
 pub use crate::lexer::context::Context;
 pub use crate::lexer::cursor::{Cursor, Lexicon, Scanner};
-pub use crate::lexer::loops::{ByteTable, first_below, first_equal, peek, skip_blanks, skip_name, skip_set, skip_words, within};
+pub use crate::lexer::loops::{
+    ByteTable, first_below, first_equal, peek, skip_blanks, skip_name, skip_set, skip_words, within,
+};
 pub use crate::lexer::source::Source;
 #[cfg(feature = "alloc")]
 pub use crate::nodes::clone_list;

@@ -35,9 +35,9 @@ use quote::{format_ident, quote};
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::plan::{heights, lists};
 use crate::plan::numbering::Numbering;
 use crate::plan::storage::{StackId, Storage};
+use crate::plan::{heights, lists};
 
 /// Above this many states, direct code costs rustc too much time to be the default.
 const MAX_DIRECT_STATES: usize = 500;
@@ -54,8 +54,8 @@ struct Context<'a> {
     tracks_spans: bool,
     /// By `RuleId`: whether the stack keeps the height of its value.
     is_measured: Vec<bool>,
- /// By `RuleId`: the terminals with which a list goes on.
- continuations: Vec<BTreeSet<TerminalId>>,
+    /// By `RuleId`: the terminals with which a list goes on.
+    continuations: Vec<BTreeSet<TerminalId>>,
 }
 
 /// The automaton of a grammar without errors.
@@ -90,7 +90,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         generics,
         is_measured: heights::measured_rules(model),
         continuations: expansion.map(|expansion| lists::continuations(model, expansion)).unwrap_or_default(),
- storage: Storage::new(model, expansion),
+        storage: Storage::new(model, expansion),
         values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
         tracks_spans: tracks_spans(model),
     };

@@ -54,8 +54,15 @@ impl Reduction {
         let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
         let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
         let held = movable.zip(held.iter().rev().cloned()).collect();
-        let mut writer =
-            Writer { context, length: symbols.len(), held, taken: Vec::new(), position: 0, temporaries: 0, statements: TokenStream::new() };
+        let mut writer = Writer {
+            context,
+            length: symbols.len(),
+            held,
+            taken: Vec::new(),
+            position: 0,
+            temporaries: 0,
+            statements: TokenStream::new(),
+        };
         let origin = expansion.origin(production);
         let is_append = context.model.productions[origin.production.index()].recipe == Recipe::Append;
         // Recovery counts on a failed action to leave none of the operands behind.
@@ -70,14 +77,13 @@ impl Reduction {
         let value = value.filter(|_| grows_in_place.is_none());
 
         let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
-        let stored: Vec<_> =
-            kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect();
+        let stored: Vec<_> = kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect();
         let passes_first_operand = stored.first().is_some_and(|&(at, first_stack)| {
             Some(first_stack) == stack && !may_fail && value.as_ref().is_some_and(|value| value.position == Some(at))
         });
         Self {
             operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect(),
-statements: writer.statements,
+            statements: writer.statements,
             result: stack.zip(value.map(|value| value.code)),
             passes_first_operand,
         }
@@ -108,11 +114,11 @@ fn height_of_fields(variant: &Variant, sources: &[FieldSource], values: &[(usize
 struct Writer<'a> {
     context: &'a Context<'a>,
     length: usize,
- /// By position.
- held: BTreeMap<usize, Ident>,
- /// The positions of the operands that the code uses.
- taken: Vec<usize>,
- /// Of the next symbol in the expanded production.
+    /// By position.
+    held: BTreeMap<usize, Ident>,
+    /// The positions of the operands that the code uses.
+    taken: Vec<usize>,
+    /// Of the next symbol in the expanded production.
     position: usize,
     temporaries: usize,
     statements: TokenStream,
@@ -174,7 +180,8 @@ impl<'a> Writer<'a> {
             (Recipe::None, _) => quote!(__lr::None),
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
             (Recipe::NewList, _) => {
-                let more = self.context.continuations[production.rule.index()].iter().map(|terminal| number(terminal.index()));
+                let more =
+                    self.context.continuations[production.rule.index()].iter().map(|terminal| number(terminal.index()));
                 quote!(__lr::new_list(#(#codes)*, match __terminal.0 { #(#more => true,)* _ => false }))
             }
             (Recipe::Append, Some(stack)) => {
@@ -214,7 +221,9 @@ impl<'a> Writer<'a> {
     fn set_height(&mut self, heights: &[TokenStream]) {
         let (length, height) = (number(self.length), highest(heights));
         let is_there = self.length > 0 && height.to_string() == self.height_at(0).to_string();
-        self.statements.extend((!is_there).then(|| quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);)));
+        self.statements.extend(
+            (!is_there).then(|| quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);)),
+        );
     }
 
     fn height_at(&self, position: usize) -> TokenStream {
@@ -239,7 +248,7 @@ impl<'a> Writer<'a> {
             (None, ValueType::Spelling) => quote!(#name),
             (None, _) => quote!(()),
         };
-        
+
         let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
         let heights = is_measured.then(|| self.height_at(self.position - 1)).into_iter().collect();
         Value { code, ty, position, heights }

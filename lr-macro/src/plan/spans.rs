@@ -1,7 +1,7 @@
 //! Finds the symbols whose spans something reads. The direct back-end keeps no others.
 
-use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::Symbol;
+use lr_core::internal::{Expansion, Origin, Part};
 use lr_syntax::model::{Model, Recipe};
 
 pub struct Spans {
@@ -11,7 +11,10 @@ pub struct Spans {
 
 impl Spans {
     pub fn new(model: &Model, expansion: &Expansion) -> Self {
-        let all = |is_read: bool| Self { terminals: vec![is_read; model.terminals.len()], rules: vec![is_read; model.rules.len()] };
+        let all = |is_read: bool| Self {
+            terminals: vec![is_read; model.terminals.len()],
+            rules: vec![is_read; model.rules.len()],
+        };
         let mut spans = all(false);
         // What matched nothing lies at the end of whichever symbol comes before it.
         if spans.spread(model, expansion).is_some() { spans } else { all(true) }

@@ -55,7 +55,10 @@ impl Structure {
         let cut = Self::in_order(successors, reverse_postorder(successors, &is_cut));
         let cost = |structure: &Self| -> usize {
             let edges = structure.order.iter().flat_map(|&from| successors[from.0].iter().map(move |&to| (from, to)));
-            edges.filter(|&(from, to)| structure.route(from, to) == Route::Dispatch).map(|(_, to)| 1 + COST_OF_LOAD * loads[to.0]).sum()
+            edges
+                .filter(|&(from, to)| structure.route(from, to) == Route::Dispatch)
+                .map(|(_, to)| 1 + COST_OF_LOAD * loads[to.0])
+                .sum()
         };
         if cost(&cut) < cost(&plain) { cut } else { plain }
     }

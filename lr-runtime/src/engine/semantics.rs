@@ -66,7 +66,7 @@ pub trait Semantics<'src> {
     fn reduce(
         &mut self,
         _: ProductionId,
- _next: TerminalId,
+        _next: TerminalId,
         _: &mut Frames<Self::Slots>,
         _depth: usize,
         _: &'src Self::Source,

@@ -62,7 +62,7 @@ fn out_of_step() -> ! {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn new_list<T>(first: T, will_grow: bool) -> Vec<T> {
- if will_grow { append(Vec::with_capacity(4), first) } else { alloc::vec![first] }
+    if will_grow { append(Vec::with_capacity(4), first) } else { alloc::vec![first] }
 }
 
 #[cfg(feature = "alloc")]

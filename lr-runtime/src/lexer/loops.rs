@@ -33,7 +33,8 @@ pub fn skip_set(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usiz
 /// of no earlier one.
 #[inline(always)]
 pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops: impl Fn(u64) -> u64) -> usize {
-    while let Some(&word) = eight(bytes, at) { let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
+    while let Some(&word) = eight(bytes, at) {
+        let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
         if found != 0 {
             return at + (found.trailing_zeros() / 8) as usize;
         }
@@ -117,6 +118,20 @@ mod tests {
             let [first, second] = pair.to_le_bytes();
             let bytes = [first, first, first, second, second, first, second, second, first, second];
             assert_eq!(skip_words(&bytes, 0, &table, 1, &stops), skip_set(&bytes, 0, &table, 1), "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn blanks_and_names_end_where_bytes_do() {
+        let table: ByteTable = core::array::from_fn(|byte| if matches!(byte, 9 | 32) { 0b110 } else { 0b011 });
+        for pattern in 0..3_u32.pow(11) {
+            let bytes: [u8; 11] = core::array::from_fn(|at| b" \tx"[(pattern / 3_u32.pow(at as u32) % 3) as usize]);
+            let end = skip_set(&bytes, 1, &table, 0b100);
+            assert_eq!(
+                (skip_blanks(&bytes, 1, &table, 0b100), skip_name(&bytes, 1, &table, 0b100)),
+                (end, end),
+                "{bytes:?}"
+            );
         }
     }
 

@@ -34,7 +34,7 @@ pub(super) struct Machine<'src, 'v, G: Semantics<'src>, S> {
     /// The reductions to make next, each with the state that it leads to.
     pub(super) plan: Vec<(ProductionId, State)>,
     planned_for: TerminalId,
- pending: Vec<State>,
+    pending: Vec<State>,
 }
 
 impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
@@ -49,7 +49,8 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
             place,
             last_end: 0,
             shift_count: 0,
-            plan: Vec::new(), planned_for: TerminalId::END,
+            plan: Vec::new(),
+            planned_for: TerminalId::END,
             pending: Vec::new(),
         }
     }
@@ -100,7 +101,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     #[inline(always)]
     pub(super) fn make_plan(&mut self, terminal: TerminalId) -> Action {
         self.plan.clear();
- self.planned_for = terminal;
+        self.planned_for = terminal;
         let note = |production, state| self.plan.push((production, state));
         try_terminal(G::TABLES, (&self.frames, self.depth), terminal, &mut self.pending, note).action
     }

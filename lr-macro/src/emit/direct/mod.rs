@@ -25,7 +25,8 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         flow.is_stored.fill(true);
     }
     let successors: Vec<_> = flow.nodes.iter().map(|node| node.successors.clone()).collect();
-    let structure = Structure::cheapest(&successors, &flow.nodes.iter().map(|node| node.held.len()).collect::<Vec<_>>());
+    let structure =
+        Structure::cheapest(&successors, &flow.nodes.iter().map(|node| node.held.len()).collect::<Vec<_>>());
     let writer = Writer { context, machine, flow: &flow, spans: Spans::new(context.model, machine.expansion) };
     let body = blocks::write(
         &structure,
@@ -54,7 +55,7 @@ struct Writer<'a> {
     context: &'a Context<'a>,
     machine: &'a Machine<'a>,
     flow: &'a Flow,
- spans: Spans,
+    spans: Spans,
 }
 
 impl Writer<'_> {
@@ -118,11 +119,11 @@ impl Writer<'_> {
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
         let locals: Vec<_> = (0..held.len()).map(|at| local(held, at)).collect();
- let reduction = Reduction::new(self.context, self.machine.expansion, production, &locals);
+        let reduction = Reduction::new(self.context, self.machine.expansion, production, &locals);
         let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
         let stays = reduction.passes_first_operand && !is_movable;
         let mut code = TokenStream::new();
-        
+
         for operand in reduction.operands.iter().skip(usize::from(stays)).rev() {
             let (name, stack) = (&operand.local, stack_field(operand.stack));
             code.extend(match (operand.is_held, operand.is_taken) {
@@ -152,8 +153,8 @@ impl Writer<'_> {
 
     /// Leaves one frame in place of the production's. Entering the next state fills in its number.
     fn pop_frames(&self, production: ProductionId) -> TokenStream {
- let grammar = self.machine.expansion.grammar();
- let length = grammar.symbols(production).len();
+        let grammar = self.machine.expansion.grammar();
+        let length = grammar.symbols(production).len();
         let fewer = number(length.saturating_sub(1));
         match (length, self.spans.is_read(Symbol::Rule(grammar.rule_of(production)))) {
             (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __input.span())?;),

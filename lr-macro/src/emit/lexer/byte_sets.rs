@@ -73,7 +73,9 @@ impl ByteTables {
         let (table, bit) = self.bit(set);
         match set.word_stops() {
             Some(stops) => quote!(__at = __lr::skip_words(__bytes, __at, &#table, #bit, |__word| #stops);),
-            None if set.bytes().all(|byte| byte <= b' ') => quote!(__at = __lr::skip_blanks(__bytes, __at, &#table, #bit);),
+            None if set.bytes().all(|byte| byte <= b' ') => {
+                quote!(__at = __lr::skip_blanks(__bytes, __at, &#table, #bit);)
+            }
             None if set.bytes().count() >= 26 => quote!(__at = __lr::skip_name(__bytes, __at, &#table, #bit);),
             None => quote!(__at = __lr::skip_set(__bytes, __at, &#table, #bit);),
         }

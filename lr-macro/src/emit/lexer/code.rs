@@ -5,7 +5,7 @@
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Lexeme, Model};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::byte_sets::{ByteSet, ByteTables};
@@ -67,6 +67,30 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
         '__give_up: { #body }
         __cursor.give_up::<__Lexicon>(__start)
     }
+}
+
+/// Statements that return a token of one byte, which is no other's start, without the cost of calling `__lex`.
+pub fn shortcut(model: &Model, dfa: &Dfa) -> Option<TokenStream> {
+    let is_last = |state| (0..dfa.class_count()).all(|class| dfa.next(state, ClassId::new(class)) == DfaStateId::DEAD);
+    let terminal = |byte: u32| {
+        let state = dfa.next(dfa.start(0), dfa.class_of(byte));
+        match ending(model, dfa, state) {
+            Move::Found(terminal) if is_last(state) => u8::try_from(terminal).unwrap_or(0),
+            _ => 0,
+        }
+    };
+    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect();
+    table.iter().find(|&&terminal| terminal != 0)?;
+    table.resize(257, 0);
+    let table = Literal::byte_string(&table);
+    Some(quote! {
+        static __SINGLES: __lr::ByteTable = *#table;
+        let __at = __cursor.span().end;
+        let __terminal = __SINGLES[__lr::peek(__cursor.quick_bytes(), __at)];
+        if __terminal != 0 {
+            return __cursor.found(__at, __at + 1, __terminal.into());
+        }
+    })
 }
 
 /// By `NodeId`.

@@ -34,6 +34,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
         Some(dfa) => code::lex(model, dfa),
         None => quote!(__cursor.next_by_tables::<__Lexicon>(__cursor.span().end)),
     };
+    let shortcut = dfa.and_then(|dfa| code::shortcut(model, dfa));
     let (visibility, head) = (&model.header.visibility, context.impl_head(Some(quote!(__lr::TextSemantics<'src>))));
     quote! {
         #head { type Lexicon = __Lexicon; }
@@ -54,6 +55,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
 
             #[inline(always)]
             fn next(__cursor: &mut __lr::Cursor<'_, Self::Source>) -> __lr::TerminalId {
+                #shortcut
                 __lex(__cursor)
             }
         }
