@@ -88,7 +88,7 @@ pub fn shortcut(model: &Model, dfa: &Dfa) -> Option<TokenStream> {
         let __at = __cursor.span().end;
         let __terminal = __SINGLES[__lr::peek(__cursor.quick_bytes(), __at)];
         if __terminal != 0 {
-            return __cursor.found(__at, __at + 1, __terminal.into());
+            return __cursor.found(__at, __at + 1, __terminal as __lr::u32);
         }
     })
 }
