@@ -81,7 +81,7 @@ pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
-    pub use crate::table::{Cell, CompressedTable};
+    pub use crate::table::{Cell, CompressedTable, Exit, Exits};
 
     /// The algorithms of the `lr` command.
     #[cfg(feature = "workbench")]

@@ -15,6 +15,7 @@ struct Item {
 }
 
 /// The item sets of a prefix of some sentence.
+#[derive(Clone)]
 pub struct Prefix<'r> {
     recogniser: &'r Recogniser,
     sets: Vec<Vec<Item>>,

@@ -29,6 +29,11 @@ pub(crate) struct Shortest {
 
 impl Shortest {
     pub fn new(grammar: &Grammar, shunned: Option<TerminalId>) -> Self {
+        Self { shunned, ..Self::shunning(grammar, |terminal| Some(terminal) == shunned) }
+    }
+
+    /// Uses as few as it can of the terminals that pass the test.
+    pub fn shunning(grammar: &Grammar, is_shunned: impl Fn(TerminalId) -> bool) -> Self {
         let mut sizes = vec![Size { nodes: 1, depth: 1, ..Size::default() }; grammar.production_count()];
         let mut unsettled = vec![0usize; sizes.len()];
         let mut users = vec![Vec::new(); grammar.rule_count()];
@@ -39,7 +44,7 @@ impl Shortest {
                 match symbol {
                     Symbol::Terminal(terminal) => {
                         size.terminals += 1;
-                        size.shunned += usize::from(Some(terminal) == shunned);
+                        size.shunned += usize::from(is_shunned(terminal));
                     }
                     Symbol::Rule(rule) => {
                         users[rule.index()].push(production);
@@ -70,7 +75,12 @@ impl Shortest {
                 }
             }
         }
-        Self { shunned, choices }
+        Self { shunned: None, choices }
+    }
+
+    /// The fewest terminals that a rule derives, if it can do without those that are shunned.
+    pub fn length(&self, rule: RuleId) -> Option<usize> {
+        self.choices[rule.index()].filter(|(size, _)| size.shunned == 0).map(|(size, _)| size.terminals)
     }
 
     /// The production at the root of a rule's shortest derivation.

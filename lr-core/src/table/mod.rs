@@ -6,12 +6,14 @@
 mod assemble;
 mod compressed;
 mod conflict;
+mod exits;
 mod items;
 mod packing;
 mod settle;
 
 pub use compressed::{Cell, CompressedTable};
 pub use conflict::Conflict;
+pub use exits::{Exit, Exits};
 pub use items::{Item, ItemSet};
 pub(crate) use settle::{Contest, Outcome, Verdict};
 

@@ -1,5 +1,6 @@
 //! What recovery needs of a grammar: the values that it may make up, and a way to drop those that it pops.
 
+use lr_core::internal::Exits;
 use lr_core::{RuleId, Symbol, TerminalId};
 use lr_syntax::model::{ActionId, TokenValue, ValueType};
 use proc_macro2::TokenStream;
@@ -104,7 +105,33 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
         }
         starts.push(stand_ins.len() as u32 / 2);
     }
-    let [insertions, stacks, stand_ins, starts] =
-        [insertions, stacks, stand_ins, starts].map(|values| numbers(&values));
-    quote!(__lr::Provisions { insertions: #insertions, stacks: #stacks, stand_ins: #stand_ins, stand_in_starts: #starts })
+    let (exits, exit_starts) = exits(machine, &insertions);
+    let [insertions, stacks, stand_ins, starts, exits, exit_starts] =
+        [insertions, stacks, stand_ins, starts, exits, exit_starts].map(|values| numbers(&values));
+    quote! {
+        __lr::Provisions {
+            insertions: #insertions,
+            stacks: #stacks,
+            stand_ins: #stand_ins,
+            stand_in_starts: #starts,
+            exits: #exits,
+            exit_starts: #exit_starts,
+        }
+    }
+}
+
+/// The exits of all rows, and where those of each start.
+fn exits(machine: &Machine, insertions: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (grammar, table) = (machine.expansion.grammar(), machine.expansion.table());
+    let exits = Exits::new(grammar, table, |terminal| insertions[terminal.index()] >= 2);
+    let (mut triples, mut starts) = (Vec::new(), vec![0, 0]);
+    for &state in &machine.numbering.rows {
+        for exit in exits.of(state) {
+            // A lower bound may be lowered, and this one keeps the numbers narrow.
+            let cost = exit.cost.min(u16::MAX.into());
+            triples.extend([exit.item.production.index() as u32, exit.item.dot as u32, cost as u32]);
+        }
+        starts.push(triples.len() as u32 / 3);
+    }
+    (triples, starts)
 }

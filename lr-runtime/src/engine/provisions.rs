@@ -17,6 +17,10 @@ pub struct Provisions {
     pub stand_ins: Numbers,
     /// For each state with a row and one more, the first pair of the rules that may stand there.
     pub stand_in_starts: Numbers,
+    /// Triples of a production that a state is in, how many of its symbols it has, and the insertions for the rest.
+    pub exits: Numbers,
+    /// For each state with a row and one more, its first triple.
+    pub exit_starts: Numbers,
 }
 
 impl Provisions {
@@ -26,6 +30,8 @@ impl Provisions {
         stacks: Numbers::EMPTY,
         stand_ins: Numbers::EMPTY,
         stand_in_starts: Numbers::EMPTY,
+        exits: Numbers::EMPTY,
+        exit_starts: Numbers::EMPTY,
     };
 }
 
@@ -35,7 +41,7 @@ pub(crate) use reading::Insertion;
 #[cfg(feature = "alloc")]
 mod reading {
     use super::{Provisions, StackId};
-    use crate::engine::tables::{RuleId, State, TerminalId};
+    use crate::engine::tables::{ProductionId, RuleId, State, Tables, TerminalId};
 
     /// How a terminal may be inserted.
     #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +54,29 @@ mod reading {
         Valued,
     }
 
+    /// A way to finish a production that has been begun.
+    pub(crate) struct Exit {
+        pub(crate) production: ProductionId,
+        /// How many of its symbols are on the stack: at least one.
+        pub(crate) popped: usize,
+        /// The fewest insertions that give the rest.
+        pub(crate) cost: usize,
+    }
+
     impl Provisions {
+        pub(crate) fn exits(&self, tables: &Tables, state: State) -> impl Iterator<Item = Exit> {
+            let only_reduction = state.0.checked_sub(tables.first_reducing_state).map(ProductionId);
+            let finished =
+                only_reduction.map(|production| Exit { production, popped: tables.length(production), cost: 0 });
+            let row = if finished.is_some() { 0 } else { state.0 as usize };
+            let listed = (self.exit_starts.get(row)..self.exit_starts.get(row + 1)).map(|triple| Exit {
+                production: ProductionId(self.exits.get(3 * triple) as u32),
+                popped: self.exits.get(3 * triple + 1),
+                cost: self.exits.get(3 * triple + 2),
+            });
+            finished.into_iter().chain(listed)
+        }
+
         pub(crate) fn insertion(&self, terminal: TerminalId) -> Insertion {
             match self.insertions.get(terminal.index()) {
                 0 => Insertion::Never,

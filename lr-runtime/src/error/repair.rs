@@ -54,12 +54,15 @@ impl Display for Repair {
     }
 }
 
-/// The repairs as advice, unless there are none.
-pub(super) fn help(repairs: &[Repair]) -> Option<impl Display> {
+/// The repairs of the error at `found` as advice, unless there are none.
+pub(super) fn help(repairs: &[Repair], found: Span) -> Option<impl Display> {
     let advice = fmt::from_fn(move |f| {
-        if let [old @ Repair::Delete { span, .. }, new @ Repair::Insert { at, .. }] = repairs
-            && span.end == *at
-        {
+        let replacement = match repairs {
+            [old @ Repair::Delete { span, .. }, new @ Repair::Insert { at, .. }] if span.end == *at => Some((old, new)),
+            [new @ Repair::Insert { .. }, old @ Repair::Delete { span, .. }] if *span == found => Some((old, new)),
+            _ => None,
+        };
+        if let Some((old, new)) = replacement {
             return write!(f, "replace {} with {}", old.subject(), new.subject());
         }
         for (position, repair) in repairs.iter().take(LONGEST_HELP).enumerate() {

@@ -29,6 +29,8 @@ const QUIET_SHIFTS: usize = 3;
 enum Setback {
     /// An action failed, and took this text with it.
     Lost(Span),
+    /// A token that a repair counted on has proved invalid.
+    Thwarted,
     GaveUp,
 }
 
@@ -88,7 +90,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
             while let Err(Setback::Lost(span)) = outcome {
                 outcome = self.unwind_after_failure(span);
             }
-            if outcome.is_err() {
+            if let Err(Setback::GaveUp) = outcome {
                 return (false, self.errors);
             }
         }
@@ -232,7 +234,11 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
                 Ok(())
             }
             Edit::Keep => match self.machine.parse(1) {
-                Some(Halt::Failed(stop, token)) => self.fail(stop, token),
+                Some(Halt::Failed(stop, token)) => {
+                    self.fail(stop, token)?;
+                    let is_dropped = self.after_invalid.is_some_and(|(place, _)| place == token.after);
+                    if is_dropped { Err(Setback::Thwarted) } else { Ok(()) }
+                }
                 _ => Ok(()),
             },
         }

@@ -1,10 +1,11 @@
 //! Error recovery. Nothing else refers to it, so a program that never recovers links none of it.
 //!
 //! `machine` makes the parser's moves on the tokens of a `stream`. At an error, `mending` tries each method in turn: the
-//! user's `routine`, error productions (`unwinding`), the `search` for a repair, and panic mode (`unwinding` again). The
-//! last three try their ideas on `stacks` of their own, within a `budget`.
+//! user's `routine`, error productions (`unwinding`), the `search` for a repair (at the end of input, for a `completion`),
+//! and panic mode (`unwinding` again). The last three try their ideas on `stacks` of their own, within a `budget`.
 
 mod budget;
+mod completion;
 mod machine;
 mod mending;
 mod routine;

@@ -7,6 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use super::completion::Completion;
 use super::stacks::{Outcome, Stacks, Top};
 use super::stream::{Lookahead, Place, Token};
 use crate::engine::provisions::{Insertion, Provisions};
@@ -17,6 +18,9 @@ const SHIFTS_TO_GO_ON: u8 = 3;
 
 /// The most steps spent on choosing among the cheapest repairs.
 const STEPS_FOR_RANKING: usize = 50_000;
+
+/// How many of the cheapest ways to the end of input are completed, when the search has run out of steps.
+const WAYS_TO_THE_END: usize = 256;
 
 /// The steps that a new configuration counts for.
 const STEPS_PER_CONFIGURATION: usize = 4;
@@ -59,20 +63,29 @@ pub(super) struct Search<'a, 's> {
     /// In order of cost.
     visits: Vec<Visit>,
     seen: BTreeSet<Configuration>,
+    /// Those that have come to the end of input too early.
+    unfinished: Vec<VisitId>,
 }
 
 impl<'a, 's> Search<'a, 's> {
     pub(super) fn new(stacks: &'a mut Stacks<'s>, input: &'a mut dyn Lookahead, provisions: &'a Provisions) -> Self {
-        Self { stacks, input, provisions, visits: Vec::new(), seen: BTreeSet::new() }
+        Self { stacks, input, provisions, visits: Vec::new(), seen: BTreeSet::new(), unfinished: Vec::new() }
     }
 
     /// The edits from `place` on, up to the last that changes anything. `None` if there are none, or `limit` is passed.
+    ///
+    /// Just before the end of input, a search that passes `limit` gets as much again to settle for a completion.
     pub(super) fn run(mut self, place: Place, limit: usize) -> Option<Vec<Edit>> {
         let is_insertable = |terminal: &TerminalId| {
             matches!(self.provisions.insertion(*terminal), Insertion::Literal | Insertion::Valued)
         };
         let insertable: Vec<TerminalId> = self.stacks.tables.terminals().filter(is_insertable).collect();
-        self.visit(Configuration { place, stack: self.stacks.real, shifts: 0, has_just_deleted: false }, None);
+        let stack = self.stacks.real;
+        let error = self.visit(Configuration { place, stack, shifts: 0, has_just_deleted: false }, None)?;
+        if self.token(place, stack, limit)?.terminal == TerminalId::END {
+            self.unfinished.push(error);
+            return self.complete(&insertable, limit);
+        }
         let mut level = 0..1;
         while !level.is_empty() {
             let mut repairs = Vec::new();
@@ -90,11 +103,23 @@ impl<'a, 's> Search<'a, 's> {
                 return Some(self.edits(best));
             }
             if self.stacks.steps() > limit {
-                return None;
+                return self.complete(&insertable, 2 * limit);
             }
             level = level.end..self.visits.len();
         }
         None
+    }
+
+    /// The cheapest repair that has only insertions after one of the unfinished visits.
+    fn complete(&mut self, insertable: &[TerminalId], limit: usize) -> Option<Vec<Edit>> {
+        let cost = |id: VisitId| self.path(id).filter(|&edit| edit != Edit::Keep).count();
+        let starts: Vec<(VisitId, Top, usize)> =
+            self.unfinished.iter().map(|&id| (id, self.visits[id.0].configuration.stack, cost(id))).collect();
+        let (start, insertions) = Completion::new(self.stacks, self.provisions, limit).run(&starts, insertable)?;
+        let mut edits: Vec<Edit> = self.path(start).collect();
+        edits.reverse();
+        edits.extend(insertions.into_iter().map(Edit::Insert));
+        Some(edits)
     }
 
     fn visit(&mut self, configuration: Configuration, reached_by: Option<(VisitId, Edit)>) -> Option<VisitId> {
@@ -136,7 +161,12 @@ impl<'a, 's> Search<'a, 's> {
                     id = self.visit(next, Some((id, Edit::Keep)))?;
                 }
                 Outcome::Accepted => return Some(id),
-                Outcome::Refused => return None,
+                Outcome::Refused => {
+                    if token.terminal == TerminalId::END && self.unfinished.len() < WAYS_TO_THE_END {
+                        self.unfinished.push(id);
+                    }
+                    return None;
+                }
             }
         }
     }

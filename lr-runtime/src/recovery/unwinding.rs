@@ -107,7 +107,7 @@ impl Unwinding<'_, '_> {
         None
     }
 
-    /// The rule that lets the fewest tokens be skipped, and of those the innermost.
+    /// The rule that lets the fewest tokens be skipped, of those the one that pops least, and then the first declared.
     pub(super) fn panic_mode(&mut self, provisions: &Provisions) -> Option<Landing> {
         let real = self.stacks.real;
         let mut footholds = Vec::new();

@@ -1,0 +1,79 @@
+//! Limits, and work that stays linear on hostile input.
+
+use std::cell::Cell;
+
+use lr_runtime::ErrorKind::TooDeep;
+
+use super::{Lines, Sum};
+
+#[test]
+fn input_that_is_too_deep_ends_recovery() {
+    let text = "((((a))))";
+    assert!(Sum::expr().max_depth(6).recover(text).errors.is_empty());
+    let recovered = Sum::expr().max_depth(5).recover(text);
+    assert_eq!((recovered.value, recovered.errors), (None, vec![Sum::expr().max_depth(5).parse(text).unwrap_err()]));
+
+    let recovered = Sum::expr().max_depth(5).recover("((((a");
+    assert_eq!((&recovered.value, recovered.errors[1].kind()), (&None, &TooDeep));
+}
+
+#[test]
+fn recovery_stops_at_a_hundred_thousand_errors() {
+    let recovered = Lines::plain().recover(&"$ ".repeat(100_500));
+    assert_eq!((recovered.value, recovered.errors.len()), (None, 100_000));
+}
+
+#[test]
+fn many_small_errors_are_all_repaired() {
+    let recovered = Lines::plain().recover(&"div 4 2 ".repeat(5_000));
+    assert_eq!((recovered.value.unwrap().len(), recovered.errors.len()), (2 * 5_000 - 1, 5_000));
+}
+
+thread_local! {
+    /// The bytes that `closing_quote` has read.
+    static SCANNED: Cell<usize> = const { Cell::new(0) };
+}
+
+fn closing_quote(_: &str, rest: &str) -> Option<usize> {
+    let length = rest.find('>').map(|quote| quote + 1);
+    SCANNED.set(SCANNED.get() + length.unwrap_or(rest.len()));
+    length
+}
+
+grammar! {
+    parser Watched;
+    token Quote = "<" with closing_quote;
+    rule All -> usize { all:Item* => all.len() }
+    #[recover(())]
+    rule Item { "(" All ")", "[" All "]", "a" Quote, "b" error "." }
+}
+
+/// The errors in `text`, and the bytes that were scanned to find them.
+fn work(text: &str, repairs: bool) -> (usize, usize) {
+    SCANNED.set(0);
+    (Watched::all().repair(repairs).recover(text).errors.len(), SCANNED.get())
+}
+
+#[test]
+fn the_rest_of_the_input_is_not_searched_again_at_each_error() {
+    // No `.` ever follows, so the error production is of no use.
+    for repairs in [false, true] {
+        let (errors, scanned) = work(&"a<>a<>ba<>".repeat(1_000), repairs);
+        assert_eq!(errors, 1_000);
+        assert!(scanned < 20 * 3_000, "{scanned}");
+    }
+}
+
+#[test]
+fn a_scanner_that_keeps_refusing_ends_recovery() {
+    let text = "a<".repeat(50_000);
+    let (errors, scanned) = work(&text, false);
+    assert!(errors < 1_000 && scanned < (1 << 24) + 100 * text.len(), "{errors} errors, {scanned} bytes");
+}
+
+#[test]
+fn searches_that_fail_give_way_to_panic_mode() {
+    // Each error would use up a whole search.
+    let recovered = Watched::all().recover(&format!("{}a<>a<>", ".".repeat(40)).repeat(200));
+    assert_eq!((recovered.value.is_some(), recovered.errors.len()), (true, 200));
+}
