@@ -11,7 +11,10 @@ mod import;
 mod load;
 mod method;
 mod obstacles;
+mod page;
 mod report;
+mod rewrite;
+mod sample;
 mod status;
 mod table;
 mod trace;
@@ -31,6 +34,9 @@ Examples:
   lr classify parse.y       Is it LL(1), SLR(1), LALR(1)…, and if not, why?
   lr table parse.y          Show its sets, states and tables
   lr trace calc.rs '1 + 2'  Parse an input step by step
+  lr rewrite parse.y        Remove left recursion and common prefixes
+  lr sample parse.y         Print sentences that use every alternative
+  lr report a.y -o a.html   Write a page of diagrams, states and conflicts
   lr help check             Show the options of a command
 
 Exit status: 0 for success, 1 for conflicts or rejected input, 2 for a bad call or a grammar that cannot be used.";
@@ -47,6 +53,9 @@ fn command() -> Command {
         .subcommand(classify::command())
         .subcommand(table::command())
         .subcommand(trace::command())
+        .subcommand(rewrite::command())
+        .subcommand(sample::command())
+        .subcommand(page::command())
 }
 
 fn main() -> ExitCode {
@@ -58,6 +67,9 @@ fn main() -> ExitCode {
         Some(("classify", arguments)) => classify::run(arguments, &console),
         Some(("table", arguments)) => table::run(arguments, &console),
         Some(("trace", arguments)) => trace::run(arguments, &console),
+        Some(("rewrite", arguments)) => rewrite::run(arguments, &console),
+        Some(("sample", arguments)) => sample::run(arguments, &console),
+        Some(("report", arguments)) => page::run(arguments, &console),
         _ => unreachable!("clap requires a declared command"),
     };
     outcome.unwrap_or(status::Status::Unusable).into()

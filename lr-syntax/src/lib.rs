@@ -23,6 +23,7 @@ mod tokens;
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
+pub use names::is_keyword;
 
 /// All that is known about one `grammar!`.
 pub struct Compilation {

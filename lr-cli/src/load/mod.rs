@@ -27,7 +27,7 @@ pub enum Grammars {
     Yacc(Box<YaccFile>),
 }
 
-/// The positional argument that [`file`] reads.
+/// The positional argument that [`file()`] reads.
 pub fn file_argument() -> Arg {
     Arg::new("FILE")
         .required(true)

@@ -29,7 +29,6 @@ pub enum Language {
 
 /// A compiled `grammar!`.
 pub struct Macro {
-    #[expect(dead_code)]
     pub invocation: Invocation,
     pub model: Model,
     pub automata: Automata,

@@ -35,6 +35,11 @@ impl Invocation {
         lr_syntax::compile_unexplained(self.tokens.clone())
     }
 
+    /// What stands between the braces.
+    pub fn trees(&self) -> Vec<TokenTree> {
+        self.tokens.clone().into_iter().collect()
+    }
+
     /// One of the compilation's diagnostics, placed in the file.
     pub fn locate(&self, diagnostic: &lr_syntax::Diagnostic) -> Diagnostic {
         let related = diagnostic.related.iter();

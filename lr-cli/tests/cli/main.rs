@@ -3,6 +3,9 @@
 mod calls;
 mod import;
 mod methods;
+mod report;
+mod rewrite;
 mod run;
 mod rust;
+mod sample;
 mod yacc;

@@ -83,6 +83,12 @@ impl Shortest {
         self.choices[rule.index()].filter(|(size, _)| size.shunned == 0).map(|(size, _)| size.terminals)
     }
 
+    /// The nodes of a rule's shortest derivation.
+    #[cfg(feature = "workbench")]
+    pub fn node_count(&self, rule: RuleId) -> Option<usize> {
+        self.choices[rule.index()].map(|(size, _)| size.nodes)
+    }
+
     /// The production at the root of a rule's shortest derivation.
     pub fn production(&self, rule: RuleId) -> Option<ProductionId> {
         self.choices[rule.index()].map(|(_, production)| production)
@@ -90,12 +96,10 @@ impl Shortest {
 
     /// The number of terminals in a symbol's shortest derivation, unless there is none without the shunned terminal.
     #[cfg(feature = "workbench")]
-    pub fn length(&self, symbol: Symbol) -> Option<usize> {
+    pub fn symbol_length(&self, symbol: Symbol) -> Option<usize> {
         match symbol {
             Symbol::Terminal(terminal) => (Some(terminal) != self.shunned).then_some(1),
-            Symbol::Rule(rule) => {
-                self.choices[rule.index()].filter(|(size, _)| size.shunned == 0).map(|(size, _)| size.terminals)
-            }
+            Symbol::Rule(rule) => self.length(rule),
         }
     }
 

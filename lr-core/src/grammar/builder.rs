@@ -174,6 +174,12 @@ impl GrammarBuilder {
         Ok(grammar)
     }
 
+    /// The grammar as it stands, which may have any number of productions.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn build_unchecked(self) -> Grammar {
+        self.grammar
+    }
+
     fn owns_level(&mut self, level: PrecedenceLevel) -> bool {
         self.owns(level.index(), self.grammar.levels.len())
     }

@@ -95,6 +95,11 @@ impl Dfa {
         self.accepts.len()
     }
 
+    #[cfg(feature = "workbench")]
+    pub(crate) fn starts(&self) -> &[DfaStateId] {
+        &self.starts
+    }
+
     fn first_character(&self, input: &[u8]) -> Option<(u32, usize)> {
         let byte = *input.first()?;
         if byte.is_ascii() || self.encoding == Encoding::Bytes {

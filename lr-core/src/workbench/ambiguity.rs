@@ -64,7 +64,7 @@ pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>
 fn shortest_contexts(grammar: &Grammar, shunned: Option<TerminalId>) -> Vec<Option<Item>> {
     let (shortest, useful) = (Shortest::new(grammar, shunned), super::useful_productions(grammar));
     let length = |symbol: Symbol| {
-        shortest.length(symbol).map_or(u64::from(u32::MAX), |length| length.min(u32::MAX as usize) as u64)
+        shortest.symbol_length(symbol).map_or(u64::from(u32::MAX), |length| length.min(u32::MAX as usize) as u64)
     };
     let (mut parents, mut is_settled) = (vec![None; grammar.rule_count()], vec![false; grammar.rule_count()]);
     let mut queue: BinaryHeap<Reverse<(u64, Option<Item>, RuleId)>> =

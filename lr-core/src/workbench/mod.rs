@@ -6,29 +6,40 @@
 //! | `tree` | What every parser yields, and its derivations |
 //! | `correction` | The fewest edits that make an input valid |
 //! | `classify`, `ambiguity` | Which methods take a grammar |
+//! | `rewrite` | Removing left recursion and common prefixes |
+//! | `sample`, `inputs` | Sentences that cover the productions, and shortest inputs to states |
+//! | `contests` | The actions that lost a cell, and examples of conflicts |
 //!
-//! Productions that take part in no sentence are ignored throughout.
+//! Productions that take part in no sentence are ignored throughout, except that `rewrite` keeps unused rules.
 
 #![allow(missing_docs)]
 
 mod ambiguity;
 mod classify;
+mod contests;
 mod correction;
+mod inputs;
 mod lr;
 mod operator;
 mod prefix;
+mod rewrite;
+mod sample;
 mod steps;
 mod top_down;
 mod tree;
 
 pub use ambiguity::{Ambiguity, other_tree};
 pub use classify::{Classes, LrObstacle, Verdict};
+pub use contests::{ConflictExample, Defeat, LostActions, conflict_examples, lost_actions};
 pub use correction::{Correction, CorrectionError, Edit, correct};
+pub use inputs::{ShortestInput, shortest_inputs};
 pub use lr::{CanonicalTable, ClassicTable, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems, parse_lr};
 pub use operator::{
     FunctionNode, Functions, Link, OperatorAction, OperatorObstacle, OperatorStep, OperatorTable, Relation, Stacked,
 };
 pub use prefix::Prefix;
+pub use rewrite::{RewriteTooLarge, Rewriting, Rewritten, Role};
+pub use sample::{Coverage, Samples, Sampling, Speller, TextStyle};
 pub use steps::{MAX_PARSE_STEPS, Outcome, TooLarge};
 pub use top_down::{Call, DescentStep, Ll1Obstacle, Ll1Table, Prediction, PredictiveAction, PredictiveStep};
 pub use tree::{Form, ParseTree, Side, TreeNode};

@@ -105,7 +105,8 @@ impl<'a> Chart<'a> {
     fn empty_row(&self, position: usize) -> Vec<Entry> {
         let mut row = Vec::new();
         for symbol in (0..self.grammar.symbol_count()).map(|code| self.grammar.symbol(code as u32)) {
-            let cost = self.shortest.length(symbol).map_or(TOO_MANY, |length| length.min(TOO_MANY.into()) as u16);
+            let cost =
+                self.shortest.symbol_length(symbol).map_or(TOO_MANY, |length| length.min(TOO_MANY.into()) as u16);
             let production = if let Symbol::Rule(rule) = symbol { self.shortest.production(rule) } else { None };
             row.push(Entry { cost, choice: production.map_or(0, |production| production.0 as u16) });
         }

@@ -1,0 +1,201 @@
+//! What the page's script knows, as JSON. It is private to the page; `assets/model.js` reads it.
+//!
+//! A symbol is a number: the terminals come first, and then the rules. A set of terminals is an index into `sets`.
+
+use std::collections::HashMap;
+
+use lr_core::internal::workbench::{
+    ConflictExample, Defeat, LostActions, ShortestInput, conflict_examples, lost_actions, shortest_inputs,
+};
+use lr_core::internal::{Derivation, Rival};
+use lr_core::{Action, Analysis, Associativity, Grammar, ProductionId, RuleId, StateId, Symbol, TerminalId};
+use serde_json::{Value, json};
+
+use super::Subject;
+use crate::algorithms;
+
+/// The most conflicts that get trees.
+const MAX_EXAMPLES: usize = 2_000;
+
+struct Writer<'a> {
+    subject: &'a Subject<'a>,
+    /// Each is the starts and ends of its runs of terminals.
+    sets: HashMap<Vec<usize>, usize>,
+    /// For each terminal, the target of its first shift. A state lists only the shifts that go elsewhere.
+    usual_targets: Vec<Option<StateId>>,
+}
+
+pub fn json(subject: &Subject) -> Value {
+    let (loaded, grammar, table) = (subject.loaded, &*subject.built.grammar, &*subject.built.table);
+    let mut writer = Writer { subject, sets: HashMap::new(), usual_targets: vec![None; grammar.terminal_count()] };
+    let analysis = Analysis::new(loaded.written());
+    let rules: Vec<Value> = grammar.rules().map(|rule| writer.rule(rule, &analysis)).collect();
+    let facts = shortest_inputs(grammar, table, loaded.error_terminal()).into_iter().zip(lost_actions(table));
+    let states: Vec<Value> =
+        table.states().zip(facts).map(|(state, (input, lost))| writer.state(state, input, lost)).collect();
+    let examples = conflict_examples(grammar, table, loaded.error_terminal(), MAX_EXAMPLES);
+    let production =
+        |id: ProductionId| json!([writer.symbol(Symbol::Rule(grammar.rule_of(id))), writer.symbols(grammar, id)]);
+    let mut sets: Vec<(&Vec<usize>, &usize)> = writer.sets.iter().collect();
+    sets.sort_by_key(|(_, index)| *index);
+    let mut data = json!({
+        "title": subject.title(),
+        "algorithm": algorithms::title(subject.algorithm),
+        "terminals": grammar.terminals().map(|terminal| writer.terminal(terminal)).collect::<Value>(),
+        "productions": grammar.productions().map(production).collect::<Value>(),
+        "sets": sets.into_iter().map(|(runs, _)| runs).collect::<Vec<_>>(),
+        "shiftReduce": table.shift_reduce_count(),
+        "reduceReduce": table.reduce_reduce_count(),
+        "conflicts": examples.iter().map(|example| writer.conflict(example)).collect::<Value>(),
+        "start": table.start_state(subject.start).map(StateId::index),
+        "input": subject.input.map(|tokens| tokens.iter().map(|it| json!([it.terminal.index(), it.text])).collect::<Value>()),
+    });
+    (data["rules"], data["states"]) = (rules.into(), states.into());
+    data
+}
+
+impl Writer<'_> {
+    fn symbol(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Rule(rule) => self.usual_targets.len() + rule.index(),
+        }
+    }
+
+    fn symbols(&self, grammar: &Grammar, production: ProductionId) -> Vec<usize> {
+        grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect()
+    }
+
+    /// The terminals are in ascending order.
+    fn set(&mut self, terminals: impl Iterator<Item = TerminalId>) -> usize {
+        let mut runs: Vec<usize> = Vec::new();
+        for terminal in terminals.map(TerminalId::index) {
+            match runs.last_mut() {
+                Some(end) if *end == terminal => *end += 1,
+                _ => runs.extend([terminal, terminal + 1]),
+            }
+        }
+        let next = self.sets.len();
+        *self.sets.entry(runs).or_insert(next)
+    }
+
+    fn terminal(&self, terminal: TerminalId) -> Value {
+        let grammar = self.subject.loaded.written();
+        let precedence = grammar.terminal_precedence(terminal).map(|level| {
+            let associativity = match grammar.associativity(level) {
+                Associativity::Left => "left-associative",
+                Associativity::Right => "right-associative",
+                Associativity::NonAssociative => "non-associative",
+                Associativity::Unspecified => "no associativity",
+            };
+            format!("level {}, {associativity}", level.index() + 1)
+        });
+        json!({
+            "name": self.subject.loaded.names.terminal(terminal),
+            "precedence": precedence,
+            "target": self.usual_targets[terminal.index()].map(StateId::index),
+        })
+    }
+
+    fn rule(&mut self, rule: RuleId, analysis: &Analysis) -> Value {
+        let written = self.subject.loaded.written();
+        json!({
+            "name": self.subject.loaded.names.rule(rule),
+            "isHelper": self.subject.is_helper(rule),
+            "alternatives": written.productions_of(rule).iter().map(|&id| self.symbols(written, id)).collect::<Value>(),
+            "nullable": analysis.is_nullable(rule),
+            "first": self.set(analysis.first(rule).iter()),
+            "follow": self.set(analysis.follow(rule).iter()),
+        })
+    }
+
+    fn state(&mut self, state: StateId, input: ShortestInput, lost: LostActions) -> Value {
+        let (grammar, table) = (&*self.subject.built.grammar, &*self.subject.built.table);
+        let (items, shifts) = (table.items(grammar, state), table.shifts(state));
+        let mut unusual: Vec<usize> = Vec::new();
+        for &(terminal, target) in shifts {
+            if *self.usual_targets[terminal.index()].get_or_insert(target) != target {
+                unusual.extend([terminal.index(), target.index()]);
+            }
+        }
+        let gotos = table.gotos(state).iter().flat_map(|&(rule, to)| [self.symbol(Symbol::Rule(rule)), to.index()]);
+        let gotos: Vec<usize> = gotos.collect();
+        let reductions: Value =
+            table.reductions(state).iter().map(|(id, set)| json!([id.index(), self.set(set.iter())])).collect();
+        let lost = lost.into_iter().map(|((action, defeat), terminals)| {
+            let reason = match defeat {
+                Defeat::Precedence => "precedence",
+                Defeat::NonAssociativity => "non-associativity",
+                Defeat::Preference => "preference",
+                Defeat::Conflict => "conflict",
+            };
+            json!([reduced(action), reason, self.set(terminals.into_iter())])
+        });
+        let lost: Value = lost.collect();
+        let mut object = json!({
+            "symbol": table.accessing_symbol(state).map(|symbol| self.symbol(symbol)),
+            "starts": items.starts().map(|rule| self.symbol(Symbol::Rule(rule))),
+            "ends": items.accepts().map(|rule| self.symbol(Symbol::Rule(rule))),
+            "accepts": (table.action(state, TerminalId::END) == Some(Action::Accept)).then_some(true),
+            "kernel": items.kernel().iter().map(|item| json!([item.production.index(), item.dot])).collect::<Value>(),
+            "shifts": self.set(shifts.iter().map(|shift| shift.0)),
+            "unusual": unusual,
+            "gotos": gotos,
+            "reductions": reductions,
+            "lost": lost,
+            "input": match input {
+                ShortestInput::Found(terminals) => terminals.into_iter().map(TerminalId::index).collect(),
+                ShortestInput::Impossible => json!("impossible"),
+                ShortestInput::Unknown => json!("unknown"),
+            },
+        });
+        if let Value::Object(fields) = &mut object {
+            fields.retain(|_, value| !value.is_null());
+        }
+        object
+    }
+
+    fn conflict(&self, conflict: &ConflictExample) -> Value {
+        let ConflictExample { state, terminal, reduction, rival, example, spelt } = conflict;
+        let nodes = |derivation: &Derivation| {
+            let mut nodes = Vec::new();
+            self.push_nodes(derivation, &mut nodes);
+            nodes
+        };
+        let leaves = |derivation: &Derivation| -> Vec<Option<usize>> {
+            nodes(derivation).into_iter().filter(|node| node.1.is_none()).map(|node| node.0).collect()
+        };
+        json!({
+            "state": state.index(),
+            "terminal": terminal.index(),
+            "actions": [Some(reduction.index()), reduced(*rival)],
+            "isAmbiguous": example.is_ambiguous,
+            "sharesPrefix": example.shares_prefix,
+            "trees": [nodes(&example.reduction), nodes(&example.rival)],
+            "inputs": spelt.each_ref().map(leaves),
+        })
+    }
+
+    /// In postorder: a symbol, or none for the dot; and unless it is a leaf, how many children it has.
+    fn push_nodes(&self, derivation: &Derivation, nodes: &mut Vec<(Option<usize>, Option<usize>)>) {
+        let node = match derivation {
+            Derivation::Dot => (None, None),
+            &Derivation::Terminal(terminal) => (Some(terminal.index()), None),
+            &Derivation::Rule(rule) => (Some(self.symbol(Symbol::Rule(rule))), None),
+            Derivation::Node { production, children } => {
+                children.iter().for_each(|child| self.push_nodes(child, nodes));
+                let rule = self.subject.built.grammar.rule_of(*production);
+                (Some(self.symbol(Symbol::Rule(rule))), Some(children.len()))
+            }
+        };
+        nodes.push(node);
+    }
+}
+
+/// The production of an action, or none for a shift.
+fn reduced(action: Rival) -> Option<usize> {
+    match action {
+        Rival::Shift => None,
+        Rival::Reduce(production) => Some(production.index()),
+    }
+}

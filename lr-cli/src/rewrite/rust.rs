@@ -1,0 +1,128 @@
+//! Writes a rewritten grammar as a `grammar!`. All that concerns tokens is copied from the file as it stands.
+
+use lr_core::RuleId;
+use lr_core::internal::workbench::Rewritten;
+use lr_syntax::model::{Model, Rule};
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::names::{Namespace, alternatives};
+use crate::load::one::{Loaded, Macro};
+
+/// The items that speak of the old rules.
+const REPLACED_ITEMS: [&str; 8] = ["rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
+const REPLACED_OPTIONS: [&str; 4] = ["conflicts", "derive", "spanned", "visit"];
+/// The items that end with a block. Every other ends with `;`.
+const BLOCK_ITEMS: [&str; 4] = ["rule", "enum", "mode", "extern"];
+
+const MAX_WIDTH: usize = 100;
+/// The most words that the name of a helper takes from what it stands for.
+const MAX_WORDS: usize = 3;
+
+pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String {
+    let (model, grammar) = (&compiled.model, &rewritten.grammar);
+    let rules = rule_names(model, rewritten);
+    let terminals = model.terminals.iter().zip(grammar.terminals()).map(|(terminal, id)| match terminal.is_literal {
+        true => format!("{:?}", terminal.name),
+        false if Some(id) == model.error_terminal => terminal.name.clone(),
+        false => identifier(&terminal.name),
+    });
+    let terminals: Vec<String> = terminals.collect();
+
+    let mut text = "use lr_macro::grammar;\n\ngrammar! {\n".to_owned();
+    for item in kept_items(&compiled.invocation.trees()) {
+        let range = item[0].span().byte_range().start..item[item.len() - 1].span().byte_range().end;
+        text += &format!("    {}\n", String::from_utf8_lossy(&loaded.source.bytes()[range]).trim_end());
+    }
+    let starts: Vec<&str> = grammar.starts().iter().map(|start| rules[start.index()].as_str()).collect();
+    text += &format!("    start {};\n\n", starts.join(", "));
+    for rule in grammar.rules() {
+        let mut alternatives = alternatives(rewritten, rule, &terminals, &rules);
+        alternatives.iter_mut().filter(|words| words.is_empty()).for_each(|words| *words += "=> ()");
+        let name = &rules[rule.index()];
+        let line = format!("    rule {name} {{ {} }}\n", alternatives.join(", "));
+        text += &match line.len() <= MAX_WIDTH {
+            true => line,
+            false => format!("    rule {name} {{\n        {},\n    }}\n", alternatives.join(",\n        ")),
+        };
+    }
+    text + "}\n"
+}
+
+/// The options and items that stay, each with its attributes. The grammar is known to have no syntax error.
+fn kept_items(mut trees: &[TokenTree]) -> Vec<&[TokenTree]> {
+    let is_mark =
+        |tree: Option<&TokenTree>, mark: char| matches!(tree, Some(TokenTree::Punct(it)) if it.as_char() == mark);
+    let is_among = |tree: Option<&TokenTree>, words: &[&str]| matches!(tree, Some(TokenTree::Ident(word)) if words.iter().any(|known| word == known));
+    let mut items = Vec::new();
+    while !trees.is_empty() {
+        let (last, is_replaced) = match trees {
+            [_, _, TokenTree::Group(option), ..] if is_mark(trees.first(), '#') && is_mark(trees.get(1), '!') => {
+                (Some(2), is_among(option.stream().into_iter().next().as_ref(), &REPLACED_OPTIONS))
+            }
+            _ => {
+                let keyword = trees.iter().find(|tree| matches!(tree, TokenTree::Ident(_)));
+                let ends = |&place: &usize| match &trees[place] {
+                    // Braces before `>` or `,` are a constant in a type.
+                    TokenTree::Group(group) if is_among(keyword, &BLOCK_ITEMS) => {
+                        let next = trees.get(place + 1);
+                        group.delimiter() == Delimiter::Brace && !is_mark(next, '>') && !is_mark(next, ',')
+                    }
+                    tree => is_mark(Some(tree), ';'),
+                };
+                ((0..trees.len()).find(ends), is_among(keyword, &REPLACED_ITEMS))
+            }
+        };
+        let (item, rest) = trees.split_at(last.map_or(trees.len(), |last| last + 1));
+        items.extend((!is_replaced).then_some(item));
+        trees = rest;
+    }
+    items
+}
+
+fn rule_names(model: &Model, rewritten: &Rewritten) -> Vec<String> {
+    let has_own_name = |rule: &&Rule| !rule.is_helper && !rule.is_instance;
+    let tokens = model.terminals.iter().filter(|terminal| !terminal.is_literal).map(|terminal| terminal.name.clone());
+    let declared = model.rules.iter().filter(has_own_name).map(|rule| rule.name.clone());
+    let mut namespace = Namespace::new(tokens.chain(declared).chain(["Self".to_owned()]));
+    let origins: Vec<String> = (model.rules.iter())
+        .map(|rule| if has_own_name(&rule) { rule.name.clone() } else { namespace.claim(&helper_name(&rule.name)) })
+        .collect();
+    let origin_name = |rule: RuleId| origins[rule.index()].clone();
+    let names = namespace.rules(rewritten, origin_name, |origin, role| format!("{origin}{role}"));
+    names.iter().map(|name| identifier(name)).collect()
+}
+
+/// `ExprList` for `Expr+ % ","`, `ElseBlockOpt` for `("else" Block)?`, and `ParensExpr` for `Parens<Expr>`.
+fn helper_name(written: &str) -> String {
+    let (mut words, mut word, mut suffix) = (Vec::new(), String::new(), "Group");
+    let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
+    for character in written.replace("r#", "").chars().chain([' ']) {
+        match character {
+            _ if is_escaped => {}
+            'a'..='z' | 'A'..='Z' if word.is_empty() => word.push(character.to_ascii_uppercase()),
+            'a'..='z' | 'A'..='Z' | '0'..='9' if !word.is_empty() => word.push(character),
+            _ => words.extend((!word.is_empty()).then(|| std::mem::take(&mut word))),
+        }
+        match character {
+            _ if is_escaped => is_escaped = false,
+            '\\' => is_escaped = true,
+            '"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            '(' | '<' => depth += 1,
+            ')' => depth -= 1,
+            '>' => (depth, suffix) = (depth - 1, if depth == 1 { "" } else { suffix }),
+            _ if depth > 0 => {}
+            '?' => suffix = "Opt",
+            '+' => suffix = "List",
+            '*' => suffix = "ListOpt",
+            '%' => break,
+            _ => {}
+        }
+    }
+    words.truncate(MAX_WORDS);
+    if words.is_empty() && suffix.is_empty() { "Instance".to_owned() } else { words.concat() + suffix }
+}
+
+fn identifier(name: &str) -> String {
+    if lr_syntax::is_keyword(name) || name == "error" { format!("r#{name}") } else { name.to_owned() }
+}

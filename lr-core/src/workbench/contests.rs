@@ -1,0 +1,99 @@
+//! The cells of a table that had several actions: which actions lost, and examples of those that are conflicts.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::internal::{Counterexample, Counterexamples, Derivation, Rival};
+use crate::table::Verdict;
+use crate::{Action, Conflict, Grammar, ProductionId, StateId, Table, TerminalId};
+
+/// The steps that all searches for examples share.
+const SEARCH_STEPS: usize = 3_000_000;
+
+/// Why an action is not in the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Defeat {
+    Precedence,
+    /// The cell is an error.
+    NonAssociativity,
+    Preference,
+    /// Nothing settled the conflict but yacc's rule.
+    Conflict,
+}
+
+/// For each action that lost in a state, the terminals on which it did.
+pub type LostActions = BTreeMap<(Rival, Defeat), Vec<TerminalId>>;
+
+/// For each state.
+pub fn lost_actions(table: &Table) -> Vec<LostActions> {
+    let mut lost = vec![LostActions::new(); table.state_count()];
+    let mut conflicts = table.conflicts().iter();
+    for contest in &table.contests {
+        let conflict = if contest.is_conflict { conflicts.next() } else { None };
+        let winner = table.action(contest.state, contest.terminal).map(|action| match action {
+            Action::Reduce(production) => Rival::Reduce(production),
+            Action::Shift(_) | Action::Accept => Rival::Shift,
+        });
+        let is_preference =
+            |(_, verdict): &(_, Verdict)| matches!(verdict, Verdict::PreferShift | Verdict::PreferReduce);
+        let reductions = contest.reductions.iter().map(|&production| Rival::Reduce(production));
+        for loser in contest.has_shift.then_some(Rival::Shift).into_iter().chain(reductions) {
+            let defeat = match loser {
+                _ if Some(loser) == winner => continue,
+                Rival::Reduce(id) if conflict.is_some_and(|it| it.reductions().contains(&id)) => Defeat::Conflict,
+                _ if winner.is_none() => Defeat::NonAssociativity,
+                _ if contest.settled_by.iter().any(is_preference) => Defeat::Preference,
+                _ => Defeat::Precedence,
+            };
+            lost[contest.state.index()].entry((loser, defeat)).or_default().push(contest.terminal);
+        }
+    }
+    lost
+}
+
+/// One conflict as Bison counts them, with its two readings.
+pub struct ConflictExample {
+    pub state: StateId,
+    pub terminal: TerminalId,
+    pub reduction: ProductionId,
+    pub rival: Rival,
+    pub example: Counterexample,
+    /// The readings of the reduction and its rival, with terminals in place of their rules.
+    pub spelt: [Derivation; 2],
+}
+
+/// Examples of at most `limit` conflicts, in order of state and terminal. Their inputs avoid `shunned`.
+///
+/// If there are more, the first conflict between each pair of actions comes before any second one.
+pub fn conflict_examples(
+    grammar: &Grammar,
+    table: &Table,
+    shunned: Option<TerminalId>,
+    limit: usize,
+) -> Vec<ConflictExample> {
+    if table.conflicts().is_empty() {
+        return Vec::new();
+    }
+    let mut seen = BTreeSet::new();
+    let (mut firsts, mut repeats): (Vec<(&Conflict, Rival)>, Vec<_>) = (Vec::new(), Vec::new());
+    for conflict in table.conflicts() {
+        let later = conflict.reductions()[1..].iter().map(|&production| Rival::Reduce(production));
+        for rival in conflict.has_shift().then_some(Rival::Shift).into_iter().chain(later) {
+            let list = if seen.insert((conflict.reductions()[0], rival)) { &mut firsts } else { &mut repeats };
+            list.extend((list.len() < limit).then_some((conflict, rival)));
+        }
+    }
+    let (mut search, mut steps_left) = (Counterexamples::new(grammar, table), SEARCH_STEPS);
+    let mut examples: Vec<ConflictExample> = Vec::new();
+    for &(conflict, rival) in firsts.iter().chain(&repeats).take(limit) {
+        let (state, terminal, reduction) = (conflict.state(), conflict.terminal(), conflict.reductions()[0]);
+        // No one search may starve those after it.
+        let share = steps_left / firsts.len().saturating_sub(examples.len()).div_ceil(3).max(8);
+        let mut steps = share;
+        let example = search.find(conflict, reduction, rival, &mut steps);
+        steps_left -= share - steps;
+        let spelt = [&example.reduction, &example.rival].map(|reading| search.spell_out(reading, shunned));
+        examples.push(ConflictExample { state, terminal, reduction, rival, example, spelt });
+    }
+    examples.sort_by_key(|example| (example.state, example.terminal, example.rival));
+    examples
+}

@@ -1,0 +1,148 @@
+//! A table as a grammar whose productions have two symbols.
+//!
+//! Its symbols, the nodes, stand for sets of inputs: a terminal; what takes the parser from a state over one of its
+//! gotos; what finishes a kernel item of a state; and what arrives in a state from a start state.
+
+use std::collections::BTreeMap;
+
+use super::bans::{Ban, Bans};
+use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId, TerminalSet};
+
+/// The index of a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Node(pub u32);
+
+/// A word of this node and one of `partner` make a word of `result`.
+#[derive(Clone, Copy)]
+pub(super) struct Join {
+    pub partner: Node,
+    pub is_left: bool,
+    pub result: Node,
+}
+
+/// Where words come from.
+#[derive(Clone, Copy)]
+pub(super) enum Seed {
+    Terminal(TerminalId),
+    /// The empty word, with the terminals on which this reduction lost.
+    Reduction(ProductionId, Ban),
+    /// The empty word in a start state.
+    Start,
+}
+
+pub(super) struct Network {
+    pub seeds: Vec<(Node, Seed)>,
+    /// For each node.
+    pub joins: Vec<Vec<Join>>,
+    pub bans: Bans,
+    /// For each terminal, the first that no ban tells from it.
+    pub representatives: Vec<TerminalId>,
+    /// For each state, its arrival. The nodes of its gotos follow, and then those of its kernel.
+    arrivals: Vec<Node>,
+}
+
+impl Network {
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut count = grammar.terminal_count();
+        let mut arrivals = Vec::new();
+        for state in table.states() {
+            arrivals.push(Node(count as u32));
+            count += 1 + table.gotos(state).len() + table.kernel_items(state).len();
+        }
+        let mut bans = Bans::new(grammar.terminal_count());
+        let losses = losses(grammar, table, &mut bans);
+        let representatives = bans.representatives(grammar.terminal_count());
+        let seeds = grammar.terminals().skip(1).map(|terminal| (Node(terminal.0), Seed::Terminal(terminal))).collect();
+        let mut network = Self { seeds, joins: vec![Vec::new(); count], bans, representatives, arrivals };
+
+        for state in grammar.starts().iter().filter_map(|&start| table.start_state(start)) {
+            network.seeds.push((network.arrival(state), Seed::Start));
+        }
+        for state in table.states() {
+            network.add_state(grammar, table, state, &losses);
+        }
+        network
+    }
+
+    pub fn arrival(&self, state: StateId) -> Node {
+        self.arrivals[state.index()]
+    }
+
+    pub fn goto(&self, table: &Table, state: StateId, rule: RuleId) -> Option<Node> {
+        let place = table.gotos(state).binary_search_by_key(&rule.0, |goto| goto.0.0).ok()?;
+        Some(Node(self.arrival(state).0 + 1 + place as u32))
+    }
+
+    fn finish(&self, table: &Table, state: StateId, item: Item) -> Option<Node> {
+        let place = table.kernel_items(state).binary_search(&item).ok()?;
+        Some(Node(self.arrival(state).0 + (1 + table.gotos(state).len() + place) as u32))
+    }
+
+    fn add_state(&mut self, grammar: &Grammar, table: &Table, state: StateId, losses: &Losses) {
+        let arrival = self.arrival(state);
+        for &(terminal, target) in table.shifts(state) {
+            self.join(arrival, Node(terminal.0), self.arrival(target));
+        }
+        let mut node = arrival;
+        for &(rule, target) in table.gotos(state) {
+            node.0 += 1;
+            self.join(arrival, node, self.arrival(target));
+            for &production in grammar.productions_of(rule) {
+                self.add_item(grammar, table, state, Item { production, dot: 0 }, node, losses);
+            }
+        }
+        for &item in table.kernel_items(state) {
+            node.0 += 1;
+            self.add_item(grammar, table, state, item, node, losses);
+        }
+    }
+
+    /// Makes all that finishes `item` from `state` a word of `result`.
+    fn add_item(
+        &mut self,
+        grammar: &Grammar,
+        table: &Table,
+        state: StateId,
+        item: Item,
+        result: Node,
+        losses: &Losses,
+    ) {
+        let Item { production, dot } = item;
+        let step = match grammar.symbols(production).get(dot) {
+            None => {
+                let ban = losses.get(&(state, production)).copied().unwrap_or(Ban::NOTHING);
+                return self.seeds.push((result, Seed::Reduction(production, ban)));
+            }
+            Some(&Symbol::Rule(rule)) => self.goto(table, state, rule).zip(table.goto(state, rule)),
+            Some(&Symbol::Terminal(terminal)) => match table.action(state, terminal) {
+                Some(Action::Shift(target)) => Some((Node(terminal.0), target)),
+                _ => None,
+            },
+        };
+        if let Some((first, target)) = step
+            && let Some(rest) = self.finish(table, target, Item { production, dot: dot + 1 })
+        {
+            self.join(first, rest, result);
+        }
+    }
+
+    fn join(&mut self, left: Node, right: Node, result: Node) {
+        self.joins[left.0 as usize].push(Join { partner: right, is_left: true, result });
+        self.joins[right.0 as usize].push(Join { partner: left, is_left: false, result });
+    }
+}
+
+/// The terminals on which a reduction lost in a state.
+type Losses = BTreeMap<(StateId, ProductionId), Ban>;
+
+fn losses(grammar: &Grammar, table: &Table, bans: &mut Bans) -> Losses {
+    let mut sets: BTreeMap<(StateId, ProductionId), TerminalSet> = BTreeMap::new();
+    for contest in &table.contests {
+        let winner = table.action(contest.state, contest.terminal);
+        for &loser in contest.reductions.iter().filter(|&&production| winner != Some(Action::Reduce(production))) {
+            let set = sets.entry((contest.state, loser));
+            set.or_insert_with(|| TerminalSet::empty(grammar.terminal_count())).insert(contest.terminal);
+        }
+    }
+    sets.into_iter().map(|(place, set)| (place, bans.intern(set))).collect()
+}

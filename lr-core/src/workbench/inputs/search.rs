@@ -1,0 +1,199 @@
+//! The shortest words of each node, after Knuth, "A generalization of Dijkstra's algorithm" (1977).
+//!
+//! A longer word may fit where a shorter does not. So a node keeps each word that no other of its words could replace
+//! everywhere.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::ShortestInput;
+use super::bans::{Ban, Bans};
+use super::network::{Network, Node, Seed};
+use crate::TerminalId;
+
+/// The most shifts and reductions in an input. A small grammar can need exponentially many.
+pub(crate) const MAX_ACTIONS: u32 = 100_000;
+
+/// What keeping a word costs, beside looking at it.
+const STEPS_PER_WORD: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct WordId(u32);
+
+#[derive(Clone, Copy)]
+enum Parts {
+    Nothing,
+    Terminal(TerminalId),
+    Pair(WordId, WordId),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Word {
+    node: Node,
+    /// The representative of its first terminal. An arrival has the end of input, since nothing comes before it.
+    first: Option<TerminalId>,
+    /// What may not follow.
+    ban: Ban,
+    /// Whether it reduces a wanted production.
+    pub is_wanted: bool,
+    length: u32,
+    actions: u32,
+    parts: Parts,
+}
+
+impl Word {
+    pub fn bans_nothing(&self) -> bool {
+        self.ban == Ban::NOTHING
+    }
+}
+
+pub(super) struct Search {
+    bans: Bans,
+    words: Vec<Word>,
+    /// For each node, the words that have been queued, in order of first terminal.
+    offered: Vec<Vec<(u32, WordId)>>,
+    /// For each node, the words that are known to be needed, shortest first.
+    settled: Vec<Vec<WordId>>,
+    queue: BinaryHeap<Reverse<(u32, WordId)>>,
+    steps: usize,
+    /// Whether no limit has kept a word out.
+    is_complete: bool,
+}
+
+impl Search {
+    /// `usable` is by terminal, and `wanted` by production. Takes what it uses from `steps_left`.
+    pub fn run(network: &Network, usable: &[bool], wanted: &[bool], steps_left: &mut usize) -> Self {
+        let nodes = network.joins.len();
+        let mut search = Self {
+            bans: network.bans.clone(),
+            words: Vec::new(),
+            offered: vec![Vec::new(); nodes],
+            settled: vec![Vec::new(); nodes],
+            queue: BinaryHeap::new(),
+            steps: nodes,
+            is_complete: true,
+        };
+        for &(node, seed) in &network.seeds {
+            let (ban, parts) = (Ban::NOTHING, Parts::Nothing);
+            let empty = Word { node, first: None, ban, is_wanted: false, length: 0, actions: 1, parts };
+            search.offer(match seed {
+                Seed::Terminal(terminal) if !usable[terminal.index()] => continue,
+                Seed::Terminal(terminal) => {
+                    let first = Some(network.representatives[terminal.index()]);
+                    Word { first, length: 1, parts: Parts::Terminal(terminal), ..empty }
+                }
+                Seed::Reduction(production, ban) => Word { ban, is_wanted: wanted[production.index()], ..empty },
+                Seed::Start => Word { first: Some(TerminalId::END), ..empty },
+            });
+        }
+        while let Some(Reverse((_, id))) = search.queue.pop() {
+            if search.steps > *steps_left {
+                search.is_complete = false;
+                break;
+            }
+            search.settle(network, id);
+        }
+        *steps_left = steps_left.saturating_sub(search.steps);
+        search
+    }
+
+    pub fn allows(&self, word: &Word, next: TerminalId) -> bool {
+        !self.bans.forbids(word.ban, next)
+    }
+
+    /// The shortest word of a node that `fits`.
+    pub fn shortest(&self, node: Node, max_length: u32, fits: impl Fn(&Word) -> bool) -> ShortestInput {
+        let Some(&found) = self.settled[node.0 as usize].iter().find(|id| fits(&self.words[id.0 as usize])) else {
+            return if self.is_complete { ShortestInput::Impossible } else { ShortestInput::Unknown };
+        };
+        if self.words[found.0 as usize].length > max_length {
+            return ShortestInput::Unknown;
+        }
+        let (mut terminals, mut pending) = (Vec::new(), vec![found]);
+        while let Some(id) = pending.pop() {
+            match self.words[id.0 as usize] {
+                Word { parts: Parts::Terminal(terminal), .. } => terminals.push(terminal),
+                Word { parts: Parts::Pair(left, right), length: 1.., .. } => pending.extend([right, left]),
+                _ => {}
+            }
+        }
+        ShortestInput::Found(terminals)
+    }
+
+    fn settle(&mut self, network: &Network, id: WordId) {
+        let word = self.words[id.0 as usize];
+        let node = word.node.0 as usize;
+        if self.is_replaceable(&word, Some(id)) {
+            return;
+        }
+        self.settled[node].push(id);
+        for join in &network.joins[node] {
+            self.steps += 1;
+            let mut place = 0;
+            while let Some(&other) = self.settled[join.partner.0 as usize].get(place) {
+                let (left, right) = if join.is_left { (id, other) } else { (other, id) };
+                self.concatenate(left, right, join.result);
+                place += 1;
+            }
+        }
+    }
+
+    fn concatenate(&mut self, left_id: WordId, right_id: WordId, node: Node) {
+        self.steps += 1;
+        let (left, right) = (&self.words[left_id.0 as usize], &self.words[right_id.0 as usize]);
+        let ban = match right.first {
+            Some(first) if self.bans.forbids(left.ban, first) => return,
+            Some(_) => right.ban,
+            None => self.bans.union(left.ban, right.ban),
+        };
+        self.offer(Word {
+            node,
+            first: left.first.or(right.first),
+            ban,
+            is_wanted: left.is_wanted || right.is_wanted,
+            length: left.length + right.length,
+            actions: left.actions + right.actions,
+            parts: Parts::Pair(left_id, right_id),
+        });
+    }
+
+    fn offer(&mut self, word: Word) {
+        if self.is_replaceable(&word, None) {
+            return;
+        }
+        if word.actions > MAX_ACTIONS {
+            self.is_complete = false;
+            return;
+        }
+        self.steps += STEPS_PER_WORD;
+        let (id, key) = (WordId(self.words.len() as u32), sort_key(&word));
+        let offered = &mut self.offered[word.node.0 as usize];
+        offered.insert(offered.partition_point(|entry| entry.0 <= key), (key, id));
+        self.queue.push(Reverse((word.length, id)));
+        self.words.push(word);
+    }
+
+    /// Whether a word other than `itself` has been offered that is as short, and fits wherever this one does.
+    fn is_replaceable(&mut self, word: &Word, itself: Option<WordId>) -> bool {
+        let (offered, key) = (&self.offered[word.node.0 as usize], sort_key(word));
+        for &(other_key, id) in &offered[offered.partition_point(|entry| entry.0 < key)..] {
+            if other_key != key {
+                break;
+            }
+            self.steps += 1;
+            let other = &self.words[id.0 as usize];
+            if other.length <= word.length
+                && other.is_wanted >= word.is_wanted
+                && self.bans.is_within(other.ban, word.ban)
+                && Some(id) != itself
+            {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+fn sort_key(word: &Word) -> u32 {
+    word.first.map_or(0, |first| first.0 + 1)
+}

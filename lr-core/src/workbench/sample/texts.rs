@@ -1,0 +1,188 @@
+//! Spells sentences as text, with token texts that come from random walks through the lexer's automaton.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use super::random::Random;
+use crate::TerminalId;
+use crate::lexer::{ClassId, Dfa, DfaStateId, PatternId};
+
+/// How many texts are made for each pattern.
+const TEXTS: usize = 32;
+/// How many of them are tried at one place.
+const TRIES: usize = 6;
+/// The longest sentence that is spelt token by token, which takes quadratic time.
+const MAX_CAREFUL: usize = 500;
+
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
+const DIGITS: &str = "123456789";
+
+/// What a pattern's texts are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextStyle {
+    /// A terminal that takes any text.
+    Free(TerminalId),
+    /// A terminal whose text is converted, which may fail. Short texts of digits are the likeliest to pass.
+    Plain(TerminalId),
+    /// What stands between tokens.
+    Separator,
+}
+
+/// Texts for terminals.
+pub struct Speller {
+    texts: BTreeMap<TerminalId, Vec<String>>,
+    /// The best first. The last is empty.
+    separators: Vec<String>,
+    random: Random,
+}
+
+impl Speller {
+    /// Only the patterns that are listed get texts.
+    pub fn new(dfa: &Dfa, patterns: &[(PatternId, TextStyle)], seed: u64) -> Self {
+        let walks = Walks::new(dfa);
+        let mut speller = Self { texts: BTreeMap::new(), separators: Vec::new(), random: Random::new(!seed) };
+        for &(pattern, style) in patterns {
+            let way = walks.way_to(pattern);
+            let Some(start) = dfa.starts().iter().copied().find(|start| way.contains_key(start)) else { continue };
+            let (terminal, alphabets, most) = match style {
+                TextStyle::Free(terminal) => (terminal, [LETTERS, DIGITS], 4),
+                TextStyle::Plain(terminal) => (terminal, [DIGITS, LETTERS], 2),
+                TextStyle::Separator => {
+                    speller.separators.push(walks.text(&way, start, ["", ""], 0, &mut speller.random));
+                    continue;
+                }
+            };
+            for _ in 0..TEXTS {
+                let length = 1 + speller.random.up_to(most - 1);
+                let text = walks.text(&way, start, alphabets, length, &mut speller.random);
+                speller.texts.entry(terminal).or_default().push(text);
+            }
+        }
+        speller.separators.sort_by_key(|text| text.chars().map(cost).sum::<usize>());
+        speller.separators.push(String::new());
+        speller
+    }
+
+    /// Whether the terminal has any text.
+    pub fn can_spell(&self, terminal: TerminalId) -> bool {
+        self.texts.contains_key(&terminal)
+    }
+
+    /// A text that `lex` reads as exactly this sentence. `lex` is also asked about the texts of its beginnings.
+    pub fn spell(&mut self, sentence: &[TerminalId], lex: impl Fn(&str) -> Option<Vec<TerminalId>>) -> Option<String> {
+        let words: Option<Vec<&str>> =
+            sentence.iter().map(|terminal| pick(&self.texts, *terminal, &mut self.random)).collect();
+        let whole = words?.join(&self.separators[0]);
+        if lex(&whole).is_some_and(|read| read == sentence) {
+            return Some(whole);
+        }
+        if sentence.is_empty() || sentence.len() > MAX_CAREFUL {
+            return None;
+        }
+        // A name came out as a keyword, two tokens ran together, or a separator is text in some lexer mode.
+        let mut text = String::new();
+        for (place, &terminal) in sentence.iter().enumerate() {
+            let separators = &self.separators[if place == 0 { self.separators.len() - 1 } else { 0 }..];
+            text = separators.iter().flat_map(|separator| [separator; TRIES]).find_map(|separator| {
+                let longer = [&text, separator, pick(&self.texts, terminal, &mut self.random)?].concat();
+                (lex(&longer)? == sentence[..=place]).then_some(longer)
+            })?;
+        }
+        Some(text)
+    }
+}
+
+fn pick<'a>(
+    texts: &'a BTreeMap<TerminalId, Vec<String>>,
+    terminal: TerminalId,
+    random: &mut Random,
+) -> Option<&'a str> {
+    texts.get(&terminal).map(|texts| texts[random.up_to(texts.len() - 1)].as_str())
+}
+
+/// Of the texts that would do, the cheapest is the easiest to read.
+fn cost(character: char) -> usize {
+    match character {
+        'a'..='z' => 10,
+        '0'..='9' => 11,
+        'A'..='Z' | ' ' | '"' => 12,
+        '!'..='~' => 13,
+        '\n' | '\t' => 60,
+        _ if character.is_alphanumeric() => 30,
+        _ if character.is_control() => 200,
+        _ => 100,
+    }
+}
+
+/// For each state from which a pattern can still match, the cheapest character to go on with, or `None` if it has.
+type Way = BTreeMap<DfaStateId, Option<char>>;
+
+struct Walks<'a> {
+    dfa: &'a Dfa,
+    /// For each state, those that lead to it, each with its cheapest character.
+    sources: Vec<Vec<(DfaStateId, char)>>,
+    accepting: BTreeMap<PatternId, Vec<DfaStateId>>,
+}
+
+impl<'a> Walks<'a> {
+    fn new(dfa: &'a Dfa) -> Self {
+        let firsts = dfa.class_ranges().iter().filter_map(|&(first, _)| char::from_u32(first));
+        let mut characters: Vec<char> = ('\0'..='\u{ff}').chain(firsts).collect();
+        characters.sort_by_key(|&character| cost(character));
+        let mut is_seen = vec![false; dfa.class_count()];
+        let classes = characters.into_iter().map(|character| (dfa.class_of(character.into()), character));
+        let classes: Vec<(ClassId, char)> =
+            classes.filter(|(class, _)| !std::mem::replace(&mut is_seen[class.index()], true)).collect();
+
+        let mut walks = Self { dfa, sources: vec![Vec::new(); dfa.state_count()], accepting: BTreeMap::new() };
+        for state in (1..dfa.state_count()).map(DfaStateId::new) {
+            for &(class, character) in &classes {
+                let sources = &mut walks.sources[dfa.next(state, class).index()];
+                if sources.last().is_none_or(|&(source, _)| source != state) {
+                    sources.push((state, character));
+                }
+            }
+            dfa.accepts(state).iter().for_each(|&pattern| walks.accepting.entry(pattern).or_default().push(state));
+        }
+        walks
+    }
+
+    /// Dijkstra's algorithm, backwards from the states that accept.
+    fn way_to(&self, pattern: PatternId) -> Way {
+        let goals = self.accepting.get(&pattern).into_iter().flatten();
+        let mut queue: BinaryHeap<_> = goals.map(|&state| Reverse((0, state, None))).collect();
+        let mut way = Way::new();
+        while let Some(Reverse((distance, state, step))) = queue.pop() {
+            if way.contains_key(&state) {
+                continue;
+            }
+            way.insert(state, step);
+            for &(source, character) in &self.sources[state.index()] {
+                queue.push(Reverse((distance + cost(character), source, Some(character))));
+            }
+        }
+        way
+    }
+
+    /// Takes up to `free` characters at random, from the first alphabet that has any that fit, and else follows the way.
+    fn text(
+        &self,
+        way: &Way,
+        mut state: DfaStateId,
+        alphabets: [&str; 2],
+        mut free: usize,
+        random: &mut Random,
+    ) -> String {
+        let mut text = String::new();
+        loop {
+            let after = |character: char| self.dfa.next(state, self.dfa.class_of(character.into()));
+            let chosen = alphabets.iter().filter(|_| free > 0).find_map(|alphabet| {
+                random.pick(&alphabet.chars().filter(|&next| way.contains_key(&after(next))).collect::<Vec<_>>())
+            });
+            free -= usize::from(chosen.is_some());
+            let Some(character) = chosen.or(way[&state]) else { return text };
+            text.push(character);
+            state = after(character);
+        }
+    }
+}
