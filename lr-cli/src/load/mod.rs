@@ -35,7 +35,7 @@ pub fn file_argument() -> Arg {
         .help("A Rust file that holds a grammar!, or a yacc or Bison file")
 }
 
-/// `--parser`, whose value is for [`select`].
+/// `--parser`, whose value is for [`Grammars::select`].
 pub fn parser_option() -> Arg {
     Arg::new("parser").long("parser").value_name("NAME").help("Take only this parser of a Rust file that has several")
 }
