@@ -8,7 +8,7 @@ grammar! {
     pub parser Lang;
 
     skip r"\s+";
-    skip r"//.*";
+    skip r"//[^\r\n]*";
     #[label("a name")]
     token Word = r"[\p{XID_Start}_]\p{XID_Continue}*";
     #[label("a number")]

@@ -9,7 +9,7 @@ grammar! {
     pub parser Sql;
 
     skip r"\s+";
-    skip r"--.*";
+    skip r"--[^\r\n]*";
     skip r"(?s)/\*.*?\*/";
     #[label("a name")]
     token Word = r"[\p{XID_Start}_]\p{XID_Continue}*";

@@ -80,6 +80,11 @@ fn generated_types_and_parameters() {
 }
 
 #[test]
+fn soft_tokens_modes_and_fixed_stacks() {
+    run(include_str!("cases/targets.txt"));
+}
+
+#[test]
 fn warnings() {
     run(include_str!("cases/warnings.txt"));
 }

@@ -9,6 +9,9 @@
 mod defaults;
 mod differential;
 mod earley;
+mod lexing;
+mod linear_lexing;
+mod naive_lexer;
 mod support;
 
 macro_rules! grammar {

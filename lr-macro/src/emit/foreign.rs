@@ -26,7 +26,6 @@ pub(super) fn classifier(context: &Context, foreign: &ForeignTokens) -> TokenStr
         #head {
             const HAS_SOFT_TOKENS: __lr::bool = #has_soft_tokens;
 
-
             #[allow(unreachable_code, unused_variables, unused_mut)]
             #[inline]
             fn classify(__token: &Self::Token, __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool) -> __lr::TerminalId {
@@ -49,7 +48,7 @@ fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &T
     match guard {
         None if is_path(pattern) && !is_soft => quote!(#pattern => #result,),
         None => quote!(#pattern if #fits return #result => __lr::unmatched(),),
-        Some(guard) if holds(guard, |token| matches!(token, TokenTree::Ident(word) if word == "let")) => {
+        Some(guard) if binds(guard) => {
             quote!(#pattern if #guard && #fits return #result => __lr::unmatched(),)
         }
         Some(guard) => quote!(#pattern if (#guard) && #fits return #result => __lr::unmatched(),),
@@ -58,10 +57,18 @@ fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &T
 
 /// A `match` on `__token` that evaluates `body`, which ends with a comma, with the pattern's bindings.
 pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, body: &TokenStream) -> TokenStream {
-    // The guard has passed already, but it may have chosen among the alternatives of the pattern.
-    let repeated = guard.as_ref().filter(|_| holds_deeply(pattern.clone(), '|')).map(|guard| quote!(if #guard));
+    // The guard has passed already, but it may have bound names, or chosen among the alternatives of the pattern.
+    let repeated = guard
+        .as_ref()
+        .filter(|guard| binds(guard) || holds_deeply(pattern.clone(), '|'))
+        .map(|guard| quote!(if #guard));
     let leniency = (guard.is_some() && repeated.is_none()).then(|| quote!(#[allow(unused_variables)]));
     quote!(match __token { #leniency __lr::Some(#pattern) #repeated => #body _ => __lr::unmatched() })
+}
+
+/// Whether a guard is an `if let`.
+fn binds(guard: &TokenStream) -> bool {
+    holds(guard, |token| matches!(token, TokenTree::Ident(word) if word == "let"))
 }
 
 /// Whether the pattern is a path such as `Token::Plus`, which binds nothing.

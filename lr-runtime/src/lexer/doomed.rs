@@ -8,17 +8,20 @@
 use super::automaton::{Automaton, Class, LexState, LexemeId};
 use super::source::Source;
 
+/// A run that refuses more than this is repeated, which costs only time.
+const MAX_REFUSED: usize = 7;
+
 /// The soft lexemes that a run matched but could not take.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Refused {
-    lexemes: [u16; 3],
+    lexemes: [u16; MAX_REFUSED],
     /// One more than there is room for means that some are unknown.
     count: u8,
 }
 
 impl Refused {
-    pub(super) const NONE: Self = Self { lexemes: [0; 3], count: 0 };
-    const UNKNOWN: Self = Self { lexemes: [0; 3], count: 4 };
+    pub(super) const NONE: Self = Self { lexemes: [0; MAX_REFUSED], count: 0 };
+    const UNKNOWN: Self = Self { lexemes: [0; MAX_REFUSED], count: MAX_REFUSED as u8 + 1 };
 
     #[inline]
     pub(super) fn insert(&mut self, lexeme: LexemeId) {

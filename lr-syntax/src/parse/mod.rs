@@ -13,6 +13,7 @@ mod items;
 mod nodes;
 mod rules;
 mod rust;
+mod spellings;
 mod symbols;
 
 use proc_macro2::{Span, TokenStream};
@@ -58,5 +59,8 @@ fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar>
     let options = attributes::options(&mut cursor, diagnostics);
     let mut grammar = header::header(&mut cursor, options, diagnostics)?;
     items::items(&mut cursor, &mut grammar, diagnostics);
+    if grammar.options.ignores_case.is_some() {
+        spellings::unify(&mut grammar);
+    }
     Some(grammar)
 }

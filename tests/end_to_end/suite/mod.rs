@@ -1,15 +1,19 @@
 //! One module for each topic. Here `grammar!` is the wrapper of `main.rs`, which picks the back-end.
 
 mod actions;
+mod bytes;
 mod declarations;
 mod depth;
 mod errors;
+mod fixed_stack;
 mod foreign_tokens;
 mod hygiene;
+mod ignore_case;
 mod lexer;
 mod modes;
 mod parse_trees;
 mod precedence;
+mod push;
 mod recovery;
 mod rules;
 mod soft_tokens;
