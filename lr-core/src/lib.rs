@@ -60,6 +60,7 @@ mod interner;
 mod interpreter;
 pub mod lexer;
 mod limit;
+mod sorted;
 mod table;
 #[cfg(feature = "workbench")]
 mod workbench;
@@ -81,6 +82,7 @@ pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
+    pub use crate::sorted::{SortedMap, SortedSet, sort, sort_by_key};
     pub use crate::table::{Cell, CompressedTable, Exit, Exits};
 
     /// The algorithms of the `lr` command.

@@ -1,5 +1,6 @@
 //! Messages for the user, and their collection over one run.
 
+use lr_core::internal::SortedSet;
 use proc_macro2::Span;
 
 /// A message about a run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
@@ -92,7 +93,7 @@ impl Diagnostics {
 
     /// Each instance of a rule with parameters finds the same mistakes in it, so this leaves out repetitions.
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = SortedSet::new();
         self.list.retain(|diagnostic| seen.insert(format!("{:?} {}", diagnostic.first_span, diagnostic.message)));
         self.list
     }

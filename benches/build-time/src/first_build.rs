@@ -13,6 +13,9 @@ use crate::workshop::{Workshop, output, own_dependencies, repository};
 /// An expression and its value, which tell that what was built is a calculator.
 const SAMPLE: (&str, &str) = ("-2 ^ 2 + 3 * (10 - 4)", "14");
 
+/// Cargo builds a dependency incrementally only if it has a path, as ours do here and a user's do not.
+const AS_IF_FETCHED: &str = "[profile.dev.package.\"*\"]\nincremental = false\n";
+
 pub fn measure(bench: &Bench<'_>) -> Fallible<Comparison> {
     let ours = Calculator::new(bench.workshop, "lr", &own_dependencies())?;
     let peer = Calculator::new(bench.workshop, "pomelo", "logos = \"*\"\npomelo = \"*\"\n")?;
@@ -36,7 +39,7 @@ impl<'a> Calculator<'a> {
         let (benches, folder) = (repository().join("benches"), workshop.path(&format!("calculator-{name}")));
         let package = "[workspace]\n[package]\nname = \"calculator\"\nedition = \"2024\"\n";
         fs::create_dir_all(folder.join("src"))?;
-        fs::write(folder.join("Cargo.toml"), format!("{package}[dependencies]\n{dependencies}"))?;
+        fs::write(folder.join("Cargo.toml"), format!("{package}[dependencies]\n{dependencies}{AS_IF_FETCHED}"))?;
         fs::copy(benches.join("Cargo.lock"), folder.join("Cargo.lock"))?;
         fs::copy(benches.join(format!("build-time/calculators/{name}.rs")), folder.join("src/main.rs"))?;
         let calculator = Self { workshop, folder };

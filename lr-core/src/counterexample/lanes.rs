@@ -7,6 +7,7 @@ use super::Context;
 use super::corners::Leads;
 use super::flat::ItemId;
 use crate::interner::Interner;
+use crate::sorted::sort;
 use crate::{StateId, TerminalId};
 
 /// A trace is linear in the automaton for the grammars that people write, but there can be exponentially many sets.
@@ -80,7 +81,7 @@ impl Context<'_> {
                 }
             }
         }
-        earlier.sort_unstable();
+        sort(&mut earlier);
         earlier.dedup();
         (!earlier.is_empty()).then_some(earlier)
     }

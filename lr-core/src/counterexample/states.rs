@@ -1,11 +1,11 @@
 //! The automaton read backwards, a state or a set of states at a time. It has no shift that precedence removed.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::flat::{Flat, ItemId, SymbolId};
 use crate::ids::define_id;
 use crate::interner::Interner;
+use crate::sorted::SortedMap;
 use crate::{StateId, Symbol, Table};
 
 define_id! {
@@ -26,7 +26,7 @@ pub(super) struct States<'a> {
     waiting: Vec<Option<Vec<ItemId>>>,
     sets: Interner,
     sets_before: Vec<Option<SetId>>,
-    holders: BTreeMap<u64, Holders>,
+    holders: SortedMap<u64, Holders>,
 }
 
 impl<'a> States<'a> {
@@ -53,7 +53,7 @@ impl<'a> States<'a> {
             }
             done += 1;
         }
-        let (waiting, sets, holders) = (vec![None; count], Interner::new(), BTreeMap::new());
+        let (waiting, sets, holders) = (vec![None; count], Interner::new(), SortedMap::new());
         Self { table, predecessors, distances, waiting, sets, sets_before: Vec::new(), holders }
     }
 

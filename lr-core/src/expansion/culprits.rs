@@ -5,12 +5,12 @@
 //! merge states that would stay apart, or keeps a state reachable whose shift has lost.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
 
 use super::annotations::{Annotations, Prospects};
 use super::draft::Draft;
 use super::helpers::Helpers;
 use super::yielding::Yielding;
+use crate::sorted::{SortedMap, SortedSet, sort};
 use crate::table::{Contest, Verdict};
 use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
@@ -72,7 +72,7 @@ pub(super) fn find(
         culprits.possible = search.possible(algorithm);
     }
     for list in [&mut culprits.certain, &mut culprits.possible] {
-        list.sort_unstable();
+        sort(list);
         list.dedup();
     }
     culprits
@@ -132,13 +132,13 @@ impl Search<'_> {
 
     /// The helpers that are reduced in contested cells, but for those that rightly yield there.
     fn reduced_early(&self, yielding: Option<&Yielding>) -> Vec<Occurrence> {
-        let mut finished = BTreeSet::new();
-        let mut yielded: BTreeMap<(StateId, Item), Vec<TerminalId>> = BTreeMap::new();
+        let mut finished = SortedSet::new();
+        let mut yielded: SortedMap<(StateId, Item), Vec<TerminalId>> = SortedMap::new();
         for contest in &self.table.contests {
             for &production in contest.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
                 let place = (contest.state, Item { production, dot: self.grammar.symbols(production).len() });
                 if contest.has_shift && yielding.is_some_and(|all| all.contains(self.grammar.rule_of(production))) {
-                    yielded.entry(place).or_default().push(contest.terminal);
+                    yielded.get_or_insert_with(place, Default::default).push(contest.terminal);
                 } else {
                     finished.insert(place);
                 }
@@ -147,7 +147,7 @@ impl Search<'_> {
         let mut found = self.users(finished);
         for (place, terminals) in yielded {
             let is_right = |user| yielding.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
-            found.extend(self.users(BTreeSet::from([place])).into_iter().filter(|&user| !is_right(user)));
+            found.extend(self.users(SortedSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
         }
         found
     }
@@ -176,11 +176,11 @@ impl Search<'_> {
     }
 
     /// The occurrences for whose sake states have these items of helpers.
-    fn users(&self, items: BTreeSet<(StateId, Item)>) -> Vec<Occurrence> {
+    fn users(&self, items: SortedSet<(StateId, Item)>) -> Vec<Occurrence> {
         let mut pending: Vec<(StateId, RuleId, usize)> =
             items.into_iter().map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot)).collect();
-        let mut seen = BTreeSet::new();
-        let mut after_helper = BTreeSet::new();
+        let mut seen = SortedSet::new();
+        let mut after_helper = SortedSet::new();
         while let Some((state, helper, dot)) = pending.pop() {
             if dot == 0 {
                 after_helper.extend(self.table.goto(state, helper));

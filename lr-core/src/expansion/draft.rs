@@ -4,6 +4,7 @@ use super::culprits::Occurrence;
 use super::helpers::Helpers;
 use super::{Origin, Part};
 use crate::grammar::Production;
+use crate::sorted::sort_by_key;
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
 /// The most nodes that all drafts may have together. Helpers that repeat one another grow in length, not in number.
@@ -180,7 +181,7 @@ impl Drafts {
                 }
             }
             // Order decides between reductions, so it must not depend on which helper was written out first.
-            new.sort_by_cached_key(|draft| draft.origin(written));
+            sort_by_key(new, |draft| draft.origin(written));
         }
         Ok(next)
     }

@@ -1,11 +1,10 @@
 //! Groups conflicts that one edit would remove. Every conflict, as Bison counts them, is in exactly one cause.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Subject;
 use super::operators::Operators;
 use super::trial::Residue;
 use crate::internal::Rival;
+use crate::sorted::{SortedMap, SortedSet, sort_by_key};
 use crate::{Conflict, ProductionId, RuleId, TerminalId};
 
 /// Two actions of one cell.
@@ -45,7 +44,7 @@ pub(super) struct Cause<'a> {
 
 impl Cause<'_> {
     /// The lookaheads of its conflicts.
-    pub fn terminals(&self) -> BTreeSet<TerminalId> {
+    pub fn terminals(&self) -> SortedSet<TerminalId> {
         self.clashes.iter().map(|clash| clash.conflict.terminal()).collect()
     }
 }
@@ -54,7 +53,7 @@ impl Cause<'_> {
 pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> Vec<Cause<'a>> {
     let operators = Operators::new(subject);
     let mut causes: Vec<Cause> = Vec::new();
-    let mut places = BTreeMap::new();
+    let mut places = SortedMap::new();
     // Neighbouring cells mostly have one cause, and LR(0) may have a million.
     let mut latest = None;
     for conflict in subject.table.conflicts() {
@@ -69,7 +68,7 @@ pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> V
             };
             let place = match latest {
                 Some((known, place)) if known == kind => place,
-                _ => *places.entry(kind).or_insert_with(|| {
+                _ => *places.get_or_insert_with(kind, || {
                     causes.push(Cause { kind, clashes: Vec::new() });
                     causes.len() - 1
                 }),
@@ -84,6 +83,6 @@ pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> V
             }
         }
     }
-    causes.sort_by_key(|cause| (cause.clashes[0].reduction, cause.kind));
+    sort_by_key(&mut causes, |cause| (cause.clashes[0].reduction, cause.kind));
     causes
 }

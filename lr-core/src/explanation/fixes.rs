@@ -1,12 +1,11 @@
 //! Looks for an edit that removes a cause. Those that keep the language come first; each is confirmed by a trial.
 
-use std::collections::BTreeSet;
-
 use super::causes::{Cause, Kind};
 use super::precedence::{self, Line};
 use super::reading::Readings;
 use super::trial::{Trial, Trials};
 use super::{RuleKind, Subject};
+use crate::sorted::SortedSet;
 use crate::table::Verdict;
 use crate::{Grammar, Inlining, Interpreter, Preference, ProductionId, RuleId, Symbol};
 
@@ -92,9 +91,9 @@ impl Search<'_, '_> {
             let is_tokens = |symbols: &[Symbol]| !symbols.is_empty() && symbols.iter().all(is_token);
             grammar.productions_of(rule).iter().all(|&production| is_tokens(grammar.symbols(production)))
         };
-        let reductions: BTreeSet<_> = self.cause.clashes.iter().map(|clash| clash.reduction).collect();
+        let reductions: SortedSet<_> = self.cause.clashes.iter().map(|clash| clash.reduction).collect();
         let is_open = |production: &ProductionId| grammar.production_precedence(*production).is_none();
-        let mut rules = BTreeSet::new();
+        let mut rules = SortedSet::new();
         for reduction in reductions.into_iter().filter(is_open) {
             if let [.., Symbol::Rule(rule), _] = *grammar.symbols(reduction) {
                 rules.insert(rule);

@@ -3,10 +3,9 @@
 //! It follows each action through the automaton without a stack: a reduction may uncover any state from which its
 //! symbols lead here. That finds every second token and perhaps more, so "yes" is sure and "no" is not.
 
-use std::collections::BTreeSet;
-
 use super::Subject;
 use super::causes::Cause;
+use crate::sorted::{SortedSet, sort};
 use crate::{Action, ProductionId, StateId, TerminalId, TerminalSet, bits};
 
 /// The states that all questions together may visit.
@@ -58,7 +57,7 @@ impl<'a> SecondToken<'a> {
     fn after(&mut self, state: StateId, terminal: TerminalId, reduction: Option<ProductionId>) -> Option<TerminalSet> {
         let Subject { grammar, table, .. } = self.subject;
         let mut seconds = TerminalSet::empty(grammar.terminal_count());
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         let mut pending = vec![(state, reduction)];
         while let Some((state, reduction)) = pending.pop() {
             if let Some(production) = reduction {
@@ -99,7 +98,7 @@ impl<'a> SecondToken<'a> {
                 self.steps = self.steps.checked_sub(1 + self.predecessors[state.index()].len())?;
                 earlier.extend_from_slice(&self.predecessors[state.index()]);
             }
-            earlier.sort_unstable();
+            sort(&mut earlier);
             earlier.dedup();
             states = earlier;
         }

@@ -1,11 +1,10 @@
 //! Proposes precedence lines, and applies them to a grammar. Levels that exist keep their order.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Subject;
 use super::causes::Cause;
 use super::conventions::Rank;
 use super::operators::Operators;
+use crate::sorted::{SortedMap, SortedSet};
 use crate::{Associativity, Grammar, PrecedenceLevel, ProductionId, RuleId, Symbol, TerminalId};
 
 /// Where a line goes among those that the grammar has.
@@ -26,12 +25,12 @@ pub(super) struct Line {
     pub terminals: Vec<TerminalId>,
     /// A fresh name, which the `marked` written productions take their precedence from.
     pub name: Option<String>,
-    pub marked: BTreeSet<ProductionId>,
+    pub marked: SortedSet<ProductionId>,
 }
 
 impl Line {
     fn new(place: Place, associativity: Associativity) -> Self {
-        Self { place, associativity, terminals: Vec::new(), name: None, marked: BTreeSet::new() }
+        Self { place, associativity, terminals: Vec::new(), name: None, marked: SortedSet::new() }
     }
 }
 
@@ -39,9 +38,9 @@ impl Line {
 pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     let (grammar, operators) = (subject.grammar, Operators::new(subject));
     let customary = |terminal| Rank::of(&subject.notation.terminal(terminal));
-    let mut ranks = BTreeMap::new();
-    let mut reductions = BTreeSet::new();
-    let mut tied = BTreeSet::new();
+    let mut ranks = SortedMap::new();
+    let mut reductions = SortedSet::new();
+    let mut tied = SortedSet::new();
     for conflict in subject.table.conflicts().iter().filter(|conflict| conflict.has_shift()) {
         let terminal = conflict.terminal();
         for &reduction in conflict.reductions() {
@@ -51,7 +50,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
             reductions.insert(reduction);
             let level = grammar.terminal_precedence(terminal);
             tied.extend(level.filter(|_| level == grammar.production_precedence(reduction)));
-            ranks.entry(terminal).or_insert_with(|| {
+            ranks.get_or_insert_with(terminal, || {
                 let forms = operators.continuations(conflict, operand).map(|form| grammar.symbols(form));
                 let rank = |symbols: &[Symbol]| match symbols {
                     [_, .., last] if *last != Symbol::Rule(operand) => Rank::Postfix,
@@ -63,7 +62,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
         }
     }
 
-    let mut marked: BTreeMap<Rank, BTreeSet<ProductionId>> = BTreeMap::new();
+    let mut marked: SortedMap<Rank, SortedSet<ProductionId>> = SortedMap::new();
     for reduction in reductions.into_iter().filter(|&reduction| grammar.production_precedence(reduction).is_none()) {
         let symbols = grammar.symbols(reduction);
         let last = symbols.iter().rev().find_map(as_terminal);
@@ -79,7 +78,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
         };
         match last.filter(can_lend) {
             Some(last) => _ = ranks.insert(last, rank),
-            None => _ = marked.entry(rank).or_default().insert(subject.written_production(reduction)),
+            None => _ = marked.get_or_insert_with(rank, Default::default).insert(subject.written_production(reduction)),
         }
     }
     ranks.retain(|&terminal, _| grammar.terminal_precedence(terminal).is_none());
@@ -89,22 +88,22 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
 /// One line for each rank. `tied` levels lack only an associativity.
 fn lay_out(
     subject: Subject,
-    ranks: &BTreeMap<TerminalId, Rank>,
-    mut marked: BTreeMap<Rank, BTreeSet<ProductionId>>,
-    tied: &BTreeSet<PrecedenceLevel>,
+    ranks: &SortedMap<TerminalId, Rank>,
+    mut marked: SortedMap<Rank, SortedSet<ProductionId>>,
+    tied: &SortedSet<PrecedenceLevel>,
 ) -> Vec<Line> {
     let grammar = subject.grammar;
-    let mut declared = BTreeMap::new();
+    let mut declared = SortedMap::new();
     for terminal in grammar.terminals().skip(1) {
         if let Some(level) = grammar.terminal_precedence(terminal)
             && let Some(rank) = Rank::of(&subject.notation.terminal(terminal))
         {
-            declared.entry(level).or_insert(rank);
+            declared.get_or_insert_with(level, || rank);
         }
     }
     let mut lines: Vec<Line> =
         tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect();
-    for rank in ranks.values().chain(marked.keys()).copied().collect::<BTreeSet<_>>() {
+    for rank in ranks.values().chain(marked.keys()).copied().collect::<SortedSet<_>>() {
         let mut line = match declared.iter().find(|&(_, &known)| known >= rank) {
             Some((&level, &known)) if known == rank && !tied.contains(&level) => {
                 let own = Some(grammar.associativity(level)).filter(|&own| own != Associativity::Unspecified);
@@ -114,7 +113,7 @@ fn lay_out(
             None => Line::new(Place::Last, rank.associativity()),
         };
         line.terminals.extend(ranks.iter().filter(|&(_, &own)| own == rank).map(|(&terminal, _)| terminal));
-        if let Some(productions) = marked.remove(&rank) {
+        if let Some(productions) = marked.get_mut(&rank).map(std::mem::take) {
             let stem = match rank {
                 Rank::Prefix | Rank::Not => "PREFIX",
                 Rank::Adjacent => "ADJACENT",
@@ -137,7 +136,11 @@ pub(super) fn for_shift(subject: Subject, cause: &Cause, production: ProductionI
         let word = token.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "");
         let stem = if word.is_empty() { "LOWEST".to_owned() } else { format!("LOWER_THAN_{word}") };
         let name = Some(fresh_name(grammar, &stem, &[]));
-        lines.push(Line { name, marked: [production].into(), ..Line::new(Place::First, Associativity::Unspecified) });
+        lines.push(Line {
+            name,
+            marked: SortedSet::from_iter([production]),
+            ..Line::new(Place::First, Associativity::Unspecified)
+        });
     }
     let lacks_level = |&terminal: &_| terminal != TerminalId::END && grammar.terminal_precedence(terminal).is_none();
     let terminals: Vec<_> = cause.terminals().into_iter().filter(lacks_level).collect();

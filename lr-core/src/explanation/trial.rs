@@ -4,12 +4,12 @@
 //! written productions.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 
 use super::Subject;
 use super::causes::{Cause, Clash};
 use crate::expansion::steps;
 use crate::internal::Expansion;
+use crate::sorted::SortedSet;
 use crate::{Algorithm, Grammar, ProductionId, Table, TerminalId};
 
 /// What all trials may build, in the units of `steps`: about four tables of PostgreSQL's size.
@@ -18,7 +18,7 @@ const BUDGET: usize = 60_000_000;
 /// The conflicts of a table.
 pub(super) struct Residue {
     /// For each written production, the distinct cells in which its reduction is in conflict.
-    cells: Vec<BTreeSet<Cell>>,
+    cells: Vec<SortedSet<Cell>>,
 }
 
 /// The terminal, and the written production of a rival reduction or `None` for the shift.
@@ -26,8 +26,8 @@ type Cell = (TerminalId, Option<ProductionId>);
 
 impl Residue {
     fn of(subject: Subject) -> Self {
-        let mut cells = vec![BTreeSet::new(); subject.written.production_count()];
-        let mut seen = BTreeSet::new();
+        let mut cells = vec![SortedSet::new(); subject.written.production_count()];
+        let mut seen = SortedSet::new();
         for conflict in subject.table.conflicts() {
             let (terminal, reductions) = (conflict.terminal(), conflict.reductions());
             if !seen.insert((terminal, conflict.has_shift(), reductions)) {
@@ -110,17 +110,17 @@ impl<'a> Trials<'a> {
     }
 
     /// The written productions whose reductions are still in the cause's conflicts, or in new ones.
-    pub fn objections(&self, cause: &Cause, trial: &Trial) -> BTreeSet<ProductionId> {
+    pub fn objections(&self, cause: &Cause, trial: &Trial) -> SortedSet<ProductionId> {
         let subject = self.subject;
         let before = self.before.get_or_init(|| Residue::of(subject));
         let after = Residue::of(trial.subject(subject));
-        let mut found = BTreeSet::new();
+        let mut found = SortedSet::new();
         for clash in cause.clashes.iter().filter(|&&clash| after.has(subject, clash)) {
             found.insert(subject.written_production(clash.reduction));
         }
         for (index, (before, after)) in before.cells.iter().zip(&after.cells).enumerate() {
             if !after.is_empty() {
-                for &(_, other) in after.difference(before) {
+                for &(_, other) in after.iter().filter(|cell| !before.contains(cell)) {
                     found.extend(other.into_iter().chain([ProductionId::new(index)]));
                 }
             }

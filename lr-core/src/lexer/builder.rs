@@ -4,6 +4,7 @@ use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
 use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, hidden, minimize, subset};
+use crate::sorted::sort_by_key;
 
 /// How a pattern takes part in a start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,7 +41,7 @@ impl DfaBuilder {
     /// matter. A pattern listed with both presences is firm.
     pub fn start(&mut self, patterns: &[(PatternId, Presence)]) -> usize {
         let mut patterns = patterns.to_vec();
-        patterns.sort_by_key(|&(pattern, presence)| (pattern, presence != Presence::Firm));
+        sort_by_key(&mut patterns, |&(pattern, presence)| (pattern, presence != Presence::Firm));
         patterns.dedup_by_key(|(pattern, _)| *pattern);
         self.starts.push(patterns);
         self.starts.len() - 1

@@ -8,6 +8,7 @@ use std::fmt::Write;
 
 use super::expr::{Expr, Tree};
 use super::{Dfa, DfaStateId, Encoding, Pattern, PatternId, Presence};
+use crate::sorted::sort_by_key;
 
 /// A pattern that can never win.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
             }
         }
     }
-    hidden.sort_by_key(Hidden::pattern);
+    sort_by_key(&mut hidden, Hidden::pattern);
     hidden
 }
 

@@ -11,6 +11,7 @@ use super::interner::Interner;
 use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
 use super::{DfaLimitError, DfaStateId};
+use crate::sorted::sort_by_key;
 
 /// Steps charged for each cell of the table, which include minimising it.
 const STEPS_PER_CELL: usize = 6;
@@ -131,7 +132,7 @@ impl<'a> Construction<'a> {
             return Ok(self.state_of_kernel[known]);
         }
         let (mut threads, mut accepting) = self.closure(kernel)?;
-        accepting.sort_by_key(|fragment| (!fragment.has_scanner, !fragment.is_literal, fragment.pattern));
+        sort_by_key(&mut accepting, |fragment| (!fragment.has_scanner, !fragment.is_literal, fragment.pattern));
         if let Some(first_firm) = accepting.iter().position(|fragment| fragment.is_firm) {
             accepting.truncate(first_firm + 1);
             if accepting[first_firm].has_scanner {

@@ -1,6 +1,7 @@
 //! Item sets in terms of the user's grammar. Only kernels are stored; a closure is rebuilt when it is asked for.
 
 use crate::automaton::{Augmented, ItemId};
+use crate::sorted::sort;
 use crate::{Grammar, ProductionId, RuleId, StateId, Symbol};
 
 /// A production of which some symbols have been recognised.
@@ -56,7 +57,7 @@ impl ItemSet {
             .filter(|production| productive[production.index()])
             .map(|&production| Item { production, dot: 0 })
             .collect();
-        closure.sort_unstable();
+        sort(&mut closure);
         Self { kernel: kernel.items.clone(), closure, start: kernel.start }
     }
 

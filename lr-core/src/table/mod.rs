@@ -19,6 +19,7 @@ pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};
 use crate::limit::{Budget, MAX_STEPS};
+use crate::sorted::sort_by_key;
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
 use items::Kernel;
 
@@ -184,7 +185,7 @@ impl Table {
             }
         }
         if cells.len() > in_order {
-            cells.sort_by_key(|cell| cell.0.0);
+            sort_by_key(&mut cells, |cell| cell.0.0);
         }
         cells
     }

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 
 use crate::bits;
 use crate::interner::Interner;
+use crate::sorted::sort_by_key;
 
 /// How many words of bases one search may try, which keeps packing linear. It then skips to the end of the array.
 const SEARCH_WORDS: usize = 512;
@@ -44,7 +45,7 @@ pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> Packed {
     let mut distinct = Interner::new();
     let numbers: Vec<usize> = rows.map(|row| distinct.intern(&row)).collect();
     let mut order: Vec<usize> = (0..distinct.len()).collect();
-    order.sort_by_cached_key(|&number| Reverse(distinct.get(number).len()));
+    sort_by_key(&mut order, |&number| Reverse(distinct.get(number).len()));
 
     let mut packer = Packer::default();
     let mut bases = vec![0; distinct.len()];

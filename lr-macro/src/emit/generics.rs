@@ -3,8 +3,7 @@
 //! The parser's struct declares them without bounds, which may mention `'src`. The entry points add `'src` and the
 //! bounds. The hidden struct of values has them all.
 
-use std::collections::BTreeSet;
-
+use lr_core::internal::SortedSet;
 use lr_syntax::model::Header;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -60,7 +59,7 @@ fn where_clause(bounds: &[TokenStream]) -> TokenStream {
 }
 
 /// Collects the lifetimes, and the names that do not continue a path.
-fn collect_names(code: TokenStream, names: &mut BTreeSet<String>) {
+fn collect_names(code: TokenStream, names: &mut SortedSet<String>) {
     let mut before = [' '; 2];
     for token in code {
         match &token {
@@ -118,15 +117,15 @@ impl Generics {
     }
 
     /// Which of `'src` and the user's generics the code names.
-    pub fn named_in(&self, code: TokenStream) -> BTreeSet<String> {
-        let mut names = BTreeSet::new();
+    pub fn named_in(&self, code: TokenStream) -> SortedSet<String> {
+        let mut names = SortedSet::new();
         collect_names(code, &mut names);
         names.retain(|name| name == "'src" || self.arguments.iter().any(|argument| argument.to_string() == *name));
         names
     }
 
     /// The generics with these names, `'src` first, and the bounds that need no others.
-    pub fn restricted(&self, names: &BTreeSet<String>) -> Restricted {
+    pub fn restricted(&self, names: &SortedSet<String>) -> Restricted {
         let source = quote!('src);
         let all = [(&source, &source)].into_iter().chain(self.unbounded.iter().zip(&self.arguments));
         let kept = all.filter(|(_, argument)| names.contains(&argument.to_string()));

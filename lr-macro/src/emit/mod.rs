@@ -24,10 +24,8 @@ mod tokens;
 mod types;
 mod visitors;
 
-use std::collections::BTreeSet;
-
 use lr_core::TerminalId;
-use lr_core::internal::Expansion;
+use lr_core::internal::{Expansion, SortedSet};
 use lr_syntax::Automata;
 use lr_syntax::model::{ActionId, Backend, Model, Recipe};
 use proc_macro2::{Ident, TokenStream};
@@ -55,7 +53,7 @@ struct Context<'a> {
     /// By `RuleId`: whether the stack keeps the height of its value.
     is_measured: Vec<bool>,
     /// By `RuleId`: the terminals with which a list goes on.
-    continuations: Vec<BTreeSet<TerminalId>>,
+    continuations: Vec<SortedSet<TerminalId>>,
 }
 
 /// The automaton of a grammar without errors.

@@ -2,9 +2,7 @@
 //!
 //! The code reads `__frames`, `__depth` (that of the production's last symbol), `__source` and `__terminal`.
 
-use std::collections::BTreeMap;
-
-use lr_core::internal::{Expansion, Origin, Part};
+use lr_core::internal::{Expansion, Origin, Part, SortedMap};
 use lr_core::{ProductionId, Symbol};
 use lr_syntax::model::{FieldSource, Model, NodeType, Production, Recipe, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -115,7 +113,7 @@ struct Writer<'a> {
     context: &'a Context<'a>,
     length: usize,
     /// By position.
-    held: BTreeMap<usize, Ident>,
+    held: SortedMap<usize, Ident>,
     /// The positions of the operands that the code uses.
     taken: Vec<usize>,
     /// Of the next symbol in the expanded production.

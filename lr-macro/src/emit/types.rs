@@ -1,7 +1,6 @@
 //! Types as tokens.
 
-use std::collections::BTreeSet;
-
+use lr_core::internal::SortedSet;
 use lr_syntax::model::{Model, NodeTypeId, ValueType};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -12,7 +11,7 @@ use super::generics::Generics;
 /// Writes the types of values.
 pub struct Types {
     /// For each generated type, the generics that it needs.
-    generics: Vec<BTreeSet<String>>,
+    generics: Vec<SortedSet<String>>,
     /// For each generated type, its name with those arguments.
     paths: Vec<TokenStream>,
     /// For each generated type, those that have it in a field.
@@ -33,7 +32,8 @@ impl Types {
         while let Some(inner) = pending.pop() {
             for &user in &users[inner] {
                 if !types.generics[inner].is_subset(&types.generics[user]) {
-                    types.generics[user] = &types.generics[user] | &types.generics[inner];
+                    let needed = types.generics[inner].clone();
+                    types.generics[user].extend(needed);
                     pending.push(user);
                 }
             }
@@ -57,7 +57,7 @@ impl Types {
         holds_it[id.index()]
     }
 
-    pub fn generics_of(&self, id: NodeTypeId) -> &BTreeSet<String> {
+    pub fn generics_of(&self, id: NodeTypeId) -> &SortedSet<String> {
         &self.generics[id.index()]
     }
 

@@ -1,7 +1,6 @@
 //! The two traits of `#![visit]`, and the methods that walk a node's children.
 
-use std::collections::BTreeSet;
-
+use lr_core::internal::SortedSet;
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -28,7 +27,7 @@ impl Visitor<'_> {
     fn items(&self) -> TokenStream {
         let Self { context, name, walk, borrow } = self;
         let ids = || (0..context.model.node_types.len()).map(NodeTypeId::new);
-        let all: BTreeSet<String> = ids().flat_map(|id| context.types.generics_of(id)).cloned().collect();
+        let all: SortedSet<String> = ids().flat_map(|id| context.types.generics_of(id)).cloned().collect();
         let generics = context.generics.restricted(&all);
         let (parameters, bounds) = (generics.parameters(), generics.where_clause());
         let methods = ids().map(|id| {
@@ -53,12 +52,15 @@ impl Visitor<'_> {
         Ident::new(&self.context.model.node_types[id.index()].visit_method(), Span::call_site())
     }
 
-    fn walk(&self, id: NodeTypeId, all: &BTreeSet<String>) -> TokenStream {
+    fn walk(&self, id: NodeTypeId, all: &SortedSet<String>) -> TokenStream {
         let Self { context, name: visitor, walk, borrow } = self;
         let (ty, own) = (&context.model.node_types[id.index()], context.types.generics_of(id));
         let (of_type, of_trait) = (context.generics.restricted(own), context.generics.restricted(all));
         let (parameters, arguments, bounds) = (of_type.parameters(), of_type.arguments(), of_type.where_clause());
-        let further = context.generics.restricted(&all.difference(own).cloned().collect()).declarations;
+        let further = context
+            .generics
+            .restricted(&all.iter().filter(|&name| !own.contains(name)).cloned().collect())
+            .declarations;
         let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
         let (visibility, name, arms) = (&context.model.header.visibility, &ty.name, self.arms(ty));
         quote! {

@@ -4,9 +4,7 @@
 //! and only the states that such a lookup reads are stored (Bhamidipaty and Proebsting, "Very Fast YACC-Compatible
 //! Parsers"). The newest values travel along the edges in locals instead of on their stacks.
 
-use std::collections::BTreeMap;
-
-use lr_core::internal::Expansion;
+use lr_core::internal::{Expansion, SortedMap, sort};
 use lr_core::{Action, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 use super::storage::{StackId, Storage};
@@ -53,7 +51,7 @@ pub struct Node {
 pub struct Flow {
     pub nodes: Vec<Node>,
     /// By `RuleId`: each target, with the states that go there.
-    pub gotos: Vec<BTreeMap<StateId, Vec<StateId>>>,
+    pub gotos: Vec<SortedMap<StateId, Vec<StateId>>>,
     /// By `StateId`: whether a goto reads it back.
     pub is_stored: Vec<bool>,
 }
@@ -69,7 +67,7 @@ impl Flow {
         let rows: Vec<Row> = table.states().map(|state| table.exceptions(state)).collect();
         let mut flow = Self {
             nodes: Vec::new(),
-            gotos: vec![BTreeMap::new(); grammar.rule_count()],
+            gotos: vec![SortedMap::new(); grammar.rule_count()],
             is_stored: vec![false; table.state_count()],
         };
         let mut predecessors = vec![Vec::new(); table.state_count()];
@@ -79,7 +77,7 @@ impl Flow {
             }
             for &(rule, target) in table.gotos(state) {
                 predecessors[target.index()].push(state);
-                flow.gotos[rule.index()].entry(target).or_default().push(state);
+                flow.gotos[rule.index()].get_or_insert_with(target, Default::default).push(state);
             }
         }
         let entries = grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).map(entering).collect();
@@ -91,7 +89,7 @@ impl Flow {
             successors: Vec::new(),
         }));
 
-        let mut builder = Builder { grammar, table, storage, predecessors, flow, shared: BTreeMap::new() };
+        let mut builder = Builder { grammar, table, storage, predecessors, flow, shared: SortedMap::new() };
         for state in table.states() {
             let next = builder.after_entering(state, &rows[state.index()]);
             builder.flow.nodes[entering(state).0].successors.push(next);
@@ -144,7 +142,7 @@ struct Builder<'a> {
     storage: &'a Storage,
     predecessors: Vec<Vec<StateId>>,
     flow: Flow,
-    shared: BTreeMap<(Step, Held), NodeId>,
+    shared: SortedMap<(Step, Held), NodeId>,
 }
 
 impl Builder<'_> {
@@ -154,18 +152,18 @@ impl Builder<'_> {
         if let Some(only) = default.filter(|_| row.is_empty()) {
             return only;
         }
-        let mut reductions = BTreeMap::new();
-        let mut arms: BTreeMap<Exit, Vec<TerminalId>> = BTreeMap::new();
+        let mut reductions = SortedMap::new();
+        let mut arms: SortedMap<Exit, Vec<TerminalId>> = SortedMap::new();
         for &(terminal, action) in row {
             let exit = match action {
                 None => Exit::Refuse,
                 Some(Action::Accept) => Exit::Accept,
                 Some(Action::Shift(target)) => Exit::To(entering(target)),
                 Some(Action::Reduce(production)) => {
-                    Exit::To(*reductions.entry(production).or_insert_with(|| self.reduction(state, production, &held)))
+                    Exit::To(*reductions.get_or_insert_with(production, || self.reduction(state, production, &held)))
                 }
             };
-            arms.entry(exit).or_default().push(terminal);
+            arms.get_or_insert_with(exit, Default::default).push(terminal);
         }
         let targets = arms.keys().filter_map(|exit| if let Exit::To(node) = exit { Some(*node) } else { None });
         let successors: Vec<NodeId> = targets.chain(default).collect();
@@ -180,7 +178,7 @@ impl Builder<'_> {
         let mut exposed = vec![state];
         for _ in symbols {
             exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
-            exposed.sort_unstable();
+            sort(&mut exposed);
             exposed.dedup();
         }
         let mut targets = exposed.iter().filter_map(|&state| self.table.goto(state, rule));
@@ -199,8 +197,8 @@ impl Builder<'_> {
 
     fn share(&mut self, step: Step, held: Held, successors: Vec<NodeId>) -> NodeId {
         let nodes = &mut self.flow.nodes;
-        *self.shared.entry((step, held)).or_insert_with_key(|(step, held)| {
-            nodes.push(Node { step: step.clone(), held: held.clone(), successors });
+        *self.shared.get_or_insert_with((step.clone(), held.clone()), || {
+            nodes.push(Node { step, held, successors });
             NodeId(nodes.len() - 1)
         })
     }

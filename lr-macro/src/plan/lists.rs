@@ -1,15 +1,13 @@
 //! Tells from the next token whether a new list will grow. Most lists in programs have one element, and get no spare room.
 
-use std::collections::BTreeSet;
-
-use lr_core::internal::Expansion;
+use lr_core::internal::{Expansion, SortedSet};
 use lr_core::{Analysis, Symbol, TerminalId};
 use lr_syntax::model::{Model, Recipe};
 
 /// By `RuleId`: the terminals with which a list goes on.
-pub fn continuations(model: &Model, expansion: &Expansion) -> Vec<BTreeSet<TerminalId>> {
+pub fn continuations(model: &Model, expansion: &Expansion) -> Vec<SortedSet<TerminalId>> {
     let grammar = expansion.grammar();
-    let mut continuations = vec![BTreeSet::new(); grammar.rule_count()];
+    let mut continuations = vec![SortedSet::new(); grammar.rule_count()];
     let mut analysis = None;
     for production in grammar.productions() {
         if model.productions[expansion.origin(production).production.index()].recipe != Recipe::Append {

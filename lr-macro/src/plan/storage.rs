@@ -2,9 +2,7 @@
 //!
 //! A symbol keeps its value only if an action or an entry point needs it. Types that are spelt alike share a stack.
 
-use std::collections::BTreeMap;
-
-use lr_core::internal::{Expansion, Origin, Part};
+use lr_core::internal::{Expansion, Origin, Part, SortedMap};
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Model, ValueType};
 
@@ -37,9 +35,9 @@ impl Storage {
         }
 
         let mut stacks = Vec::new();
-        let mut by_spelling = BTreeMap::new();
+        let mut by_spelling = SortedMap::new();
         let mut stack_for = |ty: &ValueType| {
-            *by_spelling.entry(ty.spelling()).or_insert_with(|| {
+            *by_spelling.get_or_insert_with(ty.spelling(), || {
                 stacks.push(ty.clone());
                 StackId(stacks.len() - 1)
             })

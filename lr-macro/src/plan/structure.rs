@@ -6,6 +6,8 @@
 
 use std::collections::VecDeque;
 
+use lr_core::internal::sort;
+
 /// The index of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
@@ -143,7 +145,7 @@ impl Structure {
         }
         let entries = &mut self.edges[DISPATCHER.0];
         entries.extend(&diverted);
-        entries.sort();
+        sort(entries);
         entries.dedup();
         !diverted.is_empty()
     }

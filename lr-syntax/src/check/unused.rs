@@ -3,8 +3,7 @@
 //! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
 //! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use lr_core::internal::{SortedMap, SortedSet};
 use proc_macro2::Span;
 use syn::Attribute;
 
@@ -16,11 +15,11 @@ use crate::model::Model;
 use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
-pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> BTreeSet<String> {
+pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> SortedSet<String> {
     let rules: Vec<&Rule> =
         grammar.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
-    let numbers: BTreeMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
-    let mentions: Vec<BTreeSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
+    let numbers: SortedMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
+    let mentions: Vec<SortedSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
     let uses: Vec<Vec<usize>> =
         mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect()).collect();
 
@@ -33,10 +32,10 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         }
     }
     let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
-    let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
+    let mut excused: SortedSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
     let level = Level::of(grammar);
-    let mentioned: BTreeSet<&String> = mentions.iter().flatten().collect();
+    let mentioned: SortedSet<&String> = mentions.iter().flatten().collect();
     for (key, span, lints) in tokens(grammar).into_iter().filter(|(key, ..)| !mentioned.contains(key)) {
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
@@ -50,10 +49,10 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
 }
 
 /// The keys of the literals, tokens and rules in a rule's alternatives.
-fn mentions(rule: &Rule) -> BTreeSet<String> {
+fn mentions(rule: &Rule) -> SortedSet<String> {
     let elements = rule.alternatives.iter().flatten().flat_map(|alternative| &alternative.sequence.elements);
     let symbols = elements.flat_map(|element| element.symbol.descendants());
-    let mut keys: BTreeSet<String> = symbols
+    let mut keys: SortedSet<String> = symbols
         .filter_map(|symbol| match &symbol.kind {
             SymbolKind::Reference(reference) => Some(reference.key()),
             SymbolKind::Instance(instance) => Some(unraw(&instance.name)),
@@ -61,9 +60,7 @@ fn mentions(rule: &Rule) -> BTreeSet<String> {
             _ => None,
         })
         .collect();
-    for parameter in &rule.parameters {
-        keys.remove(&unraw(parameter));
-    }
+    keys.retain(|key| rule.parameters.iter().all(|parameter| unraw(parameter) != *key));
     keys
 }
 

@@ -1,7 +1,6 @@
 //! The user's alternatives and the symbols in them: which values are used, and what the default value is.
 
-use std::collections::BTreeMap;
-
+use lr_core::internal::SortedMap;
 use lr_core::{RuleId, Symbol};
 
 use super::helpers::{Branch, Shape};
@@ -111,7 +110,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn check_distinct_names(&mut self, sequence: &Sequence) -> bool {
-        let mut seen = BTreeMap::new();
+        let mut seen = SortedMap::new();
         let mut are_distinct = true;
         for name in sequence.elements.iter().flat_map(Element::names) {
             if let Some(&first) = seen.get(&unraw(name)) {
@@ -254,8 +253,8 @@ impl<'a> Lowering<'a> {
 }
 
 /// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first.
-pub(super) fn first_numbers(items: &[ast::Item]) -> BTreeMap<String, usize> {
-    let (mut numbers, mut next) = (BTreeMap::new(), 1);
+pub(super) fn first_numbers(items: &[ast::Item]) -> SortedMap<String, usize> {
+    let (mut numbers, mut next) = (SortedMap::new(), 1);
     for item in items {
         if let ast::Item::Rule(rule) = item {
             numbers.insert(unraw(&rule.name), next);

@@ -1,8 +1,7 @@
 //! Soft tokens and modes: the tokens that match only where the parser can accept them.
 
-use std::collections::BTreeMap;
-
 use lr_core::Symbol;
+use lr_core::internal::SortedMap;
 
 use super::Lowering;
 use crate::ast::{Item, Reference};
@@ -41,7 +40,7 @@ impl Lowering<'_> {
                 mode.map(ModeId::index).into_iter().for_each(|mode| has_token[mode] = true);
             }
         }
-        let mut seen = BTreeMap::new();
+        let mut seen = SortedMap::new();
         for (name, has_token) in self.model.modes.iter().zip(has_token) {
             if let Some(first) = seen.insert(unraw(name), name.span()) {
                 self.diagnostics.duplicate(name.span(), first, format!("there is already a mode named `{name}`"));

@@ -1,7 +1,6 @@
 //! Entry points: the rules that `start` lists, or else the first rule.
 
-use std::collections::BTreeMap;
-
+use lr_core::internal::SortedMap;
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
@@ -29,13 +28,13 @@ impl Lowering<'_> {
             self.diagnostics
                 .error(self.model.header.name.span(), "a grammar needs at least one `rule` without parameters");
         }
-        let mut functions = BTreeMap::new();
+        let mut functions = SortedMap::new();
         for name in listed {
             self.declare_entry(name, &mut functions);
         }
     }
 
-    fn declare_entry<'n>(&mut self, name: &'n Ident, functions: &mut BTreeMap<String, &'n Ident>) {
+    fn declare_entry<'n>(&mut self, name: &'n Ident, functions: &mut SortedMap<String, &'n Ident>) {
         let rule = match self.resolve(name) {
             Some(Symbol::Rule(rule)) => rule,
             Some(Symbol::Terminal(_)) => {

@@ -3,7 +3,7 @@
 //! An argument flows from one parameter to another, and grows unless it is the bare parameter. The instances are finite
 //! exactly when no cycle has a step that grows (Pottier and Régis-Gianas, "Menhir Reference Manual", section 5.2).
 
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::internal::{SortedMap, SortedSet};
 
 use crate::ast::{Reference, Rule, Symbol, SymbolKind};
 use crate::names::unraw;
@@ -12,8 +12,8 @@ use crate::names::unraw;
 type Parameter = (String, usize);
 
 /// For each such rule, its name and the first argument that grows.
-pub fn endless<'a>(templates: &BTreeMap<String, &'a Rule>) -> Vec<(String, &'a Symbol)> {
-    let mut flows: BTreeMap<Parameter, BTreeSet<Parameter>> = BTreeMap::new();
+pub fn endless<'a>(templates: &SortedMap<String, &'a Rule>) -> Vec<(String, &'a Symbol)> {
+    let mut flows: SortedMap<Parameter, SortedSet<Parameter>> = SortedMap::new();
     let mut growing = Vec::new();
     for (name, template) in templates {
         let elements = template.alternatives.iter().flatten().flat_map(|alternative| &alternative.sequence.elements);
@@ -27,7 +27,7 @@ pub fn endless<'a>(templates: &BTreeMap<String, &'a Rule>) -> Vec<(String, &'a S
                         continue;
                     };
                     let (from, to) = ((name.clone(), at), (unraw(&instance.name), position));
-                    flows.entry(from.clone()).or_default().insert(to.clone());
+                    flows.get_or_insert_with(from.clone(), Default::default).insert(to.clone());
                     if !is_bare(argument) {
                         growing.push((from, to, argument));
                     }
@@ -55,8 +55,8 @@ fn is_bare(symbol: &Symbol) -> bool {
     }
 }
 
-fn reaches(flows: &BTreeMap<Parameter, BTreeSet<Parameter>>, start: &Parameter, goal: &Parameter) -> bool {
-    let mut seen = BTreeSet::from([start]);
+fn reaches(flows: &SortedMap<Parameter, SortedSet<Parameter>>, start: &Parameter, goal: &Parameter) -> bool {
+    let mut seen = SortedSet::from_iter([start]);
     let mut pending = vec![start];
     while let Some(next) = pending.pop() {
         pending.extend(flows.get(next).into_iter().flatten().filter(|&further| seen.insert(further)));

@@ -3,8 +3,7 @@
 //! There is one for each distinct shape, whether or not its value is used at each place: two helpers for one list would
 //! conflict wherever both can start. A helper's id is greater than those of the helpers inside it.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use lr_core::internal::{SortedMap, SortedSet};
 use lr_core::{Inlining, RuleId, Symbol};
 use proc_macro2::Span;
 
@@ -42,9 +41,9 @@ pub struct Branch {
 
 #[derive(Default)]
 pub struct Helpers {
-    by_shape: BTreeMap<Shape, RuleId>,
+    by_shape: SortedMap<Shape, RuleId>,
     in_order: Vec<Helper>,
-    used_groups: BTreeSet<Symbol>,
+    used_groups: SortedSet<Symbol>,
 }
 
 struct Helper {

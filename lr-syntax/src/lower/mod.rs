@@ -19,9 +19,9 @@ mod templates;
 mod terminals;
 mod types;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use lr_core::internal::{SortedMap, SortedSet};
 use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -50,7 +50,7 @@ pub struct Sites<'a> {
     /// An alternative of a rule with parameters comes once for each instance.
     pub alternatives: Vec<WrittenAlternative<'a>>,
     /// The keys of the precedence entries that some `#[prec(…)]` names.
-    pub named_by_prec: BTreeSet<String>,
+    pub named_by_prec: SortedSet<String>,
 }
 
 /// The source of a production that is no helper's.
@@ -82,19 +82,19 @@ struct Lowering<'a> {
     rule_facts: Vec<Facts>,
     written_names: Vec<String>,
     /// The rules and named tokens, with their declarations.
-    names: BTreeMap<String, (Symbol, Span)>,
-    literals: BTreeMap<String, TerminalId>,
-    unparsed_words: BTreeSet<&'a str>,
+    names: SortedMap<String, (Symbol, Span)>,
+    literals: SortedMap<String, TerminalId>,
+    unparsed_words: SortedSet<&'a str>,
     suggestions_left: usize,
     /// Stands for all that is broken.
     placeholder: Option<TerminalId>,
     helpers: helpers::Helpers,
     precedences: precedence::Precedences,
-    node_names: BTreeMap<String, model::NodeTypeId>,
+    node_names: SortedMap<String, model::NodeTypeId>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
     /// For each written rule, the number of its first alternative.
-    first_numbers: BTreeMap<String, usize>,
+    first_numbers: SortedMap<String, usize>,
     alternatives: Vec<WrittenAlternative<'a>>,
 }
 
@@ -169,14 +169,14 @@ impl<'a> Lowering<'a> {
             terminal_facts: vec![Facts { is_silent: true, type_is_known: true }],
             rule_facts: Vec::new(),
             written_names: Vec::new(),
-            names: BTreeMap::new(),
-            literals: BTreeMap::new(),
+            names: SortedMap::new(),
+            literals: SortedMap::new(),
             unparsed_words: grammar.unparsed_words.iter().map(String::as_str).collect(),
             suggestions_left: MAX_SUGGESTIONS,
             placeholder: None,
             helpers: helpers::Helpers::default(),
             precedences: precedence::Precedences::default(),
-            node_names: BTreeMap::new(),
+            node_names: SortedMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(&grammar.items),

@@ -1,8 +1,7 @@
 //! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lr_core::Symbol;
+use lr_core::internal::{SortedMap, SortedSet};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -15,7 +14,7 @@ impl Lowering<'_> {
     /// Comes before all rules are declared, since their types may name this one.
     pub(super) fn declare_node_type(&mut self, name: &Ident, declaration: &ast::NodeDeclaration) {
         let id = NodeTypeId::new(self.model.node_types.len());
-        if *self.node_names.entry(unraw(name)).or_insert(id) == id {
+        if *self.node_names.get_or_insert_with(unraw(name), || id) == id {
             self.model.node_types.push(NodeType {
                 name: name.clone(),
                 is_enum: declaration.is_enum,
@@ -117,7 +116,7 @@ impl Lowering<'_> {
 
     /// Leaves out a name that comes twice, which is reported already, and one that the span needs.
     fn drop_unfit_names(&mut self, ty: NodeTypeId, fields: &mut Vec<(Field, FieldSource)>) {
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedSet::new();
         fields.retain(|(field, _)| {
             let Some(name) = &field.name else { return true };
             let is_taken = self.model.node_types[ty.index()].is_spanned && unraw(name) == "span";
@@ -143,7 +142,7 @@ impl Lowering<'_> {
     }
 
     fn check_visit_methods(&mut self) {
-        let mut methods = BTreeMap::new();
+        let mut methods = SortedMap::new();
         for ty in self.model.node_types.iter().filter(|_| self.model.options.has_visitors) {
             if let Some(first) = methods.insert(ty.visit_method(), &ty.name) {
                 let message = format!("`{first}` and `{}` would both be visited by `{}`", ty.name, ty.visit_method());
@@ -155,7 +154,7 @@ impl Lowering<'_> {
     /// Boxes each generated type in a field that can contain the field's owner.
     pub(super) fn finish_node_types(&mut self) {
         self.check_visit_methods();
-        let mut containers = vec![BTreeSet::new(); self.model.node_types.len()];
+        let mut containers = vec![SortedSet::new(); self.model.node_types.len()];
         for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
             for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
                 for_each_contained(&mut field.ty, &mut |_, inner| _ = containers[inner.index()].insert(owner));

@@ -1,7 +1,6 @@
 //! Precedence lines and `#[prec(…)]`. A literal that only these name is no token: it is as good as a fresh name.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use lr_core::internal::{SortedMap, SortedSet};
 use lr_core::{PrecedenceLevel, Symbol};
 use proc_macro2::Span;
 
@@ -11,7 +10,7 @@ use crate::names::{self, unraw};
 
 #[derive(Default)]
 pub struct Precedences {
-    entries: BTreeMap<Key, Listing>,
+    entries: SortedMap<Key, Listing>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +27,7 @@ struct Listing {
 
 impl Precedences {
     /// The entries that some `#[prec(…)]` names, as [`Reference::key`] spells them.
-    pub fn named_by_prec(&self) -> BTreeSet<String> {
+    pub fn named_by_prec(&self) -> SortedSet<String> {
         let named = self.entries.iter().filter(|(_, listing)| listing.is_named_by_prec);
         let spelt = named.map(|(key, _)| match key {
             Key::Literal(text) => format!("{text:?}"),

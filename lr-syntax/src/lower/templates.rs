@@ -1,9 +1,10 @@
 //! Rules with parameters. Each distinct list of arguments makes one ordinary rule.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
+use lr_core::internal::{SortedMap, SortedSet};
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
@@ -23,10 +24,10 @@ const MAX_DEPTH: usize = 64;
 
 #[derive(Default)]
 pub struct Templates<'a> {
-    pub by_name: BTreeMap<String, &'a ast::Rule>,
+    pub by_name: SortedMap<String, &'a ast::Rule>,
     /// Those that would need instances without end.
     endless: Vec<String>,
-    instances: BTreeMap<(String, Vec<Symbol>), RuleId>,
+    instances: SortedMap<(String, Vec<Symbol>), RuleId>,
     pending: VecDeque<(RuleId, &'a ast::Rule, Rc<Scope<'a>>)>,
     is_exhausted: bool,
 }
@@ -182,7 +183,7 @@ impl<'a> Lowering<'a> {
 
     /// Checks the names in the rules that have no instance, and so are never lowered.
     pub(super) fn check_idle_templates(&mut self, templates: &[&'a ast::Rule]) {
-        let lowered: BTreeSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
+        let lowered: SortedSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
         for template in templates.iter().filter(|template| !lowered.contains(&unraw(&template.name))) {
             let is_parameter = |name: &Ident| template.parameters.iter().any(|own| unraw(own) == unraw(name));
             for alternative in template.alternatives.iter().flatten() {

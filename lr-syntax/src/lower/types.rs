@@ -1,7 +1,6 @@
 //! The little that can be said about types without rustc. A name may be an alias, so in doubt two types agree.
 
-use std::collections::BTreeMap;
-
+use lr_core::internal::SortedMap;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
@@ -151,7 +150,7 @@ fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueTyp
 }
 
 /// A rule's type, opened as far as it names generated types or the rule's parameters.
-pub fn resolve(ty: &Type, nodes: &BTreeMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
+pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
     let name = plain_name(ty).map(|name| name.trim_start_matches("r#").to_owned());
     if let Some((_, argument)) = arguments.iter().find(|(parameter, _)| Some(parameter) == name.as_ref()) {
         return argument.clone();

@@ -1,7 +1,6 @@
 //! Moves values between their stacks and the locals that hold the newest ones.
 
-use std::collections::BTreeSet;
-
+use lr_core::internal::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -24,7 +23,7 @@ fn name(stack: StackId, place: usize) -> Ident {
 
 /// Declares every local that may hold a value. rustc's move checker proves that each is set before it is read.
 pub fn declare(all_held: &[Held], context: &Context) -> TokenStream {
-    let locals: BTreeSet<_> =
+    let locals: SortedSet<_> =
         all_held.iter().flat_map(|held| (0..held.len()).map(|at| (held[at], place(held, at)))).collect();
     let declarations = locals.into_iter().map(|(stack, place)| {
         let (name, ty) = (name(stack, place), context.types.value(&context.storage.stacks[stack.0]));

@@ -2,6 +2,7 @@
 
 mod locals;
 
+use lr_core::internal::sort_by_key;
 use lr_core::{ProductionId, RuleId, StateId, Symbol, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -167,7 +168,7 @@ impl Writer<'_> {
 
     fn goto(&self, rule: RuleId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let mut targets: Vec<_> = self.flow.gotos[rule.index()].iter().collect();
-        targets.sort_by_key(|(_, sources)| sources.len());
+        sort_by_key(&mut targets, |(_, sources)| sources.len());
         let arms = targets.iter().enumerate().map(|(index, (target, sources))| {
             let (keys, jump) =
                 (sources.iter().map(|&state| self.state_number(state)), self.jump(held, entering(**target), jumps));

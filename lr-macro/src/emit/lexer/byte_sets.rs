@@ -1,5 +1,6 @@
 //! Tests for sets of bytes, each in the cheapest form that fits the set.
 
+use lr_core::internal::sort_by_key;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -99,7 +100,7 @@ impl ByteTables {
             let (keys, codes) = ((1..=arms.len()).map(number), arms.iter().map(|(_, code)| code));
             return quote!(match #table[#byte] { #(#keys => { #codes })* _ => { #otherwise } });
         }
-        arms.sort_by_key(|(set, _)| is_wide(set));
+        sort_by_key(&mut arms, |(set, _)| is_wide(set));
         let arms = arms.iter().map(|(set, code)| {
             let pattern = match set.0[..] {
                 _ if !is_wide(set) => {

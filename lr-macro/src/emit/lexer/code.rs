@@ -3,6 +3,7 @@
 //! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
 //! the token up to the runtime's tables, which read it again from its start.
 
+use lr_core::internal::sort;
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Lexeme, Model};
 use proc_macro2::{Literal, TokenStream};
@@ -137,7 +138,7 @@ fn is_soft(model: &Model, lexeme: &Lexeme) -> bool {
 fn commonest_target(row: &[Move]) -> Option<NodeId> {
     let mut targets: Vec<NodeId> =
         row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect();
-    targets.sort_unstable();
+    sort(&mut targets);
     targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }
 
@@ -154,7 +155,7 @@ impl<'a> ByteView<'a> {
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
         let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
-        high_classes.sort_unstable();
+        sort(&mut high_classes);
         high_classes.dedup();
         let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
         Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect(), high_classes }
