@@ -17,7 +17,7 @@ struct Allowance {
     per_error_and_terminal: usize,
 }
 
-/// Past this the next method applies. Each error brings enough for a repair of one edit.
+/// Each error brings enough for a repair of one edit, and keeps that even if earlier searches have overdrawn.
 const FOR_SEARCHES: Allowance = Allowance { start: 4 * STEPS_PER_SEARCH, per_place: 8, per_error_and_terminal: 64 };
 
 /// Past this recovery stops. Only errors on a very deep stack, or a scanner that keeps refusing, get so far.
@@ -49,7 +49,8 @@ impl Budget {
     }
 
     pub(super) fn left_for_search(&self, progress: Progress) -> usize {
-        self.allowed(&FOR_SEARCHES, progress).saturating_sub(self.searched).min(STEPS_PER_SEARCH)
+        let own_share = self.terminals * FOR_SEARCHES.per_error_and_terminal;
+        self.allowed(&FOR_SEARCHES, progress).saturating_sub(self.searched).max(own_share).min(STEPS_PER_SEARCH)
     }
 
     pub(super) fn left(&self, progress: Progress) -> usize {

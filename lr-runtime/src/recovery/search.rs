@@ -99,7 +99,7 @@ impl<'a, 's> Search<'a, 's> {
             }
             // Even if this level was cut short, no repair is cheaper than those that it has.
             if !repairs.is_empty() {
-                let best = self.best(repairs);
+                let best = self.best(repairs, limit.min(STEPS_FOR_RANKING));
                 return Some(self.edits(best));
             }
             if self.stacks.steps() > limit {
@@ -188,9 +188,9 @@ impl<'a, 's> Search<'a, 's> {
     }
 
     /// Parses on from all the repairs side by side, until one is left.
-    fn best(&mut self, mut repairs: Vec<VisitId>) -> VisitId {
+    fn best(&mut self, mut repairs: Vec<VisitId>, steps: usize) -> VisitId {
         repairs.sort_by_cached_key(|&repair| self.harm(repair));
-        let limit = self.stacks.steps() + STEPS_FOR_RANKING;
+        let limit = self.stacks.steps() + steps;
         let configuration = |repair: &VisitId| self.visits[repair.0].configuration;
         // Each with its index in `repairs`, so that a tie goes to the least harm.
         let mut runners: Vec<(Place, Top, usize)> =

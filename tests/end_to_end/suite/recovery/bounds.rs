@@ -72,8 +72,9 @@ fn a_scanner_that_keeps_refusing_ends_recovery() {
 }
 
 #[test]
-fn searches_that_fail_give_way_to_panic_mode() {
+fn searches_that_fail_give_way_to_panic_mode_and_starve_no_small_repair() {
     // Each error would use up a whole search.
-    let recovered = Watched::all().recover(&format!("{}a<>a<>", ".".repeat(40)).repeat(200));
-    assert_eq!((recovered.value.is_some(), recovered.errors.len()), (true, 200));
+    let recovered = Watched::all().recover(&format!("{}a<>a<>.a<>a<>", ".".repeat(40)).repeat(200));
+    assert!(recovered.value.is_some());
+    assert_eq!(Vec::from_iter(recovered.errors.iter().map(|error| error.repairs().len())), [0, 1].repeat(200));
 }
