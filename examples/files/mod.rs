@@ -57,6 +57,6 @@ fn check_one<T: Content + ?Sized>(path: &Path, check: Check<T>) -> bool {
 }
 
 /// Unlike `println!`, survives a closed pipe: the exit status still carries the verdict.
-fn print_line(mut stream: impl Write, line: &str) {
+pub fn print_line(mut stream: impl Write, line: &str) {
     let _ = writeln!(stream, "{line}");
 }

@@ -1,7 +1,7 @@
 //! The grammar of Lua 5.4, after sections 3 and 9 of its reference manual, and with it the types of its syntax tree.
 //!
 //! A Lua file is bytes, and its strings and comments need not be UTF-8. Every `&str` and `Quoted` in a tree is a slice
-//! of the input, exactly as written, so it also tells where the node stands.
+//! of the input, exactly as written, so it also tells where the node stands. Only a name that recovery inserts is not.
 
 use lr_macro::grammar;
 
@@ -26,6 +26,7 @@ grammar! {
     token Dots: &'src str = r"\.\.\.";
 
     #[label("a name")]
+    #[insert("_")]
     token Name: &'src str = r"[A-Za-z_][A-Za-z0-9_]*";
     // Takes all that touches a numeral, as Lua does, so that `3x` is an error rather than two tokens.
     #[label("a number")]
@@ -58,6 +59,7 @@ grammar! {
     /// A sequence of statements, and a scope. `ret` holds the values of the closing `return`.
     struct Block = stmts:Stmt* ret:("return" Expr* % "," ";"?)?;
 
+    #[recover(Stmt::Empty)]
     enum Stmt {
         Empty = ";",
         Assign = targets:Var+ % "," "=" values:Expr+ % ",",

@@ -1,10 +1,11 @@
 //! Parses Lua 5.4 files into trees, and reports those that are not valid.
 //!
 //! ```text
-//! cargo run --example lua -- [--ast | --tree] FILE…
+//! cargo run --example lua -- [--ast | --tree | --recover] FILE…
 //! ```
 //!
-//! `--ast` prints the syntax tree of each valid file, and `--tree` its lossless parse tree.
+//! `--ast` prints the syntax tree of each valid file, and `--tree` its lossless parse tree. `--recover` reports every
+//! syntax error in place of the first, and says `recovered` of a broken file that still gives a tree.
 //!
 //! The verdict is that of `luac -p`, except that the limits of Lua's own compiler, such as 200 local variables in a
 //! function, do not apply. Instead a tree may be 100,000 nodes high.
@@ -18,6 +19,7 @@ mod tests;
 mod tokens;
 
 use std::env;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -31,12 +33,13 @@ const MAX_INDENTED_HEIGHT: usize = 100;
 
 fn main() -> ExitCode {
     let mut arguments = env::args_os().skip(1).peekable();
-    let report = match arguments.next_if(|first| first == "--ast" || first == "--tree") {
+    let report = match arguments.next_if(|first| first == "--ast" || first == "--tree" || first == "--recover") {
         Some(option) if option == "--ast" => syntax_tree,
-        Some(_) => parse_tree,
+        Some(option) if option == "--tree" => parse_tree,
+        Some(_) => |path: &Path, text: &[u8]| recover(path, text, io::stdout()),
         None => check,
     };
-    files::check_all("lua [--ast | --tree]", arguments, report)
+    files::check_all("lua [--ast | --tree | --recover]", arguments, report)
 }
 
 fn check(path: &Path, text: &[u8]) -> Result<String, String> {
@@ -72,6 +75,19 @@ fn parse_tree(path: &Path, file: &[u8]) -> Result<String, String> {
         report += &format!("\noffsets start after {:?}", tokens::Quoted(shebang));
     }
     Ok(format!("{report}\n{tree}"))
+}
+
+fn recover(path: &Path, file: &[u8], out: impl Write) -> Result<String, String> {
+    let text = tokens::without_shebang(file);
+    let recovered = Lua::block().max_height(MAX_HEIGHT).recover(text);
+    if recovered.errors.is_empty() {
+        // Scopes are checked only here: in a repaired tree they would be guesses.
+        return check(path, file);
+    }
+    if recovered.value.is_some() {
+        files::print_line(out, &format!("{}: recovered", path.display()));
+    }
+    Err(recovered.errors.iter().map(|error| render(error, path, text)).collect::<Vec<_>>().join("\n"))
 }
 
 fn render(error: &lr_runtime::Error<tokens::Malformed>, path: &Path, text: &[u8]) -> String {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::grammar::{Args, Block, Call, Expr, Head, Local, Lua, Stmt, Suffix};
 use crate::tokens::{Attribute, Quoted};
-use crate::{MAX_HEIGHT, check, files, parse_tree, syntax_tree};
+use crate::{MAX_HEIGHT, check, files, parse_tree, recover, syntax_tree};
 
 fn parse(text: &str) -> Block<'_> {
     Lua::block().parse(text.as_bytes()).unwrap_or_else(|error| panic!("{}", error.render(text)))
@@ -205,4 +205,32 @@ Block 1..10
       Name 9..10 "a"
   skip 10..15 " -- b""##;
     assert_eq!(parse_tree(path, b"#!lua\nreturn -a -- b").unwrap(), tree);
+}
+
+/// What `--recover` says of a broken file, and the lines of its errors that start with `start`.
+fn recovery(text: &str, start: &str) -> (String, Vec<String>) {
+    let mut out = Vec::new();
+    let errors = recover(Path::new("test.lua"), text.as_bytes(), &mut out).unwrap_err();
+    let lines = errors.lines().filter_map(|line| Some(line.trim().strip_prefix(start)?.to_owned()));
+    (String::from_utf8(out).unwrap(), lines.collect())
+}
+
+#[test]
+fn recovery_reports_every_error() {
+    let text = "#!lua\nlocal = 1\nprint(a)\nif a b = 2 end\nprint(3x)\nprint(a)\n";
+    assert_eq!(
+        recovery(text, "--> test.lua:"),
+        ("test.lua: recovered\n".into(), vec!["2:7".into(), "4:6".into(), "5:7".into()])
+    );
+    assert_eq!(recovery(text, "= help: ").1, ["insert a name", "insert `then`"]);
+    assert_eq!(recovery("break", "error: ").0, "");
+    assert_eq!(recover(Path::new("test.lua"), b"f()", Vec::new()), verdict("f()"));
+}
+
+#[test]
+fn a_file_that_is_cut_off_is_one_error_and_keeps_its_tree() {
+    let open = "x = function() for i = 1, 2 do repeat if a then t = {g(b[function() ".repeat(20);
+    let recovered = Lua::block().recover(open.as_bytes());
+    assert_eq!(Vec::from_iter(recovered.errors.iter().map(|error| error.repairs().len())), [20 * 9]);
+    assert!(matches!(recovered.value.unwrap().stmts[..], [Stmt::Assign { .. }]));
 }
