@@ -1,7 +1,8 @@
 //! Compares the examples' grammars with recursive descent over logos, written by hand, and with other libraries.
 //!
 //! All parsers of a language build the same tree with the same helper functions, and nothing is timed until their trees
-//! have been found equal. The program `speed` reports time, and `memory` reports memory.
+//! have been found equal. The program `speed` reports time, and `memory` reports memory. `recovery` reports what
+//! becomes of broken files.
 
 pub mod contest;
 mod expression;

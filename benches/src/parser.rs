@@ -66,6 +66,14 @@ impl<E> From<lr_runtime::Error<E>> for Refusal {
     }
 }
 
+/// The verdict of `recover`, for comparing it with the other parsers.
+pub fn unless_broken<T, E>(recovered: lr_runtime::Recovered<T, E>) -> Result<T, Refusal> {
+    match recovered.errors.into_iter().next() {
+        Some(error) => Err(error.into()),
+        None => recovered.value.ok_or(Refusal(None)),
+    }
+}
+
 #[cfg(feature = "peers")]
 impl<Token> From<lalrpop_util::ParseError<usize, Token, Refusal>> for Refusal {
     fn from(error: lalrpop_util::ParseError<usize, Token, Refusal>) -> Self {
@@ -91,7 +99,8 @@ mod tests {
             for patch in patches {
                 let damaged = [&text[..start], patch, &text[start + character.len_utf8()..]].concat();
                 let reference = (hand.parse)(&damaged).ok();
-                for parser in others {
+                // Unoptimised, the searches of `recover` would take minutes.
+                for parser in others.iter().filter(|parser| reference.is_some() || parser.name != "recover") {
                     let output = (parser.parse)(&damaged).ok();
                     let is_lexer = matches!(output, Some(Output::TokenCount(_)));
                     assert!(is_lexer || output == reference, "`{}` differs on {damaged}", parser.name);

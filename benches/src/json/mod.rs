@@ -20,12 +20,13 @@ mod table {
 pub use tree::Value;
 
 use crate::lexing::count_tokens;
-use crate::parser::{Output, Parser};
+use crate::parser::{Output, Parser, unless_broken};
 
 pub const PARSERS: &[Parser] = &[
     Parser { name: "hand", parse: |text| hand::parse(text).map(Output::Json) },
     Parser { name: "direct", parse: |text| Ok(Output::Json(direct::Json::value().parse(text)?)) },
     Parser { name: "table", parse: |text| Ok(Output::Json(table::Json::value().parse(text)?)) },
+    Parser { name: "recover", parse: |text| unless_broken(direct::Json::value().recover(text)).map(Output::Json) },
     Parser { name: "logos", parse: |text| Ok(Output::TokenCount(count_tokens(lexer::lex(text)))) },
     #[cfg(feature = "peers")]
     Parser { name: "lalrpop-table", parse: |text| peers::lalrpop::table(text).map(Output::Json) },

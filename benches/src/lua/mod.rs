@@ -20,7 +20,7 @@ mod table {
 }
 
 use crate::lexing::count_tokens;
-use crate::parser::{Output, Parser, Refusal};
+use crate::parser::{Output, Parser, Refusal, unless_broken};
 use tokens::without_shebang;
 
 /// Each copy of the grammar declares its own types. All parsers but `table` build those of `direct`.
@@ -48,6 +48,7 @@ pub const PARSERS: &[Parser] = &[
         name: "table",
         parse: |text| Ok(Output::Lua(Tree::Table(table::Lua::block().parse(without_shebang(text))?))),
     },
+    Parser { name: "recover", parse: |text| shared(text, |text| unless_broken(direct::Lua::block().recover(text))) },
     Parser { name: "logos", parse: |text| Ok(Output::TokenCount(count_tokens(lexer::lex(without_shebang(text))))) },
     Parser { name: "actions", parse: |text| shared(text, |text| Ok(actions::Lua::block().parse(text)?)) },
     #[cfg(feature = "peers")]
