@@ -1,0 +1,15 @@
+//! The front end of `grammar!`, on the text between its braces.
+
+#![no_main]
+
+use libfuzzer_sys::Corpus;
+use lr_syntax::Severity;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
+    // The compiler gives a macro nothing but tokens.
+    let Some(tokens) = str::from_utf8(bytes).ok().and_then(|text| text.parse().ok()) else { return Corpus::Reject };
+    let compilation = lr_syntax::compile(tokens);
+    let has_error = compilation.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
+    assert_eq!(compilation.automata.is_none(), has_error, "{:?}", compilation.diagnostics);
+    Corpus::Keep
+});
