@@ -8,6 +8,8 @@ struct Readme;
 /// Runs the Rust code of the manual as doc tests.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
     #[doc = include_str!("../docs/syntax-trees.md")]
     struct SyntaxTrees;
 }
