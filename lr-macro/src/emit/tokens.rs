@@ -49,7 +49,7 @@ pub(super) fn conversions(context: &Context) -> TokenStream {
                 match <#ty as __lr::FromStr>::from_str(__text) {
                     __lr::Ok(__value) => __lr::Ok(__value),
                     __lr::Err(__error) => {
-                        let __cause = (&&&&__lr::Reason(&__error)).__lr_cause(__lr::TerminalId(#terminal));
+                        let __cause = (&&&&&__lr::Reason(&__error)).__lr_cause(__lr::TerminalId(#terminal));
                         __lr::Err(__lr::Stop::Conversion(__cause))
                     }
                 }

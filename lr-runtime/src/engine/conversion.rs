@@ -1,9 +1,10 @@
 //! Words for a failure of `FromStr`, whose error type need not implement any trait.
 //!
-//! `(&&&&Reason(&error)).__lr_cause(…)` takes the first impl that applies, as method lookup drops one `&` after another
+//! `(&&&&&Reason(&error)).__lr_cause(…)` takes the first impl that applies, as method lookup drops one `&` after another
 //! (Kalbertodt, "Generalized Autoref-Based Specialization").
 
 use core::fmt::{Debug, Display};
+use core::num::{IntErrorKind, ParseIntError};
 
 use super::semantics::Stop;
 use super::tables::TerminalId;
@@ -13,6 +14,20 @@ pub struct Reason<'a, E>(pub &'a E);
 
 pub trait Explain {
     fn __lr_cause(&self, terminal: TerminalId) -> Cause;
+}
+
+/// Spares firmware the formatting code of `core`, which is large beside a small parser.
+impl Explain for &&&&Reason<'_, ParseIntError> {
+    #[cold]
+    fn __lr_cause(&self, terminal: TerminalId) -> Cause {
+        let message = match self.0.kind() {
+            IntErrorKind::PosOverflow => "number too large to fit in target type",
+            IntErrorKind::NegOverflow => "number too small to fit in target type",
+            IntErrorKind::Zero => "number would be zero for non-zero type",
+            _ => "invalid digit found in string",
+        };
+        Cause::worded_conversion(terminal.index(), message)
+    }
 }
 
 impl<E: Display> Explain for &&&Reason<'_, E> {
@@ -46,5 +61,5 @@ impl<E> Explain for Reason<'_, E> {
 /// The text of a token under `#![bytes]`.
 #[inline]
 pub fn utf8<E>(bytes: &[u8], terminal: TerminalId) -> Result<&str, Stop<E>> {
-    str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::conversion(terminal.index(), Some(&"it is not UTF-8"))))
+    str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::worded_conversion(terminal.index(), "it is not UTF-8")))
 }

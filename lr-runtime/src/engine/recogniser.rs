@@ -101,9 +101,12 @@ pub(crate) fn try_terminal<K: Stack + ?Sized>(
         } else if length > 0 {
             added -= length;
             state = pending.get(added - 1);
-        } else if added > tables.first_reduction as usize || !pending.set(added - 1, state) {
+        } else if added > tables.first_reduction as usize {
             // More new states than there are states means a loop of empty reductions, which `prefer` can cause.
             return Trial { action: Action::Error, kept, added, state };
+        } else if !pending.set(added - 1, state) {
+            // The real stack has no room either, and making the moves will say so.
+            return Trial { action: Action::Shift(state), kept, added, state };
         }
         state = tables.goto(state, production);
         added += 1;

@@ -12,6 +12,7 @@ pub(super) enum Reason {
     Byte(u8),
     Unfinished { terminal: Option<usize> },
     Conversion { terminal: usize, message: Text },
+    WordedConversion { terminal: usize, message: &'static str },
     Foreign { message: Text },
 }
 
@@ -43,6 +44,11 @@ impl Cause {
             let _ = write!(text, "{message}");
         }
         Self(Reason::Conversion { terminal, message: text })
+    }
+
+    /// As [`conversion`](Self::conversion), with nothing to format.
+    pub(crate) const fn worded_conversion(terminal: usize, message: &'static str) -> Self {
+        Self(Reason::WordedConversion { terminal, message })
     }
 
     /// Another lexer gave this error. It need not be `Display`, since that of logos is `()`.

@@ -54,6 +54,9 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
             "" => f.write_str("invalid token"),
             message => write!(f, "invalid token: {}", Escaped(message)),
         },
+        Reason::WordedConversion { terminal, message } => {
+            write!(f, "cannot read this as {}: {message}", vocabulary.terminal(*terminal))
+        }
         Reason::Conversion { terminal, message } => {
             write!(f, "cannot read this as {}", vocabulary.terminal(*terminal))?;
             match message.as_str() {

@@ -5,7 +5,7 @@ mod code;
 mod context;
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::Model;
+use lr_syntax::model::{Backend, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -30,6 +30,8 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
         let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
         Some(quote!(#key => #scanner,))
     });
+    // Asking for both a fixed stack and tables is asking for the smallest parser.
+    let dfa = dfa.filter(|_| model.options.stack.is_none() || model.options.backend != Some(Backend::Table));
     let lex = match dfa.filter(|dfa| dfa.state_count() <= MAX_CODED_STATES) {
         Some(dfa) => code::lex(model, dfa),
         None => quote!(__cursor.next_by_tables::<__Lexicon>(__cursor.span().end)),
