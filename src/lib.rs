@@ -10,6 +10,10 @@ struct Readme;
 mod manual {
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
+    #[doc = include_str!("../docs/lexing.md")]
+    struct Lexing;
+    #[doc = include_str!("../docs/no-std.md")]
+    struct NoStd;
     #[doc = include_str!("../docs/syntax-trees.md")]
     struct SyntaxTrees;
 }
