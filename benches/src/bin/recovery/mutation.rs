@@ -27,7 +27,8 @@ impl<'a> Original<'a> {
     pub fn new(file: &'a File) -> Fallible<Self> {
         let text = without_shebang(file.text.as_bytes());
         let tree = Lua::block().tree(text).map_err(|error| format!("{}: {error}", file.name))?;
-        let tokens = tree.leaves().filter(|leaf| leaf.kind() != NodeKind::Skipped).map(|leaf| leaf.span().range()).collect();
+        let tokens =
+            tree.leaves().filter(|leaf| leaf.kind() != NodeKind::Skipped).map(|leaf| leaf.span().range()).collect();
         Ok(Self { name: &file.name, text, tokens })
     }
 
