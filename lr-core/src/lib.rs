@@ -12,6 +12,9 @@
 //! | Split text into tokens | [`lexer`] |
 //! | Read a yacc or Bison file | `yacc`, with the feature of that name |
 //!
+//! Later releases keep what these pages show. They may change hidden items, the feature `workbench`, the numbering of
+//! states and the wording of messages.
+//!
 //! # Example
 //!
 //! Sums, first as an ambiguous grammar and then with `+` associating to the left:
@@ -82,6 +85,7 @@ pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
+    pub use crate::grammar::MAX_PRODUCTIONS;
     pub use crate::sorted::{SortedMap, SortedSet, sort, sort_by_key};
     pub use crate::table::{Cell, CompressedTable, Exit, Exits};
 

@@ -27,6 +27,9 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
     let compilation = lr_syntax::compile(input);
     let mut items = report::warnings(&compilation.diagnostics);
-    items.extend(compilation.model.as_ref().map(|model| emit::parser(model, compilation.automata.as_ref())));
+    // rustc would take minutes over the stubs of a grammar that was refused for its size.
+    let model =
+        compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);
+    items.extend(model.map(|model| emit::parser(model, compilation.automata.as_ref())));
     (items, compilation.diagnostics)
 }

@@ -1,8 +1,12 @@
-//! Damaged grammars go through the whole expansion, on the stand-in for the compiler's tokens that `proc_macro2` has.
+//! Real and damaged grammars go through the whole expansion, on `proc_macro2`'s stand-in for the compiler's tokens.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::process::Command;
 
 use fastrand::Rng;
 use lr_syntax::Severity;
 use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
 
 const GRAMMARS: [&str; 4] = [
     r#"#![algorithm(lalr)] #![backend(table)] pub parser P<'e, T>(env: &'e T) where T: Copy; type Error = E;
@@ -72,4 +76,49 @@ fn damaged_grammars_expand_without_panic_and_always_alike() {
         }
     }
     assert!(valid > 25 && invalid > 400, "{valid} valid, {invalid} invalid");
+}
+
+#[test]
+fn a_grammar_that_is_refused_for_its_size_gets_no_stubs() {
+    let alternatives = "A => 1,".repeat(lr_core::internal::MAX_PRODUCTIONS + 1);
+    let (items, errors) =
+        outcome(&format!("parser P; token A = \"a\"; rule S -> u8 {{ {alternatives} }}").parse().unwrap());
+    assert!(matches!(&errors[..], [only] if only.contains("more than 50000 productions")), "{errors:?}");
+    assert_eq!(items, "");
+}
+
+/// A line with the length and hash of each example's expansion, under each back-end.
+fn fingerprints() -> Vec<String> {
+    let mut lines = Vec::new();
+    for example in ["device", "indent", "interpreter", "json", "lua", "sql", "template"] {
+        let path = format!("{}/../examples/{example}/grammar.rs", env!("CARGO_MANIFEST_DIR"));
+        let file: TokenStream = std::fs::read_to_string(path).unwrap().parse().unwrap();
+        let mut from_the_call =
+            file.into_iter().skip_while(|tree| !matches!(tree, TokenTree::Ident(name) if name == "grammar"));
+        let grammar = from_the_call.find_map(|tree| match tree {
+            TokenTree::Group(group) if group.to_string().contains("parser ") => Some(group.stream()),
+            _ => None,
+        });
+        for backend in [quote!(direct), quote!(table)] {
+            let (items, errors) = outcome(&quote!(#![backend(#backend)] #grammar));
+            assert_eq!(errors, Vec::<String>::new(), "{example}");
+            let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&items);
+            lines.push(format!("fingerprint {example} {backend} {} {hash:x}", items.len()));
+        }
+    }
+    lines
+}
+
+/// Another process has other addresses and other seeds for its hash tables.
+#[test]
+fn the_examples_expand_alike_in_another_process() {
+    const IS_CHILD: &str = "LR_PRINT_FINGERPRINTS";
+    let own = fingerprints();
+    if std::env::var_os(IS_CHILD).is_some() {
+        return println!("\n{}", own.join("\n"));
+    }
+    let mut child = Command::new(std::env::current_exe().unwrap());
+    child.args(["the_examples_expand_alike_in_another_process", "--nocapture"]).env(IS_CHILD, "1");
+    let printed = String::from_utf8(child.output().unwrap().stdout).unwrap();
+    assert_eq!(printed.lines().filter(|line| line.starts_with("fingerprint")).collect::<Vec<_>>(), own);
 }

@@ -12,7 +12,7 @@ pub use defects::Defect;
 use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
 
 /// The most productions that a grammar may have.
-pub(crate) const MAX_PRODUCTIONS: usize = 50_000;
+pub const MAX_PRODUCTIONS: usize = 50_000;
 
 /// One element of a production's right-hand side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,6 +38,7 @@ pub enum Associativity {
 
 /// How the conflicts of one production are settled, before precedence is asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Preference {
     /// Its reduction gives way to any shift.
     Shift,

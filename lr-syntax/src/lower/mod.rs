@@ -91,6 +91,8 @@ struct Lowering<'a> {
     helpers: helpers::Helpers,
     precedences: precedence::Precedences,
     node_names: SortedMap<String, model::NodeTypeId>,
+    /// By the index of its type and its name, the place of each variant.
+    variant_places: SortedMap<(usize, String), usize>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
     /// For each written rule, the number of its first alternative.
@@ -177,6 +179,7 @@ impl<'a> Lowering<'a> {
             helpers: helpers::Helpers::default(),
             precedences: precedence::Precedences::default(),
             node_names: SortedMap::new(),
+            variant_places: SortedMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(&grammar.items),

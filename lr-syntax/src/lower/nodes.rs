@@ -1,7 +1,7 @@
 //! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
 
 use lr_core::Symbol;
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{MAX_PRODUCTIONS, SortedMap, SortedSet};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -46,12 +46,11 @@ impl Lowering<'_> {
         }
         self.drop_unfit_names(ty, &mut fields);
         let variants = &mut self.model.node_types[ty.index()].variants;
-        let variant =
-            variants.iter().position(|known| unraw(&known.name) == unraw(&written.name)).unwrap_or_else(|| {
-                let fields = fields.iter().map(|(field, _)| field.clone()).collect();
-                variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
-                variants.len() - 1
-            });
+        let variant = *self.variant_places.get_or_insert_with((ty.index(), unraw(&written.name)), || {
+            let fields = fields.iter().map(|(field, _)| field.clone()).collect();
+            variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
+            variants.len() - 1
+        });
         let declared = &mut variants[variant];
         declared.attributes.extend(written.attributes.iter().cloned());
         let sources = merge(&mut declared.fields, &fields);
@@ -154,6 +153,10 @@ impl Lowering<'_> {
     /// Boxes each generated type in a field that can contain the field's owner.
     pub(super) fn finish_node_types(&mut self) {
         self.check_visit_methods();
+        // The grammar will be refused for its size, and the search below is quadratic.
+        if self.model.productions.len() > MAX_PRODUCTIONS {
+            return;
+        }
         let mut containers = vec![SortedSet::new(); self.model.node_types.len()];
         for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
             for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {

@@ -16,8 +16,11 @@ use crate::names::unraw;
 
 const MAX_INSTANCES: usize = 10_000;
 
-/// Each level of instances can double the size of a name and of a type, so this bounds both, and their depth.
+/// Each level of instances can double the length of a name.
 const MAX_NAME_LENGTH: usize = 1_000;
+
+/// A rule such as `Twice<X> -> (X, X)` doubles a type at each level, while the name stays short.
+const MAX_TYPE_SIZE: usize = 1_000;
 
 /// For instances that are made inside others.
 const MAX_DEPTH: usize = 64;
@@ -212,7 +215,18 @@ impl<'a> Lowering<'a> {
         let mentioned = scope.arguments.iter().filter(|argument| types::mentions(tokens.clone(), &argument.parameter));
         let typed = mentioned.map(|argument| {
             let symbol = self.use_argument(argument, Fate::Used);
-            Some((argument.parameter.clone(), self.type_of(symbol)?))
+            let ty = self.type_of(symbol)?;
+            if ty.size() <= MAX_TYPE_SIZE {
+                return Some((argument.parameter.clone(), ty));
+            }
+            if !std::mem::replace(&mut self.templates.is_exhausted, true) {
+                let message = format!(
+                    "the type of this argument is made of more than {MAX_TYPE_SIZE} types\n\
+                     give it a rule of its own, with a type that has a name"
+                );
+                self.diagnostics.error(argument.written.extent, message);
+            }
+            None
         });
         typed.collect()
     }

@@ -56,6 +56,22 @@ impl ValueType {
         }
     }
 
+    /// How many types it is made of once it is written out. One that the user wrote counts once, besides its arguments.
+    pub(crate) fn size(&self) -> usize {
+        1 + match self {
+            Self::Substituted(ty, arguments) => {
+                let text = ty.to_token_stream().to_string();
+                let uses = |name: &str| {
+                    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|&word| word == name).count()
+                };
+                arguments.iter().map(|(name, ty)| uses(name) * ty.size()).sum()
+            }
+            Self::Option(inner) | Self::List(inner) | Self::Boxed(inner) => inner.size(),
+            Self::Tuple(parts) => parts.iter().map(Self::size).sum(),
+            _ => 0,
+        }
+    }
+
     pub(crate) fn is_primitive(&self) -> bool {
         matches!(self, Self::Written(_)) && PRIMITIVES.contains(&self.spelling().as_str())
     }

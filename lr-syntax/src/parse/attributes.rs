@@ -157,7 +157,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
             let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
             let is_ours = inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word));
-            if is_generated && !is_ours {
+            if is_generated && !is_ours && inner.word() != Some("cfg") {
                 attributes.passed.extend(rust::parse_with(written, Attribute::parse_outer)?);
                 if !inner.word().is_some_and(|word| RUST_ATTRIBUTES.contains(&word) && word != "expect") {
                     return Ok(());
@@ -199,6 +199,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
 fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
+        "cfg" => (false, "the whole `grammar!`, which has one automaton"),
         "label" | "insert" => (target == Target::Token, "a token"),
         "prec" | "prefer" => {
             (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")

@@ -14,6 +14,9 @@ pub const MAX_NESTING: usize = 64;
 /// For types and the like. Unoptimised, syn takes tens of kilobytes of stack for each level.
 const MAX_RUST_NESTING: usize = 32;
 
+/// For the same. syn reads a chain such as `f()()…` in a loop, but copies, prints and drops its tree by recursion.
+const MAX_RUST_TOKENS: usize = 2_000;
+
 pub fn too_deep(extent: impl Into<Extent>) -> SyntaxError {
     SyntaxError::new(extent, format!("this is nested more than {MAX_NESTING} levels deep"))
 }
@@ -48,7 +51,11 @@ fn check_brackets(tree: &TokenTree) -> Parsed<()> {
 }
 
 /// Bounds the recursion of syn, which also descends at `<` and at operators such as `&` and `->`.
-pub fn check_rust(stream: TokenStream, outer: usize) -> Parsed<()> {
+pub fn check_rust(stream: TokenStream) -> Parsed<()> {
+    check_rust_within(stream, 0, &mut 0)
+}
+
+fn check_rust_within(stream: TokenStream, outer: usize, tokens: &mut usize) -> Parsed<()> {
     let mut depth = outer;
     let mut open_angles = Vec::new();
     let mut previous = ' ';
@@ -70,8 +77,13 @@ pub fn check_rust(stream: TokenStream, outer: usize) -> Parsed<()> {
             let message = format!("this is nested more than {MAX_RUST_NESTING} levels deep; use a type alias");
             return Err(SyntaxError::new(tree.span(), message));
         }
+        *tokens += 1;
+        if *tokens > MAX_RUST_TOKENS {
+            let message = format!("this is more than {MAX_RUST_TOKENS} tokens long; use a type alias");
+            return Err(SyntaxError::new(tree.span(), message));
+        }
         if let TokenTree::Group(group) = tree {
-            check_rust(group.stream(), depth + 1)?;
+            check_rust_within(group.stream(), depth + 1, tokens)?;
         }
     }
     Ok(())

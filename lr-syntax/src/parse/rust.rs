@@ -11,7 +11,7 @@ use crate::tokens::{self, Token};
 
 pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<T>) -> Parsed<T> {
     let mut stream = tokens::to_stream(tokens);
-    depth::check_rust(stream.clone(), 0)?;
+    depth::check_rust(stream.clone())?;
     // Of an error at the end of its input, syn would blame the whole macro call.
     let mut sentinel = Punct::new(';', Spacing::Alone);
     sentinel.set_span(tokens.last().map_or_else(Span::call_site, Token::span));
@@ -21,7 +21,14 @@ pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Resul
         input.parse::<Option<syn::Token![;]>>()?;
         Ok(value)
     };
-    whole.parse2(stream).map_err(|error| SyntaxError::new(error.span(), error.to_string()))
+    whole.parse2(stream).map_err(|error| {
+        let mut message = error.to_string();
+        // syn's advice is to turn on a feature of its own.
+        if message.starts_with("unsupported expression") {
+            message = "this expression cannot stand here; give it a name with `const`".to_owned();
+        }
+        SyntaxError::new(error.span(), message)
+    })
 }
 
 /// Parses a type that ends where `is_end` holds outside angle brackets, or with its item. Passes it even on an error.
