@@ -67,6 +67,9 @@ fn function(
         let (argument, ty, pattern) =
             (numbered("bound", binding.position), context.types.value(&binding.ty), &binding.pattern);
         arguments.extend(quote!(#argument: #ty,));
+        if pattern.to_token_stream().to_string().starts_with('_') {
+            prologue.extend(quote!(#[allow(clippy::no_effect_underscore_binding)]));
+        }
         prologue.extend(quote!(let #pattern = #argument;));
     }
     for (index, location) in action.locations.iter().enumerate() {

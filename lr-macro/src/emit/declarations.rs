@@ -37,6 +37,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         #visibility struct #name #shape;
 
         #[doc(hidden)]
+        #[allow(clippy::type_complexity)]
         #visibility struct #values #parameters #bounds {
             #(#parameter_fields,)*
             #(#stack_fields,)*
@@ -55,8 +56,10 @@ pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> Toke
     let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
     let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     quote! {
+        #[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::used_underscore_binding)]
         impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* }
 
+        #[allow(clippy::too_many_arguments)]
         #head {
             #[inline(always)]
             fn __new(#(#fields: #types),*) -> Self {

@@ -115,19 +115,20 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     };
     let version = env!("CARGO_PKG_VERSION");
     quote! {
-           #(#structs)*
-           #visitors
-           #(#lints)*
-           const _: () = {
-               use ::lr_runtime::__private as __lr;
-               __lr::require_version(#version);
-    #requirement
-               #entry_points
-               #tokens
-               #head { #(#functions)* }
-               #semantics
-           };
-       }
+               #(#structs)*
+               #visitors
+               #(#lints)*
+               const _: () = {
+                   use ::lr_runtime::__private as __lr;
+                   __lr::require_version(#version);
+        #requirement
+                   #entry_points
+                   #tokens
+                   #[allow(clippy::unnecessary_wraps)]
+    #head { #(#functions)* }
+                   #semantics
+               };
+           }
 }
 
 fn tracks_spans(model: &Model) -> bool {
@@ -168,8 +169,12 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let recovery = machine.map(|machine| recovery::items(context, machine));
     let inherent = context.impl_head(None);
     let outline = outline::constant(context.model, machine);
+    // These impls repeat the user's types and variants, which are linted where they are written.
+    let deprecated = nodes::allow_deprecated(&context.model.node_types);
+    let leniency = quote!(#[allow(clippy::type_complexity)] #deprecated);
     let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
     quote! {
+        #leniency
         #semantics {
             type Error = #error;
             type Slots = [#frame; #inline_frames];
@@ -192,6 +197,7 @@ fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
             #recovery
         }
 
+        #leniency
         #inherent { #helpers }
     }
 }

@@ -35,6 +35,7 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
             quote!(struct #name #parameters #fields #bounds;)
         }
     };
+    let deprecated = allow_deprecated([ty]);
     let span_method = ty.is_spanned.then(|| {
         let arms = ty.variants.iter().map(|variant| {
             let path = path(ty, variant);
@@ -45,6 +46,7 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
             }
         });
         quote! {
+            #deprecated
             impl #parameters #name #arguments #bounds {
                 /// From the first token of this node to its last.
                 #[must_use]
@@ -67,12 +69,20 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
     // The user can neither document these fields nor choose their types.
     quote! {
             #[derive(#(#derives),*)]
-            #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::enum_variant_names)]
+            #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity)]
+            #[allow(clippy::enum_variant_names, clippy::struct_field_names)]
             #(#attributes)*
             #visibility #body
             #span_method
+            #deprecated
             const _: () = { use ::lr_runtime::__private as __lr; #lean_impls };
     }
+}
+
+/// For code that must name every variant. It is left out where it can be, since a crate may forbid the lint.
+pub(super) fn allow_deprecated<'a>(types: impl IntoIterator<Item = &'a NodeType>) -> Option<TokenStream> {
+    let mut attributes = types.into_iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.attributes);
+    attributes.any(|attribute| attribute.path().is_ident("deprecated")).then(|| quote!(#[allow(deprecated)]))
 }
 
 /// The grammar's derives, but for those that the type names itself.

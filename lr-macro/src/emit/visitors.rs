@@ -63,7 +63,9 @@ impl Visitor<'_> {
             .declarations;
         let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
         let (visibility, name, arms) = (&context.model.header.visibility, &ty.name, self.arms(ty));
+        let deprecated = nodes::allow_deprecated([ty]);
         quote! {
+            #deprecated
             impl #parameters #name #arguments #bounds {
                 /// Calls the visitor on each child of this node, in order.
                 #visibility fn #walk<#(#further,)* __V: #visitor #visitor_arguments + ?::core::marker::Sized>(
