@@ -1,4 +1,38 @@
-//! The no_std runtime of parsers that the lr parser generator emits.
+//! What the parsers of the `lr` parser generator run on. The `grammar!` macro of `lr-macro` writes them, and the two
+//! crates must have the same version. Generated code finds this crate by the name `lr_runtime`, so do not rename it.
+//!
+//! ```
+//! lr_macro::grammar! {
+//!     parser List;
+//!     skip " +";
+//!     token Int: u32 = "[0-9]+";
+//!     rule Numbers -> Vec<u32> { "[" Int* % "," "]" }
+//! }
+//!
+//! assert_eq!(List::numbers().parse("[1, 2]"), Ok(vec![1, 2]));
+//!
+//! let error = List::numbers().parse("[1 2]").unwrap_err();
+//! assert_eq!((error.kind(), error.span().range()), (&lr_runtime::ErrorKind::UnexpectedToken, 3..4));
+//! assert_eq!(error.to_string(), "expected `,` or `]`, found Int");
+//! ```
+//!
+//! Each entry point of a grammar returns a [`Parser`], whose methods read the input. A failure is an [`Error`], with its
+//! [`Span`] and the [`Terminal`]s that could have come. A [`Push`] parser takes another lexer's tokens one at a time.
+//!
+//! # Features
+//!
+//! The crate is always `no_std`.
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `alloc` | On | Stacks that grow, lists and boxes in values, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
+//! | `macro` | Off | `lr_runtime::grammar!`, so that this crate is your only dependency. |
+//! | `serde` | Off | `Serialize` and `Deserialize` for [`Span`], so that trees with spans can derive them. |
+//!
+//! # Compatibility
+//!
+//! Later releases keep what these pages show. They may change hidden items, the traits that bound the `G` of a
+//! [`Parser`], and the wording of messages.
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "there is no box to put it in"))]

@@ -159,6 +159,7 @@ impl Table {
     ///
     /// A parser may make it in place of any error but those among the [`exceptions`](Self::exceptions). It then still
     /// finds the error before it shifts the terminal.
+    #[doc(hidden)]
     pub fn default_reduction(&self, state: StateId) -> Option<ProductionId> {
         self.rows[state.index()].default_reduction
     }
@@ -167,6 +168,7 @@ impl Table {
     ///
     /// `None` is an error that non-associativity made, which the default must not hide. A state without a default
     /// reduction lists no errors.
+    #[doc(hidden)]
     pub fn exceptions(&self, state: StateId) -> Vec<(TerminalId, Option<Action>)> {
         let row = &self.rows[state.index()];
         let mut cells = Vec::with_capacity(row.shifts.len() + 1);
