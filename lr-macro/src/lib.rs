@@ -13,6 +13,22 @@ use proc_macro::TokenStream;
 use proc_macro_error::{proc_macro_error, set_dummy};
 
 /// Declares a typed LR parser from an inline grammar.
+///
+/// [conflicts]: #the-manual
+/// [diagnostics]: #the-manual
+/// [errors]: #the-manual
+/// [lexing]: #the-manual
+/// [no_std]: #the-manual
+/// [parse trees]: #the-manual
+///
+// The first definition of a link wins, so those above replace the file's own, which lead out of the package. The
+// examples need the runtime, and run with the rest of the manual.
+#[cfg_attr(not(doctest), doc = include_str!("../reference.md"))]
+///
+/// # The manual
+///
+/// The other pages are in the folder `docs` of the repository: `tutorial.md`, `conflicts.md`, `diagnostics.md`,
+/// `errors.md`, `lexing.md`, `no-std.md`, `parse-trees.md` and more.
 #[proc_macro]
 #[proc_macro_error]
 pub fn grammar(input: TokenStream) -> TokenStream {
