@@ -8,7 +8,7 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Outcome, Stacks, Top};
+use super::stacks::{Outcome, RealStack, Stacks, Top};
 use crate::engine::provisions::{Insertion, Provisions};
 use crate::engine::recogniser::Stack;
 use crate::engine::tables::{Action, TerminalId};
@@ -35,15 +35,15 @@ enum Step<T> {
     Insertion(StepId, TerminalId),
 }
 
-pub(super) struct Completion<'a, 's> {
-    stacks: &'a mut Stacks<'s>,
+pub(super) struct Completion<'a, 's, K> {
+    stacks: &'a mut Stacks<'s, K>,
     provisions: &'a Provisions,
     limit: usize,
     lower_bounds: BTreeMap<Top, usize>,
 }
 
-impl<'a, 's> Completion<'a, 's> {
-    pub(super) fn new(stacks: &'a mut Stacks<'s>, provisions: &'a Provisions, limit: usize) -> Self {
+impl<'a, 's, K: RealStack> Completion<'a, 's, K> {
+    pub(super) fn new(stacks: &'a mut Stacks<'s, K>, provisions: &'a Provisions, limit: usize) -> Self {
         Self { stacks, provisions, limit, lower_bounds: BTreeMap::new() }
     }
 

@@ -12,6 +12,7 @@ use super::search::{Edit, Search};
 use super::stacks::Stacks;
 use super::stream::{Place, Stream, Token};
 use super::unwinding::{Experience, Foothold, Landing, Unwinding};
+use crate::engine::frames::Frames;
 use crate::engine::provisions::Insertion;
 use crate::engine::semantics::{Semantics, Stop};
 use crate::engine::tables::{State, TerminalId};
@@ -250,7 +251,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
         self.land(found.ok_or(Setback::GaveUp)?, Some(lost).filter(|span| !span.is_empty()))
     }
 
-    fn unwind<T>(&mut self, is_whole: bool, method: impl FnOnce(&mut Unwinding<'_, '_>) -> T) -> T {
+    fn unwind<T>(&mut self, is_whole: bool, method: impl FnOnce(&mut Unwinding<'_, '_, Frames<G::Slots>>) -> T) -> T {
         let Machine { frames, depth, stream, place, .. } = &mut self.machine;
         let mut stacks = Stacks::new(G::TABLES, frames, *depth);
         let (experience, budget, floor) = (&mut self.experience, &self.budget, frames.floor());

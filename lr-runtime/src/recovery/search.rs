@@ -8,7 +8,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::completion::Completion;
-use super::stacks::{Outcome, Stacks, Top};
+use super::stacks::{Outcome, RealStack, Stacks, Top};
 use super::stream::{Lookahead, Place, Token};
 use crate::engine::provisions::{Insertion, Provisions};
 use crate::engine::tables::TerminalId;
@@ -56,8 +56,8 @@ struct Visit {
     reached_by: Option<(VisitId, Edit)>,
 }
 
-pub(super) struct Search<'a, 's> {
-    stacks: &'a mut Stacks<'s>,
+pub(super) struct Search<'a, 's, K> {
+    stacks: &'a mut Stacks<'s, K>,
     input: &'a mut dyn Lookahead,
     provisions: &'a Provisions,
     /// In order of cost.
@@ -67,8 +67,8 @@ pub(super) struct Search<'a, 's> {
     unfinished: Vec<VisitId>,
 }
 
-impl<'a, 's> Search<'a, 's> {
-    pub(super) fn new(stacks: &'a mut Stacks<'s>, input: &'a mut dyn Lookahead, provisions: &'a Provisions) -> Self {
+impl<'a, 's, K: RealStack> Search<'a, 's, K> {
+    pub(super) fn new(stacks: &'a mut Stacks<'s, K>, input: &'a mut dyn Lookahead, provisions: &'a Provisions) -> Self {
         Self { stacks, input, provisions, visits: Vec::new(), seen: BTreeSet::new(), unfinished: Vec::new() }
     }
 

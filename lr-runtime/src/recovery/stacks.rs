@@ -17,6 +17,11 @@ const STEPS_PER_NODE: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Top(pub(super) usize);
 
+/// The frames of a parser.
+pub(super) trait RealStack: Stack<Top = usize> {}
+
+impl<K: Stack<Top = usize>> RealStack for K {}
+
 /// What a stack does with a terminal.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -25,9 +30,10 @@ pub(super) enum Outcome {
     Refused,
 }
 
-pub(super) struct Stacks<'a> {
+/// Being generic, this and all that uses it is compiled only for a program that recovers.
+pub(super) struct Stacks<'a, K> {
     pub(super) tables: &'a Tables,
-    frames: &'a dyn Stack<Top = usize>,
+    frames: &'a K,
     /// The whole real stack.
     pub(super) real: Top,
     nodes: Vec<(Top, State)>,
@@ -36,8 +42,8 @@ pub(super) struct Stacks<'a> {
     steps: Cell<usize>,
 }
 
-impl<'a> Stacks<'a> {
-    pub(super) fn new(tables: &'a Tables, frames: &'a dyn Stack<Top = usize>, depth: usize) -> Self {
+impl<'a, K: RealStack> Stacks<'a, K> {
+    pub(super) fn new(tables: &'a Tables, frames: &'a K, depth: usize) -> Self {
         let (nodes, by_contents, pending) = Default::default();
         Self { tables, frames, real: Top(depth), nodes, by_contents, pending, steps: Cell::new(0) }
     }
@@ -91,7 +97,7 @@ impl<'a> Stacks<'a> {
     }
 }
 
-impl Stack for Stacks<'_> {
+impl<K: RealStack> Stack for Stacks<'_, K> {
     type Top = Top;
 
     fn state(&self, top: Top) -> State {
@@ -108,7 +114,7 @@ impl Stack for Stacks<'_> {
     }
 }
 
-impl Outlook for (&Stacks<'_>, Top) {
+impl<K: RealStack> Outlook for (&Stacks<'_, K>, Top) {
     fn state(&self) -> State {
         self.0.state(self.1)
     }

@@ -5,7 +5,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
-use super::stacks::{Outcome, Stacks, Top};
+use super::stacks::{Outcome, RealStack, Stacks, Top};
 use super::stream::{Lookahead, Place};
 use crate::Span;
 use crate::engine::provisions::Provisions;
@@ -66,8 +66,8 @@ impl Experience {
     }
 }
 
-pub(super) struct Unwinding<'a, 's> {
-    pub(super) stacks: &'a mut Stacks<'s>,
+pub(super) struct Unwinding<'a, 's, K> {
+    pub(super) stacks: &'a mut Stacks<'s, K>,
     pub(super) input: &'a mut dyn Lookahead,
     pub(super) experience: &'a mut Experience,
     pub(super) budget: &'a Budget,
@@ -78,7 +78,7 @@ pub(super) struct Unwinding<'a, 's> {
     pub(super) is_whole: bool,
 }
 
-impl Unwinding<'_, '_> {
+impl<K: RealStack> Unwinding<'_, '_, K> {
     /// As in yacc, the innermost state that takes `error`. But one that no later token can follow is passed over.
     pub(super) fn error_production(&mut self) -> Option<Landing> {
         let (tables, real) = (self.stacks.tables, self.stacks.real);

@@ -1,12 +1,12 @@
 //! Under `#![ignore_case]`, `"or"` and `"OR"` are one literal. Later phases see one spelling: the first in a rule.
 
-use std::collections::BTreeMap;
+use lr_core::internal::SortedMap;
 
 use crate::ast::{Grammar, Item, Reference, Sequence, Symbol, SymbolKind};
 
 /// From a literal in lower case to its spelling.
 #[derive(Default)]
-struct Spellings(BTreeMap<String, String>);
+struct Spellings(SortedMap<String, String>);
 
 pub fn unify(grammar: &mut Grammar) {
     let mut spellings = Spellings::default();
