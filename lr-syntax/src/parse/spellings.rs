@@ -48,7 +48,7 @@ impl Spellings {
 
     fn reference(&mut self, reference: &mut Reference) {
         if let Reference::Literal(text) = reference {
-            text.value = self.0.entry(text.value.to_ascii_lowercase()).or_insert_with(|| text.value.clone()).clone();
+            text.value = self.0.get_or_insert_with(text.value.to_ascii_lowercase(), || text.value.clone()).clone();
         }
     }
 }
