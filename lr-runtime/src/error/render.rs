@@ -71,7 +71,7 @@ impl<E: Display, P: Display> Display for Rendered<'_, E, P> {
             (ErrorKind::InvalidToken, [_]) => &[],
             (_, repairs) => repairs,
         };
-        help(repairs, span).map_or(Ok(()), |help| write!(f, "\n{gutter} = help: {help}"))
+        help(repairs, span, line.number, text).map_or(Ok(()), |help| write!(f, "\n{gutter} = help: {help}"))
     }
 }
 

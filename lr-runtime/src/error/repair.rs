@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Display};
 
+use super::position::count_newlines;
 use crate::{Span, Terminal};
 
 /// A longer list of repairs is shortened in the help.
@@ -54,8 +55,8 @@ impl Display for Repair {
     }
 }
 
-/// The repairs of the error at `found` as advice, unless there are none.
-pub(super) fn help(repairs: &[Repair], found: Span) -> Option<impl Display> {
+/// The repairs of the error at `found`, on `line` of `text`, as advice, unless there are none.
+pub(super) fn help(repairs: &[Repair], found: Span, line: usize, text: &[u8]) -> Option<impl Display> {
     let advice = fmt::from_fn(move |f| {
         let replacement = match repairs {
             [old @ Repair::Delete { span, .. }, new @ Repair::Insert { at, .. }] if span.end == *at => Some((old, new)),
@@ -65,10 +66,32 @@ pub(super) fn help(repairs: &[Repair], found: Span) -> Option<impl Display> {
         if let Some((old, new)) = replacement {
             return write!(f, "replace {} with {}", old.subject(), new.subject());
         }
+        let mut from = found.start;
+        let mut line = line;
         for (position, repair) in repairs.iter().take(LONGEST_HELP).enumerate() {
             write!(f, "{}{repair}", if position == 0 { "" } else { ", then " })?;
+            // One search may also mend the next mistake, on a line that the picture does not show.
+            let to = repair.span().start.max(from);
+            let line_breaks = text.get(from..to).map_or(0, count_newlines);
+            (from, line) = (to, line.saturating_add(line_breaks));
+            if line_breaks > 0 {
+                write!(f, " on line {line}")?;
+            }
         }
         if repairs.len() > LONGEST_HELP { write!(f, ", and {} more", repairs.len() - LONGEST_HELP) } else { Ok(()) }
     });
     (!repairs.is_empty()).then_some(advice)
+}
+
+#[test]
+fn help_names_the_line_of_an_edit_further_down() {
+    use std::string::ToString;
+
+    let delete = |start| Repair::Delete { terminal: None, span: Span::new(start, start + 1) };
+    let advice = |text: &str| {
+        help(&[delete(0), delete(2), delete(5), delete(7)], Span::new(0, 1), 3, text.as_bytes()).unwrap().to_string()
+    };
+    assert_eq!(advice("a b\n\nc d"), "delete this, then delete this, then delete this on line 5, then delete this");
+    assert_eq!(advice("a b  c d"), "delete this, then delete this, then delete this, then delete this");
+    assert_eq!(advice(""), advice("a b  c d"));
 }
