@@ -63,6 +63,19 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// Records the shifts and reductions that parse `text`, or that lead to its first error.
     ///
     /// No action runs and no token is converted. Needs the `alloc` feature.
+    ///
+    /// ```
+    /// lr_macro::grammar! {
+    ///     parser Sum;
+    ///     skip " +";
+    ///     token Int = "[0-9]+";
+    ///     rule Total { Total "+" Int, Int }
+    /// }
+    ///
+    /// let trace = Sum::total().trace("1 + 2");
+    /// assert_eq!(trace.right_parse(), [2, 1]);
+    /// println!("{trace}");
+    /// ```
     #[must_use]
     pub fn trace(self, text: &'src G::Source) -> Trace<'src, G::Source> {
         let mut recorder = Recorder { forest: Forest::new(G::TABLES, G::OUTLINE), steps: Vec::new(), token_start: 0 };

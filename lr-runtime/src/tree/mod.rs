@@ -62,6 +62,20 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     ///
     /// No action runs and no token is converted. Needs the `alloc` feature.
     ///
+    /// ```
+    /// lr_macro::grammar! {
+    ///     parser Sum;
+    ///     skip " +";
+    ///     token Int = "[0-9]+";
+    ///     rule Total { Total "+" Int, Int }
+    /// }
+    ///
+    /// let tree = Sum::total().tree("1 + 2")?;
+    /// assert!(tree.leaves().map(|leaf| leaf.text()).eq(["1", " ", "+", " ", "2"]));
+    /// assert_eq!(tree.root().children().next().map(|child| child.name()), Some("Total"));
+    /// # Ok::<(), lr_runtime::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
