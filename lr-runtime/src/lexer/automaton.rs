@@ -33,6 +33,8 @@ pub struct Automaton {
     pub transitions: Numbers,
     /// For each state, its lexeme plus one.
     pub accepts: Numbers,
+    /// For each state that accepts nothing, the only terminal that it leads to, or 0.
+    pub aims: Numbers,
     /// For each lexeme, its terminal, or 0 for a `skip`.
     pub terminals: Numbers,
 }
@@ -48,6 +50,7 @@ impl Automaton {
         range_classes: Numbers::EMPTY,
         transitions: Numbers::EMPTY,
         accepts: Numbers::EMPTY,
+        aims: Numbers::EMPTY,
         terminals: Numbers::EMPTY,
     };
 
@@ -73,6 +76,11 @@ impl Automaton {
     #[inline(always)]
     pub(super) fn accept(&self, state: LexState) -> Option<LexemeId> {
         self.accepts.get(state.0.into()).checked_sub(1).map(|lexeme| LexemeId(lexeme as u32))
+    }
+
+    #[inline(always)]
+    pub(super) fn aim(&self, state: LexState) -> Option<TerminalId> {
+        Some(TerminalId(self.aims.get(state.0.into()) as u32)).filter(|&terminal| terminal != TerminalId::END)
     }
 
     /// `None` for a `skip`.

@@ -156,7 +156,11 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             let run = run::<L, _>(self.source, start, judge, &mut self.doomed);
             self.steps = self.steps.saturating_add(run.stop - start);
             let Some((lexeme, end)) = run.longest else {
-                self.fault = if run.stop > start { Fault::Unfinished(None) } else { Fault::Character(first) };
+                self.fault = if run.stop > start {
+                    Fault::Unfinished(L::AUTOMATON.aim(run.state))
+                } else {
+                    Fault::Character(first)
+                };
                 break self.found(start, run.stop.max(start + length), L::AUTOMATON.invalid.0);
             };
             match (self.scan::<L>(lexeme, Span { start, end }), L::AUTOMATON.terminal(lexeme)) {

@@ -49,14 +49,17 @@ pub(super) struct Run {
     /// The longest match, and its end.
     pub(super) longest: Option<(LexemeId, usize)>,
     pub(super) stop: usize,
+    /// The last one that was alive.
+    pub(super) state: LexState,
 }
 
 #[inline(always)]
 pub(super) fn run<L: Lexicon, J: Judge>(source: &L::Source, start: usize, judge: &J, doomed: &mut Doomed) -> Run {
     let automaton = L::AUTOMATON;
     let mut failures = doomed.reaches(start).then(|| doomed.at(start, automaton, source).clone());
-    let mut run = Run { longest: None, stop: start };
+
     let mut state = judge.mode().unwrap_or(automaton.start);
+    let mut run = Run { longest: None, stop: start, state };
     let mut last_good = (state, start);
     // Since the last good match.
     let mut refused = Refused::NONE;
@@ -67,7 +70,7 @@ pub(super) fn run<L: Lexicon, J: Judge>(source: &L::Source, start: usize, judge:
         if state == LexState::DEAD {
             break;
         }
-        run.stop += length;
+        (run.stop, run.state) = (run.stop + length, state);
         for lexeme in judge.matches(automaton, state) {
             // The DFA goes on past a soft pattern with a scanner, since it cannot know whether that counts.
             let is_beaten =

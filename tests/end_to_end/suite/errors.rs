@@ -139,3 +139,21 @@ fn more_terminals_and_states_than_a_byte_can_number() {
     assert_error(Wide::start().parse("."), UnexpectedToken, 0..1, WORDS);
     assert_error(Wide::start().parse("mt"), UnexpectedEnd, 2..2, &[WORDS, &["."]].concat());
 }
+
+grammar! {
+    parser Quotes;
+    skip "<!--[a-z ]*-->";
+    #[label("a string")]
+    token Str = r#""[a-z ]*""#;
+    token Tag = "<![a-z]+>";
+    rule Items { (Str | Tag)* }
+}
+
+#[test]
+fn an_unfinished_token_is_named_once_it_can_be_no_other() {
+    let message = |text| Quotes::items().parse(text).unwrap_err().to_string();
+    assert_eq!(message("\"never closed"), "a string starts here but is unfinished or malformed");
+    assert_eq!(message("<!doc"), "Tag starts here but is unfinished or malformed");
+    assert_eq!(message("<!"), "what starts here is unfinished or malformed");
+    assert_eq!(message("<!-- a"), "what starts here is unfinished or malformed");
+}

@@ -1,5 +1,6 @@
 //! The lexer: the DFA as tables for the runtime, and as code for the common tokens.
 
+mod aims;
 mod byte_sets;
 mod code;
 mod context;
@@ -87,8 +88,9 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
         states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect();
     let terminals: Vec<u32> =
         model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect();
-    let [low_classes, range_starts, range_classes, transitions, accepts, terminals] =
-        [low_classes, range_starts, range_classes, transitions, accepts, terminals]
+    let aims = aims::aims(model, dfa, &transitions);
+    let [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals] =
+        [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals]
             .map(|values: Vec<u32>| numbers(&values));
     quote! {
         __lr::Automaton {
@@ -100,6 +102,7 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
             range_classes: #range_classes,
             transitions: #transitions,
             accepts: #accepts,
+            aims: #aims,
             terminals: #terminals,
         }
     }
