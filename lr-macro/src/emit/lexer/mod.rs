@@ -17,8 +17,9 @@ use super::{Context, Machine};
 /// The classes of the code points below this are in a plain array.
 const LOW_CODE_POINTS: u32 = 128;
 
-/// Above this many states, a lexer in code costs rustc too much time, and the tables do all the work.
-const MAX_CODED_STATES: usize = 600;
+/// Above this many states, which is some 500 keywords, a lexer in code costs rustc too much time. The tables then do all
+/// the work, at less than half the speed.
+const MAX_CODED_STATES: usize = 2_500;
 
 /// The type `__Lexicon` and the function `__lex`.
 pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> TokenStream {
