@@ -19,6 +19,21 @@ impl Numbers {
         self.bytes.len() >> (self.width / 2)
     }
 
+    /// The numbers at twice `index` and after it, with one test of the bounds.
+    #[inline(always)]
+    pub(crate) fn pair(&self, index: usize) -> (usize, usize) {
+        match self.width {
+            1 => {
+                self.bytes.as_chunks().0.get(index).map_or((0, 0), |&[first, second]| (first as usize, second as usize))
+            }
+            2 => {
+                let both = self.bytes.as_chunks().0.get(index).map_or(0, |&bytes| u32::from_le_bytes(bytes));
+                (both as u16 as usize, (both >> 16) as usize)
+            }
+            _ => (self.get(2 * index), self.get(2 * index + 1)),
+        }
+    }
+
     /// Zero past the end, which every table reads as "nothing here".
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {

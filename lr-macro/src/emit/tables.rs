@@ -23,10 +23,8 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let goto_cells = cells(&table.goto_cells, |cell| (cell.key.index(), numbering.state(cell.value)));
     let default_gotos = table.default_gotos.iter().map(|target| target.map_or(0, |state| numbering.state(state)));
     let default_gotos = numbers(&default_gotos.collect::<Vec<_>>());
-    let lengths = grammar.productions().map(|production| grammar.symbols(production).len() as u32);
-    let lengths = numbers(&lengths.collect::<Vec<_>>());
-    let rules = grammar.productions().map(|production| grammar.rule_of(production).index() as u32);
-    let rules = numbers(&rules.collect::<Vec<_>>());
+    let pair = |production| [grammar.symbols(production).len() as u32, grammar.rule_of(production).index() as u32];
+    let productions = numbers(&grammar.productions().flat_map(pair).collect::<Vec<_>>());
     let error = match model.error_terminal.map(|terminal| number(terminal.index())) {
         Some(terminal) => quote!(__lr::Some(__lr::TerminalId(#terminal))),
         None => quote!(__lr::None),
@@ -50,8 +48,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
             goto_bases: #goto_bases,
             goto_cells: #goto_cells,
             default_gotos: #default_gotos,
-            production_lengths: #lengths,
-            production_rules: #rules,
+            productions: #productions,
         }
     }
 }

@@ -58,8 +58,8 @@ pub struct Tables {
     pub goto_bases: Numbers,
     pub goto_cells: Numbers,
     pub default_gotos: Numbers,
-    pub production_lengths: Numbers,
-    pub production_rules: Numbers,
+    /// Pairs of a length and a rule.
+    pub productions: Numbers,
 }
 
 impl Tables {
@@ -76,8 +76,7 @@ impl Tables {
         goto_bases: Numbers::EMPTY,
         goto_cells: Numbers::EMPTY,
         default_gotos: Numbers::EMPTY,
-        production_lengths: Numbers::EMPTY,
-        production_rules: Numbers::EMPTY,
+        productions: Numbers::EMPTY,
     };
 
     #[inline(always)]
@@ -100,14 +99,14 @@ impl Tables {
     /// The state after `production` is reduced and `exposed` has come to the top.
     #[inline(always)]
     pub(crate) fn goto(&self, exposed: State, production: ProductionId) -> State {
-        let rule = self.production_rules.get(production.0 as usize);
+        let (_, rule) = self.productions.pair(production.0 as usize);
         let target = cell(&self.goto_cells, self.goto_bases.get(exposed.0 as usize), rule);
         State(target.unwrap_or_else(|| self.default_gotos.get(rule)) as u32)
     }
 
     #[inline(always)]
     pub(crate) fn length(&self, production: ProductionId) -> usize {
-        self.production_lengths.get(production.0 as usize)
+        self.productions.pair(production.0 as usize).0
     }
 
     /// Stands for input that is no terminal.
@@ -124,6 +123,6 @@ impl Tables {
 
 #[inline(always)]
 fn cell(cells: &Numbers, base: usize, key: usize) -> Option<usize> {
-    let index = 2 * (base + key);
-    (cells.get(index) == key + 1).then(|| cells.get(index + 1))
+    let (owner, value) = cells.pair(base + key);
+    (owner == key + 1).then_some(value)
 }

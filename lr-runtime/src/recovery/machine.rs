@@ -3,6 +3,7 @@
 //! The check notes the reductions that it finds, and so they are looked up only once.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use super::stream::{Place, Stream, Token};
 use crate::Span;
@@ -33,7 +34,7 @@ pub(super) struct Machine<'src, 'v, G: Semantics<'src>, S> {
     pub(super) shift_count: usize,
     /// The reductions to make next, each with the state that it leads to.
     pub(super) plan: Vec<(ProductionId, State)>,
-    planned_for: TerminalId,
+
     pending: Vec<State>,
 }
 
@@ -50,7 +51,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
             last_end: 0,
             shift_count: 0,
             plan: Vec::new(),
-            planned_for: TerminalId::END,
+
             pending: Vec::new(),
         }
     }
@@ -58,32 +59,52 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     /// Parses at most `count` tokens.
     #[inline(never)]
     pub(super) fn parse(&mut self, count: usize) -> Option<Halt<G::Error>> {
-        for _ in 0..count {
-            let token = self.read();
-            let action = self.make_plan(token.terminal);
-            if action == Action::Error {
-                return Some(Halt::Refused(token));
+        // In locals these can stay in registers.
+        let (mut plan, mut depth, mut place, mut left) = (mem::take(&mut self.plan), self.depth, self.place, count);
+        let mut state = self.frames.state(depth);
+        let halt = loop {
+            if left == 0 {
+                break None;
             }
-            if !self.plan.is_empty()
-                && let Err(stop) = self.reduce(token.span)
-            {
-                return Some(Halt::Failed(stop, token));
+            let token = self.read_at(place, depth);
+            let mut action = G::TABLES.action(state, token.terminal);
+            if let Action::Reduce(_) = action {
+                plan.clear();
+                let note = |production, state| plan.push((production, state));
+                action = try_terminal(G::TABLES, (&self.frames, depth), token.terminal, &mut self.pending, note).action;
+                if action != Action::Error
+                    && let Err(stop) = self.carry_out(&plan, &mut depth, token.terminal, token.span)
+                {
+                    break Some(Halt::Failed(stop, token));
+                }
             }
-            let Action::Shift(next) = action else { return Some(Halt::Accepted) };
-            self.pass(&token);
-            if let Err(stop) = self.stream.shift(self.values, token.terminal).and_then(|()| self.push(next, token.span))
-            {
-                return Some(Halt::Failed(stop, token));
+            state = match action {
+                Action::Shift(next) => next,
+                Action::Accept => break Some(Halt::Accepted),
+                Action::Error | Action::Reduce(_) => break Some(Halt::Refused(token)),
+            };
+            (place, self.last_end) = (token.after, token.span.end);
+            if let Err(stop) = self.stream.shift(self.values, token.terminal) {
+                break Some(Halt::Failed(stop, token));
             }
-            self.shift_count += 1;
-        }
-        None
+            depth += 1;
+            if self.frames.push(depth, state, token.span).is_err() {
+                break Some(Halt::Failed(Stop::Refused, token));
+            }
+            left -= 1;
+        };
+        (self.plan, self.depth, self.place) = (plan, depth, place);
+        self.shift_count += count - left;
+        halt
+    }
+
+    pub(super) fn read(&mut self) -> Token {
+        self.read_at(self.place, self.depth)
     }
 
     #[inline(always)]
-    pub(super) fn read(&mut self) -> Token {
-        let parser = Configuration { tables: G::TABLES, frames: &self.frames, depth: self.depth };
-        let token = self.stream.read(self.place, &parser);
+    fn read_at(&mut self, place: Place, depth: usize) -> Token {
+        let token = self.stream.read(place, &Configuration { tables: G::TABLES, frames: &self.frames, depth });
         if token.terminal == TerminalId::END {
             Token { span: Span::new(self.last_end, self.last_end), ..token }
         } else {
@@ -98,33 +119,44 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     }
 
     /// Plans the reductions for a terminal, and returns the action after them.
-    #[inline(always)]
-    pub(super) fn make_plan(&mut self, terminal: TerminalId) -> Action {
+    fn make_plan(&mut self, terminal: TerminalId) -> Action {
         self.plan.clear();
-        self.planned_for = terminal;
+
         let note = |production, state| self.plan.push((production, state));
         try_terminal(G::TABLES, (&self.frames, self.depth), terminal, &mut self.pending, note).action
     }
 
-    /// Carries out the plan, before the token at `next`. The symbols of a reduction that fails are popped.
+    /// Carries out the plan, before the token at `next`.
     #[inline(never)]
     pub(super) fn reduce(&mut self, next: Span) -> Result<(), Stop<G::Error>> {
-        let (source, mut depth) = (self.stream.source(), self.depth);
-        for &(production, state) in &self.plan {
-            let top = depth;
-            depth = top + 1 - G::TABLES.length(production);
-            if let Err(stop) = self.values.reduce(production, self.planned_for, &mut self.frames, top, source) {
-                self.depth = depth - 1;
-                return Err(stop);
-            }
-            if depth > top {
-                self.frames.push_empty(depth, state, next)?;
+        let (plan, mut depth) = (mem::take(&mut self.plan), self.depth);
+        let outcome = self.carry_out(&plan, &mut depth, G::TABLES.invalid(), next);
+        self.depth = depth;
+        outcome
+    }
+
+    /// The symbols of a reduction that fails are popped.
+    #[inline(always)]
+    fn carry_out(
+        &mut self,
+        plan: &[(ProductionId, State)],
+        depth: &mut usize,
+        terminal: TerminalId,
+        next: Span,
+    ) -> Result<(), Stop<G::Error>> {
+        let source = self.stream.source();
+        for &(production, state) in plan {
+            let top = *depth;
+            *depth = top - G::TABLES.length(production);
+            self.values.reduce(production, terminal, &mut self.frames, top, source)?;
+            *depth += 1;
+            if *depth > top {
+                self.frames.push_empty(*depth, state, next)?;
             } else {
-                self.frames.join(depth, top);
-                self.frames.set_state(depth, state);
+                self.frames.join(*depth, top);
+                self.frames.set_state(*depth, state);
             }
         }
-        self.depth = depth;
         Ok(())
     }
 

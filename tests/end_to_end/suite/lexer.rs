@@ -277,3 +277,16 @@ fn a_scanner_that_returns_a_bad_length_makes_an_invalid_token() {
     }
     assert_error(Counted::start().parse(""), UnexpectedEnd, 0..0, &["Field"]);
 }
+
+grammar! {
+    parser Blanks;
+    skip " ";
+    token Indent = "  +";
+    token Word = "[a-z]+";
+    rule Items -> Vec<&'src str> { (Indent | Word | "+")* }
+}
+
+#[test]
+fn a_blank_that_may_start_a_token_is_not_skipped_unseen() {
+    assert_eq!(Blanks::items().parse("a +  b + c").unwrap(), ["a", "+", "  ", "b", "+", "c"]);
+}

@@ -5,7 +5,7 @@
 
 use lr_core::internal::sort;
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::{Lexeme, Model};
+use lr_syntax::model::{Backend, Lexeme, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -62,7 +62,6 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     quote! {
         #tables
         let __bytes = __cursor.quick_bytes();
-        let mut __at = __cursor.span().end;
         let mut __start = __at;
         let mut __next: __lr::u32 = #first;
         '__give_up: { #body }
@@ -70,8 +69,39 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     }
 }
 
-/// Statements that return a token of one byte, which is no other's start, without the cost of calling `__lex`.
-pub fn shortcut(model: &Model, dfa: &Dfa) -> Option<TokenStream> {
+/// Statements that do the simplest work without the cost of calling `__lex`. They move `__at` past one blank, and return
+/// a token of one byte that is no other's start.
+pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
+    let (table, single) = single_bytes(model, dfa).unzip();
+    let is_blank = quote!(__lr::peek(__cursor.quick_bytes(), __at) == 32);
+    match backend {
+        _ if model.options.stack.is_some() || !skips_blanks_singly(model, dfa) => quote!(#table #single),
+        // Direct code has a copy of this branch at each shift, and so it is well predicted.
+        Backend::Direct => quote! {
+            #table
+            #single
+            if #is_blank {
+                let __at = __at + 1;
+                #single
+                return __lex(__cursor, __at);
+            }
+        },
+        Backend::Table => quote!(#table let __at = __at + (#is_blank) as __lr::usize; #single),
+    }
+}
+
+/// Whether a blank starts a `skip` whose rest, if it has any, is such a `skip` too.
+fn skips_blanks_singly(model: &Model, dfa: &Dfa) -> bool {
+    let blank = dfa.next(dfa.start(0), dfa.class_of(b' '.into()));
+    ending(model, dfa, blank) == Move::Skipped
+        && (0..dfa.class_count()).map(ClassId::new).all(|class| {
+            let next = dfa.next(blank, class);
+            next == DfaStateId::DEAD || (next == blank && dfa.next(dfa.start(0), class) == blank)
+        })
+}
+
+/// The declaration of a table, and statements that use it.
+fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> {
     let is_last = |state| (0..dfa.class_count()).all(|class| dfa.next(state, ClassId::new(class)) == DfaStateId::DEAD);
     let terminal = |byte: u32| {
         let state = dfa.next(dfa.start(0), dfa.class_of(byte));
@@ -84,14 +114,13 @@ pub fn shortcut(model: &Model, dfa: &Dfa) -> Option<TokenStream> {
     table.iter().find(|&&terminal| terminal != 0)?;
     table.resize(257, 0);
     let table = Literal::byte_string(&table);
-    Some(quote! {
-        static __SINGLES: __lr::ByteTable = *#table;
-        let __at = __cursor.span().end;
+    let lookup = quote! {
         let __terminal = __SINGLES[__lr::peek(__cursor.quick_bytes(), __at)];
         if __terminal != 0 {
             return __cursor.found(__at, __at + 1, __terminal as __lr::u32);
         }
-    })
+    };
+    Some((quote!(static __SINGLES: __lr::ByteTable = *#table;), lookup))
 }
 
 /// By `NodeId`.

@@ -12,7 +12,7 @@ use quote::quote;
 
 use super::literals::{number, numbers};
 use super::types::source_type;
-use super::{Context, Machine};
+use super::{Context, Machine, backend};
 
 /// The classes of the code points below this are in a plain array.
 const LOW_CODE_POINTS: u32 = 128;
@@ -36,9 +36,9 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
     let dfa = dfa.filter(|_| model.options.stack.is_none() || model.options.backend != Some(Backend::Table));
     let lex = match dfa.filter(|dfa| dfa.state_count() <= MAX_CODED_STATES) {
         Some(dfa) => code::lex(model, dfa),
-        None => quote!(__cursor.next_by_tables::<__Lexicon>(__cursor.span().end)),
+        None => quote!(__cursor.next_by_tables::<__Lexicon>(__at)),
     };
-    let shortcut = dfa.and_then(|dfa| code::shortcut(model, dfa));
+    let shortcuts = dfa.zip(built).map(|(dfa, (_, machine))| code::shortcuts(model, dfa, backend(model, machine)));
     let (visibility, head) = (&model.header.visibility, context.impl_head(Some(quote!(__lr::TextSemantics<'src>))));
     quote! {
         #head { type Lexicon = __Lexicon; }
@@ -59,14 +59,18 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
 
             #[inline(always)]
             fn next(__cursor: &mut __lr::Cursor<'_, Self::Source>) -> __lr::TerminalId {
-                #shortcut
-                __lex(__cursor)
+                let __at = __cursor.span().end;
+                #shortcuts
+                __lex(__cursor, __at)
             }
         }
 
         #[allow(unreachable_code)]
         #[inline(never)]
-        fn __lex(__cursor: &mut __lr::Cursor<'_, <__Lexicon as __lr::Lexicon>::Source>) -> __lr::TerminalId {
+        fn __lex(
+            __cursor: &mut __lr::Cursor<'_, <__Lexicon as __lr::Lexicon>::Source>,
+            mut __at: __lr::usize,
+        ) -> __lr::TerminalId {
             #lex
         }
     }
