@@ -57,6 +57,7 @@ impl Reduction {
             length: symbols.len(),
             held,
             taken: Vec::new(),
+            reads_heights: false,
             position: 0,
             temporaries: 0,
             statements: TokenStream::new(),
@@ -81,7 +82,7 @@ impl Reduction {
         });
         Self {
             operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect(),
-            statements: writer.statements,
+            statements: writer.finish(),
             result: stack.zip(value.map(|value| value.code)),
             passes_first_operand,
         }
@@ -116,6 +117,7 @@ struct Writer<'a> {
     held: SortedMap<usize, Ident>,
     /// The positions of the operands that the code uses.
     taken: Vec<usize>,
+    reads_heights: bool,
     /// Of the next symbol in the expanded production.
     position: usize,
     temporaries: usize,
@@ -123,6 +125,13 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    fn finish(self) -> TokenStream {
+        let (length, statements) = (number(self.length), self.statements);
+        let is_needed = self.reads_heights && !statements.is_empty();
+        let heights = is_needed.then(|| quote!(let __heights = __frames.heights::<#length>(__depth);));
+        quote!(#heights #statements)
+    }
+
     fn operand(&self, position: usize, stack: StackId) -> Operand {
         let held = self.held.get(&position);
         let local = held.cloned().unwrap_or_else(|| numbered("operand", position));
@@ -218,15 +227,15 @@ impl<'a> Writer<'a> {
     /// Records the height of the production's value, in the frame that it is about to take.
     fn set_height(&mut self, heights: &[TokenStream]) {
         let (length, height) = (number(self.length), highest(heights));
-        let is_there = self.length > 0 && height.to_string() == self.height_at(0).to_string();
-        self.statements.extend(
-            (!is_there).then(|| quote!(let __height = #height; __frames.set_height(__depth + 1 - #length, __height);)),
-        );
+        let set = if self.length == 0 { quote!(set_height) } else { quote!(replace_height) };
+        if height.to_string() != Self::height_at(0).to_string() {
+            self.statements.extend(quote!(let __height = #height; __frames.#set(__depth + 1 - #length, __height);));
+        }
     }
 
-    fn height_at(&self, position: usize) -> TokenStream {
-        let above = number(self.length - 1 - position);
-        quote!(__frames.height(__depth - #above))
+    fn height_at(position: usize) -> TokenStream {
+        let position = number(position);
+        quote!(__heights[#position])
     }
 
     /// The value of the symbol that has just been passed.
@@ -248,7 +257,8 @@ impl<'a> Writer<'a> {
         };
 
         let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
-        let heights = is_measured.then(|| self.height_at(self.position - 1)).into_iter().collect();
+        self.reads_heights |= is_measured;
+        let heights = is_measured.then(|| Self::height_at(self.position - 1)).into_iter().collect();
         Value { code, ty, position, heights }
     }
 

@@ -136,7 +136,7 @@ impl<S: Slots> Frames<S> {
     }
 
     #[inline(always)]
-    pub fn height(&self, depth: usize) -> u32 {
+    fn height(&self, depth: usize) -> u32 {
         self.get(depth).height()
     }
 
@@ -144,6 +144,39 @@ impl<S: Slots> Frames<S> {
     #[inline(always)]
     pub fn set_height(&mut self, depth: usize, height: u32) {
         if let Ok(frame) = self.slot(depth) {
+            frame.set_height(height);
+        }
+    }
+
+    /// The heights of the `N` symbols that end at `depth`, with one test of the bounds.
+    #[inline(always)]
+    pub fn heights<const N: usize>(&self, depth: usize) -> [u32; N] {
+        let (first, mut heights) = (depth + 1 - N, [0; N]);
+        let mut index = 0;
+        if first < S::LEN.saturating_sub(N) {
+            while index < N {
+                heights[index] = self.slots.as_ref()[first + index].height();
+                index += 1;
+            }
+        } else {
+            core::hint::cold_path();
+            while index < N {
+                heights[index] = self.height(first + index);
+                index += 1;
+            }
+        }
+        heights
+    }
+
+    /// As [`set_height`](Self::set_height), for a frame that is there already. That needs no call, and so no spills.
+    #[inline(always)]
+    pub fn replace_height(&mut self, depth: usize, height: u32) {
+        if let Some(frame) = self.slots.as_mut().get_mut(depth) {
+            return frame.set_height(height);
+        }
+        core::hint::cold_path();
+        #[cfg(feature = "alloc")]
+        if let Some(frame) = self.spill.get_mut(depth - S::LEN) {
             frame.set_height(height);
         }
     }
