@@ -147,11 +147,11 @@ fn tracks_spans(model: &Model) -> bool {
 /// The impls through which the runtime runs the parser.
 fn semantics(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let error = types::error_type(context.model);
-    let (mut frame, inline_frames) =
-        if context.tracks_spans { (quote!(__lr::Located), 64) } else { (quote!(__lr::State), 128) };
-    if context.is_measured.contains(&true) {
-        frame = quote!(__lr::Measured<#frame>);
-    }
+    let (mut frame, inline_frames) = match (context.tracks_spans, context.is_measured.contains(&true)) {
+        (true, _) => (quote!(__lr::Located), 64),
+        (false, true) => (quote!(__lr::Measured), 128),
+        (false, false) => (quote!(__lr::State), 128),
+    };
     if context.model.foreign.is_some() {
         frame = quote!(__lr::Remembering<#frame>);
     }

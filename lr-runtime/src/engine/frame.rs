@@ -42,18 +42,20 @@ impl Frame for State {
     }
 }
 
-/// A state with the extent of its symbol.
+/// A state with the extent and the height of its symbol.
 ///
 /// An empty symbol starts at the next token and ends at the last one. That way round, the first start and the last end
 /// of any run of symbols are those of its tokens.
 #[derive(Clone, Copy)]
 pub struct Located {
     state: State,
+    /// It fills what would be padding.
+    height: u32,
     span: Span,
 }
 
 impl Frame for Located {
-    const BLANK: Self = Self { state: State(0), span: Span { start: 0, end: 0 } };
+    const BLANK: Self = Self { state: State(0), height: 0, span: Span { start: 0, end: 0 } };
 
     #[inline(always)]
     fn state(&self) -> State {
@@ -74,36 +76,36 @@ impl Frame for Located {
     fn set_span(&mut self, span: Span) {
         self.span = span;
     }
+
+    #[inline(always)]
+    fn height(&self) -> u32 {
+        self.height
+    }
+
+    #[inline(always)]
+    fn set_height(&mut self, height: u32) {
+        self.height = height;
+    }
 }
 
-/// A frame with a height.
+/// A state with the height of its symbol.
 #[derive(Clone, Copy)]
-pub struct Measured<F> {
-    frame: F,
+pub struct Measured {
+    state: State,
     height: u32,
 }
 
-impl<F: Frame> Frame for Measured<F> {
-    const BLANK: Self = Self { frame: F::BLANK, height: 0 };
+impl Frame for Measured {
+    const BLANK: Self = Self { state: State(0), height: 0 };
 
     #[inline(always)]
     fn state(&self) -> State {
-        self.frame.state()
+        self.state
     }
 
     #[inline(always)]
     fn set_state(&mut self, state: State) {
-        self.frame.set_state(state);
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.frame.span()
-    }
-
-    #[inline(always)]
-    fn set_span(&mut self, span: Span) {
-        self.frame.set_span(span);
+        self.state = state;
     }
 
     #[inline(always)]
