@@ -78,7 +78,7 @@ fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
     let mut arms: Vec<Arm> = Vec::new();
     let mut by_text = SortedMap::new();
     for production in machine.expansion.grammar().productions() {
-        let reduction = Reduction::new(context, machine.expansion, production, &[]);
+        let reduction = Reduction::new(context, machine.expansion, production, None);
         // Equal text with different spans would hide a type error, but only until the first one is fixed.
         let code = on_stacks(reduction);
         if !code.is_empty() {

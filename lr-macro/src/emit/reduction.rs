@@ -46,18 +46,26 @@ struct Value<'a> {
 
 impl Reduction {
     /// `held` has the locals of the last movable operands. Using them as they are spares a copy that LLVM would keep.
-    pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId, held: &[Ident]) -> Self {
+    ///
+    /// Only direct code has any. It also keeps the height of the top symbol in the local `__top`, and not in its frame.
+    pub(super) fn new(
+        context: &Context,
+        expansion: &Expansion,
+        production: ProductionId,
+        held: Option<&[Ident]>,
+    ) -> Self {
         let grammar = expansion.grammar();
         let symbols = grammar.symbols(production);
         let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
         let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
-        let held = movable.zip(held.iter().rev().cloned()).collect();
+        let (has_top, held) = (held.is_some(), movable.zip(held.unwrap_or_default().iter().rev().cloned()).collect());
         let mut writer = Writer {
             context,
             length: symbols.len(),
             held,
             taken: Vec::new(),
             reads_heights: false,
+            has_top,
             position: 0,
             temporaries: 0,
             statements: TokenStream::new(),
@@ -68,7 +76,7 @@ impl Reduction {
         let may_fail = may_fail(context.model, origin);
         let grows_in_place = stack.filter(|_| is_append && !may_fail && matches!(origin.parts[0], Part::Symbol));
         let value = writer.evaluate(origin, stack.is_some(), grows_in_place);
-        if let Some(value) = value.as_ref().filter(|value| value.position != Some(0))
+        if let Some(value) = &value
             && context.is_measured[grammar.rule_of(production).index()]
         {
             writer.set_height(&value.heights);
@@ -118,6 +126,7 @@ struct Writer<'a> {
     /// The positions of the operands that the code uses.
     taken: Vec<usize>,
     reads_heights: bool,
+    has_top: bool,
     /// Of the next symbol in the expanded production.
     position: usize,
     temporaries: usize,
@@ -228,7 +237,9 @@ impl<'a> Writer<'a> {
     fn set_height(&mut self, heights: &[TokenStream]) {
         let (length, height) = (number(self.length), highest(heights));
         let set = if self.length == 0 { quote!(set_height) } else { quote!(replace_height) };
-        if height.to_string() != Self::height_at(0).to_string() {
+        if self.has_top {
+            self.statements.extend((height.to_string() != "__top").then(|| quote!(__top = #height;)));
+        } else if height.to_string() != Self::height_at(0).to_string() {
             self.statements.extend(quote!(let __height = #height; __frames.#set(__depth + 1 - #length, __height);));
         }
     }
@@ -257,8 +268,12 @@ impl<'a> Writer<'a> {
         };
 
         let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
-        self.reads_heights |= is_measured;
-        let heights = is_measured.then(|| Self::height_at(self.position - 1)).into_iter().collect();
+        let is_top = self.has_top && self.position == self.length;
+        self.reads_heights |= is_measured && !is_top;
+        let heights = is_measured
+            .then(|| if is_top { quote!(__top) } else { Self::height_at(self.position - 1) })
+            .into_iter()
+            .collect();
         Value { code, ty, position, heights }
     }
 

@@ -91,3 +91,19 @@ fn the_highest_trees_fit_a_small_stack() {
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
 }
+
+grammar! {
+    parser Mixed;
+    rule Items -> Vec<Nest> { Item* }
+    rule Item -> Nest { "!" "!" Nest, "=" Nest }
+    enum Nest { Leaf = "x", Round = "(" Nest ")", Square = "<" Either ">" }
+    rule Either -> Nest { Nest, Made }
+    rule Made -> Nest { "y" => Nest::Leaf }
+}
+
+#[test]
+fn a_value_that_an_action_made_takes_no_height_from_an_earlier_symbol() {
+    // The `y` comes to lie at the depth where the three levels of the second item lay.
+    assert_eq!(Mixed::items().max_height(3).parse("=x!!((x))=<y>").map(|items| items.len()), Ok(3));
+    assert!(Mixed::items().max_height(3).parse("=<((x))>").is_err());
+}

@@ -47,6 +47,7 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         let mut __next: __lr::u32 = match __start.0 { #(#entries)* _ => return __lr::Err(__lr::Stop::Refused) };
         let mut __depth = __frames.begin(__start);
         let mut __terminal = __input.advance(__frames, __depth);
+        let mut __top: __lr::u32 = 0;
         #locals
         #body
     }
@@ -75,8 +76,9 @@ impl Writer<'_> {
         let (is_stored, number) = (self.flow.is_stored[state.index()], self.state_number(state));
         let Some(Symbol::Terminal(terminal)) = self.machine.expansion.table().accessing_symbol(state) else {
             let store = is_stored.then(|| quote!(__frames.set_state(__depth, __lr::State(#number));));
+            let height = self.may_be_covered(state).then(|| quote!(__frames.replace_height(__depth, __top);));
             let jump = self.jump(&held, next, jumps);
-            return quote!(#store #jump);
+            return quote!(#store #height #jump);
         };
         let value = tokens::value(self.context, terminal).map(|value| {
             let keep = match self.context.storage.stack(Symbol::Terminal(terminal)) {
@@ -100,6 +102,13 @@ impl Writer<'_> {
         quote!(#value __depth += 1; #push #handover __terminal = __input.advance(__frames, __depth); #jump)
     }
 
+    /// Whether the state's symbol has a height, and another symbol may come above it.
+    fn may_be_covered(&self, state: StateId) -> bool {
+        let table = self.machine.expansion.table();
+        matches!(table.accessing_symbol(state), Some(Symbol::Rule(rule)) if self.context.is_measured[rule.index()])
+            && !(table.shifts(state).is_empty() && table.gotos(state).is_empty())
+    }
+
     fn test(&self, arms: &[(Exit, Vec<TerminalId>)], otherwise: Exit, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let mut exit = |exit: Exit| match exit {
             Exit::To(node) => self.jump(held, node, jumps),
@@ -120,7 +129,7 @@ impl Writer<'_> {
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
         let locals: Vec<_> = (0..held.len()).map(|at| local(held, at)).collect();
-        let reduction = Reduction::new(self.context, self.machine.expansion, production, &locals);
+        let reduction = Reduction::new(self.context, self.machine.expansion, production, Some(&locals));
         let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
         let stays = reduction.passes_first_operand && !is_movable;
         let mut code = TokenStream::new();
