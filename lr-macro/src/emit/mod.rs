@@ -115,27 +115,24 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     };
     let version = env!("CARGO_PKG_VERSION");
     quote! {
-               #(#structs)*
-               #visitors
-               #(#lints)*
-               const _: () = {
-                   use ::lr_runtime::__private as __lr;
-                   __lr::require_version(#version);
-        #requirement
-                   #entry_points
-                   #tokens
-                   #[allow(clippy::unnecessary_wraps)]
-    #head { #(#functions)* }
-                   #semantics
-               };
-           }
+        #(#structs)*
+        #visitors
+        #(#lints)*
+        const _: () = {
+            use ::lr_runtime::__private as __lr;
+            __lr::require_version(#version);
+            #requirement
+            #entry_points
+            #tokens
+            #[allow(clippy::unnecessary_wraps)]
+            #head { #(#functions)* }
+            #semantics
+        };
+    }
 }
 
 fn tracks_spans(model: &Model) -> bool {
-    let is_located = |id: ActionId| {
-        let action = &model.actions[id.index()];
-        !action.locations.is_empty() || (action.may_fail && model.header.error_type.is_some())
-    };
+    let is_located = |id: ActionId| !model.actions[id.index()].locations.is_empty() || model.can_fail(id);
     model.rules.iter().filter_map(|rule| rule.recovery).any(is_located)
         || model.productions.iter().any(|production| match production.recipe {
             Recipe::Action(action) => is_located(action),

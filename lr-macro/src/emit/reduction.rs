@@ -99,7 +99,7 @@ impl Reduction {
 
 fn may_fail(model: &Model, origin: &Origin) -> bool {
     let recipe = &model.productions[origin.production.index()].recipe;
-    matches!(recipe, Recipe::Action(action) if model.actions[action.index()].may_fail && model.header.error_type.is_some())
+    matches!(recipe, Recipe::Action(action) if model.can_fail(*action))
         || origin.parts.iter().any(|part| matches!(part, Part::Inlined(inner) if may_fail(model, inner)))
 }
 

@@ -68,7 +68,7 @@ fn located_runs<'a>(model: &Model, origin: &Origin, symbols: &'a [Symbol], runs:
                 Some((_, position)) => &symbols[boundaries[position]..boundaries[position + 1]],
                 None => whole,
             }));
-            runs.extend((action.may_fail && model.header.error_type.is_some()).then_some(whole));
+            runs.extend(model.can_fail(id).then_some(whole));
         }
         Recipe::Node { ty, .. } if model.node_types[ty.index()].is_spanned => runs.push(whole),
         _ => {}

@@ -71,11 +71,8 @@ impl ErrorSite<'_> {
     #[must_use]
     pub fn insert(&self, name: &str) -> Option<Fix> {
         let vocabulary = self.expected.vocabulary();
-        let fits = |terminal: &TerminalId| {
-            self.expected.contains(terminal.index())
-                && vocabulary.terminal(terminal.index()).name() == name
-                && self.provisions.insertion(*terminal) != Insertion::Never
-        };
+        let fits =
+            |terminal: &TerminalId| self.may_insert(*terminal) && vocabulary.terminal(terminal.index()).name() == name;
         let terminal = (0..vocabulary.0.len() as u32).map(TerminalId).find(fits)?;
         Some(Fix { deletes: false, inserts: Some(terminal), message: None })
     }
@@ -94,10 +91,11 @@ impl ErrorSite<'_> {
 
     /// Whether a fix could have been made here. A routine might have kept one from another site.
     pub(super) fn allows(&self, fix: &Fix) -> bool {
-        let may_insert = |terminal: TerminalId| {
-            self.expected.contains(terminal.index()) && self.provisions.insertion(terminal) != Insertion::Never
-        };
-        !(fix.deletes && self.found == TerminalId::END) && fix.inserts.is_none_or(may_insert)
+        !(fix.deletes && self.found == TerminalId::END) && fix.inserts.is_none_or(|terminal| self.may_insert(terminal))
+    }
+
+    fn may_insert(&self, terminal: TerminalId) -> bool {
+        self.expected.contains(terminal.index()) && self.provisions.insertion(terminal) != Insertion::Never
     }
 }
 

@@ -23,7 +23,7 @@ pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut D
             Ok(pattern) => {
                 let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
                 let id = builder.pattern(pattern);
-                let is_soft = lexeme.terminal.is_some_and(|terminal| model.terminals[terminal.index()].is_soft);
+                let is_soft = model.is_soft(&lexeme);
                 let home = lexeme.mode.map_or(0, |mode| 1 + mode.index());
                 starts[home].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
                 if is_literal {

@@ -49,6 +49,15 @@ impl Model {
         !self.modes.is_empty() || self.terminals.iter().any(|terminal| terminal.is_soft)
     }
 
+    pub fn is_soft(&self, lexeme: &Lexeme) -> bool {
+        lexeme.terminal.is_some_and(|terminal| self.terminals[terminal.index()].is_soft)
+    }
+
+    /// Whether the action can end the parse, which it cannot without an error type.
+    pub fn can_fail(&self, action: ActionId) -> bool {
+        self.actions[action.index()].may_fail && self.header.error_type.is_some()
+    }
+
     /// Whether a production needs the value of its symbol at `position`. Actions run even if their own value is unwanted.
     pub fn needs(&self, production: &Production, position: usize, is_wanted: bool) -> bool {
         match &production.recipe {

@@ -5,7 +5,7 @@
 
 use lr_core::internal::sort;
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::{Backend, Lexeme, Model};
+use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -131,7 +131,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     // Whether a soft pattern's scanner beats the longer matches is up to the parser.
     let has_soft_scanner = |state: DfaStateId| {
         let mut lexemes = dfa.accepts(state).iter().map(|pattern| &model.lexemes[pattern.index()]);
-        lexemes.any(|lexeme| lexeme.scanner.is_some() && is_soft(model, lexeme))
+        lexemes.any(|lexeme| lexeme.scanner.is_some() && model.is_soft(lexeme))
     };
     let row = |state| {
         if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
@@ -154,14 +154,10 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
 
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
     let lexeme = dfa.accepts(state).first().map(|pattern| &model.lexemes[pattern.index()]);
-    match lexeme.filter(|lexeme| lexeme.scanner.is_none() && !is_soft(model, lexeme)) {
+    match lexeme.filter(|lexeme| lexeme.scanner.is_none() && !model.is_soft(lexeme)) {
         Some(lexeme) => lexeme.terminal.map_or(Move::Skipped, |terminal| Move::Found(terminal.index())),
         None => Move::GiveUp,
     }
-}
-
-fn is_soft(model: &Model, lexeme: &Lexeme) -> bool {
-    lexeme.terminal.is_some_and(|terminal| model.terminals[terminal.index()].is_soft)
 }
 
 fn commonest_target(row: &[Move]) -> Option<NodeId> {
