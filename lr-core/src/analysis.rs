@@ -5,6 +5,7 @@
 
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
+use crate::lean::Gather;
 use crate::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// What each rule of a grammar can start with and be followed by.
@@ -25,7 +26,7 @@ impl Analysis {
         let first = first_sets(grammar, &nullable, &productive);
         let follow = follow_sets(grammar, &nullable, &productive, &first);
         let split =
-            |sets: BitMatrix| grammar.rules().map(|rule| TerminalSet::from_words(sets.row(rule.index()))).collect();
+            |sets: BitMatrix| grammar.rules().map(|rule| TerminalSet::from_words(sets.row(rule.index()))).collect_vec();
         Self { nullable, first: split(first), follow: split(follow) }
     }
 

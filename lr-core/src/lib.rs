@@ -61,9 +61,9 @@ mod graph;
 mod ids;
 mod interner;
 mod interpreter;
+mod lean;
 pub mod lexer;
 mod limit;
-mod sorted;
 mod table;
 #[cfg(feature = "workbench")]
 mod workbench;
@@ -86,7 +86,7 @@ pub mod internal {
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::MAX_PRODUCTIONS;
-    pub use crate::sorted::{SortedMap, SortedSet, sort, sort_by_key};
+    pub use crate::lean::{Gather, PushAll, SortedMap, SortedSet, sort, sort_by_key};
     pub use crate::table::{Cell, CompressedTable, Exit, Exits};
 
     /// The algorithms of the `lr` command.

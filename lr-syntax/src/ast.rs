@@ -4,6 +4,7 @@
 
 use std::fmt::{self, Display};
 
+use lr_core::internal::Gather;
 use lr_core::{Associativity, Preference};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Attribute, Type};
@@ -213,7 +214,7 @@ impl Reference {
 impl Sequence {
     /// The first token of each symbol.
     pub fn symbol_spans(&self) -> Vec<Span> {
-        self.elements.iter().map(|element| element.symbol.extent.first).collect()
+        self.elements.iter().map(|element| element.symbol.extent.first).collect_vec()
     }
 }
 
@@ -238,19 +239,19 @@ impl Symbol {
         let children: Vec<&Self> = match &self.kind {
             SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
             SymbolKind::Group(sequences) => {
-                sequences.iter().flat_map(|sequence| &sequence.elements).map(|element| &element.symbol).collect()
+                sequences.iter().flat_map(|sequence| &sequence.elements).map(|element| &element.symbol).collect_vec()
             }
             SymbolKind::Optional(inner) => vec![inner],
-            SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect(),
-            SymbolKind::Instance(instance) => instance.arguments.iter().collect(),
+            SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect_vec(),
+            SymbolKind::Instance(instance) => instance.arguments.iter().collect_vec(),
         };
-        [self].into_iter().chain(children.into_iter().flat_map(Self::descendants)).collect()
+        [self].into_iter().chain(children.into_iter().flat_map(Self::descendants)).collect_vec()
     }
 
     /// As the user wrote it, without bindings, and with the names that `replace` knows replaced.
     pub fn text(&self, replace: &dyn Fn(&Ident) -> Option<String>) -> String {
         let join = |symbols: &mut dyn Iterator<Item = &Self>, separator: &str| {
-            symbols.map(|symbol| symbol.text(replace)).collect::<Vec<_>>().join(separator)
+            symbols.map(|symbol| symbol.text(replace)).collect_vec().join(separator)
         };
         match &self.kind {
             SymbolKind::Reference(Reference::Name(name)) => replace(name).unwrap_or_else(|| name.to_string()),
@@ -260,7 +261,7 @@ impl Symbol {
                 let branches = sequences
                     .iter()
                     .map(|sequence| join(&mut sequence.elements.iter().map(|element| &element.symbol), " "));
-                format!("({})", branches.collect::<Vec<_>>().join(" | "))
+                format!("({})", branches.collect_vec().join(" | "))
             }
             SymbolKind::Optional(inner) => format!("{}?", inner.text(replace)),
             SymbolKind::Repeat(repeat) => {

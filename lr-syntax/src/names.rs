@@ -1,5 +1,6 @@
 //! Identifiers: keywords, snake case, and suggestions for misspelt names.
 
+use lr_core::internal::Gather;
 use proc_macro2::Ident;
 
 /// The words that some edition of Rust reserves.
@@ -35,7 +36,7 @@ pub fn entry_function(rule: &Ident) -> Ident {
 }
 
 pub fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect();
+    let letters: Vec<char> = name.chars().collect_vec();
     let mut snake = String::new();
     for (index, letter) in letters.iter().enumerate() {
         if letter.is_uppercase() && index > 0 && letters[index - 1] != '_' {
@@ -52,7 +53,7 @@ pub fn snake_case(name: &str) -> String {
 /// "; did you mean `…`?" with the first of the nearest candidates, or nothing if none is near.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     const LONGEST_COMPARED: usize = 64;
-    let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
+    let fold = |text: &str| text.to_lowercase().chars().collect_vec();
     let word = fold(word);
     if word.len() > LONGEST_COMPARED {
         return String::new();

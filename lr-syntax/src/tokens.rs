@@ -3,6 +3,7 @@
 //! `macro_rules!` wraps what it substitutes in invisible groups. A [`Token`] answers as if a group around one token
 //! were not there, and keeps the original for code that is passed on to rustc.
 
+use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// A token tree, classified once, because every question to a `TokenTree` is a call into the compiler.
@@ -86,7 +87,7 @@ impl Token {
 }
 
 pub fn classify(stream: TokenStream) -> Vec<Token> {
-    stream.into_iter().map(Token::new).collect()
+    stream.into_iter().map(Token::new).collect_vec()
 }
 
 /// The tokens as the user wrote them.

@@ -16,6 +16,7 @@ pub(crate) use augmented::{Augmented, ItemId};
 pub(crate) use lalr::Pruning;
 
 use crate::bits::{self, BitMatrix};
+use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::{Analysis, ProductionId, StateId};
 use lalr::Lalr;
@@ -160,6 +161,6 @@ fn on_follow_sets(grammar: &Augmented, automaton: &Automaton, analysis: &Analysi
     for rule in grammar.source.rules() {
         sets.push_row(&analysis.follow(rule).words);
     }
-    let rows = automaton.reductions().map(|production| grammar.source.rule_of(production).index()).collect();
+    let rows = automaton.reductions().map(|production| grammar.source.rule_of(production).index()).collect_vec();
     Lookaheads { sets, rows }
 }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use super::flat::{Flat, ItemId, NEVER, Outlook, SymbolId};
 use crate::TerminalId;
 use crate::ids::define_id;
-use crate::sorted::SortedMap;
+use crate::lean::SortedMap;
 
 define_id! {
     /// A goal, with whether nullable rules may vanish before its corners.

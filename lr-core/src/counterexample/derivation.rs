@@ -1,5 +1,6 @@
 //! Derivation trees, as the caller gets them.
 
+use crate::lean::PushAll;
 use crate::{ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most nodes above a leaf in a derivation that the search returns. Spelling it out may add as many again.
@@ -38,7 +39,7 @@ impl Derivation {
             match derivation {
                 Self::Terminal(terminal) => leaves.push(Symbol::Terminal(*terminal)),
                 Self::Rule(rule) => leaves.push(Symbol::Rule(*rule)),
-                Self::Node { children, .. } => pending.extend(children.iter().rev()),
+                Self::Node { children, .. } => pending.push_all(children.iter().rev()),
                 Self::Dot => dot = leaves.len(),
             }
         }

@@ -7,7 +7,7 @@ use super::Context;
 use super::corners::Leads;
 use super::flat::ItemId;
 use crate::interner::Interner;
-use crate::sorted::sort;
+use crate::lean::{Gather, sort};
 use crate::{StateId, TerminalId};
 
 /// A trace is linear in the automaton for the grammars that people write, but there can be exponentially many sets.
@@ -89,7 +89,7 @@ impl Context<'_> {
     /// From a start state, or only the state itself if it is cut off.
     pub(super) fn shortest_path(&self, state: StateId) -> Vec<StateId> {
         let before = |state: &StateId| self.states.predecessors[state.index()].first().copied();
-        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect();
+        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect_vec();
         path.reverse();
         path
     }

@@ -24,7 +24,7 @@ use std::rc::Rc;
 pub use derivation::Derivation;
 pub(crate) use shortest::Shortest;
 
-use crate::sorted::{SortedMap, sort_by_key};
+use crate::lean::{Gather, SortedMap, sort_by_key};
 use crate::{Conflict, Grammar, Item, ProductionId, StateId, Symbol, Table, TerminalId};
 use corners::{Corners, Leads};
 use flat::{Flat, ItemId, SymbolId};
@@ -233,9 +233,9 @@ impl Context<'_> {
             Rival::Shift if conflict.terminal() == TerminalId::END => {
                 let start = table.accessing_symbol(conflict.state()).map(|start| flat.id(start));
                 let items = flat.start_items.iter().filter(|item| Some(flat.next[item.index()]) == start);
-                items.map(|item| ItemId(item.0 + 1)).collect()
+                items.map(|item| ItemId(item.0 + 1)).collect_vec()
             }
-            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect(),
+            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect_vec(),
         };
         sort_by_key(&mut items, |item| flat.items[item.index()].rest.cost);
         items
@@ -267,7 +267,7 @@ impl Context<'_> {
         let Derivation::Rule(start) = example.rival else { return };
         let Some(production) = self.flat.shortest.production(start) else { return };
         let mut children: Vec<_> =
-            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
+            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect_vec();
         if let Some(leaf) = example.reduction.first_leaf().filter(|leaf| **leaf == Derivation::Rule(start)) {
             *leaf = Derivation::Node { production, children: children.clone() };
         }

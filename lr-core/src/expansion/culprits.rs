@@ -10,7 +10,7 @@ use super::annotations::{Annotations, Prospects};
 use super::draft::Draft;
 use super::helpers::Helpers;
 use super::yielding::Yielding;
-use crate::sorted::{SortedMap, SortedSet, sort};
+use crate::lean::{Gather, PushAll, SortedMap, SortedSet, sort};
 use crate::table::{Contest, Verdict};
 use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
@@ -48,7 +48,7 @@ pub(super) fn find(
         return culprits;
     }
     let search = Search { grammar, table, helpers, predecessors: OnceCell::new() };
-    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect();
+    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect_vec();
     for contest in &table.contests {
         let shift = contest.has_shift.then_some(contest.terminal);
         let mut is_explained = false;
@@ -67,7 +67,7 @@ pub(super) fn find(
         }
         culprits.has_real_conflict |= contest.is_conflict && !is_explained;
     }
-    culprits.certain.extend(search.reduced_early(Some(yielding)));
+    culprits.certain.push_all(search.reduced_early(Some(yielding)));
     if culprits.certain.is_empty() {
         culprits.possible = search.possible(algorithm);
     }
@@ -102,14 +102,14 @@ impl Search<'_> {
             let is_worthwhile = |occurrence: &Occurrence| has_conflict || self.is_small(occurrence);
             // A lookahead that merging added does no harm where it loses to the shift.
             if algorithm == Algorithm::Lalr && (has_conflict || contests.iter().any(shift_lost)) {
-                found.extend(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
+                found.push_all(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
             }
             if has_conflicts && contests.iter().any(shift_lost) {
-                found.extend(self.cut_off(contests).into_iter().filter(is_worthwhile));
+                found.push_all(self.cut_off(contests).into_iter().filter(is_worthwhile));
             }
         }
         if algorithm == Algorithm::Lalr && self.table.has_dropped_states {
-            found.extend(self.in_dropped_states().into_iter().filter(|occurrence| self.is_small(occurrence)));
+            found.push_all(self.in_dropped_states().into_iter().filter(|occurrence| self.is_small(occurrence)));
         }
         found
     }
@@ -147,7 +147,7 @@ impl Search<'_> {
         let mut found = self.users(finished);
         for (place, terminals) in yielded {
             let is_right = |user| yielding.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
-            found.extend(self.users(SortedSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
+            found.push_all(self.users(SortedSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
         }
         found
     }
@@ -157,7 +157,7 @@ impl Search<'_> {
         let inside = self.table.kernel_items(state).iter().filter(|item| self.is_of_helper(item.production));
         let mut found = self.users(inside.map(|&item| (state, item)).collect());
         if self.table.accessing_symbol(state).is_some_and(|symbol| self.helpers.helper(symbol).is_some()) {
-            found.extend(self.just_passed(state));
+            found.push_all(self.just_passed(state));
         }
         found
     }
@@ -165,8 +165,11 @@ impl Search<'_> {
     /// The helpers whose shifts lost in one state. The gotos on them keep states, and conflicts, that would be dropped.
     fn cut_off(&self, contests: &[Contest]) -> Vec<Occurrence> {
         let state = contests[0].state;
-        let lost: Vec<Symbol> =
-            contests.iter().filter(|contest| shift_lost(contest)).map(|lost| Symbol::Terminal(lost.terminal)).collect();
+        let lost: Vec<Symbol> = contests
+            .iter()
+            .filter(|contest| shift_lost(contest))
+            .map(|lost| Symbol::Terminal(lost.terminal))
+            .collect_vec();
         let items = self.table.items(self.grammar, state);
         let cut_off = items.kernel().iter().chain(items.closure()).filter(|item| {
             self.is_of_helper(item.production)
@@ -177,18 +180,20 @@ impl Search<'_> {
 
     /// The occurrences for whose sake states have these items of helpers.
     fn users(&self, items: SortedSet<(StateId, Item)>) -> Vec<Occurrence> {
-        let mut pending: Vec<(StateId, RuleId, usize)> =
-            items.into_iter().map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot)).collect();
+        let mut pending: Vec<(StateId, RuleId, usize)> = items
+            .into_iter()
+            .map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot))
+            .collect_vec();
         let mut seen = SortedSet::new();
         let mut after_helper = SortedSet::new();
         while let Some((state, helper, dot)) = pending.pop() {
             if dot == 0 {
                 after_helper.extend(self.table.goto(state, helper));
             } else if seen.insert((state, helper, dot)) {
-                pending.extend(self.predecessors(state).iter().map(|&before| (before, helper, dot - 1)));
+                pending.push_all(self.predecessors(state).iter().map(|&before| (before, helper, dot - 1)));
             }
         }
-        after_helper.into_iter().flat_map(|state| self.just_passed(state)).collect()
+        after_helper.into_iter().flat_map(|state| self.just_passed(state)).collect_vec()
     }
 
     /// The symbol before the dot in each kernel item.

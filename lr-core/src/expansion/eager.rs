@@ -5,6 +5,7 @@
 use super::draft::{Draft, Drafts, Substitution};
 use super::helpers::Helpers;
 use crate::grammar::MAX_PRODUCTIONS;
+use crate::lean::Gather;
 use crate::{Grammar, Inlining, RuleId};
 
 /// A production with no more expansions than this is written out in full.
@@ -21,7 +22,8 @@ const NODE_BUDGET: usize = 500_000;
 const MAX_LENGTH: usize = 1_024;
 
 pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
-    let mut drafts = Drafts(written.productions().map(|production| vec![Draft::new(written, production)]).collect());
+    let mut drafts =
+        Drafts(written.productions().map(|production| vec![Draft::new(written, production)]).collect_vec());
     if helpers.order.is_empty() {
         return drafts;
     }
@@ -34,7 +36,7 @@ pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
         for &production in written.productions_of(rule) {
             let draft = &drafts.of(production)[0];
             let holes = cheap_occurrences(written, helpers, &widths, draft, helpers.expansions(written, production));
-            let holes = holes.into_iter().map(|(place, helper)| (place, drafts.of_rule(written, helper))).collect();
+            let holes = holes.into_iter().map(|(place, helper)| (place, drafts.of_rule(written, helper))).collect_vec();
             let substitution = Substitution { draft, holes };
             let (count, nodes) = (substitution.count(), substitution.nodes());
             if !substitution.holes.is_empty()
@@ -43,7 +45,7 @@ pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
             {
                 productions_left -= count.saturating_sub(1);
                 nodes_left -= nodes;
-                drafts.0[production.index()] = substitution.apply().collect();
+                drafts.0[production.index()] = substitution.apply().collect_vec();
             }
             widths[rule.index()] += drafts.of(production).len();
         }
@@ -60,7 +62,7 @@ fn cheap_occurrences(
     expansions: usize,
 ) -> Vec<(usize, RuleId)> {
     let mut found: Vec<(usize, RuleId)> =
-        draft.leaves().filter_map(|(place, symbol)| Some((place, helpers.helper(symbol)?))).collect();
+        draft.leaves().filter_map(|(place, symbol)| Some((place, helpers.helper(symbol)?))).collect_vec();
     let count = |found: &[(usize, RuleId)]| {
         found.iter().fold(1usize, |product, (_, helper)| product.saturating_mul(widths[helper.index()]))
     };

@@ -1,6 +1,7 @@
 //! Decides which marked rules can be written out, and measures them. No helper contains itself.
 
 use crate::graph::{Components, Graph};
+use crate::lean::Gather;
 use crate::limit::{Limit, MAX_NESTING};
 use crate::{Grammar, LimitError, ProductionId, RuleId, Symbol};
 
@@ -13,7 +14,7 @@ pub(super) struct Helpers {
 
 impl Helpers {
     pub fn new(written: &Grammar) -> Result<Self, LimitError> {
-        let mut marked: Vec<bool> = written.rules.iter().map(|rule| rule.inlining.is_some()).collect();
+        let mut marked: Vec<bool> = written.rules.iter().map(|rule| rule.inlining.is_some()).collect_vec();
         for start in written.starts() {
             marked[start.index()] = false;
         }
@@ -32,7 +33,7 @@ impl Helpers {
             marked[user] &= components.of_node[user] != components.of_node[used];
         }
 
-        let order = components.order.iter().map(|&rule| RuleId(rule)).filter(|rule| marked[rule.index()]).collect();
+        let order = components.order.iter().map(|&rule| RuleId(rule)).filter(|rule| marked[rule.index()]).collect_vec();
         let mut helpers = Self { order, alternatives: vec![None; marked.len()] };
         let mut nesting = vec![0; marked.len()];
         for &rule in &helpers.order {

@@ -20,6 +20,7 @@ mod yielding;
 pub use effects::{Effects, recursive_marked_rules};
 
 use crate::grammar::MAX_PRODUCTIONS;
+use crate::lean::Gather;
 use crate::limit::{Limit, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
 use annotations::Annotations;
@@ -95,7 +96,7 @@ impl Expansion {
             } else {
                 Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
             };
-            let origins = || used.iter().map(|draft| draft.origin(written)).collect();
+            let origins = || used.iter().map(|draft| draft.origin(written)).collect_vec();
             match next {
                 None => return Ok(Expansion { grammar, table, origins: origins(), is_complete, work }),
                 Some(Ok(next)) => {

@@ -4,7 +4,7 @@ use super::Subject;
 use super::operators::Operators;
 use super::trial::Residue;
 use crate::internal::Rival;
-use crate::sorted::{SortedMap, SortedSet, sort_by_key};
+use crate::lean::{SortedMap, SortedSet, sort_by_key};
 use crate::{Conflict, ProductionId, RuleId, TerminalId};
 
 /// Two actions of one cell.

@@ -5,7 +5,7 @@ use super::precedence::{self, Line};
 use super::reading::Readings;
 use super::trial::{Trial, Trials};
 use super::{RuleKind, Subject};
-use crate::sorted::SortedSet;
+use crate::lean::{Gather, SortedSet};
 use crate::table::Verdict;
 use crate::{Grammar, Inlining, Interpreter, Preference, ProductionId, RuleId, Symbol};
 
@@ -100,7 +100,7 @@ impl Search<'_, '_> {
             }
         }
         rules.retain(|&rule| rule != operand && lists_tokens(rule) && self.can_inline(rule));
-        rules.into_iter().collect()
+        rules.into_iter().collect_vec()
     }
 
     /// Inlining puts off a decision, so it may move the conflict to the rule's user, which is then inlined too.
@@ -110,7 +110,7 @@ impl Search<'_, '_> {
         }
         let (subject, clash) = (self.subject, self.cause.clashes[0]);
         let reductions = [clash.reduction].into_iter().chain(clash.other);
-        let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect();
+        let mut suspects = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect_vec();
         let mut rules = Vec::new();
         while rules.len() < MAX_INLINED {
             rules.push(suspects.into_iter().find(|rule| !rules.contains(rule) && self.can_inline(*rule))?);
@@ -120,7 +120,7 @@ impl Search<'_, '_> {
                 // Precedence may now settle the conflict, and not in favour of both examples.
                 return (!self.rejects(&trial, 0) && !self.rejects(&trial, 1)).then_some(Fix::Inline(rules));
             }
-            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect();
+            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect_vec();
         }
         None
     }

@@ -5,7 +5,7 @@
 
 use super::Subject;
 use super::causes::Cause;
-use crate::sorted::{SortedSet, sort};
+use crate::lean::{Gather, PushAll, SortedSet, sort};
 use crate::{Action, ProductionId, StateId, TerminalId, TerminalSet, bits};
 
 /// The states that all questions together may visit.
@@ -65,7 +65,7 @@ impl<'a> SecondToken<'a> {
                     if let Some(next) = table.goto(uncovered, grammar.rule_of(production))
                         && seen.insert(next)
                     {
-                        pending.extend(self.actions(next, terminal).into_iter().map(|action| (next, action)));
+                        pending.push_all(self.actions(next, terminal).into_iter().map(|action| (next, action)));
                     }
                 }
             } else if let Some(Action::Shift(next)) = table.action(state, terminal) {
@@ -81,7 +81,7 @@ impl<'a> SecondToken<'a> {
     fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Option<ProductionId>> {
         let (table, conflicts) = (self.subject.table, self.subject.table.conflicts());
         match conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state(), conflict.terminal())) {
-            Ok(index) => conflicts[index].reductions().iter().copied().map(Some).chain([None]).collect(),
+            Ok(index) => conflicts[index].reductions().iter().copied().map(Some).chain([None]).collect_vec(),
             Err(_) => match table.action(state, terminal) {
                 Some(Action::Reduce(production)) => vec![Some(production)],
                 _ => vec![None],

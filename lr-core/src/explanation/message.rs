@@ -7,6 +7,7 @@ use super::precedence::{Line, Place};
 use super::reading::{DOT, Readings, Side, is_same_list};
 use super::{Explanation, RuleKind, Subject};
 use crate::internal::{Origin, Part};
+use crate::lean::{Gather, PushAll};
 use crate::{Algorithm, Item, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most tokens that a sentence lists.
@@ -151,7 +152,7 @@ impl Writer<'_> {
         let count = self.cause.clashes.len();
         if count > 1 {
             let terminals = self.cause.terminals();
-            let mut tokens: Vec<_> = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect();
+            let mut tokens = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect_vec();
             if terminals.len() > MAX_LISTED {
                 tokens.push(format!("{} more", terminals.len() - MAX_LISTED));
             }
@@ -175,7 +176,7 @@ impl Writer<'_> {
             }
             Fix::Operators { inlined, lines } => {
                 let mut steps = self.marks(lines);
-                steps.extend((!inlined.is_empty()).then(|| self.inline(inlined)));
+                steps.push_all((!inlined.is_empty()).then(|| self.inline(inlined)));
                 steps.push("declare precedence".to_owned());
                 let is_alone = lines.len() == 1 && self.subject.written.levels.is_empty();
                 let hint = if is_alone {
@@ -243,11 +244,13 @@ impl Writer<'_> {
         let notation = self.subject.notation;
         let (actions, named): (Vec<_>, Vec<_>) =
             rules.iter().partition(|&&rule| notation.kind(rule) == RuleKind::Action);
-        let mut names: Vec<_> = named.into_iter().map(|rule| format!("`{}`", notation.declaration(rule))).collect();
+        let mut names = named.into_iter().map(|rule| format!("`{}`", notation.declaration(rule))).collect_vec();
         names.dedup();
-        let mut steps: Vec<_> = (!names.is_empty()).then(|| notation.inline(&listed(&names))).into_iter().collect();
-        let actions: Vec<_> = actions.into_iter().map(|rule| format!("`{}`", notation.rule(rule))).collect();
-        steps.extend((!actions.is_empty()).then(|| format!("move {} to the end of the alternative", listed(&actions))));
+        let mut steps = (!names.is_empty()).then(|| notation.inline(&listed(&names))).into_iter().collect_vec();
+        let actions = actions.into_iter().map(|rule| format!("`{}`", notation.rule(rule))).collect_vec();
+        steps.push_all(
+            (!actions.is_empty()).then(|| format!("move {} to the end of the alternative", listed(&actions))),
+        );
         listed(&steps)
     }
 
@@ -258,21 +261,21 @@ impl Writer<'_> {
             if Some(production) == self.findings.readings.sides[0].owner {
                 return "this alternative".to_owned();
             }
-            let words: Vec<_> = written.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect();
+            let words = written.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect_vec();
             format!("`{}`", words.join(" "))
         };
         let order = |line: &Line| {
             let mark = notation.precedence_mark(line.name.as_ref()?);
-            Some(format!("put `{mark}` on {}", listed(&line.marked.iter().map(describe).collect::<Vec<_>>())))
+            Some(format!("put `{mark}` on {}", listed(&line.marked.iter().map(describe).collect_vec())))
         };
-        lines.iter().filter_map(order).collect()
+        lines.iter().filter_map(order).collect_vec()
     }
 
     fn precedence_lines(&mut self, lines: &[Line]) {
         let Subject { written, notation, .. } = self.subject;
         let members = |level: PrecedenceLevel| {
             let at_level = written.terminals().filter(|&terminal| written.terminal_precedence(terminal) == Some(level));
-            at_level.map(|terminal| notation.terminal(terminal)).collect::<Vec<_>>()
+            at_level.map(|terminal| notation.terminal(terminal)).collect_vec()
         };
         for line in lines {
             let (mut words, comment) = match line.place {
@@ -286,7 +289,7 @@ impl Writer<'_> {
                     (members(level), format!("  // replaces the line of {}{reminder}", members(level)[0]))
                 }
             };
-            words.extend(line.terminals.iter().map(|&terminal| notation.terminal(terminal)).chain(line.name.clone()));
+            words.push_all(line.terminals.iter().map(|&terminal| notation.terminal(terminal)).chain(line.name.clone()));
             self.show(&(notation.precedence_line(line.associativity, &words.join(" ")) + &comment));
         }
     }
@@ -294,7 +297,7 @@ impl Writer<'_> {
     /// A production of the table's grammar, with its options and groups written out.
     fn item(&self, production: ProductionId, item: Option<Item>) -> String {
         let grammar = self.subject.grammar;
-        let mut words: Vec<_> = grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect();
+        let mut words = grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect_vec();
         if let Some(expansion) = self.subject.expansion {
             self.rename_lists(expansion.origin(production), grammar.symbols(production), &mut words, &mut 0);
         }

@@ -21,6 +21,7 @@ mod trial;
 pub use notation::{Notation, RuleKind};
 
 use crate::internal::{Counterexamples, Expansion};
+use crate::lean::Gather;
 use crate::{Algorithm, Grammar, ProductionId, Table};
 use causes::{Cause, Kind};
 use lookahead::SecondToken;
@@ -112,7 +113,7 @@ impl<'a> Subject<'a> {
                 None => examined.push((cause.clone(), findings)),
             }
         }
-        let explanations = examined.iter().map(|(cause, findings)| message::write(self, cause, findings)).collect();
+        let explanations = examined.iter().map(|(cause, findings)| message::write(self, cause, findings)).collect_vec();
         let rest = causes.get(limit..).filter(|rest| !rest.is_empty()).map(message::rest);
         Report { explanations, rest }
     }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::{RuleKind, Subject};
-use crate::sorted::SortedSet;
+use crate::lean::SortedSet;
 use crate::{Analysis, Conflict, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 pub(super) struct Operators<'a> {

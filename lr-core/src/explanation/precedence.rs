@@ -4,7 +4,7 @@ use super::Subject;
 use super::causes::Cause;
 use super::conventions::Rank;
 use super::operators::Operators;
-use crate::sorted::{SortedMap, SortedSet};
+use crate::lean::{Gather, PushAll, SortedMap, SortedSet};
 use crate::{Associativity, Grammar, PrecedenceLevel, ProductionId, RuleId, Symbol, TerminalId};
 
 /// Where a line goes among those that the grammar has.
@@ -102,7 +102,7 @@ fn lay_out(
         }
     }
     let mut lines: Vec<Line> =
-        tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect();
+        tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect_vec();
     for rank in ranks.values().chain(marked.keys()).copied().collect::<SortedSet<_>>() {
         let mut line = match declared.iter().find(|&(_, &known)| known >= rank) {
             Some((&level, &known)) if known == rank && !tied.contains(&level) => {
@@ -112,7 +112,7 @@ fn lay_out(
             Some((&level, _)) => Line::new(Place::Before(level), rank.associativity()),
             None => Line::new(Place::Last, rank.associativity()),
         };
-        line.terminals.extend(ranks.iter().filter(|&(_, &own)| own == rank).map(|(&terminal, _)| terminal));
+        line.terminals.push_all(ranks.iter().filter(|&(_, &own)| own == rank).map(|(&terminal, _)| terminal));
         if let Some(productions) = marked.get_mut(&rank).map(std::mem::take) {
             let stem = match rank {
                 Rank::Prefix | Rank::Not => "PREFIX",
@@ -143,7 +143,7 @@ pub(super) fn for_shift(subject: Subject, cause: &Cause, production: ProductionI
         });
     }
     let lacks_level = |&terminal: &_| terminal != TerminalId::END && grammar.terminal_precedence(terminal).is_none();
-    let terminals: Vec<_> = cause.terminals().into_iter().filter(lacks_level).collect();
+    let terminals = cause.terminals().into_iter().filter(lacks_level).collect_vec();
     if !terminals.is_empty() {
         lines.push(Line { terminals, ..Line::new(Place::Last, Associativity::Unspecified) });
     }

@@ -5,6 +5,7 @@
 use super::causes::Clash;
 use super::{RuleKind, Subject};
 use crate::internal::{Counterexample, Counterexamples, Derivation, Origin, Part};
+use crate::lean::{Gather, PushAll};
 use crate::{Item, ProductionId, RuleId, TerminalId};
 
 /// How many words an example keeps on each side of the part that matters.
@@ -48,7 +49,7 @@ impl Readings {
             let sentence = sentence(subject, &spelt[side]).filter(|_| !is_ambiguous && shares_prefix);
             Side { drawing: drawings[side].clone(), item, owner, sentence }
         });
-        let input = leaves(&spelt[0]).into_iter().map(|leaf| word(subject, leaf)).collect::<Vec<_>>().join(" ");
+        let input = leaves(&spelt[0]).into_iter().map(|leaf| word(subject, leaf)).collect_vec().join(" ");
         let root = if let Tree::Node { rule, .. } = trees[0] { Some(rule) } else { None };
         Self { is_ambiguous, shares_prefix, input, root, sides }
     }
@@ -93,7 +94,7 @@ fn leaves(root: &Derivation) -> Vec<&Derivation> {
     let (mut found, mut pending) = (Vec::new(), vec![root]);
     while let Some(derivation) = pending.pop() {
         match derivation {
-            Derivation::Node { children, .. } => pending.extend(children.iter().rev()),
+            Derivation::Node { children, .. } => pending.push_all(children.iter().rev()),
             leaf => found.push(leaf),
         }
     }
@@ -147,10 +148,10 @@ impl Tree {
                 if let Some(expansion) = subject.expansion {
                     children = Self::regroup(subject, expansion.origin(*production), &mut trees);
                 }
-                children.extend(trees);
+                children.push_all(trees);
                 Self::Node { rule: subject.grammar.rule_of(*production), children, acts }
             }
-            _ => Self::Words(leaves(spelt).into_iter().map(|leaf| word(subject, leaf)).collect()),
+            _ => Self::Words(leaves(spelt).into_iter().map(|leaf| word(subject, leaf)).collect_vec()),
         }
     }
 
@@ -160,9 +161,9 @@ impl Tree {
         for part in &origin.parts {
             match part {
                 Part::Symbol => {
-                    children.extend(trees.next());
+                    children.push_all(trees.next());
                     if matches!(children.last(), Some(Self::Dot)) {
-                        children.extend(trees.next());
+                        children.push_all(trees.next());
                     }
                 }
                 Part::Inlined(inner) => {
@@ -249,7 +250,7 @@ impl Pen<'_> {
             _ => true,
         };
         if is_drawn {
-            sketch.words.extend(is_empty.then(String::new));
+            sketch.words.push_all(is_empty.then(String::new));
             sketch.brackets.push(Bracket { rule, first, last: sketch.words.len() - 1 });
         }
     }

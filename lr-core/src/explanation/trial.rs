@@ -9,7 +9,7 @@ use super::Subject;
 use super::causes::{Cause, Clash};
 use crate::expansion::steps;
 use crate::internal::Expansion;
-use crate::sorted::SortedSet;
+use crate::lean::SortedSet;
 use crate::{Algorithm, Grammar, ProductionId, Table, TerminalId};
 
 /// What all trials may build, in the units of `steps`: about four tables of PostgreSQL's size.

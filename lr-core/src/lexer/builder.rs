@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
 use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, hidden, minimize, subset};
-use crate::sorted::sort_by_key;
+use crate::lean::sort_by_key;
 
 /// How a pattern takes part in a start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

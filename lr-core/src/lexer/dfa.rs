@@ -4,6 +4,7 @@
 
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId, Encoding, Hidden, Pattern, PatternId};
+use crate::lean::Gather;
 
 /// A minimal deterministic automaton that finds the next token. [`DfaBuilder`](super::DfaBuilder) makes one.
 #[derive(Clone, Debug)]
@@ -30,17 +31,17 @@ impl Dfa {
         patterns: &[Pattern],
     ) -> Self {
         let Automaton { class_count, transitions, accepts, accept_lists: lists, starts } = automaton;
-        let accept_lists = (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect());
+        let accept_lists = (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect_vec());
         Self {
             encoding,
             class_count,
-            low_classes: (0..256).map(|character| search_class(&class_ranges, character)).collect(),
+            low_classes: (0..256).map(|character| search_class(&class_ranges, character)).collect_vec(),
             class_ranges,
             transitions,
             accepts,
-            accept_lists: accept_lists.collect(),
+            accept_lists: accept_lists.collect_vec(),
             starts,
-            has_scanner: patterns.iter().map(|pattern| pattern.has_scanner).collect(),
+            has_scanner: patterns.iter().map(|pattern| pattern.has_scanner).collect_vec(),
             hidden: Vec::new(),
         }
     }

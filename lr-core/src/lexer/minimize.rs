@@ -6,6 +6,7 @@
 use super::interner::Interner;
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId};
+use crate::lean::Gather;
 
 const NONE: u32 = u32::MAX;
 
@@ -45,9 +46,9 @@ impl Incoming {
 /// A block for each state: 0 if it can never accept, else one for its list of accepted patterns.
 fn initial_blocks(automaton: &Automaton, incoming: &Incoming) -> Vec<usize> {
     let (accepts, next_cell) = (&automaton.accepts[..], &incoming.next_cell[..]);
-    let mut initial: Vec<usize> = accepts.iter().map(|&list| if list == 0 { 0 } else { list + 1 }).collect();
+    let mut initial: Vec<usize> = accepts.iter().map(|&list| if list == 0 { 0 } else { list + 1 }).collect_vec();
     let blocks = &mut initial[..];
-    let mut live: Vec<usize> = (0..accepts.len()).filter(|&state| accepts[state] != 0).collect();
+    let mut live: Vec<usize> = (0..accepts.len()).filter(|&state| accepts[state] != 0).collect_vec();
     while let Some(state) = live.pop() {
         let mut cell = incoming.first_cell[state];
         while cell != NONE {
@@ -205,7 +206,7 @@ fn quotient(old: Automaton, partition: &Partition) -> (Automaton, Vec<ClassId>) 
             state += 1;
         }
     }
-    let accepts = kept_states.iter().map(|&state| old.accepts[state]).collect();
-    let starts = old.starts.iter().map(|start| renumbered[start.index()]).collect();
+    let accepts = kept_states.iter().map(|&state| old.accepts[state]).collect_vec();
+    let starts = old.starts.iter().map(|start| renumbered[start.index()]).collect_vec();
     (Automaton { class_count, transitions, accepts, accept_lists: old.accept_lists, starts }, merged_classes)
 }

@@ -11,7 +11,7 @@ use super::interner::Interner;
 use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
 use super::{DfaLimitError, DfaStateId};
-use crate::sorted::sort_by_key;
+use crate::lean::{Gather, sort_by_key};
 
 /// Steps charged for each cell of the table, which include minimising it.
 const STEPS_PER_CELL: usize = 6;
@@ -145,7 +145,7 @@ impl<'a> Construction<'a> {
             return Err(Refusal::DfaStates);
         }
         if state == self.automaton.accepts.len() {
-            let patterns: Vec<u32> = accepting.iter().map(|fragment| fragment.pattern.0).collect();
+            let patterns: Vec<u32> = accepting.iter().map(|fragment| fragment.pattern.0).collect_vec();
             self.automaton.accepts.push(self.automaton.accept_lists.intern(&patterns));
         }
         self.state_of_kernel.push(DfaStateId::new(state));

@@ -3,7 +3,7 @@
 //! The parser's struct declares them without bounds, which may mention `'src`. The entry points add `'src` and the
 //! bounds. The hidden struct of values has them all.
 
-use lr_core::internal::SortedSet;
+use lr_core::internal::{Gather, SortedSet};
 use lr_syntax::model::Header;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -132,7 +132,7 @@ impl Generics {
         let (declarations, arguments) =
             kept.map(|(declaration, argument)| (declaration.clone(), argument.clone())).unzip();
         let bounds =
-            self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect();
+            self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect_vec();
         Restricted { declarations, arguments, bounds }
     }
 

@@ -3,6 +3,7 @@
 //! Unoptimised, a derived method reserves room for every variant at each level of the tree, and a tree within
 //! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own.
 
+use lr_core::internal::{Gather, PushAll};
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -29,7 +30,7 @@ pub(super) fn lean_impl(context: &Context, id: NodeTypeId, name: &str) -> Option
         // As `derive` does for `T::Item`.
         let fields = ty.variants.iter().flat_map(|variant| &variant.fields);
         let associated = fields.filter(|field| field.ty.spelling().starts_with(&format!("{parameter} ::")));
-        generics.bounds.extend(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
+        generics.bounds.push_all(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
     }
     let (name, parameters, arguments, bounds) =
         (&ty.name, generics.parameters(), generics.arguments(), generics.where_clause());
@@ -38,7 +39,7 @@ pub(super) fn lean_impl(context: &Context, id: NodeTypeId, name: &str) -> Option
 
 /// The locals for a variant's fields, the span included.
 fn locals(ty: &NodeType, variant: &Variant, stem: &str) -> Vec<Ident> {
-    (0..variant.fields.len() + usize::from(ty.is_spanned)).map(|index| numbered(stem, index)).collect()
+    (0..variant.fields.len() + usize::from(ty.is_spanned)).map(|index| numbered(stem, index)).collect_vec()
 }
 
 /// The variant as a pattern or an expression, with a part for each of its [`locals`].
@@ -50,7 +51,7 @@ fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> 
 }
 
 fn pattern(ty: &NodeType, variant: &Variant, stem: &str) -> TokenStream {
-    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect())
+    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect_vec())
 }
 
 /// An expression that picks the closure for the variant of `self`.
@@ -67,7 +68,7 @@ fn debug(ty: &NodeType) -> TokenStream {
         let (name, locals, pattern) =
             (variant.name.unraw().to_string(), locals(ty, variant, "field"), pattern(ty, variant, "field"));
         let labels: Vec<String> =
-            variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string())).collect();
+            variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string())).collect_vec();
         let span = (ty.is_spanned && !labels.is_empty()).then_some("span");
         quote!(|__node, __out| match __node {
             #pattern => __lr::debug_variant(__out, #name, &[#(#labels,)* #span], &[#(&#locals),*]),
@@ -89,7 +90,7 @@ fn clone(ty: &NodeType) -> TokenStream {
                 Some(field) if matches!(field.ty, ValueType::List(_)) => quote!(__lr::clone_list(#local)),
                 _ => quote!(::core::clone::Clone::clone(#local)),
             });
-        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect()));
+        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect_vec()));
         quote!(|__node| match __node { #pattern => #copy, _ => __lr::other_variant() })
     });
     quote! {

@@ -2,6 +2,7 @@
 //!
 //! Names keep the user's spans, so that an editor goes from a use to the grammar.
 
+use lr_core::internal::Gather;
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -92,7 +93,7 @@ fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
         Meta::List(list) if list.path.is_ident("derive") => Some(list.tokens.clone()),
         _ => None,
     });
-    let own: Vec<String> = own.flatten().map(|token: TokenTree| token.to_string()).collect();
+    let own: Vec<String> = own.flatten().map(|token: TokenTree| token.to_string()).collect_vec();
     let mut derives = context.model.options.derives.clone().unwrap_or_else(defaults);
     derives.retain(|path| path.clone().into_iter().last().is_none_or(|name| !own.contains(&name.to_string())));
     derives
@@ -111,7 +112,7 @@ pub(super) fn shape(
     span: &TokenStream,
     visibility: &TokenStream,
 ) -> TokenStream {
-    let parts: Vec<TokenStream> = parts.chain(ty.is_spanned.then(|| span.clone())).collect();
+    let parts: Vec<TokenStream> = parts.chain(ty.is_spanned.then(|| span.clone())).collect_vec();
     if has_names(variant) {
         let span_name = Ident::new("span", Span::call_site());
         let names = variant.fields.iter().filter_map(|field| field.name.as_ref()).chain([&span_name]).take(parts.len());
@@ -146,7 +147,7 @@ pub(super) fn boxed(value: TokenStream, plain: &ValueType, field: &ValueType) ->
             quote!(match #value { __lr::Some(__inner) => __lr::Some(#inner), __lr::None => __lr::None })
         }
         (ValueType::Tuple(plains), ValueType::Tuple(fields)) if gains_box(plain, field) => {
-            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect();
+            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect_vec();
             let parts = names
                 .iter()
                 .zip(plains.iter().zip(fields))

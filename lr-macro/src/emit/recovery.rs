@@ -1,6 +1,6 @@
 //! What recovery needs of a grammar: the values that it may make up, and a way to drop those that it pops.
 
-use lr_core::internal::Exits;
+use lr_core::internal::{Exits, Gather, PushAll};
 use lr_core::{RuleId, Symbol, TerminalId};
 use lr_syntax::model::{ActionId, TokenValue, ValueType};
 use proc_macro2::TokenStream;
@@ -87,7 +87,7 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
             None => u32::from(is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none()),
         }
     };
-    let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect();
+    let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect_vec();
 
     let mut stacks = vec![0; numbering.first_reduction() as usize];
     for state in table.states() {
@@ -101,7 +101,7 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
         for &(rule, target) in
             table.gotos(state).iter().filter(|(rule, _)| model.rules[rule.index()].recovery.is_some())
         {
-            stand_ins.extend([rule.index() as u32, numbering.state(target)]);
+            stand_ins.push_all([rule.index() as u32, numbering.state(target)]);
         }
         starts.push(stand_ins.len() as u32 / 2);
     }
@@ -129,7 +129,7 @@ fn exits(machine: &Machine, insertions: &[u32]) -> (Vec<u32>, Vec<u32>) {
         for exit in exits.of(state) {
             // A lower bound may be lowered, and this one keeps the numbers narrow.
             let cost = exit.cost.min(u16::MAX.into());
-            triples.extend([exit.item.production.index() as u32, exit.item.dot as u32, cost as u32]);
+            triples.push_all([exit.item.production.index() as u32, exit.item.dot as u32, cost as u32]);
         }
         starts.push(triples.len() as u32 / 3);
     }

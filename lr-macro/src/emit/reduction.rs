@@ -2,7 +2,7 @@
 //!
 //! The code reads `__frames`, `__depth` (that of the production's last symbol), `__source` and `__terminal`.
 
-use lr_core::internal::{Expansion, Origin, Part, SortedMap};
+use lr_core::internal::{Expansion, Gather, Origin, Part, PushAll, SortedMap};
 use lr_core::{ProductionId, Symbol};
 use lr_syntax::model::{FieldSource, Model, NodeType, Production, Recipe, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -84,12 +84,12 @@ impl Reduction {
         let value = value.filter(|_| grows_in_place.is_none());
 
         let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
-        let stored: Vec<_> = kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect();
+        let stored = kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect_vec();
         let passes_first_operand = stored.first().is_some_and(|&(at, first_stack)| {
             Some(first_stack) == stack && !may_fail && value.as_ref().is_some_and(|value| value.position == Some(at))
         });
         Self {
-            operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect(),
+            operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect_vec(),
             statements: writer.finish(),
             result: stack.zip(value.map(|value| value.code)),
             passes_first_operand,
@@ -114,7 +114,7 @@ fn height_of_fields(variant: &Variant, sources: &[FieldSource], values: &[(usize
         let (height, levels) = (highest(&value.heights), levels_within(&field.ty) as u32);
         Some(if levels == 0 { height } else { quote!(__lr::raised(#height, #levels)) })
     });
-    highest(&heights.collect::<Vec<_>>())
+    highest(&heights.collect_vec())
 }
 
 /// Walks the written productions that make up one expanded production.
@@ -155,7 +155,7 @@ impl<'a> Writer<'a> {
         let mut values = Vec::new();
         for (at, part) in origin.parts.iter().enumerate() {
             let is_needed = model.needs(production, at, is_wanted);
-            values.extend(
+            values.push_all(
                 match part {
                     Part::Inlined(inner) => self.evaluate(inner, is_needed, None),
                     Part::Symbol => {
@@ -168,8 +168,8 @@ impl<'a> Writer<'a> {
             boundaries.push(self.position);
         }
         let ty = &model.rules[production.rule.index()].ty;
-        let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect();
-        let mut heights: Vec<TokenStream> = values.iter().flat_map(|(_, value)| value.heights.clone()).collect();
+        let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect_vec();
+        let mut heights: Vec<TokenStream> = values.iter().flat_map(|(_, value)| value.heights.clone()).collect_vec();
         let code = match (&production.recipe, in_place) {
             (&Recipe::Action(action), _) => {
                 let span_of = |at: Option<usize>| match at {
@@ -260,7 +260,7 @@ impl<'a> Writer<'a> {
         };
         let stack = self.context.storage.stack(symbol);
         let position = stack.map(|_| self.position - 1);
-        self.taken.extend(position);
+        self.taken.push_all(position);
         let code = match (stack, ty) {
             (Some(stack), _) => self.operand(self.position - 1, stack).local.into_token_stream(),
             (None, ValueType::Spelling) => quote!(#name),
@@ -273,7 +273,7 @@ impl<'a> Writer<'a> {
         let heights = is_measured
             .then(|| if is_top { quote!(__top) } else { Self::height_at(self.position - 1) })
             .into_iter()
-            .collect();
+            .collect_vec();
         Value { code, ty, position, heights }
     }
 

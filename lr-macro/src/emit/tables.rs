@@ -1,7 +1,7 @@
 //! The compressed tables, in the format of `lr_runtime`'s `Tables`.
 
 use lr_core::Action;
-use lr_core::internal::{Cell, CompressedTable};
+use lr_core::internal::{Cell, CompressedTable, Gather};
 use lr_syntax::model::{Model, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,7 +14,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let table = CompressedTable::new(grammar, machine.expansion.table());
     let by_row = |value: &dyn Fn(usize) -> u32| {
         let rows = numbering.rows.iter().map(|state| value(state.index()));
-        numbers(&[0].into_iter().chain(rows).collect::<Vec<_>>())
+        numbers(&[0].into_iter().chain(rows).collect_vec())
     };
     let action_bases = by_row(&|state| table.action_bases[state]);
     let default_actions = by_row(&|state| numbering.action(table.default_reductions[state].map(Action::Reduce)));
@@ -22,9 +22,9 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let action_cells = cells(&table.action_cells, |cell| (cell.key.index(), numbering.action(cell.value)));
     let goto_cells = cells(&table.goto_cells, |cell| (cell.key.index(), numbering.state(cell.value)));
     let default_gotos = table.default_gotos.iter().map(|target| target.map_or(0, |state| numbering.state(state)));
-    let default_gotos = numbers(&default_gotos.collect::<Vec<_>>());
+    let default_gotos = numbers(&default_gotos.collect_vec());
     let pair = |production| [grammar.symbols(production).len() as u32, grammar.rule_of(production).index() as u32];
-    let productions = numbers(&grammar.productions().flat_map(pair).collect::<Vec<_>>());
+    let productions = numbers(&grammar.productions().flat_map(pair).collect_vec());
     let error = match model.error_terminal.map(|terminal| number(terminal.index())) {
         Some(terminal) => quote!(__lr::Some(__lr::TerminalId(#terminal))),
         None => quote!(__lr::None),

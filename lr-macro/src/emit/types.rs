@@ -1,6 +1,6 @@
 //! Types as tokens.
 
-use lr_core::internal::SortedSet;
+use lr_core::internal::{Gather, SortedSet};
 use lr_syntax::model::{Model, NodeTypeId, ValueType};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -28,7 +28,7 @@ impl Types {
             types.generics.push(generics.named_in(fields().map(|field| types.value(&field.ty)).collect()));
             fields().for_each(|field| for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index)));
         }
-        let mut pending: Vec<usize> = (0..count).collect();
+        let mut pending: Vec<usize> = (0..count).collect_vec();
         while let Some(inner) = pending.pop() {
             for &user in &users[inner] {
                 if !types.generics[inner].is_subset(&types.generics[user]) {
@@ -91,7 +91,7 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        let tokens: Vec<TokenTree> = code.into_iter().collect();
+        let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
         let punct = |at: usize| if let Some(TokenTree::Punct(punct)) = tokens.get(at) { punct.as_char() } else { ' ' };
         let replace = |(at, token): (usize, &TokenTree)| match token {
             TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)),
@@ -165,7 +165,7 @@ fn source_lifetime() -> Lifetime {
 /// Gives a name to each `&` and `'_` that has none, since the type will stand in a struct. Those in the signature of a
 /// `fn` or `Fn` are its own, and stay.
 pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> Lifetime) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect();
+    let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
     let is_punct =
         |at: usize, wanted: char| matches!(tokens.get(at), Some(TokenTree::Punct(p)) if p.as_char() == wanted);
     let is_word = |at: usize, words: &[&str]| matches!(tokens.get(at), Some(TokenTree::Ident(w)) if words.iter().any(|word| w == word));

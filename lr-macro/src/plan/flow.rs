@@ -4,7 +4,7 @@
 //! and only the states that such a lookup reads are stored (Bhamidipaty and Proebsting, "Very Fast YACC-Compatible
 //! Parsers"). The newest values travel along the edges in locals instead of on their stacks.
 
-use lr_core::internal::{Expansion, SortedMap, sort};
+use lr_core::internal::{Expansion, Gather, PushAll, SortedMap, sort};
 use lr_core::{Action, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 use super::storage::{StackId, Storage};
@@ -64,7 +64,7 @@ pub fn entering(state: StateId) -> NodeId {
 impl Flow {
     pub fn new(expansion: &Expansion, storage: &Storage) -> Self {
         let (grammar, table) = (expansion.grammar(), expansion.table());
-        let rows: Vec<Row> = table.states().map(|state| table.exceptions(state)).collect();
+        let rows: Vec<Row> = table.states().map(|state| table.exceptions(state)).collect_vec();
         let mut flow = Self {
             nodes: Vec::new(),
             gotos: vec![SortedMap::new(); grammar.rule_count()],
@@ -80,10 +80,10 @@ impl Flow {
                 flow.gotos[rule.index()].get_or_insert_with(target, Default::default).push(state);
             }
         }
-        let entries = grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).map(entering).collect();
+        let entries = grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).map(entering).collect_vec();
         flow.nodes.push(Node { step: Step::Dispatch, held: Held::new(), successors: entries });
         let arrivals = table.states().zip(held_on_arrival(table, storage, &rows));
-        flow.nodes.extend(arrivals.map(|(state, held)| Node {
+        flow.nodes.push_all(arrivals.map(|(state, held)| Node {
             step: Step::Enter(state),
             held,
             successors: Vec::new(),
@@ -107,17 +107,17 @@ fn shift_targets(row: &Row) -> impl Iterator<Item = StateId> {
 /// What is held once a state is entered, from what was held on arrival.
 pub fn held_within(table: &Table, storage: &Storage, state: StateId, on_arrival: &Held) -> Held {
     let token = table.accessing_symbol(state).filter(|symbol| matches!(symbol, Symbol::Terminal(_)));
-    on_arrival.iter().copied().chain(token.and_then(|token| storage.movable_stack(token))).collect()
+    on_arrival.iter().copied().chain(token.and_then(|token| storage.movable_stack(token))).collect_vec()
 }
 
 /// A goto brings its rule's value. A shift brings what all of the states before it have in common.
 fn held_on_arrival(table: &Table, storage: &Storage, rows: &[Row]) -> Vec<Held> {
     let initial = |state| match table.accessing_symbol(state) {
         Some(Symbol::Terminal(_)) => None,
-        symbol => Some(symbol.and_then(|rule| storage.movable_stack(rule)).into_iter().collect()),
+        symbol => Some(symbol.and_then(|rule| storage.movable_stack(rule)).into_iter().collect_vec()),
     };
-    let mut held: Vec<Option<Held>> = table.states().map(initial).collect();
-    let mut pending: Vec<StateId> = table.states().collect();
+    let mut held: Vec<Option<Held>> = table.states().map(initial).collect_vec();
+    let mut pending: Vec<StateId> = table.states().collect_vec();
     while let Some(state) = pending.pop() {
         let Some(on_arrival) = &held[state.index()] else { continue };
         let offered = held_within(table, storage, state, on_arrival);
@@ -133,7 +133,7 @@ fn held_on_arrival(table: &Table, storage: &Storage, rows: &[Row]) -> Vec<Held> 
             }
         }
     }
-    held.into_iter().map(Option::unwrap_or_default).collect()
+    held.into_iter().map(Option::unwrap_or_default).collect_vec()
 }
 
 struct Builder<'a> {
@@ -166,10 +166,11 @@ impl Builder<'_> {
             arms.get_or_insert_with(exit, Default::default).push(terminal);
         }
         let targets = arms.keys().filter_map(|exit| if let Exit::To(node) = exit { Some(*node) } else { None });
-        let successors: Vec<NodeId> = targets.chain(default).collect();
+        let successors: Vec<NodeId> = targets.chain(default).collect_vec();
         // What no successor wants is pushed before the test, so that more states can share it.
         let wanted = successors.iter().map(|node| self.flow.nodes[node.0].held.len()).max().unwrap_or(0);
-        let step = Step::Test { arms: arms.into_iter().collect(), otherwise: default.map_or(Exit::Refuse, Exit::To) };
+        let step =
+            Step::Test { arms: arms.into_iter().collect_vec(), otherwise: default.map_or(Exit::Refuse, Exit::To) };
         self.share(step, held[held.len() - wanted..].to_vec(), successors)
     }
 
@@ -177,7 +178,7 @@ impl Builder<'_> {
         let (rule, symbols) = (self.grammar.rule_of(production), self.grammar.symbols(production));
         let mut exposed = vec![state];
         for _ in symbols {
-            exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect();
+            exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect_vec();
             sort(&mut exposed);
             exposed.dedup();
         }
@@ -186,8 +187,8 @@ impl Builder<'_> {
             Some(first) if targets.all(|other| other == first) => entering(first),
             _ => {
                 exposed.iter().for_each(|state| self.flow.is_stored[state.index()] = true);
-                let successors = self.flow.gotos[rule.index()].keys().copied().map(entering).collect();
-                let held = self.storage.movable_stack(Symbol::Rule(rule)).into_iter().collect();
+                let successors = self.flow.gotos[rule.index()].keys().copied().map(entering).collect_vec();
+                let held = self.storage.movable_stack(Symbol::Rule(rule)).into_iter().collect_vec();
                 self.share(Step::Goto(rule), held, successors)
             }
         };

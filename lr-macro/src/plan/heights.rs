@@ -2,6 +2,7 @@
 //!
 //! An action adds no height but passes on that of its operands, since it may put them in its value.
 
+use lr_core::internal::Gather;
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Model, Recipe, ValueType};
 
@@ -14,7 +15,7 @@ pub fn measured_rules(model: &Model) -> Vec<bool> {
         .iter()
         .filter(|production| builds_node(&production.recipe))
         .map(|production| production.rule)
-        .collect();
+        .collect_vec();
     if pending.is_empty() {
         return is_measured;
     }

@@ -2,7 +2,7 @@
 //!
 //! A symbol keeps its value only if an action or an entry point needs it. Types that are spelt alike share a stack.
 
-use lr_core::internal::{Expansion, Origin, Part, SortedMap};
+use lr_core::internal::{Expansion, Gather, Origin, Part, SortedMap};
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Model, ValueType};
 
@@ -48,10 +48,10 @@ impl Storage {
                 (wanted && !matches!(terminal.ty, ValueType::Unit | ValueType::Spelling))
                     .then(|| stack_for(&terminal.ty))
             })
-            .collect();
+            .collect_vec();
         let by_rule = (model.rules.iter().zip(demand.rules))
             .map(|(rule, wanted)| (wanted && !matches!(rule.ty, ValueType::Unit)).then(|| stack_for(&rule.ty)))
-            .collect();
+            .collect_vec();
         Self { stacks, by_terminal, by_rule }
     }
 

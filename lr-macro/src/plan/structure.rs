@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use lr_core::internal::sort;
+use lr_core::internal::{Gather, PushAll, sort};
 
 /// The index of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,7 +53,7 @@ impl Structure {
         let plain = Self::new(successors);
         let mut edges_in = vec![0; successors.len()];
         successors.iter().flatten().for_each(|to| edges_in[to.0] += 1);
-        let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect();
+        let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect_vec();
         let cut = Self::in_order(successors, reverse_postorder(successors, &is_cut));
         let cost = |structure: &Self| -> usize {
             let edges = structure.order.iter().flat_map(|&from| successors[from.0].iter().map(move |&to| (from, to)));
@@ -125,7 +125,7 @@ impl Structure {
                 dominators[to.0] = Some(left);
             }
         }
-        dominators.into_iter().map(|dominator| dominator.unwrap_or(DISPATCHER)).collect()
+        dominators.into_iter().map(|dominator| dominator.unwrap_or(DISPATCHER)).collect_vec()
     }
 
     /// Returns whether there were any.
@@ -139,7 +139,7 @@ impl Structure {
                     ancestor = dominators[ancestor.0];
                 }
                 let stays = ranks[to.0] > ranks[from.0] || ancestor == to;
-                diverted.extend((!stays).then_some(to));
+                diverted.push_all((!stays).then_some(to));
                 stays
             });
         }
@@ -163,7 +163,7 @@ impl Structure {
                 }
             }
         }
-        self.is_merge = forward_edges.iter().map(|&count| count > 1).collect();
+        self.is_merge = forward_edges.iter().map(|&count| count > 1).collect_vec();
         self.followers = vec![Vec::new(); self.edges.len()];
         for &node in self.order.iter().filter(|node| self.is_merge[node.0]) {
             self.followers[dominators[node.0].0].push(node);
@@ -187,7 +187,7 @@ fn reverse_postorder(successors: &[Vec<NodeId>], is_cut: &[bool]) -> Vec<NodeId>
     let mut roots: VecDeque<NodeId> = successors[DISPATCHER.0].iter().copied().collect();
     while let Some(root) = roots.pop_front() {
         let mut path = Vec::new();
-        path.extend((!std::mem::replace(&mut seen[root.0], true)).then(|| (root, successors[root.0].iter())));
+        path.push_all((!std::mem::replace(&mut seen[root.0], true)).then(|| (root, successors[root.0].iter())));
         while let Some((node, unvisited)) = path.last_mut() {
             match unvisited.next() {
                 Some(&next) if seen[next.0] => {}

@@ -1,5 +1,6 @@
 //! The level of the lint `unused`, which covers all of a grammar's warnings.
 
+use lr_core::internal::Gather;
 use proc_macro2::TokenTree;
 use syn::{Attribute, Meta};
 
@@ -36,7 +37,7 @@ impl Level {
 
 fn stated_level(attribute: &Attribute) -> Option<Level> {
     let Meta::List(list) = &attribute.meta else { return None };
-    let words: Vec<TokenTree> = list.tokens.clone().into_iter().collect();
+    let words: Vec<TokenTree> = list.tokens.clone().into_iter().collect_vec();
     let mut lints = words.split(|word| matches!(word, TokenTree::Punct(punct) if punct.as_char() == ','));
     if !lints.any(|lint| matches!(lint, [TokenTree::Ident(name)] if name == "unused")) {
         return None;

@@ -1,6 +1,6 @@
 //! Finds the points at which the lexer would have to be in two modes at once.
 
-use lr_core::internal::{SortedSet, sort_by_key};
+use lr_core::internal::{Gather, SortedSet, sort_by_key};
 use lr_core::{Algorithm, Table, TerminalId};
 
 use super::lints::Level;
@@ -23,7 +23,7 @@ pub fn report(grammar: &Grammar, table: &Table, model: &Model, diagnostics: &mut
     let has_exact_lookaheads = !matches!(model.options.algorithm, Algorithm::Lr0 | Algorithm::Slr);
     let mut reported = SortedSet::new();
     for state in table.states() {
-        let shifted: Vec<TerminalId> = table.shifts(state).iter().map(|shift| shift.0).filter(is_pattern).collect();
+        let shifted: Vec<TerminalId> = table.shifts(state).iter().map(|shift| shift.0).filter(is_pattern).collect_vec();
         let reduced = table.reductions(state).iter().filter(|_| has_exact_lookaheads).flat_map(|(_, set)| set.iter());
         let Some(&first) = shifted.iter().max_by_key(|&&terminal| mode_of(terminal).is_some()) else { continue };
         for second in shifted.iter().copied().chain(reduced.filter(is_pattern)) {

@@ -3,7 +3,7 @@
 //! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
 //! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{Gather, PushAll, SortedMap, SortedSet};
 use proc_macro2::Span;
 use syn::Attribute;
 
@@ -16,22 +16,25 @@ use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
 pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> SortedSet<String> {
-    let rules: Vec<&Rule> =
-        grammar.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
+    let rules: Vec<&Rule> = grammar
+        .items
+        .iter()
+        .filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None })
+        .collect_vec();
     let numbers: SortedMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
-    let mentions: Vec<SortedSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
+    let mentions: Vec<SortedSet<String>> = rules.iter().map(|rule| mentions(rule)).collect_vec();
     let uses: Vec<Vec<usize>> =
-        mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect()).collect();
+        mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect_vec()).collect_vec();
 
     let mut is_used = vec![false; rules.len()];
     let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
-    let mut pending: Vec<usize> = entries.filter_map(|name| numbers.get(name).copied()).collect();
+    let mut pending: Vec<usize> = entries.filter_map(|name| numbers.get(name).copied()).collect_vec();
     while let Some(rule) = pending.pop() {
         if !std::mem::replace(&mut is_used[rule], true) {
             pending.extend(&uses[rule]);
         }
     }
-    let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
+    let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect_vec();
     let mut excused: SortedSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
     let level = Level::of(grammar);
@@ -69,7 +72,7 @@ fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
     for item in &grammar.items {
         match item {
             Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
-            Item::Extern(block) => tokens.extend(
+            Item::Extern(block) => tokens.push_all(
                 block.tokens.iter().map(|token| (Reference::key(&token.name), token.name.span(), &token.lints[..])),
             ),
             _ => {}

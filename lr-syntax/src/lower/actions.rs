@@ -1,5 +1,6 @@
 //! What code generation must know about an action's body, found from its tokens alone.
 
+use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use syn::Attribute;
 
@@ -58,7 +59,7 @@ impl Lowering<'_> {
     ) -> Option<ActionId> {
         let mut survey = Survey::default();
         survey.walk(body.clone());
-        let locations: Vec<_> = survey.calls.into_iter().map(|call| self.locate(call, elements)).collect();
+        let locations = survey.calls.into_iter().map(|call| self.locate(call, elements)).collect_vec();
         let locations = locations.into_iter().collect::<Option<_>>()?;
         let (bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
         let id = ActionId::new(self.model.actions.len());
@@ -83,7 +84,7 @@ impl Lowering<'_> {
         lints: &[Attribute],
     ) -> Option<ActionId> {
         // An expectation belongs to the token's own action.
-        let lints = lints.iter().filter(|lint| !lint.path().is_ident("expect")).cloned().collect();
+        let lints = lints.iter().filter(|lint| !lint.path().is_ident("expect")).cloned().collect_vec();
         self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
     }
 
@@ -99,7 +100,7 @@ impl Lowering<'_> {
         let text = unraw(&name);
         let position = elements.iter().position(|element| element.names().iter().any(|bound| unraw(bound) == text));
         if position.is_none() {
-            let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect();
+            let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect_vec();
             let suggestion = names::suggestion(&text, bound.iter().map(String::as_str));
             let message = format!("`{macro_name}!` needs the name of a bound symbol, and `{name}` is none{suggestion}");
             self.diagnostics.isolated_error(name.span(), message);

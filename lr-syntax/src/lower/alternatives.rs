@@ -1,6 +1,6 @@
 //! The user's alternatives and the symbols in them: which values are used, and what the default value is.
 
-use lr_core::internal::SortedMap;
+use lr_core::internal::{Gather, SortedMap};
 use lr_core::{RuleId, Symbol};
 
 use super::helpers::{Branch, Shape};
@@ -95,7 +95,7 @@ impl<'a> Lowering<'a> {
         bindings: Option<Vec<Binding>>,
     ) -> Option<Recipe> {
         let body = alternative.action.as_ref()?;
-        let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect();
+        let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect_vec();
         let result = self.type_of(Symbol::Rule(id));
         self.add_action(body, &alternative.sequence.elements, bindings, result, lints).map(Recipe::Action)
     }
@@ -133,7 +133,7 @@ impl<'a> Lowering<'a> {
         let elements = &sequence.elements;
         let is_picked =
             |element: &Element| element.binder.is_none() && (elements.len() == 1 || !self.is_silent(&element.symbol));
-        (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect()
+        (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect_vec()
     }
 
     /// The bound symbols if there are any; else those that are not silent.
@@ -265,7 +265,7 @@ pub(super) fn first_numbers(items: &[ast::Item]) -> SortedMap<String, usize> {
 }
 
 fn bound_positions(sequence: &Sequence) -> Vec<usize> {
-    (0..sequence.elements.len()).filter(|&position| !sequence.elements[position].names().is_empty()).collect()
+    (0..sequence.elements.len()).filter(|&position| !sequence.elements[position].names().is_empty()).collect_vec()
 }
 
 fn is_empty_symbol(sequence: &Sequence) -> bool {

@@ -1,6 +1,6 @@
 //! Entry points: the rules that `start` lists, or else the first rule.
 
-use lr_core::internal::SortedMap;
+use lr_core::internal::{PushAll, SortedMap};
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
@@ -15,14 +15,14 @@ impl Lowering<'_> {
         let mut first_rule = None;
         for item in items {
             match item {
-                Item::Start(names) => listed.extend(names),
+                Item::Start(names) => listed.push_all(names),
                 Item::Rule(rule) if rule.parameters.is_empty() => first_rule = first_rule.or(Some(&rule.name)),
                 _ => {}
             }
         }
         if listed.is_empty() {
             // If a token has taken the rule's name, that is reported already.
-            listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
+            listed.push_all(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
         }
         if listed.is_empty() && !self.diagnostics.productions_in_doubt() {
             self.diagnostics

@@ -3,7 +3,7 @@
 //! An argument flows from one parameter to another, and grows unless it is the bare parameter. The instances are finite
 //! exactly when no cycle has a step that grows (Pottier and Régis-Gianas, "Menhir Reference Manual", section 5.2).
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{PushAll, SortedMap, SortedSet};
 
 use crate::ast::{Reference, Rule, Symbol, SymbolKind};
 use crate::names::unraw;
@@ -59,7 +59,7 @@ fn reaches(flows: &SortedMap<Parameter, SortedSet<Parameter>>, start: &Parameter
     let mut seen = SortedSet::from_iter([start]);
     let mut pending = vec![start];
     while let Some(next) = pending.pop() {
-        pending.extend(flows.get(next).into_iter().flatten().filter(|&further| seen.insert(further)));
+        pending.push_all(flows.get(next).into_iter().flatten().filter(|&further| seen.insert(further)));
     }
     seen.contains(goal)
 }

@@ -3,7 +3,7 @@
 //! There is one for each distinct shape, whether or not its value is used at each place: two helpers for one list would
 //! conflict wherever both can start. A helper's id is greater than those of the helpers inside it.
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{Inlining, RuleId, Symbol};
 use proc_macro2::Span;
 
@@ -96,7 +96,7 @@ impl Lowering<'_> {
         }
         let branch_places = match &written.kind {
             SymbolKind::Group(sequences) => {
-                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect()
+                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect_vec()
             }
             _ => Vec::new(),
         };
@@ -168,13 +168,13 @@ fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
     match shape {
         Shape::Optional(inner) => vec![(vec![inner], Recipe::Some), (Vec::new(), Recipe::None)],
         Shape::List { element, separator } => {
-            let longer = [Some(Symbol::Rule(rule)), separator, Some(element)].into_iter().flatten().collect();
+            let longer = [Some(Symbol::Rule(rule)), separator, Some(element)].into_iter().flatten().collect_vec();
             vec![(vec![element], Recipe::NewList), (longer, Recipe::Append)]
         }
         Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
         Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
         Shape::Group(branches) => {
-            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect()
+            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect_vec()
         }
     }
 }

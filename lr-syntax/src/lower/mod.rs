@@ -21,7 +21,7 @@ mod types;
 
 use std::rc::Rc;
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{PushAll, SortedMap, SortedSet};
 use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -117,7 +117,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
             Item::Token(token) => {
                 let terminal = lowering.declare_token(token);
                 matchers
-                    .extend(token.matcher.as_ref().map(|matcher| (terminal, matcher)).filter(|(id, _)| id.is_some()));
+                    .push_all(token.matcher.as_ref().map(|matcher| (terminal, matcher)).filter(|(id, _)| id.is_some()));
             }
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),

@@ -1,7 +1,7 @@
 //! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
 
 use lr_core::Symbol;
-use lr_core::internal::{MAX_PRODUCTIONS, SortedMap, SortedSet};
+use lr_core::internal::{Gather, MAX_PRODUCTIONS, PushAll, SortedMap, SortedSet};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -47,15 +47,15 @@ impl Lowering<'_> {
         self.drop_unfit_names(ty, &mut fields);
         let variants = &mut self.model.node_types[ty.index()].variants;
         let variant = *self.variant_places.get_or_insert_with((ty.index(), unraw(&written.name)), || {
-            let fields = fields.iter().map(|(field, _)| field.clone()).collect();
+            let fields = fields.iter().map(|(field, _)| field.clone()).collect_vec();
             variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
             variants.len() - 1
         });
         let declared = &mut variants[variant];
-        declared.attributes.extend(written.attributes.iter().cloned());
+        declared.attributes.push_all(written.attributes.iter().cloned());
         let sources = merge(&mut declared.fields, &fields);
         if sources.is_none() && !sequence.is_broken {
-            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect::<Vec<_>>());
+            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect_vec());
             let theirs = declared.fields.clone();
             let (name, ours, theirs) = (&written.name, self.describe_fields(&ours), self.describe_fields(&theirs));
             let message = format!(
@@ -83,7 +83,7 @@ impl Lowering<'_> {
             Some(Kind::Group(group, _)) => {
                 let inner = tokens::classify(group.stream());
                 let patterns: Vec<&[Token]> =
-                    inner.split(|token| token.punct() == Some(',')).filter(|part| !part.is_empty()).collect();
+                    inner.split(|token| token.punct() == Some(',')).filter(|part| !part.is_empty()).collect_vec();
                 let rest = patterns.iter().position(|pattern| tokens::starts_with(pattern, ".."));
                 if let ([only], None) = (&patterns[..], rest)
                     && only.len() == inner.len()
@@ -132,7 +132,7 @@ impl Lowering<'_> {
             let ty = types::describe(&self.model, &field.ty);
             field.name.as_ref().map_or(ty.clone(), |name| format!("{name}: {ty}"))
         };
-        let list = fields.iter().map(describe).collect::<Vec<_>>().join(", ");
+        let list = fields.iter().map(describe).collect_vec().join(", ");
         match fields.first() {
             None => "none".to_owned(),
             Some(Field { name: None, .. }) => format!("`({list})`"),

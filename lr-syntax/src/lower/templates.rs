@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
@@ -108,7 +108,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn lower_instance(&mut self, written: &'a ast::Symbol, instance: &'a Instance) -> Option<Symbol> {
         let symbols: Vec<Symbol> =
-            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect();
+            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect_vec();
         let template = self.template_of(instance)?;
         let key = (unraw(&instance.name), symbols);
         if let Some(&rule) = self.templates.instances.get(&key) {
@@ -142,7 +142,7 @@ impl<'a> Lowering<'a> {
                     is_used: Cell::new(false),
                 }
             });
-        let scope = Rc::new(Scope { arguments: arguments.collect(), depth: self.scope.depth + 1 });
+        let scope = Rc::new(Scope { arguments: arguments.collect_vec(), depth: self.scope.depth + 1 });
         let outer = std::mem::replace(&mut self.scope, scope.clone());
         let rule = self.add_written_rule(template, name);
         self.scope = outer;
@@ -168,7 +168,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn report_argument_count(&mut self, name: &Ident, template: &ast::Rule, given: usize) {
-        let parameters: Vec<String> = template.parameters.iter().map(ToString::to_string).collect();
+        let parameters: Vec<String> = template.parameters.iter().map(ToString::to_string).collect_vec();
         let (count, plural) = (parameters.len(), if parameters.len() == 1 { "" } else { "s" });
         let message =
             format!("`{name}<{}>` takes {count} argument{plural}, but has {given} here", parameters.join(", "));

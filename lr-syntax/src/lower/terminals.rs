@@ -1,5 +1,6 @@
 //! Named tokens, literals, and the patterns that the lexer is built from.
 
+use lr_core::internal::Gather;
 use lr_core::{Symbol, TerminalId};
 use proc_macro2::Span;
 
@@ -109,6 +110,6 @@ impl Lowering<'_> {
             is_literal: false,
             lexeme: Lexeme { terminal, scanner: matcher.scanner.clone(), mode: matcher.mode },
         });
-        literals.chain(patterns).collect()
+        literals.chain(patterns).collect_vec()
     }
 }

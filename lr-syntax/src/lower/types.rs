@@ -1,6 +1,6 @@
 //! The little that can be said about types without rustc. A name may be an alias, so in doubt two types agree.
 
-use lr_core::internal::SortedMap;
+use lr_core::internal::{Gather, SortedMap};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, PathArguments, Type};
@@ -128,7 +128,7 @@ pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
 fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueType> {
     let path = match ungrouped(ty) {
         Type::Tuple(tuple) if tuple.elems.len() > 1 => {
-            return Some(ValueType::Tuple(tuple.elems.iter().map(inner).collect()));
+            return Some(ValueType::Tuple(tuple.elems.iter().map(inner).collect_vec()));
         }
         Type::Path(path) if path.qself.is_none() => &path.path,
         _ => return None,
@@ -164,7 +164,7 @@ pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(S
         is_worth_opening |= resolved.spelling() != opaque(part).spelling();
         resolved
     });
-    let named: Vec<_> = arguments.iter().filter(|(name, _)| mentions(ty.to_token_stream(), name)).cloned().collect();
+    let named = arguments.iter().filter(|(name, _)| mentions(ty.to_token_stream(), name)).cloned().collect_vec();
     match opened.filter(|_| is_worth_opening) {
         Some(opened) => opened,
         None if named.is_empty() => opaque(ty),
@@ -212,7 +212,7 @@ pub fn describe(model: &Model, ty: &ValueType) -> String {
         ValueType::List(inner) => format!("Vec<{}>", describe(model, inner)),
         ValueType::Boxed(inner) => format!("Box<{}>", describe(model, inner)),
         ValueType::Tuple(parts) => {
-            format!("({})", parts.iter().map(|part| describe(model, part)).collect::<Vec<_>>().join(", "))
+            format!("({})", parts.iter().map(|part| describe(model, part)).collect_vec().join(", "))
         }
         ValueType::Unknown => "_".to_owned(),
     }

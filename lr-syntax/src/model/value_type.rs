@@ -1,5 +1,6 @@
 //! The types of values, as far as the macro can see into them.
 
+use lr_core::internal::Gather;
 use quote::ToTokens;
 use syn::Type;
 
@@ -36,7 +37,7 @@ pub enum ValueType {
 impl ValueType {
     /// Equal for types that are certainly the same.
     pub fn spelling(&self) -> String {
-        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect::<Vec<_>>().join(",");
+        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect_vec().join(",");
         match self {
             Self::Unit => "()".to_owned(),
             Self::Spelling => "#spelling".to_owned(),
@@ -45,7 +46,7 @@ impl ValueType {
             Self::Written(ty) => ty.to_token_stream().to_string(),
             Self::Substituted(ty, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
-                format!("#with({},{})", ty.to_token_stream(), arguments.collect::<Vec<_>>().join(","))
+                format!("#with({},{})", ty.to_token_stream(), arguments.collect_vec().join(","))
             }
             Self::Node(id) => format!("#node({})", id.index()),
             Self::Option(inner) => format!("#option({})", inner.spelling()),

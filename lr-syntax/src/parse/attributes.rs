@@ -1,5 +1,6 @@
 //! `#![options]` and `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
+use lr_core::internal::{Gather, PushAll};
 use lr_core::{Algorithm, Preference};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use syn::Attribute;
@@ -93,7 +94,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                     let outer = crate::tokens::classify(
                         [&written[0], &written[2]].map(|token| token.original.clone()).into_iter().collect(),
                     );
-                    options.lints.extend(rust::parse_with(&outer, Attribute::parse_outer)?);
+                    options.lints.push_all(rust::parse_with(&outer, Attribute::parse_outer)?);
                     return Ok(());
                 }
                 _ => return Err(unknown(&name, "option", OPTIONS)),
@@ -158,7 +159,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
             let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
             let is_ours = inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word));
             if is_generated && !is_ours && inner.word() != Some("cfg") {
-                attributes.passed.extend(rust::parse_with(written, Attribute::parse_outer)?);
+                attributes.passed.push_all(rust::parse_with(written, Attribute::parse_outer)?);
                 if !inner.word().is_some_and(|word| RUST_ATTRIBUTES.contains(&word) && word != "expect") {
                     return Ok(());
                 }
@@ -184,7 +185,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                 }
                 _ => {
                     let list = if word == "doc" { &mut attributes.docs } else { &mut attributes.lints };
-                    list.extend(rust::parse_with(written, Attribute::parse_outer)?);
+                    list.push_all(rust::parse_with(written, Attribute::parse_outer)?);
                     return Ok(());
                 }
             }
@@ -279,6 +280,6 @@ fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> 
     if let Some(&(_, value)) = choices.iter().find(|(word, _)| cursor.eat_word(word)) {
         return Ok(value);
     }
-    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect();
+    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect_vec();
     Err(cursor.expected(&format!("one of {}", words.join(", "))))
 }

@@ -1,5 +1,6 @@
 //! The `parser` line.
 
+use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Span};
 use syn::parse::Parse;
 use syn::{GenericParam, Generics, Visibility, WhereClause};
@@ -24,7 +25,7 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
     let (visibility, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
     let attributes = attributes::interpret(attributes, Target::Parser, diagnostics);
     let mut header = Header {
-        attributes: attributes.docs.into_iter().chain(attributes.lints).collect(),
+        attributes: attributes.docs.into_iter().chain(attributes.lints).collect_vec(),
         visibility,
         name,
         generics: Generics::default(),

@@ -1,6 +1,6 @@
 //! Under `#![ignore_case]`, `"or"` and `"OR"` are one literal. Later phases see one spelling: the first in a rule.
 
-use lr_core::internal::SortedMap;
+use lr_core::internal::{PushAll, SortedMap};
 
 use crate::ast::{Grammar, Item, Reference, Sequence, Symbol, SymbolKind};
 
@@ -16,11 +16,11 @@ pub fn unify(grammar: &mut Grammar) {
             Item::Rule(rule) => {
                 for alternative in rule.alternatives.iter_mut().flatten() {
                     spellings.sequence(&mut alternative.sequence);
-                    mentions.extend(&mut alternative.precedence);
+                    mentions.push_all(&mut alternative.precedence);
                 }
             }
-            Item::Soft(entries) => mentions.extend(entries),
-            Item::Precedence(line) => mentions.extend(&mut line.entries),
+            Item::Soft(entries) => mentions.push_all(entries),
+            Item::Precedence(line) => mentions.push_all(&mut line.entries),
             Item::Start(_) | Item::Token(_) | Item::Skip(_) | Item::Extern(_) => {}
         }
     }

@@ -5,6 +5,7 @@
 
 use crate::automaton::{Augmented, Automaton, Lookaheads};
 use crate::interner::Interner;
+use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::table::{Outcome, Verdict};
 use crate::{Grammar, Preference, ProductionId, TerminalId, bits};
@@ -33,7 +34,12 @@ impl Rivalry<'_> {
     /// The outcome in a state that has the shift, if there is one, and the reductions at these places.
     pub fn outcome(&self, is_present: impl Fn(usize) -> bool) -> Outcome {
         let present = (0..self.reductions.len()).filter(|&place| is_present(place));
-        Outcome::of(self.grammar, self.terminal, self.has_shift, present.map(|place| self.reductions[place]).collect())
+        Outcome::of(
+            self.grammar,
+            self.terminal,
+            self.has_shift,
+            present.map(|place| self.reductions[place]).collect_vec(),
+        )
     }
 }
 
@@ -69,7 +75,7 @@ impl<'g> Inadequacies<'g> {
             if own.is_empty() {
                 continue;
             }
-            let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect();
+            let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect_vec();
             let shifted = lr0.shifted.row(number);
             let first_of_core = found.all.len();
             for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {

@@ -1,6 +1,6 @@
 //! Tests for sets of bytes, each in the cheapest form that fits the set.
 
-use lr_core::internal::sort_by_key;
+use lr_core::internal::{PushAll, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -31,10 +31,10 @@ impl ByteSet {
         let mut rest = Vec::new();
         let mut next = Some(0);
         for &(low, high) in &self.0 {
-            rest.extend(next.filter(|&start| start < low).map(|start| (start, low - 1)));
+            rest.push_all(next.filter(|&start| start < low).map(|start| (start, low - 1)));
             next = high.checked_add(1);
         }
-        rest.extend(next.map(|start| (start, u8::MAX)));
+        rest.push_all(next.map(|start| (start, u8::MAX)));
         Self(rest)
     }
 

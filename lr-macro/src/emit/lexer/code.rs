@@ -3,7 +3,7 @@
 //! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
 //! the token up to the runtime's tables, which read it again from its start.
 
-use lr_core::internal::sort;
+use lr_core::internal::{Gather, sort};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Literal, TokenStream};
@@ -49,7 +49,7 @@ struct Decision {
 /// The body of `__lex`.
 pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     let decisions = decisions(model, dfa);
-    let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect();
+    let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect_vec();
     successors[0] = vec![TOKEN];
     let mut tables = ByteTables::default();
     let write_node = |node: NodeId, jumps: &mut Jumps| {
@@ -110,7 +110,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
             _ => 0,
         }
     };
-    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect();
+    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect_vec();
     table.iter().find(|&&terminal| terminal != 0)?;
     table.resize(257, 0);
     let table = Literal::byte_string(&table);
@@ -127,7 +127,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
-    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect();
+    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect_vec();
     // Whether a soft pattern's scanner beats the longer matches is up to the parser.
     let has_soft_scanner = |state: DfaStateId| {
         let mut lexemes = dfa.accepts(state).iter().map(|pattern| &model.lexemes[pattern.index()]);
@@ -136,7 +136,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let row = |state| {
         if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
     };
-    let rows: Vec<Vec<Move>> = states().map(row).collect();
+    let rows: Vec<Vec<Move>> = states().map(row).collect_vec();
     let token = Decision::new(TOKEN, &bytes.row(dfa.start(0), Move::GiveUp), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
@@ -149,7 +149,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
         Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - 2][..])))
     };
-    [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
+    [Decision::default(), token].into_iter().chain(states().map(of_state)).collect_vec()
 }
 
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
@@ -162,7 +162,7 @@ fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
 
 fn commonest_target(row: &[Move]) -> Option<NodeId> {
     let mut targets: Vec<NodeId> =
-        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect();
+        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect_vec();
     sort(&mut targets);
     targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }
@@ -179,16 +179,16 @@ impl<'a> ByteView<'a> {
         let is_surrogate =
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
-        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
+        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect_vec();
         sort(&mut high_classes);
         high_classes.dedup();
         let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
-        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect(), high_classes }
+        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect_vec(), high_classes }
     }
 
     fn row(&self, state: DfaStateId, ending: Move) -> Vec<Move> {
         let step = |next: DfaStateId| if next == DfaStateId::DEAD { ending } else { Move::Take(node_of(next)) };
-        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect();
+        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect_vec();
         // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
         let beyond_ascii = self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next));
         row.resize(256, beyond_ascii.map_or(Move::GiveUp, step));
@@ -230,7 +230,7 @@ impl Decision {
             Move::Skipped => Some(TOKEN),
             Move::Found(_) | Move::GiveUp => None,
         };
-        steps.filter_map(target).collect()
+        steps.filter_map(target).collect_vec()
     }
 
     fn write(&self, tables: &mut ByteTables, jumps: &mut Jumps) -> TokenStream {
@@ -248,7 +248,7 @@ impl Decision {
             Move::GiveUp => quote!(break '__give_up;),
         };
         let skip = (!self.repeats.is_empty()).then(|| tables.skip(&self.repeats));
-        let arms = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect();
+        let arms = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect_vec();
         let switch = tables.switch(arms, &write_move(self.otherwise.unwrap_or(Move::GiveUp)));
         quote!(#skip #switch)
     }

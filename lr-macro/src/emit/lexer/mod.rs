@@ -5,6 +5,7 @@ mod byte_sets;
 mod code;
 mod context;
 
+use lr_core::internal::{Gather, PushAll};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::TokenStream;
@@ -82,17 +83,17 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
     let (start, invalid, class_count) =
         (number(dfa.start(0).index()), number(model.terminals.len()), dfa.class_count());
     let low_classes: Vec<u32> =
-        (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect();
+        (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect_vec();
     let (range_starts, range_classes): (Vec<u32>, Vec<u32>) =
         high_ranges(dfa).iter().map(|&(start, class)| (start, class.index() as u32)).unzip();
     let mut transitions = Vec::with_capacity(dfa.state_count() * class_count);
     for state in states() {
-        transitions.extend((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
+        transitions.push_all((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
     }
     let accepts: Vec<u32> =
-        states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect();
+        states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect_vec();
     let terminals: Vec<u32> =
-        model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect();
+        model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect_vec();
     let aims = aims::aims(model, dfa, &transitions);
     let [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals] =
         [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals]

@@ -135,7 +135,7 @@ impl<K, V> IntoIterator for SortedMap<K, V> {
     type IntoIter = std::vec::IntoIter<(K, V)>;
 
     fn into_iter(mut self) -> Self::IntoIter {
-        super::permute(self.order.indices(), &mut |a, b| self.entries.swap(a, b));
+        super::sort::permute(self.order.indices(), &mut |a, b| self.entries.swap(a, b));
         self.entries.into_iter()
     }
 }

@@ -1,16 +1,6 @@
-//! Sorting, and sorted maps and sets, that take little time to compile.
-//!
-//! Every user builds the macro. The standard library's B-tree and sorts are compiled anew for each type, which would be
-//! a third of all the macro's code. Here the algorithms work on indices, and are compiled once.
+//! Sorting. The algorithm works on indices, so it is compiled once.
 
-mod map;
-mod order;
-mod set;
-#[cfg(test)]
-mod tests;
-
-pub use map::SortedMap;
-pub use set::SortedSet;
+use super::Gather;
 
 /// A stable sort that computes each key once.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> K) {
@@ -29,7 +19,7 @@ pub fn sort<T: Ord>(items: &mut [T]) {
 
 /// The indices below `count`, in order.
 fn merge_sort(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize> {
-    let (mut sorted, mut merged): (Vec<usize>, _) = ((0..count).collect(), vec![0; count]);
+    let (mut sorted, mut merged) = ((0..count).collect_vec(), vec![0; count]);
     let mut width = 1;
     while width < count {
         let (from, to) = (&sorted[..], &mut merged[..]);
@@ -52,7 +42,7 @@ fn merge_sort(count: usize, is_less: &dyn Fn(usize, usize) -> bool) -> Vec<usize
 }
 
 /// Brings the item at `sources[i]` to `i`, one cycle after another.
-fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+pub(super) fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..sources.len() {
         let mut at = start;
         while sources[at] != start {
