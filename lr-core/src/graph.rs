@@ -106,3 +106,12 @@ impl Components {
         Self { of_node, order }
     }
 }
+
+/// Marks the nodes that can be reached from `pending`, those included. It does not go on from one that is marked already.
+pub fn mark_reachable(successors: &[Vec<usize>], mut pending: Vec<usize>, is_marked: &mut [bool]) {
+    while let Some(node) = pending.pop() {
+        if !std::mem::replace(&mut is_marked[node], true) {
+            pending.extend_from_slice(&successors[node]);
+        }
+    }
+}

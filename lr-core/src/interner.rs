@@ -2,21 +2,41 @@
 
 const VACANT: u32 = u32::MAX;
 
-pub(crate) struct Interner {
-    words: Vec<u64>,
+/// What the sequences are made of. Unlike `Into`, it costs no call when unoptimised.
+pub(crate) trait Word: Copy + PartialEq {
+    fn widen(self) -> u64;
+}
+
+impl Word for u32 {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self as u64
+    }
+}
+
+impl Word for u64 {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<W = u64> {
+    words: Vec<W>,
     entries: Vec<Entry>,
     /// An open-addressed table of indices into `entries`, never more than half full.
     slots: Vec<u32>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Entry {
     hash: u32,
     start: usize,
     end: usize,
 }
 
-impl Interner {
+impl<W: Word> Interner<W> {
     pub fn new() -> Self {
         Self { words: Vec::new(), entries: Vec::new(), slots: vec![VACANT; 16] }
     }
@@ -25,13 +45,13 @@ impl Interner {
         self.entries.len()
     }
 
-    pub fn get(&self, number: usize) -> &[u64] {
+    pub fn get(&self, number: usize) -> &[W] {
         let Entry { start, end, .. } = self.entries.as_slice()[number];
         &self.words.as_slice()[start..end]
     }
 
     /// The number of `key`, which is the former `len()` if it is new.
-    pub fn intern(&mut self, key: &[u64]) -> usize {
+    pub fn intern(&mut self, key: &[W]) -> usize {
         let hash = hash(key);
         let (slots, entries) = (self.slots.as_mut_slice(), self.entries.as_slice());
         let mask = slots.len() - 1;
@@ -68,12 +88,12 @@ impl Interner {
     }
 }
 
-fn hash(key: &[u64]) -> u32 {
+fn hash(key: &[impl Word]) -> u32 {
     let mut index = key.len();
     let mut hash = index as u64;
     while index > 0 {
         index -= 1;
-        hash = (hash ^ key[index]).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        hash = (hash ^ key[index].widen()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         hash ^= hash >> 32;
     }
     hash as u32

@@ -46,6 +46,8 @@ fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_
     // rustc would take minutes over the stubs of a grammar that was refused for its size.
     let model =
         compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);
-    items.extend(model.map(|model| emit::parser(model, compilation.automata.as_ref())));
+    if let Some(model) = model {
+        items.extend(emit::parser(model, compilation.automata.as_ref()));
+    }
     (items, compilation.diagnostics)
 }

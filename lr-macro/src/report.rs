@@ -25,8 +25,8 @@ fn error(first: Span, last: Span, message: &str) {
 /// Stable Rust lets a macro warn only by using something deprecated. That is a macro here, because rustc then names
 /// and underlines the path as it is written, and a path can stretch from a diagnostic's first token to its last.
 pub fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
-    let warnings = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning);
-    warnings.map(warning).collect()
+    let warnings = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning).map(warning);
+    quote!(#(#warnings)*)
 }
 
 fn warning(diagnostic: &Diagnostic) -> TokenStream {

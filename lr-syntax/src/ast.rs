@@ -211,7 +211,27 @@ impl Reference {
     }
 }
 
+impl Rule {
+    /// The symbols of all alternatives, at any depth, in the order written.
+    pub fn symbols(&self) -> Vec<&Symbol> {
+        let mut list = Vec::new();
+        for alternative in self.alternatives.as_deref().unwrap_or_default() {
+            alternative.sequence.push_symbols(&mut list);
+        }
+        list
+    }
+
+    /// The position of the parameter with this name.
+    pub fn parameter(&self, name: &Ident) -> Option<usize> {
+        self.parameters.iter().position(|parameter| unraw(parameter) == unraw(name))
+    }
+}
+
 impl Sequence {
+    fn push_symbols<'a>(&'a self, list: &mut Vec<&'a Symbol>) {
+        self.elements.iter().for_each(|element| element.symbol.push_descendants(list));
+    }
+
     /// The first token of each symbol.
     pub fn symbol_spans(&self) -> Vec<Span> {
         self.elements.iter().map(|element| element.symbol.extent.first).collect_vec()
@@ -236,16 +256,23 @@ impl Display for Reference {
 impl Symbol {
     /// This symbol and all inside it.
     pub fn descendants(&self) -> Vec<&Self> {
-        let children: Vec<&Self> = match &self.kind {
-            SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
-            SymbolKind::Group(sequences) => {
-                sequences.iter().flat_map(|sequence| &sequence.elements).map(|element| &element.symbol).collect_vec()
+        let mut list = Vec::new();
+        self.push_descendants(&mut list);
+        list
+    }
+
+    fn push_descendants<'a>(&'a self, list: &mut Vec<&'a Self>) {
+        list.push(self);
+        match &self.kind {
+            SymbolKind::Reference(_) | SymbolKind::Error => {}
+            SymbolKind::Group(sequences) => sequences.iter().for_each(|sequence| sequence.push_symbols(list)),
+            SymbolKind::Optional(inner) => inner.push_descendants(list),
+            SymbolKind::Repeat(repeat) => {
+                repeat.element.push_descendants(list);
+                repeat.separator.iter().for_each(|separator| separator.push_descendants(list));
             }
-            SymbolKind::Optional(inner) => vec![inner],
-            SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect_vec(),
-            SymbolKind::Instance(instance) => instance.arguments.iter().collect_vec(),
-        };
-        [self].into_iter().chain(children.into_iter().flat_map(Self::descendants)).collect_vec()
+            SymbolKind::Instance(instance) => instance.arguments.iter().for_each(|inner| inner.push_descendants(list)),
+        }
     }
 
     /// As the user wrote it, without bindings, and with the names that `replace` knows replaced.

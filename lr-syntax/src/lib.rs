@@ -24,6 +24,7 @@ use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
 pub use names::is_keyword;
+pub use tokens::punct_of;
 
 /// All that is known about one `grammar!`.
 pub struct Compilation {

@@ -51,7 +51,7 @@ pub fn snake_case(name: &str) -> String {
 }
 
 /// "; did you mean `…`?" with the first of the nearest candidates, or nothing if none is near.
-pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+pub fn suggestion(word: &str, candidates: &[&str]) -> String {
     const LONGEST_COMPARED: usize = 64;
     let fold = |text: &str| text.to_lowercase().chars().collect_vec();
     let word = fold(word);
@@ -60,13 +60,16 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
     }
     // Any two single letters are one edit apart, which says nothing.
     let tolerance = if word.len() == 1 { 0 } else { (word.len() / 3).max(1) };
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.chars().count().abs_diff(word.len()) <= tolerance)
-        .map(|candidate| (edit_distance(&word, &fold(candidate)), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min_by_key(|&(distance, _)| distance)
-        .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
+    let (mut nearest, mut least) = (None, tolerance + 1);
+    for candidate in candidates {
+        if candidate.chars().count().abs_diff(word.len()) <= tolerance {
+            let distance = edit_distance(&word, &fold(candidate));
+            if distance < least {
+                (nearest, least) = (Some(candidate), distance);
+            }
+        }
+    }
+    nearest.map_or_else(String::new, |nearest| format!("; did you mean `{nearest}`?"))
 }
 
 /// Levenshtein's distance, with a swap of neighbours counted as one edit.

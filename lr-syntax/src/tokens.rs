@@ -86,13 +86,22 @@ impl Token {
     }
 }
 
+/// The character of a punctuation token.
+pub fn punct_of(tree: &TokenTree) -> Option<char> {
+    if let TokenTree::Punct(punct) = tree { Some(punct.as_char()) } else { None }
+}
+
 pub fn classify(stream: TokenStream) -> Vec<Token> {
     stream.into_iter().map(Token::new).collect_vec()
 }
 
 /// The tokens as the user wrote them.
 pub fn to_stream(tokens: &[Token]) -> TokenStream {
-    tokens.iter().map(|token| token.original.clone()).collect()
+    stream_of(tokens.iter().map(|token| token.original.clone()).collect_vec())
+}
+
+pub fn stream_of(trees: Vec<TokenTree>) -> TokenStream {
+    trees.into_iter().collect()
 }
 
 /// Whether the tokens start with this operator, its characters unseparated.

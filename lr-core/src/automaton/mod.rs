@@ -143,8 +143,13 @@ impl Automaton {
         Ok(Lalr::new(grammar, self, Some(pruning), budget)?.lookaheads)
     }
 
-    fn reductions(&self) -> impl Iterator<Item = ProductionId> {
-        self.states.iter().flat_map(|state| self.cores[state.core].reductions.iter().copied())
+    /// Those of the first state, then of the second, and so on.
+    fn reductions(&self) -> Vec<ProductionId> {
+        let mut all = Vec::new();
+        for state in &self.states {
+            all.extend_from_slice(&self.cores[state.core].reductions);
+        }
+        all
     }
 }
 
@@ -153,7 +158,7 @@ fn on_every_terminal(grammar: &Augmented, automaton: &Automaton) -> Lookaheads {
     for terminal in 0..grammar.terminal_count {
         bits::insert(sets.row_mut(0), terminal);
     }
-    Lookaheads { sets, rows: vec![0; automaton.reductions().count()] }
+    Lookaheads { sets, rows: vec![0; automaton.reductions().len()] }
 }
 
 fn on_follow_sets(grammar: &Augmented, automaton: &Automaton, analysis: &Analysis) -> Lookaheads {
@@ -161,6 +166,7 @@ fn on_follow_sets(grammar: &Augmented, automaton: &Automaton, analysis: &Analysi
     for rule in grammar.source.rules() {
         sets.push_row(&analysis.follow(rule).words);
     }
-    let rows = automaton.reductions().map(|production| grammar.source.rule_of(production).index()).collect_vec();
+    let rows =
+        automaton.reductions().iter().map(|&production| grammar.source.rule_of(production).index()).collect_vec();
     Lookaheads { sets, rows }
 }

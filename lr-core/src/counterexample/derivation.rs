@@ -32,19 +32,30 @@ impl Derivation {
         }
     }
 
-    /// The leaves before the dot, and those after it.
-    pub(super) fn split_at_dot(&self) -> (Vec<Symbol>, Vec<Symbol>) {
-        let (mut leaves, mut dot, mut pending) = (Vec::new(), 0, vec![self]);
+    /// Left to right, with the dot.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
+        let (mut leaves, mut pending) = (Vec::new(), vec![self]);
         while let Some(derivation) = pending.pop() {
             match derivation {
-                Self::Terminal(terminal) => leaves.push(Symbol::Terminal(*terminal)),
-                Self::Rule(rule) => leaves.push(Symbol::Rule(*rule)),
                 Self::Node { children, .. } => pending.push_all(children.iter().rev()),
-                Self::Dot => dot = leaves.len(),
+                leaf => leaves.push(leaf),
             }
         }
-        let after = leaves.split_off(dot);
-        (leaves, after)
+        leaves
+    }
+
+    /// The symbols before the dot, and those after it.
+    pub(super) fn split_at_dot(&self) -> (Vec<Symbol>, Vec<Symbol>) {
+        let (mut symbols, mut dot) = (Vec::new(), 0);
+        for leaf in self.leaves() {
+            match *leaf {
+                Self::Terminal(terminal) => symbols.push(Symbol::Terminal(terminal)),
+                Self::Rule(rule) => symbols.push(Symbol::Rule(rule)),
+                Self::Dot | Self::Node { .. } => dot = symbols.len(),
+            }
+        }
+        let after = symbols.split_off(dot);
+        (symbols, after)
     }
 
     /// The first leaf that is not the dot.

@@ -64,10 +64,9 @@ impl Run<'_> {
     }
 
     fn may_reduce(&self, state: StateId, terminal: TerminalId, production: ProductionId) -> bool {
-        let conflicts = self.table.conflicts();
-        match conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state(), conflict.terminal())) {
-            Ok(place) => conflicts[place].reductions().contains(&production),
-            Err(_) => self.table.action(state, terminal) == Some(Action::Reduce(production)),
+        match self.table.conflict_at(state, terminal) {
+            Some(conflict) => conflict.reductions().contains(&production),
+            None => self.table.action(state, terminal) == Some(Action::Reduce(production)),
         }
     }
 }

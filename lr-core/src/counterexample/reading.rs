@@ -57,7 +57,7 @@ impl Reading {
     pub fn new(flat: &Flat, item: ItemId) -> Self {
         let mut reading = Self { nodes: vec![Node::Dot], roots: Vec::new(), pending: VecDeque::new() };
         let (mut children, dot) = reading.leaves(flat, item);
-        reading.pending.extend(children[dot..].iter().map(|&leaf| Pending { leaf, corner: None }));
+        reading.put_off(&children[dot..]);
         children.insert(dot, NodeId(0));
         let root = reading.add(Node::Branch(flat.items[item.index()].production, children));
         reading.roots.push(root);
@@ -72,7 +72,7 @@ impl Reading {
                 Edit::Jump(_) => self.pending.push_back(Pending { leaf: children[dot], corner: Some(root) }),
                 _ => children[dot] = root,
             }
-            self.pending.extend(children[dot + 1..].iter().map(|&leaf| Pending { leaf, corner: None }));
+            self.put_off(&children[dot + 1..]);
             let root = self.add(Node::Branch(flat.items[item.index()].production, children));
             return self.roots.push(root);
         }
@@ -174,6 +174,12 @@ impl Reading {
         let facts = &flat.items[item.index()];
         let symbols = &flat.next[(item.0 - facts.dot) as usize..(item.0 + facts.remaining) as usize];
         (symbols.iter().map(|&symbol| self.add(Node::Leaf(symbol))).collect_vec(), facts.dot as usize)
+    }
+
+    fn put_off(&mut self, leaves: &[NodeId]) {
+        for &leaf in leaves {
+            self.pending.push_back(Pending { leaf, corner: None });
+        }
     }
 
     fn add(&mut self, node: Node) -> NodeId {

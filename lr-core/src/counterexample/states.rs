@@ -67,7 +67,7 @@ impl<'a> States<'a> {
                 items.push_all(table.kernel_items(target).iter().map(|&item| ItemId(flat.item(item).0 - 1)));
                 if table.start_state(rule) == Some(state) {
                     let rule = flat.id(Symbol::Rule(rule));
-                    items.extend(flat.start_items.iter().filter(|item| next[item.index()] == rule));
+                    items.push_all(flat.start_items.iter().copied().filter(|item| next[item.index()] == rule));
                 }
             }
             items
@@ -153,7 +153,7 @@ impl<'a> States<'a> {
         }
         *work += 4 + 2 * found.len() + places.len() / 256;
         let holders: Holders =
-            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect();
+            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect_vec().into();
         self.holders.insert(key, Rc::clone(&holders));
         holders
     }

@@ -207,18 +207,7 @@ impl Search<'_> {
         let all = self.predecessors.get_or_init(|| {
             let table = self.table;
             let is_inside = |state| table.kernel_items(state).iter().any(|item| self.is_of_helper(item.production));
-            let wanted = &table.states().map(is_inside).collect::<Vec<bool>>()[..];
-            let mut all = vec![Vec::new(); table.state_count()];
-            for state in table.states() {
-                let mut note = |target: StateId| {
-                    if wanted[target.index()] {
-                        all[target.index()].push(state);
-                    }
-                };
-                table.shifts(state).iter().for_each(|shift| note(shift.1));
-                table.gotos(state).iter().for_each(|goto| note(goto.1));
-            }
-            all
+            table.predecessors(&table.states().map(is_inside).collect_vec())
         });
         &all[state.index()]
     }

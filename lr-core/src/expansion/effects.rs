@@ -5,6 +5,7 @@
 
 use super::helpers::Helpers;
 use super::{Expansion, Origin, Part};
+use crate::grammar::last_terminal;
 use crate::lean::{Gather, PushAll};
 use crate::table::Verdict;
 use crate::{Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
@@ -122,18 +123,19 @@ impl Effects {
             }
         }
         effects.credit_helpers(written, hiding_places);
-        let reduced = written.productions().filter(|production| effects.is_reduced[production.index()]);
-        let awaited = reduced.flat_map(|production| {
-            rules_in(written.symbols(production)).filter(move |&rule| rule != written.rule_of(production))
-        });
-        for rule in awaited.chain(written.starts().iter().copied()) {
-            effects.is_awaited[rule.index()] = true;
+        for production in written.productions().filter(|production| effects.is_reduced[production.index()]) {
+            for rule in rules_in(written.symbols(production)) {
+                effects.is_awaited[rule.index()] |= rule != written.rule_of(production);
+            }
+        }
+        for start in written.starts() {
+            effects.is_awaited[start.index()] = true;
         }
         effects
     }
 
     fn credit_last_terminal(&mut self, symbols: &[Symbol]) {
-        if let Some(Symbol::Terminal(last)) = symbols.iter().rfind(|symbol| matches!(symbol, Symbol::Terminal(_))) {
+        if let Some(last) = last_terminal(symbols) {
             self.terminal_decides[last.index()] = true;
         }
     }
@@ -172,5 +174,5 @@ fn collect_sources(origin: &Origin, sources: &mut Vec<ProductionId>) {
 }
 
 fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {
-    symbols.iter().filter_map(|symbol| if let Symbol::Rule(rule) = *symbol { Some(rule) } else { None })
+    symbols.iter().filter_map(Symbol::as_rule)
 }

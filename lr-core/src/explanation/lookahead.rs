@@ -25,7 +25,9 @@ impl<'a> SecondToken<'a> {
 
     /// Whether two tokens settle every clash of the cause. False if the steps run out.
     pub fn settles(&mut self, cause: &Cause) -> bool {
-        self.find_predecessors();
+        if self.predecessors.is_empty() {
+            self.predecessors = self.subject.table.predecessors(&vec![true; self.subject.table.state_count()]);
+        }
         cause.clashes.iter().all(|clash| {
             let (state, terminal) = (clash.conflict.state(), clash.conflict.terminal());
             terminal != TerminalId::END
@@ -34,23 +36,6 @@ impl<'a> SecondToken<'a> {
                     second.is_some_and(|second| first.words.iter().zip(&second.words).all(|(a, b)| a & b == 0))
                 })
         })
-    }
-
-    fn find_predecessors(&mut self) {
-        let table = self.subject.table;
-        if !self.predecessors.is_empty() {
-            return;
-        }
-        self.predecessors = vec![Vec::new(); table.state_count()];
-        let predecessors = &mut self.predecessors[..];
-        for state in table.states() {
-            for (_, target) in table.shifts(state) {
-                predecessors[target.0 as usize].push(state);
-            }
-            for (_, target) in table.gotos(state) {
-                predecessors[target.0 as usize].push(state);
-            }
-        }
     }
 
     /// The tokens that may follow `terminal` if `state` makes this reduction, or for `None` shifts.
@@ -79,10 +64,10 @@ impl<'a> SecondToken<'a> {
 
     /// All actions of a cell, with those that lose a conflict.
     fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Option<ProductionId>> {
-        let (table, conflicts) = (self.subject.table, self.subject.table.conflicts());
-        match conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state(), conflict.terminal())) {
-            Ok(index) => conflicts[index].reductions().iter().copied().map(Some).chain([None]).collect_vec(),
-            Err(_) => match table.action(state, terminal) {
+        let table = self.subject.table;
+        match table.conflict_at(state, terminal) {
+            Some(conflict) => conflict.reductions().iter().copied().map(Some).chain([None]).collect_vec(),
+            None => match table.action(state, terminal) {
                 Some(Action::Reduce(production)) => vec![Some(production)],
                 _ => vec![None],
             },

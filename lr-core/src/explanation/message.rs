@@ -121,10 +121,9 @@ impl Writer<'_> {
         let Some(item) = side.item else { return "accept the input".to_owned() };
         let rule = self.subject.grammar.rule_of(item.production);
         // The `X+` in the table may be written `X*`.
-        let written = side
-            .owner
-            .into_iter()
-            .flat_map(|owner| self.subject.written.symbols(owner))
+        let symbols = side.owner.map_or(&[][..], |owner| self.subject.written.symbols(owner));
+        let written = symbols
+            .iter()
             .find(|symbol| matches!(**symbol, Symbol::Rule(used) if is_same_list(self.subject, used, rule)));
         let name = self.symbol(written.copied().unwrap_or(Symbol::Rule(rule)));
         match (self.subject.kind_of(item.production), is_reduction) {
@@ -176,7 +175,9 @@ impl Writer<'_> {
             }
             Fix::Operators { inlined, lines } => {
                 let mut steps = self.marks(lines);
-                steps.push_all((!inlined.is_empty()).then(|| self.inline(inlined)));
+                if !inlined.is_empty() {
+                    steps.push(self.inline(inlined));
+                }
                 steps.push("declare precedence".to_owned());
                 let is_alone = lines.len() == 1 && self.subject.written.levels.is_empty();
                 let hint = if is_alone {
@@ -242,15 +243,20 @@ impl Writer<'_> {
 
     fn inline(&self, rules: &[RuleId]) -> String {
         let notation = self.subject.notation;
-        let (actions, named): (Vec<_>, Vec<_>) =
-            rules.iter().partition(|&&rule| notation.kind(rule) == RuleKind::Action);
-        let mut names = named.into_iter().map(|rule| format!("`{}`", notation.declaration(rule))).collect_vec();
+        let (mut names, mut actions, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        for &rule in rules {
+            match notation.kind(rule) {
+                RuleKind::Action => actions.push(format!("`{}`", notation.rule(rule))),
+                _ => names.push(format!("`{}`", notation.declaration(rule))),
+            }
+        }
         names.dedup();
-        let mut steps = (!names.is_empty()).then(|| notation.inline(&listed(&names))).into_iter().collect_vec();
-        let actions = actions.into_iter().map(|rule| format!("`{}`", notation.rule(rule))).collect_vec();
-        steps.push_all(
-            (!actions.is_empty()).then(|| format!("move {} to the end of the alternative", listed(&actions))),
-        );
+        if !names.is_empty() {
+            steps.push(notation.inline(&listed(&names)));
+        }
+        if !actions.is_empty() {
+            steps.push(format!("move {} to the end of the alternative", listed(&actions)));
+        }
         listed(&steps)
     }
 

@@ -109,7 +109,7 @@ impl<'a> Subject<'a> {
             let fix = fixes::find(self, cause, &readings, &mut trials);
             let findings = Findings { readings, needs_second_token, fix };
             match examined.iter_mut().find(|(_, earlier)| earlier.says_as_much_as(&findings)) {
-                Some((earlier, _)) => earlier.clashes.extend(&cause.clashes),
+                Some((earlier, _)) => earlier.clashes.extend_from_slice(&cause.clashes),
                 None => examined.push((cause.clone(), findings)),
             }
         }

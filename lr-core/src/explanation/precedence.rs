@@ -4,6 +4,7 @@ use super::Subject;
 use super::causes::Cause;
 use super::conventions::Rank;
 use super::operators::Operators;
+use crate::grammar::last_terminal;
 use crate::lean::{Gather, PushAll, SortedMap, SortedSet};
 use crate::{Associativity, Grammar, PrecedenceLevel, ProductionId, RuleId, Symbol, TerminalId};
 
@@ -65,8 +66,8 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     let mut marked: SortedMap<Rank, SortedSet<ProductionId>> = SortedMap::new();
     for reduction in reductions.into_iter().filter(|&reduction| grammar.production_precedence(reduction).is_none()) {
         let symbols = grammar.symbols(reduction);
-        let last = symbols.iter().rev().find_map(as_terminal);
-        let rank = match (symbols[0] == Symbol::Rule(operand), symbols.iter().find_map(as_terminal)) {
+        let last = last_terminal(symbols);
+        let rank = match (symbols[0] == Symbol::Rule(operand), symbols.iter().find_map(Symbol::as_terminal)) {
             (true, Some(first)) => ranks.get(&first).copied().or(customary(first)).unwrap_or(Rank::Unknown),
             (true, None) => Rank::Adjacent,
             (false, _) if symbols.len() > 2 => Rank::Clause,
@@ -197,8 +198,4 @@ fn fresh_name(grammar: &Grammar, stem: &str, lines: &[Line]) -> String {
         name = format!("{stem}_{number}");
     }
     name
-}
-
-fn as_terminal(symbol: &Symbol) -> Option<TerminalId> {
-    if let Symbol::Terminal(terminal) = *symbol { Some(terminal) } else { None }
 }

@@ -49,7 +49,7 @@ impl Readings {
             let sentence = sentence(subject, &spelt[side]).filter(|_| !is_ambiguous && shares_prefix);
             Side { drawing: drawings[side].clone(), item, owner, sentence }
         });
-        let input = leaves(&spelt[0]).into_iter().map(|leaf| word(subject, leaf)).collect_vec().join(" ");
+        let input = spelt[0].leaves().into_iter().map(|leaf| word(subject, leaf)).collect_vec().join(" ");
         let root = if let Tree::Node { rule, .. } = trees[0] { Some(rule) } else { None };
         Self { is_ambiguous, shares_prefix, input, root, sides }
     }
@@ -90,22 +90,11 @@ fn descend(derivation: &Derivation, to_terminal: bool, is_past_dot: &mut bool, p
     }
 }
 
-fn leaves(root: &Derivation) -> Vec<&Derivation> {
-    let (mut found, mut pending) = (Vec::new(), vec![root]);
-    while let Some(derivation) = pending.pop() {
-        match derivation {
-            Derivation::Node { children, .. } => pending.push_all(children.iter().rev()),
-            leaf => found.push(leaf),
-        }
-    }
-    found
-}
-
 fn sentence(subject: Subject, root: &Derivation) -> Option<(RuleId, Vec<TerminalId>)> {
     let Derivation::Node { production, .. } = root else { return None };
     let start = Some(subject.grammar.rule_of(*production)).filter(|rule| subject.grammar.starts().contains(rule))?;
     let mut terminals = Vec::new();
-    for leaf in leaves(root) {
+    for leaf in root.leaves() {
         match leaf {
             Derivation::Rule(_) => return None,
             Derivation::Terminal(terminal) if *terminal != TerminalId::END => terminals.push(*terminal),
@@ -151,7 +140,7 @@ impl Tree {
                 children.push_all(trees);
                 Self::Node { rule: subject.grammar.rule_of(*production), children, acts }
             }
-            _ => Self::Words(leaves(spelt).into_iter().map(|leaf| word(subject, leaf)).collect_vec()),
+            _ => Self::Words(spelt.leaves().into_iter().map(|leaf| word(subject, leaf)).collect_vec()),
         }
     }
 
@@ -225,10 +214,12 @@ impl Pen<'_> {
             words[last].push(']');
         }
         if words.len() > focus.end + CONTEXT + 1 {
-            words.splice(focus.end + CONTEXT.., ["…".to_owned()]);
+            words.truncate(focus.end + CONTEXT);
+            words.push("…".to_owned());
         }
         if focus.start > CONTEXT + 1 {
-            words.splice(..focus.start - CONTEXT, ["…".to_owned()]);
+            words = words.split_off(focus.start - CONTEXT - 1);
+            words[0] = "…".to_owned();
         }
         words.join(" ")
     }
@@ -250,7 +241,9 @@ impl Pen<'_> {
             _ => true,
         };
         if is_drawn {
-            sketch.words.push_all(is_empty.then(String::new));
+            if is_empty {
+                sketch.words.push(String::new());
+            }
             sketch.brackets.push(Bracket { rule, first, last: sketch.words.len() - 1 });
         }
     }

@@ -23,6 +23,16 @@ pub enum Symbol {
     Rule(RuleId),
 }
 
+impl Symbol {
+    pub(crate) fn as_terminal(&self) -> Option<TerminalId> {
+        if let Self::Terminal(terminal) = *self { Some(terminal) } else { None }
+    }
+
+    pub(crate) fn as_rule(&self) -> Option<RuleId> {
+        if let Self::Rule(rule) = *self { Some(rule) } else { None }
+    }
+}
+
 /// What happens when a reduction meets a shift of the same precedence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Associativity {
@@ -177,10 +187,7 @@ impl Grammar {
     pub fn production_precedence(&self, production: ProductionId) -> Option<PrecedenceLevel> {
         let production = &self.productions[production.index()];
         production.precedence.or_else(|| {
-            let last = production.symbols.iter().rev().find_map(|symbol| match *symbol {
-                Symbol::Terminal(terminal) => Some(terminal),
-                Symbol::Rule(_) => None,
-            });
+            let last = last_terminal(&production.symbols);
             self.terminal_precedence(last.filter(|_| production.inherits_precedence)?)
         })
     }
@@ -194,4 +201,8 @@ impl Grammar {
     pub fn defects(&self) -> Vec<Defect> {
         defects::find(self)
     }
+}
+
+pub(crate) fn last_terminal(symbols: &[Symbol]) -> Option<TerminalId> {
+    symbols.iter().rev().find_map(Symbol::as_terminal)
 }

@@ -10,6 +10,18 @@ pub trait Gather: Iterator + Sized {
             list.push(item);
         }
     }
+
+    /// The values of the items, or `None` at the first item that has none.
+    fn collect_all<T>(self) -> Option<Vec<T>>
+    where
+        Self: Iterator<Item = Option<T>>,
+    {
+        let mut list = Vec::new();
+        for item in self {
+            list.push(item?);
+        }
+        Some(list)
+    }
 }
 
 impl<I: Iterator> Gather for I {}

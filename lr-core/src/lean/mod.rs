@@ -1,7 +1,7 @@
 //! Stand-ins for the parts of the standard library that take longest to compile.
 //!
 //! Every user builds the macro. The standard B-tree and sorts are compiled anew for each type, and `collect` and
-//! `extend` are some twenty functions for each closure. Together they would be half of the macro's code.
+//! `extend` are some twenty functions for each closure.
 
 mod iterators;
 mod map;

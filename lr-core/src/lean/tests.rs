@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{SortedMap, sort, sort_by_key};
+use super::{Gather, PushAll, SortedMap, sort, sort_by_key};
 
 #[test]
 fn sorts_are_stable() {
@@ -36,4 +36,15 @@ fn a_map_of_many_runs_agrees_with_a_b_tree() {
     ours.retain(|key, _| key % 3 == 0);
     theirs.retain(|key, _| key % 3 == 0);
     assert!(ours.into_iter().eq(theirs));
+}
+
+#[test]
+fn gathering_keeps_the_order_and_stops_at_a_missing_value() {
+    let mut list = (1..4).collect_vec();
+    list.push_all(4..6);
+    assert_eq!(list, [1, 2, 3, 4, 5]);
+    assert_eq!(list.iter().copied().map(Some).collect_all(), Some(list.clone()));
+    let mut items = [Some(1), None, Some(3)].into_iter();
+    assert_eq!(items.by_ref().collect_all(), None);
+    assert_eq!(items.next(), Some(Some(3)));
 }

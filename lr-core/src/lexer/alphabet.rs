@@ -3,9 +3,9 @@
 //! `\w` has hundreds of ranges but adds only a class or two, so later phases never pay for Unicode.
 
 use super::groups::Groups;
-use super::interner::Interner;
 use super::limits::{Budget, Refusal};
 use super::{ClassId, Encoding};
+use crate::interner::Interner;
 
 pub(super) struct Alphabet {
     /// Classes are numbered in the order of their first characters.
@@ -17,7 +17,7 @@ pub(super) struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(sets: &Interner, encoding: Encoding, budget: &mut Budget) -> Result<Alphabet, Refusal> {
+    pub fn new(sets: &Interner<u32>, encoding: Encoding, budget: &mut Budget) -> Result<Alphabet, Refusal> {
         let end = match encoding {
             Encoding::Utf8 => char::MAX as u32 + 1,
             Encoding::Bytes => 256,

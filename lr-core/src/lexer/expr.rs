@@ -5,9 +5,9 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
-use super::interner::Interner;
 use super::limits::MAX_NFA_NODES;
 use super::{Encoding, utf8};
+use crate::interner::Interner;
 use crate::lean::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub(super) struct Repeat {
 pub(super) struct Tree {
     pub root: Expr,
     /// Each set is a sorted list of boundaries, which in turn open and close half-open ranges.
-    pub sets: Interner,
+    pub sets: Interner<u32>,
     pub has_lazy_repeat: bool,
 }
 
@@ -86,7 +86,7 @@ fn boundary_after(character: u32) -> u32 {
 
 pub(super) struct Lowering {
     encoding: Encoding,
-    sets: Interner,
+    sets: Interner<u32>,
     leaf_count: usize,
     has_lazy_repeat: bool,
 }

@@ -3,9 +3,9 @@
 //! The result has no two equivalent states and no two classes with the same transitions. States that cannot reach an
 //! accepting one become the dead state. The others keep their order.
 
-use super::interner::Interner;
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId};
+use crate::interner::Interner;
 use crate::lean::Gather;
 
 const NONE: u32 = u32::MAX;

@@ -39,7 +39,6 @@ mod expr;
 mod groups;
 mod hidden;
 mod ids;
-mod interner;
 mod limits;
 mod minimize;
 mod nfa;

@@ -5,9 +5,9 @@
 //! match is preferred when a loop can be empty.
 
 use super::expr::{Expr, Repeat};
-use super::interner::Interner;
 use super::limits::{MAX_NFA_NODES, Refusal};
 use super::{DfaLimitError, Pattern, PatternId, Presence};
+use crate::interner::Interner;
 use crate::lean::{Gather, PushAll};
 
 /// An index into [`Nfa::nodes`]. It is a plain word so that lists of nodes can be interned.
@@ -41,7 +41,7 @@ pub(super) struct Nfa {
     pub owners: Vec<u32>,
     pub fragments: Vec<Fragment>,
     /// The distinct sets of characters, as lists of boundaries.
-    pub sets: Interner,
+    pub sets: Interner<u32>,
     /// For each start, the entry nodes of its fragments.
     pub starts: Vec<Vec<NodeIndex>>,
     pub pattern_count: usize,

@@ -7,10 +7,10 @@
 
 use super::alphabet::Alphabet;
 use super::groups::Groups;
-use super::interner::Interner;
 use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
 use super::{DfaLimitError, DfaStateId};
+use crate::interner::Interner;
 use crate::lean::{Gather, sort_by_key};
 
 /// Steps charged for each cell of the table, which include minimising it.
@@ -28,7 +28,7 @@ pub(super) struct Automaton {
     /// For each state, an index into `accept_lists`.
     pub accepts: Vec<usize>,
     /// Lists of pattern indices, best first. List 0 is empty.
-    pub accept_lists: Interner,
+    pub accept_lists: Interner<u32>,
     pub starts: Vec<DfaStateId>,
 }
 
@@ -61,9 +61,9 @@ struct Construction<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
     /// The threads of each state. Those of one fragment are adjacent.
-    states: Interner,
+    states: Interner<u32>,
     /// A kernel is a list of nodes before closure. Most recur, and are then found without one.
-    kernels: Interner,
+    kernels: Interner<u32>,
     state_of_kernel: Vec<DfaStateId>,
     /// For each node, the number of the last closure that visited it.
     last_visits: Vec<u32>,

@@ -212,6 +212,29 @@ impl Table {
         ItemSet::new(grammar, self.kernel(state), self.gotos(state), &self.productive)
     }
 
+    /// The conflict in one cell, if it has any.
+    pub(crate) fn conflict_at(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
+        let place =
+            self.conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state, conflict.terminal));
+        Some(&self.conflicts[place.ok()?])
+    }
+
+    /// For each state that `is_wanted`, those with a transition to it, in ascending order.
+    pub(crate) fn predecessors(&self, is_wanted: &[bool]) -> Vec<Vec<StateId>> {
+        let mut all = vec![Vec::new(); self.rows.len()];
+        let lists = all.as_mut_slice();
+        for state in self.states() {
+            let mut note = |target: StateId| {
+                if is_wanted[target.index()] {
+                    lists[target.index()].push(state);
+                }
+            };
+            self.shifts(state).iter().for_each(|shift| note(shift.1));
+            self.gotos(state).iter().for_each(|goto| note(goto.1));
+        }
+        all
+    }
+
     pub(crate) fn kernel_items(&self, state: StateId) -> &[Item] {
         &self.kernel(state).items
     }

@@ -1,21 +1,25 @@
 //! The user's actions, each as a function that both back-ends call.
 
 use lr_syntax::model::{Action, ActionId, LocationKind, Parameter};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use lr_syntax::punct_of;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
 use super::literals::numbered;
+use super::streams::concat;
 use super::types::error_type;
 use super::{Context, foreign};
 
+const CLIPPY_MAX_ARGUMENTS: usize = 7;
+
 pub(super) fn functions(context: &Context) -> TokenStream {
     let declarations = context.model.header.parameters.iter().zip(&context.generics.parameter_types);
-    let parameters: TokenStream = declarations.map(|(parameter, ty)| declare_parameter(parameter, ty)).collect();
+    let parameters = concat(declarations.map(|(parameter, ty)| declare_parameter(parameter, ty)));
     let error = error_type(context.model);
     let actions = context.model.actions.iter().enumerate();
-    actions.map(|(index, action)| function(context, &numbered("action", index), action, &parameters, &error)).collect()
+    concat(actions.map(|(index, action)| function(context, &numbered("action", index), action, &parameters, &error)))
 }
 
 /// An expression that runs an action, and returns early if it fails.
@@ -80,7 +84,8 @@ fn function(
         };
         arguments.extend(quote!(#argument: #ty,));
     }
-    prologue.extend([location_macro(action, LocationKind::Span), location_macro(action, LocationKind::Text)]);
+    prologue.extend(location_macro(action, LocationKind::Span));
+    prologue.extend(location_macro(action, LocationKind::Text));
     prologue.extend(located_bindings(action));
 
     let (attributes, body, result) = (
@@ -95,12 +100,9 @@ fn function(
         Some(pattern) => foreign::take_apart(pattern, &quote!(#body #comma)),
         None => quote!(match () { () => #body #comma }),
     };
-    let commas = arguments
-        .clone()
-        .into_iter()
-        .filter(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','));
+    let commas = arguments.clone().into_iter().filter(|token| punct_of(token) == Some(','));
     // This lint does not spare the output of macros.
-    let leniency = (commas.count() > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    let leniency = (commas.count() > CLIPPY_MAX_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     let attributes = quote!(#(#attributes)* #leniency #[inline]);
     if action.may_fail {
         quote! {
@@ -137,7 +139,7 @@ fn located_bindings(action: &Action) -> TokenStream {
         name.set_span(name.span().located_at(Span::call_site()));
         quote!(let _ = &#name;)
     });
-    uses.collect()
+    concat(uses)
 }
 
 /// What a parameter of type `&mut T` points to.

@@ -1,9 +1,10 @@
 //! Writes a [`Structure`] as Rust.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::lifetimes::lifetime;
 use super::literals::number;
 use crate::plan::structure::{DISPATCHER, NodeId, Route, Structure};
 
@@ -41,7 +42,7 @@ impl Jumps<'_> {
 }
 
 /// The value of the local `__next` that makes the dispatcher go to `node`.
-pub fn dispatch_key(structure: &Structure, node: NodeId) -> proc_macro2::Literal {
+pub fn dispatch_key(structure: &Structure, node: NodeId) -> Literal {
     number(structure.dispatched().iter().position(|&other| other == node).unwrap_or(0))
 }
 
@@ -83,5 +84,5 @@ fn dispatcher(jumps: &mut Jumps, write_arrival: impl Fn(NodeId) -> TokenStream) 
 }
 
 fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'{kind}_{}", node.0), Span::call_site())
+    lifetime(&format!("'{kind}_{}", node.0))
 }

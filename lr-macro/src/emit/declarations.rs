@@ -100,7 +100,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     }
 }
 
-fn is_doc(attribute: &Attribute) -> bool {
+pub(super) fn is_doc(attribute: &Attribute) -> bool {
     attribute.path().is_ident("doc")
 }
 

@@ -1,6 +1,7 @@
 //! The tokens of another lexer: which terminal each is, and what it holds.
 
 use lr_syntax::model::{ForeignTokens, TokenPattern, ValueType};
+use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -68,18 +69,16 @@ pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, body: &
 
 /// Whether a guard is an `if let`.
 fn binds(guard: &TokenStream) -> bool {
-    holds(guard, |token| matches!(token, TokenTree::Ident(word) if word == "let"))
+    holds(guard, &|token| matches!(token, TokenTree::Ident(word) if word == "let"))
 }
 
 /// Whether the pattern is a path such as `Token::Plus`, which binds nothing.
 fn is_path(pattern: &TokenStream) -> bool {
-    let is_punct =
-        |token: &TokenTree, wanted: char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted);
-    holds(pattern, |token| is_punct(token, ':'))
-        && !holds(pattern, |token| !is_punct(token, ':') && !matches!(token, TokenTree::Ident(_)))
+    let is_colon = |token: &TokenTree| punct_of(token) == Some(':');
+    holds(pattern, &is_colon) && !holds(pattern, &|token| !is_colon(token) && !matches!(token, TokenTree::Ident(_)))
 }
 
-fn holds(tokens: &TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
+fn holds(tokens: &TokenStream, test: &dyn Fn(&TokenTree) -> bool) -> bool {
     tokens.clone().into_iter().any(|token| test(&token))
 }
 

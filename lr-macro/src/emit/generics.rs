@@ -5,11 +5,13 @@
 
 use lr_core::internal::{Gather, SortedSet};
 use lr_syntax::model::Header;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use lr_syntax::punct_of;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Lifetime, WherePredicate};
+use syn::punctuated::Punctuated;
+use syn::{GenericParam, Lifetime, Token, WherePredicate};
 
-use super::types::name_elided_lifetimes;
+use super::lifetimes::{lifetime, name_elided_lifetimes};
 
 #[derive(Default)]
 pub struct Generics {
@@ -68,17 +70,17 @@ fn collect_names(code: TokenStream, names: &mut SortedSet<String>) {
             TokenTree::Ident(name) if before != [':'; 2] => _ = names.insert(name.to_string()),
             _ => {}
         }
-        before = [before[1], if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' }];
+        before = [before[1], punct_of(&token).unwrap_or(' ')];
     }
 }
 
 impl Generics {
     pub fn new(header: &Header) -> Self {
-        let mut generics = Self { extra_lifetimes: vec![Lifetime::new("'src", Span::call_site())], ..Self::default() };
+        let mut generics = Self { extra_lifetimes: vec![lifetime("'src")], ..Self::default() };
         for parameter in &header.parameters {
             let lifetimes = &mut generics.extra_lifetimes;
             let ty = name_elided_lifetimes(parameter.ty.to_token_stream(), &mut || {
-                lifetimes.push(Lifetime::new(&format!("'__elided_{}", lifetimes.len()), Span::call_site()));
+                lifetimes.push(lifetime(&format!("'__elided_{}", lifetimes.len())));
                 lifetimes[lifetimes.len() - 1].clone()
             });
             generics.parameter_types.push(ty);
@@ -88,7 +90,7 @@ impl Generics {
             match predicate {
                 WherePredicate::Type(predicate) => {
                     let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
-                    if generics.bound(quote!(#binder #ty), predicate.bounds.iter()) {
+                    if generics.bound(quote!(#binder #ty), streams(&predicate.bounds)) {
                         maybe_unsized.push(ty.to_token_stream().to_string());
                     }
                 }
@@ -128,9 +130,11 @@ impl Generics {
     pub fn restricted(&self, names: &SortedSet<String>) -> Restricted {
         let source = quote!('src);
         let all = [(&source, &source)].into_iter().chain(self.unbounded.iter().zip(&self.arguments));
-        let kept = all.filter(|(_, argument)| names.contains(&argument.to_string()));
-        let (declarations, arguments) =
-            kept.map(|(declaration, argument)| (declaration.clone(), argument.clone())).unzip();
+        let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
+        for (declaration, argument) in all.filter(|(_, argument)| names.contains(&argument.to_string())) {
+            declarations.push(declaration.clone());
+            arguments.push(argument.clone());
+        }
         let bounds =
             self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect_vec();
         Restricted { declarations, arguments, bounds }
@@ -140,13 +144,13 @@ impl Generics {
         let (argument, unbounded) = match parameter {
             GenericParam::Lifetime(parameter) => {
                 let name = &parameter.lifetime;
-                self.bound(quote!(#name), parameter.bounds.iter());
+                self.bound(quote!(#name), streams(&parameter.bounds));
                 self.markers.push(quote!(&#name ()));
                 (quote!(#name), quote!(#name))
             }
             GenericParam::Type(parameter) => {
                 let name = &parameter.ident;
-                let is_unsized = self.bound(quote!(#name), parameter.bounds.iter());
+                let is_unsized = self.bound(quote!(#name), streams(&parameter.bounds));
                 let relaxed =
                     (is_unsized || maybe_unsized.contains(&name.to_string())).then(|| quote!(: ?::core::marker::Sized));
                 self.markers.push(quote!(::core::marker::PhantomData<#name>));
@@ -166,14 +170,18 @@ impl Generics {
     }
 
     /// Keeps the bounds but for `?Sized`, which may stand only where a parameter is declared. Returns whether it was one.
-    fn bound<'a>(&mut self, subject: TokenStream, bounds: impl Iterator<Item = &'a (impl ToTokens + 'a)>) -> bool {
-        let is_relaxed = |bound: &TokenStream| matches!(bound.clone().into_iter().next(), Some(TokenTree::Punct(punct)) if punct.as_char() == '?');
-        let (relaxed, kept): (Vec<_>, Vec<_>) = bounds.map(ToTokens::to_token_stream).partition(is_relaxed);
-        if !kept.is_empty() {
-            self.bounds.push(quote!(#subject: #(#kept)+*));
+    fn bound(&mut self, subject: TokenStream, mut bounds: Vec<TokenStream>) -> bool {
+        let count = bounds.len();
+        bounds.retain(|bound| bound.clone().into_iter().next().and_then(|first| punct_of(&first)) != Some('?'));
+        if !bounds.is_empty() {
+            self.bounds.push(quote!(#subject: #(#bounds)+*));
         }
-        !relaxed.is_empty()
+        bounds.len() < count
     }
+}
+
+fn streams(list: &Punctuated<impl ToTokens, Token![+]>) -> Vec<TokenStream> {
+    list.iter().map(ToTokens::to_token_stream).collect_vec()
 }
 
 fn default_of(parameter: &GenericParam) -> Option<TokenStream> {

@@ -3,6 +3,8 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use super::streams::concat;
+
 /// A literal without a suffix.
 pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -14,7 +16,7 @@ pub fn numbered(stem: &str, index: usize) -> Ident {
 }
 
 /// An expression of the type `Numbers`, as narrow as its largest value allows.
-pub fn numbers(values: &[u32]) -> TokenStream {
+fn numbers(values: &[u32]) -> TokenStream {
     let width = match values.iter().max() {
         Some(0x1_0000..) => 4,
         Some(0x100..) => 2,
@@ -32,4 +34,12 @@ pub fn numbers(values: &[u32]) -> TokenStream {
         static __BYTES: [__lr::u8; #length] = *#bytes;
         __lr::Numbers::new(&__BYTES, #width)
     })
+}
+
+/// Fields of a struct expression, each of the type `Numbers`.
+pub fn number_fields(fields: &[(&str, &[u32])]) -> TokenStream {
+    concat(fields.iter().map(|&(name, values)| {
+        let (name, values) = (Ident::new(name, Span::call_site()), numbers(values));
+        quote!(#name: #values,)
+    }))
 }

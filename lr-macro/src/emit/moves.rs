@@ -8,21 +8,21 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::literals::{number, numbered};
-use super::reduction::Reduction;
+use super::reduction::{Place, Reduction};
 use super::{Context, Machine, stack_field, tokens};
 
 /// rustc's time, and the stack frame of a debug build, grow faster than the arms of one function.
 const ARMS_PER_FUNCTION: usize = 128;
 
 /// The methods `shift` and `reduce` of `Semantics`, and the inherent ones that they call.
-pub(super) fn moves(context: &Context, machine: &Machine, backend: Backend) -> (TokenStream, TokenStream) {
+pub(super) fn moves(context: &Context, machine: &Machine) -> (TokenStream, TokenStream) {
     let shifts = machine.expansion.grammar().terminals().filter_map(|terminal| {
         let (value, key) = (tokens::value(context, terminal)?, number(terminal.index()));
         let keep = tokens::keep(context, Symbol::Terminal(terminal), &value);
         Some(quote!(#key => { #keep }))
     });
     // No machine code is made for an inline function that nothing calls.
-    let laziness = (backend == Backend::Direct).then(|| quote!(#[inline]));
+    let laziness = (machine.backend == Backend::Direct).then(|| quote!(#[inline]));
     let signature = quote! {
         (
             &mut self,
@@ -78,7 +78,7 @@ fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
     let mut arms: Vec<Arm> = Vec::new();
     let mut by_text = SortedMap::new();
     for production in machine.expansion.grammar().productions() {
-        let reduction = Reduction::new(context, machine.expansion, production, None);
+        let reduction = Reduction::new(context, machine.expansion, production, Place::Loop);
         // Equal text with different spans would hide a type error, but only until the first one is fixed.
         let code = on_stacks(reduction);
         if !code.is_empty() {

@@ -4,17 +4,18 @@
 
 use lr_core::internal::Gather;
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::{Attribute, Meta};
 
 use super::Context;
-use super::lean_traits::lean_impl;
 use super::literals::numbered;
+use super::recursive_impls::recursive_impl;
+use super::streams::concat;
 
 pub(super) fn declarations(context: &Context) -> TokenStream {
     let types = context.model.node_types.iter().enumerate();
-    types.map(|(index, ty)| declaration(context, NodeTypeId::new(index), ty)).collect()
+    concat(types.map(|(index, ty)| declaration(context, NodeTypeId::new(index), ty)))
 }
 
 fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream {
@@ -36,7 +37,7 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
             quote!(struct #name #parameters #fields #bounds;)
         }
     };
-    let deprecated = allow_deprecated([ty]);
+    let deprecated = allow_deprecated(std::slice::from_ref(ty));
     let span_method = ty.is_spanned.then(|| {
         let arms = ty.variants.iter().map(|variant| {
             let path = path(ty, variant);
@@ -58,32 +59,33 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
         }
     });
     let mut derives = derives(context, attributes);
-    let mut lean_impls = TokenStream::new();
+    let mut own_impls = TokenStream::new();
     if context.types.is_recursive(id) {
         derives.retain(|path| {
             let name = path.to_string().replace(' ', "");
             let is_standard = !name.contains(':') || name.contains("core::") || name.contains("std::");
-            let lean = lean_impl(context, id, name.rsplit(':').next().unwrap_or_default()).filter(|_| is_standard);
-            lean.map(|lean| lean_impls.extend(lean)).is_none()
+            let own = recursive_impl(context, id, name.rsplit(':').next().unwrap_or_default()).filter(|_| is_standard);
+            own.to_tokens(&mut own_impls);
+            own.is_none()
         });
     }
     // The user can neither document these fields nor choose their types.
     quote! {
-            #[derive(#(#derives),*)]
-            #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity)]
-            #[allow(clippy::enum_variant_names, clippy::struct_field_names)]
-            #(#attributes)*
-            #visibility #body
-            #span_method
-            #deprecated
-            const _: () = { use ::lr_runtime::__private as __lr; #lean_impls };
+        #[derive(#(#derives),*)]
+        #[allow(missing_docs, dead_code, clippy::large_enum_variant, clippy::type_complexity)]
+        #[allow(clippy::enum_variant_names, clippy::struct_field_names)]
+        #(#attributes)*
+        #visibility #body
+        #span_method
+        #deprecated
+        const _: () = { use ::lr_runtime::__private as __lr; #own_impls };
     }
 }
 
 /// For code that must name every variant. It is left out where it can be, since a crate may forbid the lint.
-pub(super) fn allow_deprecated<'a>(types: impl IntoIterator<Item = &'a NodeType>) -> Option<TokenStream> {
-    let mut attributes = types.into_iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.attributes);
-    attributes.any(|attribute| attribute.path().is_ident("deprecated")).then(|| quote!(#[allow(deprecated)]))
+pub(super) fn allow_deprecated(types: &[NodeType]) -> Option<TokenStream> {
+    let is_deprecated = |variant: &Variant| variant.attributes.iter().any(|mark| mark.path().is_ident("deprecated"));
+    types.iter().any(|ty| ty.variants.iter().any(is_deprecated)).then(|| quote!(#[allow(deprecated)]))
 }
 
 /// The grammar's derives, but for those that the type names itself.
@@ -93,7 +95,7 @@ fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
         Meta::List(list) if list.path.is_ident("derive") => Some(list.tokens.clone()),
         _ => None,
     });
-    let own: Vec<String> = own.flatten().map(|token: TokenTree| token.to_string()).collect_vec();
+    let own: Vec<String> = concat(own).into_iter().map(|token| token.to_string()).collect_vec();
     let mut derives = context.model.options.derives.clone().unwrap_or_else(defaults);
     derives.retain(|path| path.clone().into_iter().last().is_none_or(|name| !own.contains(&name.to_string())));
     derives
@@ -101,18 +103,20 @@ fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
 
 fn fields(context: &Context, ty: &NodeType, variant: &Variant, visibility: &TokenStream) -> TokenStream {
     let types = variant.fields.iter().map(|field| context.types.value(&field.ty));
-    shape(ty, variant, types, &quote!(::lr_runtime::Span), visibility)
+    shape(ty, variant, types.collect_vec(), &quote!(::lr_runtime::Span), visibility)
 }
 
 /// The brackets of a variant in a declaration, a pattern or an expression, with one part for each field.
 pub(super) fn shape(
     ty: &NodeType,
     variant: &Variant,
-    parts: impl Iterator<Item = TokenStream>,
+    mut parts: Vec<TokenStream>,
     span: &TokenStream,
     visibility: &TokenStream,
 ) -> TokenStream {
-    let parts: Vec<TokenStream> = parts.chain(ty.is_spanned.then(|| span.clone())).collect_vec();
+    if ty.is_spanned {
+        parts.push(span.clone());
+    }
     if has_names(variant) {
         let span_name = Ident::new("span", Span::call_site());
         let names = variant.fields.iter().filter_map(|field| field.name.as_ref()).chain([&span_name]).take(parts.len());
@@ -125,12 +129,13 @@ pub(super) fn shape(
 }
 
 pub(super) fn path(ty: &NodeType, variant: &Variant) -> TokenStream {
-    let [name, variant] = [&ty.name, &variant.name].map(|name| {
-        // Otherwise an editor would take each use that we write for the user's own.
+    // With the user's span, an editor would take each use that we write for the user's own.
+    let generated = |name: &Ident| {
         let mut name = name.clone();
         name.set_span(Span::call_site());
         name
-    });
+    };
+    let (name, variant) = (generated(&ty.name), generated(&variant.name));
     if ty.is_enum { quote!(#name::#variant) } else { quote!(#name) }
 }
 

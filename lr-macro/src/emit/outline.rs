@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Machine;
-use super::literals::numbers;
+use super::literals::number_fields;
 
 const SYMBOL: u32 = 0;
 const CLOSE: u32 = 1;
@@ -28,20 +28,16 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
         origins.push(origin.production.index() as u32);
     }
     let rules = model.productions.iter().map(|production| production.rule.index() as u32).collect_vec();
-    let places = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect_vec();
-    let [name_starts, shapes, shape_starts, origins, rules, numbers] =
-        [name_starts, shapes, shape_starts, origins, rules, places].map(|array| numbers(&array));
-    Some(quote! {
-        const OUTLINE: &'static __lr::Outline = &__lr::Outline {
-            names: #names,
-            name_starts: #name_starts,
-            shapes: #shapes,
-            shape_starts: #shape_starts,
-            origins: #origins,
-            rules: #rules,
-            numbers: #numbers,
-        };
-    })
+    let numbers = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect_vec();
+    let fields = number_fields(&[
+        ("name_starts", &name_starts),
+        ("shapes", &shapes),
+        ("shape_starts", &shape_starts),
+        ("origins", &origins),
+        ("rules", &rules),
+        ("numbers", &numbers),
+    ]);
+    Some(quote!(const OUTLINE: &'static __lr::Outline = &__lr::Outline { names: #names, #fields };))
 }
 
 fn push_shape(model: &Model, origin: &Origin, shapes: &mut Vec<u32>) {

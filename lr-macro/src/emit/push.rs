@@ -1,9 +1,10 @@
 //! The names of the push parsers, such as `CalcExprPush`.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::ext::IdentExt;
 
+use super::streams::concat;
 use super::{Context, foreign};
 
 /// An alias for each entry point of a grammar with `extern` tokens.
@@ -27,15 +28,15 @@ pub(super) fn aliases(context: &Context) -> TokenStream {
                 ::lr_runtime::Push<#source, #values<#source, #(#elided,)* #(#arguments),*>, #result>;
         }
     });
-    aliases.collect()
+    concat(aliases)
 }
 
 /// Whether any type or bound of the grammar has `'src`.
 fn borrows_input(context: &Context) -> bool {
     let (model, generics) = (context.model, &context.generics);
     let symbols = model.rules.iter().map(|rule| &rule.ty).chain(model.terminals.iter().map(|terminal| &terminal.ty));
-    let mut written: TokenStream = symbols.map(|ty| context.types.value(ty)).collect();
-    written.extend(generics.parameter_types.iter().chain(&generics.bounds).map(ToTokens::to_token_stream));
-    written.extend(foreign::token_type(context));
+    let (symbols, token) = (concat(symbols.map(|ty| context.types.value(ty))), foreign::token_type(context));
+    let (parameters, bounds) = (&generics.parameter_types, &generics.bounds);
+    let written = quote!(#symbols #token #(#parameters)* #(#bounds)*);
     generics.named_in(written).contains("'src")
 }

@@ -1,15 +1,21 @@
 //! What recovery needs of a grammar: the values that it may make up, and a way to drop those that it pops.
 
-use lr_core::internal::{Exits, Gather, PushAll};
+use lr_core::internal::{Exits, Gather};
 use lr_core::{RuleId, Symbol, TerminalId};
 use lr_syntax::model::{ActionId, TokenValue, ValueType};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{number, numbers};
+use super::literals::{number, number_fields};
 use super::types::converted;
 use super::{Context, Machine, actions, stack_field, tokens};
 use crate::plan::storage::StackId;
+
+// The values of `insertions`. Repair inserts the last two kinds.
+const NEVER: u32 = 0;
+const ON_REQUEST: u32 = 1;
+const LITERAL: u32 = 2;
+const VALUED: u32 = 3;
 
 /// Items of the impl of `Semantics`.
 pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
@@ -30,8 +36,8 @@ pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
     let stand_ins = model.rules.iter().enumerate().filter_map(|(index, rule)| {
         Some((index, tokens::keep(context, Symbol::Rule(RuleId::new(index)), &call(rule.recovery?))))
     });
-    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), insertions);
-    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), stand_ins);
+    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), &insertions.collect_vec());
+    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), &stand_ins.collect_vec());
     let stacks = 0..context.storage.stacks.len();
     let (keys, fields) = (stacks.clone().map(number), stacks.map(StackId).map(stack_field));
     let provisions = provisions(context, machine);
@@ -52,13 +58,9 @@ fn is_text(value: TokenValue) -> bool {
 }
 
 /// A method that pushes the value of one symbol, unless there is none to push.
-fn method(
-    name: &TokenStream,
-    id: &TokenStream,
-    arms: impl Iterator<Item = (usize, TokenStream)>,
-) -> Option<TokenStream> {
-    let (keys, codes): (Vec<_>, Vec<_>) = arms.map(|(index, code)| (number(index), code)).unzip();
-    (!keys.is_empty()).then(|| {
+fn method(name: &TokenStream, id: &TokenStream, arms: &[(usize, TokenStream)]) -> Option<TokenStream> {
+    let (keys, codes) = (arms.iter().map(|&(index, _)| number(index)), arms.iter().map(|(_, code)| code));
+    (!arms.is_empty()).then(|| {
         quote! {
             #[allow(unreachable_code)]
             #[inline]
@@ -81,10 +83,11 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
     let insertion = |id: TerminalId| {
         let terminal = &model.terminals[id.index()];
         match terminal.insertion {
-            _ if id == TerminalId::END || Some(id) == model.error_terminal => 0,
-            _ if terminal.is_literal => 2,
-            Some(_) => 3,
-            None => u32::from(is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none()),
+            _ if id == TerminalId::END || Some(id) == model.error_terminal => NEVER,
+            _ if terminal.is_literal => LITERAL,
+            Some(_) => VALUED,
+            None if is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none() => ON_REQUEST,
+            None => NEVER,
         }
     };
     let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect_vec();
@@ -101,35 +104,32 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
         for &(rule, target) in
             table.gotos(state).iter().filter(|(rule, _)| model.rules[rule.index()].recovery.is_some())
         {
-            stand_ins.push_all([rule.index() as u32, numbering.state(target)]);
+            stand_ins.extend_from_slice(&[rule.index() as u32, numbering.state(target)]);
         }
         starts.push(stand_ins.len() as u32 / 2);
     }
     let (exits, exit_starts) = exits(machine, &insertions);
-    let [insertions, stacks, stand_ins, starts, exits, exit_starts] =
-        [insertions, stacks, stand_ins, starts, exits, exit_starts].map(|values| numbers(&values));
-    quote! {
-        __lr::Provisions {
-            insertions: #insertions,
-            stacks: #stacks,
-            stand_ins: #stand_ins,
-            stand_in_starts: #starts,
-            exits: #exits,
-            exit_starts: #exit_starts,
-        }
-    }
+    let fields = number_fields(&[
+        ("insertions", &insertions),
+        ("stacks", &stacks),
+        ("stand_ins", &stand_ins),
+        ("stand_in_starts", &starts),
+        ("exits", &exits),
+        ("exit_starts", &exit_starts),
+    ]);
+    quote!(__lr::Provisions { #fields })
 }
 
 /// The exits of all rows, and where those of each start.
 fn exits(machine: &Machine, insertions: &[u32]) -> (Vec<u32>, Vec<u32>) {
     let (grammar, table) = (machine.expansion.grammar(), machine.expansion.table());
-    let exits = Exits::new(grammar, table, |terminal| insertions[terminal.index()] >= 2);
+    let exits = Exits::new(grammar, table, |terminal| insertions[terminal.index()] >= LITERAL);
     let (mut triples, mut starts) = (Vec::new(), vec![0, 0]);
     for &state in &machine.numbering.rows {
         for exit in exits.of(state) {
             // A lower bound may be lowered, and this one keeps the numbers narrow.
             let cost = exit.cost.min(u16::MAX.into());
-            triples.push_all([exit.item.production.index() as u32, exit.item.dot as u32, cost as u32]);
+            triples.extend_from_slice(&[exit.item.production.index() as u32, exit.item.dot as u32, cost as u32]);
         }
         starts.push(triples.len() as u32 / 3);
     }

@@ -40,25 +40,39 @@ struct Value<'a> {
     ty: &'a ValueType,
     /// The position of the symbol whose value this is, unchanged.
     position: Option<usize>,
-    /// Expressions for the heights of the generated nodes that it may hold.
-    heights: Vec<TokenStream>,
+    /// Of the generated nodes that it may hold.
+    heights: Vec<Height>,
+}
+
+/// Where the code will stand.
+#[derive(Clone, Copy)]
+pub(super) enum Place<'a> {
+    /// In `Semantics::reduce`, which the runtime's loops call.
+    Loop,
+    /// In direct code, which keeps the height of the top symbol in the local `__top`, and not in its frame. `held` has the
+    /// locals of the last movable operands. Using them as they are spares a copy that LLVM would keep.
+    Direct { held: &'a [Ident] },
+}
+
+/// The height of a value that may hold generated nodes.
+#[derive(Clone, PartialEq)]
+enum Height {
+    /// That of the production's symbol at this position.
+    Operand(usize),
+    /// That of a node that the reduction has built, in this local.
+    Built(Ident),
 }
 
 impl Reduction {
-    /// `held` has the locals of the last movable operands. Using them as they are spares a copy that LLVM would keep.
-    ///
-    /// Only direct code has any. It also keeps the height of the top symbol in the local `__top`, and not in its frame.
-    pub(super) fn new(
-        context: &Context,
-        expansion: &Expansion,
-        production: ProductionId,
-        held: Option<&[Ident]>,
-    ) -> Self {
+    pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId, place: Place<'_>) -> Self {
         let grammar = expansion.grammar();
         let symbols = grammar.symbols(production);
         let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
         let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
-        let (has_top, held) = (held.is_some(), movable.zip(held.unwrap_or_default().iter().rev().cloned()).collect());
+        let (has_top, held) = match place {
+            Place::Loop => (false, SortedMap::new()),
+            Place::Direct { held } => (true, movable.zip(held.iter().rev().cloned()).collect()),
+        };
         let mut writer = Writer {
             context,
             length: symbols.len(),
@@ -103,18 +117,12 @@ fn may_fail(model: &Model, origin: &Origin) -> bool {
         || origin.parts.iter().any(|part| matches!(part, Part::Inlined(inner) if may_fail(model, inner)))
 }
 
-fn highest(heights: &[TokenStream]) -> TokenStream {
-    heights.iter().cloned().reduce(|left, right| quote!(__lr::max(#left, #right))).unwrap_or_else(|| quote!(0))
+fn maximum(numbers: Vec<TokenStream>) -> TokenStream {
+    numbers.into_iter().reduce(|left, right| quote!(__lr::max(#left, #right))).unwrap_or_else(|| quote!(0))
 }
 
-fn height_of_fields(variant: &Variant, sources: &[FieldSource], values: &[(usize, Value<'_>)]) -> TokenStream {
-    let heights = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
-        let (_, value) =
-            values.iter().find(|(position, value)| *position == source.position && !value.heights.is_empty())?;
-        let (height, levels) = (highest(&value.heights), levels_within(&field.ty) as u32);
-        Some(if levels == 0 { height } else { quote!(__lr::raised(#height, #levels)) })
-    });
-    highest(&heights.collect_vec())
+fn value_at<'v, 'a>(values: &'v [(usize, Value<'a>)], position: usize) -> Option<&'v Value<'a>> {
+    values.iter().find(|(at, _)| *at == position).map(|(_, value)| value)
 }
 
 /// Walks the written productions that make up one expanded production.
@@ -136,8 +144,7 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn finish(self) -> TokenStream {
         let (length, statements) = (number(self.length), self.statements);
-        let is_needed = self.reads_heights && !statements.is_empty();
-        let heights = is_needed.then(|| quote!(let __heights = __frames.heights::<#length>(__depth);));
+        let heights = self.reads_heights.then(|| quote!(let __heights = __frames.heights::<#length>(__depth);));
         quote!(#heights #statements)
     }
 
@@ -155,21 +162,22 @@ impl<'a> Writer<'a> {
         let mut values = Vec::new();
         for (at, part) in origin.parts.iter().enumerate() {
             let is_needed = model.needs(production, at, is_wanted);
-            values.push_all(
-                match part {
-                    Part::Inlined(inner) => self.evaluate(inner, is_needed, None),
-                    Part::Symbol => {
-                        self.position += 1;
-                        is_needed.then(|| self.symbol(production.symbols[at]))
-                    }
+            let value = match part {
+                Part::Inlined(inner) => self.evaluate(inner, is_needed, None),
+                Part::Symbol => {
+                    self.position += 1;
+                    is_needed.then(|| self.symbol(production.symbols[at]))
                 }
-                .map(|value| (at, value)),
-            );
+            };
+            if let Some(value) = value {
+                values.push((at, value));
+            }
             boundaries.push(self.position);
         }
         let ty = &model.rules[production.rule.index()].ty;
         let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect_vec();
-        let mut heights: Vec<TokenStream> = values.iter().flat_map(|(_, value)| value.heights.clone()).collect_vec();
+        let mut heights = Vec::new();
+        values.iter().for_each(|(_, value)| heights.extend_from_slice(&value.heights));
         let code = match (&production.recipe, in_place) {
             (&Recipe::Action(action), _) => {
                 let span_of = |at: Option<usize>| match at {
@@ -177,13 +185,13 @@ impl<'a> Writer<'a> {
                     None => self.span(boundaries[0], self.position),
                 };
                 let call = actions::call(self.context, action, &codes, &span_of);
-                self.temporary(None, call, Span::call_site())
+                self.temporary(call).into_token_stream()
             }
             _ if !is_wanted => return None,
             (Recipe::Node { ty: node, variant, sources }, _) => {
                 let node = &model.node_types[node.index()];
-                let below = height_of_fields(&node.variants[*variant], sources, &values);
-                heights = vec![self.temporary(None, quote!(__frames.height_above(#below)?), Span::call_site())];
+                let below = self.height_of_fields(&node.variants[*variant], sources, &values);
+                heights = vec![Height::Built(self.temporary(quote!(__frames.height_above(#below)?)))];
                 let span = self.span(boundaries[0], self.position);
                 self.node(node, &node.variants[*variant], sources, &values, &span)
             }
@@ -191,7 +199,7 @@ impl<'a> Writer<'a> {
                 return values.pop().map(|(_, value)| self.coerce(value, ty, production));
             }
             (Recipe::Pick(_), _) if matches!(ty, ValueType::Unit) => quote!(()),
-            (Recipe::Pick(_), _) => self.temporary(Some(ty), quote!((#(#codes),*)), production.value_span),
+            (Recipe::Pick(_), _) => self.typed_temporary(ty, quote!((#(#codes),*)), production.value_span),
             (Recipe::Some, _) => quote!(__lr::Some(#(#codes)*)),
             (Recipe::None, _) => quote!(__lr::None),
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
@@ -207,7 +215,9 @@ impl<'a> Writer<'a> {
             }
             (Recipe::Append, None) => quote!(__lr::append(#(#codes),*)),
         };
-        heights.retain(|_| self.context.is_measured[production.rule.index()]);
+        if !self.context.is_measured[production.rule.index()] {
+            heights.clear();
+        }
         is_wanted.then_some(Value { code, ty, position: None, heights })
     }
 
@@ -221,7 +231,7 @@ impl<'a> Writer<'a> {
         span: &TokenStream,
     ) -> TokenStream {
         let fields = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
-            let (_, value) = values.iter().find(|(position, _)| *position == source.position)?;
+            let value = value_at(values, source.position)?;
             let (code, path) = (&value.code, source.path.iter().copied().map(syn::Index::from));
             let plain = source
                 .path
@@ -229,51 +239,69 @@ impl<'a> Writer<'a> {
                 .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
             Some(nodes::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
         });
-        let (path, shape) = (nodes::path(ty, variant), nodes::shape(ty, variant, fields, span, &TokenStream::new()));
+        let (path, shape) =
+            (nodes::path(ty, variant), nodes::shape(ty, variant, fields.collect_vec(), span, &TokenStream::new()));
         quote!(#path #shape)
     }
 
     /// Records the height of the production's value, in the frame that it is about to take.
-    fn set_height(&mut self, heights: &[TokenStream]) {
-        let (length, height) = (number(self.length), highest(heights));
-        let set = if self.length == 0 { quote!(set_height) } else { quote!(replace_height) };
-        if self.has_top {
-            self.statements.extend((height.to_string() != "__top").then(|| quote!(__top = #height;)));
-        } else if height.to_string() != Self::height_at(0).to_string() {
-            self.statements.extend(quote!(let __height = #height; __frames.#set(__depth + 1 - #length, __height);));
+    fn set_height(&mut self, heights: &[Height]) {
+        let already_there = if self.has_top { self.length.checked_sub(1) } else { Some(0) };
+        if already_there.is_some_and(|position| heights == [Height::Operand(position)]) {
+            return;
         }
+        let (length, height) = (number(self.length), self.highest(heights));
+        let set = if self.length == 0 { quote!(set_height) } else { quote!(replace_height) };
+        self.statements.extend(if self.has_top {
+            quote!(__top = #height;)
+        } else {
+            quote!(let __height = #height; __frames.#set(__depth + 1 - #length, __height);)
+        });
     }
 
-    fn height_at(position: usize) -> TokenStream {
-        let position = number(position);
-        quote!(__heights[#position])
+    fn height_of_fields(
+        &mut self,
+        variant: &Variant,
+        sources: &[FieldSource],
+        values: &[(usize, Value<'_>)],
+    ) -> TokenStream {
+        let heights = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
+            let value = value_at(values, source.position).filter(|value| !value.heights.is_empty())?;
+            let (height, levels) = (self.highest(&value.heights), levels_within(&field.ty) as u32);
+            Some(if levels == 0 { height } else { quote!(__lr::raised(#height, #levels)) })
+        });
+        maximum(heights.collect_vec())
+    }
+
+    fn highest(&mut self, heights: &[Height]) -> TokenStream {
+        let read = |height: &Height| match *height {
+            Height::Operand(position) if self.has_top && position + 1 == self.length => quote!(__top),
+            Height::Operand(position) => {
+                self.reads_heights = true;
+                let position = number(position);
+                quote!(__heights[#position])
+            }
+            Height::Built(ref local) => quote!(#local),
+        };
+        maximum(heights.iter().map(read).collect_vec())
     }
 
     /// The value of the symbol that has just been passed.
     fn symbol(&mut self, symbol: Symbol) -> Value<'a> {
         let model = self.context.model;
-        let (ty, name) = match symbol {
-            Symbol::Terminal(terminal) => {
-                (&model.terminals[terminal.index()].ty, &model.terminals[terminal.index()].name)
-            }
-            Symbol::Rule(rule) => (&model.rules[rule.index()].ty, &model.rules[rule.index()].name),
-        };
+        let ty = model.type_of(symbol);
         let stack = self.context.storage.stack(symbol);
         let position = stack.map(|_| self.position - 1);
         self.taken.push_all(position);
-        let code = match (stack, ty) {
-            (Some(stack), _) => self.operand(self.position - 1, stack).local.into_token_stream(),
-            (None, ValueType::Spelling) => quote!(#name),
-            (None, _) => quote!(()),
+        let code = match (stack, symbol, ty) {
+            (Some(stack), ..) => self.operand(self.position - 1, stack).local.into_token_stream(),
+            (None, Symbol::Terminal(literal), ValueType::Spelling) => {
+                model.terminals[literal.index()].name.to_token_stream()
+            }
+            (None, ..) => quote!(()),
         };
-
         let is_measured = matches!(symbol, Symbol::Rule(rule) if self.context.is_measured[rule.index()]);
-        let is_top = self.has_top && self.position == self.length;
-        self.reads_heights |= is_measured && !is_top;
-        let heights = is_measured
-            .then(|| if is_top { quote!(__top) } else { Self::height_at(self.position - 1) })
-            .into_iter()
-            .collect_vec();
+        let heights = if is_measured { vec![Height::Operand(self.position - 1)] } else { Vec::new() };
         Value { code, ty, position, heights }
     }
 
@@ -283,21 +311,25 @@ impl<'a> Writer<'a> {
             return value;
         }
         Value {
-            code: self.temporary(Some(ty), converted(value.code, value.ty, ty), production.value_span),
+            code: self.typed_temporary(ty, converted(value.code, value.ty, ty), production.value_span),
             ty,
             position: None,
             heights: value.heights,
         }
     }
 
-    fn temporary(&mut self, ty: Option<&ValueType>, code: TokenStream, blamed: Span) -> TokenStream {
-        let mut local = numbered("value", self.temporaries);
+    fn temporary(&mut self, code: TokenStream) -> Ident {
+        let local = numbered("value", self.temporaries);
         self.temporaries += 1;
         self.statements.extend(quote!(let #local = #code;));
-        if let Some(ty) = ty.map(|ty| self.context.types.value(ty)) {
-            local.set_span(Span::call_site().located_at(blamed));
-            self.statements.extend(quote!(let #local: #ty = #local;));
-        }
+        local
+    }
+
+    /// If the code has another type, rustc reports that at `blamed`.
+    fn typed_temporary(&mut self, ty: &ValueType, code: TokenStream, blamed: Span) -> TokenStream {
+        let (mut local, ty) = (self.temporary(code), self.context.types.value(ty));
+        local.set_span(Span::call_site().located_at(blamed));
+        self.statements.extend(quote!(let #local: #ty = #local;));
         local.into_token_stream()
     }
 

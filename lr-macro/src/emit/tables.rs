@@ -7,24 +7,26 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Machine;
-use super::literals::{number, numbers};
+use super::literals::{number, number_fields};
 
 pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let (grammar, numbering) = (machine.expansion.grammar(), &machine.numbering);
     let table = CompressedTable::new(grammar, machine.expansion.table());
     let by_row = |value: &dyn Fn(usize) -> u32| {
         let rows = numbering.rows.iter().map(|state| value(state.index()));
-        numbers(&[0].into_iter().chain(rows).collect_vec())
+        [0].into_iter().chain(rows).collect_vec()
     };
-    let action_bases = by_row(&|state| table.action_bases[state]);
-    let default_actions = by_row(&|state| numbering.action(table.default_reductions[state].map(Action::Reduce)));
-    let goto_bases = by_row(&|state| table.goto_bases[state]);
-    let action_cells = cells(&table.action_cells, |cell| (cell.key.index(), numbering.action(cell.value)));
-    let goto_cells = cells(&table.goto_cells, |cell| (cell.key.index(), numbering.state(cell.value)));
     let default_gotos = table.default_gotos.iter().map(|target| target.map_or(0, |state| numbering.state(state)));
-    let default_gotos = numbers(&default_gotos.collect_vec());
     let pair = |production| [grammar.symbols(production).len() as u32, grammar.rule_of(production).index() as u32];
-    let productions = numbers(&grammar.productions().flat_map(pair).collect_vec());
+    let fields = number_fields(&[
+        ("action_bases", &by_row(&|state| table.action_bases[state])),
+        ("action_cells", &cells(&table.action_cells, |cell| (cell.key.index(), numbering.action(cell.value)))),
+        ("default_actions", &by_row(&|state| numbering.action(table.default_reductions[state].map(Action::Reduce)))),
+        ("goto_bases", &by_row(&|state| table.goto_bases[state])),
+        ("goto_cells", &cells(&table.goto_cells, |cell| (cell.key.index(), numbering.state(cell.value)))),
+        ("default_gotos", &default_gotos.collect_vec()),
+        ("productions", &grammar.productions().flat_map(pair).collect_vec()),
+    ]);
     let error = match model.error_terminal.map(|terminal| number(terminal.index())) {
         Some(terminal) => quote!(__lr::Some(__lr::TerminalId(#terminal))),
         None => quote!(__lr::None),
@@ -42,25 +44,19 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
             first_reducing_state: #first_reducing_state,
             first_reduction: #first_reduction,
             accept: #accept,
-            action_bases: #action_bases,
-            action_cells: #action_cells,
-            default_actions: #default_actions,
-            goto_bases: #goto_bases,
-            goto_cells: #goto_cells,
-            default_gotos: #default_gotos,
-            productions: #productions,
+            #fields
         }
     }
 }
 
-fn cells<K, V>(cells: &[Option<Cell<K, V>>], encode: impl Fn(&Cell<K, V>) -> (usize, u32)) -> TokenStream {
+fn cells<K, V>(cells: &[Option<Cell<K, V>>], encode: impl Fn(&Cell<K, V>) -> (usize, u32)) -> Vec<u32> {
     let mut pairs = Vec::with_capacity(2 * cells.len());
     for cell in cells {
         let (key, value) = cell.as_ref().map(&encode).map_or((0, 0), |(key, value)| (key as u32 + 1, value));
         pairs.push(key);
         pairs.push(value);
     }
-    numbers(&pairs)
+    pairs
 }
 
 fn terminal_info(terminal: &Terminal) -> TokenStream {

@@ -6,6 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::{number, numbered};
+use super::streams::concat;
 use super::types::error_type;
 use super::{Context, actions, stack_field};
 
@@ -43,9 +44,11 @@ pub(super) fn conversions(context: &Context) -> TokenStream {
             .options
             .reads_bytes
             .map(|_| quote!(let __text = __lr::utf8(__text, __lr::TerminalId(#terminal))?;));
-        quote! { #[inline]
+        quote! {
+            #[inline]
             fn #function(__text: #text) -> __lr::Result<#ty, __lr::Stop<#error>> {
-                use __lr::Explain as _; #decode
+                use __lr::Explain as _;
+                #decode
                 match <#ty as __lr::FromStr>::from_str(__text) {
                     __lr::Ok(__value) => __lr::Ok(__value),
                     __lr::Err(__error) => {
@@ -56,7 +59,7 @@ pub(super) fn conversions(context: &Context) -> TokenStream {
             }
         }
     });
-    functions.collect()
+    concat(functions)
 }
 
 /// Statements that evaluate the value of a symbol, and keep it if anything will take it.

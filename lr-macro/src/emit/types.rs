@@ -1,12 +1,14 @@
 //! Types as tokens.
 
-use lr_core::internal::{Gather, SortedSet};
+use lr_core::internal::{Gather, SortedSet, mark_reachable};
 use lr_syntax::model::{Model, NodeTypeId, ValueType};
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use lr_syntax::punct_of;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::Lifetime;
 
 use super::generics::Generics;
+use super::lifetimes::{lifetime, name_elided_lifetimes};
+use super::streams::{concat, regroup};
 
 /// Writes the types of values.
 pub struct Types {
@@ -24,9 +26,10 @@ impl Types {
         let mut types = Self { generics: Vec::new(), paths: vec![TokenStream::new(); count], users: Vec::new() };
         let mut users = vec![Vec::new(); count];
         for (index, ty) in model.node_types.iter().enumerate() {
-            let fields = || ty.variants.iter().flat_map(|variant| &variant.fields);
-            types.generics.push(generics.named_in(fields().map(|field| types.value(&field.ty)).collect()));
-            fields().for_each(|field| for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index)));
+            types.generics.push(generics.named_in(concat(ty.fields().map(|field| types.value(&field.ty)))));
+            for field in ty.fields() {
+                for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index));
+            }
         }
         let mut pending: Vec<usize> = (0..count).collect_vec();
         while let Some(inner) = pending.pop() {
@@ -48,12 +51,7 @@ impl Types {
     /// Whether a value of the type can hold another.
     pub fn is_recursive(&self, id: NodeTypeId) -> bool {
         let mut holds_it = vec![false; self.users.len()];
-        let mut pending = self.users[id.index()].clone();
-        while let Some(next) = pending.pop() {
-            if !std::mem::replace(&mut holds_it[next], true) {
-                pending.extend(&self.users[next]);
-            }
-        }
+        mark_reachable(&self.users, self.users[id.index()].clone(), &mut holds_it);
         holds_it[id.index()]
     }
 
@@ -63,7 +61,7 @@ impl Types {
 
     /// Valid wherever `'src` and the parser's generics are.
     pub fn value(&self, ty: &ValueType) -> TokenStream {
-        let written = |ty: &syn::Type| name_elided_lifetimes(ty.to_token_stream(), &mut source_lifetime);
+        let written = |ty: &syn::Type| name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("'src"));
         let wrapped = |wrapper: TokenStream, inner: &ValueType| {
             let inner = self.value(inner);
             quote!(#wrapper<#inner>)
@@ -92,18 +90,16 @@ impl Types {
             return code;
         }
         let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
-        let punct = |at: usize| if let Some(TokenTree::Punct(punct)) = tokens.get(at) { punct.as_char() } else { ' ' };
+        let punct = |at: usize| tokens.get(at).and_then(punct_of).unwrap_or(' ');
         let replace = |(at, token): (usize, &TokenTree)| match token {
             TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)),
             TokenTree::Ident(name) => {
                 let before = [punct(at.wrapping_sub(2)), punct(at.wrapping_sub(1))];
-                let is_called = matches!(tokens.get(at + 1), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
+                let is_called = matches!(tokens.get(at + 1),
+                    Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
                 let is_other = is_called || matches!(before, [':', ':'] | [_, '.' | '\'']);
-                match arguments
-                    .iter()
-                    .find(|(parameter, _)| name == parameter && !is_other)
-                    .map(|(_, ty)| self.value(ty))
-                {
+                let argument = arguments.iter().find(|(parameter, _)| name == parameter && !is_other);
+                match argument.map(|(_, ty)| self.value(ty)) {
                     Some(ty) if [punct(at + 1), punct(at + 2)] == [':', ':'] => quote!(<#ty>),
                     Some(ty) => ty,
                     None => token.to_token_stream(),
@@ -111,7 +107,7 @@ impl Types {
             }
             _ => token.to_token_stream(),
         };
-        tokens.iter().enumerate().map(replace).collect()
+        concat(tokens.iter().enumerate().map(replace))
     }
 }
 
@@ -123,13 +119,6 @@ fn for_each_node(ty: &ValueType, visit: &mut dyn FnMut(NodeTypeId)) {
         ValueType::Substituted(_, arguments) => arguments.iter().for_each(|(_, part)| for_each_node(part, visit)),
         _ => {}
     }
-}
-
-/// The same brackets around other tokens.
-fn regroup(group: &Group, inner: TokenStream) -> TokenStream {
-    let mut new = Group::new(group.delimiter(), inner);
-    new.set_span(group.span());
-    new.into_token_stream()
 }
 
 /// The type of the input.
@@ -153,62 +142,7 @@ pub fn converted(code: TokenStream, from: &ValueType, to: &ValueType) -> TokenSt
 /// The error of fallible actions.
 pub fn error_type(model: &Model) -> TokenStream {
     match &model.header.error_type {
-        Some(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut || Lifetime::new("'static", Span::call_site())),
+        Some(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("'static")),
         None => quote!(::core::convert::Infallible),
     }
-}
-
-fn source_lifetime() -> Lifetime {
-    Lifetime::new("'src", Span::call_site())
-}
-
-/// Gives a name to each `&` and `'_` that has none, since the type will stand in a struct. Those in the signature of a
-/// `fn` or `Fn` are its own, and stay.
-pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> Lifetime) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
-    let is_punct =
-        |at: usize, wanted: char| matches!(tokens.get(at), Some(TokenTree::Punct(p)) if p.as_char() == wanted);
-    let is_word = |at: usize, words: &[&str]| matches!(tokens.get(at), Some(TokenTree::Ident(w)) if words.iter().any(|word| w == word));
-    let mut named = TokenStream::new();
-    let mut at = 0;
-    while let Some(token) = tokens.get(at) {
-        let mut end = at + 1;
-        if is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
-            end = signature_end(&tokens, at);
-            named.extend(tokens[at..end].iter().cloned());
-        } else if is_punct(at, '\'') && is_word(at + 1, &["_"]) {
-            name().to_tokens(&mut named);
-            end += 1;
-        } else if is_punct(at, '&') && !is_punct(at + 1, '\'') {
-            token.to_tokens(&mut named);
-            name().to_tokens(&mut named);
-        } else if let TokenTree::Group(group) = token
-            && group.delimiter() != Delimiter::Brace
-            && !(at > 0 && is_punct(at - 1, '!'))
-        {
-            named.extend(regroup(group, name_elided_lifetimes(group.stream(), name)));
-        } else {
-            token.to_tokens(&mut named);
-        }
-        at = end;
-    }
-    named
-}
-
-/// Where the signature that starts at `start` ends, with its return type.
-fn signature_end(tokens: &[TokenTree], start: usize) -> usize {
-    let mut open_angles = 0;
-    let mut previous = ' ';
-    for (at, token) in tokens.iter().enumerate().skip(start) {
-        let punct = if let TokenTree::Punct(punct) = token { punct.as_char() } else { ' ' };
-        match punct {
-            '>' if previous == '-' => {}
-            ',' | '+' | ';' | '>' if open_angles == 0 => return at,
-            '<' => open_angles += 1,
-            '>' => open_angles -= 1,
-            _ => {}
-        }
-        previous = punct;
-    }
-    tokens.len()
 }

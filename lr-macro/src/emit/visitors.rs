@@ -1,11 +1,12 @@
 //! The two traits of `#![visit]`, and the methods that walk a node's children.
 
-use lr_core::internal::SortedSet;
+use lr_core::internal::{Gather, SortedSet};
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::literals::numbered;
+use super::streams::concat;
 use super::{Context, nodes};
 
 pub(super) fn visitors(context: &Context) -> TokenStream {
@@ -13,7 +14,8 @@ pub(super) fn visitors(context: &Context) -> TokenStream {
         let name = format_ident!("{}{suffix}", context.model.header.name);
         Visitor { context, name, walk: Ident::new(walk, Span::call_site()), borrow }.items()
     };
-    [visitor("Visit", "walk", quote!(&)), visitor("VisitMut", "walk_mut", quote!(&mut))].into_iter().collect()
+    let (shared, mutable) = (visitor("Visit", "walk", quote!(&)), visitor("VisitMut", "walk_mut", quote!(&mut)));
+    quote!(#shared #mutable)
 }
 
 struct Visitor<'a> {
@@ -57,13 +59,12 @@ impl Visitor<'_> {
         let (ty, own) = (&context.model.node_types[id.index()], context.types.generics_of(id));
         let (of_type, of_trait) = (context.generics.restricted(own), context.generics.restricted(all));
         let (parameters, arguments, bounds) = (of_type.parameters(), of_type.arguments(), of_type.where_clause());
-        let further = context
-            .generics
-            .restricted(&all.iter().filter(|&name| !own.contains(name)).cloned().collect())
-            .declarations;
+        let mut further = all.clone();
+        further.retain(|name| !own.contains(name));
+        let further = context.generics.restricted(&further).declarations;
         let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
         let (visibility, name, arms) = (&context.model.header.visibility, &ty.name, self.arms(ty));
-        let deprecated = nodes::allow_deprecated([ty]);
+        let deprecated = nodes::allow_deprecated(std::slice::from_ref(ty));
         quote! {
             #deprecated
             impl #parameters #name #arguments #bounds {
@@ -86,14 +87,16 @@ impl Visitor<'_> {
                 let local = numbered("field", index);
                 let visit = self.visit(&quote!(#local), &field.ty);
                 let pattern = if visit.is_some() { quote!(#binding #local) } else { quote!(_) };
-                visits.extend(visit);
+                visit.to_tokens(&mut visits);
                 pattern
             });
-            let (path, shape) =
-                (nodes::path(ty, variant), nodes::shape(ty, variant, patterns, &quote!(_), &TokenStream::new()));
+            let (path, shape) = (
+                nodes::path(ty, variant),
+                nodes::shape(ty, variant, patterns.collect_vec(), &quote!(_), &TokenStream::new()),
+            );
             quote!(#path #shape => { #visits })
         });
-        arms.collect()
+        concat(arms)
     }
 
     /// Statements that visit the nodes in what `reference` points to, if it can hold any.
@@ -118,7 +121,7 @@ impl Visitor<'_> {
                     let index = syn::Index::from(index);
                     self.visit(&quote!((#borrow #reference.#index)), part)
                 });
-                visits.reduce(|earlier, later| quote!(#earlier #later))
+                Some(concat(visits)).filter(|visits| !visits.is_empty())
             }
             _ => None,
         }

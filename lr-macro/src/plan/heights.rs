@@ -2,21 +2,21 @@
 //!
 //! An action adds no height but passes on that of its operands, since it may put them in its value.
 
-use lr_core::internal::Gather;
-use lr_core::{RuleId, Symbol};
+use lr_core::Symbol;
+use lr_core::internal::{Gather, mark_reachable};
 use lr_syntax::model::{Model, Recipe, ValueType};
 
 /// By `RuleId`.
 pub fn measured_rules(model: &Model) -> Vec<bool> {
     let mut is_measured = vec![false; model.rules.len()];
     let builds_node = |recipe: &Recipe| matches!(recipe, Recipe::Node { .. });
-    let mut pending: Vec<RuleId> = model
+    let builders = model
         .productions
         .iter()
         .filter(|production| builds_node(&production.recipe))
-        .map(|production| production.rule)
+        .map(|production| production.rule.index())
         .collect_vec();
-    if pending.is_empty() {
+    if builders.is_empty() {
         return is_measured;
     }
     let mut users = vec![Vec::new(); model.rules.len()];
@@ -25,15 +25,11 @@ pub fn measured_rules(model: &Model) -> Vec<bool> {
             if let Symbol::Rule(used) = symbol
                 && model.needs(production, position, true)
             {
-                users[used.index()].push(production.rule);
+                users[used.index()].push(production.rule.index());
             }
         }
     }
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut is_measured[rule.index()], true) {
-            pending.extend(&users[rule.index()]);
-        }
-    }
+    mark_reachable(&users, builders, &mut is_measured);
     is_measured
 }
 

@@ -1,4 +1,4 @@
-//! Decisions that both back-ends share, made before any code is written.
+//! Decisions that are made before any code is written.
 
 pub mod flow;
 pub mod heights;

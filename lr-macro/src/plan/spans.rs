@@ -1,8 +1,19 @@
-//! Finds the symbols whose spans something reads. The direct back-end keeps no others.
+//! Finds the symbols whose spans something reads. The direct back-end keeps no others, and a grammar without any keeps none.
 
 use lr_core::Symbol;
 use lr_core::internal::{Expansion, Origin, Part, PushAll};
-use lr_syntax::model::{Model, Recipe};
+use lr_syntax::model::{ActionId, Model, Recipe};
+
+/// Whether anything reads a span, the values of `#[recover]` included.
+pub fn is_any_read(model: &Model) -> bool {
+    let is_located = |id: ActionId| !model.actions[id.index()].locations.is_empty() || model.can_fail(id);
+    model.rules.iter().filter_map(|rule| rule.recovery).any(is_located)
+        || model.productions.iter().any(|production| match production.recipe {
+            Recipe::Action(action) => is_located(action),
+            Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
+            _ => false,
+        })
+}
 
 pub struct Spans {
     terminals: Vec<bool>,

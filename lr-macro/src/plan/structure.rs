@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use lr_core::internal::{Gather, PushAll, sort};
+use lr_core::internal::{Gather, sort};
 
 /// The index of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,11 +56,13 @@ impl Structure {
         let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect_vec();
         let cut = Self::in_order(successors, reverse_postorder(successors, &is_cut));
         let cost = |structure: &Self| -> usize {
-            let edges = structure.order.iter().flat_map(|&from| successors[from.0].iter().map(move |&to| (from, to)));
-            edges
-                .filter(|&(from, to)| structure.route(from, to) == Route::Dispatch)
-                .map(|(_, to)| 1 + COST_OF_LOAD * loads[to.0])
-                .sum()
+            let mut cost = 0;
+            for &from in &structure.order {
+                for &to in successors[from.0].iter().filter(|&&to| structure.route(from, to) == Route::Dispatch) {
+                    cost += 1 + COST_OF_LOAD * loads[to.0];
+                }
+            }
+            cost
         };
         if cost(&cut) < cost(&plain) { cut } else { plain }
     }
@@ -139,12 +141,14 @@ impl Structure {
                     ancestor = dominators[ancestor.0];
                 }
                 let stays = ranks[to.0] > ranks[from.0] || ancestor == to;
-                diverted.push_all((!stays).then_some(to));
+                if !stays {
+                    diverted.push(to);
+                }
                 stays
             });
         }
         let entries = &mut self.edges[DISPATCHER.0];
-        entries.extend(&diverted);
+        entries.extend_from_slice(&diverted);
         sort(entries);
         entries.dedup();
         !diverted.is_empty()
@@ -184,10 +188,12 @@ impl Structure {
 fn reverse_postorder(successors: &[Vec<NodeId>], is_cut: &[bool]) -> Vec<NodeId> {
     let mut order = Vec::new();
     let mut seen = vec![false; successors.len()];
-    let mut roots: VecDeque<NodeId> = successors[DISPATCHER.0].iter().copied().collect();
+    let mut roots: VecDeque<NodeId> = successors[DISPATCHER.0].clone().into();
     while let Some(root) = roots.pop_front() {
-        let mut path = Vec::new();
-        path.push_all((!std::mem::replace(&mut seen[root.0], true)).then(|| (root, successors[root.0].iter())));
+        if std::mem::replace(&mut seen[root.0], true) {
+            continue;
+        }
+        let mut path = vec![(root, successors[root.0].iter())];
         while let Some((node, unvisited)) = path.last_mut() {
             match unvisited.next() {
                 Some(&next) if seen[next.0] => {}

@@ -22,7 +22,7 @@ pub fn report(model: &Model, diagnostics: &mut Diagnostics) {
         }
     }
     for ty in &model.node_types {
-        if ty.variants.iter().flat_map(|variant| &variant.fields).any(|field| holds_box(&field.ty)) {
+        if ty.fields().any(|field| holds_box(&field.ty)) {
             let message = format!(
                 "`{}` can contain itself, so it holds a `Box`, {REASON}\nmake it a `rule` whose actions compute a value",
                 ty.name
@@ -47,7 +47,7 @@ fn wanted_rules(model: &Model) -> Vec<bool> {
                 && model.needs(production, position, is_wanted[production.rule.index()])
                 && !std::mem::replace(&mut is_wanted[rule.index()], true)
             {
-                pending.extend(&productions[rule.index()]);
+                pending.extend_from_slice(&productions[rule.index()]);
             }
         }
     }

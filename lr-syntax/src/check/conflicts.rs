@@ -3,7 +3,7 @@
 use lr_core::internal::{Expansion, Notation, RuleKind, Subject};
 use lr_core::{Associativity, Grammar, Preference, ProductionId, RuleId, TerminalId};
 
-use super::{extent_of, terminal_text};
+use super::{extent_of, preference_text, terminal_text};
 use crate::diagnostic::Diagnostics;
 use crate::model::Model;
 
@@ -37,10 +37,8 @@ impl Notation for Syntax<'_> {
         if self.0.rules[rule.index()].is_helper { RuleKind::Helper } else { RuleKind::Named }
     }
 
-    /// An instance such as `Parens<Expr>` is declared as `Parens`.
     fn declaration(&self, rule: RuleId) -> String {
-        let name = &self.0.rules[rule.index()].name;
-        name.split_once('<').map_or(name.as_str(), |(template, _)| template).to_owned()
+        self.0.rules[rule.index()].declared_name().to_owned()
     }
 
     fn error_terminal(&self) -> Option<TerminalId> {
@@ -62,7 +60,7 @@ impl Notation for Syntax<'_> {
     }
 
     fn preference_mark(&self, preference: Preference) -> Option<String> {
-        Some(format!("#[prefer({})]", if preference == Preference::Shift { "shift" } else { "reduce" }))
+        Some(preference_text(preference).to_owned())
     }
 
     fn inline(&self, rules: &str) -> String {

@@ -4,6 +4,7 @@ use lr_core::internal::{Gather, recursive_marked_rules};
 use lr_core::{Defect, Grammar, ProductionId, RuleId, Symbol};
 
 use super::extent_of;
+use super::roots::roots;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Recipe};
 
@@ -27,7 +28,7 @@ pub fn report(grammar: &Grammar, model: &Model, written_names: &[String], diagno
     }
     let recursive = recursive_marked_rules(grammar).into_iter().map(|id| &model.rules[id.index()]);
     for rule in recursive.filter(|rule| rule.is_inline) {
-        let name = rule.name.split('<').next().unwrap_or_default();
+        let name = rule.declared_name();
         let message = format!(
             "`{name}` is `#[inline]` and recursive, so writing it out would never end\n\
              remove `#[inline]`, or move the recursion into a rule without it"
@@ -49,29 +50,6 @@ fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
     }
     let unproductive: Vec<usize> = unproductive.iter().map(|rule| rule.index()).collect_vec();
     roots(&unproductive, &users).into_iter().map(RuleId::new).collect_vec()
-}
-
-/// The fewest of the `faulty` from which all others follow; of several that follow from one another, the first.
-pub fn roots(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
-    // Keeps those that follow from no earlier one, even indirectly, and reverses their order.
-    let sift = |faulty: &[usize]| {
-        let mut is_explained = vec![false; consequences.len()];
-        let mut kept = Vec::new();
-        for &fault in faulty {
-            if !is_explained[fault] {
-                kept.push(fault);
-            }
-            let mut pending = vec![fault];
-            while let Some(next) = pending.pop() {
-                if !std::mem::replace(&mut is_explained[next], true) {
-                    pending.extend(&consequences[next]);
-                }
-            }
-        }
-        kept.reverse();
-        kept
-    };
-    sift(&sift(faulty))
 }
 
 fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {

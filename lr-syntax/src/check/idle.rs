@@ -4,10 +4,10 @@
 //! all its instances together.
 
 use lr_core::internal::{Effects, Expansion, SortedMap, SortedSet};
-use lr_core::{Defect, Grammar, Preference, ProductionId};
+use lr_core::{Defect, Grammar, ProductionId};
 
 use super::lints::Level;
-use super::terminal_text;
+use super::{preference_text, terminal_text};
 use crate::ast::{self, Item};
 use crate::diagnostic::Diagnostics;
 use crate::lower::{Sites, WrittenAlternative};
@@ -88,8 +88,7 @@ fn judge_alternative(
     if let Some((preference, span)) = alternative.preference
         && !copies.iter().any(|&copy| effects.preference_decides(copy))
     {
-        let word = if preference == Preference::Shift { "shift" } else { "reduce" };
-        let problem = format!("`#[prefer({word})]` settles no conflict");
+        let problem = format!("`{}` settles no conflict", preference_text(preference));
         level.report(span, &problem, "remove the attribute from this alternative", diagnostics);
     }
 }

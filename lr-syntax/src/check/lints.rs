@@ -6,6 +6,7 @@ use syn::{Attribute, Meta};
 
 use crate::ast::Grammar;
 use crate::diagnostic::{Diagnostics, Extent};
+use crate::tokens::punct_of;
 
 /// What becomes of a warning at some place.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ impl Level {
 fn stated_level(attribute: &Attribute) -> Option<Level> {
     let Meta::List(list) = &attribute.meta else { return None };
     let words: Vec<TokenTree> = list.tokens.clone().into_iter().collect_vec();
-    let mut lints = words.split(|word| matches!(word, TokenTree::Punct(punct) if punct.as_char() == ','));
+    let mut lints = words.split(|word| punct_of(word) == Some(','));
     if !lints.any(|lint| matches!(lint, [TokenTree::Ident(name)] if name == "unused")) {
         return None;
     }

@@ -11,10 +11,11 @@ mod idle;
 mod lexer;
 mod lints;
 mod modes;
+mod roots;
 mod unused;
 
 use lr_core::internal::Expansion;
-use lr_core::{Algorithm, Grammar, GrammarBuilder, GrammarError, TerminalId};
+use lr_core::{Algorithm, Grammar, GrammarBuilder, GrammarError, Preference, TerminalId};
 
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
@@ -129,4 +130,9 @@ fn extent_of(production: &Production) -> Extent {
 fn terminal_text(model: &Model, terminal: TerminalId) -> String {
     let terminal = &model.terminals[terminal.index()];
     if terminal.is_literal { format!("{:?}", terminal.name) } else { terminal.name.clone() }
+}
+
+/// As it is written on an alternative.
+fn preference_text(preference: Preference) -> &'static str {
+    if preference == Preference::Shift { "#[prefer(shift)]" } else { "#[prefer(reduce)]" }
 }

@@ -3,13 +3,13 @@
 //! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
 //! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
 
-use lr_core::internal::{Gather, PushAll, SortedMap, SortedSet};
+use lr_core::internal::{Gather, PushAll, SortedMap, SortedSet, mark_reachable};
 use proc_macro2::Span;
 use syn::Attribute;
 
-use super::defects::roots;
 use super::lints::Level;
-use crate::ast::{Grammar, Item, Reference, Rule, SymbolKind};
+use super::roots::roots;
+use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
 use crate::model::Model;
 use crate::names::unraw;
@@ -28,12 +28,7 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
 
     let mut is_used = vec![false; rules.len()];
     let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
-    let mut pending: Vec<usize> = entries.filter_map(|name| numbers.get(name).copied()).collect_vec();
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut is_used[rule], true) {
-            pending.extend(&uses[rule]);
-        }
-    }
+    mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect_vec(), &mut is_used);
     let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect_vec();
     let mut excused: SortedSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
@@ -53,18 +48,15 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
 
 /// The keys of the literals, tokens and rules in a rule's alternatives.
 fn mentions(rule: &Rule) -> SortedSet<String> {
-    let elements = rule.alternatives.iter().flatten().flat_map(|alternative| &alternative.sequence.elements);
-    let symbols = elements.flat_map(|element| element.symbol.descendants());
-    let mut keys: SortedSet<String> = symbols
-        .filter_map(|symbol| match &symbol.kind {
-            SymbolKind::Reference(reference) => Some(reference.key()),
-            SymbolKind::Instance(instance) => Some(unraw(&instance.name)),
-            SymbolKind::Error => Some("error".to_owned()),
-            _ => None,
-        })
-        .collect();
-    keys.retain(|key| rule.parameters.iter().all(|parameter| unraw(parameter) != *key));
-    keys
+    let key = |symbol: &Symbol| match &symbol.kind {
+        SymbolKind::Reference(Reference::Name(name)) | SymbolKind::Instance(Instance { name, .. }) => {
+            rule.parameter(name).is_none().then(|| unraw(name))
+        }
+        SymbolKind::Reference(literal) => Some(literal.key()),
+        SymbolKind::Error => Some("error".to_owned()),
+        _ => None,
+    };
+    rule.symbols().into_iter().filter_map(key).collect()
 }
 
 fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
@@ -72,9 +64,8 @@ fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
     for item in &grammar.items {
         match item {
             Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
-            Item::Extern(block) => tokens.push_all(
-                block.tokens.iter().map(|token| (Reference::key(&token.name), token.name.span(), &token.lints[..])),
-            ),
+            Item::Extern(block) => tokens
+                .push_all(block.tokens.iter().map(|token| (token.name.key(), token.name.span(), &token.lints[..]))),
             _ => {}
         }
     }

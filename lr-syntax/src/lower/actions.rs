@@ -60,7 +60,7 @@ impl Lowering<'_> {
         let mut survey = Survey::default();
         survey.walk(body.clone());
         let locations = survey.calls.into_iter().map(|call| self.locate(call, elements)).collect_vec();
-        let locations = locations.into_iter().collect::<Option<_>>()?;
+        let locations = locations.into_iter().collect_all()?;
         let (bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
         let id = ActionId::new(self.model.actions.len());
         self.model.actions.push(Action {
@@ -77,7 +77,7 @@ impl Lowering<'_> {
     }
 
     /// The action of `#[insert(…)]` or `#[recover(…)]`.
-    pub(super) fn stand_in(
+    pub(super) fn add_stand_in(
         &mut self,
         written: Option<&StandIn>,
         ty: Option<ValueType>,
@@ -101,7 +101,7 @@ impl Lowering<'_> {
         let position = elements.iter().position(|element| element.names().iter().any(|bound| unraw(bound) == text));
         if position.is_none() {
             let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect_vec();
-            let suggestion = names::suggestion(&text, bound.iter().map(String::as_str));
+            let suggestion = names::suggestion(&text, &bound.iter().map(String::as_str).collect_vec());
             let message = format!("`{macro_name}!` needs the name of a bound symbol, and `{name}` is none{suggestion}");
             self.diagnostics.isolated_error(name.span(), message);
         }

@@ -33,7 +33,7 @@ impl<'a> Lowering<'a> {
             }
             recovery => {
                 self.model.rules[id.index()].recovery =
-                    self.stand_in(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
+                    self.add_stand_in(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
             }
         }
         let first_number = self.first_numbers[&unraw(&rule.name)];
@@ -106,7 +106,7 @@ impl<'a> Lowering<'a> {
             let pattern = sequence.elements[position].binder.as_ref()?.pattern.clone();
             Some(Binding { position, pattern, ty: self.type_of(symbols[position])? })
         };
-        bound_positions(sequence).into_iter().map(binding).collect()
+        bound_positions(sequence).into_iter().map(binding).collect_all()
     }
 
     fn check_distinct_names(&mut self, sequence: &Sequence) -> bool {

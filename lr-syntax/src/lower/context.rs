@@ -4,15 +4,14 @@ use lr_core::Symbol;
 use lr_core::internal::SortedMap;
 
 use super::Lowering;
-use crate::ast::{Item, Reference};
-use crate::model::ModeId;
+use crate::ast::{Item, Matcher, Reference, Token};
+
 use crate::names::unraw;
 
 impl Lowering<'_> {
     /// Comes after the rules, which declare the literals.
     pub(super) fn declare_soft_tokens(&mut self, items: &[Item]) {
-        let lines = items.iter().filter_map(|item| if let Item::Soft(entries) = item { Some(entries) } else { None });
-        for entry in lines.flatten() {
+        for entry in items.iter().flat_map(|item| if let Item::Soft(entries) = item { &entries[..] } else { &[] }) {
             let symbol = match entry {
                 Reference::Name(name) => self.resolve(name),
                 Reference::Literal(text) => self.literals.get(&text.value).copied().map(Symbol::Terminal),
@@ -35,9 +34,8 @@ impl Lowering<'_> {
     pub(super) fn check_modes(&mut self, items: &[Item]) {
         let mut has_token = vec![false; self.model.modes.len()];
         for item in items {
-            if let Item::Token(token) = item {
-                let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
-                mode.map(ModeId::index).into_iter().for_each(|mode| has_token[mode] = true);
+            if let Item::Token(Token { matcher: Some(Matcher { mode: Some(mode), .. }), .. }) = item {
+                has_token[mode.index()] = true;
             }
         }
         let mut seen = SortedMap::new();

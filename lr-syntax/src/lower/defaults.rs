@@ -10,8 +10,8 @@ use crate::model::ValueType;
 impl Lowering<'_> {
     /// Checks the value that the symbols at `picks` give to an alternative without an action.
     pub(super) fn check_default(&mut self, rule: RuleId, sequence: &Sequence, symbols: &[Symbol], picks: &[usize]) {
-        let found: Option<Vec<ValueType>> = picks.iter().map(|&position| self.type_of(symbols[position])).collect();
-        let (Some(found), Some(expected)) = (found.map(types::product), self.type_of(Symbol::Rule(rule))) else {
+        let found = self.type_of_picks(symbols, picks);
+        let (Some(found), Some(expected)) = (found, self.type_of(Symbol::Rule(rule))) else {
             return;
         };
         let is_discarded = matches!(types::outermost(&expected), Some(ValueType::Unit));

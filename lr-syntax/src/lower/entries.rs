@@ -53,13 +53,13 @@ impl Lowering<'_> {
             return self.diagnostics.duplicate(name.span(), first.span(), message);
         }
         functions.insert(unraw(&function), name);
-        let rule = if self.model.rules[rule.index()].is_inline { self.stand_in_for(rule) } else { rule };
+        let rule = if self.model.rules[rule.index()].is_inline { self.wrap_inline_rule(rule) } else { rule };
         self.builder.start(rule);
         self.model.entries.push(Entry { rule, function });
     }
 
     /// A rule that only holds an inline one, which is written out everywhere and so cannot be started from.
-    fn stand_in_for(&mut self, inline: RuleId) -> RuleId {
+    fn wrap_inline_rule(&mut self, inline: RuleId) -> RuleId {
         let rule = Rule { is_helper: true, is_inline: false, ..self.model.rules[inline.index()].clone() };
         let (span, name) = (rule.span, rule.name.clone());
         let id = self.add_rule(rule, self.facts(Symbol::Rule(inline)), name);

@@ -60,7 +60,7 @@ impl Lowering<'_> {
         }
         let value = action.map_or(TokenValue::Unit, TokenValue::Action);
         let known_type = (!matches!(token.ty, DeclaredType::Broken)).then(|| ty.clone());
-        let insertion = self.stand_in(token.insertion.as_ref(), known_type, &token.lints);
+        let insertion = self.add_stand_in(token.insertion.as_ref(), known_type, &token.lints);
         let terminal = Terminal {
             label: token.label.clone(),
             ty,

@@ -16,14 +16,12 @@ pub fn endless<'a>(templates: &SortedMap<String, &'a Rule>) -> Vec<(String, &'a 
     let mut flows: SortedMap<Parameter, SortedSet<Parameter>> = SortedMap::new();
     let mut growing = Vec::new();
     for (name, template) in templates {
-        let elements = template.alternatives.iter().flatten().flat_map(|alternative| &alternative.sequence.elements);
-        for symbol in elements.flat_map(|element| element.symbol.descendants()) {
+        for symbol in template.symbols() {
             let SymbolKind::Instance(instance) = &symbol.kind else { continue };
             for (position, argument) in instance.arguments.iter().enumerate() {
                 for inner in argument.descendants() {
                     let SymbolKind::Reference(Reference::Name(used)) = &inner.kind else { continue };
-                    let Some(at) = template.parameters.iter().position(|parameter| unraw(parameter) == unraw(used))
-                    else {
+                    let Some(at) = template.parameter(used) else {
                         continue;
                     };
                     let (from, to) = ((name.clone(), at), (unraw(&instance.name), position));
@@ -59,7 +57,9 @@ fn reaches(flows: &SortedMap<Parameter, SortedSet<Parameter>>, start: &Parameter
     let mut seen = SortedSet::from_iter([start]);
     let mut pending = vec![start];
     while let Some(next) = pending.pop() {
-        pending.push_all(flows.get(next).into_iter().flatten().filter(|&further| seen.insert(further)));
+        if let Some(further) = flows.get(next) {
+            pending.push_all(further.iter().filter(|&parameter| seen.insert(parameter)));
+        }
     }
     seen.contains(goal)
 }

@@ -131,11 +131,8 @@ impl Lowering<'_> {
     }
 
     fn group_type(&self, branches: &[Branch]) -> Result<ValueType, Untyped> {
-        let branch_type = |Branch { symbols, picks }: &Branch| {
-            picks.iter().map(|&position| self.type_of(symbols[position])).collect::<Option<_>>().map(types::product)
-        };
-        let branch_types: Vec<ValueType> =
-            branches.iter().map(branch_type).collect::<Option<_>>().ok_or(Untyped::AfterError)?;
+        let branch_types = branches.iter().map(|branch| self.type_of_picks(&branch.symbols, &branch.picks));
+        let branch_types = branch_types.collect_all().ok_or(Untyped::AfterError)?;
         let mut rest = branch_types.into_iter().enumerate();
         let first = rest.next().map_or(ValueType::Unit, |(_, ty)| ty);
         rest.try_fold(first, |expected, (branch, found)| {

@@ -21,7 +21,7 @@ mod types;
 
 use std::rc::Rc;
 
-use lr_core::internal::{PushAll, SortedMap, SortedSet};
+use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -115,9 +115,9 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
             Item::Rule(rule) if !rule.parameters.is_empty() => templates.push(rule),
             Item::Rule(rule) => rules.push((lowering.declare_rule(rule), rule)),
             Item::Token(token) => {
-                let terminal = lowering.declare_token(token);
-                matchers
-                    .push_all(token.matcher.as_ref().map(|matcher| (terminal, matcher)).filter(|(id, _)| id.is_some()));
+                if let (Some(terminal), Some(matcher)) = (lowering.declare_token(token), &token.matcher) {
+                    matchers.push((Some(terminal), matcher));
+                }
             }
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),
@@ -219,7 +219,6 @@ impl<'a> Lowering<'a> {
 
     fn declare_rule(&mut self, rule: &ast::Rule) -> RuleId {
         let id = self.add_written_rule(rule, unraw(&rule.name));
-
         if !self.declare_name(&rule.name, Symbol::Rule(id))
             && let Some(Symbol::Rule(first)) = self.look_up(&rule.name)
         {
@@ -301,10 +300,8 @@ impl<'a> Lowering<'a> {
             let mut message = format!("no rule or token is named `{text}`");
             if self.suggestions_left > 0 {
                 self.suggestions_left -= 1;
-                message += &names::suggestion(
-                    &text,
-                    self.names.keys().chain(self.templates.by_name.keys()).map(String::as_str),
-                );
+                let known = self.names.keys().chain(self.templates.by_name.keys()).map(String::as_str);
+                message += &names::suggestion(&text, &known.collect_vec());
             }
             self.diagnostics.error(name.span(), message);
         }
@@ -320,9 +317,11 @@ impl<'a> Lowering<'a> {
 
     /// `None` if an error has left it unknown.
     fn type_of(&self, symbol: Symbol) -> Option<ValueType> {
-        self.facts(symbol).type_is_known.then(|| match symbol {
-            Symbol::Terminal(terminal) => self.model.terminals[terminal.index()].ty.clone(),
-            Symbol::Rule(rule) => self.model.rules[rule.index()].ty.clone(),
-        })
+        self.facts(symbol).type_is_known.then(|| self.model.type_of(symbol).clone())
+    }
+
+    /// The type of the default value that the symbols at `picks` make.
+    fn type_of_picks(&self, symbols: &[Symbol], picks: &[usize]) -> Option<ValueType> {
+        picks.iter().map(|&position| self.type_of(symbols[position])).collect_all().map(types::product)
     }
 }

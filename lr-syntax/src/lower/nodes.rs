@@ -1,7 +1,7 @@
 //! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
 
 use lr_core::Symbol;
-use lr_core::internal::{Gather, MAX_PRODUCTIONS, PushAll, SortedMap, SortedSet};
+use lr_core::internal::{Gather, MAX_PRODUCTIONS, PushAll, SortedMap, SortedSet, mark_reachable};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -13,6 +13,12 @@ use crate::tokens::{self, Kind, Token};
 impl Lowering<'_> {
     /// Comes before all rules are declared, since their types may name this one.
     pub(super) fn declare_node_type(&mut self, name: &Ident, declaration: &ast::NodeDeclaration) {
+        if unraw(name) == unraw(&self.model.header.name) {
+            let message = format!("the parser is named `{name}` too, and both are types; rename one of them");
+            self.diagnostics
+                .isolated_error(name.span(), message)
+                .relate(self.model.header.name.span(), "the parser is here");
+        }
         let id = NodeTypeId::new(self.model.node_types.len());
         if *self.node_names.get_or_insert_with(unraw(name), || id) == id {
             self.model.node_types.push(NodeType {
@@ -157,21 +163,16 @@ impl Lowering<'_> {
         if self.model.productions.len() > MAX_PRODUCTIONS {
             return;
         }
-        let mut containers = vec![SortedSet::new(); self.model.node_types.len()];
+        let mut containers = vec![Vec::new(); self.model.node_types.len()];
         for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
-            for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
-                for_each_contained(&mut field.ty, &mut |_, inner| _ = containers[inner.index()].insert(owner));
+            for field in ty.fields_mut() {
+                for_each_contained(&mut field.ty, &mut |_, inner| containers[inner.index()].push(owner));
             }
         }
         for (owner, ty) in self.model.node_types.iter_mut().enumerate() {
             let mut contains_owner = vec![false; containers.len()];
-            let mut pending = vec![owner];
-            while let Some(next) = pending.pop() {
-                if !std::mem::replace(&mut contains_owner[next], true) {
-                    pending.extend(&containers[next]);
-                }
-            }
-            for field in ty.variants.iter_mut().flat_map(|variant| &mut variant.fields) {
+            mark_reachable(&containers, vec![owner], &mut contains_owner);
+            for field in ty.fields_mut() {
                 for_each_contained(&mut field.ty, &mut |place, inner| {
                     if contains_owner[inner.index()] {
                         *place = ValueType::Boxed(Box::new(ValueType::Node(inner)));

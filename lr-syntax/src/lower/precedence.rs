@@ -1,6 +1,6 @@
 //! Precedence lines and `#[prec(…)]`. A literal that only these name is no token: it is as good as a fresh name.
 
-use lr_core::internal::{SortedMap, SortedSet};
+use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{PrecedenceLevel, Symbol};
 use proc_macro2::Span;
 
@@ -97,7 +97,7 @@ impl Lowering<'_> {
             && self.suggestions_left > 0
         {
             self.suggestions_left -= 1;
-            message += &names::suggestion(name, self.precedences.entries.keys().filter_map(Key::name));
+            message += &names::suggestion(name, &self.precedences.entries.keys().filter_map(Key::name).collect_vec());
         }
         self.diagnostics.error(reference.span(), message);
         None

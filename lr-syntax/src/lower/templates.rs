@@ -76,12 +76,9 @@ impl<'a> Lowering<'a> {
                 None => _ = self.templates.by_name.insert(name, template),
             }
             for (at, parameter) in template.parameters.iter().enumerate() {
-                if let Some(first) = template.parameters[..at].iter().find(|first| unraw(first) == unraw(parameter)) {
-                    self.diagnostics.duplicate(
-                        parameter.span(),
-                        first.span(),
-                        format!("there is already a parameter `{parameter}`"),
-                    );
+                if let Some(first) = template.parameter(parameter).filter(|&first| first < at) {
+                    let message = format!("there is already a parameter `{parameter}`");
+                    self.diagnostics.duplicate(parameter.span(), template.parameters[first].span(), message);
                 }
             }
         }
@@ -188,22 +185,22 @@ impl<'a> Lowering<'a> {
     pub(super) fn check_idle_templates(&mut self, templates: &[&'a ast::Rule]) {
         let lowered: SortedSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
         for template in templates.iter().filter(|template| !lowered.contains(&unraw(&template.name))) {
-            let is_parameter = |name: &Ident| template.parameters.iter().any(|own| unraw(own) == unraw(name));
-            for alternative in template.alternatives.iter().flatten() {
+            let is_parameter = |name: &Ident| template.parameter(name).is_some();
+            for alternative in template.alternatives.as_deref().unwrap_or_default() {
                 if let Some(level) = &alternative.precedence
                     && !matches!(level, Reference::Name(name) if is_parameter(name))
                 {
                     self.precedence_of(level);
                 }
-                for symbol in alternative.sequence.elements.iter().flat_map(|element| element.symbol.descendants()) {
-                    match &symbol.kind {
-                        SymbolKind::Reference(Reference::Name(name)) if !is_parameter(name) => _ = self.resolve(name),
-                        SymbolKind::Instance(Instance { name, .. }) if is_parameter(name) => {
-                            self.diagnostics.error(name.span(), format!("`{name}` takes no arguments"));
-                        }
-                        SymbolKind::Instance(instance) => _ = self.template_of(instance),
-                        _ => {}
+            }
+            for symbol in template.symbols() {
+                match &symbol.kind {
+                    SymbolKind::Reference(Reference::Name(name)) if !is_parameter(name) => _ = self.resolve(name),
+                    SymbolKind::Instance(Instance { name, .. }) if is_parameter(name) => {
+                        self.diagnostics.error(name.span(), format!("`{name}` takes no arguments"));
                     }
+                    SymbolKind::Instance(instance) => _ = self.template_of(instance),
+                    _ => {}
                 }
             }
         }
@@ -228,7 +225,7 @@ impl<'a> Lowering<'a> {
             }
             None
         });
-        typed.collect()
+        typed.collect_all()
     }
 
     pub(super) fn is_silent_instance(&self, instance: &Instance) -> bool {

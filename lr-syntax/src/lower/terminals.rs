@@ -46,7 +46,7 @@ impl Lowering<'_> {
         } else if token.matcher.is_none() {
             value = TokenValue::Unit;
         }
-        let insertion = self.stand_in(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
+        let insertion = self.add_stand_in(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
         let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
         let terminal = Terminal {
             label: token.label.clone(),

@@ -60,7 +60,7 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (Option(a), Option(b)) => Some(Option(Box::new(common(a, b)?))),
         (List(a), List(b)) => Some(List(Box::new(common(a, b)?))),
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect::<std::option::Option<_>>()?))
+            Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect_all()?))
         }
         (Written(_), Written(_)) if first.is_primitive() && second.is_primitive() => same(first, second),
         (Written(_), Written(b)) => Some(if is_source_text(b) { second } else { first }.clone()),
@@ -91,7 +91,7 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (List(a), List(b)) => Some(List(Box::new(same(a, b)?))),
         (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(same(a, b)?))),
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect::<std::option::Option<_>>()?))
+            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect_all()?))
         }
         (Written(_), Written(_)) => None,
         (Written(written), other) | (other, Written(written)) => same(&open(written, &mut opaque)?, other),

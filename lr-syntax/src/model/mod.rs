@@ -3,6 +3,7 @@
 //! Repeats, options and groups have become helper rules. The vectors are indexed by the ids of the written
 //! [`lr_core::Grammar`].
 
+mod ids;
 mod nodes;
 mod value_type;
 
@@ -10,7 +11,8 @@ use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Type, Visibility};
 
-pub use self::nodes::{Field, FieldSource, NodeType, NodeTypeId, Variant};
+pub use self::ids::{ActionId, ModeId, NodeTypeId};
+pub use self::nodes::{Field, FieldSource, NodeType, Variant};
 pub use self::value_type::ValueType;
 
 /// A grammar with its types and actions.
@@ -42,6 +44,13 @@ impl Model {
     /// The type of a stretch of the input.
     pub fn text_type(&self) -> ValueType {
         if self.options.reads_bytes.is_some() { ValueType::Bytes } else { ValueType::Text }
+    }
+
+    pub fn type_of(&self, symbol: Symbol) -> &ValueType {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()].ty,
+            Symbol::Rule(rule) => &self.rules[rule.index()].ty,
+        }
     }
 
     /// Whether the tokens depend on what the parser can accept.
@@ -171,20 +180,6 @@ pub struct Lexeme {
     pub mode: Option<ModeId>,
 }
 
-/// The index of a `mode` block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ModeId(usize);
-
-impl ModeId {
-    pub fn new(index: usize) -> Self {
-        Self(index)
-    }
-
-    pub fn index(self) -> usize {
-        self.0
-    }
-}
-
 /// The tokens of another lexer.
 pub struct ForeignTokens {
     /// The word `extern`.
@@ -217,6 +212,13 @@ pub struct Rule {
     pub attributes: Vec<Attribute>,
     pub ty: ValueType,
     pub span: Span,
+}
+
+impl Rule {
+    /// The name in its declaration: `Parens` for the instance `Parens<Expr>`.
+    pub(crate) fn declared_name(&self) -> &str {
+        self.name.split_once('<').map_or(&self.name, |(template, _)| template)
+    }
 }
 
 /// An alternative of a rule.
@@ -253,20 +255,6 @@ pub enum Recipe {
         variant: usize,
         sources: Vec<FieldSource>,
     },
-}
-
-/// The index of an [`Action`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ActionId(pub(crate) usize);
-
-impl ActionId {
-    pub fn new(index: usize) -> Self {
-        Self(index)
-    }
-
-    pub fn index(self) -> usize {
-        self.0
-    }
 }
 
 /// The user's code for an alternative or a token.

@@ -6,20 +6,6 @@ use syn::Attribute;
 use super::ValueType;
 use crate::names;
 
-/// The index of a [`NodeType`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct NodeTypeId(usize);
-
-impl NodeTypeId {
-    pub fn new(index: usize) -> Self {
-        Self(index)
-    }
-
-    pub fn index(self) -> usize {
-        self.0
-    }
-}
-
 pub struct NodeType {
     pub name: Ident,
     pub is_enum: bool,
@@ -30,6 +16,15 @@ pub struct NodeType {
 }
 
 impl NodeType {
+    /// Those of all variants.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    pub(crate) fn fields_mut(&mut self) -> impl Iterator<Item = &mut Field> {
+        self.variants.iter_mut().flat_map(|variant| &mut variant.fields)
+    }
+
     /// The name of its method in the visitor traits.
     pub fn visit_method(&self) -> String {
         format!("visit_{}", names::snake_case(&names::unraw(&self.name)))

@@ -1,6 +1,6 @@
 //! A position in the tokens of one pair of brackets.
 
-use proc_macro2::{Delimiter, Group, Ident, Span};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 
 use super::{Parsed, SyntaxError};
 use crate::ast::{Reference, Text};
@@ -94,6 +94,14 @@ impl<'a> Cursor<'a> {
             self.position += 1;
         }
         self.since(&start)
+    }
+
+    /// Passes Rust code that is not looked into, which must not be empty.
+    pub fn code_until(&mut self, what: &str, is_end: impl Fn(&Self) -> bool) -> Parsed<TokenStream> {
+        match self.advance_until(is_end) {
+            [] => Err(self.expected(what)),
+            written => Ok(tokens::to_stream(written)),
+        }
     }
 
     pub fn eat(&mut self, operator: &str) -> bool {

@@ -4,6 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::{Parsed, SyntaxError};
 use crate::diagnostic::Extent;
+use crate::tokens::{punct_of, stream_of};
 
 /// For brackets anywhere, those in actions included.
 const MAX_BRACKETS: usize = 256;
@@ -26,11 +27,11 @@ pub fn shallow_prefix(input: TokenStream) -> (TokenStream, Option<SyntaxError>) 
     let mut prefix = Vec::new();
     for tree in input {
         if let Err(error) = check_brackets(&tree) {
-            return (prefix.into_iter().collect(), Some(error));
+            return (stream_of(prefix), Some(error));
         }
         prefix.push(tree);
     }
-    (prefix.into_iter().collect(), None)
+    (stream_of(prefix), None)
 }
 
 fn check_brackets(tree: &TokenTree) -> Parsed<()> {
@@ -60,7 +61,7 @@ fn check_rust_within(stream: TokenStream, outer: usize, tokens: &mut usize) -> P
     let mut open_angles = Vec::new();
     let mut previous = ' ';
     for tree in stream {
-        let character = if let TokenTree::Punct(punct) = &tree { punct.as_char() } else { ' ' };
+        let character = punct_of(&tree).unwrap_or(' ');
         match character {
             ' ' | ':' | '\'' => {}
             ',' => depth = open_angles.last().map_or(outer, |outside| outside + 1),

@@ -7,7 +7,7 @@ use syn::{GenericParam, Generics, Visibility, WhereClause};
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, items, rust};
+use super::{Parsed, SyntaxError, boundaries, rust};
 use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Header, Options, Parameter};
@@ -34,9 +34,9 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
     };
     let outcome = signature(cursor, &mut header, diagnostics);
     let header_is_broken = outcome.is_err();
-    if let Err(error) = outcome.and_then(|()| items::semicolon(cursor, diagnostics)) {
+    if let Err(error) = outcome.and_then(|()| boundaries::semicolon(cursor, diagnostics)) {
         error.report(diagnostics);
-        items::skip_item(cursor);
+        boundaries::skip_item(cursor);
     }
     Some(Grammar {
         options,
@@ -69,7 +69,7 @@ fn signature(cursor: &mut Cursor<'_>, header: &mut Header, diagnostics: &mut Dia
     }
     if cursor.word() == Some("where") {
         header.generics.where_clause =
-            Some(rust::parse_with(cursor.advance_until(items::at_boundary), WhereClause::parse)?);
+            Some(rust::parse_with(cursor.advance_until(boundaries::at_boundary), WhereClause::parse)?);
     }
     Ok(())
 }

@@ -1,6 +1,4 @@
-//! The items after the `parser` line, and recovery between them.
-//!
-//! A keyword counts only at the start of an item, so each of them can also be a name.
+//! The items after the `parser` line.
 
 use std::mem::take;
 
@@ -9,30 +7,14 @@ use lr_core::internal::PushAll;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
+use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, foreign, header, nodes, rules, rust};
+use super::{Parsed, SyntaxError, foreign, header, nodes, options, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::model::ModeId;
 use crate::names;
 use crate::tokens::{self, Kind, Token};
-
-const KEYWORDS: &[&str] = &[
-    "rule",
-    "token",
-    "skip",
-    "soft",
-    "mode",
-    "start",
-    "type",
-    "left",
-    "right",
-    "nonassoc",
-    "precedence",
-    "extern",
-    "struct",
-    "enum",
-];
 
 /// Parses all that is left.
 pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
@@ -62,40 +44,6 @@ fn collect_words(tokens: &[Token], words: &mut Vec<String>) {
     }
 }
 
-/// Whether the cursor is at a `;`, or at what can only be the next item even in the midst of a type or expression.
-pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
-    let Some(word) = cursor.word() else { return cursor.at(";") || attributes::at_attribute(cursor) };
-    let has_subject = |next: &Token| match next.word() {
-        Some(subject) => !matches!(subject, "as" | "in" | "else" | "fn"),
-        None => next.is_literal() && word != "extern",
-    };
-    cursor.peek(1).is_some_and(has_subject) && KEYWORDS.contains(&word)
-}
-
-/// Whether the cursor is at a declaration, even in the midst of a list of names and literals.
-pub fn at_declaration(cursor: &Cursor<'_>) -> bool {
-    at_boundary(cursor)
-        && cursor.peek(2).is_some_and(|third| third.punct().is_some_and(|c| c != ';') || third.bracketed().is_some())
-}
-
-/// Passes the rest of an item that has a mistake.
-pub fn skip_item(cursor: &mut Cursor<'_>) {
-    cursor.advance_until(at_boundary);
-    cursor.eat(";");
-}
-
-/// A `;` that is merely missing spoils neither item.
-pub fn semicolon(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    if cursor.eat(";") {
-        return Ok(());
-    }
-    if !cursor.is_empty() && !at_boundary(cursor) {
-        return Err(cursor.expected("`;`"));
-    }
-    diagnostics.isolated_error(cursor.previous_span(), "expected `;` after this");
-    Ok(())
-}
-
 /// The name of a new rule or token.
 pub fn symbol_name(cursor: &mut Cursor<'_>, what: &str, diagnostics: &mut Diagnostics) -> Parsed<Ident> {
     if let Some(word @ ("error" | "mut")) = cursor.word() {
@@ -116,7 +64,7 @@ impl ItemParser<'_> {
     fn items(&mut self, cursor: &mut Cursor<'_>) {
         while !cursor.is_empty() {
             let start = *cursor;
-            if attributes::option_at(cursor).is_some() {
+            if options::option_at(cursor).is_some() {
                 cursor.advance(3);
                 self.diagnostics.error(cursor.extent_since(&start), "options go before the `parser` line");
                 continue;
@@ -300,7 +248,7 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
         Some("parser") => SyntaxError::new(cursor.span(), "a grammar has only one `parser` line"),
         word => {
             let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");
-            error.message += &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().copied()));
+            error.message += &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS));
             error
         }
     };
@@ -320,7 +268,7 @@ fn token_definition(cursor: &mut Cursor<'_>, mode: Option<ModeId>, token: &mut a
     token.ty = ty;
     token.matcher = Some(matcher(cursor, mode)?);
     if cursor.eat("=>") {
-        token.action = Some(expression(cursor, "an expression after `=>`", at_boundary)?);
+        token.action = Some(cursor.code_until("an expression after `=>`", at_boundary)?);
     }
     Ok(())
 }
@@ -328,25 +276,18 @@ fn token_definition(cursor: &mut Cursor<'_>, mode: Option<ModeId>, token: &mut a
 fn matcher(cursor: &mut Cursor<'_>, mode: Option<ModeId>) -> Parsed<Matcher> {
     let pattern = cursor.string("a pattern in a string")?;
     let scanner = if cursor.eat_word("with") {
-        Some(expression(cursor, "a scanner after `with`", |ahead| ahead.at("=>") || at_boundary(ahead))?)
+        Some(cursor.code_until("a scanner after `with`", |ahead| ahead.at("=>") || at_boundary(ahead))?)
     } else {
         None
     };
     Ok(Matcher { pattern, scanner, mode })
 }
 
-fn expression(cursor: &mut Cursor<'_>, what: &str, is_end: impl Fn(&Cursor<'_>) -> bool) -> Parsed<TokenStream> {
-    match cursor.advance_until(is_end) {
-        [] => Err(cursor.expected(what)),
-        written => Ok(tokens::to_stream(written)),
-    }
-}
-
 fn find_src(stream: TokenStream) -> Option<Span> {
     let mut after_apostrophe = false;
     stream.into_iter().find_map(|tree| {
         let is_lifetime = after_apostrophe;
-        after_apostrophe = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        after_apostrophe = tokens::punct_of(&tree) == Some('\'');
         match tree {
             TokenTree::Ident(ident) if is_lifetime && ident == "src" => Some(ident.span()),
             TokenTree::Group(group) => find_src(group.stream()),

@@ -3,7 +3,9 @@
 //! Assumes nothing about its input. After a syntax error it goes on at the next alternative or item. The tree that it
 //! returns is shallow enough for later phases to walk by recursion.
 
+mod arguments;
 mod attributes;
+mod boundaries;
 mod cursor;
 mod depth;
 mod expression;
@@ -11,6 +13,7 @@ mod foreign;
 mod header;
 mod items;
 mod nodes;
+mod options;
 mod rules;
 mod rust;
 mod spellings;
@@ -56,7 +59,7 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
 fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let tokens = tokens::classify(input);
     let mut cursor = Cursor::new(&tokens, tokens.last().map_or_else(Span::call_site, tokens::Token::span));
-    let options = attributes::options(&mut cursor, diagnostics);
+    let options = options::options(&mut cursor, diagnostics);
     let mut grammar = header::header(&mut cursor, options, diagnostics)?;
     items::items(&mut cursor, &mut grammar, diagnostics);
     if grammar.options.ignores_case.is_some() {

@@ -4,7 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, items, rules, rust, symbols};
+use super::{Parsed, SyntaxError, boundaries, rules, rust, symbols};
 use crate::ast::{Alternative, Rule, VariantName};
 use crate::diagnostic::Diagnostics;
 
@@ -21,7 +21,7 @@ pub fn struct_body(
     }
     let at_end = |ahead: &Cursor<'_>| {
         let at_item =
-            matches!(ahead.word(), Some("rule" | "struct" | "enum" | "token")) && items::at_declaration(ahead);
+            matches!(ahead.word(), Some("rule" | "struct" | "enum" | "token")) && boundaries::at_declaration(ahead);
         at_item || ahead.at(";") || ahead.at("=>") || ahead.at("|") || ahead.at("#")
     };
     let mut sequence = symbols::sequence(cursor, 0, &at_end, diagnostics);
@@ -39,7 +39,7 @@ pub fn struct_body(
         Some(vec![Alternative { lints: Vec::new(), precedence, preference, variant, sequence, action: None }]);
     match fault {
         Some(message) => Err(SyntaxError::new(cursor.extent(), message)),
-        None => items::semicolon(cursor, diagnostics),
+        None => boundaries::semicolon(cursor, diagnostics),
     }
 }
 

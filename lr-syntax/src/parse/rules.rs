@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::expression::{self, Ending};
-use super::{Parsed, items, rust, symbols};
+use super::{Parsed, boundaries, items, rust, symbols};
 use crate::ast::{Alternative, DeclaredType, Rule};
 use crate::diagnostic::Diagnostics;
 use crate::tokens;
@@ -30,7 +30,7 @@ pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnost
         rule.ty = DeclaredType::Absent;
     } else {
         let error = cursor.expected("`->` or `{`");
-        cursor.advance_until(|ahead| at_body(ahead) || items::at_boundary(ahead));
+        cursor.advance_until(|ahead| at_body(ahead) || boundaries::at_boundary(ahead));
         if !at_body(cursor) {
             return Err(error);
         }

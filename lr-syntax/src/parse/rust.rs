@@ -1,13 +1,14 @@
 //! The pieces of Rust syntax that syn parses. Their extent is found here first, so that a mistake stays inside them.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenTree};
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span};
+use quote::ToTokens;
 use syn::Type;
 use syn::parse::{Parse, ParseStream, Parser};
 
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, depth, items};
+use super::{Parsed, SyntaxError, boundaries, depth};
 use crate::names;
-use crate::tokens::{self, Token};
+use crate::tokens::{self, Kind, Token};
 
 pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<T>) -> Parsed<T> {
     let mut stream = tokens::to_stream(tokens);
@@ -15,7 +16,7 @@ pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Resul
     // Of an error at the end of its input, syn would blame the whole macro call.
     let mut sentinel = Punct::new(';', Spacing::Alone);
     sentinel.set_span(tokens.last().map_or_else(Span::call_site, Token::span));
-    stream.extend([TokenTree::Punct(sentinel)]);
+    sentinel.to_tokens(&mut stream);
     let whole = |input: ParseStream<'_>| {
         let value = parser(input)?;
         input.parse::<Option<syn::Token![;]>>()?;
@@ -36,7 +37,7 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
     let mut ahead = *cursor;
     let mut open_angles = 0_usize;
     let mut first_end = None;
-    while !ahead.is_empty() && !items::at_boundary(&ahead) {
+    while !ahead.is_empty() && !boundaries::at_boundary(&ahead) {
         if is_end(&ahead) {
             if open_angles == 0 {
                 break;
@@ -53,7 +54,32 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
     let end = first_end.filter(|_| open_angles > 0).unwrap_or(ahead);
     let tokens = end.since(cursor);
     *cursor = end;
-    if tokens.is_empty() { Err(cursor.expected("a type")) } else { parse_with(tokens, Type::parse) }
+    if tokens.is_empty() {
+        return Err(cursor.expected("a type"));
+    }
+    if let Some(keyword) = find_impl(tokens) {
+        let message = "`impl Trait` cannot stand here, since the parser stores its values in a struct\n\
+                       declare a generic parameter, as in `parser Name<T: Trait>`, or use `dyn Trait`";
+        return Err(SyntaxError::new(keyword, message));
+    }
+    parse_with(tokens, Type::parse)
+}
+
+/// The keyword of an `impl Trait` in a type . Blocks and the arguments of macros are not searched.
+fn find_impl(tokens: &[Token]) -> Option<Span> {
+    for (at, token) in tokens.iter().enumerate() {
+        let found = match &token.kind {
+            Kind::Word(keyword, word) if word == "impl" => Some(keyword.span()),
+            Kind::Group(_, Delimiter::Brace) => None,
+            Kind::Group(..) if at > 0 && tokens[at - 1].punct() == Some('!') => None,
+            Kind::Group(group, _) => find_impl(&tokens::classify(group.stream())),
+            _ => None,
+        };
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
 }
 
 /// The number of tokens from the `<` at the cursor to its `>`, if that comes before the alternative or item must end.

@@ -114,8 +114,11 @@ fn height(symbol: &Symbol) -> usize {
         SymbolKind::Optional(inner) => 1 + height(inner),
         SymbolKind::Repeat(repeat) => 1 + height(&repeat.element).max(repeat.separator.as_ref().map_or(0, height)),
         SymbolKind::Group(sequences) => {
-            let elements = sequences.iter().flat_map(|sequence| &sequence.elements);
-            1 + elements.map(|element| height(&element.symbol)).max().unwrap_or(0)
+            let mut highest = 0;
+            for sequence in sequences {
+                sequence.elements.iter().for_each(|element| highest = highest.max(height(&element.symbol)));
+            }
+            1 + highest
         }
     }
 }

@@ -59,7 +59,7 @@ pub(super) fn states(
     }
     // Cores are numbered breadth first, so each state has been reached by the time that its turn comes.
     let (states, lookaheads) = (lr0.states.clone(), vec![Vec::new(); count]);
-    let (queue, is_queued) = ((0..count).collect(), vec![true; count]);
+    let (queue, is_queued) = ((0..count).collect_vec().into(), vec![true; count]);
     let mut splitter = Splitter { lr0, sources, budget, width, annotated, states, lookaheads, queue, is_queued };
     while let Some(state) = splitter.queue.pop_front() {
         splitter.is_queued[state] = false;

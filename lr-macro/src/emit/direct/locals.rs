@@ -4,6 +4,7 @@ use lr_core::internal::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::emit::streams::concat;
 use crate::emit::{Context, stack_field};
 use crate::plan::flow::Held;
 use crate::plan::storage::StackId;
@@ -23,13 +24,15 @@ fn name(stack: StackId, place: usize) -> Ident {
 
 /// Declares every local that may hold a value. rustc's move checker proves that each is set before it is read.
 pub fn declare(all_held: &[Held], context: &Context) -> TokenStream {
-    let locals: SortedSet<_> =
-        all_held.iter().flat_map(|held| (0..held.len()).map(|at| (held[at], place(held, at)))).collect();
+    let mut locals = SortedSet::new();
+    for held in all_held {
+        locals.extend((0..held.len()).map(|at| (held[at], place(held, at))));
+    }
     let declarations = locals.into_iter().map(|(stack, place)| {
         let (name, ty) = (name(stack, place), context.types.value(&context.storage.stacks[stack.0]));
         quote!(let mut #name: #ty;)
     });
-    declarations.collect()
+    concat(declarations)
 }
 
 /// Statements after which `wanted` is held instead of `held`. One of them ends with the other.

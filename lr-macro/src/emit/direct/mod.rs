@@ -10,7 +10,7 @@ use quote::quote;
 use self::locals::{adapt, local};
 use super::blocks::{self, Jumps, dispatch_key};
 use super::literals::number;
-use super::reduction::Reduction;
+use super::reduction::{Place, Reduction};
 use super::{Context, Machine, stack_field, tokens};
 use crate::plan::flow::{Exit, Flow, Held, Node, Step, entering, held_within};
 use crate::plan::spans::Spans;
@@ -128,18 +128,19 @@ impl Writer<'_> {
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
         let locals = (0..held.len()).map(|at| local(held, at)).collect_vec();
-        let reduction = Reduction::new(self.context, self.machine.expansion, production, Some(&locals));
+        let reduction =
+            Reduction::new(self.context, self.machine.expansion, production, Place::Direct { held: &locals });
         let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
         let stays = reduction.passes_first_operand && !is_movable;
         let mut code = TokenStream::new();
 
         for operand in reduction.operands.iter().skip(usize::from(stays)).rev() {
             let (name, stack) = (&operand.local, stack_field(operand.stack));
-            code.extend(match (operand.is_held, operand.is_taken) {
-                (false, _) => Some(quote!(let #name = self.#stack.pop();)),
-                (true, false) => Some(quote!(let __unused = #name;)),
-                (true, true) => None,
-            });
+            match (operand.is_held, operand.is_taken) {
+                (false, _) => code.extend(quote!(let #name = self.#stack.pop();)),
+                (true, false) => code.extend(quote!(let __unused = #name;)),
+                (true, true) => {}
+            }
         }
         code.extend(reduction.statements);
         let mut held = Held::new();
@@ -147,7 +148,9 @@ impl Writer<'_> {
             Some((stack, value)) if is_movable => {
                 held.push(stack);
                 let local = local(&held, 0);
-                code.extend((local != value.to_string()).then(|| quote!(#local = #value;)));
+                if local != value.to_string() {
+                    code.extend(quote!(#local = #value;));
+                }
             }
             Some((stack, value)) => {
                 let stack = stack_field(stack);

@@ -1,10 +1,14 @@
 //! Tests for sets of bytes, each in the cheapest form that fits the set.
 
-use lr_core::internal::{PushAll, sort_by_key};
+use lr_core::internal::{Gather, PushAll, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::literals::{number, numbered};
+use crate::emit::streams::concat;
+
+/// One entry for each byte, and one for the end of the input.
+pub const BYTE_TABLE_LENGTH: usize = 257;
 
 /// A set of bytes, as ascending ranges that do not touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,8 +27,16 @@ impl ByteSet {
         self.0.is_empty()
     }
 
-    pub fn bytes(&self) -> impl Iterator<Item = u8> {
-        self.0.iter().flat_map(|&(low, high)| low..=high)
+    fn bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for &(low, high) in &self.0 {
+            bytes.push_all(low..=high);
+        }
+        bytes
+    }
+
+    fn len(&self) -> usize {
+        self.0.iter().map(|&(low, high)| usize::from(high - low) + 1).sum()
     }
 
     fn complement(&self) -> Self {
@@ -47,7 +59,7 @@ impl ByteSet {
             return Some(quote!(!__lr::within(__word, #low, #high)));
         }
         let stops = self.complement();
-        let is_cheap = (1..=4).contains(&stops.0.len()) && stops.bytes().filter(u8::is_ascii).count() < 48;
+        let is_cheap = (1..=4).contains(&stops.0.len()) && stops.bytes().into_iter().filter(u8::is_ascii).count() < 48;
         let tests = stops.0.iter().map(|&range| match range {
             (low, high) if low == high => Some(quote!(__lr::first_equal(__word, #low))),
             (0, high @ ..0x80) => Some(quote!(__lr::first_below(__word, #high + 1))),
@@ -55,7 +67,7 @@ impl ByteSet {
             (0x80, 0xff) => Some(quote!(__word)),
             _ => None,
         });
-        let tests: Vec<TokenStream> = tests.collect::<Option<_>>().filter(|_| is_cheap)?;
+        let tests = tests.collect_all().filter(|_| is_cheap)?;
         Some(quote!(#(#tests)|*))
     }
 }
@@ -74,10 +86,10 @@ impl ByteTables {
         let (table, bit) = self.bit(set);
         match set.word_stops() {
             Some(stops) => quote!(__at = __lr::skip_words(__bytes, __at, &#table, #bit, |__word| #stops);),
-            None if set.bytes().all(|byte| byte <= b' ') => {
+            None if set.0.iter().all(|&(_, high)| high <= b' ') => {
                 quote!(__at = __lr::skip_blanks(__bytes, __at, &#table, #bit);)
             }
-            None if set.bytes().count() >= 26 => quote!(__at = __lr::skip_name(__bytes, __at, &#table, #bit);),
+            None if set.len() >= 26 => quote!(__at = __lr::skip_name(__bytes, __at, &#table, #bit);),
             None => quote!(__at = __lr::skip_set(__bytes, __at, &#table, #bit);),
         }
     }
@@ -85,15 +97,15 @@ impl ByteTables {
     /// A `match` on the byte at `__at`. The sets are disjoint.
     pub fn switch(&mut self, mut arms: Vec<(ByteSet, TokenStream)>, otherwise: &TokenStream) -> TokenStream {
         let byte = quote!(__lr::peek(__bytes, __at));
-        let is_wide = |set: &ByteSet| set.bytes().nth(3).is_some();
+        let is_wide = |set: &ByteSet| set.len() > 3;
         if arms.is_empty() {
             return otherwise.clone();
         }
         // rustc makes one jump table of single values, but a chain of comparisons of ranges.
         if (5..256).contains(&arms.len()) && arms.iter().any(|(set, _)| is_wide(set)) {
-            let mut switch = vec![0; 257];
+            let mut switch = vec![0; BYTE_TABLE_LENGTH];
             for (index, (set, _)) in arms.iter().enumerate() {
-                set.bytes().for_each(|byte| switch[usize::from(byte)] = index as u8 + 1);
+                set.bytes().into_iter().for_each(|byte| switch[usize::from(byte)] = index as u8 + 1);
             }
             let table = numbered("SWITCH", self.switches.len());
             self.switches.push(switch);
@@ -104,7 +116,7 @@ impl ByteTables {
         let arms = arms.iter().map(|(set, code)| {
             let pattern = match set.0[..] {
                 _ if !is_wide(set) => {
-                    let bytes = set.bytes().map(Literal::u8_unsuffixed);
+                    let bytes = set.bytes().into_iter().map(Literal::u8_unsuffixed);
                     quote!(#(#bytes)|*)
                 }
                 [(low, high)] => {
@@ -123,9 +135,9 @@ impl ByteTables {
 
     pub fn declarations(&self) -> TokenStream {
         let bit_tables = self.sets.chunks(8).enumerate().map(|(index, sets)| {
-            let mut table = vec![0; 257];
+            let mut table = vec![0; BYTE_TABLE_LENGTH];
             for (bit, set) in sets.iter().enumerate() {
-                set.bytes().for_each(|byte| table[usize::from(byte)] |= 1 << bit);
+                set.bytes().into_iter().for_each(|byte| table[usize::from(byte)] |= 1 << bit);
             }
             (numbered("SETS", index), table)
         });
@@ -135,7 +147,7 @@ impl ByteTables {
             let bytes = Literal::byte_string(&table);
             quote!(static #name: __lr::ByteTable = *#bytes;)
         });
-        declarations.collect()
+        concat(declarations)
     }
 
     fn bit(&mut self, set: &ByteSet) -> (Ident, u8) {

@@ -9,17 +9,20 @@ use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::byte_sets::{ByteSet, ByteTables};
+use super::byte_sets::{BYTE_TABLE_LENGTH, ByteSet, ByteTables};
 use super::{LOW_CODE_POINTS, high_ranges};
 use crate::emit::blocks::{self, Jumps};
 use crate::emit::literals::number;
-use crate::plan::structure::{NodeId, Structure};
+use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 
 /// The start of a token. It is not the DFA's start state, which a pattern may come back to.
 const TOKEN: NodeId = NodeId(1);
 
+/// The nodes of the DFA's states start here.
+const FIRST_STATE: NodeId = NodeId(2);
+
 fn node_of(state: DfaStateId) -> NodeId {
-    NodeId(state.index() + 2)
+    NodeId(state.index() + FIRST_STATE.0)
 }
 
 /// What a byte leads to.
@@ -50,7 +53,7 @@ struct Decision {
 pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     let decisions = decisions(model, dfa);
     let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect_vec();
-    successors[0] = vec![TOKEN];
+    successors[DISPATCHER.0] = vec![TOKEN];
     let mut tables = ByteTables::default();
     let write_node = |node: NodeId, jumps: &mut Jumps| {
         let code = decisions[node.0].write(&mut tables, jumps);
@@ -112,7 +115,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
     };
     let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect_vec();
     table.iter().find(|&&terminal| terminal != 0)?;
-    table.resize(257, 0);
+    table.resize(BYTE_TABLE_LENGTH, 0);
     let table = Literal::byte_string(&table);
     let lookup = quote! {
         let __terminal = __SINGLES[__lr::peek(__cursor.quick_bytes(), __at)];
@@ -142,12 +145,12 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
         // The prefix of a keyword acts as the state for names does, but for a byte or two.
         let is_alike = |other: &NodeId| {
-            let other_row = &rows[other.0 - 2];
+            let other_row = &rows[other.0 - FIRST_STATE.0];
             let differences = row.iter().zip(other_row).filter(|(ours, theirs)| ours != theirs).count();
-            endings[other.0 - 2] == ending && other_row.contains(&Move::Take(*other)) && differences <= 16
+            endings[other.0 - FIRST_STATE.0] == ending && other_row.contains(&Move::Take(*other)) && differences <= 16
         };
         let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
-        Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - 2][..])))
+        Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..])))
     };
     [Decision::default(), token].into_iter().chain(states().map(of_state)).collect_vec()
 }

@@ -8,7 +8,12 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Machine;
-use crate::emit::literals::numbers;
+use crate::emit::literals::number_fields;
+
+// The values of `conditions`.
+const FIRM: u32 = 0;
+const LITERAL: u32 = 1;
+const SOFT: u32 = 2;
 
 /// An item of the impl of `Lexicon`.
 pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
@@ -18,8 +23,9 @@ pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
         match_starts.push(matches.len() as u32);
     }
     let condition = |lexeme: &Lexeme| match lexeme.terminal.map(|terminal| &model.terminals[terminal.index()]) {
-        Some(terminal) if terminal.is_soft => 2,
-        terminal => terminal.is_some_and(|terminal| terminal.is_literal).into(),
+        Some(terminal) if terminal.is_soft => SOFT,
+        Some(terminal) if terminal.is_literal => LITERAL,
+        _ => FIRM,
     };
     let conditions = model.lexemes.iter().map(condition).collect_vec();
 
@@ -38,15 +44,12 @@ pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
         may_be_in_mode[number] = 1;
     }
 
-    let [matches, match_starts, conditions, mode_tokens, may_be_in_mode] =
-        [matches, match_starts, conditions, mode_tokens.collect_vec(), may_be_in_mode].map(|values| numbers(&values));
-    quote! {
-        const CONTEXT: __lr::Option<&'static __lr::Context> = __lr::Some(&__lr::Context {
-            matches: #matches,
-            match_starts: #match_starts,
-            conditions: #conditions,
-            mode_tokens: #mode_tokens,
-            may_be_in_mode: #may_be_in_mode,
-        });
-    }
+    let fields = number_fields(&[
+        ("matches", &matches),
+        ("match_starts", &match_starts),
+        ("conditions", &conditions),
+        ("mode_tokens", &mode_tokens.collect_vec()),
+        ("may_be_in_mode", &may_be_in_mode),
+    ]);
+    quote!(const CONTEXT: __lr::Option<&'static __lr::Context> = __lr::Some(&__lr::Context { #fields });)
 }

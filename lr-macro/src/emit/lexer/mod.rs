@@ -11,9 +11,9 @@ use lr_syntax::model::{Backend, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{number, numbers};
+use super::literals::{number, number_fields};
 use super::types::source_type;
-use super::{Context, Machine, backend};
+use super::{Context, Machine};
 
 /// The classes of the code points below this are in a plain array.
 const LOW_CODE_POINTS: u32 = 128;
@@ -39,7 +39,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
         Some(dfa) => code::lex(model, dfa),
         None => quote!(__cursor.next_by_tables::<__Lexicon>(__at)),
     };
-    let shortcuts = dfa.zip(built).map(|(dfa, (_, machine))| code::shortcuts(model, dfa, backend(model, machine)));
+    let shortcuts = dfa.zip(built).map(|(dfa, (_, machine))| code::shortcuts(model, dfa, machine.backend));
     let (visibility, head) = (&model.header.visibility, context.impl_head(Some(quote!(__lr::TextSemantics<'src>))));
     quote! {
         #head { type Lexicon = __Lexicon; }
@@ -84,8 +84,8 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
         (number(dfa.start(0).index()), number(model.terminals.len()), dfa.class_count());
     let low_classes: Vec<u32> =
         (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect_vec();
-    let (range_starts, range_classes): (Vec<u32>, Vec<u32>) =
-        high_ranges(dfa).iter().map(|&(start, class)| (start, class.index() as u32)).unzip();
+    let range_starts = high_ranges(dfa).iter().map(|&(start, _)| start).collect_vec();
+    let range_classes = high_ranges(dfa).iter().map(|(_, class)| class.index() as u32).collect_vec();
     let mut transitions = Vec::with_capacity(dfa.state_count() * class_count);
     for state in states() {
         transitions.push_all((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
@@ -95,21 +95,21 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
     let terminals: Vec<u32> =
         model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect_vec();
     let aims = aims::aims(model, dfa, &transitions);
-    let [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals] =
-        [low_classes, range_starts, range_classes, transitions, accepts, aims, terminals]
-            .map(|values: Vec<u32>| numbers(&values));
+    let fields = number_fields(&[
+        ("low_classes", &low_classes),
+        ("range_starts", &range_starts),
+        ("range_classes", &range_classes),
+        ("transitions", &transitions),
+        ("accepts", &accepts),
+        ("aims", &aims),
+        ("terminals", &terminals),
+    ]);
     quote! {
         __lr::Automaton {
             start: __lr::LexState(#start),
             invalid: __lr::TerminalId(#invalid),
             class_count: #class_count,
-            low_classes: #low_classes,
-            range_starts: #range_starts,
-            range_classes: #range_classes,
-            transitions: #transitions,
-            accepts: #accepts,
-            aims: #aims,
-            terminals: #terminals,
+            #fields
         }
     }
 }

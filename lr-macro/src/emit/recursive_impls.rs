@@ -13,7 +13,7 @@ use super::literals::numbered;
 use super::{Context, nodes};
 
 /// The impl that takes the place of deriving `name`, if it is one of the three.
-pub(super) fn lean_impl(context: &Context, id: NodeTypeId, name: &str) -> Option<TokenStream> {
+pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> Option<TokenStream> {
     let ty = &context.model.node_types[id.index()];
     let (path, method) = match name {
         "Debug" => (quote!(::core::fmt::Debug), debug(ty)),
@@ -28,8 +28,7 @@ pub(super) fn lean_impl(context: &Context, id: NodeTypeId, name: &str) -> Option
     for parameter in type_parameters {
         generics.bounds.push(quote!(#parameter: #path));
         // As `derive` does for `T::Item`.
-        let fields = ty.variants.iter().flat_map(|variant| &variant.fields);
-        let associated = fields.filter(|field| field.ty.spelling().starts_with(&format!("{parameter} ::")));
+        let associated = ty.fields().filter(|field| field.ty.spelling().starts_with(&format!("{parameter} ::")));
         generics.bounds.push_all(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
     }
     let (name, parameters, arguments, bounds) =
@@ -45,8 +44,7 @@ fn locals(ty: &NodeType, variant: &Variant, stem: &str) -> Vec<Ident> {
 /// The variant as a pattern or an expression, with a part for each of its [`locals`].
 fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> TokenStream {
     let span = parts.pop_if(|_| ty.is_spanned).unwrap_or_default();
-    let (path, shape) =
-        (nodes::path(ty, variant), nodes::shape(ty, variant, parts.into_iter(), &span, &TokenStream::new()));
+    let (path, shape) = (nodes::path(ty, variant), nodes::shape(ty, variant, parts, &span, &TokenStream::new()));
     quote!(#path #shape)
 }
 

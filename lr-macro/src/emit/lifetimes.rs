@@ -1,0 +1,67 @@
+//! Names the lifetimes that the user's types leave out.
+
+use lr_core::internal::Gather;
+use lr_syntax::punct_of;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Lifetime;
+
+use super::streams::regroup;
+
+/// `name` has its apostrophe.
+pub fn lifetime(name: &str) -> Lifetime {
+    Lifetime::new(name, Span::call_site())
+}
+
+/// Gives a name to each `&` and `'_` that has none, since the type will stand in a struct. Those in the signature of a
+/// `fn` or `Fn` are its own, and stay.
+pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> Lifetime) -> TokenStream {
+    let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
+    let is_punct = |at: usize, wanted: char| tokens.get(at).and_then(punct_of) == Some(wanted);
+    let is_word = |at: usize, words: &[&str]| match tokens.get(at) {
+        Some(TokenTree::Ident(word)) => words.contains(&word.to_string().as_str()),
+        _ => false,
+    };
+    let mut named = TokenStream::new();
+    let mut at = 0;
+    while let Some(token) = tokens.get(at) {
+        let mut end = at + 1;
+        if is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
+            end = signature_end(&tokens, at);
+            tokens[at..end].iter().for_each(|token| token.to_tokens(&mut named));
+        } else if is_punct(at, '\'') && is_word(at + 1, &["_"]) {
+            name().to_tokens(&mut named);
+            end += 1;
+        } else if is_punct(at, '&') && !is_punct(at + 1, '\'') {
+            token.to_tokens(&mut named);
+            name().to_tokens(&mut named);
+        } else if let TokenTree::Group(group) = token
+            && group.delimiter() != Delimiter::Brace
+            && !(at > 0 && is_punct(at - 1, '!'))
+        {
+            named.extend(regroup(group, name_elided_lifetimes(group.stream(), name)));
+        } else {
+            token.to_tokens(&mut named);
+        }
+        at = end;
+    }
+    named
+}
+
+/// Where the signature that starts at `start` ends, with its return type.
+fn signature_end(tokens: &[TokenTree], start: usize) -> usize {
+    let mut open_angles = 0;
+    let mut previous = ' ';
+    for (at, token) in tokens.iter().enumerate().skip(start) {
+        let punct = punct_of(token).unwrap_or(' ');
+        match punct {
+            '>' if previous == '-' => {}
+            ',' | '+' | ';' | '>' if open_angles == 0 => return at,
+            '<' => open_angles += 1,
+            '>' => open_angles -= 1,
+            _ => {}
+        }
+        previous = punct;
+    }
+    tokens.len()
+}

@@ -1,0 +1,51 @@
+//! What options and attributes share: a name that may come once, and its argument.
+
+use lr_core::internal::Gather;
+use proc_macro2::{Delimiter, Ident, Span};
+
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError};
+use crate::diagnostic::Diagnostics;
+use crate::names;
+
+pub fn check_once(seen: &mut Vec<(String, Span)>, word: String, span: Span, diagnostics: &mut Diagnostics) {
+    match seen.iter().find(|(earlier, _)| *earlier == word) {
+        Some(&(_, first)) => diagnostics.duplicate(span, first, format!("`{word}` is given twice")),
+        None => seen.push((word, span)),
+    }
+}
+
+pub fn unknown(name: &Ident, what: &str, known: &[&str]) -> SyntaxError {
+    let word = name.to_string();
+    SyntaxError::new(name.span(), format!("unknown {what} `{word}`{}", names::suggestion(&word, known)))
+}
+
+/// An option or attribute that is only a name.
+pub fn flag(cursor: &Cursor<'_>) -> Parsed<bool> {
+    cursor.expect_end().map(|()| true)
+}
+
+/// Parses `(argument)`, which must be all that is left.
+pub fn argument<T>(
+    cursor: &mut Cursor<'_>,
+    name: &Ident,
+    parse: impl FnOnce(&mut Cursor<'_>) -> Parsed<T>,
+) -> Parsed<T> {
+    let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
+        return Err(SyntaxError::new(name.span(), format!("`{name}` needs an argument: `{name}(…)`")));
+    };
+    cursor.expect_end()?;
+    Cursor::inside(group, |inner| {
+        let value = parse(inner)?;
+        inner.expect_end()?;
+        Ok(value)
+    })
+}
+
+pub fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> {
+    if let Some(&(_, value)) = choices.iter().find(|(word, _)| cursor.eat_word(word)) {
+        return Ok(value);
+    }
+    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect_vec();
+    Err(cursor.expected(&format!("one of {}", words.join(", "))))
+}

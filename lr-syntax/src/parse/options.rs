@@ -1,0 +1,127 @@
+//! The `#![…]` lines. Each that is unknown or given twice is reported and left out.
+
+use lr_core::Algorithm;
+use lr_core::internal::PushAll;
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
+use syn::Attribute;
+
+use super::arguments::{argument, check_once, choice, flag, unknown};
+use super::cursor::Cursor;
+use super::{Parsed, SyntaxError, rust};
+use crate::diagnostic::Diagnostics;
+use crate::model::{AcceptedConflicts, Backend, Options};
+use crate::tokens;
+
+const OPTIONS: &[&str] =
+    &["algorithm", "backend", "conflicts", "ignore_case", "bytes", "stack", "allow", "derive", "spanned", "visit"];
+
+/// The largest `#![stack(…)]`. The stacks are part of the parser's handle, which lives on the thread's own.
+const MAX_STACK: usize = 65_536;
+
+const ALGORITHMS: &[(&str, Algorithm)] = &[
+    ("lr0", Algorithm::Lr0),
+    ("slr", Algorithm::Slr),
+    ("lalr", Algorithm::Lalr),
+    ("ielr", Algorithm::Ielr),
+    ("lr1", Algorithm::Lr1),
+];
+const BACKENDS: &[(&str, Backend)] = &[("direct", Backend::Direct), ("table", Backend::Table)];
+
+/// Parses the `#![…]` lines at the cursor.
+pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Options {
+    let mut options = Options {
+        algorithm: Algorithm::Ielr,
+        backend: None,
+        conflicts: None,
+        ignores_case: None,
+        reads_bytes: None,
+        stack: None,
+        derives: None,
+        is_spanned: false,
+        has_visitors: false,
+        lints: Vec::new(),
+    };
+    let mut seen = Vec::new();
+    while let Some(group) = option_at(cursor) {
+        let written = cursor.advance(3);
+        let outcome: Parsed<()> = Cursor::inside(group, |inner| {
+            let name = inner.name("an option")?;
+            let word = name.to_string();
+            match word.as_str() {
+                "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
+                "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
+                "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
+                "ignore_case" => options.ignores_case = flag(inner)?.then_some(name.span()),
+                "bytes" => options.reads_bytes = flag(inner)?.then_some(name.span()),
+                "stack" => options.stack = Some(argument(inner, &name, stack_size)?),
+                "derive" => options.derives = Some(argument(inner, &name, paths)?),
+                "spanned" => options.is_spanned = flag(inner)?,
+                "visit" => options.has_visitors = flag(inner)?,
+                "allow" => {
+                    let outer = tokens::classify(tokens::stream_of(vec![
+                        written[0].original.clone(),
+                        written[2].original.clone(),
+                    ]));
+                    options.lints.push_all(rust::parse_with(&outer, Attribute::parse_outer)?);
+                    return Ok(());
+                }
+                _ => return Err(unknown(&name, "option", OPTIONS)),
+            }
+            check_once(&mut seen, word, name.span(), diagnostics);
+            Ok(())
+        });
+        outcome.unwrap_or_else(|error| error.report(diagnostics));
+    }
+    if let Some(stated) = options.conflicts.filter(|_| options.algorithm == Algorithm::Ielr) {
+        let message = "`conflicts` needs an algorithm whose counts never change, such as `#![algorithm(lalr)]`\n\
+                       under `ielr`, the default, they depend on how states are split";
+        diagnostics.error(stated.span, message);
+    }
+    options
+}
+
+/// `shift_reduce = 3, reduce_reduce = 0`, in any order. One that is left out is 0.
+fn conflicts(cursor: &mut Cursor<'_>, span: Span) -> Parsed<AcceptedConflicts> {
+    let mut counts = [None; 2];
+    while !cursor.is_empty() {
+        let key = cursor.span();
+        let count = &mut counts[choice(cursor, &[("shift_reduce", 0), ("reduce_reduce", 1)])?];
+        cursor.expect("=")?;
+        if count.replace(cursor.number()?).is_some() {
+            return Err(SyntaxError::new(key, "this count is given twice"));
+        }
+        if !cursor.is_empty() {
+            cursor.expect(",")?;
+        }
+    }
+    let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
+    Ok(AcceptedConflicts { shift_reduce, reduce_reduce, span })
+}
+
+/// The brackets of the `#![…]` at the cursor.
+pub fn option_at<'a>(cursor: &Cursor<'a>) -> Option<&'a Group> {
+    let is_option = cursor.at("#") && cursor.peek(1)?.punct() == Some('!');
+    cursor.peek(2).filter(|_| is_option)?.group(Delimiter::Bracket)
+}
+
+fn stack_size(cursor: &mut Cursor<'_>) -> Parsed<usize> {
+    let span = cursor.span();
+    match cursor.number()? {
+        size @ 1..=MAX_STACK => Ok(size),
+        _ => Err(SyntaxError::new(span, format!("the size of the stack must be from 1 to {MAX_STACK}"))),
+    }
+}
+
+fn paths(cursor: &mut Cursor<'_>) -> Parsed<Vec<TokenStream>> {
+    let mut paths = Vec::new();
+    while !cursor.is_empty() {
+        let written = cursor.advance_until(|ahead| ahead.at(","));
+        if written.is_empty() {
+            return Err(cursor.expected("a trait"));
+        }
+        rust::parse_with(written, syn::Path::parse_mod_style)?;
+        paths.push(tokens::to_stream(written));
+        cursor.eat(",");
+    }
+    Ok(paths)
+}
