@@ -1,5 +1,7 @@
 //! Arrays of numbers held in byte strings, which rustc checks far faster than array literals.
 
+use core::ops::Range;
+
 /// Little-endian numbers of one, two or four bytes. Where the array is a constant, the choice of width folds away.
 #[derive(Clone, Copy, Debug)]
 pub struct Numbers {
@@ -16,6 +18,7 @@ impl Numbers {
 
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
+        // Half of each width, rounded down, is its logarithm.
         self.bytes.len() >> (self.width / 2)
     }
 
@@ -32,6 +35,12 @@ impl Numbers {
             }
             _ => (self.get(2 * index), self.get(2 * index + 1)),
         }
+    }
+
+    /// From the number at `index` up to the next one, for an array of the starts of lists that lie end to end.
+    #[inline(always)]
+    pub(crate) fn range(&self, index: usize) -> Range<usize> {
+        self.get(index)..self.get(index + 1)
     }
 
     /// Zero past the end, which every table reads as "nothing here".

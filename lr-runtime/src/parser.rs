@@ -49,7 +49,7 @@ pub(crate) struct Settings {
     max_depth: usize,
     max_height: usize,
     #[cfg(feature = "alloc")]
-    pub(crate) repairs: bool,
+    pub(crate) may_repair: bool,
 }
 
 impl Settings {
@@ -68,7 +68,7 @@ pub fn entry<G, T>(values: G, start: State, capacity: Option<usize>, take_result
         max_depth: capacity.unwrap_or(DEFAULT_MAX_DEPTH),
         max_height: DEFAULT_MAX_HEIGHT,
         #[cfg(feature = "alloc")]
-        repairs: true,
+        may_repair: true,
     };
     Parser { values, take_result, settings, routine: () }
 }
@@ -147,7 +147,7 @@ impl<'src, G: TokenSemantics<'src>, T, R> Parser<G, T, R> {
         mut self,
         tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
     ) -> Result<T, Error<G::Error>> {
-        let mut input = Foreign::new(tokens.into_iter());
+        let mut input = Foreign::reading(tokens.into_iter());
         let mut frames = self.settings.frames();
         match self.values.run(self.settings.start, &mut input, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),

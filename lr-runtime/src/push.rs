@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::engine::driver::reduce_frames;
 use crate::engine::frames::Frames;
-use crate::engine::input::{Single, classify};
+use crate::engine::input::{Foreign, classify};
 use crate::engine::recogniser::{Configuration, try_terminal};
 use crate::engine::semantics::{Semantics, Stop, TokenSemantics};
 use crate::engine::tables::{Action, TerminalId};
@@ -67,7 +67,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
     /// was. An action that fails, or a tree that grows too high, ends the parse: nothing is expected after that.
     pub fn feed(&mut self, token: G::Token, range: Range<usize>) -> Result<(), Error<G::Error>> {
         let (terminal, span) = (classify::<G>(&token, &self.configuration()), Span::from(range));
-        self.take(terminal, Single(Some(token), span))?;
+        self.take(terminal, Foreign::new(Some(token), span))?;
         self.last_end = span.end;
         Ok(())
     }
@@ -83,7 +83,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
     ///
     /// If more tokens are needed, or an action fails.
     pub fn finish(mut self) -> Result<T, Error<G::Error>> {
-        self.take(TerminalId::END, Single(None, Span::new(self.last_end, self.last_end)))?;
+        self.take(TerminalId::END, Foreign::new(None, Span::empty(self.last_end)))?;
         Ok((self.take_result)(&mut self.values))
     }
 
@@ -95,8 +95,8 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
         if self.has_failed { TerminalSet::new(G::TABLES.vocabulary) } else { self.configuration().expected() }
     }
 
-    fn take(&mut self, terminal: TerminalId, mut token: Single<G::Token>) -> Result<(), Error<G::Error>> {
-        let span = token.1;
+    fn take(&mut self, terminal: TerminalId, mut token: Foreign<G::Token>) -> Result<(), Error<G::Error>> {
+        let span = token.span;
         let Some(peak) = self.peak_depth(terminal) else {
             return Err(Error::unexpected(span, terminal.index(), self.expected_set()));
         };
@@ -124,17 +124,17 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
         (trial.action != Action::Error).then(|| peak.max(depth + usize::from(trial.action != Action::Accept)))
     }
 
-    fn make_moves(&mut self, terminal: TerminalId, token: &mut Single<G::Token>) -> Result<(), Stop<G::Error>> {
+    fn make_moves(&mut self, terminal: TerminalId, token: &mut Foreign<G::Token>) -> Result<(), Stop<G::Error>> {
         loop {
             match G::TABLES.action(self.frames.state(self.depth), terminal) {
                 Action::Reduce(production) => {
                     self.values.reduce(production, terminal, &mut self.frames, self.depth, "")?;
-                    reduce_frames(G::TABLES, &mut self.frames, &mut self.depth, production, token.1)?;
+                    reduce_frames(G::TABLES, &mut self.frames, &mut self.depth, production, token.span)?;
                 }
                 Action::Shift(next) => {
                     self.values.shift(terminal, token)?;
                     self.depth += 1;
-                    return Ok(self.frames.push(self.depth, next, token.1)?);
+                    return Ok(self.frames.push(self.depth, next, token.span)?);
                 }
                 Action::Accept | Action::Error => return Ok(()),
             }

@@ -31,6 +31,11 @@ impl Span {
         Self { start, end }
     }
 
+    #[inline]
+    pub(crate) const fn empty(at: usize) -> Self {
+        Self { start: at, end: at }
+    }
+
     /// The number of bytes covered; 0 if `end` lies before `start`.
     #[inline]
     #[must_use]

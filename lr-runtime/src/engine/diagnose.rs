@@ -6,7 +6,7 @@
 
 use super::frame::Rewind;
 use super::frames::{Frames, Slots};
-use super::input::Foreign;
+use super::input::{Foreign, Reader};
 use super::recogniser::Configuration;
 use super::rehearsal::{Observer, rehearse};
 use super::semantics::{Stop, TextSemantics};
@@ -36,7 +36,7 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
     }
     let outcome = rehearse::<G, _>(start, &mut Cursor::new(stopped.source()), frames, &mut witness);
     if is_too_high {
-        return Error::too_high(Span::new(witness.last_end, witness.last_end), frames.max_height());
+        return Error::too_high(Span::empty(witness.last_end), frames.max_height());
     }
     outcome.err().unwrap_or_else(|| {
         // Only a scanner that answers differently the second time lets the whole input through.
@@ -66,7 +66,7 @@ impl Observer for Witness {
 pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
     stop: Stop<E>,
     tables: &Tables,
-    input: Foreign<I, T>,
+    input: Foreign<T, Reader<I>>,
     frames: &mut Frames<S>,
 ) -> Error<E> {
     match stop {
@@ -74,15 +74,16 @@ pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
         Stop::TooHigh => return Error::too_high(input.span, frames.max_height()),
         Stop::Refused | Stop::Conversion(_) => {}
     }
-    frames.rewind(input.depth);
-    let parser = Configuration { tables, frames, depth: input.depth };
-    if parser.can_accept(input.terminal) {
+    let Reader { terminal, depth, fault, .. } = input.reader;
+    frames.rewind(depth);
+    let parser = Configuration { tables, frames, depth };
+    if parser.can_accept(terminal) {
         return Error::too_deep(input.span, frames.limit());
     }
     let expected = parser.expected();
-    match input.fault {
+    match fault {
         Some(cause) => Error::invalid_token(input.span, cause, expected),
-        None => Error::unexpected(input.span, input.terminal.index(), expected),
+        None => Error::unexpected(input.span, terminal.index(), expected),
     }
 }
 

@@ -48,11 +48,6 @@ pub(crate) fn reduce_frames<S: Slots>(
     let top = *depth;
     *depth = top + 1 - tables.length(production);
     let state = tables.goto(frames.state(*depth - 1), production);
-    if *depth > top {
-        frames.push_empty(*depth, state, next_token)?;
-    } else {
-        frames.join(*depth, top);
-        frames.set_state(*depth, state);
-    }
+    frames.reduce(*depth, top, state, next_token)?;
     Ok(state)
 }

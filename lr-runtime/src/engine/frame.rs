@@ -3,6 +3,7 @@
 use super::tables::State;
 use crate::Span;
 
+/// A kind that has no room for a span or a height ignores them.
 pub trait Frame: Copy {
     const BLANK: Self;
 
@@ -42,6 +43,21 @@ impl Frame for State {
     }
 }
 
+/// The methods of [`Frame`] that read and write a field.
+macro_rules! accessors {
+    ($field:ident, $setter:ident, $type:ty) => {
+        #[inline(always)]
+        fn $field(&self) -> $type {
+            self.$field
+        }
+
+        #[inline(always)]
+        fn $setter(&mut self, value: $type) {
+            self.$field = value;
+        }
+    };
+}
+
 /// A state with the extent and the height of its symbol.
 ///
 /// An empty symbol starts at the next token and ends at the last one. That way round, the first start and the last end
@@ -57,35 +73,9 @@ pub struct Located {
 impl Frame for Located {
     const BLANK: Self = Self { state: State(0), height: 0, span: Span { start: 0, end: 0 } };
 
-    #[inline(always)]
-    fn state(&self) -> State {
-        self.state
-    }
-
-    #[inline(always)]
-    fn set_state(&mut self, state: State) {
-        self.state = state;
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.span
-    }
-
-    #[inline(always)]
-    fn set_span(&mut self, span: Span) {
-        self.span = span;
-    }
-
-    #[inline(always)]
-    fn height(&self) -> u32 {
-        self.height
-    }
-
-    #[inline(always)]
-    fn set_height(&mut self, height: u32) {
-        self.height = height;
-    }
+    accessors!(state, set_state, State);
+    accessors!(span, set_span, Span);
+    accessors!(height, set_height, u32);
 }
 
 /// A state with the height of its symbol.
@@ -98,25 +88,8 @@ pub struct Measured {
 impl Frame for Measured {
     const BLANK: Self = Self { state: State(0), height: 0 };
 
-    #[inline(always)]
-    fn state(&self) -> State {
-        self.state
-    }
-
-    #[inline(always)]
-    fn set_state(&mut self, state: State) {
-        self.state = state;
-    }
-
-    #[inline(always)]
-    fn height(&self) -> u32 {
-        self.height
-    }
-
-    #[inline(always)]
-    fn set_height(&mut self, height: u32) {
-        self.height = height;
-    }
+    accessors!(state, set_state, State);
+    accessors!(height, set_height, u32);
 }
 
 /// A frame that can go back to an earlier state.
@@ -127,6 +100,7 @@ pub trait Rewind: Frame {
     fn rewind(&mut self);
 }
 
+/// For `extern` tokens, which cannot be read again after an error.
 #[derive(Clone, Copy)]
 pub struct Remembering<F> {
     frame: F,

@@ -123,6 +123,18 @@ impl<S: Slots> Frames<S> {
         }
     }
 
+    /// Puts a rule's frame at `depth`, for its symbols from there up to `top`. They end before the token at `next`.
+    #[inline(always)]
+    pub(crate) fn reduce(&mut self, depth: usize, top: usize, state: State, next: Span) -> Result<(), Overflow> {
+        if depth > top {
+            self.push_empty(depth, state, next)?;
+        } else {
+            self.join(depth, top);
+            self.set_state(depth, state);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub fn set_state(&mut self, depth: usize, state: State) {
         if let Ok(frame) = self.slot(depth) {

@@ -53,10 +53,22 @@ impl<'src, G: TextSemantics<'src>> Input<'src, G> for Cursor<'src, G::Source> {
     }
 }
 
-/// A token of another lexer, and its span.
-pub(crate) struct Single<T>(pub(crate) Option<T>, pub(crate) Span);
+/// A token of another lexer. `R` is where the next ones come from, unless the parser is handed each of them.
+pub(crate) struct Foreign<T, R = ()> {
+    /// `None` at the end of input, and once it is shifted.
+    pub(crate) token: Option<T>,
+    pub(crate) span: Span,
+    pub(super) reader: R,
+}
 
-impl<'src, G: TokenSemantics<'src>> Current<'src, G> for Single<G::Token> {
+impl<T> Foreign<T> {
+    #[inline(always)]
+    pub(crate) fn new(token: Option<T>, span: Span) -> Self {
+        Self { token, span, reader: () }
+    }
+}
+
+impl<'src, G: TokenSemantics<'src>, R> Current<'src, G> for Foreign<G::Token, R> {
     #[inline(always)]
     fn source(&self) -> &'src str {
         ""
@@ -64,12 +76,12 @@ impl<'src, G: TokenSemantics<'src>> Current<'src, G> for Single<G::Token> {
 
     #[inline(always)]
     fn span(&self) -> Span {
-        self.1
+        self.span
     }
 
     #[inline(always)]
     fn take(&mut self) -> Option<G::Token> {
-        self.0.take()
+        self.token.take()
     }
 }
 
@@ -88,41 +100,26 @@ pub(crate) fn classify<'src, G: TokenSemantics<'src>>(
 /// The tokens of another lexer.
 ///
 /// They cannot be read a second time after an error. So the frames remember the stack as it was at the last shift.
-pub(crate) struct Foreign<I, T> {
+pub(crate) struct Reader<I> {
     tokens: I,
-    token: Option<T>,
+    /// Of the current token.
     pub(super) terminal: TerminalId,
-    pub(super) span: Span,
+    /// Of the stack at the last shift.
     pub(super) depth: usize,
     /// The lexer's complaint, if the current token is one.
     pub(super) fault: Option<Cause>,
 }
 
-impl<I, T> Foreign<I, T> {
+impl<T, I> Foreign<T, Reader<I>> {
+    /// Stands before the first token.
     #[inline(always)]
-    pub(crate) fn new(tokens: I) -> Self {
-        Self { tokens, token: None, terminal: TerminalId::END, span: Span::default(), depth: 0, fault: None }
+    pub(crate) fn reading(tokens: I) -> Self {
+        let reader = Reader { tokens, terminal: TerminalId::END, depth: 0, fault: None };
+        Self { token: None, span: Span::default(), reader }
     }
 }
 
-impl<'src, G: TokenSemantics<'src>, I> Current<'src, G> for Foreign<I, G::Token> {
-    #[inline(always)]
-    fn source(&self) -> &'src str {
-        ""
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.span
-    }
-
-    #[inline(always)]
-    fn take(&mut self) -> Option<G::Token> {
-        self.token.take()
-    }
-}
-
-impl<'src, G, I, X> Input<'src, G> for Foreign<I, G::Token>
+impl<'src, G, I, X> Input<'src, G> for Foreign<G::Token, Reader<I>>
 where
     G: TokenSemantics<'src>,
     I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
@@ -131,16 +128,16 @@ where
     #[inline(never)]
     fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
         frames.remember(depth);
-        self.depth = depth;
+        self.reader.depth = depth;
         let parser = Configuration { tables: G::TABLES, frames, depth };
-        (self.terminal, self.span) = match self.tokens.next() {
+        (self.reader.terminal, self.span) = match self.reader.tokens.next() {
             Some((Ok(token), range)) => (classify::<G>(self.token.insert(token), &parser), range.into()),
             Some((Err(error), range)) => {
-                self.fault = Some(Cause::foreign(&error));
+                self.reader.fault = Some(Cause::foreign(&error));
                 (G::TABLES.invalid(), range.into())
             }
-            None => (TerminalId::END, Span::new(self.span.end, self.span.end)),
+            None => (TerminalId::END, Span::empty(self.span.end)),
         };
-        self.terminal
+        self.reader.terminal
     }
 }

@@ -46,6 +46,10 @@ mod reading {
     use super::Outline;
     use crate::engine::tables::ProductionId;
 
+    const SYMBOL: usize = 0;
+    const CLOSE: usize = 1;
+    const FIRST_OPEN: usize = 2;
+
     /// A production before options, groups and inline rules are written out.
     #[derive(Clone, Copy)]
     pub(crate) struct AlternativeId(u32);
@@ -59,10 +63,10 @@ mod reading {
     impl Outline {
         pub(crate) fn shape(&self, production: ProductionId) -> impl Iterator<Item = Mark> {
             let index = production.0 as usize;
-            (self.shape_starts.get(index)..self.shape_starts.get(index + 1)).map(|at| match self.shapes.get(at) {
-                0 => Mark::Symbol,
-                1 => Mark::Close,
-                mark => Mark::Open(AlternativeId(mark as u32 - 2)),
+            self.shape_starts.range(index).map(|at| match self.shapes.get(at) {
+                SYMBOL => Mark::Symbol,
+                CLOSE => Mark::Close,
+                mark => Mark::Open(AlternativeId((mark - FIRST_OPEN) as u32)),
             })
         }
 
@@ -72,7 +76,7 @@ mod reading {
 
         pub(crate) fn rule_name(&self, alternative: AlternativeId) -> &'static str {
             let rule = self.rules.get(alternative.0 as usize);
-            self.names.get(self.name_starts.get(rule)..self.name_starts.get(rule + 1)).unwrap_or_default()
+            self.names.get(self.name_starts.range(rule)).unwrap_or_default()
         }
 
         pub(crate) fn number(&self, alternative: AlternativeId) -> Option<usize> {

@@ -69,7 +69,7 @@ mod reading {
             let finished =
                 only_reduction.map(|production| Exit { production, popped: tables.length(production), cost: 0 });
             let row = if finished.is_some() { 0 } else { state.0 as usize };
-            let listed = (self.exit_starts.get(row)..self.exit_starts.get(row + 1)).map(|triple| Exit {
+            let listed = self.exit_starts.range(row).map(|triple| Exit {
                 production: ProductionId(self.exits.get(3 * triple) as u32),
                 popped: self.exits.get(3 * triple + 1),
                 cost: self.exits.get(3 * triple + 2),
@@ -94,8 +94,7 @@ mod reading {
         pub(crate) fn stand_ins(&self, state: State) -> impl Iterator<Item = (RuleId, State)> {
             let row = state.0 as usize;
             let number = |index: usize| self.stand_ins.get(index) as u32;
-            (self.stand_in_starts.get(row)..self.stand_in_starts.get(row + 1))
-                .map(move |pair| (RuleId(number(2 * pair)), State(number(2 * pair + 1))))
+            self.stand_in_starts.range(row).map(move |pair| (RuleId(number(2 * pair)), State(number(2 * pair + 1))))
         }
     }
 }

@@ -5,7 +5,6 @@
 
 use super::driver::reduce_frames;
 use super::frames::{Frames, Overflow, Slots};
-
 use super::recogniser::Configuration;
 use super::semantics::TextSemantics;
 use super::tables::{Action, ProductionId, State, Tables, TerminalId};
@@ -36,13 +35,12 @@ pub(crate) fn rehearse<'src, G: TextSemantics<'src>, E>(
     observer: &mut impl Observer,
 ) -> Result<(), Error<E>> {
     let tables = G::TABLES;
-
     let mut depth = frames.begin(start);
     let mut last_end = 0;
     loop {
         let parser = Configuration { tables, frames, depth };
         let terminal = cursor.next::<G::Lexicon>(&parser);
-        let span = if terminal == TerminalId::END { Span::new(last_end, last_end) } else { cursor.span() };
+        let span = if terminal == TerminalId::END { Span::empty(last_end) } else { cursor.span() };
         let cause = observer.read(cursor.span());
         if cause.is_some() || !parser.can_accept(terminal) {
             let expected = parser.expected();

@@ -58,11 +58,12 @@ fn out_of_step() -> ! {
     panic!("the values are out of step with the automaton")
 }
 
-/// One that will grow gets the room that the first `push` would give it.
+/// A list of one element. One that will grow gets the room that the first `push` would give it.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn new_list<T>(first: T, will_grow: bool) -> Vec<T> {
-    if will_grow { append(Vec::with_capacity(4), first) } else { alloc::vec![first] }
+    const FIRST_CAPACITY: usize = 4;
+    if will_grow { append(Vec::with_capacity(FIRST_CAPACITY), first) } else { alloc::vec![first] }
 }
 
 #[cfg(feature = "alloc")]

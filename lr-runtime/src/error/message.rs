@@ -22,7 +22,6 @@ impl<E> Details<E> {
                 (None, Some(found)) => write!(f, "unexpected {found}"),
                 (None, None) => f.write_str("unexpected token"),
             },
-
             Subject::Invalid(cause) => write_invalid_token(f, &cause.0, &self.expected),
             Subject::DepthLimit(limit) => write!(f, "the input is nested too deeply: the depth limit is {limit}"),
             Subject::HeightLimit(limit) => {

@@ -1,6 +1,6 @@
 //! Lines and columns. A line ends at `\n`, and a column is a character or a byte that is part of none.
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+use crate::lexer::source::BYTE_ORDER_MARK;
 
 /// A place in a text.
 #[derive(Clone, Copy)]
@@ -14,7 +14,11 @@ pub(crate) struct Position {
 impl Position {
     /// After any byte-order mark.
     pub(crate) fn first(text: &[u8]) -> Self {
-        Self { offset: if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }, line: 1, column: 1 }
+        Self {
+            offset: if text.starts_with(BYTE_ORDER_MARK.as_bytes()) { BYTE_ORDER_MARK.len() } else { 0 },
+            line: 1,
+            column: 1,
+        }
     }
 
     /// Reads only the text in between. Stays within the text, never goes back, and stops at the start of a character.

@@ -35,7 +35,7 @@ impl Repair {
     #[must_use]
     pub fn span(&self) -> Span {
         match *self {
-            Self::Insert { at, .. } => Span::new(at, at),
+            Self::Insert { at, .. } => Span::empty(at),
             Self::Delete { span, .. } => span,
         }
     }

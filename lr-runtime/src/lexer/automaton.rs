@@ -4,7 +4,7 @@ use crate::engine::tables::TerminalId;
 use crate::numbers::Numbers;
 
 /// A state of the DFA. From state 0 nothing can match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct LexState(pub u16);
 
 impl LexState {

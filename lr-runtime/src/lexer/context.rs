@@ -8,6 +8,9 @@ use super::run::Judge;
 use crate::engine::tables::{State, TerminalId};
 use crate::numbers::Numbers;
 
+/// The highest of [`Context::conditions`]. Being in a mode raises a lexeme's by one.
+const EVERYWHERE: usize = 2;
+
 /// What the lexer may ask the parser.
 pub(crate) trait Outlook {
     /// The top of the stack.
@@ -64,12 +67,12 @@ impl Judge for InContext<'_> {
     #[inline(always)]
     fn matches(&self, _: &Automaton, state: LexState) -> impl Iterator<Item = LexemeId> {
         let (Context { matches, match_starts, .. }, state) = (self.context, usize::from(state.0));
-        (match_starts.get(state)..match_starts.get(state + 1)).map(|index| LexemeId(matches.get(index) as u32))
+        match_starts.range(state).map(|index| LexemeId(matches.get(index) as u32))
     }
 
     #[inline]
     fn counts(&self, lexeme: LexemeId) -> bool {
-        if self.context.conditions.get(lexeme.0 as usize) + usize::from(self.mode.is_some()) < 2 {
+        if self.context.conditions.get(lexeme.0 as usize) + usize::from(self.mode.is_some()) < EVERYWHERE {
             return true;
         }
         let known = self.last_answer.get().filter(|&(asked, _)| asked == lexeme).map(|(_, fits)| fits);

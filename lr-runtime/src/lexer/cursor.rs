@@ -14,6 +14,8 @@ use crate::error::Cause;
 /// What generated code returns for a token that it leaves to the tables, if they need to ask the parser.
 const UNDECIDED: TerminalId = TerminalId(u32::MAX);
 
+const FIRST_BEYOND_ASCII: u32 = 0x80;
+
 /// The lexer of one grammar.
 pub trait Lexicon: Sized {
     type Source: Source + ?Sized;
@@ -94,7 +96,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     /// What is wrong with the current token, if it is the invalid one.
     pub(crate) fn fault(&self, automaton: &Automaton, terminal: TerminalId) -> Option<Cause> {
         (terminal == automaton.invalid).then(|| match self.fault {
-            Fault::Character(byte @ 0x80..) if !S::IS_UNICODE => Cause::byte(byte as u8),
+            Fault::Character(byte @ FIRST_BEYOND_ASCII..) if !S::IS_UNICODE => Cause::byte(byte as u8),
             Fault::Character(code_point) => Cause::character(char::from_u32(code_point).unwrap_or_default()),
             Fault::Unfinished(terminal) => Cause::unfinished(terminal.map(TerminalId::index)),
         })

@@ -11,6 +11,10 @@ use super::source::Source;
 /// A run that refuses more than this is repeated, which costs only time.
 const MAX_REFUSED: usize = 7;
 
+/// The room for failed runs where there is no allocator.
+#[cfg(not(feature = "alloc"))]
+const MAX_RUNS: usize = 8;
+
 /// The soft lexemes that a run matched but could not take.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Refused {
@@ -52,36 +56,44 @@ impl Refused {
     }
 }
 
-/// Some runs at one position: the state of each, and what it refused.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct FailedRun {
+    state: LexState,
+    refused: Refused,
+}
+
+/// Some runs at one position.
 #[derive(Clone, Default)]
 pub(super) struct Runs {
     #[cfg(feature = "alloc")]
-    runs: alloc::vec::Vec<(u16, Refused)>,
+    runs: alloc::vec::Vec<FailedRun>,
     /// Dead runs are free places. With none left, a failed run is forgotten, which costs only time.
     #[cfg(not(feature = "alloc"))]
-    runs: [(u16, Refused); 8],
+    runs: [FailedRun; MAX_RUNS],
 }
 
 impl Runs {
     pub(super) fn step(&mut self, automaton: &Automaton, class: Class) {
-        for (state, _) in &mut self.runs {
-            *state = automaton.next(LexState(*state), class).0;
+        for run in &mut self.runs {
+            run.state = automaton.next(run.state, class);
         }
     }
 
     pub(super) fn in_state(&self, state: LexState) -> impl Iterator<Item = Refused> {
-        self.runs.iter().filter(move |run| run.0 == state.0).map(|run| run.1)
+        self.runs.iter().filter(move |run| run.state.0 == state.0).map(|run| run.refused)
     }
 
-    fn insert(&mut self, state: LexState, refused: Refused) {
-        let runs = &self.runs;
-        let is_spare = |at: usize| runs[at].0 == LexState::DEAD.0 || runs.iter().take(at).any(|run| *run == runs[at]);
-        if let Some(spare) = (0..runs.len()).find(|&at| is_spare(at)).and_then(|at| self.runs.get_mut(at)) {
-            *spare = (state.0, refused);
-        } else {
-            #[cfg(feature = "alloc")]
-            self.runs.push((state.0, refused));
+    /// Takes the place of a run that is dead, or has become the same as an earlier one.
+    fn insert(&mut self, new: FailedRun) {
+        for at in 0..self.runs.len() {
+            let Some((run, earlier)) = self.runs[..=at].split_last_mut() else { break };
+            if run.state == LexState::DEAD || earlier.contains(run) {
+                *run = new;
+                return;
+            }
         }
+        #[cfg(feature = "alloc")]
+        self.runs.push(new);
     }
 }
 
@@ -125,7 +137,7 @@ impl Doomed {
         source: &S,
     ) {
         self.at(position, automaton, source);
-        self.runs.insert(state, refused);
+        self.runs.insert(FailedRun { state, refused });
         self.horizon = self.horizon.max(end);
     }
 }

@@ -1,19 +1,24 @@
 //! The inner loops of generated lexers.
 
 /// For each byte, and for the end of the input, a small number or a bit for each of eight sets.
-pub type ByteTable = [u8; 257];
+pub type ByteTable = [u8; END + 1];
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
+/// Stands for the end of the input among bytes.
+const END: usize = 256;
+
+/// The bytes that are read at a time.
+const WORD: usize = size_of::<u64>();
+const ONES: u64 = u64::from_le_bytes([1; WORD]);
 const HIGH_BITS: u64 = ONES * 0x80;
 
-/// The byte at `at`, or 256 at the end.
+/// The byte at `at`, or [`END`].
 #[inline(always)]
 pub fn peek(bytes: &[u8], at: usize) -> usize {
     match bytes.get(at) {
         Some(&byte) => byte as usize,
         None => {
             core::hint::cold_path();
-            256
+            END
         }
     }
 }
@@ -33,12 +38,12 @@ pub fn skip_set(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usiz
 /// of no earlier one.
 #[inline(always)]
 pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops: impl Fn(u64) -> u64) -> usize {
-    while let Some(&word) = eight(bytes, at) {
+    while let Some(&word) = word_at(bytes, at) {
         let found = stops(u64::from_le_bytes(word)) & HIGH_BITS;
         if found != 0 {
-            return at + (found.trailing_zeros() / 8) as usize;
+            return at + (found.trailing_zeros() / u8::BITS) as usize;
         }
-        at += 8;
+        at += WORD;
     }
     core::hint::cold_path();
     skip_set(bytes, at, table, bit)
@@ -51,13 +56,13 @@ pub fn skip_blanks(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> u
         && table[byte as usize] & bit != 0
     {
         at += 1;
-        while let Some(&word) = eight(bytes, at) {
+        while let Some(&word) = word_at(bytes, at) {
             let others = u64::from_le_bytes(word) ^ (ONES * byte as u64);
             if others != 0 {
-                at += (others.trailing_zeros() / 8) as usize;
+                at += (others.trailing_zeros() / u8::BITS) as usize;
                 break;
             }
-            at += 8;
+            at += WORD;
         }
     }
     at
@@ -66,10 +71,10 @@ pub fn skip_blanks(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> u
 /// As [`skip_set`], for short runs such as names. Their ends cannot be predicted, so this counts without a branch.
 #[inline(always)]
 pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usize {
-    while let Some(word) = eight(bytes, at) {
+    while let Some(word) = word_at(bytes, at) {
         let (mut is_in_run, mut sum) = (bit as usize, 0);
         let mut index = 0;
-        while index < 8 {
+        while index < WORD {
             is_in_run &= table[word[index] as usize] as usize;
             sum += is_in_run;
             index += 1;
@@ -77,15 +82,15 @@ pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usi
         if is_in_run == 0 {
             return at + (sum >> bit.trailing_zeros());
         }
-        at += 8;
+        at += WORD;
     }
     core::hint::cold_path();
     skip_set(bytes, at, table, bit)
 }
 
 #[inline(always)]
-fn eight(bytes: &[u8], at: usize) -> Option<&[u8; 8]> {
-    bytes.get(at..at.wrapping_add(8))?.first_chunk()
+fn word_at(bytes: &[u8], at: usize) -> Option<&[u8; WORD]> {
+    bytes.get(at..at.wrapping_add(WORD))?.first_chunk()
 }
 
 /// Sets the high bit of the bytes of `word` in the ASCII range `low..=high` (Warren, "Hacker's Delight", 6-1).
@@ -113,7 +118,7 @@ mod tests {
 
     /// Puts each pair of bytes side by side, since a borrow or carry can only reach the next byte.
     fn agrees(stops: impl Fn(u64) -> u64, is_stop: impl Fn(u8) -> bool) {
-        let table: ByteTable = core::array::from_fn(|byte| u8::from(byte < 256 && !is_stop(byte as u8)));
+        let table: ByteTable = core::array::from_fn(|byte| u8::from(byte < END && !is_stop(byte as u8)));
         for pair in 0..=u16::MAX {
             let [first, second] = pair.to_le_bytes();
             let bytes = [first, first, first, second, second, first, second, second, first, second];

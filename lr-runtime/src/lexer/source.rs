@@ -2,6 +2,8 @@
 
 use crate::Span;
 
+pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
+
 /// Text, as the lexer sees it.
 pub trait Source: 'static {
     /// Whether a character is a code point rather than a byte.
@@ -30,7 +32,6 @@ impl Source for str {
 
     #[inline(always)]
     fn preamble(&self) -> usize {
-        const BYTE_ORDER_MARK: &str = "\u{feff}";
         if self.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
     }
 

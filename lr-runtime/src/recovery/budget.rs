@@ -10,6 +10,9 @@ pub(super) const MAX_ERRORS: usize = 100_000;
 /// The most steps in the search for one repair.
 const STEPS_PER_SEARCH: usize = 1_000_000;
 
+/// A grammar counts as having at least so many terminals, since not all the work at an error depends on them.
+const MIN_TERMINALS: usize = 32;
+
 /// Steps that are allowed in all: a start, and more for each place of the input and for each error.
 struct Allowance {
     start: usize,
@@ -24,7 +27,6 @@ const FOR_SEARCHES: Allowance = Allowance { start: 4 * STEPS_PER_SEARCH, per_pla
 const FOR_THE_REST: Allowance = Allowance { start: 1 << 24, per_place: 64, per_error_and_terminal: 64 };
 
 pub(super) struct Budget {
-    /// No fewer than a small grammar has, since not all the work at an error depends on them.
     terminals: usize,
     errors: usize,
     searched: usize,
@@ -33,7 +35,7 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn new(terminals: usize) -> Self {
-        Self { terminals: terminals.max(32), errors: 0, searched: 0, spent: 0 }
+        Self { terminals: terminals.max(MIN_TERMINALS), errors: 0, searched: 0, spent: 0 }
     }
 
     pub(super) fn count_error(&mut self) {

@@ -13,6 +13,13 @@ use crate::engine::semantics::{Semantics, Stop};
 use crate::engine::tables::{Action, ProductionId, RuleId, State, TerminalId};
 use crate::parser::Settings;
 
+/// A reduction that a check has found, with the state that it leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Reduction {
+    pub(super) production: ProductionId,
+    pub(super) state: State,
+}
+
 /// How a stretch of valid input ends.
 pub(super) enum Halt<E> {
     Accepted,
@@ -32,9 +39,8 @@ pub(super) struct Machine<'src, 'v, G: Semantics<'src>, S> {
     /// The end of the last token that was shifted or dropped.
     pub(super) last_end: usize,
     pub(super) shift_count: usize,
-    /// The reductions to make next, each with the state that it leads to.
-    pub(super) plan: Vec<(ProductionId, State)>,
-
+    /// This and `pending` are only room for the checks, kept to save allocations.
+    plan: Vec<Reduction>,
     pending: Vec<State>,
 }
 
@@ -51,7 +57,6 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
             last_end: 0,
             shift_count: 0,
             plan: Vec::new(),
-
             pending: Vec::new(),
         }
     }
@@ -70,7 +75,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
             let mut action = G::TABLES.action(state, token.terminal);
             if let Action::Reduce(_) = action {
                 plan.clear();
-                let note = |production, state| plan.push((production, state));
+                let note = |production, state| plan.push(Reduction { production, state });
                 action = try_terminal(G::TABLES, (&self.frames, depth), token.terminal, &mut self.pending, note).action;
                 if action != Action::Error
                     && let Err(stop) = self.carry_out(&plan, &mut depth, token.terminal, token.span)
@@ -105,11 +110,7 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     #[inline(always)]
     fn read_at(&mut self, place: Place, depth: usize) -> Token {
         let token = self.stream.read(place, &Configuration { tables: G::TABLES, frames: &self.frames, depth });
-        if token.terminal == TerminalId::END {
-            Token { span: Span::new(self.last_end, self.last_end), ..token }
-        } else {
-            token
-        }
+        if token.terminal == TerminalId::END { Token { span: Span::empty(self.last_end), ..token } } else { token }
     }
 
     /// Moves past the current token.
@@ -118,19 +119,11 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
         (self.place, self.last_end) = (token.after, token.span.end);
     }
 
-    /// Plans the reductions for a terminal, and returns the action after them.
-    fn make_plan(&mut self, terminal: TerminalId) -> Action {
-        self.plan.clear();
-
-        let note = |production, state| self.plan.push((production, state));
-        try_terminal(G::TABLES, (&self.frames, self.depth), terminal, &mut self.pending, note).action
-    }
-
-    /// Carries out the plan, before the token at `next`.
+    /// Makes the reductions of a plan, before the token at `next`.
     #[inline(never)]
-    pub(super) fn reduce(&mut self, next: Span) -> Result<(), Stop<G::Error>> {
-        let (plan, mut depth) = (mem::take(&mut self.plan), self.depth);
-        let outcome = self.carry_out(&plan, &mut depth, G::TABLES.invalid(), next);
+    pub(super) fn reduce(&mut self, plan: &[Reduction], next: Span) -> Result<(), Stop<G::Error>> {
+        let mut depth = self.depth;
+        let outcome = self.carry_out(plan, &mut depth, G::TABLES.invalid(), next);
         self.depth = depth;
         outcome
     }
@@ -139,23 +132,18 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
     #[inline(always)]
     fn carry_out(
         &mut self,
-        plan: &[(ProductionId, State)],
+        plan: &[Reduction],
         depth: &mut usize,
         terminal: TerminalId,
         next: Span,
     ) -> Result<(), Stop<G::Error>> {
         let source = self.stream.source();
-        for &(production, state) in plan {
+        for &Reduction { production, state } in plan {
             let top = *depth;
             *depth = top - G::TABLES.length(production);
             self.values.reduce(production, terminal, &mut self.frames, top, source)?;
             *depth += 1;
-            if *depth > top {
-                self.frames.push_empty(*depth, state, next)?;
-            } else {
-                self.frames.join(*depth, top);
-                self.frames.set_state(*depth, state);
-            }
+            self.frames.reduce(*depth, top, state, next)?;
         }
         Ok(())
     }
@@ -168,9 +156,12 @@ impl<'src, 'v, G: Semantics<'src>, S: Stream<'src, G>> Machine<'src, 'v, G, S> {
 
     /// Shifts a terminal that the parser can accept and the input lacks, at the offset `at` before the token at `next`.
     pub(super) fn insert(&mut self, terminal: TerminalId, at: usize, next: Span) -> Result<(), Stop<G::Error>> {
-        let Action::Shift(state) = self.make_plan(terminal) else { return Ok(()) };
-        self.reduce(next)?;
-        self.values.insert(terminal, Span::new(at, at), self.stream.source())?;
+        let mut plan = Vec::new();
+        let note = |production, state| plan.push(Reduction { production, state });
+        let trial = try_terminal(G::TABLES, (&self.frames, self.depth), terminal, &mut self.pending, note);
+        let Action::Shift(state) = trial.action else { return Ok(()) };
+        self.reduce(&plan, next)?;
+        self.values.insert(terminal, Span::empty(at), self.stream.source())?;
         self.push(state, self.extent(None, next))
     }
 

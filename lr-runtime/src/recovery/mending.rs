@@ -11,7 +11,7 @@ use super::routine::{ErrorSite, Fix, Routine};
 use super::search::{Edit, Search};
 use super::stacks::Stacks;
 use super::stream::{Place, Stream, Token};
-use super::unwinding::{Experience, Foothold, Landing, Unwinding};
+use super::unwinding::{Experience, Foothold, Landing, StackEnd, Unwinding};
 use crate::engine::frames::Frames;
 use crate::engine::provisions::Insertion;
 use crate::engine::semantics::{Semantics, Stop};
@@ -52,7 +52,7 @@ struct ShiftedError {
 pub(super) struct Mender<'src, 'a, G: Semantics<'src>, S> {
     machine: Machine<'src, 'a, G, S>,
     routine: &'a mut dyn Routine,
-    repairs: bool,
+    may_repair: bool,
     errors: Vec<Error<G::Error>>,
     budget: Budget,
     experience: Experience,
@@ -64,11 +64,11 @@ pub(super) struct Mender<'src, 'a, G: Semantics<'src>, S> {
 }
 
 impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
-    pub(super) fn new(machine: Machine<'src, 'a, G, S>, routine: &'a mut dyn Routine, repairs: bool) -> Self {
+    pub(super) fn new(machine: Machine<'src, 'a, G, S>, routine: &'a mut dyn Routine, may_repair: bool) -> Self {
         Self {
             machine,
             routine,
-            repairs,
+            may_repair,
             errors: Vec::new(),
             budget: Budget::new(G::TABLES.vocabulary.0.len()),
             experience: Experience::default(),
@@ -148,7 +148,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
             span: token.span,
         });
         let error = self.report(error)?;
-        if self.repairs && G::PROVISIONS.insertion(token.terminal) == Insertion::Valued {
+        if self.may_repair && G::PROVISIONS.insertion(token.terminal) == Insertion::Valued {
             return self.edit(Edit::Insert(token.terminal), error);
         }
         self.after_invalid = Some((self.machine.place, error));
@@ -161,13 +161,15 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
         let fix = self.ask_routine(&token, &expected);
         let mut error = Error::unexpected(token.span, token.terminal.index(), expected);
         if let Some(Fix { deletes, inserts, message }) = fix {
-            message.into_iter().for_each(|message| error.set_message(message));
+            if let Some(message) = message {
+                error.set_message(message);
+            }
             let error = self.report(error)?;
             let mut edits = deletes.then_some(Edit::Delete).into_iter().chain(inserts.map(Edit::Insert));
             return edits.try_for_each(|edit| self.edit(edit, error));
         }
 
-        let production = self.unwind(true, |unwinding| unwinding.error_production());
+        let production = self.unwind(StackEnd::AtToken, |unwinding| unwinding.error_production());
         let error = match self.after_invalid.take().filter(|&(place, _)| place == self.machine.place) {
             Some((_, invalid)) => invalid,
             None if production.as_ref().is_some_and(|landing| self.is_quiet(&landing.foothold)) => {
@@ -181,7 +183,8 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
         if let Some(edits) = self.search() {
             return edits.into_iter().try_for_each(|edit| self.edit(edit, error));
         }
-        let landing = self.unwind(true, |unwinding| unwinding.panic_mode(G::PROVISIONS)).ok_or(Setback::GaveUp)?;
+        let landing =
+            self.unwind(StackEnd::AtToken, |unwinding| unwinding.panic_mode(G::PROVISIONS)).ok_or(Setback::GaveUp)?;
         self.land(landing, None)
     }
 
@@ -202,7 +205,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
     }
 
     fn search(&mut self) -> Option<Vec<Edit>> {
-        if !self.repairs {
+        if !self.may_repair {
             return None;
         }
         let Machine { frames, depth, stream, place, .. } = &mut self.machine;
@@ -246,12 +249,17 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
     }
 
     fn unwind_after_failure(&mut self, lost: Span) -> Mended {
-        let found = self
-            .unwind(false, |unwinding| unwinding.error_production().or_else(|| unwinding.panic_mode(G::PROVISIONS)));
+        let found = self.unwind(StackEnd::AtFailure, |unwinding| {
+            unwinding.error_production().or_else(|| unwinding.panic_mode(G::PROVISIONS))
+        });
         self.land(found.ok_or(Setback::GaveUp)?, Some(lost).filter(|span| !span.is_empty()))
     }
 
-    fn unwind<T>(&mut self, is_whole: bool, method: impl FnOnce(&mut Unwinding<'_, '_, Frames<G::Slots>>) -> T) -> T {
+    fn unwind<T>(
+        &mut self,
+        stack_end: StackEnd,
+        method: impl FnOnce(&mut Unwinding<'_, '_, Frames<G::Slots>>) -> T,
+    ) -> T {
         let Machine { frames, depth, stream, place, .. } = &mut self.machine;
         let mut stacks = Stacks::new(G::TABLES, frames, *depth);
         let (experience, budget, floor) = (&mut self.experience, &self.budget, frames.floor());
@@ -262,7 +270,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
             budget,
             floor,
             place: *place,
-            is_whole,
+            stack_end,
         });
         self.budget.spend(stacks.steps());
         found
@@ -282,9 +290,8 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
         self.machine.last_end = skipped.map_or(self.machine.last_end, |span| span.end);
 
         self.machine.pop_to(foothold.depth);
-        self.machine.plan.clone_from(&foothold.reductions);
         let next = self.machine.read();
-        let moved = self.machine.reduce(lost.unwrap_or(next.span));
+        let moved = self.machine.reduce(&foothold.reductions, lost.unwrap_or(next.span));
         let moved = moved.and_then(|()| self.machine.stand_in(foothold.rule, foothold.state, lost, next.span));
         let (depth, shift_count) = (self.machine.depth, self.machine.shift_count);
         self.shifted_error =

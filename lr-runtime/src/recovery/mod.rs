@@ -107,7 +107,7 @@ impl<G, T, R> Parser<G, T, R> {
     /// Turns automatic repair off, or on again. Needs the `alloc` feature.
     #[inline(always)]
     pub fn repair(mut self, is_on: bool) -> Self {
-        self.settings.repairs = is_on;
+        self.settings.may_repair = is_on;
         self
     }
 }
@@ -148,6 +148,6 @@ fn recover<'src, G: Semantics<'src>, T>(
     stream: impl Stream<'src, G>,
 ) -> Recovered<T, G::Error> {
     let machine = Machine::new(&mut parser.values, stream, &parser.settings);
-    let (is_accepted, errors) = Mender::new(machine, &mut parser.routine, parser.settings.repairs).run();
+    let (is_accepted, errors) = Mender::new(machine, &mut parser.routine, parser.settings.may_repair).run();
     Recovered { value: is_accepted.then(|| (parser.take_result)(&mut parser.values)), errors }
 }

@@ -56,6 +56,15 @@ struct Visit {
     reached_by: Option<(VisitId, Edit)>,
 }
 
+/// A parse that goes on from one of the cheapest repairs. Runners are sorted by these fields, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Runner {
+    place: Place,
+    stack: Top,
+    /// The repair's position in order of harm, which settles a tie.
+    rank: usize,
+}
+
 pub(super) struct Search<'a, 's, K> {
     stacks: &'a mut Stacks<'s, K>,
     input: &'a mut dyn Lookahead,
@@ -191,15 +200,16 @@ impl<'a, 's, K: RealStack> Search<'a, 's, K> {
     fn best(&mut self, mut repairs: Vec<VisitId>, steps: usize) -> VisitId {
         repairs.sort_by_cached_key(|&repair| self.harm(repair));
         let limit = self.stacks.steps() + steps;
-        let configuration = |repair: &VisitId| self.visits[repair.0].configuration;
-        // Each with its index in `repairs`, so that a tie goes to the least harm.
-        let mut runners: Vec<(Place, Top, usize)> =
-            repairs.iter().map(configuration).zip(0..).map(|(from, rank)| (from.place, from.stack, rank)).collect();
+        let runner = |(rank, repair): (usize, &VisitId)| {
+            let Configuration { place, stack, .. } = self.visits[repair.0].configuration;
+            Runner { place, stack, rank }
+        };
+        let mut runners: Vec<Runner> = repairs.iter().enumerate().map(runner).collect();
         let mut first_to_accept: Option<usize> = None;
         loop {
             runners.sort_unstable();
-            runners.dedup_by_key(|&mut (place, stack, _)| (place, stack));
-            let leader = runners.iter().map(|&(_, _, rank)| rank).min().unwrap_or(0);
+            runners.dedup_by_key(|runner| (runner.place, runner.stack));
+            let leader = runners.iter().map(|runner| runner.rank).min().unwrap_or(0);
             if let Some(rank) = first_to_accept.filter(|&rank| runners.is_empty() || rank < leader) {
                 return repairs[rank];
             }
@@ -207,8 +217,8 @@ impl<'a, 's, K: RealStack> Search<'a, 's, K> {
                 return repairs[first_to_accept.unwrap_or(leader)];
             }
             self.stacks.count(runners.len());
-            let hindmost = runners[0].0;
-            runners.retain_mut(|(place, stack, rank)| {
+            let hindmost = runners[0].place;
+            runners.retain_mut(|Runner { place, stack, rank }| {
                 if *place != hindmost {
                     return true;
                 }
@@ -231,7 +241,10 @@ impl<'a, 's, K: RealStack> Search<'a, 's, K> {
 
     /// Making up a value is worse than dropping a token, and that is worse than supplying a literal.
     fn harm(&self, repair: VisitId) -> (usize, usize) {
-        let is_made_up = |edit: &Edit| matches!(*edit, Edit::Insert(terminal) if self.provisions.insertion(terminal) == Insertion::Valued);
+        let is_made_up = |edit: &Edit| match *edit {
+            Edit::Insert(terminal) => self.provisions.insertion(terminal) == Insertion::Valued,
+            Edit::Delete | Edit::Keep => false,
+        };
         (self.path(repair).filter(is_made_up).count(), self.path(repair).filter(|&edit| edit == Edit::Delete).count())
     }
 

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::Span;
-use crate::engine::input::{Single, classify};
+use crate::engine::input::{Foreign, classify};
 use crate::engine::semantics::{Semantics, Stop, TextSemantics, TokenSemantics};
 use crate::engine::tables::{State, TerminalId};
 use crate::error::Cause;
@@ -153,7 +153,7 @@ impl<'src, G: TextSemantics<'src>> Stream<'src, G> for Text<'src, G> {
 }
 
 /// A token, or an error of the lexer.
-type Item<T, X> = Result<Single<T>, (X, Span)>;
+type Item<T, X> = Result<Foreign<T>, (X, Span)>;
 
 /// The tokens of another lexer.
 pub(super) struct Tokens<'src, G: TokenSemantics<'src>, I, X> {
@@ -177,11 +177,11 @@ impl<'src, G: TokenSemantics<'src>, I: Iterator<Item = (Result<G::Token, X>, Ran
             && let Some((item, range)) = self.items.next()
         {
             let span = Span::from(range);
-            self.buffer.push_back(item.map(|token| Single(Some(token), span)).map_err(|error| (error, span)));
+            self.buffer.push_back(item.map(|token| Foreign::new(Some(token), span)).map_err(|error| (error, span)));
         }
         let (invalid, after) = (G::TABLES.invalid(), Place(place.0 + 1));
         match self.buffer.get(index) {
-            Some(Ok(Single(token, span))) => {
+            Some(Ok(Foreign { token, span, .. })) => {
                 let terminal = token.as_ref().map_or(invalid, |token| classify::<G>(token, outlook));
                 Token { terminal, is_invalid: false, span: *span, after }
             }

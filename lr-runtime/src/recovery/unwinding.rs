@@ -5,12 +5,13 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
+use super::machine::Reduction;
 use super::stacks::{Outcome, RealStack, Stacks, Top};
 use super::stream::{Lookahead, Place};
 use crate::Span;
 use crate::engine::provisions::Provisions;
 use crate::engine::recogniser::{Stack, try_terminal};
-use crate::engine::tables::{Action, ProductionId, RuleId, State, TerminalId};
+use crate::engine::tables::{Action, RuleId, State, TerminalId};
 use crate::lexer::context::Outlook;
 
 /// A way to go on.
@@ -19,7 +20,7 @@ pub(super) struct Foothold {
     /// The depth to pop to.
     pub(super) depth: usize,
     /// Made next, so that what was complete before the error is kept.
-    pub(super) reductions: Vec<(ProductionId, State)>,
+    pub(super) reductions: Vec<Reduction>,
     /// What then stands for the lost input: a rule, or else `error`.
     pub(super) rule: Option<RuleId>,
     pub(super) state: State,
@@ -48,14 +49,12 @@ pub(super) struct Experience {
 
 impl Experience {
     fn allows(&self, foothold: &Foothold, place: Place) -> bool {
-        self.last_place != Some(place)
-            || (self.taken.last().is_none_or(|&(depth, _)| foothold.depth <= depth)
-                && !self
-                    .taken
-                    .iter()
-                    .rev()
-                    .take_while(|taken| taken.0 == foothold.depth)
-                    .any(|taken| taken.1 == foothold.state))
+        if self.last_place != Some(place) {
+            return true;
+        }
+        let is_deeper = self.taken.last().is_some_and(|&(depth, _)| foothold.depth > depth);
+        let mut as_deep = self.taken.iter().rev().take_while(|&&(depth, _)| depth == foothold.depth);
+        !is_deeper && !as_deep.any(|&(_, state)| state == foothold.state)
     }
 
     fn record(&mut self, foothold: &Foothold, place: Place) {
@@ -66,6 +65,15 @@ impl Experience {
     }
 }
 
+/// Where the parser's stack ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum StackEnd {
+    /// So its default reductions may still be made.
+    AtToken,
+    /// A failed action has cut it.
+    AtFailure,
+}
+
 pub(super) struct Unwinding<'a, 's, K> {
     pub(super) stacks: &'a mut Stacks<'s, K>,
     pub(super) input: &'a mut dyn Lookahead,
@@ -74,8 +82,7 @@ pub(super) struct Unwinding<'a, 's, K> {
     /// The depth of the start state.
     pub(super) floor: usize,
     pub(super) place: Place,
-    /// Whether the stack ends at a token, rather than where a failed action has cut it.
-    pub(super) is_whole: bool,
+    pub(super) stack_end: StackEnd,
 }
 
 impl<K: RealStack> Unwinding<'_, '_, K> {
@@ -86,7 +93,7 @@ impl<K: RealStack> Unwinding<'_, '_, K> {
         for depth in (self.floor..=real.0).rev() {
             self.stacks.count(1);
             let below = self.stacks.state(Top(depth));
-            let may_reduce = self.is_whole && depth == real.0;
+            let may_reduce = self.stack_end == StackEnd::AtToken && depth == real.0;
             if !may_reduce && !matches!(tables.action(below, error), Action::Shift(_)) {
                 continue;
             }
@@ -111,12 +118,12 @@ impl<K: RealStack> Unwinding<'_, '_, K> {
     pub(super) fn panic_mode(&mut self, provisions: &Provisions) -> Option<Landing> {
         let real = self.stacks.real;
         let mut footholds = Vec::new();
-        if self.is_whole {
+        if self.stack_end == StackEnd::AtToken {
             // No state has an action of its own for the invalid token, so it brings about the default reductions.
             let mut reductions = self.reductions(real, self.stacks.tables.invalid());
-            if let Some(last) = reductions.iter().position(|&(_, state)| provisions.stand_ins(state).next().is_some()) {
+            if let Some(last) = reductions.iter().position(|made| provisions.stand_ins(made.state).next().is_some()) {
                 reductions.truncate(last + 1);
-                let reduced = reductions.iter().fold(real, |top, &(production, state)| {
+                let reduced = reductions.iter().fold(real, |top, &Reduction { production, state }| {
                     self.stacks.push(self.stacks.below(top, self.stacks.tables.length(production)), state)
                 });
                 self.add_footholds(&mut footholds, provisions, (real.0, &reductions), reduced);
@@ -132,7 +139,7 @@ impl<K: RealStack> Unwinding<'_, '_, K> {
         &mut self,
         footholds: &mut Vec<Foothold>,
         provisions: &Provisions,
-        (depth, reductions): (usize, &[(ProductionId, State)]),
+        (depth, reductions): (usize, &[Reduction]),
         below: Top,
     ) {
         self.stacks.count(1);
@@ -142,10 +149,10 @@ impl<K: RealStack> Unwinding<'_, '_, K> {
         }
     }
 
-    fn reductions(&self, top: Top, terminal: TerminalId) -> Vec<(ProductionId, State)> {
+    fn reductions(&self, top: Top, terminal: TerminalId) -> Vec<Reduction> {
         let mut reductions = Vec::new();
         try_terminal(self.stacks.tables, (&*self.stacks, top), terminal, &mut Vec::new(), |production, state| {
-            reductions.push((production, state));
+            reductions.push(Reduction { production, state });
         });
         self.stacks.count(reductions.len());
         reductions

@@ -37,7 +37,7 @@ struct Chain {
 
 impl Chain {
     fn empty(at: usize) -> Self {
-        Self { first: DraftId::NONE, last: DraftId::NONE, span: Span::new(at, at) }
+        Self { first: DraftId::NONE, last: DraftId::NONE, span: Span::empty(at) }
     }
 }
 
