@@ -31,8 +31,11 @@
 //!
 //! # Compatibility
 //!
-//! Later releases keep what these pages show. They may change hidden items, the traits that bound the `G` of a
-//! [`Parser`], and the wording of messages.
+//! Later releases keep what these pages show. They may change hidden items, the traits that bound the
+//! parameters of a [`Parser`], a tree or a trace, and the wording of messages.
+
+// A function that is neither generic nor `#[inline]` is compiled in every user's build, called or not. That is why those
+// of trees, traces and recovery are `#[inline]`, and why the others prefer loops to iterator adaptors.
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "there is no box to put it in"))]

@@ -3,15 +3,15 @@
 #[cfg(feature = "alloc")]
 pub use alloc::{boxed::Box, vec::Vec};
 pub use core::cmp::max;
-pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
 pub use core::ops::Fn;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, u64, usize};
+pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use crate::Span;
+pub use crate::engine::calls::{attempt, infallible, parameter, refuse, unmatched};
 pub use crate::engine::conversion::{Explain, Reason, utf8};
 pub use crate::engine::driver::drive;
 pub use crate::engine::frame::{Located, Measured, Remembering};
@@ -19,9 +19,7 @@ pub use crate::engine::frames::Frames;
 pub use crate::engine::input::{Current, Input};
 pub use crate::engine::outline::Outline;
 pub use crate::engine::provisions::{Provisions, StackId};
-pub use crate::engine::semantics::{
-    Semantics, Stop, TextSemantics, TokenSemantics, attempt, infallible, parameter, refuse, unmatched,
-};
+pub use crate::engine::semantics::{Semantics, Stop, TextSemantics, TokenSemantics};
 pub use crate::engine::tables::{ProductionId, RuleId, State, Tables, TerminalId};
 pub use crate::engine::values::{FixedValues, Values};
 #[cfg(feature = "alloc")]

@@ -98,7 +98,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
     fn take(&mut self, terminal: TerminalId, mut token: Foreign<G::Token>) -> Result<(), Error<G::Error>> {
         let span = token.span;
         let Some(peak) = self.peak_depth(terminal) else {
-            return Err(Error::unexpected(span, terminal.index(), self.expected_set()));
+            return Err(Error::unexpected(span, terminal, self.expected_set()));
         };
         if peak - self.frames.floor() > self.frames.limit() {
             return Err(Error::too_deep(span, self.frames.limit()));

@@ -26,40 +26,40 @@ impl Explain for &&&&Reason<'_, ParseIntError> {
             IntErrorKind::Zero => "number would be zero for non-zero type",
             _ => "invalid digit found in string",
         };
-        Cause::worded_conversion(terminal.index(), message)
+        Cause::worded_conversion(terminal, message)
     }
 }
 
 impl<E: Display> Explain for &&&Reason<'_, E> {
     #[cold]
     fn __lr_cause(&self, terminal: TerminalId) -> Cause {
-        Cause::conversion(terminal.index(), Some(self.0))
+        Cause::conversion(terminal, Some(self.0))
     }
 }
 
 impl Explain for &&Reason<'_, ()> {
     #[cold]
     fn __lr_cause(&self, terminal: TerminalId) -> Cause {
-        Cause::conversion(terminal.index(), None)
+        Cause::conversion(terminal, None)
     }
 }
 
 impl<E: Debug> Explain for &Reason<'_, E> {
     #[cold]
     fn __lr_cause(&self, terminal: TerminalId) -> Cause {
-        Cause::conversion(terminal.index(), Some(&format_args!("{:?}", self.0)))
+        Cause::conversion(terminal, Some(&format_args!("{:?}", self.0)))
     }
 }
 
 impl<E> Explain for Reason<'_, E> {
     #[cold]
     fn __lr_cause(&self, terminal: TerminalId) -> Cause {
-        Cause::conversion(terminal.index(), None)
+        Cause::conversion(terminal, None)
     }
 }
 
 /// The text of a token under `#![bytes]`.
 #[inline]
 pub fn utf8<E>(bytes: &[u8], terminal: TerminalId) -> Result<&str, Stop<E>> {
-    str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::worded_conversion(terminal.index(), "it is not UTF-8")))
+    str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::worded_conversion(terminal, "it is not UTF-8")))
 }

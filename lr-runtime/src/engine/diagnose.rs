@@ -83,7 +83,7 @@ pub(crate) fn diagnose_tokens<I, T, S: Slots<Frame: Rewind>, E>(
     let expected = parser.expected();
     match fault {
         Some(cause) => Error::invalid_token(input.span, cause, expected),
-        None => Error::unexpected(input.span, terminal.index(), expected),
+        None => Error::unexpected(input.span, terminal, expected),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The parser proper: its stacks, the table-driven loop, and the search for what went wrong.
 
+pub(crate) mod calls;
 pub(crate) mod conversion;
 pub(crate) mod diagnose;
 pub(crate) mod driver;

@@ -61,6 +61,7 @@ mod reading {
     }
 
     impl Outline {
+        #[inline]
         pub(crate) fn shape(&self, production: ProductionId) -> impl Iterator<Item = Mark> {
             let index = production.0 as usize;
             self.shape_starts.range(index).map(|at| match self.shapes.get(at) {
@@ -70,15 +71,18 @@ mod reading {
             })
         }
 
+        #[inline]
         pub(crate) fn origin(&self, production: ProductionId) -> AlternativeId {
             AlternativeId(self.origins.get(production.0 as usize) as u32)
         }
 
+        #[inline]
         pub(crate) fn rule_name(&self, alternative: AlternativeId) -> &'static str {
             let rule = self.rules.get(alternative.0 as usize);
             self.names.get(self.name_starts.range(rule)).unwrap_or_default()
         }
 
+        #[inline]
         pub(crate) fn number(&self, alternative: AlternativeId) -> Option<usize> {
             Some(self.numbers.get(alternative.0 as usize)).filter(|&number| number != 0)
         }

@@ -64,6 +64,7 @@ mod reading {
     }
 
     impl Provisions {
+        #[inline]
         pub(crate) fn exits(&self, tables: &Tables, state: State) -> impl Iterator<Item = Exit> {
             let only_reduction = state.0.checked_sub(tables.first_reducing_state).map(ProductionId);
             let finished =
@@ -77,6 +78,7 @@ mod reading {
             finished.into_iter().chain(listed)
         }
 
+        #[inline]
         pub(crate) fn insertion(&self, terminal: TerminalId) -> Insertion {
             match self.insertions.get(terminal.index()) {
                 0 => Insertion::Never,
@@ -86,11 +88,13 @@ mod reading {
             }
         }
 
+        #[inline]
         pub(crate) fn stack(&self, state: State) -> Option<StackId> {
             self.stacks.get(state.0 as usize).checked_sub(1).map(StackId)
         }
 
         /// The rules with `#[recover(…)]` that may stand in a state, each with the state after it.
+        #[inline]
         pub(crate) fn stand_ins(&self, state: State) -> impl Iterator<Item = (RuleId, State)> {
             let row = state.0 as usize;
             let number = |index: usize| self.stand_ins.get(index) as u32;

@@ -46,7 +46,7 @@ pub(crate) fn rehearse<'src, G: TextSemantics<'src>, E>(
             let expected = parser.expected();
             return Err(match cause.or_else(|| cursor.fault(G::Lexicon::AUTOMATON, terminal)) {
                 Some(cause) => Error::invalid_token(span, cause, expected),
-                None => Error::unexpected(span, terminal.index(), expected),
+                None => Error::unexpected(span, terminal, expected),
             });
         }
         if commit(tables, frames, &mut depth, terminal, observer).is_err() {

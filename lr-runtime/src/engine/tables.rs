@@ -111,7 +111,7 @@ impl Tables {
 
     /// Stands for input that is no terminal.
     #[inline(always)]
-    pub const fn invalid(&self) -> TerminalId {
+    pub(crate) const fn invalid(&self) -> TerminalId {
         TerminalId(self.vocabulary.0.len() as u32)
     }
 

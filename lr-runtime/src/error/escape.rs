@@ -22,11 +22,14 @@ impl<T: Display> Display for Escaped<T> {
     }
 }
 
-struct EscapingWriter<W>(W);
+struct EscapingWriter<'a, 'f>(&'a mut fmt::Formatter<'f>);
 
-impl<W: Write> Write for EscapingWriter<W> {
+impl Write for EscapingWriter<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().try_for_each(|character| write_character(&mut self.0, character, is_disruptive(character)))
+        for character in text.chars() {
+            write_character(self.0, character, is_disruptive(character))?;
+        }
+        Ok(())
     }
 }
 
@@ -45,6 +48,6 @@ impl Display for Quoted<'_> {
     }
 }
 
-fn write_character(out: &mut impl Write, character: char, escape: bool) -> fmt::Result {
+fn write_character(out: &mut fmt::Formatter<'_>, character: char, escape: bool) -> fmt::Result {
     if escape { write!(out, "{}", character.escape_default()) } else { out.write_char(character) }
 }

@@ -6,7 +6,8 @@
 use core::fmt::{self, Write};
 
 use super::escape::is_disruptive;
-use super::position::{Position, count_newlines};
+use super::position::{Position, count_newlines, last_line_start};
+use super::unit::Unit;
 use super::width;
 use crate::span::Span;
 
@@ -29,13 +30,13 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// `position` is where the span starts.
+    #[inline]
     pub(super) fn of(span: Span, position: Position, text: &'a [u8]) -> Self {
         let start = position.offset;
         let end = span.end.clamp(start, text.len());
 
         let first = start.saturating_sub(REACH).max(Position::first(text).offset);
-        let line_start =
-            first + text[first..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1);
+        let line_start = first + last_line_start(&text[first..start]);
         let rest = &text[line_start..text.len().min(start + REACH)];
         let bytes = match rest.iter().position(|&byte| byte == b'\n') {
             Some(newline) => rest[..newline].strip_suffix(b"\r").unwrap_or(&rest[..newline]),
@@ -49,23 +50,31 @@ impl<'a> Line<'a> {
     }
 
     /// Each character or invalid byte of the line, and where it lies.
-    pub(super) fn glyphs(&self) -> impl Iterator<Item = (Glyph, Place)> + Clone {
-        let pieces = self.bytes.utf8_chunks().flat_map(|chunk| {
-            let characters = chunk.valid().chars().map(|character| (Glyph::of(character), character.len_utf8()));
-            characters.chain(chunk.invalid().iter().map(|&byte| (Glyph::InvalidByte(byte), 1)))
-        });
-        pieces.scan(0, |offset, (glyph, len)| {
-            let start = *offset;
-            *offset += len;
-            let place = if *offset <= self.marked.start {
-                Place::Before
-            } else if start < self.marked.end {
-                Place::Inside
-            } else {
-                Place::After
-            };
-            Some((glyph, place))
-        })
+    pub(super) fn glyphs(&self) -> Glyphs<'_> {
+        Glyphs { line: self, offset: 0 }
+    }
+}
+
+pub(super) struct Glyphs<'a> {
+    line: &'a Line<'a>,
+    offset: usize,
+}
+
+impl Iterator for Glyphs<'_> {
+    type Item = (Glyph, Place);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (start, marked) = (self.offset, self.line.marked);
+        let unit = Unit::first(&self.line.bytes[start..])?;
+        self.offset += unit.len();
+        let place = if self.offset <= marked.start {
+            Place::Before
+        } else if start < marked.end {
+            Place::Inside
+        } else {
+            Place::After
+        };
+        Some((Glyph::of(unit), place))
     }
 }
 
@@ -87,11 +96,12 @@ pub(super) enum Glyph {
 }
 
 impl Glyph {
-    fn of(character: char) -> Self {
-        match character {
-            '\t' => Self::Tab,
-            _ if is_disruptive(character) => Self::Escaped(character),
-            _ => Self::Plain(character),
+    fn of(unit: Unit) -> Self {
+        match unit {
+            Unit::Character('\t') => Self::Tab,
+            Unit::Character(character) if is_disruptive(character) => Self::Escaped(character),
+            Unit::Character(character) => Self::Plain(character),
+            Unit::InvalidByte(byte) => Self::InvalidByte(byte),
         }
     }
 

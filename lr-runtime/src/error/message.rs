@@ -38,40 +38,59 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
     let vocabulary = expected.vocabulary();
     match reason {
         Reason::Character(character) => {
-            write!(f, "unexpected character {}", Quoted(character.encode_utf8(&mut [0; 4])))?;
-            choices(expected).map_or(Ok(()), |choices| write!(f, ", expected {choices}"))
+            write!(f, "unexpected character {}", Quoted(character.encode_utf8(&mut [0; char::MAX_LEN_UTF8])))?;
+            write_expectation(f, expected)
         }
         Reason::Byte(byte) => {
             write!(f, "unexpected byte `\\x{byte:02X}`")?;
-            choices(expected).map_or(Ok(()), |choices| write!(f, ", expected {choices}"))
+            write_expectation(f, expected)
         }
         Reason::Unfinished { terminal: Some(terminal) } => {
             write!(f, "{} starts here but is unfinished or malformed", vocabulary.terminal(*terminal))
         }
         Reason::Unfinished { terminal: None } => f.write_str("what starts here is unfinished or malformed"),
-        Reason::Foreign { message } => match message.as_str() {
-            "" => f.write_str("invalid token"),
-            message => write!(f, "invalid token: {}", Escaped(message)),
-        },
-        Reason::WordedConversion { terminal, message } => {
-            write!(f, "cannot read this as {}: {message}", vocabulary.terminal(*terminal))
+        Reason::Foreign { message } => {
+            f.write_str("invalid token")?;
+            write_detail(f, message.as_str())
         }
+        Reason::WordedConversion { terminal, message } => write_conversion(f, vocabulary.terminal(*terminal), message),
         Reason::Conversion { terminal, message } => {
-            write!(f, "cannot read this as {}", vocabulary.terminal(*terminal))?;
-            match message.as_str() {
-                "" => Ok(()),
-                message => write!(f, ": {}", Escaped(message)),
-            }
+            write_conversion(f, vocabulary.terminal(*terminal), message.as_str())
         }
+    }
+}
+
+fn write_conversion(f: &mut fmt::Formatter<'_>, terminal: Terminal, detail: &str) -> fmt::Result {
+    write!(f, "cannot read this as {terminal}")?;
+    write_detail(f, detail)
+}
+
+fn write_detail(f: &mut fmt::Formatter<'_>, detail: &str) -> fmt::Result {
+    if detail.is_empty() { Ok(()) } else { write!(f, ": {}", Escaped(detail)) }
+}
+
+fn write_expectation(f: &mut fmt::Formatter<'_>, expected: &TerminalSet) -> fmt::Result {
+    match choices(expected) {
+        Some(choices) => write!(f, ", expected {choices}"),
+        None => Ok(()),
     }
 }
 
 /// "A", "A or B" or "one of A, B, or C"; `None` for an empty set.
 fn choices(expected: &TerminalSet) -> Option<impl Display> {
-    let count = distinct(expected).count();
+    let mut count = 0;
+    for terminal in expected.iter() {
+        count += usize::from(!repeats_label(terminal, expected));
+    }
     let named = if count > LONGEST_LIST { SHORTENED_LIST } else { count };
     let list = fmt::from_fn(move |f| {
-        for (position, terminal) in distinct(expected).take(named).enumerate() {
+        let (mut terminals, mut position) = (expected.iter(), 0);
+        while position < named
+            && let Some(terminal) = terminals.next()
+        {
+            if repeats_label(terminal, expected) {
+                continue;
+            }
             let lead = match (position, count) {
                 (0, 1 | 2) => "",
                 (0, _) => "one of ",
@@ -80,17 +99,21 @@ fn choices(expected: &TerminalSet) -> Option<impl Display> {
                 _ => ", ",
             };
             write!(f, "{lead}{terminal}")?;
+            position += 1;
         }
         if named < count { write!(f, ", or {} others", count - named) } else { Ok(()) }
     });
     (count > 0).then_some(list)
 }
 
-/// Leaves out a token whose label an earlier one has, so that no message says "a number or a number".
-fn distinct(expected: &TerminalSet) -> impl Iterator<Item = Terminal> {
-    expected.iter().enumerate().filter_map(|(position, terminal)| {
-        let label = terminal.label();
-        let repeats = label.is_some() && expected.iter().take(position).any(|earlier| earlier.label() == label);
-        (!repeats).then_some(terminal)
-    })
+/// Whether an earlier member has the label of this one. No message should say "a number or a number".
+fn repeats_label(terminal: Terminal, expected: &TerminalSet) -> bool {
+    if terminal.label().is_some() {
+        for member in expected.iter() {
+            if member.label() == terminal.label() {
+                return member != terminal;
+            }
+        }
+    }
+    false
 }

@@ -5,6 +5,8 @@
 
 mod cause;
 pub(crate) mod escape;
+#[cfg(any(test, not(feature = "alloc")))]
+mod inline_text;
 mod line;
 mod message;
 pub(crate) mod position;
@@ -12,6 +14,7 @@ mod render;
 mod repair;
 #[cfg(test)]
 mod tests;
+pub(crate) mod unit;
 pub(crate) mod width;
 
 use core::convert::Infallible;
@@ -21,6 +24,7 @@ pub use cause::Cause;
 pub use render::Rendered;
 pub use repair::Repair;
 
+use crate::engine::tables::TerminalId;
 use crate::span::Span;
 use crate::terminal::{Expected, Terminal, TerminalSet};
 
@@ -46,22 +50,7 @@ struct Details<E> {
     #[cfg(feature = "alloc")]
     repairs: alloc::vec::Vec<Repair>,
     #[cfg(feature = "alloc")]
-    position: KnownPosition,
-}
-
-/// Where an error is, with the length of the text that it was found in. It only saves time, so all are equal.
-#[cfg(feature = "alloc")]
-#[derive(Clone)]
-struct KnownPosition(Option<(position::Position, usize)>);
-
-#[cfg(feature = "alloc")]
-impl Eq for KnownPosition {}
-
-#[cfg(feature = "alloc")]
-impl PartialEq for KnownPosition {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
+    position: position::Known,
 }
 
 /// What the message needs beyond the kind.
@@ -97,10 +86,10 @@ pub enum ErrorKind<E = Infallible> {
 }
 
 impl<E> Error<E> {
-    /// The terminal with index `found` stands where only those of `expected` may.
+    /// The terminal `found` stands where only those of `expected` may.
     #[cold]
-    pub(crate) fn unexpected(span: Span, found: usize, expected: TerminalSet) -> Self {
-        let kind = if found == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+    pub(crate) fn unexpected(span: Span, found: TerminalId, expected: TerminalSet) -> Self {
+        let kind = if found == TerminalId::END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let subject = Subject::Found(expected.vocabulary().get(found));
         Self::new(span, kind, expected, subject)
     }
@@ -135,7 +124,7 @@ impl<E> Error<E> {
             #[cfg(feature = "alloc")]
             repairs: alloc::vec::Vec::new(),
             #[cfg(feature = "alloc")]
-            position: KnownPosition(None),
+            position: position::Known::NONE,
         }))
     }
 
@@ -194,7 +183,7 @@ impl<E> Error<E> {
     pub fn render<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Rendered<'a, E> {
         let text = text.as_ref();
         #[cfg(feature = "alloc")]
-        let position = self.0.position.0.filter(|&(_, length)| length == text.len()).map(|(position, _)| position);
+        let position = self.0.position.in_text(text);
         #[cfg(not(feature = "alloc"))]
         let position = None;
         Rendered::new(self, text, position)
@@ -213,7 +202,7 @@ impl<E> Error<E> {
     }
 
     pub(crate) fn set_position(&mut self, position: position::Position, text: &[u8]) {
-        self.0.position = KnownPosition(Some((position, text.len())));
+        self.0.position = position::Known::new(position, text);
     }
 }
 

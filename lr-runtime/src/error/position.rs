@@ -1,5 +1,6 @@
-//! Lines and columns. A line ends at `\n`, and a column is a character or a byte that is part of none.
+//! Lines and columns. A line ends at `\n`, and a column is a [`Unit`].
 
+use super::unit::Unit;
 use crate::lexer::source::BYTE_ORDER_MARK;
 
 /// A place in a text.
@@ -27,22 +28,66 @@ impl Position {
         if offset > self.offset && text[offset - 1..].starts_with(b"\r\n") {
             offset -= 1;
         }
-        let splits_character = |back: &usize| {
-            let chunk = text[offset - back..text.len().min(offset - back + 4)].utf8_chunks().next();
-            chunk.and_then(|chunk| chunk.valid().chars().next()).is_some_and(|character| character.len_utf8() > *back)
-        };
-        offset -= (1..=3.min(offset - self.offset)).find(splits_character).unwrap_or(0);
+        for start in offset.saturating_sub(char::MAX_LEN_UTF8 - 1).max(self.offset)..offset {
+            if matches!(Unit::first(&text[start..]), Some(unit) if start + unit.len() > offset) {
+                offset = start;
+                break;
+            }
+        }
 
         let passed = &text[self.offset..offset];
-        let (column, last_line) = match passed.iter().rposition(|&byte| byte == b'\n') {
-            Some(newline) => (1, &passed[newline + 1..]),
-            None => (self.column, passed),
-        };
-        let columns = last_line.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len());
-        Self { offset, line: self.line + count_newlines(passed), column: column + columns.sum::<usize>() }
+        let line_start = last_line_start(passed);
+        let mut column = if line_start == 0 { self.column } else { 1 };
+        for chunk in passed[line_start..].utf8_chunks() {
+            column += chunk.valid().chars().count() + chunk.invalid().len();
+        }
+        Self { offset, line: self.line + count_newlines(passed), column }
     }
 }
 
+/// Where an error is, with the length of the text that it was found in. It only saves time, so all are equal.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(super) struct Known(Option<(Position, usize)>);
+
+#[cfg(feature = "alloc")]
+impl Known {
+    pub(super) const NONE: Self = Self(None);
+
+    pub(super) fn new(position: Position, text: &[u8]) -> Self {
+        Self(Some((position, text.len())))
+    }
+
+    /// `None` if this is plainly another text.
+    pub(super) fn in_text(&self, text: &[u8]) -> Option<Position> {
+        let (position, length) = self.0?;
+        if length == text.len() { Some(position) } else { None }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl PartialEq for Known {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Eq for Known {}
+
+/// The offset after the last `\n`, or 0.
+pub(super) fn last_line_start(bytes: &[u8]) -> usize {
+    let mut start = bytes.len();
+    while start > 0 && bytes[start - 1] != b'\n' {
+        start -= 1;
+    }
+    start
+}
+
 pub(super) fn count_newlines(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
+    let mut count = 0;
+    for &byte in bytes {
+        count += usize::from(byte == b'\n');
+    }
+    count
 }

@@ -24,14 +24,14 @@ static VOCABULARY: Vocabulary = Vocabulary(&[
     TerminalInfo::named("F"),
 ]);
 
-fn set(indices: impl IntoIterator<Item = usize>) -> TerminalSet {
+fn set(indices: impl IntoIterator<Item = u32>) -> TerminalSet {
     let mut set = TerminalSet::new(&VOCABULARY);
-    indices.into_iter().for_each(|index| set.insert(index));
+    indices.into_iter().for_each(|index| set.insert(TerminalId(index)));
     set
 }
 
-fn unexpected(found: usize, expected: impl IntoIterator<Item = usize>) -> Error {
-    Error::unexpected(Span::new(8, 9), found, set(expected))
+fn unexpected(found: u32, expected: impl IntoIterator<Item = u32>) -> Error {
+    Error::unexpected(Span::new(8, 9), TerminalId(found), set(expected))
 }
 
 fn invalid(cause: Cause) -> String {
@@ -71,11 +71,11 @@ fn only_the_message_merges_labels_and_shortens_lists() {
 #[test]
 fn invalid_tokens_name_their_cause() {
     assert_eq!(invalid(Cause::character('@')), "unexpected character `@`, expected `)`");
-    assert_eq!(invalid(Cause::unfinished(Some(4))), "a number starts here but is unfinished or malformed");
+    assert_eq!(invalid(Cause::unfinished(Some(TerminalId(4)))), "a number starts here but is unfinished or malformed");
     assert_eq!(invalid(Cause::unfinished(None)), "what starts here is unfinished or malformed");
-    assert_eq!(invalid(Cause::conversion(6, None)), "cannot read this as A");
+    assert_eq!(invalid(Cause::conversion(TerminalId(6), None)), "cannot read this as A");
     assert_eq!(
-        invalid(Cause::conversion(4, Some(&"300".parse::<u8>().unwrap_err()))),
+        invalid(Cause::conversion(TerminalId(4), Some(&"300".parse::<u8>().unwrap_err()))),
         "cannot read this as a number: number too large to fit in target type"
     );
 }
@@ -88,7 +88,10 @@ fn characters_that_cannot_be_seen_are_spelled_out() {
     for character in ['"', '\\', 'é', '漢'] {
         assert_eq!(invalid(Cause::character(character)), format!("unexpected character `{character}`, expected `)`"));
     }
-    assert_eq!(invalid(Cause::conversion(6, Some(&"é\u{1b}[m\u{202e}"))), r"cannot read this as A: é\u{1b}[m\u{202e}");
+    assert_eq!(
+        invalid(Cause::conversion(TerminalId(6), Some(&"é\u{1b}[m\u{202e}"))),
+        r"cannot read this as A: é\u{1b}[m\u{202e}"
+    );
 }
 
 #[test]

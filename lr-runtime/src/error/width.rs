@@ -23,7 +23,7 @@ pub(super) fn is_visible(character: char) -> bool {
     if character.is_ascii() {
         return !character.is_ascii_control();
     }
-    let mut bytes = [b' '; 5];
+    let mut bytes = [b' '; 1 + char::MAX_LEN_UTF8];
     let len = 1 + character.encode_utf8(&mut bytes[1..]).len();
     str::from_utf8(&bytes[..len]).is_ok_and(|pair| pair.escape_debug().nth(1) == Some(character))
 }

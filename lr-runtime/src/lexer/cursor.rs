@@ -98,7 +98,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
         (terminal == automaton.invalid).then(|| match self.fault {
             Fault::Character(byte @ FIRST_BEYOND_ASCII..) if !S::IS_UNICODE => Cause::byte(byte as u8),
             Fault::Character(code_point) => Cause::character(char::from_u32(code_point).unwrap_or_default()),
-            Fault::Unfinished(terminal) => Cause::unfinished(terminal.map(TerminalId::index)),
+            Fault::Unfinished(terminal) => Cause::unfinished(terminal),
         })
     }
 

@@ -34,31 +34,38 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    #[inline]
     pub(super) fn new(terminals: usize) -> Self {
         Self { terminals: terminals.max(MIN_TERMINALS), errors: 0, searched: 0, spent: 0 }
     }
 
+    #[inline]
     pub(super) fn count_error(&mut self) {
         self.errors += 1;
     }
 
+    #[inline]
     pub(super) fn spend(&mut self, steps: usize) {
         self.spent = self.spent.saturating_add(steps);
     }
 
+    #[inline]
     pub(super) fn spend_on_search(&mut self, steps: usize) {
         self.searched = self.searched.saturating_add(steps);
     }
 
+    #[inline]
     pub(super) fn left_for_search(&self, progress: Progress) -> usize {
         let own_share = self.terminals * FOR_SEARCHES.per_error_and_terminal;
         self.allowed(&FOR_SEARCHES, progress).saturating_sub(self.searched).max(own_share).min(STEPS_PER_SEARCH)
     }
 
+    #[inline]
     pub(super) fn left(&self, progress: Progress) -> usize {
         self.allowed(&FOR_THE_REST, progress).saturating_sub(self.spent).saturating_sub(progress.steps)
     }
 
+    #[inline]
     fn allowed(&self, allowance: &Allowance, progress: Progress) -> usize {
         let for_errors = self.errors.saturating_mul(self.terminals).saturating_mul(allowance.per_error_and_terminal);
         progress.reach.0.saturating_mul(allowance.per_place).saturating_add(for_errors).saturating_add(allowance.start)

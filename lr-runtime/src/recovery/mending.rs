@@ -143,10 +143,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
             return Err(lost.map_or(Setback::GaveUp, Setback::Lost));
         };
         let mut error = Error::invalid_token(token.span, cause, self.expected());
-        error.add_repair(Repair::Delete {
-            terminal: G::TABLES.vocabulary.get(token.terminal.index()),
-            span: token.span,
-        });
+        error.add_repair(Repair::Delete { terminal: G::TABLES.vocabulary.get(token.terminal), span: token.span });
         let error = self.report(error)?;
         if self.may_repair && G::PROVISIONS.insertion(token.terminal) == Insertion::Valued {
             return self.edit(Edit::Insert(token.terminal), error);
@@ -159,7 +156,7 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
     fn mend(&mut self, token: Token) -> Mended {
         let expected = self.expected();
         let fix = self.ask_routine(&token, &expected);
-        let mut error = Error::unexpected(token.span, token.terminal.index(), expected);
+        let mut error = Error::unexpected(token.span, token.terminal, expected);
         if let Some(Fix { deletes, inserts, message }) = fix {
             if let Some(message) = message {
                 error.set_message(message);
@@ -228,11 +225,11 @@ impl<'src, 'a, G: Semantics<'src>, S: Stream<'src, G>> Mender<'src, 'a, G, S> {
             Edit::Insert(terminal) => {
                 let is_first = self.machine.last_end == 0 && token.terminal != TerminalId::END;
                 let at = if is_first { token.span.start } else { self.machine.last_end };
-                self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal.index()), at });
+                self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
                 self.machine.insert(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
             }
             Edit::Delete => {
-                let terminal = vocabulary.get(token.terminal.index());
+                let terminal = vocabulary.get(token.terminal);
                 self.errors[error.0].add_repair(Repair::Delete { terminal, span: token.span });
                 self.machine.pass(&token);
                 Ok(())

@@ -38,29 +38,34 @@ pub struct ErrorSite<'a> {
 impl ErrorSite<'_> {
     /// What stands here. `None` for a token of another lexer that no pattern covers.
     #[must_use]
+    #[inline]
     pub fn found(&self) -> Option<Terminal> {
-        self.expected.vocabulary().get(self.found.index())
+        self.expected.vocabulary().get(self.found)
     }
 
     /// Whether the terminal with this name stands here.
     #[must_use]
+    #[inline]
     pub fn is(&self, name: &str) -> bool {
         self.found().is_some_and(|found| found.name() == name)
     }
 
     /// Where it stands.
     #[must_use]
+    #[inline]
     pub fn span(&self) -> Span {
         self.span
     }
 
     /// Exactly the terminals that could have come.
+    #[inline]
     pub fn expected(&self) -> Expected {
         self.expected.iter()
     }
 
     /// Whether the terminal with this name could have come.
     #[must_use]
+    #[inline]
     pub fn expects(&self, name: &str) -> bool {
         self.expected().any(|terminal| terminal.name() == name)
     }
@@ -69,37 +74,42 @@ impl ErrorSite<'_> {
     ///
     /// `None` if the terminal is not expected here, or needs a value of another type and has no `#[insert(…)]`.
     #[must_use]
+    #[inline]
     pub fn insert(&self, name: &str) -> Option<Fix> {
         let vocabulary = self.expected.vocabulary();
-        let fits =
-            |terminal: &TerminalId| self.may_insert(*terminal) && vocabulary.terminal(terminal.index()).name() == name;
+        let fits = |&terminal: &TerminalId| self.may_insert(terminal) && vocabulary.terminal(terminal).name() == name;
         let terminal = (0..vocabulary.0.len() as u32).map(TerminalId).find(fits)?;
         Some(Fix { deletes: false, inserts: Some(terminal), message: None })
     }
 
     /// Deletes what was found. `None` at the end of input.
     #[must_use]
+    #[inline]
     pub fn delete(&self) -> Option<Fix> {
         (self.found != TerminalId::END).then_some(Fix { deletes: true, inserts: None, message: None })
     }
 
     /// Puts a terminal in the place of what was found. `None` if [`delete`](Self::delete) or [`insert`](Self::insert) is.
     #[must_use]
+    #[inline]
     pub fn replace(&self, name: &str) -> Option<Fix> {
         Some(Fix { inserts: self.insert(name)?.inserts, ..self.delete()? })
     }
 
     /// Whether a fix could have been made here. A routine might have kept one from another site.
+    #[inline]
     pub(super) fn allows(&self, fix: &Fix) -> bool {
         !(fix.deletes && self.found == TerminalId::END) && fix.inserts.is_none_or(|terminal| self.may_insert(terminal))
     }
 
+    #[inline]
     fn may_insert(&self, terminal: TerminalId) -> bool {
-        self.expected.contains(terminal.index()) && self.provisions.insertion(terminal) != Insertion::Never
+        self.expected.contains(terminal) && self.provisions.insertion(terminal) != Insertion::Never
     }
 }
 
 impl fmt::Debug for ErrorSite<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("ErrorSite");
         fields.field("found", &self.found()).field("span", &self.span).field("expected", &self.expected()).finish()

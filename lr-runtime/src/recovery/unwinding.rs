@@ -48,6 +48,7 @@ pub(super) struct Experience {
 }
 
 impl Experience {
+    #[inline]
     fn allows(&self, foothold: &Foothold, place: Place) -> bool {
         if self.last_place != Some(place) {
             return true;
@@ -57,6 +58,7 @@ impl Experience {
         !is_deeper && !as_deep.any(|&(_, state)| state == foothold.state)
     }
 
+    #[inline]
     fn record(&mut self, foothold: &Foothold, place: Place) {
         if self.last_place.replace(place) != Some(place) {
             self.taken.clear();

@@ -89,6 +89,7 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
 }
 
 /// The order of the reductions will not do, because an inline rule is reduced later than the symbols to its right.
+#[inline]
 fn right_parse(forest: &Forest) -> Vec<usize> {
     let number = |event| match event {
         Event::Leave(Label::Rule(alternative)) => forest.outline.number(alternative),
@@ -104,16 +105,19 @@ struct Recorder {
 }
 
 impl Observer for Recorder {
+    #[inline]
     fn read(&mut self, token: Span) -> Option<Cause> {
         self.token_start = token.start;
         None
     }
 
+    #[inline]
     fn shift(&mut self, terminal: TerminalId, span: Span) {
         self.forest.shift(terminal, span);
-        self.steps.push(Step::Shift { terminal: self.forest.tables.vocabulary.terminal(terminal.index()), span });
+        self.steps.push(Step::Shift { terminal: self.forest.tables.vocabulary.terminal(terminal), span });
     }
 
+    #[inline]
     fn reduce(&mut self, production: ProductionId) {
         self.forest.reduce(production);
         let (outline, length) = (self.forest.outline, self.forest.tables.length(production));

@@ -7,6 +7,7 @@ use core::fmt::{self, Display, Formatter, Write};
 use super::{Step, Trace};
 use crate::Terminal;
 use crate::error::escape::Escaped;
+use crate::error::unit::Unit;
 use crate::error::width;
 use crate::lexer::source::Source;
 
@@ -83,6 +84,7 @@ impl<S: Source + ?Sized> Trace<'_, S> {
     }
 }
 
+#[inline]
 fn write_symbols(cell: &mut String, symbols: &[Symbol]) -> fmt::Result {
     symbols.iter().try_for_each(|symbol| match symbol {
         Symbol::Terminal(terminal) => write!(cell, " {terminal:?}"),
@@ -90,24 +92,25 @@ fn write_symbols(cell: &mut String, symbols: &[Symbol]) -> fmt::Result {
     })
 }
 
-fn write_input(cell: &mut String, rest: &[u8]) -> fmt::Result {
-    // Decoding looks ahead, so it gets only enough bytes for the window and one character more.
-    let near = &rest[..rest.len().min((INPUT_WINDOW + 1) * char::MAX.len_utf8())];
-    let mut characters =
-        near.utf8_chunks().flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-    for character in characters.by_ref().take(INPUT_WINDOW) {
-        match character {
-            Ok(character) => write!(cell, "{}", Escaped(character))?,
-            Err(byte) => write!(cell, "{}", byte.escape_ascii())?,
+#[inline]
+fn write_input(cell: &mut String, input: &[u8]) -> fmt::Result {
+    let mut rest = input;
+    for _ in 0..INPUT_WINDOW {
+        let Some(unit) = Unit::first(rest) else { break };
+        match unit {
+            Unit::Character(character) => write!(cell, "{}", Escaped(character))?,
+            Unit::InvalidByte(byte) => write!(cell, "{}", byte.escape_ascii())?,
         }
+        rest = &rest[unit.len()..];
     }
-    cell.write_str(match characters.next() {
-        Some(_) => "…",
-        None if rest.is_empty() => "$",
-        None => " $",
+    cell.write_str(match (input, rest) {
+        ([], _) => "$",
+        (_, []) => " $",
+        _ => "…",
     })
 }
 
+#[inline]
 fn columns(cell: &str) -> usize {
     cell.chars().map(width::columns).sum()
 }

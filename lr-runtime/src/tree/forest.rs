@@ -36,6 +36,7 @@ struct Chain {
 }
 
 impl Chain {
+    #[inline]
     fn empty(at: usize) -> Self {
         Self { first: DraftId::NONE, last: DraftId::NONE, span: Span::empty(at) }
     }
@@ -58,15 +59,18 @@ pub(crate) struct Forest {
 }
 
 impl Forest {
+    #[inline]
     pub(crate) fn new(tables: &'static Tables, outline: &'static Outline) -> Self {
         Self { tables, outline, drafts: Vec::new(), chains: Vec::new(), open: Vec::new() }
     }
 
+    #[inline]
     pub(super) fn node_count(&self) -> usize {
         self.drafts.len()
     }
 
     /// Enters and leaves every node.
+    #[inline]
     pub(crate) fn walk(&self) -> impl Iterator<Item = Event> {
         let mut roots = self.chains.iter().map(|chain| chain.first);
         let mut ancestors: Vec<&Draft> = Vec::new();
@@ -87,12 +91,14 @@ impl Forest {
     }
 
     /// A chain of one new node.
+    #[inline]
     fn node(&mut self, label: Label, span: Span, first_child: DraftId) -> Chain {
         let id = DraftId(self.drafts.len());
         self.drafts.push(Draft { label, span, first_child, next_sibling: DraftId::NONE });
         Chain { first: id, last: id, span }
     }
 
+    #[inline]
     fn join(&mut self, left: Chain, right: Chain) -> Chain {
         if right.first == DraftId::NONE {
             return left;
@@ -107,11 +113,13 @@ impl Forest {
 }
 
 impl Observer for Forest {
+    #[inline]
     fn shift(&mut self, terminal: TerminalId, span: Span) {
         let chain = self.node(Label::Terminal(terminal), span, DraftId::NONE);
         self.chains.push(chain);
     }
 
+    #[inline]
     fn reduce(&mut self, production: ProductionId) {
         let base = self.chains.len() - self.tables.length(production);
         let mut next_symbol = base;

@@ -43,7 +43,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     pub fn kind(self) -> NodeKind {
         match self.entry().label {
             Label::Rule(_) => NodeKind::Rule,
-            Label::Terminal(id) if self.tree.vocabulary.terminal(id.index()).is_literal() => NodeKind::Literal,
+            Label::Terminal(id) if self.tree.vocabulary.terminal(id).is_literal() => NodeKind::Literal,
             Label::Terminal(_) => NodeKind::Token,
             Label::Skipped => NodeKind::Skipped,
         }
@@ -56,7 +56,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     pub fn name(self) -> &'static str {
         match self.entry().label {
             Label::Rule(alternative) => self.tree.outline.rule_name(alternative),
-            Label::Terminal(id) => self.tree.vocabulary.terminal(id.index()).name(),
+            Label::Terminal(id) => self.tree.vocabulary.terminal(id).name(),
             Label::Skipped => "skipped text",
         }
     }

@@ -6,6 +6,9 @@ use core::fmt::{self, Debug, Display, Formatter, Write};
 use super::{Node, NodeKind, Tree};
 use crate::lexer::source::Source;
 
+/// The spaces for each level.
+const INDENT: usize = 2;
+
 /// Deeper nodes state their depth instead, or a long chain would print in quadratic space.
 const MAX_INDENTED_DEPTH: usize = 32;
 
@@ -18,7 +21,7 @@ impl<S: Source + ?Sized> Display for Node<'_, '_, S> {
             let depth = ends.len();
             if depth > 0 {
                 f.write_char('\n')?;
-                f.write_str(&SPACES[..2 * depth.min(MAX_INDENTED_DEPTH)])?;
+                f.write_str(&SPACES[..INDENT * depth.min(MAX_INDENTED_DEPTH)])?;
             }
             if depth > MAX_INDENTED_DEPTH {
                 write!(f, "[{depth}] ")?;
@@ -30,7 +33,7 @@ impl<S: Source + ?Sized> Display for Node<'_, '_, S> {
     }
 }
 
-const SPACES: &str = match str::from_utf8(&[b' '; 2 * MAX_INDENTED_DEPTH]) {
+const SPACES: &str = match str::from_utf8(&[b' '; INDENT * MAX_INDENTED_DEPTH]) {
     Ok(spaces) => spaces,
     Err(_) => unreachable!(),
 };
@@ -53,6 +56,7 @@ impl<S: Source + ?Sized> Debug for Node<'_, '_, S> {
 struct Text<'a>(&'a [u8]);
 
 impl Display for Text<'_> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match str::from_utf8(self.0) {
             Ok(text) => write!(f, "{text:?}"),
