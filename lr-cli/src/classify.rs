@@ -4,9 +4,10 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 use lr_core::internal::workbench::{Ambiguity, Classes, Side, Verdict};
 use serde_json::{Value, json};
 
-use crate::load::one::Loaded;
-use crate::load::{self, Names};
-use crate::report::{Console, Page, Style, counted, with_progress};
+use crate::load;
+use crate::load::loaded::Loaded;
+use crate::notation::Names;
+use crate::output::{Console, Printer, Style, counted, with_progress};
 use crate::status::{Failed, Status};
 use crate::{obstacles, trees};
 
@@ -57,15 +58,15 @@ impl Finding {
         Self { key, title, unit, verdict }
     }
 
-    fn print(&self, page: &mut Page) {
+    fn print(&self, printer: &mut Printer) {
         const TOO_LARGE: &str = "the table is too large to build";
         let (answer, detail) = match &self.verdict {
-            Verdict::Yes(Some(size)) => (page.styled(Style::Good, "yes    "), counted(*size, self.unit)),
-            Verdict::Yes(None) => (page.styled(Style::Good, "yes    "), format!("but {TOO_LARGE}")),
-            Verdict::No(reason) => (page.styled(Style::Bad, "no     "), reason.clone()),
+            Verdict::Yes(Some(size)) => (printer.styled(Style::Good, "yes    "), counted(*size, self.unit)),
+            Verdict::Yes(None) => (printer.styled(Style::Good, "yes    "), format!("but {TOO_LARGE}")),
+            Verdict::No(reason) => (printer.styled(Style::Bad, "no     "), reason.clone()),
             Verdict::Unknown => ("unknown".to_owned(), TOO_LARGE.to_owned()),
         };
-        page.line(&format!("{:19}  {answer}  {detail}", self.title));
+        printer.line(&format!("{:19}  {answer}  {detail}", self.title));
     }
 }
 
@@ -84,22 +85,22 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         findings.push(Finding::new(class, "state", verdict, |why| obstacles::lr(why, expanded, names)));
     }
 
-    let mut page = Page::new();
+    let mut printer = Printer::new();
     if arguments.get_flag("json") {
-        page.line(&format!("{:#}", as_json(&findings, &classes, names)));
+        printer.line(&format!("{:#}", as_json(&findings, &classes, names)));
     } else {
-        findings.iter().for_each(|finding| finding.print(&mut page));
+        findings.iter().for_each(|finding| finding.print(&mut printer));
         if let Some(Ambiguity { sentence, trees }) = &classes.ambiguity {
             let sentence =
                 if sentence.is_empty() { "ε".to_owned() } else { names.terminals(sentence.iter().copied()) };
-            page.paragraph(Style::Bad, &format!("Ambiguous: {sentence}"));
+            printer.paragraph(Style::Bad, &format!("Ambiguous: {sentence}"));
             for (tree, title) in trees.iter().zip(["One leftmost derivation", "Another"]) {
-                page.heading(title);
-                trees::derive(&mut page, tree, Side::Leftmost, expanded, names);
+                printer.heading(title);
+                trees::derive(&mut printer, tree, Side::Leftmost, expanded, names);
             }
         }
     }
-    page.finish(console).map(|()| Status::Success)
+    printer.finish(console).map(|()| Status::Success)
 }
 
 fn as_json(findings: &[Finding], classes: &Classes, names: &Names) -> Value {

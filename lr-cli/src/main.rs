@@ -1,7 +1,7 @@
 //! The `lr` command. It holds no algorithms: it loads a grammar, calls `lr-core` and `lr-syntax`, and prints.
 //!
 //! Each command is a module with a `command` that declares its arguments and a `run`. They share `load`, which reads
-//! grammars, and `report`, through which all output goes.
+//! grammars, `notation`, which writes their parts, and `output`, through which all that they print goes.
 
 mod algorithms;
 mod check;
@@ -10,8 +10,9 @@ mod graphviz;
 mod import;
 mod load;
 mod method;
+mod notation;
 mod obstacles;
-mod page;
+mod output;
 mod report;
 mod rewrite;
 mod sample;
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 
 use clap::Command;
 
-use report::Console;
+use output::Console;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -55,7 +56,7 @@ fn command() -> Command {
         .subcommand(trace::command())
         .subcommand(rewrite::command())
         .subcommand(sample::command())
-        .subcommand(page::command())
+        .subcommand(report::command())
 }
 
 fn main() -> ExitCode {
@@ -69,7 +70,7 @@ fn main() -> ExitCode {
         Some(("trace", arguments)) => trace::run(arguments, &console),
         Some(("rewrite", arguments)) => rewrite::run(arguments, &console),
         Some(("sample", arguments)) => sample::run(arguments, &console),
-        Some(("report", arguments)) => page::run(arguments, &console),
+        Some(("report", arguments)) => report::run(arguments, &console),
         _ => unreachable!("clap requires a declared command"),
     };
     outcome.unwrap_or(status::Status::Unusable).into()

@@ -7,8 +7,8 @@ use lr_core::internal::workbench::{
 };
 use lr_core::{Algorithm, Grammar};
 
-use crate::load::one::Loaded;
-use crate::report::{Console, with_progress};
+use crate::load::loaded::Loaded;
+use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
 use crate::{algorithms, obstacles};
 
@@ -111,7 +111,7 @@ impl Method {
                     if matches!(obstacle, OperatorObstacle::TooManyTerminals(_)) {
                         Err(failed)
                     } else {
-                        Ok(Status::Conflicts)
+                        Ok(Status::Rejected)
                     }
                 }
             },

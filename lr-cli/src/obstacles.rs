@@ -1,9 +1,9 @@
 //! Says in one line why a grammar is not in a class.
 
-use lr_core::internal::workbench::{Ll1Obstacle, LrObstacle, OperatorObstacle, Relation};
+use lr_core::internal::workbench::{Ll1Obstacle, LrObstacle, OperatorObstacle};
 use lr_core::{Grammar, Item, ProductionId};
 
-use crate::load::Names;
+use crate::notation::{Names, sign};
 
 pub fn ll1(obstacle: &Ll1Obstacle, grammar: &Grammar, names: &Names) -> String {
     const SHOWN: usize = 6;
@@ -55,12 +55,4 @@ pub fn lr(obstacle: &LrObstacle, grammar: &Grammar, names: &Names) -> String {
         names.terminals(lookahead.iter().copied()),
         names.production(grammar, *reduction)
     )
-}
-
-pub fn sign(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Yields => "⋖",
-        Relation::Equals => "≐",
-        Relation::Takes => "⋗",
-    }
 }

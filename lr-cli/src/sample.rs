@@ -9,9 +9,9 @@ use lr_core::lexer::PatternId;
 use lr_core::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::{Lexeme, TokenValue};
 
-use crate::load::one::{self, Language, Loaded, Macro};
+use crate::load::loaded::{Language, Loaded, Macro};
 use crate::load::{self, input};
-use crate::report::{Console, counted, printable, with_progress};
+use crate::output::{Console, counted, printable, with_progress};
 use crate::status::{Failed, Status};
 
 const MAX_COUNT: u64 = 100_000;
@@ -54,7 +54,7 @@ pub fn command() -> Command {
         )
         .arg(flag("tokens").help("Print token names, even if the grammar has patterns"))
         .arg(flag("json").help("Print one JSON object"))
-        .arg(one::start_option())
+        .arg(load::start_option())
         .arg(load::parser_option())
 }
 

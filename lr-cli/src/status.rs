@@ -7,7 +7,7 @@ use std::process::ExitCode;
 pub enum Status {
     Success = 0,
     /// The conflicts are not those that the grammar declares, or the input is rejected.
-    Conflicts = 1,
+    Rejected = 1,
     /// A bad call, or a grammar that cannot be read, has mistakes or passes a limit.
     Unusable = 2,
 }

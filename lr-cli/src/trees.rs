@@ -3,9 +3,9 @@
 use lr_core::Grammar;
 use lr_core::internal::workbench::{ParseTree, Side, TreeNode};
 
-use crate::load::Names;
 use crate::load::input::Token;
-use crate::report::Page;
+use crate::notation::Names;
+use crate::output::Printer;
 
 /// Deeper lines give their depth as a number.
 const MAX_INDENT: usize = 40;
@@ -20,7 +20,7 @@ pub fn indent(depth: usize) -> String {
 }
 
 /// One node on each line. The leaves show the text of `tokens`, which may be left out.
-pub fn draw(page: &mut Page, tree: &ParseTree, grammar: &Grammar, names: &Names, tokens: &[Token]) {
+pub fn draw(printer: &mut Printer, tree: &ParseTree, grammar: &Grammar, names: &Names, tokens: &[Token]) {
     let mut tokens = tokens.iter();
     for (depth, node) in tree.nodes(grammar) {
         let label = match node {
@@ -33,7 +33,7 @@ pub fn draw(page: &mut Page, tree: &ParseTree, grammar: &Grammar, names: &Names,
                 None => names.terminal(terminal).to_owned(),
             },
         };
-        page.line(&(indent(depth) + &label));
+        printer.line(&(indent(depth) + &label));
     }
 }
 
@@ -46,8 +46,8 @@ pub fn forms(tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) -> 
     forms.collect()
 }
 
-pub fn derive(page: &mut Page, tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) {
+pub fn derive(printer: &mut Printer, tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) {
     for (step, form) in forms(tree, side, grammar, names).iter().enumerate() {
-        page.line(&format!("  {} {form}", if step == 0 { ' ' } else { '⇒' }));
+        printer.line(&format!("  {} {form}", if step == 0 { ' ' } else { '⇒' }));
     }
 }

@@ -5,7 +5,7 @@ use lr_core::yacc::YaccFile;
 use lr_core::{Algorithm, Associativity, Preference, RuleId, Table, TerminalId};
 use lr_syntax::MAX_CAUSES;
 
-use crate::report::Diagnostic;
+use crate::output::Diagnostic;
 
 /// One error for each cause, in order of production.
 pub fn list(file: &YaccFile, table: &Table, algorithm: Algorithm) -> Vec<Diagnostic> {

@@ -4,7 +4,7 @@ use lr_core::internal::Effects;
 use lr_core::yacc::{DroppedKind, YaccFile};
 use lr_core::{Symbol, Table, TerminalId};
 
-use crate::report::Diagnostic;
+use crate::output::Diagnostic;
 
 /// Assumes that the table's conflicts are the expected ones.
 pub fn warnings(file: &YaccFile, table: &Table) -> Vec<Diagnostic> {

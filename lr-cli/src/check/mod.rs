@@ -10,7 +10,7 @@ use lr_core::Algorithm;
 
 use crate::algorithms;
 use crate::load::{self, Grammars, Invocation, Source};
-use crate::report::Console;
+use crate::output::Console;
 use crate::status::{Failed, Status};
 pub use summary::Counts;
 use summary::Summary;
@@ -89,7 +89,7 @@ fn check_macro(
         conflicts: Counts { shift_reduce: figures.shift_reduce, reduce_reduce: figures.reduce_reduce },
     });
     let status = match compilation.figures {
-        Some(figures) if figures.has_unexpected_conflicts && !figures.has_other_errors => Status::Conflicts,
+        Some(figures) if figures.has_unexpected_conflicts && !figures.has_other_errors => Status::Rejected,
         _ if compilation.automata.is_none() => Status::Unusable,
         _ => Status::Success,
     };

@@ -5,7 +5,7 @@ use std::fmt;
 use lr_core::Algorithm;
 
 use crate::algorithms;
-use crate::report::counted;
+use crate::output::counted;
 
 pub struct Summary {
     /// A yacc grammar has no name.

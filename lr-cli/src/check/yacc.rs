@@ -6,7 +6,7 @@ use lr_core::{Algorithm, Defect, Table};
 use super::summary::{Counts, Summary};
 use super::{conflicts, idle};
 use crate::load::Source;
-use crate::report::{Console, Diagnostic};
+use crate::output::{Console, Diagnostic};
 use crate::status::{Failed, Status};
 
 pub fn check(
@@ -39,7 +39,7 @@ pub fn check(
         }
     }
     let summary = Summary { parser: None, algorithm, states: table.state_count(), conflicts: found };
-    Ok((if is_expected { Status::Success } else { Status::Conflicts }, summary))
+    Ok((if is_expected { Status::Success } else { Status::Rejected }, summary))
 }
 
 /// As in Bison, a count is exact, and declaring one kind makes the other zero.

@@ -1,9 +1,9 @@
 //! `lr import`: turns a yacc or Bison file into a Rust file that compiles as it is.
 //!
-//! `plan` adapts the grammar to what `grammar!` accepts, `names` chooses its names, `notes` tells what was lost, and
+//! `plan` adapts the grammar to what `grammar!` accepts, `identifiers` chooses its names, `notes` tells what was lost, and
 //! `write` prints it.
 
-mod names;
+mod identifiers;
 mod notes;
 mod order;
 mod plan;
@@ -15,9 +15,9 @@ use clap::{ArgMatches, Command};
 use lr_core::yacc::YaccFile;
 
 use crate::load::{self, Grammars};
-use crate::report::{Console, Diagnostic};
+use crate::output::{Console, Diagnostic};
 use crate::status::{Failed, Status};
-use names::Names;
+use identifiers::Identifiers;
 use plan::Plan;
 
 const AFTER_HELP: &str = "\
@@ -59,7 +59,7 @@ pub struct Import {
 pub fn to_rust(file: &YaccFile, file_name: &str) -> Import {
     let mut notes = notes::dropped(file);
     let plan = Plan::new(file, &mut notes);
-    let names = Names::new(&plan.file, file_name, &mut notes);
+    let names = Identifiers::new(&plan.file, file_name, &mut notes);
     let notes: Vec<_> = notes.iter().map(|note| notes::printable(note)).collect();
     Import { source: write::source(&plan, &names, file_name, &notes), notes }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use lr_core::{Associativity, ProductionId, RuleId};
 
-use super::names::{Names, TOKEN_TYPE};
+use super::identifiers::{Identifiers, TOKEN_TYPE};
 use super::notes::printable;
 use super::plan::{Annotation, Figures, Plan};
 use crate::algorithms;
@@ -14,11 +14,11 @@ const WIDTH: usize = 100;
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
-    names: &'a Names,
+    names: &'a Identifiers,
     text: String,
 }
 
-pub fn source(plan: &Plan, names: &Names, file_name: &str, notes: &[String]) -> String {
+pub fn source(plan: &Plan, names: &Identifiers, file_name: &str, notes: &[String]) -> String {
     let mut writer = Writer { plan, names, text: String::new() };
     writer.heading(file_name, notes);
     writer.token_enum();

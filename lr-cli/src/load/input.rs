@@ -6,8 +6,8 @@ use lr_core::lexer::{Dfa, PatternId};
 use lr_core::{RuleId, TerminalId};
 use lr_syntax::model::{Lexeme, Model};
 
-use super::one::{Language, Loaded, Macro};
-use crate::report::{Console, printable};
+use super::loaded::{Language, Loaded, Macro};
+use crate::output::{Console, printable};
 use crate::status::{Failed, Status};
 
 /// A terminal of the input.
@@ -31,7 +31,7 @@ impl Unreadable {
         match self {
             Self::Rejected(message) => {
                 console.fail(message);
-                Ok(Status::Conflicts)
+                Ok(Status::Rejected)
             }
             Self::BadCall(message) => Err(console.fail(message)),
         }

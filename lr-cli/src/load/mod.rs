@@ -1,8 +1,7 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
 pub mod input;
-mod names;
-pub mod one;
+pub mod loaded;
 mod rust;
 mod source;
 
@@ -11,11 +10,10 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, value_parser};
 use lr_core::yacc::{self, YaccFile};
 
-pub use names::Names;
 pub use rust::Invocation;
 pub use source::Source;
 
-use crate::report::{Console, Diagnostic};
+use crate::output::{Console, Diagnostic};
 use crate::status::Failed;
 
 const YACC_EXTENSIONS: [&str; 8] = ["y", "yy", "ypp", "yxx", "y++", "ym", "yacc", "bison"];
@@ -38,6 +36,11 @@ pub fn file_argument() -> Arg {
 /// `--parser`, whose value is for [`Grammars::select`].
 pub fn parser_option() -> Arg {
     Arg::new("parser").long("parser").value_name("NAME").help("Take only this parser of a Rust file that has several")
+}
+
+/// `--start`, whose value is for [`Loaded::start`](loaded::Loaded::start).
+pub fn start_option() -> Arg {
+    Arg::new("start").long("start").value_name("RULE").help("Begin at this entry point, not at the first")
 }
 
 /// Reads the file that the arguments name. Its language is judged by its extension, or else by its content.

@@ -10,7 +10,7 @@ use lr_syntax::Compilation;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::Source;
-use crate::report::Diagnostic;
+use crate::output::Diagnostic;
 
 /// Well above the macro's own limit, so that a grammar which passes that gets the macro's message.
 const MAX_BRACKETS: usize = 1024;

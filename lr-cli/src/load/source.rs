@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use crate::report::printable;
+use crate::output::printable;
 
 /// Keeps a device or a stray archive from filling the memory. PostgreSQL's grammar has half a megabyte.
 const MAX_MEGABYTES: usize = 32;

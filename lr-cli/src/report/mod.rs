@@ -1,158 +1,160 @@
-//! All output: results on standard output, and diagnostics with source excerpts on standard error.
+//! `lr report`: one HTML page that needs no other file and no network.
 //!
-//! No control character of a file or its name reaches a diagnostic, and a reader that has gone away is no error.
+//! The page holds the grammar and its table as JSON (`data`), and its pictures as inert templates (`railroads`,
+//! `automaton`). The script in `assets` draws only the view that is open, so a large grammar opens as quickly as a small.
 
-mod excerpt;
-mod page;
-mod progress;
+mod automaton;
+mod data;
+mod railroads;
 
-use std::env;
-use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::ops::Range;
+use std::fs;
+use std::path::PathBuf;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use lr_syntax::Severity;
+use clap::{Arg, ArgMatches, Command, value_parser};
+use lr_core::{Algorithm, Interpreter, RuleId, TerminalId};
+use railroad::svg::encode_minimal;
 
-use crate::load::Source;
-use crate::status::Failed;
-use excerpt::Excerpt;
-pub use page::{Page, Style};
-pub use progress::with_progress;
+use crate::check::Counts;
+use crate::load::input::{self, Token};
+use crate::load::loaded::{Built, Language, Loaded};
+use crate::output::{Console, with_progress};
+use crate::status::{Failed, Status};
+use crate::{algorithms, load};
 
-/// A message for the user. Ranges are of the bytes of a [`Source`].
-pub struct Diagnostic {
-    pub severity: Severity,
-    /// The first line is the title. Any others come below the excerpt.
-    pub message: String,
-    pub range: Option<Range<usize>>,
-    /// Further places that it speaks of.
-    pub related: Vec<(Range<usize>, String)>,
+const STYLE: &str = include_str!("assets/page.css");
+const FRAME: &str = include_str!("assets/frame.html");
+const SCRIPTS: [&str; 7] = [
+    include_str!("assets/model.js"),
+    include_str!("assets/elements.js"),
+    include_str!("assets/trees.js"),
+    include_str!("assets/symbols.js"),
+    include_str!("assets/states.js"),
+    include_str!("assets/parse.js"),
+    include_str!("assets/navigation.js"),
+];
+
+const AFTER_HELP: &str = "\
+Examples:
+  lr report parse.y -o parse.html                     Rules, sets, states, tables and conflicts
+  lr report src/parser.rs --input '1 + 2' > out.html  With a parse to step through
+  lr report parse.y --algorithm slr -o slr.html       The automaton of another construction
+
+Exit status:
+  0  The page was written
+  1  So it was, but the input is rejected, or the conflicts are not those that the grammar declares
+  2  A bad call, or a grammar that cannot be read, has mistakes or passes a limit";
+
+/// What a page is about.
+struct Subject<'a> {
+    loaded: &'a Loaded,
+    built: &'a Built<'a>,
+    algorithm: Algorithm,
+    start: RuleId,
+    input: Option<&'a [Token]>,
 }
 
-impl Diagnostic {
-    pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), range: None, related: Vec::new() }
-    }
-
-    pub fn warning(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
-    }
-
-    pub fn at(self, range: Range<usize>) -> Self {
-        Self { range: Some(range), ..self }
-    }
+pub fn command() -> Command {
+    Command::new("report")
+        .about("Write an HTML page with a grammar's diagrams, states, tables and conflicts")
+        .after_help(AFTER_HELP)
+        .arg(load::file_argument())
+        .arg(
+            Arg::new("output")
+                .short('o')
+                .long("output")
+                .value_name("FILE")
+                .value_parser(value_parser!(PathBuf))
+                .help("Write the page to this file, not to standard output"),
+        )
+        .arg(
+            Arg::new("input")
+                .long("input")
+                .value_name("INPUT")
+                .allow_hyphen_values(true)
+                .help("What to step through: text if the grammar has patterns, or else token names"),
+        )
+        .arg(input::tokens_flag().requires("input"))
+        .arg(algorithms::option())
+        .arg(load::start_option())
+        .arg(load::parser_option())
 }
 
-/// Standard output and standard error.
-pub struct Console {
-    renderer: Renderer,
+pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
+    let loaded = Loaded::new("`lr report`", arguments, console)?;
+    let output = arguments.get_one::<PathBuf>("output");
+    let real_path = |path: Option<&PathBuf>| path.and_then(|path| fs::canonicalize(path).ok());
+    if real_path(output).is_some() && real_path(output) == real_path(arguments.get_one("FILE")) {
+        return Err(loaded.fail("the page would overwrite the grammar\nname another file after `-o`", console));
+    }
+    let start = loaded.start(arguments, console)?;
+    let read = |text: &String| input::read(&loaded, start, text, arguments.get_flag("tokens"));
+    let tokens = match arguments.get_one("input").map(read).transpose() {
+        Ok(tokens) => tokens,
+        Err(unreadable) => return unreadable.report(console),
+    };
+    let algorithm = arguments.get_one("algorithm").copied().unwrap_or(loaded.algorithm());
+    let built = loaded.build(algorithm, console)?;
+    let subject = Subject { loaded: &loaded, built: &built, algorithm, start, input: tokens.as_deref() };
+    let page = with_progress("making the page", || subject.page());
+    match output {
+        Some(path) => {
+            fs::write(path, page).map_err(|cause| console.fail(format!("cannot write {}: {cause}", path.display())))?;
+        }
+        None => console.print(&page)?,
+    }
+
+    let mut status = Status::Success;
+    let (shift_reduce, reduce_reduce) = (built.table.shift_reduce_count(), built.table.reduce_reduce_count());
+    if (shift_reduce, reduce_reduce) != loaded.declared_conflicts() {
+        console.note(&format!(
+            "the grammar has {}, which is not what it declares",
+            Counts { shift_reduce, reduce_reduce }
+        ));
+        status = Status::Rejected;
+    }
+    let terminals: Option<Vec<TerminalId>> = tokens.map(|tokens| tokens.iter().map(|token| token.terminal).collect());
+    if terminals.is_some_and(|input| Interpreter::new(&built.grammar, &built.table).parse(start, &input).is_err()) {
+        console.note("the parser rejects the input; the page steps up to the error");
+        status = Status::Rejected;
+    }
+    Ok(status)
 }
 
-impl Console {
-    pub fn new() -> Self {
-        Self { renderer: if has_colour(&io::stderr()) { Renderer::styled() } else { Renderer::plain() } }
-    }
-
-    /// Writes a result to standard output as it is. What comes from a file must be [`printable`] already.
-    pub fn print(&self, text: &str) -> Result<(), Failed> {
-        self.judge_write(write_out(text))
-    }
-
-    fn judge_write(&self, result: io::Result<()>) -> Result<(), Failed> {
-        match result {
-            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-                Err(self.fail(format!("cannot write to standard output: {cause}")))
-            }
-            _ => Ok(()),
+impl Subject<'_> {
+    fn title(&self) -> String {
+        match &self.loaded.language {
+            Language::Rust(compiled) => compiled.model.header.name.to_string(),
+            Language::Yacc(_) => self.loaded.source.name().rsplit(['/', '\\']).next().unwrap_or_default().to_owned(),
         }
     }
 
-    /// Tells of something that is no mistake, in one line of standard error.
-    pub fn note(&self, message: &str) {
-        let _ = writeln!(io::stderr(), "note: {}", printable(message));
+    /// Whether the rule stands for a repeat, an option or a group.
+    fn is_helper(&self, rule: RuleId) -> bool {
+        matches!(&self.loaded.language, Language::Rust(compiled) if compiled.model.rules[rule.index()].is_helper)
     }
 
-    /// Reports an error that has no place in a file.
-    pub fn fail(&self, message: impl Into<String>) -> Failed {
-        self.write(&[group(Level::ERROR, &message.into(), None)]);
-        Failed
-    }
-
-    /// Reports an error after which nothing can be done with the file.
-    pub fn fail_in(&self, source: &Source, diagnostic: &Diagnostic) -> Failed {
-        self.report(source, diagnostic);
-        Failed
-    }
-
-    pub fn report(&self, source: &Source, diagnostic: &Diagnostic) {
-        let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-        let mut groups = vec![group(level, &diagnostic.message, Some((source, diagnostic.range.as_ref())))];
-        for (range, message) in &diagnostic.related {
-            groups.push(group(Level::NOTE, message, Some((source, Some(range)))));
+    fn page(&self) -> String {
+        let title = self.title();
+        // Inside a script only `<` can start anything, and in JSON it occurs only in strings.
+        let data = data::json(self).to_string().replace('<', "\\u003c");
+        let mut templates = String::new();
+        let mut add = |id: &str, svg: &str| templates += &format!("<template id=\"{id}\">{svg}</template>\n");
+        for rule in self.loaded.written().rules() {
+            add(&format!("diagram-{}", rule.index()), &railroads::svg(self, rule));
         }
-        self.write(&groups);
-    }
-
-    fn write(&self, groups: &[Group<'_>]) {
-        let text = self.renderer.render(groups) + "\n\n";
-        // A failure of standard error has nowhere to be reported.
-        let _ = io::stderr().write_all(text.as_bytes());
-    }
-}
-
-fn write_out(text: &str) -> io::Result<()> {
-    let mut out = io::stdout().lock();
-    out.write_all(text.as_bytes()).and_then(|()| out.flush())
-}
-
-fn obeys_escapes(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb")
-}
-
-fn has_colour(stream: &impl IsTerminal) -> bool {
-    obeys_escapes(stream) && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
-
-fn group<'a>(level: Level<'a>, message: &str, place: Option<(&'a Source, Option<&Range<usize>>)>) -> Group<'a> {
-    let mut lines = message.lines().map(printable);
-    let mut group = Group::with_title(level.primary_title(lines.next().unwrap_or_default()));
-    match place {
-        Some((source, Some(range))) => {
-            let Excerpt { text, marked, line, column_if_cut } = Excerpt::new(source, range);
-            let snippet = Snippet::source(text).line_start(line).annotation(AnnotationKind::Primary.span(marked));
-            group = match column_if_cut {
-                // The renderer would count the column from the start of the excerpt.
-                Some(column) => {
-                    group.element(Origin::path(source.name()).line(line).char_column(column)).element(snippet)
-                }
-                None => group.element(snippet.path(source.name())),
-            };
+        if let Some(svg) = automaton::svg(self) {
+            add("automaton", &svg);
         }
-        Some((source, None)) => group = group.element(Origin::path(source.name())),
-        None => {}
+        format!(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+             <meta http-equiv=\"Content-Security-Policy\" \
+             content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
+             <title>{} · lr report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{FRAME}{templates}\
+             <script type=\"application/json\" id=\"data\">{data}</script>\n\
+             <script>\n\"use strict\";\n{}</script>\n</body>\n</html>\n",
+            encode_minimal(&title),
+            SCRIPTS.concat()
+        )
     }
-    let rest: Vec<String> = lines.collect();
-    if rest.is_empty() { group } else { group.element(Level::NOTE.no_name().message(rest.join("\n"))) }
-}
-
-/// One line of text, without the characters that a terminal would obey.
-pub fn printable(text: &str) -> String {
-    text.chars().map(visible).collect()
-}
-
-fn visible(character: char) -> char {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    match character {
-        '\0'..='\x1f' => char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(char::REPLACEMENT_CHARACTER),
-        // The other controls, and what separates lines or changes the direction of writing.
-        '\x7f'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            char::REPLACEMENT_CHARACTER
-        }
-        _ => character,
-    }
-}
-
-/// A number with its noun, as in "1 state" and "2 states".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

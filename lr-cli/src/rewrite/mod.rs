@@ -9,8 +9,8 @@ use lr_core::internal::workbench::{RewriteTooLarge, Rewriting, Rewritten};
 use lr_core::{Grammar, RuleId};
 
 use crate::load;
-use crate::load::one::{Language, Loaded};
-use crate::report::Console;
+use crate::load::loaded::{Language, Loaded};
+use crate::output::Console;
 use crate::status::{Failed, Status};
 
 const AFTER_HELP: &str = "\

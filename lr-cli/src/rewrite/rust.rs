@@ -6,7 +6,7 @@ use lr_syntax::model::{Model, Rule};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::names::{Namespace, alternatives};
-use crate::load::one::{Loaded, Macro};
+use crate::load::loaded::{Loaded, Macro};
 
 /// The items that speak of the old rules.
 const REPLACED_ITEMS: [&str; 8] = ["rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];

@@ -7,7 +7,7 @@ use lr_core::yacc::YaccFile;
 use lr_core::{Algorithm, Symbol, TerminalId};
 
 use super::names::{Namespace, alternatives};
-use crate::report::printable;
+use crate::output::printable;
 
 /// The tokens that Bison declares by itself.
 const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYUNDEF", "YYEOF"];

@@ -6,29 +6,30 @@ use lr_core::internal::workbench::{Ll1Table, Prediction};
 use lr_core::{ProductionId, RuleId, TerminalId};
 use serde_json::json;
 
-use super::{Basics, Format, number};
+use super::{Basics, Format};
 use crate::graphviz::Digraph;
+use crate::notation::number;
 use crate::obstacles;
-use crate::report::{Page, counted};
+use crate::output::{Printer, counted};
 
 /// A table with more terminals is shown as lists.
 const MAX_COLUMNS: usize = 10;
 
 /// Returns the number of cells with a conflict.
-pub(super) fn print(page: &mut Page, format: Format, basics: &Basics, table: &Ll1Table) -> usize {
+pub(super) fn print(printer: &mut Printer, format: Format, basics: &Basics, table: &Ll1Table) -> usize {
     let (Basics { grammar, names, .. }, (entries, conflicts)) = (basics, table.counts());
     match format {
         Format::Text => {
-            basics.print(page);
-            page.heading("Predictive table");
-            page.grid(&if grammar.terminal_count() <= MAX_COLUMNS {
+            basics.print(printer);
+            printer.heading("Predictive table");
+            printer.grid(&if grammar.terminal_count() <= MAX_COLUMNS {
                 grid(basics, table)
             } else {
                 lists(basics, table)
             });
             let reason = table.obstacle().map(|obstacle| format!("; {}", obstacles::ll1(&obstacle, grammar, names)));
             let figures = format!("{}, {}", counted(entries, "filled cell"), counted(conflicts, "conflict"));
-            basics.conclude(page, conflicts > 0, &(figures + &reason.unwrap_or_default()));
+            basics.conclude(printer, conflicts > 0, &(figures + &reason.unwrap_or_default()));
         }
         Format::Json => {
             let mut fields = basics.json();
@@ -42,9 +43,9 @@ pub(super) fn print(page: &mut Page, format: Format, basics: &Basics, table: &Ll
                     "synch": cell == Prediction::Synchronise,
                 })
             });
-            page.json(&fields, "cells", cells);
+            printer.json(&fields, "cells", cells);
         }
-        Format::Dot => page.line(&graph(basics, table)),
+        Format::Dot => printer.line(&graph(basics, table)),
     }
     conflicts
 }

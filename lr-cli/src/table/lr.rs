@@ -6,10 +6,11 @@ use lr_core::internal::workbench::{Lookahead, LrCell, LrTable, StateItems};
 use lr_core::{Action, Item, StateId, TerminalId};
 use serde_json::{Value, json};
 
-use super::{Basics, Format, number};
+use super::{Basics, Format};
 use crate::check::Counts;
 use crate::graphviz::Digraph;
-use crate::report::{Page, counted};
+use crate::notation::{number, spelled};
+use crate::output::{Printer, counted};
 
 /// A table with more columns is shown as lists.
 const MAX_COLUMNS: usize = 30;
@@ -34,22 +35,22 @@ struct Line {
 }
 
 impl View<'_> {
-    pub(super) fn print(&self, page: &mut Page, format: Format) {
+    pub(super) fn print(&self, printer: &mut Printer, format: Format) {
         let (shift_reduce, reduce_reduce) = self.table.conflict_counts();
         match format {
             Format::Text => {
-                self.text(page);
+                self.text(printer);
                 let figures =
                     format!("{}, {}", counted(self.states.len(), "state"), Counts { shift_reduce, reduce_reduce });
-                self.basics.conclude(page, shift_reduce + reduce_reduce > 0, &figures);
+                self.basics.conclude(printer, shift_reduce + reduce_reduce > 0, &figures);
             }
             Format::Json => {
                 let mut fields = self.basics.json();
                 fields["shift_reduce"] = json!(shift_reduce);
                 fields["reduce_reduce"] = json!(reduce_reduce);
-                page.json(&fields, "states", self.ids().map(|state| self.state_json(state)));
+                printer.json(&fields, "states", self.ids().map(|state| self.state_json(state)));
             }
-            Format::Dot => page.line(&self.graph()),
+            Format::Dot => printer.line(&self.graph()),
         }
     }
 
@@ -94,27 +95,27 @@ impl View<'_> {
         lines
     }
 
-    fn text(&self, page: &mut Page) {
-        self.basics.print(page);
+    fn text(&self, printer: &mut Printer) {
+        self.basics.print(printer);
         let columns = self.grid_columns();
-        page.heading("Item sets: the kernel, then with + the closure; any lookaheads are on the right");
+        printer.heading("Item sets: the kernel, then with + the closure; any lookaheads are on the right");
         for state in self.ids() {
-            if !page.is_open() {
+            if !printer.is_open() {
                 return;
             }
-            page.heading(&format!("State {}", state.index()));
+            printer.heading(&format!("State {}", state.index()));
             let rows = self.lines(state, true).into_iter().map(|Line { is_kernel, item, lookaheads }| {
                 vec![format!("{} {item}", if is_kernel { ' ' } else { '+' }), lookaheads]
             });
-            page.grid(&rows.collect::<Vec<_>>());
+            printer.grid(&rows.collect::<Vec<_>>());
             if columns.is_none() {
-                page.line("");
-                page.grid(&self.list(state));
+                printer.line("");
+                printer.grid(&self.list(state));
             }
         }
         if let Some(columns) = columns {
-            page.heading("ACTION and GOTO");
-            page.grid(&self.grid(&columns));
+            printer.heading("ACTION and GOTO");
+            printer.grid(&self.grid(&columns));
         }
     }
 
@@ -235,13 +236,5 @@ fn abbreviated(action: Action) -> String {
         Action::Shift(target) => format!("s{}", target.index()),
         Action::Reduce(production) => format!("r{}", number(production)),
         Action::Accept => "acc".to_owned(),
-    }
-}
-
-pub fn spelled(action: Action) -> String {
-    match action {
-        Action::Shift(target) => format!("shift {}", target.index()),
-        Action::Reduce(production) => format!("reduce {}", number(production)),
-        Action::Accept => "accept".to_owned(),
     }
 }

@@ -4,17 +4,16 @@ mod ll1;
 mod lr;
 mod operator;
 
-pub use lr::spelled;
-
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use lr_core::internal::workbench::useful_productions;
 use lr_core::{Analysis, Grammar, ProductionId, RuleId, TerminalId};
 use serde_json::{Value, json};
 
-use crate::load::one::Loaded;
-use crate::load::{self, Names};
+use crate::load;
+use crate::load::loaded::Loaded;
 use crate::method::{self, Method, Tables};
-use crate::report::{Console, Page, Style, with_progress};
+use crate::notation::{Names, number};
+use crate::output::{Console, Printer, Style, with_progress};
 use crate::status::{Failed, Status};
 
 const AFTER_HELP: &str = "\
@@ -58,7 +57,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     let loaded = Loaded::new("`lr table`", arguments, console)?;
     let method = Method::chosen(arguments, &loaded);
     method.with_tables(&loaded, console, |grammar, tables| {
-        let (basics, mut page) = (Basics::new(grammar, &loaded.names, method), Page::new());
+        let (basics, mut printer) = (Basics::new(grammar, &loaded.names, method), Printer::new());
         let is_as_declared = match tables {
             Tables::Lr(table) => {
                 let states = with_progress("listing the items", || table.item_sets()).map_err(|_| {
@@ -68,13 +67,13 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
                         console,
                     )
                 })?;
-                lr::View { basics: &basics, table, states }.print(&mut page, format);
+                lr::View { basics: &basics, table, states }.print(&mut printer, format);
                 table.conflict_counts() == loaded.declared_conflicts()
             }
-            Tables::TopDown(table) => ll1::print(&mut page, format, &basics, table) == 0,
-            Tables::Operator(table) => operator::print(&mut page, format, &basics, table) == 0,
+            Tables::TopDown(table) => ll1::print(&mut printer, format, &basics, table) == 0,
+            Tables::Operator(table) => operator::print(&mut printer, format, &basics, table) == 0,
         };
-        page.finish(console).map(|()| if is_as_declared { Status::Success } else { Status::Conflicts })
+        printer.finish(console).map(|()| if is_as_declared { Status::Success } else { Status::Rejected })
     })
 }
 
@@ -108,13 +107,13 @@ impl<'a> Basics<'a> {
         [""].into_iter().chain(self.names.set(self.terminals())).map(str::to_owned).collect()
     }
 
-    fn print(&self, page: &mut Page) {
+    fn print(&self, printer: &mut Printer) {
         let (grammar, names) = (self.grammar, self.names);
-        page.heading("Productions");
+        printer.heading("Productions");
         let productions =
             grammar.productions().map(|one| vec![number(one).to_string(), names.production(grammar, one)]);
-        page.grid_with_right(&productions.collect::<Vec<_>>(), Some(0));
-        page.heading("Sets");
+        printer.grid_with_right(&productions.collect::<Vec<_>>(), Some(0));
+        printer.heading("Sets");
         let mut rows = vec![["", "Nullable", "FIRST", "FOLLOW"].map(str::to_owned).to_vec()];
         rows.extend(self.rules().map(|rule| {
             let nullable = if self.analysis.is_nullable(rule) { "yes" } else { "no" };
@@ -122,13 +121,13 @@ impl<'a> Basics<'a> {
                 [self.analysis.first(rule), self.analysis.follow(rule)].map(|set| names.set(set.iter()));
             vec![names.rule(rule).to_owned(), nullable.to_owned(), first.join(" "), follow.join(" ")]
         }));
-        page.grid(&rows);
+        printer.grid(&rows);
     }
 
     /// The last line of the text.
-    fn conclude(&self, page: &mut Page, has_conflicts: bool, figures: &str) {
+    fn conclude(&self, printer: &mut Printer, has_conflicts: bool, figures: &str) {
         let style = if has_conflicts { Style::Bad } else { Style::Good };
-        page.paragraph(style, &format!("Under {}: {figures}", self.method.title()));
+        printer.paragraph(style, &format!("Under {}: {figures}", self.method.title()));
     }
 
     fn json(&self) -> Value {
@@ -152,9 +151,4 @@ impl<'a> Basics<'a> {
             "rules": rules.collect::<Value>(),
         })
     }
-}
-
-/// As the list of productions has it.
-pub fn number(production: ProductionId) -> usize {
-    production.index() + 1
 }

@@ -6,56 +6,63 @@ use serde_json::{Value, json};
 
 use super::{Basics, Format};
 use crate::graphviz::Digraph;
-use crate::load::Names;
-use crate::obstacles::sign;
-use crate::report::{Page, counted};
+use crate::notation::{Names, sign};
+use crate::output::{Printer, counted};
 
 /// Relations between more terminals are shown as lists.
 const MAX_COLUMNS: usize = 30;
 
 /// Returns the number of pairs with several relations.
-pub(super) fn print(page: &mut Page, format: Format, basics: &Basics, table: &OperatorTable) -> usize {
+pub(super) fn print(printer: &mut Printer, format: Format, basics: &Basics, table: &OperatorTable) -> usize {
     let conflicts = table.pairs().filter(|(_, relations)| relations.len() > 1).count();
     match format {
         Format::Text => {
-            text(page, basics, table);
+            text(printer, basics, table);
             let figures =
                 format!("{}, {}", counted(table.pairs().count(), "related pair"), counted(conflicts, "conflict"));
-            basics.conclude(page, conflicts > 0, &figures);
+            basics.conclude(printer, conflicts > 0, &figures);
         }
-        Format::Json => as_json(page, basics, table, conflicts),
-        Format::Dot => page.line(&graph(basics, table)),
+        Format::Json => as_json(printer, basics, table, conflicts),
+        Format::Dot => printer.line(&graph(basics, table)),
     }
     conflicts
 }
 
-fn text(page: &mut Page, basics: &Basics, table: &OperatorTable) {
+fn text(printer: &mut Printer, basics: &Basics, table: &OperatorTable) {
     let names = basics.names;
-    basics.print(page);
-    page.heading("Outermost terminals");
+    basics.print(printer);
+    printer.heading("Outermost terminals");
     let mut rows = vec![["", "LEADING", "TRAILING"].map(str::to_owned).to_vec()];
     rows.extend(basics.rules().map(|rule| {
         let [leading, trailing] =
             [table.leading(rule), table.trailing(rule)].map(|set| names.set(set.iter()).join(" "));
         vec![names.rule(rule).to_owned(), leading, trailing]
     }));
-    page.grid(&rows);
+    printer.grid(&rows);
 
-    page.heading("Relations");
-    page.grid(&if basics.grammar.terminal_count() <= MAX_COLUMNS { grid(basics, table) } else { lists(basics, table) });
+    printer.heading("Relations");
+    printer.grid(&if basics.grammar.terminal_count() <= MAX_COLUMNS {
+        grid(basics, table)
+    } else {
+        lists(basics, table)
+    });
 
-    page.heading("Precedence functions");
+    printer.heading("Precedence functions");
     match table.functions() {
         Ok(Functions { f, g }) => {
             let mut rows = vec![["", "f", "g"].map(str::to_owned).to_vec()];
             rows.extend(basics.terminals().map(|one| {
                 vec![names.terminal(one).to_owned(), f[one.index()].to_string(), g[one.index()].to_string()]
             }));
-            page.grid(&rows);
+            printer.grid(&rows);
         }
         Err(cycle) => {
             let steps = cycle.iter().map(|link| format!(" {} {}", comparison(link), value(names, link.to)));
-            page.line(&format!("  There are none, since {}{}", value(names, cycle[0].from), steps.collect::<String>()));
+            printer.line(&format!(
+                "  There are none, since {}{}",
+                value(names, cycle[0].from),
+                steps.collect::<String>()
+            ));
         }
     }
 }
@@ -83,7 +90,7 @@ fn lists(basics: &Basics, table: &OperatorTable) -> Vec<Vec<String>> {
     rows
 }
 
-fn as_json(page: &mut Page, basics: &Basics, table: &OperatorTable, conflicts: usize) {
+fn as_json(printer: &mut Printer, basics: &Basics, table: &OperatorTable, conflicts: usize) {
     let (names, mut fields) = (basics.names, basics.json());
     for (place, rule) in basics.rules().enumerate() {
         fields["rules"][place]["leading"] = json!(names.set(table.leading(rule).iter()));
@@ -106,7 +113,7 @@ fn as_json(page: &mut Page, basics: &Basics, table: &OperatorTable, conflicts: u
         });
         json!({ "left": names.terminal(left), "right": names.terminal(right), "relations": signs.collect::<Value>() })
     });
-    page.json(&fields, "pairs", pairs);
+    printer.json(&fields, "pairs", pairs);
 }
 
 /// The graph whose longest paths are the functions. A cycle that rules them out is red.

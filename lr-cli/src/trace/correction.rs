@@ -4,9 +4,9 @@ use lr_core::TerminalId;
 use lr_core::internal::workbench::{Correction, CorrectionError, Edit, correct};
 
 use super::Tracer;
-use crate::load::Names;
 use crate::load::input::Token;
-use crate::report::{Page, counted, with_progress};
+use crate::notation::Names;
+use crate::output::{Printer, counted, with_progress};
 
 /// The error is a whole message.
 pub(super) fn find(tracer: &Tracer, tokens: &[Token], shunned: Option<TerminalId>) -> Result<Correction, String> {
@@ -30,20 +30,20 @@ pub(super) fn find(tracer: &Tracer, tokens: &[Token], shunned: Option<TerminalId
 }
 
 /// Prints the edits, and returns the tokens that they make.
-pub(super) fn apply(page: &mut Page, correction: &Correction, tokens: &[Token], names: &Names) -> Vec<Token> {
+pub(super) fn apply(printer: &mut Printer, correction: &Correction, tokens: &[Token], names: &Names) -> Vec<Token> {
     let place = |position: usize| match tokens.get(position) {
         Some(token) => format!("token {}, {}", position + 1, names.terminal(token.terminal)),
         None => "the end".to_owned(),
     };
-    page.heading(&format!("Correction: {}", counted(correction.edits.len(), "edit")));
+    printer.heading(&format!("Correction: {}", counted(correction.edits.len(), "edit")));
     for &edit in &correction.edits {
-        page.line(&match edit {
+        printer.line(&match edit {
             Edit::Insert(position, new) => format!("  insert {} before {}", names.terminal(new), place(position)),
             Edit::Delete(position) => format!("  delete {}", place(position)),
             Edit::Replace(position, new) => format!("  replace {}, by {}", place(position), names.terminal(new)),
         });
     }
-    page.line(&format!("  Result: {}", names.terminals(correction.sentence.iter().map(|entry| entry.0))));
+    printer.line(&format!("  Result: {}", names.terminals(correction.sentence.iter().map(|entry| entry.0))));
     let token = |&(terminal, origin): &(TerminalId, Option<usize>)| Token {
         terminal,
         text: origin.and_then(|position| tokens[position].text.clone()),

@@ -8,13 +8,14 @@ use lr_core::internal::workbench::{Ll1Obstacle, MAX_PARSE_STEPS, Outcome, ParseT
 use lr_core::{Grammar, ProductionId, RuleId, TerminalId};
 
 use crate::check::Counts;
+use crate::load;
 use crate::load::input::{self, Token};
-use crate::load::one::{self, Loaded};
-use crate::load::{self, Names};
+use crate::load::loaded::Loaded;
 use crate::method::{self, Method, Tables};
-use crate::report::{Console, Page, Style};
+use crate::notation::{Names, number};
+use crate::output::{Console, Printer, Style};
 use crate::status::{Failed, Status};
-use crate::{obstacles, table, trees};
+use crate::{obstacles, trees};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -40,7 +41,7 @@ pub fn command() -> Command {
         .arg(method::option())
         .arg(correct.help("First make the input valid, with the fewest insertions, deletions and replacements"))
         .arg(input::tokens_flag())
-        .arg(one::start_option())
+        .arg(load::start_option())
         .arg(load::parser_option())
 }
 
@@ -71,18 +72,18 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
                 format!("a top-down parser would never end\n{reason}\n`lr rewrite` removes left recursion"),
                 console,
             );
-            return Ok(Status::Conflicts);
+            return Ok(Status::Rejected);
         }
         tracer.caveat().inspect(|caveat| console.note(caveat));
-        let (mut page, mut status) = (Page::new(), Status::Success);
+        let (mut printer, mut status) = (Printer::new(), Status::Success);
         if arguments.get_flag("correct") {
             let corrected =
                 correction::find(&tracer, &tokens, loaded.error_terminal()).map_err(|why| console.fail(why))?;
-            status = if corrected.edits.is_empty() { Status::Success } else { Status::Conflicts };
-            tokens = correction::apply(&mut page, &corrected, &tokens, &loaded.names);
+            status = if corrected.edits.is_empty() { Status::Success } else { Status::Rejected };
+            tokens = correction::apply(&mut printer, &corrected, &tokens, &loaded.names);
         }
-        let parsed = tracer.print(&mut page, &tokens).map_err(|why| console.fail(why))?;
-        page.finish(console).map(|()| status.max(parsed))
+        let parsed = tracer.print(&mut printer, &tokens).map_err(|why| console.fail(why))?;
+        printer.finish(console).map(|()| status.max(parsed))
     })
 }
 
@@ -117,7 +118,7 @@ impl Tracer<'_> {
     }
 
     /// The error is a whole message.
-    fn print(&self, page: &mut Page, tokens: &[Token]) -> Result<Status, String> {
+    fn print(&self, printer: &mut Printer, tokens: &[Token]) -> Result<Status, String> {
         let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
         let tree = match self.outcome(&input) {
             Outcome::Accepted(tree) => Some(tree),
@@ -128,38 +129,38 @@ impl Tracer<'_> {
                 return Err(format!("the parse takes more than {MAX_PARSE_STEPS} steps\ngive a shorter input{cause}"));
             }
         };
-        page.heading("Steps");
-        steps::print(page, self, &input);
+        printer.heading("Steps");
+        steps::print(printer, self, &input);
         match &tree {
             Some(tree) => {
-                page.paragraph(Style::Good, "Accepted");
-                self.print_tree(page, tree, tokens);
+                printer.paragraph(Style::Good, "Accepted");
+                self.print_tree(printer, tree, tokens);
             }
-            None => page.paragraph(Style::Bad, "Rejected"),
+            None => printer.paragraph(Style::Bad, "Rejected"),
         }
         if let Tables::Lr(table) = self.tables
             && let Some(other) = other_tree(table, self.start, &input, tree.as_ref())
         {
-            page.heading(match tree {
+            printer.heading(match tree {
                 Some(_) => "The input is ambiguous: another choice in a conflict gives this tree",
                 None => "The grammar does derive the input: another choice in a conflict gives this tree",
             });
-            trees::draw(page, &other, self.grammar, self.names, tokens);
+            trees::draw(printer, &other, self.grammar, self.names, tokens);
         }
-        Ok(if tree.is_some() { Status::Success } else { Status::Conflicts })
+        Ok(if tree.is_some() { Status::Success } else { Status::Rejected })
     }
 
-    fn print_tree(&self, page: &mut Page, tree: &ParseTree, tokens: &[Token]) {
+    fn print_tree(&self, printer: &mut Printer, tree: &ParseTree, tokens: &[Token]) {
         let numbers = |parse: &[ProductionId]| -> String {
-            parse.iter().map(|&production| format!(" {}", table::number(production))).collect()
+            parse.iter().map(|&production| format!(" {}", number(production))).collect()
         };
-        page.heading("Parse tree");
-        trees::draw(page, tree, self.grammar, self.names, tokens);
-        page.heading("Leftmost derivation");
-        trees::derive(page, tree, Side::Leftmost, self.grammar, self.names);
-        page.line(&format!("  Left parse:{}", numbers(tree.left_parse())));
-        page.heading("Rightmost derivation");
-        trees::derive(page, tree, Side::Rightmost, self.grammar, self.names);
-        page.line(&format!("  Right parse:{}", numbers(&tree.right_parse(self.grammar))));
+        printer.heading("Parse tree");
+        trees::draw(printer, tree, self.grammar, self.names, tokens);
+        printer.heading("Leftmost derivation");
+        trees::derive(printer, tree, Side::Leftmost, self.grammar, self.names);
+        printer.line(&format!("  Left parse:{}", numbers(tree.left_parse())));
+        printer.heading("Rightmost derivation");
+        trees::derive(printer, tree, Side::Rightmost, self.grammar, self.names);
+        printer.line(&format!("  Right parse:{}", numbers(&tree.right_parse(self.grammar))));
     }
 }

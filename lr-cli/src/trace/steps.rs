@@ -8,19 +8,19 @@ use lr_core::{Action, ProductionId, Symbol, TerminalId};
 
 use super::Tracer;
 use crate::method::{Method, Tables};
-use crate::obstacles::sign;
-use crate::report::{Page, counted};
-use crate::{table, trees};
+use crate::notation::{number, sign, spelled};
+use crate::output::{Printer, counted};
+use crate::trees;
 
 /// The most entries that a row shows of the stack, of the input, and of what was expected.
 const WINDOW: usize = 12;
 
-pub(super) fn print(page: &mut Page, tracer: &Tracer, input: &[TerminalId]) {
+pub(super) fn print(printer: &mut Printer, tracer: &Tracer, input: &[TerminalId]) {
     let (rows, start) = (Rows { tracer, input }, tracer.start);
     let mut cells: Vec<Vec<String>> = Vec::new();
     let headings: &[&str] = match tracer.tables {
         Tables::TopDown(table) if tracer.method == Method::Descent => {
-            table.descend(start, input, &mut |step| page.line(&rows.call(table, step)));
+            table.descend(start, input, &mut |step| printer.line(&rows.call(table, step)));
             return;
         }
         Tables::TopDown(table) => {
@@ -36,9 +36,9 @@ pub(super) fn print(page: &mut Page, tracer: &Tracer, input: &[TerminalId]) {
             &["Stack [handle]", "", "Input", "Action"]
         }
     };
-    cells.iter_mut().zip(1..).for_each(|(row, number): (_, usize)| row.insert(0, number.to_string()));
+    cells.iter_mut().zip(1..).for_each(|(row, step): (_, usize)| row.insert(0, step.to_string()));
     cells.insert(0, [""].iter().chain(headings).map(|&heading| heading.to_owned()).collect());
-    page.grid_with_right(&cells, Some(headings.len() - 1));
+    printer.grid_with_right(&cells, Some(headings.len() - 1));
 }
 
 struct Rows<'a> {
@@ -53,7 +53,7 @@ impl Rows<'_> {
     }
 
     fn production(&self, production: ProductionId) -> String {
-        format!("{}: {}", table::number(production), self.tracer.names.production(self.tracer.grammar, production))
+        format!("{}: {}", number(production), self.tracer.names.production(self.tracer.grammar, production))
     }
 
     fn symbols(&self, bottom: &str, stack: &[Symbol], handle: Option<usize>) -> String {
@@ -65,7 +65,7 @@ impl Rows<'_> {
             Some(Action::Reduce(production)) => {
                 (format!("reduce {}", self.production(production)), Some(self.tracer.grammar.symbols(production).len()))
             }
-            Some(action) => (table::spelled(action), None),
+            Some(action) => (spelled(action), None),
             None => {
                 let cells = table.cells(step.states[step.states.len() - 1]).into_iter();
                 let strings =

@@ -2,16 +2,17 @@
 
 use std::borrow::Cow;
 
-use clap::{Arg, ArgMatches};
+use clap::ArgMatches;
 use lr_core::internal::Expansion;
 use lr_core::yacc::YaccFile;
 use lr_core::{Algorithm, Grammar, LimitError, RuleId, Table, TerminalId};
 use lr_syntax::model::Model;
 use lr_syntax::{Automata, Severity};
 
-use super::{Grammars, Invocation, Names, Source};
+use super::{Grammars, Invocation, Source};
 use crate::algorithms;
-use crate::report::{Console, Diagnostic, with_progress};
+use crate::notation::Names;
+use crate::output::{Console, Diagnostic, with_progress};
 use crate::status::Failed;
 
 /// A grammar without mistakes.
@@ -39,11 +40,6 @@ pub struct Macro {
 pub struct Built<'a> {
     pub grammar: Cow<'a, Grammar>,
     pub table: Cow<'a, Table>,
-}
-
-/// `--start`, whose value is for [`Loaded::start`].
-pub fn start_option() -> Arg {
-    Arg::new("start").long("start").value_name("RULE").help("Begin at this entry point, not at the first")
 }
 
 impl Loaded {

@@ -22,14 +22,14 @@ pub enum Style {
 }
 
 /// What is given to it must be [`printable`](super::printable) already.
-pub struct Page {
+pub struct Printer {
     buffer: String,
     has_colour: bool,
     is_blank: bool,
     written: io::Result<()>,
 }
 
-impl Page {
+impl Printer {
     pub fn new() -> Self {
         Self { buffer: String::new(), has_colour: has_colour(&io::stdout()), is_blank: true, written: Ok(()) }
     }

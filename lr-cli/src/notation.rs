@@ -1,9 +1,10 @@
-//! How symbols, productions and items are written in results.
+//! How symbols, productions, items and actions are written in results.
 
-use lr_core::{Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::internal::workbench::Relation;
+use lr_core::{Action, Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::Model;
 
-use crate::report::printable;
+use crate::output::printable;
 
 /// The names of a grammar's symbols as its file writes them, each [`printable`]. The end of input is `$`.
 ///
@@ -85,5 +86,27 @@ impl Names {
     pub fn start_item(&self, start: RuleId, is_complete: bool) -> String {
         let name = self.rule(start);
         if is_complete { format!("{name}′ → {name} •") } else { format!("{name}′ → • {name}") }
+    }
+}
+
+/// As `lr table` lists the productions.
+pub fn number(production: ProductionId) -> usize {
+    production.index() + 1
+}
+
+/// As in `shift 4`.
+pub fn spelled(action: Action) -> String {
+    match action {
+        Action::Shift(target) => format!("shift {}", target.index()),
+        Action::Reduce(production) => format!("reduce {}", number(production)),
+        Action::Accept => "accept".to_owned(),
+    }
+}
+
+pub fn sign(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Yields => "⋖",
+        Relation::Equals => "≐",
+        Relation::Takes => "⋗",
     }
 }

@@ -19,7 +19,7 @@ const PUNCTUATION_NAMES: &str = "Tab Newline CarriageReturn Space Bang Quote Has
     LeftParen RightParen Star Plus Comma Minus Dot Slash Colon Semicolon Less Equals Greater Question At LeftBracket \
     Backslash RightBracket Caret Underscore Backtick LeftBrace Bar RightBrace Tilde";
 
-pub struct Names {
+pub struct Identifiers {
     pub parser: String,
     /// For each rule.
     pub rules: Vec<String>,
@@ -29,7 +29,7 @@ pub struct Names {
     pub variants: Vec<(TerminalId, String)>,
 }
 
-impl Names {
+impl Identifiers {
     pub fn new(file: &YaccFile, file_name: &str, notes: &mut Vec<String>) -> Self {
         let grammar = file.grammar();
         let stem = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
