@@ -1,45 +1,45 @@
 //! The names of the table constructions, and the option that picks one.
 
 use clap::Arg;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lr_core::Algorithm;
 
-/// With the name in options and JSON, and the name in prose.
-const ALGORITHMS: [(Algorithm, &str, &str); 5] = [
-    (Algorithm::Lr0, "lr0", "LR(0)"),
-    (Algorithm::Slr, "slr", "SLR(1)"),
-    (Algorithm::Lalr, "lalr", "LALR(1)"),
-    (Algorithm::Ielr, "ielr", "IELR(1)"),
-    (Algorithm::Lr1, "lr1", "canonical LR(1)"),
+use crate::options;
+
+struct Naming {
+    algorithm: Algorithm,
+    keyword: &'static str,
+    title: &'static str,
+}
+
+/// From the weakest on.
+const NAMINGS: [Naming; 5] = [
+    Naming { algorithm: Algorithm::Lr0, keyword: "lr0", title: "LR(0)" },
+    Naming { algorithm: Algorithm::Slr, keyword: "slr", title: "SLR(1)" },
+    Naming { algorithm: Algorithm::Lalr, keyword: "lalr", title: "LALR(1)" },
+    Naming { algorithm: Algorithm::Ielr, keyword: "ielr", title: "IELR(1)" },
+    Naming { algorithm: Algorithm::Lr1, keyword: "lr1", title: "canonical LR(1)" },
 ];
 
 /// `--algorithm`, whose value is an [`Algorithm`].
 pub fn option() -> Arg {
-    let named = |name: String| ALGORITHMS.iter().find(|row| name.eq_ignore_ascii_case(row.1)).map(|row| row.0);
-    let parser = PossibleValuesParser::new(ALGORITHMS.map(|row| row.1));
-    Arg::new("algorithm")
-        .long("algorithm")
-        .value_name("A")
-        .ignore_case(true)
-        .value_parser(parser.try_map(move |name| named(name).ok_or("no such algorithm")))
-        .help("Use this construction, not the grammar's own")
+    options::choice("algorithm", all().collect()).value_name("A").help("Use this construction, not the grammar's own")
 }
 
-/// From the weakest on.
-pub fn all() -> [Algorithm; 5] {
-    ALGORITHMS.map(|row| row.0)
+/// Each after its keyword.
+pub fn all() -> impl Iterator<Item = (&'static str, Algorithm)> {
+    NAMINGS.iter().map(|naming| (naming.keyword, naming.algorithm))
 }
 
 /// As in `--algorithm` and `#![algorithm(…)]`.
 pub fn keyword(algorithm: Algorithm) -> &'static str {
-    row(algorithm).1
+    naming(algorithm).keyword
 }
 
 /// As in a sentence.
 pub fn title(algorithm: Algorithm) -> &'static str {
-    row(algorithm).2
+    naming(algorithm).title
 }
 
-fn row(algorithm: Algorithm) -> (Algorithm, &'static str, &'static str) {
-    ALGORITHMS.into_iter().find(|row| row.0 == algorithm).expect("every algorithm of lr-core has a row")
+fn naming(algorithm: Algorithm) -> &'static Naming {
+    NAMINGS.iter().find(|naming| naming.algorithm == algorithm).expect("every algorithm of lr-core is named")
 }

@@ -1,6 +1,6 @@
 //! `lr classify`: which classes a grammar is in, each with its size or the first reason why not.
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command};
 use lr_core::internal::workbench::{Ambiguity, Classes, Side, Verdict};
 use serde_json::{Value, json};
 
@@ -9,7 +9,7 @@ use crate::load::loaded::Loaded;
 use crate::notation::Names;
 use crate::output::{Console, Printer, Style, counted, with_progress};
 use crate::status::{Failed, Status};
-use crate::{obstacles, trees};
+use crate::{obstacles, options, trees};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -21,16 +21,15 @@ unless another class decides it.
 
 Exit status: 0 whatever the classes are, 2 for a bad call or a grammar that cannot be used.";
 
-/// The key in JSON and the name in prose, in the order of [`Classes::lr`].
-const LR_CLASSES: [(&str, &str); 5] =
-    [("lr0", "LR(0)"), ("slr", "SLR(1)"), ("lalr", "LALR(1)"), ("lr1", "LR(1)"), ("lr2", "LR(2)")];
+/// The length of the longest title, "Operator precedence".
+const TITLE_WIDTH: usize = 19;
 
 pub fn command() -> Command {
     Command::new("classify")
         .about("Tell which classes a grammar is in, and why not")
         .after_help(AFTER_HELP)
         .arg(load::file_argument())
-        .arg(Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print one JSON object"))
+        .arg(options::json_flag())
         .arg(load::parser_option())
 }
 
@@ -45,7 +44,8 @@ struct Finding {
 
 impl Finding {
     fn new<Obstacle>(
-        (key, title): (&'static str, &'static str),
+        key: &'static str,
+        title: &'static str,
         unit: &'static str,
         verdict: &Verdict<Obstacle>,
         explain: impl Fn(&Obstacle) -> String,
@@ -66,7 +66,7 @@ impl Finding {
             Verdict::No(reason) => (printer.styled(Style::Bad, "no     "), reason.clone()),
             Verdict::Unknown => ("unknown".to_owned(), TOO_LARGE.to_owned()),
         };
-        printer.line(&format!("{:19}  {answer}  {detail}", self.title));
+        printer.line(&format!("{:TITLE_WIDTH$}  {answer}  {detail}", self.title));
     }
 }
 
@@ -75,15 +75,19 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     let (written, names) = (loaded.written(), &loaded.names);
     let classes = with_progress("building the table of each class", || Classes::new(written, loaded.error_terminal()));
     let expanded = &classes.expanded;
-    let mut findings = vec![
-        Finding::new(("ll1", "LL(1)"), "filled cell", &classes.ll1, |why| obstacles::ll1(why, written, names)),
-        Finding::new(("operator_precedence", "Operator precedence"), "relation", &classes.operator_precedence, |why| {
+    let lr =
+        |key, title, verdict| Finding::new(key, title, "state", verdict, |why| obstacles::lr(why, expanded, names));
+    let findings = [
+        Finding::new("ll1", "LL(1)", "filled cell", &classes.ll1, |why| obstacles::ll1(why, written, names)),
+        Finding::new("operator_precedence", "Operator precedence", "relation", &classes.operator_precedence, |why| {
             obstacles::operator(why, expanded, names)
         }),
+        lr("lr0", "LR(0)", &classes.lr0),
+        lr("slr", "SLR(1)", &classes.slr),
+        lr("lalr", "LALR(1)", &classes.lalr),
+        lr("lr1", "LR(1)", &classes.lr1),
+        lr("lr2", "LR(2)", &classes.lr2),
     ];
-    for (class, verdict) in LR_CLASSES.into_iter().zip(&classes.lr) {
-        findings.push(Finding::new(class, "state", verdict, |why| obstacles::lr(why, expanded, names)));
-    }
 
     let mut printer = Printer::new();
     if arguments.get_flag("json") {

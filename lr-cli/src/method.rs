@@ -1,16 +1,13 @@
 //! The parsing methods of `lr table` and `lr trace`, and how each gets its table.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches};
-use lr_core::internal::workbench::{
-    CanonicalTable, ClassicTable, Ll1Table, LrTable, MAX_LOOKAHEAD, OperatorObstacle, OperatorTable,
-};
+use lr_core::internal::workbench::{CanonicalTable, ClassicTable, Ll1Table, LrTable, OperatorObstacle, OperatorTable};
 use lr_core::{Algorithm, Grammar};
 
 use crate::load::loaded::Loaded;
 use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
-use crate::{algorithms, obstacles};
+use crate::{algorithms, obstacles, options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -31,7 +28,7 @@ pub enum Tables<'a> {
 }
 
 /// By their values in `--method`.
-const OTHERS: [(&str, Method); MAX_LOOKAHEAD + 2] = [
+const OTHERS: [(&str, Method); 6] = [
     ("lr2", Method::Canonical(2)),
     ("lr3", Method::Canonical(3)),
     ("lr4", Method::Canonical(4)),
@@ -41,22 +38,12 @@ const OTHERS: [(&str, Method); MAX_LOOKAHEAD + 2] = [
 ];
 
 fn all() -> impl Iterator<Item = (&'static str, Method)> {
-    algorithms::all()
-        .map(|algorithm| (algorithms::keyword(algorithm), Method::Classic(algorithm)))
-        .into_iter()
-        .chain(OTHERS)
+    algorithms::all().map(|(keyword, algorithm)| (keyword, Method::Classic(algorithm))).chain(OTHERS)
 }
 
 /// `--method`, whose value is for [`Method::chosen`].
 pub fn option() -> Arg {
-    let named = |name: String| all().find(|row| name.eq_ignore_ascii_case(row.0)).map(|row| row.1);
-    let parser = PossibleValuesParser::new(all().map(|row| row.0));
-    Arg::new("method")
-        .long("method")
-        .value_name("M")
-        .ignore_case(true)
-        .value_parser(parser.try_map(move |name| named(name).ok_or("no such method")))
-        .help("Use this method, not the grammar's own algorithm")
+    options::choice("method", all().collect()).value_name("M").help("Use this method, not the grammar's own algorithm")
 }
 
 impl Method {

@@ -4,15 +4,15 @@ use lr_core::internal::workbench::{Ll1Obstacle, LrObstacle, OperatorObstacle};
 use lr_core::{Grammar, Item, ProductionId};
 
 use crate::notation::{Names, sign};
+use crate::output::abridged;
 
 pub fn ll1(obstacle: &Ll1Obstacle, grammar: &Grammar, names: &Names) -> String {
     const SHOWN: usize = 6;
     let quoted = |&production: &ProductionId| format!("`{}`", names.production(grammar, production));
     match obstacle {
         Ll1Obstacle::LeftRecursion(cycle) => {
-            let steps: Vec<String> = cycle.iter().take(SHOWN).map(quoted).collect();
-            let more = if cycle.len() > SHOWN { ", …" } else { "" };
-            format!("`{}` is left-recursive: {}{more}", names.rule(grammar.rule_of(cycle[0])), steps.join(", "))
+            let steps = abridged(cycle.iter().map(quoted), SHOWN, ", ");
+            format!("`{}` is left-recursive: {steps}", names.rule(grammar.rule_of(cycle[0])))
         }
         Ll1Obstacle::Conflict(terminal, [one, other]) => {
             format!("`{}` predicts both {} and {}", names.terminal(*terminal), quoted(one), quoted(other))

@@ -2,16 +2,16 @@
 
 use std::io::{self, IsTerminal};
 
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgMatches, Command, value_parser};
 use lr_core::internal::workbench::{Coverage, Samples, Sampling, Speller, TextStyle};
-use lr_core::internal::{Origin, Part};
 use lr_core::lexer::PatternId;
 use lr_core::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::{Lexeme, TokenValue};
 
 use crate::load::loaded::{Language, Loaded, Macro};
 use crate::load::{self, input};
-use crate::output::{Console, counted, printable, with_progress};
+use crate::options::{flag, json_flag};
+use crate::output::{Console, abridged, counted, printable, with_progress};
 use crate::status::{Failed, Status};
 
 const MAX_COUNT: u64 = 100_000;
@@ -30,7 +30,6 @@ Alternatives that no sentence uses are noted on standard error.";
 
 pub fn command() -> Command {
     let number = |name: &'static str| Arg::new(name).long(name).value_name("N");
-    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     Command::new("sample")
         .about("Print random sentences that together use every alternative")
         .after_help(AFTER_HELP)
@@ -52,8 +51,8 @@ pub fn command() -> Command {
                 .default_value("20")
                 .help("The most tokens that are added to a sentence at random"),
         )
-        .arg(flag("tokens").help("Print token names, even if the grammar has patterns"))
-        .arg(flag("json").help("Print one JSON object"))
+        .arg(flag("tokens", "Print token names, even if the grammar has patterns"))
+        .arg(json_flag())
         .arg(load::start_option())
         .arg(load::parser_option())
 }
@@ -81,7 +80,10 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     };
     let samples = with_progress("making sentences", || sampling.run(spell));
 
-    let coverage = written_coverage(&loaded, &samples.coverage);
+    let coverage = match &loaded.language {
+        Language::Rust(compiled) => samples.written_coverage(loaded.written(), &compiled.automata.expansion),
+        Language::Yacc(_) => samples.coverage.clone(),
+    };
     let notes = notes(&loaded, start, &coverage, &usable);
     if samples.sentences.is_empty() {
         let name = loaded.names.rule(start);
@@ -117,23 +119,7 @@ fn speller(compiled: &Macro, seed: u64) -> Option<Speller> {
 }
 
 fn lex(loaded: &Loaded, start: RuleId, text: &str) -> Option<Vec<TerminalId>> {
-    Some(input::read(loaded, start, text, false).ok()?.iter().map(|token| token.terminal).collect())
-}
-
-/// A written alternative is as well covered as the best of the productions that it was written out into.
-fn written_coverage(loaded: &Loaded, coverage: &[Coverage]) -> Vec<Coverage> {
-    let Language::Rust(compiled) = &loaded.language else { return coverage.to_vec() };
-    let mut written = vec![Coverage::Unusable; loaded.written().production_count()];
-    for (index, &reached) in coverage.iter().enumerate() {
-        let mut pending: Vec<&Origin> = vec![compiled.automata.expansion.origin(ProductionId::new(index))];
-        while let Some(Origin { production, parts }) = pending.pop() {
-            written[production.index()] = written[production.index()].min(reached);
-            pending.extend(
-                parts.iter().filter_map(|part| if let Part::Inlined(inner) = part { Some(inner) } else { None }),
-            );
-        }
-    }
-    written
+    Some(input::terminals(&input::read(loaded, start, text, false).ok()?))
 }
 
 /// One line for each reason for which alternatives are left out.
@@ -161,10 +147,9 @@ fn notes(loaded: &Loaded, start: RuleId, coverage: &[Coverage], usable: &[bool])
         grammar.productions().filter_map(|id| Some((reason(id)?, id))).collect();
     missing.sort();
     let note = |group: &[(String, ProductionId)]| {
-        let named = group.iter().take(MAX_NAMED).map(|&(_, id)| format!("`{}`", names.production(grammar, id)));
-        let more = if group.len() > MAX_NAMED { ", …" } else { "" };
-        let (count, named) = (counted(group.len(), "alternative"), named.collect::<Vec<_>>().join(", "));
-        format!("left out {count} ({named}{more}): {}", group[0].0)
+        let named = group.iter().map(|&(_, id)| format!("`{}`", names.production(grammar, id)));
+        let (count, named) = (counted(group.len(), "alternative"), abridged(named, MAX_NAMED, ", "));
+        format!("left out {count} ({named}): {}", group[0].0)
     };
     missing.chunk_by(|one, other| one.0 == other.0).map(note).collect()
 }

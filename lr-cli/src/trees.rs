@@ -19,7 +19,7 @@ pub fn indent(depth: usize) -> String {
     "  ".repeat(1 + depth.min(MAX_INDENT)) + &number
 }
 
-/// One node on each line. The leaves show the text of `tokens`, which may be left out.
+/// One node on each line. The leaves show the text of `tokens`.
 pub fn draw(printer: &mut Printer, tree: &ParseTree, grammar: &Grammar, names: &Names, tokens: &[Token]) {
     let mut tokens = tokens.iter();
     for (depth, node) in tree.nodes(grammar) {
@@ -38,16 +38,10 @@ pub fn draw(printer: &mut Printer, tree: &ParseTree, grammar: &Grammar, names: &
 }
 
 /// Each sentential form, from the start rule to the sentence.
-pub fn forms(tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) -> Vec<String> {
-    let forms = tree.derivation(grammar, side, FORM_WIDTH).into_iter().map(|form| {
-        let (before, after) = (if form.is_cut_before { "… " } else { "" }, if form.is_cut_after { " …" } else { "" });
-        format!("{before}{}{after}", names.symbols(&form.symbols))
-    });
-    forms.collect()
-}
-
 pub fn derive(printer: &mut Printer, tree: &ParseTree, side: Side, grammar: &Grammar, names: &Names) {
-    for (step, form) in forms(tree, side, grammar, names).iter().enumerate() {
-        printer.line(&format!("  {} {form}", if step == 0 { ' ' } else { '⇒' }));
+    for (step, form) in tree.derivation(grammar, side, FORM_WIDTH).iter().enumerate() {
+        let (before, after) = (if form.is_cut_before { "… " } else { "" }, if form.is_cut_after { " …" } else { "" });
+        let arrow = if step == 0 { ' ' } else { '⇒' };
+        printer.line(&format!("  {arrow} {before}{}{after}", names.symbols(&form.symbols)));
     }
 }

@@ -2,8 +2,9 @@
 
 use lr_core::internal::Effects;
 use lr_core::yacc::{DroppedKind, YaccFile};
-use lr_core::{Symbol, Table, TerminalId};
+use lr_core::{Table, TerminalId};
 
+use crate::load::yacc::token_uses;
 use crate::output::Diagnostic;
 
 /// Assumes that the table's conflicts are the expected ones.
@@ -35,24 +36,13 @@ pub fn warnings(file: &YaccFile, table: &Table) -> Vec<Diagnostic> {
 
 fn tokens(file: &YaccFile, effects: &Effects) -> Vec<Diagnostic> {
     let grammar = file.grammar();
-    let mut is_in_rule = vec![false; grammar.terminal_count()];
-    let mut is_after_prec = is_in_rule.clone();
-    for production in grammar.productions() {
-        for symbol in grammar.symbols(production) {
-            if let Symbol::Terminal(terminal) = symbol {
-                is_in_rule[terminal.index()] = true;
-            }
-        }
-        if let Some(terminal) = file.precedence_terminal(production) {
-            is_after_prec[terminal.index()] = true;
-        }
-    }
+    let uses = token_uses(file);
     let warning = |terminal: TerminalId| {
         let name = grammar.terminal_name(terminal);
         let is_predeclared = terminal == TerminalId::END || Some(terminal) == file.error_terminal();
-        let message = if is_predeclared || is_after_prec[terminal.index()] {
+        let message = if is_predeclared || uses[terminal.index()].after_prec {
             return None;
-        } else if !is_in_rule[terminal.index()] {
+        } else if !uses[terminal.index()].in_rule {
             format!("the token `{name}` is never used")
         } else if grammar.terminal_precedence(terminal).is_some() && !effects.terminal_decides(terminal) {
             format!("the precedence of `{name}` settles no conflict")

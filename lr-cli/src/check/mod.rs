@@ -5,14 +5,14 @@ mod idle;
 mod summary;
 mod yacc;
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command};
 use lr_core::Algorithm;
+use lr_core::internal::workbench::ConflictCounts;
 
-use crate::algorithms;
 use crate::load::{self, Grammars, Invocation, Source};
 use crate::output::Console;
 use crate::status::{Failed, Status};
-pub use summary::Counts;
+use crate::{algorithms, options};
 use summary::Summary;
 
 const AFTER_HELP: &str = "\
@@ -35,20 +35,14 @@ pub fn command() -> Command {
         .after_help(AFTER_HELP)
         .arg(load::file_argument())
         .arg(algorithms::option())
-        .arg(Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print the summary as one JSON object"))
+        .arg(options::flag("json", "Print the summary as one JSON object"))
         .arg(load::parser_option())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
     let algorithm = arguments.get_one("algorithm").copied();
-    let parser = arguments.get_one::<String>("parser").map(String::as_str);
     let as_json = arguments.get_flag("json");
-
-    let (source, grammars) = load::file(arguments, console)?;
-    let grammars = grammars.select(parser, &source).map_err(|error| console.fail_in(&source, &error))?;
-    if as_json {
-        grammars.require_one("`--json`", &source).map_err(|error| console.fail_in(&source, &error))?;
-    }
+    let (source, grammars) = load::selected(arguments, as_json.then_some("`--json`"), console)?;
     let print =
         |summary: &Summary, label: &str| console.print(&if as_json { summary.json() } else { summary.line(label) });
     match grammars {
@@ -86,7 +80,7 @@ fn check_macro(
         parser: invocation.name.clone(),
         algorithm: figures.algorithm,
         states: figures.states,
-        conflicts: Counts { shift_reduce: figures.shift_reduce, reduce_reduce: figures.reduce_reduce },
+        conflicts: ConflictCounts { shift_reduce: figures.shift_reduce, reduce_reduce: figures.reduce_reduce },
     });
     let status = match compilation.figures {
         Some(figures) if figures.has_unexpected_conflicts && !figures.has_other_errors => Status::Rejected,

@@ -1,8 +1,7 @@
 //! The figures of a table, as a line of text and as JSON.
 
-use std::fmt;
-
 use lr_core::Algorithm;
+use lr_core::internal::workbench::ConflictCounts;
 
 use crate::algorithms;
 use crate::output::counted;
@@ -12,14 +11,7 @@ pub struct Summary {
     pub parser: Option<String>,
     pub algorithm: Algorithm,
     pub states: usize,
-    pub conflicts: Counts,
-}
-
-/// Conflicts, counted as Bison does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts {
-    pub shift_reduce: usize,
-    pub reduce_reduce: usize,
+    pub conflicts: ConflictCounts,
 }
 
 impl Summary {
@@ -37,16 +29,5 @@ impl Summary {
             "states": self.states,
         });
         format!("{object:#}\n")
-    }
-}
-
-impl fmt::Display for Counts {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.shift_reduce, self.reduce_reduce) {
-            (0, 0) => f.write_str("no conflicts"),
-            (count, 0) => f.write_str(&counted(count, "shift/reduce conflict")),
-            (0, count) => f.write_str(&counted(count, "reduce/reduce conflict")),
-            (first, second) => write!(f, "{first} shift/reduce and {second} reduce/reduce conflicts"),
-        }
     }
 }

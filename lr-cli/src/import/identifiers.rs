@@ -9,7 +9,8 @@ use std::path::Path;
 use lr_core::yacc::YaccFile;
 use lr_core::{Symbol, TerminalId};
 
-use super::order;
+use crate::load::yacc::token_uses;
+use crate::namespace::Namespace;
 
 pub const TOKEN_TYPE: &str = "Token";
 
@@ -35,10 +36,10 @@ impl Identifiers {
         let stem = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
         let stem = camel_case(&stem);
         let parser = identifier(format!("{}Parser", stem.trim_end_matches("Parser")), "Grammar");
-        let mut symbols = Namespace::default();
+        let mut symbols = Namespace::for_rust([]);
         let rules = rule_names(file, &mut symbols, notes);
 
-        let mut variant_names = Namespace::default();
+        let mut variant_names = Namespace::for_rust([]);
         // A text goes to the first terminal that has it, but a literal comes before an alias.
         let mut literals = BTreeMap::new();
         for terminal in grammar.terminals().skip(1).filter(|&terminal| Some(terminal) != file.error_terminal()) {
@@ -48,7 +49,7 @@ impl Identifiers {
         }
         let mut terminals = vec![String::new(); grammar.terminal_count()];
         let mut variants = Vec::new();
-        let is_token = tokens(file);
+        let is_token = lexer_tokens(file);
         // Declared names have the first choice of variants.
         let mut by_priority: Vec<_> = grammar.terminals().collect();
         by_priority.sort_by_key(|&terminal| file.terminal_identifier(terminal).is_none());
@@ -107,7 +108,7 @@ fn rule_names(file: &YaccFile, symbols: &mut Namespace, notes: &mut Vec<String>)
     }
     let mut wanted = vec!["Action".to_owned(); grammar.rule_count()];
     for &rule in written.iter().rev() {
-        for (count, action) in order::mid_rule_actions(file, rule).enumerate() {
+        for (count, action) in file.mid_rule_actions(rule).enumerate() {
             wanted[action.index()] = format!("{}Action{}", names[rule.index()], count + 1);
         }
     }
@@ -116,42 +117,10 @@ fn rule_names(file: &YaccFile, symbols: &mut Namespace, notes: &mut Vec<String>)
 }
 
 /// For each terminal, whether a lexer can give it. One that serves only `%prec` is just a name for a precedence.
-fn tokens(file: &YaccFile) -> Vec<bool> {
-    let grammar = file.grammar();
-    let mut is_token = vec![true; grammar.terminal_count()];
-    for terminal in grammar.productions().filter_map(|production| file.precedence_terminal(production)) {
-        is_token[terminal.index()] = false;
-    }
-    for symbol in grammar.productions().flat_map(|production| grammar.symbols(production)) {
-        if let Symbol::Terminal(terminal) = symbol {
-            is_token[terminal.index()] = true;
-        }
-    }
+fn lexer_tokens(file: &YaccFile) -> Vec<bool> {
+    let mut is_token: Vec<bool> = token_uses(file).iter().map(|uses| uses.in_rule || !uses.after_prec).collect();
     file.error_terminal().into_iter().chain([TerminalId::END]).for_each(|terminal| is_token[terminal.index()] = false);
     is_token
-}
-
-#[derive(Default)]
-struct Namespace {
-    taken: BTreeSet<String>,
-    /// For each name with a suffix, how often it was tried.
-    attempts: BTreeMap<String, usize>,
-}
-
-impl Namespace {
-    /// Takes `wanted` if it is free, or else adds `suffix` and then a number.
-    fn claim(&mut self, wanted: &str, suffix: &str) -> String {
-        let mut name = wanted.to_owned();
-        while name == "Self" || !self.taken.insert(name.clone()) {
-            name = format!("{wanted}{suffix}");
-            let attempts = self.attempts.entry(name.clone()).or_default();
-            *attempts += 1;
-            if *attempts > 1 {
-                name += &attempts.to_string();
-            }
-        }
-        name
-    }
 }
 
 /// Puts `prefix` before a name that does not start with a letter.

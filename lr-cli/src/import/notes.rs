@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use lr_core::yacc::{DroppedKind, YaccFile};
 
+use crate::output::counted;
+
 /// A note for each part of the grammar that the reader dropped, and one for each sort of code and setting.
 pub fn dropped(file: &YaccFile) -> Vec<String> {
     let of_kind = |kind| file.dropped().iter().filter(move |dropped| dropped.kind() == kind);
@@ -11,7 +13,7 @@ pub fn dropped(file: &YaccFile) -> Vec<String> {
     let actions = of_kind(DroppedKind::Action).count();
     if actions > 0 {
         let grammar = file.grammar();
-        let mut note = format!("dropped {actions} action{}", if actions == 1 { "" } else { "s" });
+        let mut note = format!("dropped {}", counted(actions, "action"));
         if grammar.rules().any(|rule| file.is_mid_rule_action(rule)) {
             note += "; an empty rule stands for each mid-rule action";
         }
@@ -40,7 +42,7 @@ pub fn dropped(file: &YaccFile) -> Vec<String> {
 }
 
 /// Escapes what could end a comment, reorder its text or drive a terminal.
-pub fn printable(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let mut safe = String::new();
     for character in text.chars() {
         match character {

@@ -5,13 +5,14 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use lr_core::internal::workbench::ConflictCounts;
 use lr_core::yacc::YaccFile;
 use lr_core::{
-    Algorithm, Conflict, Defect, Grammar, GrammarBuilder, Preference, ProductionId, RuleId, Symbol, Table, TerminalId,
+    Algorithm, Conflict, Grammar, GrammarBuilder, Preference, ProductionId, RuleId, Symbol, Table, TerminalId,
 };
 
-use super::order;
 use crate::algorithms;
+use crate::load::yacc::cycles;
 
 /// An attribute on an alternative.
 #[derive(Clone, Copy)]
@@ -24,8 +25,7 @@ pub enum Annotation {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Figures {
     states: usize,
-    pub shift_reduce: usize,
-    pub reduce_reduce: usize,
+    pub conflicts: ConflictCounts,
 }
 
 pub struct Plan<'f> {
@@ -44,7 +44,7 @@ impl<'f> Plan<'f> {
         let file = without_cycles(original, notes);
         let table = Table::build(file.grammar(), file.algorithm());
         let conflicts = table.as_ref().map_or(&[][..], Table::conflicts);
-        let (rules, annotations) = (order::rules(&file, conflicts), annotations(&file, conflicts, notes));
+        let (rules, annotations) = (file.rule_order(conflicts), annotations(&file, conflicts, notes));
         let mut plan = Self { algorithm: file.algorithm(), file, rules, annotations, figures: Figures::default() };
         plan.note_lost_winners(conflicts, notes);
         match table {
@@ -58,7 +58,7 @@ impl<'f> Plan<'f> {
         let grammar = self.grammar();
         let figures = |algorithm| Table::build(&grammar, algorithm).ok().map(|table| Figures::of(&table));
         self.figures = figures(self.algorithm).unwrap_or(before);
-        if self.algorithm == Algorithm::Ielr && self.figures.has_conflicts() {
+        if self.algorithm == Algorithm::Ielr && self.figures.conflicts.any() {
             let lalr = figures(Algorithm::Lalr).unwrap_or(self.figures);
             // Where IELR splits no state it is LALR. Elsewhere only canonical tables parse as it does.
             let canonical = if lalr == self.figures { None } else { figures(Algorithm::Lr1) };
@@ -75,15 +75,15 @@ impl<'f> Plan<'f> {
                  reduce/reduce conflicts from {} to {}",
                 before.states,
                 after.states,
-                before.shift_reduce,
-                after.shift_reduce,
-                before.reduce_reduce,
-                after.reduce_reduce
+                before.conflicts.shift_reduce,
+                after.conflicts.shift_reduce,
+                before.conflicts.reduce_reduce,
+                after.conflicts.reduce_reduce
             ));
         }
         let expectations = [
-            ("%expect", self.file.expected_shift_reduce(), after.shift_reduce),
-            ("%expect-rr", self.file.expected_reduce_reduce(), after.reduce_reduce),
+            ("%expect", self.file.expected_shift_reduce(), after.conflicts.shift_reduce),
+            ("%expect-rr", self.file.expected_reduce_reduce(), after.conflicts.reduce_reduce),
         ];
         for (directive, expected, found) in expectations {
             if let Some(expected) = expected.filter(|&expected| expected != found) {
@@ -136,24 +136,14 @@ impl<'f> Plan<'f> {
 
 impl Figures {
     fn of(table: &Table) -> Self {
-        let (shift_reduce, reduce_reduce) = (table.shift_reduce_count(), table.reduce_reduce_count());
-        Self { states: table.state_count(), shift_reduce, reduce_reduce }
-    }
-
-    pub fn has_conflicts(self) -> bool {
-        self.shift_reduce + self.reduce_reduce > 0
+        Self { states: table.state_count(), conflicts: ConflictCounts::of(table) }
     }
 }
 
 fn without_cycles<'f>(file: &'f YaccFile, notes: &mut Vec<String>) -> Cow<'f, YaccFile> {
-    let grammar = file.grammar();
-    let name = |defect: &Defect| match defect {
-        Defect::Cycle(productions) => Some(grammar.rule_name(grammar.rule_of(productions[0]))),
-        _ => None,
-    };
-    let cyclic: Vec<_> = grammar.defects().iter().filter_map(name).collect();
+    let cyclic = cycles(file);
     let rewritten = if cyclic.is_empty() { None } else { file.without_cycles() };
-    notes.extend(cyclic.iter().map(|name| match rewritten {
+    notes.extend(cyclic.iter().map(|(name, _)| match rewritten {
         Some(_) => format!("rewrote `{name}`, which derived itself; it has the same sentences, and other conflicts"),
         None => format!("the grammar will not compile as it is: `{name}` derives itself, and is too large to rewrite"),
     }));

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use lr_core::internal::workbench::ConflictCounts;
 use lr_core::{Associativity, ProductionId, RuleId};
 
 use super::identifiers::{Identifiers, TOKEN_TYPE};
-use super::notes::printable;
-use super::plan::{Annotation, Figures, Plan};
+use super::notes::escaped;
+use super::plan::{Annotation, Plan};
 use crate::algorithms;
 
 /// The column after which lines are broken, as by rustfmt.
@@ -53,7 +54,7 @@ impl Writer<'_> {
 
     fn heading(&mut self, file_name: &str, notes: &[String]) {
         let base_name = Path::new(file_name).file_name().map_or(file_name.into(), |name| name.to_string_lossy());
-        self.line(format!("// Imported from {} by `lr import`.", printable(&base_name)));
+        self.line(format!("// Imported from {} by `lr import`.", escaped(&base_name)));
         self.line("// It needs the crates lr-macro and lr-runtime.");
         if !notes.is_empty() {
             self.line("//");
@@ -73,8 +74,8 @@ impl Writer<'_> {
 
     fn header(&mut self) {
         self.line(format!("    #![algorithm({})]", algorithms::keyword(self.plan.algorithm)));
-        if self.plan.figures.has_conflicts() {
-            let Figures { shift_reduce, reduce_reduce, .. } = self.plan.figures;
+        if self.plan.figures.conflicts.any() {
+            let ConflictCounts { shift_reduce, reduce_reduce } = self.plan.figures.conflicts;
             self.line(format!("    #![conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"));
         }
         self.line("    #![allow(unused)]\n");

@@ -1,20 +1,29 @@
 //! Turns the `INPUT` of a command into terminals: text where the grammar has patterns, and otherwise token names.
 
-use clap::{Arg, ArgAction};
-use lr_core::internal::workbench::Prefix;
-use lr_core::lexer::{Dfa, PatternId};
+use clap::Arg;
+use lr_core::internal::workbench::{ContextualLexer, PatternRole};
+use lr_core::lexer::Dfa;
 use lr_core::{RuleId, TerminalId};
 use lr_syntax::model::{Lexeme, Model};
 
 use super::loaded::{Language, Loaded, Macro};
-use crate::output::{Console, printable};
+use crate::options;
+use crate::output::{Console, abridged, printable};
 use crate::status::{Failed, Status};
+
+/// How much a message shows of the grammar's tokens, and of the input.
+const SHOWN_TOKENS: usize = 30;
+const SHOWN_CHARACTERS: usize = 12;
 
 /// A terminal of the input.
 pub struct Token {
     pub terminal: TerminalId,
     /// What a pattern matched, [`printable`]. A literal and a token given by name have none.
     pub text: Option<String>,
+}
+
+pub fn terminals(tokens: &[Token]) -> Vec<TerminalId> {
+    tokens.iter().map(|token| token.terminal).collect()
 }
 
 /// Why the input has no terminals. Each holds a whole message.
@@ -40,10 +49,7 @@ impl Unreadable {
 
 /// `--tokens`, whose value is the `as_names` of [`read`].
 pub fn tokens_flag() -> Arg {
-    Arg::new("tokens")
-        .long("tokens")
-        .action(ArgAction::SetTrue)
-        .help("Read the input as token names, even if the grammar has patterns")
+    options::flag("tokens", "Read the input as token names, even if the grammar has patterns")
 }
 
 /// The tokens of a sentence of `start`, without the end of input.
@@ -58,12 +64,13 @@ pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Resu
 
 fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<Token>, Unreadable> {
     let (model, expansion) = (&compiled.model, &compiled.automata.expansion);
-    let prefix = Prefix::new(expansion.grammar(), expansion.table(), start);
-    let (mut lexer, mut tokens) = (Lexer { model, dfa, prefix, is_lost: false }, Vec::new());
+    let roles = model.lexemes.iter().map(|lexeme| role(model, lexeme)).collect();
+    let mut lexer = ContextualLexer::new(dfa, roles, expansion.grammar(), expansion.table(), start);
+    let mut tokens = Vec::new();
     let unmarked = text.strip_prefix('\u{feff}').filter(|_| model.options.reads_bytes.is_none());
     let mut offset = text.len() - unmarked.unwrap_or(text).len();
     while offset < text.len() {
-        let Some((pattern, length)) = lexer.next_match(&text.as_bytes()[offset..]) else {
+        let Some((pattern, length)) = lexer.take(&text.as_bytes()[offset..]) else {
             return Err(Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))));
         };
         let lexeme = &model.lexemes[pattern.index()];
@@ -75,7 +82,6 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
             )));
         }
         if let Some(terminal) = lexeme.terminal {
-            lexer.is_lost |= !lexer.prefix.push(terminal);
             let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[offset..offset + length]));
             tokens.push(Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) });
         }
@@ -84,32 +90,13 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
     Ok(tokens)
 }
 
-/// The grammar's lexer, with the parser that its soft tokens and modes depend on.
-struct Lexer<'a> {
-    model: &'a Model,
-    dfa: &'a Dfa,
-    /// It passes over the tokens that it cannot take.
-    prefix: Prefix<'a>,
-    /// Whether there has been such a token.
-    is_lost: bool,
-}
-
-impl Lexer<'_> {
-    fn next_match(&self, rest: &[u8]) -> Option<(PatternId, usize)> {
-        let (lexemes, terminals) = (&self.model.lexemes, &self.model.terminals);
-        let fits = |lexeme: &Lexeme| lexeme.terminal.is_some_and(|terminal| self.prefix.accepts(terminal));
-        let mode = lexemes.iter().filter_map(|lexeme| lexeme.mode.filter(|_| fits(lexeme))).min();
-        let counts = |pattern: PatternId| {
-            let lexeme = &lexemes[pattern.index()];
-            let terminal = lexeme.terminal.map(|terminal| &terminals[terminal.index()]);
-            !terminal.is_some_and(|terminal| terminal.is_soft || (terminal.is_literal && mode.is_some()))
-                || fits(lexeme)
-        };
-        let start = mode.map_or(0, |mode| 1 + mode.index());
-        // Input that is wrong anyway still gets tokens if it can, so that it can be traced and corrected.
-        let anywhere = || (0..=self.model.modes.len()).find_map(|start| self.dfa.longest_match(start, rest));
-        let found = self.dfa.longest_match_where(start, rest, counts).or_else(|| self.dfa.longest_match(start, rest));
-        found.or_else(|| self.is_lost.then(anywhere)?)
+fn role(model: &Model, lexeme: &Lexeme) -> PatternRole {
+    let terminal = lexeme.terminal.map(|terminal| &model.terminals[terminal.index()]);
+    PatternRole {
+        terminal: lexeme.terminal,
+        mode_start: lexeme.mode.map(|mode| 1 + mode.index()),
+        is_soft: terminal.is_some_and(|terminal| terminal.is_soft),
+        is_literal: terminal.is_some_and(|terminal| terminal.is_literal),
     }
 }
 
@@ -117,7 +104,7 @@ impl Lexer<'_> {
 fn place(text: &str, offset: usize) -> String {
     let (before, rest) = text.split_at(text.floor_char_boundary(offset));
     let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
-    let excerpt: String = rest.chars().take(12).collect();
+    let excerpt: String = rest.chars().take(SHOWN_CHARACTERS).collect();
     format!("at {}:{column} (`{}`)", before.matches('\n').count() + 1, printable(&excerpt))
 }
 
@@ -136,12 +123,10 @@ fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
         };
         let longest = spellings.iter().rev().filter(|(name, _)| fits(name)).max_by_key(|(name, _)| name.len());
         let Some(&(name, terminal)) = longest else {
-            const SHOWN: usize = 30;
-            let more = if terminals().len() > SHOWN { " …" } else { "" };
             return Err(Unreadable::BadCall(format!(
-                "the grammar has no token `{}`\nthe input is token names with spaces between: {}{more}",
+                "the grammar has no token `{}`\nthe input is token names with spaces between: {}",
                 rest.split_whitespace().next().unwrap_or_default(),
-                loaded.names.terminals(terminals().take(SHOWN))
+                abridged(terminals().map(|terminal| loaded.names.terminal(terminal)), SHOWN_TOKENS, " ")
             )));
         };
         tokens.push(Token { terminal, text: None });

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use clap::ArgMatches;
 use lr_core::internal::Expansion;
+use lr_core::internal::workbench::ConflictCounts;
 use lr_core::yacc::YaccFile;
 use lr_core::{Algorithm, Grammar, LimitError, RuleId, Table, TerminalId};
 use lr_syntax::model::Model;
@@ -45,10 +46,7 @@ pub struct Built<'a> {
 impl Loaded {
     /// Reads `FILE` and `--parser`, which the command must declare. `command` is its name, as in "`lr table`".
     pub fn new(command: &str, arguments: &ArgMatches, console: &Console) -> Result<Self, Failed> {
-        let (source, grammars) = super::file(arguments, console)?;
-        let parser = arguments.get_one::<String>("parser").map(String::as_str);
-        let grammars = grammars.select(parser, &source).map_err(|error| console.fail_in(&source, &error))?;
-        grammars.require_one(command, &source).map_err(|error| console.fail_in(&source, &error))?;
+        let (source, grammars) = super::selected(arguments, Some(command), console)?;
         let (names, language) = match grammars {
             Grammars::Yacc(file) => (Names::of_yacc(file.grammar()), Language::Yacc(file)),
             Grammars::Rust(mut invocations) => {
@@ -75,16 +73,16 @@ impl Loaded {
         }
     }
 
-    /// The shift/reduce and reduce/reduce conflicts that the grammar says it has.
-    pub fn declared_conflicts(&self) -> (usize, usize) {
-        match &self.language {
-            Language::Rust(compiled) => {
-                compiled.model.options.conflicts.map_or((0, 0), |stated| (stated.shift_reduce, stated.reduce_reduce))
-            }
-            Language::Yacc(file) => {
-                (file.expected_shift_reduce().unwrap_or(0), file.expected_reduce_reduce().unwrap_or(0))
-            }
-        }
+    /// The conflicts that the grammar says it has.
+    pub fn declared_conflicts(&self) -> ConflictCounts {
+        let declared = match &self.language {
+            Language::Rust(compiled) => compiled.model.options.conflicts.map(|stated| ConflictCounts {
+                shift_reduce: stated.shift_reduce,
+                reduce_reduce: stated.reduce_reduce,
+            }),
+            Language::Yacc(file) => super::yacc::declared_conflicts(file),
+        };
+        declared.unwrap_or_default()
     }
 
     /// The grammar's own algorithm.

@@ -4,11 +4,12 @@ pub mod input;
 pub mod loaded;
 mod rust;
 mod source;
+pub mod yacc;
 
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, value_parser};
-use lr_core::yacc::{self, YaccFile};
+use lr_core::yacc::YaccFile;
 
 pub use rust::Invocation;
 pub use source::Source;
@@ -33,7 +34,7 @@ pub fn file_argument() -> Arg {
         .help("A Rust file that holds a grammar!, or a yacc or Bison file")
 }
 
-/// `--parser`, whose value is for [`Grammars::select`].
+/// `--parser`, whose value is for [`selected`].
 pub fn parser_option() -> Arg {
     Arg::new("parser").long("parser").value_name("NAME").help("Take only this parser of a Rust file that has several")
 }
@@ -45,15 +46,35 @@ pub fn start_option() -> Arg {
 
 /// Reads the file that the arguments name. Its language is judged by its extension, or else by its content.
 pub fn file(arguments: &ArgMatches, console: &Console) -> Result<(Source, Grammars), Failed> {
-    let path: &PathBuf = arguments.get_one("FILE").expect("clap requires FILE");
+    let path = path(arguments);
     let source = Source::read(path).map_err(|message| console.fail(message))?;
     let grammars = grammars(path, &source).map_err(|diagnostic| console.fail_in(&source, &diagnostic))?;
     Ok((source, grammars))
 }
 
+/// Reads the file, and keeps the grammars that `--parser` names. `needs_one` is whatever can take only one, if anything.
+pub fn selected(
+    arguments: &ArgMatches,
+    needs_one: Option<&str>,
+    console: &Console,
+) -> Result<(Source, Grammars), Failed> {
+    let (source, grammars) = file(arguments, console)?;
+    let fail = |error: Diagnostic| console.fail_in(&source, &error);
+    let grammars = grammars.select(arguments.get_one("parser").map(String::as_str), &source).map_err(fail)?;
+    if let Some(needer) = needs_one {
+        grammars.require_one(needer, &source).map_err(fail)?;
+    }
+    Ok((source, grammars))
+}
+
+/// The path of [`file_argument`].
+pub fn path(arguments: &ArgMatches) -> &Path {
+    arguments.get_one::<PathBuf>("FILE").expect("clap requires FILE")
+}
+
 fn grammars(path: &Path, source: &Source) -> Result<Grammars, Diagnostic> {
     let as_rust = || rust::invocations(source).map(Grammars::Rust);
-    let as_yacc = || match yacc::read(source.bytes()) {
+    let as_yacc = || match lr_core::yacc::read(source.bytes()) {
         Ok(file) => Ok(Grammars::Yacc(Box::new(file))),
         Err(error) => Err(Diagnostic::error(error.to_string()).at(error.range())),
     };
@@ -78,7 +99,7 @@ fn grammars(path: &Path, source: &Source) -> Result<Grammars, Diagnostic> {
 
 impl Grammars {
     /// Keeps the grammars that `--parser` names, by `NAME` or, to tell namesakes apart, by `NAME:LINE`.
-    pub fn select(self, parser: Option<&str>, source: &Source) -> Result<Self, Diagnostic> {
+    fn select(self, parser: Option<&str>, source: &Source) -> Result<Self, Diagnostic> {
         match (self, parser) {
             (all, None) => Ok(all),
             (Self::Yacc(_), Some(_)) => Err(Diagnostic::error("`--parser` is for Rust files, and this is a yacc file")),
@@ -97,7 +118,7 @@ impl Grammars {
     }
 
     /// Refuses several grammars, for the sake of `needer`, which can show only one.
-    pub fn require_one(&self, needer: &str, source: &Source) -> Result<(), Diagnostic> {
+    fn require_one(&self, needer: &str, source: &Source) -> Result<(), Diagnostic> {
         match self {
             Self::Rust(all) if all.len() > 1 => Err(Diagnostic::error(format!(
                 "{needer} takes one grammar, but there are {}\npick one with `--parser`: {}",

@@ -5,10 +5,13 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
+use lr_core::yacc::wide_encoding;
+
 use crate::output::printable;
 
 /// Keeps a device or a stray archive from filling the memory. PostgreSQL's grammar has half a megabyte.
 const MAX_MEGABYTES: usize = 32;
+const MAX_BYTES: usize = MAX_MEGABYTES << 20;
 
 /// A file without its byte-order mark, and with LF for CRLF, as rustc sees one. It need not be UTF-8.
 pub struct Source {
@@ -29,7 +32,7 @@ impl Source {
         let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
         if let Some(encoding) = wide_encoding(text) {
             Err(format!("{name} is in {encoding}\nsave it as UTF-8"))
-        } else if bytes.len() > MAX_MEGABYTES << 20 {
+        } else if bytes.len() > MAX_BYTES {
             Err(format!("{name} is larger than the limit of {MAX_MEGABYTES} MB"))
         } else if text.trim_ascii().is_empty() {
             Err(format!("{name} is empty"))
@@ -60,21 +63,8 @@ impl Source {
 /// At most one byte more than the limit.
 fn contents(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)?.take((MAX_MEGABYTES << 20) as u64 + 1).read_to_end(&mut bytes)?;
+    File::open(path)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// Known by a byte-order mark, or by the zeros in the first characters, which are ASCII in any grammar.
-fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=0x7f, 0, 0, 0, ..] | [0, 0, 0, 1..=0x7f, ..] => {
-            Some("UTF-32")
-        }
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => {
-            Some("UTF-16")
-        }
-        _ => None,
-    }
 }
 
 fn with_line_feeds(text: &[u8]) -> Vec<u8> {

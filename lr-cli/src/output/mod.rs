@@ -156,3 +156,12 @@ fn visible(character: char) -> char {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The first `most` words, and then `…` if there are more.
+pub fn abridged(words: impl IntoIterator<Item: Into<String>>, most: usize, separator: &str) -> String {
+    let mut words: Vec<String> = words.into_iter().take(most + 1).map(Into::into).collect();
+    if let Some(excess) = words.get_mut(most) {
+        *excess = "…".to_owned();
+    }
+    words.join(separator)
+}

@@ -24,6 +24,8 @@ const MAX_TRANSITIONS: usize = 150;
 /// Of the items in a state.
 const MAX_LINES: usize = 6;
 const MAX_COLUMNS: usize = 40;
+/// Of a line that holds several transitions.
+const ASIDE_COLUMNS: usize = 26;
 
 /// Of the page's monospace font, in pixels.
 const CHARACTER_WIDTH: f64 = 7.3;
@@ -119,7 +121,7 @@ impl Caption {
         for transition in all_asides.iter().filter(|transition| transition.source == state) {
             let text = format!("{}⇢{}", shortened(names.symbol(transition.symbol)), transition.target.index());
             match asides.last_mut() {
-                Some(line) if line.chars().count() + text.chars().count() < MAX_COLUMNS * 2 / 3 => {
+                Some(line) if line.chars().count() + text.chars().count() < ASIDE_COLUMNS => {
                     *line += &format!("  {text}")
                 }
                 _ => asides.push(text),

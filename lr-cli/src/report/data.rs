@@ -58,7 +58,7 @@ impl Writer<'_> {
     fn symbol(&self, symbol: Symbol) -> usize {
         match symbol {
             Symbol::Terminal(terminal) => terminal.index(),
-            Symbol::Rule(rule) => self.usual_targets.len() + rule.index(),
+            Symbol::Rule(rule) => self.subject.built.grammar.terminal_count() + rule.index(),
         }
     }
 

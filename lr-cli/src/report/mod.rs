@@ -11,10 +11,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Command, value_parser};
-use lr_core::{Algorithm, Interpreter, RuleId, TerminalId};
+use lr_core::internal::workbench::ConflictCounts;
+use lr_core::{Algorithm, Interpreter, RuleId};
 use railroad::svg::encode_minimal;
 
-use crate::check::Counts;
 use crate::load::input::{self, Token};
 use crate::load::loaded::{Built, Language, Loaded};
 use crate::output::{Console, with_progress};
@@ -82,8 +82,8 @@ pub fn command() -> Command {
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
     let loaded = Loaded::new("`lr report`", arguments, console)?;
     let output = arguments.get_one::<PathBuf>("output");
-    let real_path = |path: Option<&PathBuf>| path.and_then(|path| fs::canonicalize(path).ok());
-    if real_path(output).is_some() && real_path(output) == real_path(arguments.get_one("FILE")) {
+    let real_output = output.and_then(|path| fs::canonicalize(path).ok());
+    if real_output.is_some() && real_output == fs::canonicalize(load::path(arguments)).ok() {
         return Err(loaded.fail("the page would overwrite the grammar\nname another file after `-o`", console));
     }
     let start = loaded.start(arguments, console)?;
@@ -104,15 +104,12 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     }
 
     let mut status = Status::Success;
-    let (shift_reduce, reduce_reduce) = (built.table.shift_reduce_count(), built.table.reduce_reduce_count());
-    if (shift_reduce, reduce_reduce) != loaded.declared_conflicts() {
-        console.note(&format!(
-            "the grammar has {}, which is not what it declares",
-            Counts { shift_reduce, reduce_reduce }
-        ));
+    let conflicts = ConflictCounts::of(&built.table);
+    if conflicts != loaded.declared_conflicts() {
+        console.note(&format!("the grammar has {conflicts}, which is not what it declares"));
         status = Status::Rejected;
     }
-    let terminals: Option<Vec<TerminalId>> = tokens.map(|tokens| tokens.iter().map(|token| token.terminal).collect());
+    let terminals = tokens.as_deref().map(input::terminals);
     if terminals.is_some_and(|input| Interpreter::new(&built.grammar, &built.table).parse(start, &input).is_err()) {
         console.note("the parser rejects the input; the page steps up to the error");
         status = Status::Rejected;

@@ -16,6 +16,9 @@ const MAX_ROWS: usize = 12;
 /// How many helpers one diagram draws in place. Further ones are boxes, since nested helpers can share their parts.
 const MAX_HELPERS: usize = 200;
 const MARGIN: i64 = 8;
+/// The track that the library puts between the boxes of a row, and around a column.
+const BOX_GAP: i64 = 10;
+const COLUMN_GAP: i64 = 50;
 
 type Track = Box<dyn Node>;
 
@@ -56,7 +59,7 @@ impl Drawing<'_> {
         let mut width = 0;
         for &symbol in symbols {
             let track = self.symbol(symbol);
-            let needed = track.compute_geometry().width + 10;
+            let needed = track.compute_geometry().width + BOX_GAP;
             width += needed;
             match rows.last_mut() {
                 Some(row) if width <= MAX_WIDTH => row.push(track),
@@ -91,7 +94,7 @@ impl Drawing<'_> {
 
 fn choice(tracks: Vec<Track>) -> Track {
     let widest = tracks.iter().map(|track| track.compute_geometry().width).max().unwrap_or(0);
-    let columns = tracks.len().div_ceil(MAX_ROWS).min((MAX_WIDTH / (widest + 50)) as usize);
+    let columns = tracks.len().div_ceil(MAX_ROWS).min((MAX_WIDTH / (widest + COLUMN_GAP)) as usize);
     if columns < 2 {
         return Box::new(Choice::new(tracks));
     }

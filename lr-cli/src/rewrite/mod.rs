@@ -4,12 +4,13 @@ mod names;
 mod rust;
 mod yacc;
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command};
 use lr_core::internal::workbench::{RewriteTooLarge, Rewriting, Rewritten};
 use lr_core::{Grammar, RuleId};
 
 use crate::load;
 use crate::load::loaded::{Language, Loaded};
+use crate::options::flag;
 use crate::output::Console;
 use crate::status::{Failed, Status};
 
@@ -22,7 +23,6 @@ Examples:
 The rules of the result derive the same sentences. It has no actions, types of rules or precedence.";
 
 pub fn command() -> Command {
-    let flag = |name: &'static str, help: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help);
     Command::new("rewrite")
         .about("Remove a grammar's left recursion and common prefixes")
         .after_help(AFTER_HELP)

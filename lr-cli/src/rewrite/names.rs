@@ -1,52 +1,28 @@
 //! Names the rules of a rewritten grammar.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use lr_core::internal::workbench::{Rewritten, Role};
 use lr_core::{RuleId, Symbol};
 
-/// Hands out each name once.
-pub struct Namespace {
-    taken: BTreeSet<String>,
-    /// For each name that was wanted again, the last number put after it.
-    numbers: BTreeMap<String, usize>,
-}
+use crate::namespace::Namespace;
 
-impl Namespace {
-    pub fn new(taken: impl IntoIterator<Item = String>) -> Self {
-        Self { taken: taken.into_iter().collect(), numbers: BTreeMap::new() }
-    }
-
-    /// `wanted`, with a number after it if it is taken.
-    pub fn claim(&mut self, wanted: &str) -> String {
-        let mut name = wanted.to_owned();
-        while !self.taken.insert(name.clone()) {
-            let number = self.numbers.entry(wanted.to_owned()).or_insert(1);
-            *number += 1;
-            name = format!("{wanted}{number}");
-        }
-        name
-    }
-
-    /// For each rule: the name of its origin, which must be taken, joined to a word for its role if it is new.
-    pub fn rules(
-        &mut self,
-        rewritten: &Rewritten,
-        origin_name: impl Fn(RuleId) -> String,
-        join: fn(&str, &str) -> String,
-    ) -> Vec<String> {
-        let mut name = |&(origin, role): &(RuleId, Role)| {
-            let word = match role {
-                Role::Original => return origin_name(origin),
-                Role::Tail => "Tail",
-                Role::Rest => "Rest",
-                Role::Head => "Head",
-                Role::NonEmpty => "Nonempty",
-            };
-            self.claim(&join(&origin_name(origin), word))
+/// For each rule: the name of its origin, which must be taken, joined to a word for its role if it is new.
+pub fn rule_names(
+    rewritten: &Rewritten,
+    namespace: &mut Namespace,
+    origin_name: impl Fn(RuleId) -> String,
+    join: fn(&str, &str) -> String,
+) -> Vec<String> {
+    let name = |&(origin, role): &(RuleId, Role)| {
+        let word = match role {
+            Role::Original => return origin_name(origin),
+            Role::Tail => "Tail",
+            Role::Rest => "Rest",
+            Role::Head => "Head",
+            Role::NonEmpty => "Nonempty",
         };
-        rewritten.origins.iter().map(&mut name).collect()
-    }
+        namespace.claim(&join(&origin_name(origin), word), "")
+    };
+    rewritten.origins.iter().map(name).collect()
 }
 
 /// The alternatives of a rule, each with spaces between its symbols.

@@ -5,8 +5,9 @@ use lr_core::internal::workbench::Rewritten;
 use lr_syntax::model::{Model, Rule};
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::names::{Namespace, alternatives};
+use super::names::{alternatives, rule_names};
 use crate::load::loaded::{Loaded, Macro};
+use crate::namespace::Namespace;
 
 /// The items that speak of the old rules.
 const REPLACED_ITEMS: [&str; 8] = ["rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
@@ -20,7 +21,7 @@ const MAX_WORDS: usize = 3;
 
 pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String {
     let (model, grammar) = (&compiled.model, &rewritten.grammar);
-    let rules = rule_names(model, rewritten);
+    let rules = rule_identifiers(model, rewritten);
     let terminals = model.terminals.iter().zip(grammar.terminals()).map(|(terminal, id)| match terminal.is_literal {
         true => format!("{:?}", terminal.name),
         false if Some(id) == model.error_terminal => terminal.name.clone(),
@@ -79,16 +80,16 @@ fn kept_items(mut trees: &[TokenTree]) -> Vec<&[TokenTree]> {
     items
 }
 
-fn rule_names(model: &Model, rewritten: &Rewritten) -> Vec<String> {
+fn rule_identifiers(model: &Model, rewritten: &Rewritten) -> Vec<String> {
     let has_own_name = |rule: &&Rule| !rule.is_helper && !rule.is_instance;
     let tokens = model.terminals.iter().filter(|terminal| !terminal.is_literal).map(|terminal| terminal.name.clone());
     let declared = model.rules.iter().filter(has_own_name).map(|rule| rule.name.clone());
-    let mut namespace = Namespace::new(tokens.chain(declared).chain(["Self".to_owned()]));
+    let mut namespace = Namespace::for_rust(tokens.chain(declared));
     let origins: Vec<String> = (model.rules.iter())
-        .map(|rule| if has_own_name(&rule) { rule.name.clone() } else { namespace.claim(&helper_name(&rule.name)) })
+        .map(|rule| if has_own_name(&rule) { rule.name.clone() } else { namespace.claim(&helper_name(&rule.name), "") })
         .collect();
     let origin_name = |rule: RuleId| origins[rule.index()].clone();
-    let names = namespace.rules(rewritten, origin_name, |origin, role| format!("{origin}{role}"));
+    let names = rule_names(rewritten, &mut namespace, origin_name, |origin, role| format!("{origin}{role}"));
     names.iter().map(|name| identifier(name)).collect()
 }
 

@@ -6,7 +6,8 @@ use lr_core::internal::workbench::Rewritten;
 use lr_core::yacc::YaccFile;
 use lr_core::{Algorithm, Symbol, TerminalId};
 
-use super::names::{Namespace, alternatives};
+use super::names::{alternatives, rule_names};
+use crate::namespace::Namespace;
 use crate::output::printable;
 
 /// The tokens that Bison declares by itself.
@@ -17,7 +18,7 @@ pub fn write(file: &YaccFile, rewritten: &Rewritten) -> String {
     let symbols = original.terminals().map(Symbol::Terminal).chain(original.rules().map(Symbol::Rule));
     let mut namespace = Namespace::new(symbols.map(|symbol| original.symbol_name(symbol).to_owned()));
     let join = |origin: &str, role: &str| format!("{origin}_{}", role.to_lowercase());
-    let rules = namespace.rules(rewritten, |rule| original.rule_name(rule).to_owned(), join);
+    let rules = rule_names(rewritten, &mut namespace, |rule| original.rule_name(rule).to_owned(), join);
 
     let mut text = String::new();
     let terminals = declare_terminals(file, &mut namespace, &mut text);
@@ -55,7 +56,7 @@ fn declare_terminals(file: &YaccFile, namespace: &mut Namespace, text: &mut Stri
             (None, Some(literal)) => literal,
             (Some(name), _) if PREDEFINED.contains(&name) => name.to_owned(),
             (name, alias) => {
-                let name = name.map_or_else(|| namespace.claim("TOKEN"), str::to_owned);
+                let name = name.map_or_else(|| namespace.claim("TOKEN", ""), str::to_owned);
                 *text += &format!("%token {name}{}\n", alias.map(|alias| format!(" {alias}")).unwrap_or_default());
                 name
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::internal::workbench::{Ll1Table, Prediction};
+use lr_core::internal::workbench::{Ll1Size, Ll1Table, Prediction};
 use lr_core::{ProductionId, RuleId, TerminalId};
 use serde_json::json;
 
@@ -17,7 +17,7 @@ const MAX_COLUMNS: usize = 10;
 
 /// Returns the number of cells with a conflict.
 pub(super) fn print(printer: &mut Printer, format: Format, basics: &Basics, table: &Ll1Table) -> usize {
-    let (Basics { grammar, names, .. }, (entries, conflicts)) = (basics, table.counts());
+    let (Basics { grammar, names, .. }, Ll1Size { filled_cells, conflicts }) = (basics, table.size());
     match format {
         Format::Text => {
             basics.print(printer);
@@ -28,7 +28,7 @@ pub(super) fn print(printer: &mut Printer, format: Format, basics: &Basics, tabl
                 lists(basics, table)
             });
             let reason = table.obstacle().map(|obstacle| format!("; {}", obstacles::ll1(&obstacle, grammar, names)));
-            let figures = format!("{}, {}", counted(entries, "filled cell"), counted(conflicts, "conflict"));
+            let figures = format!("{}, {}", counted(filled_cells, "filled cell"), counted(conflicts, "conflict"));
             basics.conclude(printer, conflicts > 0, &(figures + &reason.unwrap_or_default()));
         }
         Format::Json => {

@@ -7,7 +7,6 @@ use lr_core::{Action, Item, StateId, TerminalId};
 use serde_json::{Value, json};
 
 use super::{Basics, Format};
-use crate::check::Counts;
 use crate::graphviz::Digraph;
 use crate::notation::{number, spelled};
 use crate::output::{Printer, counted};
@@ -21,8 +20,8 @@ const SHORT_LOOKAHEADS: usize = 60;
 /// A graph with more states shows only their kernels.
 const MAX_STATES_WITH_CLOSURE: usize = 40;
 
-pub struct View<'a> {
-    pub(super) basics: &'a Basics<'a>,
+pub(super) struct View<'a> {
+    pub basics: &'a Basics<'a>,
     pub table: &'a dyn LrTable,
     pub states: Vec<StateItems>,
 }
@@ -35,19 +34,18 @@ struct Line {
 }
 
 impl View<'_> {
-    pub(super) fn print(&self, printer: &mut Printer, format: Format) {
-        let (shift_reduce, reduce_reduce) = self.table.conflict_counts();
+    pub fn print(&self, printer: &mut Printer, format: Format) {
+        let conflicts = self.table.conflict_counts();
         match format {
             Format::Text => {
                 self.text(printer);
-                let figures =
-                    format!("{}, {}", counted(self.states.len(), "state"), Counts { shift_reduce, reduce_reduce });
-                self.basics.conclude(printer, shift_reduce + reduce_reduce > 0, &figures);
+                let figures = format!("{}, {conflicts}", counted(self.states.len(), "state"));
+                self.basics.conclude(printer, conflicts.any(), &figures);
             }
             Format::Json => {
                 let mut fields = self.basics.json();
-                fields["shift_reduce"] = json!(shift_reduce);
-                fields["reduce_reduce"] = json!(reduce_reduce);
+                fields["shift_reduce"] = json!(conflicts.shift_reduce);
+                fields["reduce_reduce"] = json!(conflicts.reduce_reduce);
                 printer.json(&fields, "states", self.ids().map(|state| self.state_json(state)));
             }
             Format::Dot => printer.line(&self.graph()),
@@ -205,7 +203,7 @@ impl View<'_> {
                 label.push(format!("{}{item}{suffix}", if is_kernel { "" } else { "+ " }));
             }
             let cells = self.table.cells(state);
-            graph.node(state.index(), &label, cells.iter().any(|cell| cell.actions.len() > 1));
+            graph.node(state.index(), &label, cells.iter().any(LrCell::is_conflict));
             let shifts = cells.iter().filter_map(|cell| match cell.actions[0] {
                 Action::Shift(target) => Some((cell.lookahead.first(), target)),
                 Action::Reduce(_) | Action::Accept => None,

@@ -4,7 +4,7 @@ mod ll1;
 mod lr;
 mod operator;
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command};
 use lr_core::internal::workbench::useful_productions;
 use lr_core::{Analysis, Grammar, ProductionId, RuleId, TerminalId};
 use serde_json::{Value, json};
@@ -13,6 +13,7 @@ use crate::load;
 use crate::load::loaded::Loaded;
 use crate::method::{self, Method, Tables};
 use crate::notation::{Names, number};
+use crate::options::{flag, json_flag};
 use crate::output::{Console, Printer, Style, with_progress};
 use crate::status::{Failed, Status};
 
@@ -37,14 +38,13 @@ enum Format {
 }
 
 pub fn command() -> Command {
-    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     Command::new("table")
         .about("Show a grammar's sets, states and tables")
         .after_help(AFTER_HELP)
         .arg(load::file_argument())
         .arg(method::option())
-        .arg(flag("json").help("Print one JSON object"))
-        .arg(flag("dot").conflicts_with("json").help("Print a graph for Graphviz"))
+        .arg(json_flag())
+        .arg(flag("dot", "Print a graph for Graphviz").conflicts_with("json"))
         .arg(load::parser_option())
 }
 

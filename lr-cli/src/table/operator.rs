@@ -78,7 +78,7 @@ fn grid(basics: &Basics, table: &OperatorTable) -> Vec<Vec<String>> {
 fn lists(basics: &Basics, table: &OperatorTable) -> Vec<Vec<String>> {
     let mut rows = Vec::new();
     for left in basics.terminals() {
-        for relation in [Relation::Yields, Relation::Equals, Relation::Takes] {
+        for relation in Relation::ALL {
             let rights = basics
                 .names
                 .terminals(basics.terminals().filter(|&right| table.relations(left, right).contains(&relation)));

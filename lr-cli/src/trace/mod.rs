@@ -3,16 +3,16 @@
 mod correction;
 mod steps;
 
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{Arg, ArgMatches, Command};
 use lr_core::internal::workbench::{Ll1Obstacle, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr};
 use lr_core::{Grammar, ProductionId, RuleId, TerminalId};
 
-use crate::check::Counts;
 use crate::load;
 use crate::load::input::{self, Token};
 use crate::load::loaded::Loaded;
 use crate::method::{self, Method, Tables};
 use crate::notation::{Names, number};
+use crate::options::flag;
 use crate::output::{Console, Printer, Style};
 use crate::status::{Failed, Status};
 use crate::{obstacles, trees};
@@ -32,14 +32,13 @@ Exit status:
 
 pub fn command() -> Command {
     let input = Arg::new("INPUT").required(true).allow_hyphen_values(true);
-    let correct = Arg::new("correct").long("correct").action(ArgAction::SetTrue);
     Command::new("trace")
         .about("Parse an input step by step")
         .after_help(AFTER_HELP)
         .arg(load::file_argument())
         .arg(input.help("Text if the grammar has patterns, and otherwise token names with spaces between"))
         .arg(method::option())
-        .arg(correct.help("First make the input valid, with the fewest insertions, deletions and replacements"))
+        .arg(flag("correct", "First make the input valid, with the fewest insertions, deletions and replacements"))
         .arg(input::tokens_flag())
         .arg(load::start_option())
         .arg(load::parser_option())
@@ -93,8 +92,7 @@ impl Tracer<'_> {
         let (grammar, names) = (self.grammar, self.names);
         match self.tables {
             Tables::Lr(table) => {
-                let (shift_reduce, reduce_reduce) = Some(table.conflict_counts()).filter(|&counts| counts != (0, 0))?;
-                let (title, counts) = (self.method.title(), Counts { shift_reduce, reduce_reduce });
+                let (title, counts) = (self.method.title(), Some(table.conflict_counts()).filter(|it| it.any())?);
                 Some(format!("the {title} table has {counts}; a shift wins, or else the earlier production"))
             }
             Tables::TopDown(table) => {
@@ -119,7 +117,7 @@ impl Tracer<'_> {
 
     /// The error is a whole message.
     fn print(&self, printer: &mut Printer, tokens: &[Token]) -> Result<Status, String> {
-        let input: Vec<TerminalId> = tokens.iter().map(|token| token.terminal).collect();
+        let input = input::terminals(tokens);
         let tree = match self.outcome(&input) {
             Outcome::Accepted(tree) => Some(tree),
             Outcome::Rejected(_) => None,

@@ -9,7 +9,7 @@ use lr_core::{Action, ProductionId, Symbol, TerminalId};
 use super::Tracer;
 use crate::method::{Method, Tables};
 use crate::notation::{number, sign, spelled};
-use crate::output::{Printer, counted};
+use crate::output::{Printer, abridged, counted};
 use crate::trees;
 
 /// The most entries that a row shows of the stack, of the input, and of what was expected.
@@ -49,7 +49,7 @@ struct Rows<'a> {
 impl Rows<'_> {
     fn rest(&self, position: usize) -> String {
         let rest = self.input[position..].iter().chain([&TerminalId::END]);
-        first_few(rest.map(|&terminal| self.tracer.names.terminal(terminal).to_owned()), " ")
+        abridged(rest.map(|&terminal| self.tracer.names.terminal(terminal)), WINDOW, " ")
     }
 
     fn production(&self, production: ProductionId) -> String {
@@ -70,7 +70,7 @@ impl Rows<'_> {
                 let cells = table.cells(step.states[step.states.len() - 1]).into_iter();
                 let strings =
                     cells.map(|cell| self.tracer.names.terminals(cell.lookahead.terminals(table.lookahead_length())));
-                (format!("error: the state has actions only on {}", first_few(strings, ", ")), None)
+                (format!("error: the state has actions only on {}", abridged(strings, WINDOW, ", ")), None)
             }
         };
         let states = top("", step.states, None, |state| state.index().to_string());
@@ -101,8 +101,8 @@ impl Rows<'_> {
             Call::Fail(Symbol::Terminal(wanted)) => format!("no {} at {}", names.terminal(wanted), rest()),
             Call::Fail(Symbol::Rule(rule)) => {
                 let filled = table.row(rule).into_iter().filter(|(_, cell)| *cell != Prediction::Synchronise);
-                let wanted = names.set(filled.map(|(terminal, _)| terminal)).into_iter().map(str::to_owned);
-                format!("{}() fails at {}: it needs {}", names.rule(rule), rest(), first_few(wanted, ", "))
+                let wanted = names.set(filled.map(|(terminal, _)| terminal));
+                format!("{}() fails at {}: it needs {}", names.rule(rule), rest(), abridged(wanted, WINDOW, ", "))
             }
         };
         trees::indent(step.depth) + &event
@@ -128,14 +128,6 @@ impl Rows<'_> {
         });
         vec![stack, step.relation.map_or("", sign).to_owned(), self.rest(step.position), action]
     }
-}
-
-fn first_few(words: impl Iterator<Item = String>, separator: &str) -> String {
-    let mut words: Vec<String> = words.take(WINDOW + 1).collect();
-    if let Some(excess) = words.get_mut(WINDOW) {
-        *excess = "…".to_owned();
-    }
-    words.join(separator)
 }
 
 /// The top of a stack that stands on `bottom`, with brackets around a handle of the length given.

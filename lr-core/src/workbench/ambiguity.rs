@@ -10,6 +10,8 @@ use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table,
 
 /// The steps that the searches for all conflicts share.
 const SEARCH_STEPS: usize = 600_000;
+/// A search gets one of this many parts of the steps that are left, so that a hard conflict cannot starve the others.
+const SHARES: usize = 16;
 /// How many conflicts are tried, and how many of them may give a sentence before the shortest is taken.
 const MAX_TRIES: usize = 200;
 const MAX_FINDS: usize = 12;
@@ -18,6 +20,9 @@ const MAX_CONTEXT: usize = 300;
 
 /// The steps of following every action of the conflicts on one input.
 const FORKING_STEPS: usize = 2_000_000;
+/// Copying a parser costs these steps, and one more for so many of its states and productions.
+const STEPS_PER_COPY: usize = 4;
+const COPIED_PER_STEP: usize = 4;
 
 /// Two different trees of one sentence.
 #[derive(Clone, Debug)]
@@ -41,8 +46,7 @@ pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>
     let distinct =
         clashes.filter(|&(conflict, reduction, rival)| tried.insert((reduction, rival, conflict.shifts().first())));
     let found = distinct.take(MAX_TRIES).filter_map(|(conflict, reduction, rival)| {
-        // One hard conflict must leave steps for the easy ones after it.
-        let share = steps / 16;
+        let share = steps / SHARES;
         let mut left = share;
         let example = counterexamples.find(conflict, reduction, rival, &mut left);
         steps -= share - left;
@@ -132,7 +136,8 @@ pub fn other_tree(
         let next = Lookahead::new(&input[parser.position..], table.lookahead_length());
         let actions = table.actions(*parser.states.last()?, next);
         let copies = actions.len().saturating_sub(1);
-        steps.spend(1 + copies * (4 + (parser.states.len() + parser.right_parse.len()) / 4)).ok()?;
+        let size = parser.states.len() + parser.right_parse.len();
+        steps.spend(1 + copies * (STEPS_PER_COPY + size / COPIED_PER_STEP)).ok()?;
         for (mut parser, action) in std::iter::repeat_n(parser, actions.len()).zip(actions) {
             match action {
                 Action::Accept => match ParseTree::from_right_parse(grammar, &parser.right_parse) {

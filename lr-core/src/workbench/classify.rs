@@ -40,8 +40,11 @@ pub struct Classes {
     pub expanded: Grammar,
     pub ll1: Verdict<Ll1Obstacle>,
     pub operator_precedence: Verdict<OperatorObstacle>,
-    /// LR(0), SLR(1), LALR(1), LR(1) and LR(2).
-    pub lr: [Verdict<LrObstacle>; 5],
+    pub lr0: Verdict<LrObstacle>,
+    pub slr: Verdict<LrObstacle>,
+    pub lalr: Verdict<LrObstacle>,
+    pub lr1: Verdict<LrObstacle>,
+    pub lr2: Verdict<LrObstacle>,
     pub ambiguity: Option<Ambiguity>,
 }
 
@@ -81,8 +84,9 @@ impl Classes {
             }
         }
         let predictive = Ll1Table::new(&written);
-        let ll1 = predictive.obstacle().map_or_else(|| Verdict::Yes(Some(predictive.counts().0)), Verdict::No);
-        Self { ll1, operator_precedence: operator_precedence(&expanded), lr, ambiguity, expanded }
+        let ll1 = predictive.obstacle().map_or_else(|| Verdict::Yes(Some(predictive.size().filled_cells)), Verdict::No);
+        let [lr0, slr, lalr, lr1, lr2] = lr;
+        Self { ll1, operator_precedence: operator_precedence(&expanded), lr0, slr, lalr, lr1, lr2, ambiguity, expanded }
     }
 }
 
@@ -150,12 +154,11 @@ fn obstacle(grammar: &Grammar, conflict: &Conflict) -> LrObstacle {
 }
 
 fn lr2(grammar: &Grammar) -> Verdict<LrObstacle> {
-    let is_conflict = |cell: &LrCell| cell.actions.len() > 1;
-    let Ok(table) = CanonicalTable::build_until(grammar, 2, |cells| cells.iter().any(is_conflict)) else {
+    let Ok(table) = CanonicalTable::build_until(grammar, 2, |cells| cells.iter().any(LrCell::is_conflict)) else {
         return Verdict::Unknown;
     };
     let last = StateId::new(table.state_count() - 1);
-    let Some(LrCell { lookahead, actions }) = table.cells(last).into_iter().find(is_conflict) else {
+    let Some(LrCell { lookahead, actions }) = table.cells(last).into_iter().find(LrCell::is_conflict) else {
         return Verdict::Yes(Some(table.state_count()));
     };
     let (reduction, rival) = match actions[..] {

@@ -8,6 +8,10 @@ use crate::{Action, Conflict, Grammar, ProductionId, StateId, Table, TerminalId}
 
 /// The steps that all searches for examples share.
 const SEARCH_STEPS: usize = 3_000_000;
+/// A search may take this many times its even share of the steps that are left, since most need far less.
+const OVERDRAFT: usize = 3;
+/// But never more than one of this many parts, so that it cannot starve those after it.
+const MIN_SHARES: usize = 8;
 
 /// Why an action is not in the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,8 +90,7 @@ pub fn conflict_examples(
     let mut examples: Vec<ConflictExample> = Vec::new();
     for &(conflict, rival) in firsts.iter().chain(&repeats).take(limit) {
         let (state, terminal, reduction) = (conflict.state(), conflict.terminal(), conflict.reductions()[0]);
-        // No one search may starve those after it.
-        let share = steps_left / firsts.len().saturating_sub(examples.len()).div_ceil(3).max(8);
+        let share = steps_left / firsts.len().saturating_sub(examples.len()).div_ceil(OVERDRAFT).max(MIN_SHARES);
         let mut steps = share;
         let example = search.find(conflict, reduction, rival, &mut steps);
         steps_left -= share - steps;

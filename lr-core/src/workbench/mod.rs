@@ -9,6 +9,8 @@
 //! | `rewrite` | Removing left recursion and common prefixes |
 //! | `sample`, `inputs` | Sentences that cover the productions, and shortest inputs to states |
 //! | `contests` | The actions that lost a cell, and examples of conflicts |
+//! | `lexing` | Text as tokens, where soft tokens and modes depend on the parser |
+//! | `steps`, `cycle` | Shared by the others: bounds on work, and shortest cycles |
 //!
 //! Productions that take part in no sentence are ignored throughout, except that `rewrite` keeps unused rules.
 
@@ -18,10 +20,11 @@ mod ambiguity;
 mod classify;
 mod contests;
 mod correction;
+mod cycle;
 mod inputs;
+mod lexing;
 mod lr;
 mod operator;
-mod prefix;
 mod rewrite;
 mod sample;
 mod steps;
@@ -33,15 +36,19 @@ pub use classify::{Classes, LrObstacle, Verdict};
 pub use contests::{ConflictExample, Defeat, LostActions, conflict_examples, lost_actions};
 pub use correction::{Correction, CorrectionError, Edit, correct};
 pub use inputs::{ShortestInput, shortest_inputs};
-pub use lr::{CanonicalTable, ClassicTable, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems, parse_lr};
-pub use operator::{
-    FunctionNode, Functions, Link, OperatorAction, OperatorObstacle, OperatorStep, OperatorTable, Relation, Stacked,
+pub use lexing::{ContextualLexer, PatternRole};
+pub use lr::{
+    CanonicalTable, ClassicTable, ConflictCounts, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems,
+    parse_lr,
 };
-pub use prefix::Prefix;
+pub use operator::{
+    FunctionNode, Functions, Link, OperatorAction, OperatorObstacle, OperatorStep, OperatorTable, PhraseId, Relation,
+    Stacked,
+};
 pub use rewrite::{RewriteTooLarge, Rewriting, Rewritten, Role};
 pub use sample::{Coverage, Samples, Sampling, Speller, TextStyle};
 pub use steps::{MAX_PARSE_STEPS, Outcome, TooLarge};
-pub use top_down::{Call, DescentStep, Ll1Obstacle, Ll1Table, Prediction, PredictiveAction, PredictiveStep};
+pub use top_down::{Call, DescentStep, Ll1Obstacle, Ll1Size, Ll1Table, Prediction, PredictiveAction, PredictiveStep};
 pub use tree::{Form, ParseTree, Side, TreeNode};
 
 use crate::{Grammar, ProductionId};

@@ -3,7 +3,8 @@
 //! Each function takes the offset at which a construct opens and returns the offset after it. Braces do not count in
 //! comments, strings and character constants.
 
-use super::error::{Mistake, line_break};
+use super::error::Mistake;
+use super::text::line_break;
 
 /// The longest delimiter that C++ allows a raw string.
 const MAX_RAW_DELIMITER: usize = 16;

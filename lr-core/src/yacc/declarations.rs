@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::DroppedKind;
 use super::document::{Level, Mention, Name, TokenDeclaration};
-use super::error::{Mistake, excerpt};
+use super::error::Mistake;
 use super::parse::Parser;
 use super::scan::Kind;
+use super::text::excerpt;
 use crate::{Algorithm, Associativity};
 
 impl<'s> Parser<'s, '_> {

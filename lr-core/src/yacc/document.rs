@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::DroppedKind;
-use super::error::{Mistake, excerpt};
+use super::error::Mistake;
+use super::text::excerpt;
 use crate::{Algorithm, Associativity};
 
 /// What identifies a symbol. As in Bison, characters are compared by value and strings by spelling.

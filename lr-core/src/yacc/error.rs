@@ -1,9 +1,9 @@
-//! Mistakes in a file, and their lines and columns.
+//! Mistakes in a file.
 
 use std::fmt;
 use std::ops::Range;
 
-pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+use super::text::Lines;
 
 /// Why a file could not be read. It displays as the message alone, without the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,54 +49,9 @@ impl Mistake {
     pub fn new(range: Range<usize>, message: impl Into<String>) -> Self {
         Self { range, message: message.into() }
     }
-}
 
-/// The length of the line break at `at`: LF, CRLF or a lone CR.
-pub(super) fn line_break(source: &[u8], at: usize) -> Option<usize> {
-    match source.get(at..)? {
-        [b'\r', b'\n', ..] => Some(2),
-        [b'\r' | b'\n', ..] => Some(1),
-        _ => None,
-    }
-}
-
-/// Text of the file as a message may quote it: on one line, without control characters, and not too long.
-pub(super) fn excerpt(bytes: &[u8]) -> String {
-    const MAX_CHARACTERS: usize = 80;
-    let mut text = String::new();
-    for (count, character) in String::from_utf8_lossy(bytes).chars().enumerate() {
-        match character {
-            _ if count == MAX_CHARACTERS => return text + "…",
-            ' '..='~' => text.push(character),
-            _ => text.extend(character.escape_debug()),
-        }
-    }
-    text
-}
-
-/// The offset at which each line starts.
-pub(super) struct Lines(Vec<usize>);
-
-impl Lines {
-    pub fn new(source: &[u8]) -> Self {
-        let mut starts = vec![0];
-        for (at, &byte) in source.iter().enumerate() {
-            if byte == b'\n' || (byte == b'\r' && source.get(at + 1) != Some(&b'\n')) {
-                starts.push(at + 1);
-            }
-        }
-        Self(starts)
-    }
-
-    pub fn line_of(&self, offset: usize) -> usize {
-        self.0.partition_point(|&start| start <= offset)
-    }
-
-    pub fn locate(&self, source: &[u8], Mistake { range, message }: Mistake) -> YaccError {
-        let line = self.line_of(range.start);
-        let before = &source[self.0[line - 1]..range.start];
-        let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-        let width: usize = before.utf8_chunks().map(|part| part.valid().chars().count() + part.invalid().len()).sum();
-        YaccError { message, range, line, column: width + 1 }
+    pub fn locate(self, lines: &Lines) -> YaccError {
+        let Self { range, message } = self;
+        YaccError { line: lines.line_of(range.start), column: lines.column_of(range.start), message, range }
     }
 }

@@ -1,6 +1,7 @@
 //! The character and string literals that name tokens, with C's escapes.
 
-use super::error::{Mistake, excerpt};
+use super::error::Mistake;
+use super::text::excerpt;
 
 /// The bytes that the literal at `open` stands for, and the offset after it.
 pub(super) fn read(source: &[u8], open: usize) -> Result<(Vec<u8>, usize), Mistake> {

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::document::{Document, Element, Omission};
-use super::error::{Lines, Mistake, excerpt};
+use super::error::Mistake;
 use super::file::{Dropped, DroppedKind, PrecedenceLine, ProductionFacts, RuleFacts, YaccFile};
 use super::literal;
 use super::symbols::Symbols;
+use super::text::{Lines, excerpt};
 use crate::grammar::MAX_PRODUCTIONS;
 use crate::{Algorithm, Grammar, GrammarBuilder, PrecedenceLevel, RuleId, Symbol, TerminalId};
 

@@ -25,14 +25,21 @@ mod error;
 mod file;
 mod literal;
 mod lower;
+mod order;
 mod parse;
 mod scan;
 mod symbols;
+mod text;
 
 pub use error::YaccError;
 pub use file::{Dropped, DroppedKind, PrecedenceLine, YaccFile};
+pub use text::wide_encoding;
 
-use error::{Lines, Mistake};
+use error::Mistake;
+use text::Lines;
+
+/// How much of a file is searched for the signs of binary data.
+const SNIFFED_BYTES: usize = 1024;
 
 /// Reads the bytes of a yacc or Bison file.
 ///
@@ -43,21 +50,14 @@ pub fn read(source: &[u8]) -> Result<YaccFile, YaccError> {
     let lines = Lines::new(source);
     let document = scan::tokens(source).and_then(|tokens| parse::document(source, &tokens));
     let document = document.map_err(|mistake| wrong_encoding(source).unwrap_or(mistake));
-    document.and_then(|document| lower::file(document, &lines)).map_err(|mistake| lines.locate(source, mistake))
+    document.and_then(|document| lower::file(document, &lines)).map_err(|mistake| mistake.locate(&lines))
 }
 
 /// Explains why a file could not be parsed, if it is not text that extends ASCII.
 fn wrong_encoding(source: &[u8]) -> Option<Mistake> {
-    let head = &source[..source.len().min(1024)];
-    let message = match head {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [1..=255, 0, 0, 0, 1..=255, 0, 0, 0, ..] => {
-            "the file is in UTF-32; save it as UTF-8"
-        }
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => {
-            "the file is in UTF-16; save it as UTF-8"
-        }
-        _ if head.contains(&0) => "the file is binary, not a yacc grammar: it has NUL bytes",
-        _ => return None,
-    };
-    Some(Mistake::new(0..0, message))
+    if let Some(encoding) = wide_encoding(source) {
+        return Some(Mistake::new(0..0, format!("the file is in {encoding}; save it as UTF-8")));
+    }
+    let is_binary = source.iter().take(SNIFFED_BYTES).any(|&byte| byte == 0);
+    is_binary.then(|| Mistake::new(0..0, "the file is binary, not a yacc grammar: it has NUL bytes"))
 }

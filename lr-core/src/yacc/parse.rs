@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::DroppedKind;
 use super::document::{Alternative, Document, Element, Mention, Name, Omission};
-use super::error::{Mistake, excerpt};
+use super::error::Mistake;
 use super::scan::{Kind, Token};
+use super::text::excerpt;
 
 pub(super) struct Parser<'s, 't> {
     pub source: &'s [u8],

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::error::{BYTE_ORDER_MARK, Mistake, excerpt};
+use super::error::Mistake;
+use super::text::{BYTE_ORDER_MARK, excerpt};
 use super::{code, literal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

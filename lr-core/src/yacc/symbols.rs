@@ -6,9 +6,10 @@
 use std::collections::HashMap;
 
 use super::document::{Document, Element, Mention, Name, TokenDeclaration};
-use super::error::{Mistake, excerpt};
+use super::error::Mistake;
 use super::file::TerminalFacts;
 use super::literal;
+use super::text::excerpt;
 use crate::{RuleId, Symbol, TerminalId};
 
 const ERROR: Name = Name::Identifier(b"error");

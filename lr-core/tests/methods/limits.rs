@@ -17,8 +17,8 @@ fn with_many_terminals(rules: &str) -> Grammar {
 fn a_class_too_large_to_build_is_unknown_unless_a_smaller_one_holds() {
     let undecided = with_many_terminals("S: A x y | B x z | Any Any ; A: a ; B: a ;");
     assert_eq!(CanonicalTable::build(&undecided, 2).err(), Some(TooLarge));
-    assert_eq!(Classes::new(&undecided, None).lr[4], Verdict::Unknown);
-    assert_eq!(Classes::new(&with_many_terminals("S: Any Any ;"), None).lr[4], Verdict::Yes(None));
+    assert_eq!(Classes::new(&undecided, None).lr2, Verdict::Unknown);
+    assert_eq!(Classes::new(&with_many_terminals("S: Any Any ;"), None).lr2, Verdict::Yes(None));
     assert_eq!(Classes::new(&with_many_terminals("S: Any ;"), None).operator_precedence, Verdict::Unknown);
 }
 

@@ -93,10 +93,7 @@ fn precedence_functions_fit_the_relations_or_a_cycle_forbids_them() {
             Ok(found) => {
                 for ([left, right], relations) in table.pairs() {
                     let order = found.f[left.index()].cmp(&found.g[right.index()]);
-                    assert_eq!(
-                        relations,
-                        [[Relation::Yields, Relation::Equals, Relation::Takes][(order as i8 + 1) as usize]]
-                    );
+                    assert_eq!(relations, [Relation::ALL[(order as i8 + 1) as usize]]);
                 }
                 fitting += 1;
             }
@@ -124,8 +121,8 @@ fn lr_k_parsers_accept_the_language() {
     for (grammar, mut rng) in grammars(400) {
         let is_lr1 = Table::build(&grammar, Algorithm::Lr1).unwrap().conflicts().is_empty();
         let table = CanonicalTable::build(&grammar, if is_lr1 { rng.usize(1..=3) } else { 2 }).unwrap();
-        if is_lr1 || table.conflict_counts() == (0, 0) {
-            assert_eq!(table.conflict_counts(), (0, 0));
+        if is_lr1 || !table.conflict_counts().any() {
+            assert!(!table.conflict_counts().any());
             let accepted = judge(&grammar, &mut rng, |start, input| parse_lr(&table, start, input, &mut |_| {}));
             beyond_lr1 += if is_lr1 { 0 } else { accepted };
         }
@@ -175,9 +172,11 @@ fn classes_are_nested_and_ambiguous_sentences_have_two_trees() {
     let mut ambiguous = 0;
     for (grammar, _) in grammars(300) {
         let classes = Classes::new(&grammar, None);
-        let holds = classes.lr.each_ref().map(|verdict| verdict.holds().unwrap());
-        assert!(holds.is_sorted() && (holds[3] || classes.ll1.holds() == Some(false)), "{grammar:?}");
-        assert_eq!(holds[3], Table::build(&grammar, Algorithm::Lr1).unwrap().conflicts().is_empty());
+        let holds =
+            [&classes.lr0, &classes.slr, &classes.lalr, &classes.lr1, &classes.lr2].map(|it| it.holds().unwrap());
+        let is_lr1 = classes.lr1.holds().unwrap();
+        assert!(holds.is_sorted() && (is_lr1 || classes.ll1.holds() == Some(false)), "{grammar:?}");
+        assert_eq!(is_lr1, Table::build(&grammar, Algorithm::Lr1).unwrap().conflicts().is_empty());
         if let Some(found) = classes.ambiguity {
             let start = grammar.rule_of(found.trees[0].left_parse()[0]);
             assert!(grammar.starts().contains(&start) && found.trees[0] != found.trees[1], "{grammar:?}");

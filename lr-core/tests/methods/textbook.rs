@@ -1,8 +1,9 @@
 //! The classic teaching grammars against their known answers.
 
 use lr_core::internal::workbench::{
-    CanonicalTable, Classes, ClassicTable, Edit, Ll1Obstacle, Ll1Table, LrTable, OperatorObstacle, OperatorTable,
-    Outcome, Prediction, PredictiveAction, Relation, Side, Verdict, correct, other_tree, parse_lr,
+    CanonicalTable, Classes, ClassicTable, ConflictCounts, Edit, Ll1Obstacle, Ll1Size, Ll1Table, LrTable,
+    OperatorObstacle, OperatorTable, Outcome, Prediction, PredictiveAction, Relation, Side, Verdict, correct,
+    other_tree, parse_lr,
 };
 use lr_core::{Action, Algorithm, Grammar, ProductionId, Symbol, Table, TerminalId};
 
@@ -34,17 +35,19 @@ fn classes_and_sizes() {
         let figures: Vec<usize> = fields[2..].iter().map(|field| field.parse().unwrap()).collect();
         let classes = Classes::new(&grammar, None);
         assert_eq!(classes.ll1.holds(), fields[1].parse().ok(), "{name}");
-        for (verdict, figures) in classes.lr.iter().zip(figures.chunks(3)) {
+        for (verdict, figures) in
+            [&classes.lr0, &classes.slr, &classes.lalr, &classes.lr1].into_iter().zip(figures.chunks(3))
+        {
             match figures {
                 &[states, 0, 0] => assert_eq!(verdict, &Verdict::Yes(Some(states)), "{name}"),
                 _ => assert_eq!(verdict.holds(), Some(false), "{name}"),
             }
         }
         let is_ambiguous = ["ambiguous", "ambiguous-expr", "common-prefix", "dangling-else"].contains(&name);
-        assert_eq!((classes.ambiguity.is_some(), classes.lr[4].holds()), (is_ambiguous, Some(!is_ambiguous)), "{name}");
+        assert_eq!((classes.ambiguity.is_some(), classes.lr2.holds()), (is_ambiguous, Some(!is_ambiguous)), "{name}");
 
         let knuth = CanonicalTable::build(&grammar, 1).unwrap();
-        let (shift_reduce, reduce_reduce) = knuth.conflict_counts();
+        let ConflictCounts { shift_reduce, reduce_reduce } = knuth.conflict_counts();
         assert_eq!([knuth.state_count(), shift_reduce, reduce_reduce], figures[9..], "{name}");
     }
 }
@@ -91,8 +94,8 @@ fn two_lookahead_needs_two_tokens() {
     assert_eq!(shape(&grammar, parse_lr(&two, grammar.starts()[0], &input, &mut |_| {})), "(a x z)");
 
     let three = read("S: A x x y | B x x z ; A: a ; B: a ;");
-    assert_eq!(Classes::new(&three, None).lr[4].holds(), Some(false));
-    assert_eq!([3, 4].map(|k| CanonicalTable::build(&three, k).unwrap().conflict_counts()), [(0, 0); 2]);
+    assert_eq!(Classes::new(&three, None).lr2.holds(), Some(false));
+    assert_eq!([3, 4].map(|k| CanonicalTable::build(&three, k).unwrap().conflict_counts().any()), [false; 2]);
 }
 
 #[test]
@@ -119,10 +122,10 @@ fn baaab_has_two_leftmost_derivations() {
 #[test]
 fn declared_precedence_settles_every_bottom_up_method() {
     let grammar = read(&format!("%left '+' %left '*' {}", source("ambiguous-expr.y")));
-    assert_eq!(Classes::new(&grammar, None).lr[2].holds(), Some(false));
+    assert_eq!(Classes::new(&grammar, None).lalr.holds(), Some(false));
     let (start, input) = (grammar.starts()[0], terminals(&grammar, "id + id * id * id + id"));
     let (knuth, floyd) = (CanonicalTable::build(&grammar, 2).unwrap(), OperatorTable::new(&grammar).unwrap());
-    assert_eq!((knuth.conflict_counts(), floyd.conflict()), ((0, 0), None));
+    assert_eq!((knuth.conflict_counts().any(), floyd.conflict()), (false, None));
     for outcome in [parse_lr(&knuth, start, &input, &mut |_| {}), floyd.parse(start, &input, &mut |_| {})] {
         assert_eq!(shape(&grammar, outcome), "((id + ((id * id) * id)) + id)");
     }
@@ -132,7 +135,7 @@ fn declared_precedence_settles_every_bottom_up_method() {
 fn the_predictive_table_and_its_recovery() {
     let grammar = load("predictive");
     let table = Ll1Table::new(&grammar);
-    assert_eq!(table.counts(), (13, 0));
+    assert_eq!(table.size(), Ll1Size { filled_cells: 13, conflicts: 0 });
     let synchronising = table.row(rule(&grammar, "T")).into_iter().filter(|cell| cell.1 == Prediction::Synchronise);
     assert_eq!(synchronising.map(|cell| cell.0).collect::<Vec<_>>(), terminals(&grammar, "$ + )"));
 

@@ -109,6 +109,8 @@ function facts(...entries) {
   );
 }
 
+const PAGE_SIZE = { rules: 40, productions: 200, sets: 100, states: 100, table: 50, wideTable: 20, conflicts: 20 };
+
 // One page of a long list, between links to the others. The view's argument is the index of an item on the page.
 function paged(view, argument, items, size, draw) {
   const first = Math.floor(Math.min(Math.max(Number(argument) || 0, 0), Math.max(items.length - 1, 0)) / size) * size;

@@ -1,6 +1,7 @@
 // The views of the automaton: its picture, its states, its table and its conflicts.
 
 const conflictCount = data.shiftReduce + data.reduceReduce;
+const WIDE_TABLE_COLUMNS = 200;
 
 function overviewView() {
   const figure = (count, noun, address, isBad) => {
@@ -53,7 +54,7 @@ function tokensView() {
 function productionsView(argument) {
   const line = (production) => row(muted(String(production + 1)), code(productionText(production)));
   const draw = (some) => card(undefined, listing(["Number", "Production"], some.map(line)));
-  return [html("h1", {}, "Productions"), paged("productions", argument, range(0, productions.length), 200, draw)];
+  return [html("h1", {}, "Productions"), paged("productions", argument, range(0, productions.length), PAGE_SIZE.productions, draw)];
 }
 
 function shortestInput(number, limit) {
@@ -76,7 +77,7 @@ function stateListing(numbers, isShown) {
 function statesView(argument) {
   return [
     html("h1", {}, "States"),
-    paged("states", argument, stateNumbers, 100, (some) => card(undefined, stateListing(some))),
+    paged("states", argument, stateNumbers, PAGE_SIZE.states, (some) => card(undefined, stateListing(some))),
   ];
 }
 
@@ -194,7 +195,8 @@ function tableView(argument) {
       html("p.muted", {}, legend),
     );
   };
-  const rows = terminals.length + rules.length > 200 ? 20 : 50;
+  const isWide = terminals.length + rules.length > WIDE_TABLE_COLUMNS;
+  const rows = isWide ? PAGE_SIZE.wideTable : PAGE_SIZE.table;
   return [html("h1", {}, "Table"), paged("table", argument, stateNumbers, rows, draw)];
 }
 
@@ -233,6 +235,6 @@ function conflictsView(argument) {
       summary,
       rest > 0 && ` ${counted(rest, "conflict")} without trees can be found in the states and the table.`,
     ),
-    paged("conflicts", argument, range(0, conflicts.length), 20, (some) => some.map(conflictCard)),
+    paged("conflicts", argument, range(0, conflicts.length), PAGE_SIZE.conflicts, (some) => some.map(conflictCard)),
   ];
 }

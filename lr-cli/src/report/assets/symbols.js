@@ -4,7 +4,7 @@ const diagram = (symbol) => scrolling(template(`diagram-${symbol - terminals.len
 
 function rulesView(argument) {
   const draw = (symbols) => symbols.map((symbol) => card(symbolLink(symbol), diagram(symbol)));
-  return [html("h1", {}, "Rules"), paged("rules", argument, namedRules, 40, draw)];
+  return [html("h1", {}, "Rules"), paged("rules", argument, namedRules, PAGE_SIZE.rules, draw)];
 }
 
 // Where a symbol is used, and where it takes the parser.
@@ -66,5 +66,5 @@ function setsView(argument) {
     return row(symbolLink(symbol), nullable ? "yes" : muted("no"), terminalSet(first, 12), terminalSet(follow, 12));
   };
   const draw = (symbols) => card(undefined, listing(["Rule", "Nullable", "FIRST", "FOLLOW"], symbols.map(line)));
-  return [html("h1", {}, "Sets"), paged("sets", argument, ruleSymbols, 100, draw)];
+  return [html("h1", {}, "Sets"), paged("sets", argument, ruleSymbols, PAGE_SIZE.sets, draw)];
 }

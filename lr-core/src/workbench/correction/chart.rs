@@ -14,6 +14,8 @@ use crate::{Grammar, RuleId, Symbol, TerminalId};
 
 const MAX_INPUT: usize = 100;
 const MAX_STEPS: usize = 200_000_000;
+/// What settling a node of a stretch costs, beside trying each split.
+const STEPS_PER_ENTRY: usize = 20;
 
 /// Every cost from here on counts as this one.
 const TOO_MANY: u16 = 1_000;
@@ -45,7 +47,10 @@ impl<'a> Chart<'a> {
     ) -> Result<Self, CorrectionError> {
         let grammar = Augmented::new(source);
         let nodes = grammar.symbol_count() + grammar.items.len();
-        let fits = |length: &usize| nodes.saturating_mul(length * (length + 1) / 2 * (length / 3 + 20)) <= MAX_STEPS;
+        let fits = |length: &usize| {
+            let (stretches, mean_splits) = (length * (length + 1) / 2, length / 3);
+            nodes.saturating_mul(stretches * (mean_splits + STEPS_PER_ENTRY)) <= MAX_STEPS
+        };
         let longest = (0..=MAX_INPUT).rfind(fits).unwrap_or(0);
         if input.len() > longest {
             return Err(CorrectionError::InputTooLong(longest));

@@ -11,6 +11,8 @@ use chart::Chart;
 
 /// The terminals that the search may give the parser in all.
 const SEARCH_STEPS: usize = 2_000_000;
+/// What starting the parser costs, in terminals.
+const STEPS_PER_PARSE: usize = 10;
 
 /// A change to the input. Positions are those of the original.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +75,7 @@ impl Search<'_> {
     /// Each level of the recursion costs more steps than the one before, so the budget bounds its depth.
     fn extend(&mut self, count: usize) -> Result<bool, TooLarge> {
         let sentence = apply(self.input, &self.edits);
-        self.steps.spend(10 + sentence.len() + self.edits.len())?;
+        self.steps.spend(STEPS_PER_PARSE + sentence.len() + self.edits.len())?;
         let terminals: Vec<TerminalId> = sentence.iter().map(|entry| entry.0).collect();
         let seen = match (self.parser)(&terminals) {
             Outcome::Accepted(_) => return Ok(true),

@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
+use crate::ids::define_id;
 use crate::{TerminalId, TerminalSet, bits};
 
-/// The index of a set.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Ban(u32);
+define_id! {
+    /// One of the sets.
+    Ban
+}
 
 impl Ban {
     pub const NOTHING: Self = Self(0);
@@ -28,18 +30,18 @@ impl Bans {
     pub fn intern(&mut self, set: TerminalSet) -> Ban {
         *self.ids.entry(set).or_insert_with_key(|set| {
             self.sets.push(set.clone());
-            Ban(self.sets.len() as u32 - 1)
+            Ban::new(self.sets.len() - 1)
         })
     }
 
     pub fn forbids(&self, ban: Ban, terminal: TerminalId) -> bool {
-        ban.0 != 0 && self.sets[ban.0 as usize].contains(terminal)
+        ban != Ban::NOTHING && self.sets[ban.index()].contains(terminal)
     }
 
     pub fn is_within(&self, part: Ban, whole: Ban) -> bool {
-        part.0 == 0
-            || part.0 == whole.0
-            || bits::is_subset(&self.sets[part.0 as usize].words, &self.sets[whole.0 as usize].words)
+        part == Ban::NOTHING
+            || part == whole
+            || bits::is_subset(&self.sets[part.index()].words, &self.sets[whole.index()].words)
     }
 
     pub fn union(&mut self, one: Ban, other: Ban) -> Ban {
@@ -49,8 +51,8 @@ impl Bans {
         if self.is_within(one, other) {
             return other;
         }
-        let mut both = self.sets[one.0 as usize].clone();
-        bits::union(&mut both.words, &self.sets[other.0 as usize].words);
+        let mut both = self.sets[one.index()].clone();
+        bits::union(&mut both.words, &self.sets[other.index()].words);
         self.intern(both)
     }
 

@@ -10,7 +10,7 @@ mod search;
 
 use crate::{Action, Grammar, RuleId, StateId, Table, TerminalId};
 use network::Network;
-pub(crate) use search::MAX_ACTIONS;
+pub(super) use search::MAX_ACTIONS;
 use search::{Search, Word};
 
 /// The steps that all searches in one table share.
@@ -31,7 +31,7 @@ pub enum ShortestInput {
 }
 
 /// Searches the inputs of one table.
-pub(crate) struct Inputs<'a> {
+pub(super) struct Inputs<'a> {
     table: &'a Table,
     network: Network,
     steps_left: usize,

@@ -6,11 +6,13 @@
 use std::collections::BTreeMap;
 
 use super::bans::{Ban, Bans};
+use crate::ids::define_id;
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId, TerminalSet};
 
-/// The index of a node.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Node(pub u32);
+define_id! {
+    /// A node of the network. Those of the terminals come first, with the terminals' own numbers.
+    Node
+}
 
 /// A word of this node and one of `partner` make a word of `result`.
 #[derive(Clone, Copy)]
@@ -46,7 +48,7 @@ impl Network {
         let mut count = grammar.terminal_count();
         let mut arrivals = Vec::new();
         for state in table.states() {
-            arrivals.push(Node(count as u32));
+            arrivals.push(Node::new(count));
             count += 1 + table.gotos(state).len() + table.kernel_items(state).len();
         }
         let mut bans = Bans::new(grammar.terminal_count());
@@ -70,12 +72,12 @@ impl Network {
 
     pub fn goto(&self, table: &Table, state: StateId, rule: RuleId) -> Option<Node> {
         let place = table.gotos(state).binary_search_by_key(&rule.0, |goto| goto.0.0).ok()?;
-        Some(Node(self.arrival(state).0 + 1 + place as u32))
+        Some(Node::new(self.arrival(state).index() + 1 + place))
     }
 
     fn finish(&self, table: &Table, state: StateId, item: Item) -> Option<Node> {
         let place = table.kernel_items(state).binary_search(&item).ok()?;
-        Some(Node(self.arrival(state).0 + (1 + table.gotos(state).len() + place) as u32))
+        Some(Node::new(self.arrival(state).index() + 1 + table.gotos(state).len() + place))
     }
 
     fn add_state(&mut self, grammar: &Grammar, table: &Table, state: StateId, losses: &Losses) {
@@ -127,8 +129,8 @@ impl Network {
     }
 
     fn join(&mut self, left: Node, right: Node, result: Node) {
-        self.joins[left.0 as usize].push(Join { partner: right, is_left: true, result });
-        self.joins[right.0 as usize].push(Join { partner: left, is_left: false, result });
+        self.joins[left.index()].push(Join { partner: right, is_left: true, result });
+        self.joins[right.index()].push(Join { partner: left, is_left: false, result });
     }
 }
 

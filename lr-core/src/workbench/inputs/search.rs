@@ -10,6 +10,7 @@ use super::ShortestInput;
 use super::bans::{Ban, Bans};
 use super::network::{Network, Node, Seed};
 use crate::TerminalId;
+use crate::ids::define_id;
 
 /// The most shifts and reductions in an input. A small grammar can need exponentially many.
 pub(crate) const MAX_ACTIONS: u32 = 100_000;
@@ -17,8 +18,10 @@ pub(crate) const MAX_ACTIONS: u32 = 100_000;
 /// What keeping a word costs, beside looking at it.
 const STEPS_PER_WORD: usize = 8;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct WordId(u32);
+define_id! {
+    /// A word of one search, in order of offer.
+    WordId
+}
 
 #[derive(Clone, Copy)]
 enum Parts {
@@ -103,15 +106,15 @@ impl Search {
 
     /// The shortest word of a node that `fits`.
     pub fn shortest(&self, node: Node, max_length: u32, fits: impl Fn(&Word) -> bool) -> ShortestInput {
-        let Some(&found) = self.settled[node.0 as usize].iter().find(|id| fits(&self.words[id.0 as usize])) else {
+        let Some(&found) = self.settled[node.index()].iter().find(|id| fits(&self.words[id.index()])) else {
             return if self.is_complete { ShortestInput::Impossible } else { ShortestInput::Unknown };
         };
-        if self.words[found.0 as usize].length > max_length {
+        if self.words[found.index()].length > max_length {
             return ShortestInput::Unknown;
         }
         let (mut terminals, mut pending) = (Vec::new(), vec![found]);
         while let Some(id) = pending.pop() {
-            match self.words[id.0 as usize] {
+            match self.words[id.index()] {
                 Word { parts: Parts::Terminal(terminal), .. } => terminals.push(terminal),
                 Word { parts: Parts::Pair(left, right), length: 1.., .. } => pending.extend([right, left]),
                 _ => {}
@@ -121,8 +124,8 @@ impl Search {
     }
 
     fn settle(&mut self, network: &Network, id: WordId) {
-        let word = self.words[id.0 as usize];
-        let node = word.node.0 as usize;
+        let word = self.words[id.index()];
+        let node = word.node.index();
         if self.is_replaceable(&word, Some(id)) {
             return;
         }
@@ -130,7 +133,7 @@ impl Search {
         for join in &network.joins[node] {
             self.steps += 1;
             let mut place = 0;
-            while let Some(&other) = self.settled[join.partner.0 as usize].get(place) {
+            while let Some(&other) = self.settled[join.partner.index()].get(place) {
                 let (left, right) = if join.is_left { (id, other) } else { (other, id) };
                 self.concatenate(left, right, join.result);
                 place += 1;
@@ -140,7 +143,7 @@ impl Search {
 
     fn concatenate(&mut self, left_id: WordId, right_id: WordId, node: Node) {
         self.steps += 1;
-        let (left, right) = (&self.words[left_id.0 as usize], &self.words[right_id.0 as usize]);
+        let (left, right) = (&self.words[left_id.index()], &self.words[right_id.index()]);
         let ban = match right.first {
             Some(first) if self.bans.forbids(left.ban, first) => return,
             Some(_) => right.ban,
@@ -166,8 +169,8 @@ impl Search {
             return;
         }
         self.steps += STEPS_PER_WORD;
-        let (id, key) = (WordId(self.words.len() as u32), sort_key(&word));
-        let offered = &mut self.offered[word.node.0 as usize];
+        let (id, key) = (WordId::new(self.words.len()), sort_key(&word));
+        let offered = &mut self.offered[word.node.index()];
         offered.insert(offered.partition_point(|entry| entry.0 <= key), (key, id));
         self.queue.push(Reverse((word.length, id)));
         self.words.push(word);
@@ -175,13 +178,13 @@ impl Search {
 
     /// Whether a word other than `itself` has been offered that is as short, and fits wherever this one does.
     fn is_replaceable(&mut self, word: &Word, itself: Option<WordId>) -> bool {
-        let (offered, key) = (&self.offered[word.node.0 as usize], sort_key(word));
+        let (offered, key) = (&self.offered[word.node.index()], sort_key(word));
         for &(other_key, id) in &offered[offered.partition_point(|entry| entry.0 < key)..] {
             if other_key != key {
                 break;
             }
             self.steps += 1;
-            let other = &self.words[id.0 as usize];
+            let other = &self.words[id.index()];
             if other.length <= word.length
                 && other.is_wanted >= word.is_wanted
                 && self.bans.is_within(other.ban, word.ban)

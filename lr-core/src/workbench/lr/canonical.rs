@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Lookahead, LrCell, LrTable, MAX_LOOKAHEAD, StateItems};
+use super::{ConflictCounts, Lookahead, LrCell, LrTable, MAX_LOOKAHEAD, StateItems};
 use crate::automaton::{Augmented, ItemId};
 use crate::table::Contest;
 use crate::workbench::steps::{Steps, TooLarge};
@@ -102,12 +102,14 @@ impl LrTable for CanonicalTable<'_> {
         &self.rows[state.index()].gotos
     }
 
-    fn conflict_counts(&self) -> (usize, usize) {
-        let conflicts = self.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.actions.len() > 1);
-        conflicts.fold((0, 0), |(shift_reduce, reduce_reduce), cell| {
+    fn conflict_counts(&self) -> ConflictCounts {
+        let mut counts = ConflictCounts::default();
+        for cell in self.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_conflict()) {
             let shifts = usize::from(!matches!(cell.actions[0], Action::Reduce(_)));
-            (shift_reduce + shifts, reduce_reduce + cell.actions.len() - shifts - 1)
-        })
+            counts.shift_reduce += shifts;
+            counts.reduce_reduce += cell.actions.len() - shifts - 1;
+        }
+        counts
     }
 
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {

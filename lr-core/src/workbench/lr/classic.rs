@@ -3,7 +3,7 @@
 //! A table keeps only the lookaheads of reductions. The others are propagated over the automaton, which is built again
 //! for that, because the table lacks the shifts that lost to precedence and lookaheads came along those too.
 
-use super::{Lookahead, LrCell, LrTable, StateItems};
+use super::{ConflictCounts, Lookahead, LrCell, LrTable, StateItems};
 use crate::automaton::{self, Augmented, Automaton, ItemId};
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
@@ -67,8 +67,8 @@ impl LrTable for ClassicTable<'_> {
         self.table.gotos(state)
     }
 
-    fn conflict_counts(&self) -> (usize, usize) {
-        (self.table.shift_reduce_count(), self.table.reduce_reduce_count())
+    fn conflict_counts(&self) -> ConflictCounts {
+        ConflictCounts::of(self.table)
     }
 
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {

@@ -2,10 +2,12 @@
 
 mod canonical;
 mod classic;
+mod counts;
 mod lookahead;
 
 pub use canonical::CanonicalTable;
 pub use classic::ClassicTable;
+pub use counts::ConflictCounts;
 pub use lookahead::{Lookahead, MAX_LOOKAHEAD};
 
 use super::{MAX_PARSE_STEPS, Outcome, ParseTree, TooLarge};
@@ -39,8 +41,7 @@ pub trait LrTable {
         goto.expect("a reduction uncovers a state that has a goto on its rule").1
     }
 
-    /// The shift/reduce and reduce/reduce conflicts, counted as Bison does.
-    fn conflict_counts(&self) -> (usize, usize);
+    fn conflict_counts(&self) -> ConflictCounts;
 
     /// The items of each state.
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge>;
@@ -52,6 +53,12 @@ pub struct LrCell {
     pub lookahead: Lookahead,
     /// Several are a conflict, and the first is taken.
     pub actions: Vec<Action>,
+}
+
+impl LrCell {
+    pub fn is_conflict(&self) -> bool {
+        self.actions.len() > 1
+    }
 }
 
 /// The items of a state with their lookaheads, of which LR(0) and SLR have none.

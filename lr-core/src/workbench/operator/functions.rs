@@ -1,10 +1,9 @@
 //! Precedence functions, as the longest paths in the graph of the relations.
 
-use std::collections::VecDeque;
-
 use super::{OperatorTable, Relation};
 use crate::TerminalId;
 use crate::graph::{Components, Graph};
+use crate::workbench::cycle::shortest_cycle;
 
 /// The value of f for a terminal on the left, or of g for one on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,18 +79,9 @@ impl OperatorTable<'_> {
 
 /// A shortest cycle that starts with `first`, which lies on one.
 fn cycle_through(first: Link, outgoing: &[Vec<Link>]) -> Vec<Link> {
-    let mut reached_by: Vec<Option<Link>> = vec![None; outgoing.len()];
-    let mut queue = VecDeque::from([first]);
-    while let Some(link) = queue.pop_front() {
-        if reached_by[link.to.index()].is_none() {
-            reached_by[link.to.index()] = Some(link);
-            queue.extend(&outgoing[link.to.index()]);
-        }
-    }
-    let (mut cycle, mut node) = (VecDeque::new(), first.from);
-    while let Some(link) = reached_by[node.index()].take() {
-        cycle.push_front(link);
-        node = link.from;
-    }
-    cycle.into()
+    let root = first.from.index();
+    shortest_cycle(outgoing.len(), root, |node| {
+        let links = if node == root { std::slice::from_ref(&first) } else { &outgoing[node] };
+        links.iter().map(|&link| (link, link.to.index()))
+    })
 }

@@ -6,7 +6,7 @@ mod parse;
 use std::cmp::Ordering;
 
 pub use functions::{FunctionNode, Functions, Link};
-pub use parse::{OperatorAction, OperatorStep, Stacked};
+pub use parse::{OperatorAction, OperatorStep, PhraseId, Stacked};
 
 use super::useful_productions;
 use crate::bits::{self, BitMatrix};
@@ -27,7 +27,9 @@ pub enum Relation {
     Takes,
 }
 
-const RELATIONS: [Relation; 3] = [Relation::Yields, Relation::Equals, Relation::Takes];
+impl Relation {
+    pub const ALL: [Self; 3] = [Self::Yields, Self::Equals, Self::Takes];
+}
 
 /// Why a grammar is not an operator-precedence grammar, or may not be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +68,7 @@ impl<'a> OperatorTable<'a> {
         }
         let leading = outermost(grammar, &productions, |symbols, index| symbols.get(index).copied());
         let trailing = outermost(grammar, &productions, |symbols, index| symbols.iter().nth_back(index).copied());
-        let mut holds = RELATIONS.map(|_| BitMatrix::new(terminals, terminals));
+        let mut holds = Relation::ALL.map(|_| BitMatrix::new(terminals, terminals));
         let [yields, equals, takes] = &mut holds;
         // For each rule, the terminals that stand right after it.
         let mut followers = BitMatrix::new(grammar.rule_count(), terminals);
@@ -115,7 +117,7 @@ impl<'a> OperatorTable<'a> {
     pub fn relations(&self, left: TerminalId, right: TerminalId) -> Vec<Relation> {
         let holds =
             |relation: &Relation| bits::contains(self.holds[*relation as usize].row(left.index()), right.index());
-        let found: Vec<Relation> = RELATIONS.into_iter().filter(holds).collect();
+        let found: Vec<Relation> = Relation::ALL.into_iter().filter(holds).collect();
         let levels = self.grammar.terminal_precedence(left).zip(self.grammar.terminal_precedence(right));
         let Some((left, right)) = levels.filter(|_| found == [Relation::Yields, Relation::Takes]) else { return found };
         match (left.cmp(&right), self.grammar.associativity(left)) {

@@ -7,16 +7,22 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use super::{OperatorTable, Relation};
+use crate::ids::define_id;
 use crate::workbench::{MAX_PARSE_STEPS, Outcome, ParseTree};
 use crate::{ProductionId, RuleId, Symbol, TerminalId};
+
+define_id! {
+    /// A phrase of one parse, in order of reduction.
+    PhraseId
+}
 
 /// An entry of the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stacked {
     /// With the relation in which the terminal below stands to it.
     Terminal(Relation, TerminalId),
-    /// A reduced phrase, with the first rule that fits it, and its number in order of reduction.
-    Phrase(RuleId, usize),
+    /// A reduced phrase, with the first rule that fits it.
+    Phrase(RuleId, PhraseId),
 }
 
 /// A configuration of the parser, and what it does there.
@@ -46,8 +52,8 @@ pub enum OperatorAction {
 struct Phrase {
     /// For each rule that derives it, the production at the root. Following unit productions here always ends.
     roots: BTreeMap<RuleId, ProductionId>,
-    /// The numbers of the phrases in its handle.
-    parts: Vec<usize>,
+    /// The phrases in its handle.
+    parts: Vec<PhraseId>,
 }
 
 impl OperatorTable<'_> {
@@ -72,7 +78,7 @@ impl OperatorTable<'_> {
                     };
                     tell(OperatorAction::Reduce(handle.len(), production));
                     stack.truncate(stack.len() - handle.len());
-                    stack.push(Stacked::Phrase(self.grammar.rule_of(production), phrases.len()));
+                    stack.push(Stacked::Phrase(self.grammar.rule_of(production), PhraseId::new(phrases.len())));
                     phrases.push(phrase);
                 }
                 Some(relation) => {
@@ -101,7 +107,7 @@ impl OperatorTable<'_> {
     fn reduce(&self, handle: &[Stacked], phrases: &[Phrase]) -> Option<(ProductionId, Phrase)> {
         let fits = |(symbol, entry): (&Symbol, &Stacked)| match (*symbol, *entry) {
             (Symbol::Terminal(wanted), Stacked::Terminal(_, terminal)) => wanted == terminal,
-            (Symbol::Rule(rule), Stacked::Phrase(_, number)) => phrases[number].roots.contains_key(&rule),
+            (Symbol::Rule(rule), Stacked::Phrase(_, phrase)) => phrases[phrase.index()].roots.contains_key(&rule),
             _ => false,
         };
         let with_symbols = || self.productions.iter().map(|&production| (production, self.grammar.symbols(production)));
@@ -119,25 +125,25 @@ impl OperatorTable<'_> {
             }
         }
         let parts = handle.iter().filter_map(|entry| match *entry {
-            Stacked::Phrase(_, number) => Some(number),
+            Stacked::Phrase(_, phrase) => Some(phrase),
             Stacked::Terminal(..) => None,
         });
         Some((first, Phrase { roots, parts: parts.collect() }))
     }
 
     fn tree(&self, start: RuleId, phrases: &[Phrase]) -> ParseTree {
-        let (mut left_parse, mut pending) = (Vec::new(), vec![(start, phrases.len() - 1)]);
-        while let Some((rule, number)) = pending.pop() {
-            let production = phrases[number].roots[&rule];
+        let (mut left_parse, mut pending) = (Vec::new(), vec![(start, PhraseId::new(phrases.len() - 1))]);
+        while let Some((rule, phrase)) = pending.pop() {
+            let production = phrases[phrase.index()].roots[&rule];
             left_parse.push(production);
             match self.grammar.symbols(production) {
-                &[Symbol::Rule(only)] => pending.push((only, number)),
+                &[Symbol::Rule(only)] => pending.push((only, phrase)),
                 symbols => {
                     let rules = symbols.iter().rev().filter_map(|symbol| match *symbol {
                         Symbol::Rule(rule) => Some(rule),
                         Symbol::Terminal(_) => None,
                     });
-                    pending.extend(rules.zip(phrases[number].parts.iter().rev().copied()));
+                    pending.extend(rules.zip(phrases[phrase.index()].parts.iter().rev().copied()));
                 }
             }
         }

@@ -16,6 +16,8 @@ use crate::{Defect, RuleId, Symbol};
 
 /// A rule with more alternatives than this is factored before it takes part in a substitution.
 const MAX_COPIED: usize = 16;
+/// Looking through this many rules counts as writing one symbol.
+const SCANNED_PER_SYMBOL: usize = 16;
 
 struct Knot {
     /// In the order of the grammar.
@@ -107,7 +109,7 @@ impl Removal<'_, '_> {
         for &member in members {
             if self.nullable[member.index()] {
                 let core = self.non_empty_rule(member);
-                self.grammar.spend(self.unwritten.len() / 16)?;
+                self.grammar.spend(self.unwritten.len() / SCANNED_PER_SYMBOL)?;
                 self.unwritten.retain(|&rule| rule != member);
                 self.write_non_empty(member)?;
                 self.grammar.set(member, vec![vec![Symbol::Rule(core)], Vec::new()]);

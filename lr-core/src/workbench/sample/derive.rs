@@ -11,6 +11,12 @@ use crate::{Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
 
 /// How many rules a derivation expands at random for each terminal that it may add. Cycles add none.
 const CHOICES_PER_TERMINAL: usize = 20;
+/// The most steps from a production up to the start that are taken at random.
+const MAX_DETOURS: usize = 4;
+/// The odds, to one, of choosing among the wanted productions. Always doing so would repeat a mistake in every attempt.
+const EAGERNESS: usize = 3;
+/// Looking through this many productions counts as one step.
+const SCANNED_PER_STEP: usize = 8;
 
 pub(super) struct Deriver<'a> {
     grammar: &'a Grammar,
@@ -109,7 +115,7 @@ impl<'a> Deriver<'a> {
     /// A sentential form in which `target` has been expanded. A few steps on the way up to the start are random.
     fn form_around(&mut self, target: ProductionId, slack: usize, random: &mut Random) -> Vec<Symbol> {
         let mut form: VecDeque<Symbol> = self.grammar.symbols(target).iter().copied().collect();
-        let (mut rule, mut detours) = (self.grammar.rule_of(target), random.up_to(slack.min(4)));
+        let (mut rule, mut detours) = (self.grammar.rule_of(target), random.up_to(slack.min(MAX_DETOURS)));
         while rule != self.start {
             let uses = &self.uses[rule.index()];
             let Item { production, dot } = uses[if detours > 0 { random.up_to(uses.len() - 1) } else { 0 }];
@@ -129,9 +135,8 @@ impl<'a> Deriver<'a> {
         let fitting: Vec<ProductionId> = self.grammar.productions_of(rule).iter().copied().filter(fits).collect();
         let fresh: Vec<ProductionId> =
             fitting.iter().copied().filter(|production| wanted[production.index()]).collect();
-        self.steps += fitting.len() / 8;
-        // Always taking a wanted one would make the same mistake in every attempt.
-        let is_eager = !fresh.is_empty() && random.up_to(3) > 0;
+        self.steps += fitting.len() / SCANNED_PER_STEP;
+        let is_eager = !fresh.is_empty() && random.up_to(EAGERNESS) > 0;
         random.pick(if is_eager { &fresh } else { &fitting })
     }
 }

@@ -13,11 +13,12 @@ use std::collections::BTreeSet;
 pub use texts::{Speller, TextStyle};
 
 use super::inputs::{Inputs, ShortestInput};
+use crate::expansion::{Expansion, Origin, Part};
 use crate::{Grammar, Interpreter, ProductionId, RuleId, Table, TerminalId};
 use derive::Deriver;
 use random::Random;
 
-/// How often a sentence is derived for one purpose. Each attempt is allowed less at random than the last.
+/// How often a sentence is derived for one purpose. Every second attempt halves what is added at random.
 const ATTEMPTS: usize = 12;
 
 /// The nodes of all derivations, after which no further one starts.
@@ -42,7 +43,7 @@ pub struct Sampling<'a> {
     pub count: Option<usize>,
 }
 
-/// Whether the sentences reduce a production, or why not.
+/// Whether the sentences reduce a production, or why not. The best comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Coverage {
     /// One of them does.
@@ -61,6 +62,25 @@ pub struct Samples<T> {
     pub sentences: Vec<(Vec<TerminalId>, T)>,
     /// For each production.
     pub coverage: Vec<Coverage>,
+}
+
+impl<T> Samples<T> {
+    /// For each production of `written`, whose expansion was sampled: the best coverage of those that it is part of.
+    pub fn written_coverage(&self, written: &Grammar, expansion: &Expansion) -> Vec<Coverage> {
+        let mut best = vec![Coverage::Unusable; written.production_count()];
+        for (expanded, &reached) in expansion.grammar().productions().zip(&self.coverage) {
+            let mut pending = vec![expansion.origin(expanded)];
+            while let Some(Origin { production, parts }) = pending.pop() {
+                best[production.index()] = best[production.index()].min(reached);
+                for part in parts {
+                    if let Part::Inlined(inner) = part {
+                        pending.push(inner);
+                    }
+                }
+            }
+        }
+        best
+    }
 }
 
 impl Sampling<'_> {

@@ -14,6 +14,10 @@ const TRIES: usize = 6;
 /// The longest sentence that is spelt token by token, which takes quadratic time.
 const MAX_CAREFUL: usize = 500;
 
+/// The most characters of a text that are chosen at random, by its [`TextStyle`].
+const FREE_LENGTH: usize = 4;
+const PLAIN_LENGTH: usize = 2;
+
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS: &str = "123456789";
 
@@ -45,8 +49,8 @@ impl Speller {
             let way = walks.way_to(pattern);
             let Some(start) = dfa.starts().iter().copied().find(|start| way.contains_key(start)) else { continue };
             let (terminal, alphabets, most) = match style {
-                TextStyle::Free(terminal) => (terminal, [LETTERS, DIGITS], 4),
-                TextStyle::Plain(terminal) => (terminal, [DIGITS, LETTERS], 2),
+                TextStyle::Free(terminal) => (terminal, [LETTERS, DIGITS], FREE_LENGTH),
+                TextStyle::Plain(terminal) => (terminal, [DIGITS, LETTERS], PLAIN_LENGTH),
                 TextStyle::Separator => {
                     speller.separators.push(walks.text(&way, start, ["", ""], 0, &mut speller.random));
                     continue;

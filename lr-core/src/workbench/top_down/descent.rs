@@ -4,6 +4,7 @@
 //! resumed even after it has returned, so every grammar without left recursion is parsed. The call stack is data.
 
 use super::{Ll1Table, Prediction};
+use crate::ids::define_id;
 use crate::workbench::{MAX_PARSE_STEPS, Outcome, ParseTree};
 use crate::{ProductionId, RuleId, Symbol, TerminalId};
 
@@ -27,14 +28,18 @@ pub enum Call {
     Fail(Symbol),
 }
 
+define_id! {
+    /// A place in `Descent::suspended`.
+    FrameId
+}
+
 /// A call in progress.
 #[derive(Clone, Copy)]
 struct Frame {
     production: ProductionId,
     dot: usize,
     depth: usize,
-    /// A place in `Descent::suspended`.
-    caller: Option<usize>,
+    caller: Option<FrameId>,
 }
 
 /// An alternative that is yet to be tried, and what to restore for it.
@@ -72,14 +77,14 @@ impl Ll1Table<'_> {
                 Some(Symbol::Terminal(terminal)) => descent.expect(terminal, frame.depth + 1).then_some(advanced),
                 Some(Symbol::Rule(rule)) => {
                     descent.suspended.push(advanced);
-                    descent.call(rule, frame.depth + 1, Some(descent.suspended.len() - 1))
+                    descent.call(rule, frame.depth + 1, Some(FrameId::new(descent.suspended.len() - 1)))
                 }
                 None => {
                     descent.tell(frame.depth, Call::Return(self.grammar.rule_of(frame.production)));
                     if frame.caller.is_none() && descent.expect(TerminalId::END, 0) {
                         return Outcome::Accepted(ParseTree(descent.left_parse));
                     }
-                    frame.caller.map(|caller| descent.suspended[caller])
+                    frame.caller.map(|caller| descent.suspended[caller.index()])
                 }
             };
         }
@@ -104,7 +109,7 @@ impl Descent<'_> {
         is_there
     }
 
-    fn call(&mut self, rule: RuleId, depth: usize, caller: Option<usize>) -> Option<Frame> {
+    fn call(&mut self, rule: RuleId, depth: usize, caller: Option<FrameId>) -> Option<Frame> {
         let Prediction::Expand(productions) = self.table.cell(rule, self.next()) else {
             self.tell(depth, Call::Fail(Symbol::Rule(rule)));
             return None;

@@ -3,11 +3,10 @@
 mod descent;
 mod predictive;
 
-use std::collections::VecDeque;
-
 pub use descent::{Call, DescentStep};
 pub use predictive::{PredictiveAction, PredictiveStep};
 
+use super::cycle::shortest_cycle;
 use super::useful_productions;
 use crate::graph::{Components, Graph};
 use crate::{Analysis, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, bits};
@@ -34,6 +33,13 @@ pub enum Prediction {
     /// An error on a terminal that may follow the rule, at which panic mode gives the rule up.
     Synchronise,
     Error,
+}
+
+/// The cells of an [`Ll1Table`] that hold a production, and those that hold several.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ll1Size {
+    pub filled_cells: usize,
+    pub conflicts: usize,
 }
 
 /// Why a grammar is not LL(1).
@@ -83,13 +89,15 @@ impl<'a> Ll1Table<'a> {
         filled.iter().map(|terminal| (terminal, self.cell(rule, terminal))).collect()
     }
 
-    /// The number of cells that hold a production, and of those that hold several.
-    pub fn counts(&self) -> (usize, usize) {
-        let cells = self.grammar.rules().flat_map(|rule| self.row(rule));
-        cells.fold((0, 0), |(entries, conflicts), (_, cell)| match cell {
-            Prediction::Expand(productions) => (entries + 1, conflicts + usize::from(productions.len() > 1)),
-            _ => (entries, conflicts),
-        })
+    pub fn size(&self) -> Ll1Size {
+        let mut size = Ll1Size::default();
+        for (_, cell) in self.grammar.rules().flat_map(|rule| self.row(rule)) {
+            if let Prediction::Expand(productions) = cell {
+                size.filled_cells += 1;
+                size.conflicts += usize::from(productions.len() > 1);
+            }
+        }
+        size
     }
 
     /// The first reason why the grammar is not LL(1).
@@ -113,22 +121,8 @@ impl<'a> Ll1Table<'a> {
         let root = grammar.rules().find(|&rule| {
             self.left_calls(rule).any(|(_, callee)| component[callee.index()] == component[rule.index()])
         })?;
-        let mut reached_by: Vec<Option<ProductionId>> = vec![None; grammar.rule_count()];
-        let mut queue = VecDeque::from([root]);
-        while let Some(rule) = queue.pop_front() {
-            for (production, callee) in self.left_calls(rule) {
-                if reached_by[callee.index()].is_none() {
-                    reached_by[callee.index()] = Some(production);
-                    queue.push_back(callee);
-                }
-            }
-        }
-        let (mut cycle, mut rule) = (VecDeque::new(), root);
-        while let Some(production) = reached_by[rule.index()].take() {
-            cycle.push_front(production);
-            rule = grammar.rule_of(production);
-        }
-        Some(cycle.into())
+        let calls = |rule| self.left_calls(RuleId::new(rule)).map(|(production, callee)| (production, callee.index()));
+        Some(shortest_cycle(grammar.rule_count(), root.index(), calls))
     }
 
     /// The rules that a rule may call before it has read anything, each with the production that does.

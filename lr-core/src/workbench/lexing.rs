@@ -1,0 +1,65 @@
+//! A lexer with soft tokens and modes, which runs the parser beside it to know what may come next.
+
+use crate::lexer::{Dfa, PatternId};
+use crate::{Grammar, Interpreter, RuleId, StateId, Table, TerminalId};
+
+/// What a pattern means to the lexer.
+#[derive(Clone, Copy, Debug)]
+pub struct PatternRole {
+    /// `None` if its matches are skipped.
+    pub terminal: Option<TerminalId>,
+    /// The start of the automaton that its mode has. Start 0 is for outside all modes.
+    pub mode_start: Option<usize>,
+    pub is_soft: bool,
+    pub is_literal: bool,
+}
+
+/// Splits one input into tokens, as the generated lexer does.
+pub struct ContextualLexer<'a> {
+    dfa: &'a Dfa,
+    /// By pattern.
+    roles: Vec<PatternRole>,
+    parser: Interpreter<'a>,
+    /// What the tokens so far leave. The parser passes over those that it cannot take.
+    stack: Vec<StateId>,
+    /// Whether there has been such a token.
+    is_lost: bool,
+}
+
+impl<'a> ContextualLexer<'a> {
+    /// For a sentence of `start`, which must be a start rule.
+    pub fn new(dfa: &'a Dfa, roles: Vec<PatternRole>, grammar: &'a Grammar, table: &'a Table, start: RuleId) -> Self {
+        let state = table.start_state(start).expect("the caller names a start rule");
+        Self { dfa, roles, parser: Interpreter::new(grammar, table), stack: vec![state], is_lost: false }
+    }
+
+    /// Takes the token or skipped text that `rest` begins with, and gives its pattern and its length in bytes.
+    pub fn take(&mut self, rest: &[u8]) -> Option<(PatternId, usize)> {
+        let (pattern, length) = self.best_match(rest)?;
+        if let Some(terminal) = self.roles[pattern.index()].terminal {
+            match self.parser.step(&self.stack, terminal) {
+                Ok(step) => {
+                    self.stack.truncate(step.kept);
+                    self.stack.extend(step.pushed);
+                }
+                Err(_) => self.is_lost = true,
+            }
+        }
+        Some((pattern, length))
+    }
+
+    fn best_match(&self, rest: &[u8]) -> Option<(PatternId, usize)> {
+        let fits = |role: &PatternRole| role.terminal.is_some_and(|next| self.parser.step(&self.stack, next).is_ok());
+        let mode_start = self.roles.iter().filter_map(|role| role.mode_start.filter(|_| fits(role))).min();
+        let counts = |pattern: PatternId| {
+            let role = &self.roles[pattern.index()];
+            let must_fit = role.is_soft || (role.is_literal && mode_start.is_some());
+            !must_fit || fits(role)
+        };
+        let start = mode_start.unwrap_or(0);
+        // Input that is wrong anyway still gets tokens if it can, so that it can be traced and corrected.
+        let anywhere = || (0..self.dfa.starts().len()).find_map(|start| self.dfa.longest_match(start, rest));
+        let found = self.dfa.longest_match_where(start, rest, counts).or_else(|| self.dfa.longest_match(start, rest));
+        found.or_else(|| self.is_lost.then(anywhere)?)
+    }
+}
