@@ -1,4 +1,4 @@
-//! Copies each grammar once for each back-end. Ours come from the examples, so that what is measured is what users read.
+//! Copies each grammar once for each back-end. Ours come from the examples, so what is measured is what users read.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -21,7 +21,7 @@ fn main() -> Fallible<()> {
     Ok(())
 }
 
-/// Takes the invocation and the imports before it. In a whole program, those from `std` serve only its `main`.
+/// Takes the invocation and the imports before it. Those of a whole program serve its `main`, but for the macro's.
 fn copy_example(language: &str, path: &str, out_dir: &Path) -> Fallible<()> {
     let source = read(path)?;
     let missing = || format!("{path} has no `grammar!`");
@@ -29,10 +29,12 @@ fn copy_example(language: &str, path: &str, out_dir: &Path) -> Fallible<()> {
     let (grammar, after) = rest.split_once("\n}\n").ok_or_else(missing)?;
     // All contestants read `&str`, and none pays to check that again.
     let grammar = grammar.replace("    #![bytes]\n", "");
-    let is_program = after.contains("fn main(");
-    // `include!` takes no inner doc comments.
-    let is_needed = |line: &&str| !(line.starts_with("//!") || is_program && line.starts_with("use std::"));
-    let imports: String = before.lines().filter(is_needed).flat_map(|line| [line, "\n"]).collect();
+    let imports: String = if after.contains("fn main(") {
+        "use lr_macro::grammar;\n".to_owned()
+    } else {
+        // `include!` takes no inner doc comments.
+        before.split_inclusive('\n').filter(|line| !line.starts_with("//!")).collect()
+    };
     for backend in ["direct", "table"] {
         let copy = format!("{imports}{INVOCATION}    #![backend({backend})]\n{grammar}\n}}\n");
         fs::write(out_dir.join(format!("{language}_{backend}.rs")), copy)?;

@@ -4,6 +4,9 @@
 //! cargo run --example calc -- "2 * (3 + 4)"
 //! ```
 
+#[path = "files/encoding.rs"]
+mod encoding;
+
 use std::env;
 use std::io::{self, BufRead, ErrorKind, Write};
 use std::process::ExitCode;
@@ -34,9 +37,6 @@ grammar! {
         Num,
     }
 }
-
-#[path = "files/encoding.rs"]
-mod encoding;
 
 fn main() -> ExitCode {
     // Bytes that are not UTF-8 become U+FFFD, which the parser then points at.

@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use crate::Fallible;
 use crate::parser::{Output, Parser, Refusal};
+use crate::times::median;
 use crate::workload::{File, Workload};
 
 /// Fails unless every parser accepts every file and builds the same tree from it as the hand-written one.
@@ -36,7 +37,7 @@ pub fn median_times(workload: &Workload, parsers: &[Parser], rounds: usize) -> F
             samples[index].push(time(workload, parsers[index])?);
         }
     }
-    Ok(samples.iter_mut().map(|times| *times.select_nth_unstable(rounds / 2).1).collect())
+    Ok(samples.iter_mut().map(|times| median(times)).collect())
 }
 
 /// The time to build the tree of every file. Each is dropped before the next, off the clock.

@@ -2,6 +2,23 @@
 
 use fastrand::Rng;
 
+use crate::parser::Language;
+
+/// The input of one language, at any size.
+pub struct Generator {
+    pub name: &'static str,
+    pub language: Language,
+    /// Takes the least number of bytes.
+    pub long: fn(usize) -> String,
+    /// Takes the levels of nesting.
+    pub deep: fn(usize) -> String,
+}
+
+pub const GENERATORS: [Generator; 2] = [
+    Generator { name: "JSON", language: Language::Json, long: json, deep: nested_json },
+    Generator { name: "Lua", language: Language::Lua, long: lua, deep: nested_lua },
+];
+
 /// In a template, `$` and a capital letter stand for a template of the rule with that letter. The first template of
 /// each rule leads to no recursion.
 type Rules = &'static [(char, &'static [&'static str])];
@@ -58,12 +75,12 @@ pub fn lua(bytes: usize) -> String {
 }
 
 /// A JSON text of `depth` arrays, one inside the other.
-pub fn nested_json(depth: usize) -> String {
+fn nested_json(depth: usize) -> String {
     format!("{}1{}", "[0, ".repeat(depth), "]".repeat(depth))
 }
 
 /// A Lua chunk of `depth` sums, one inside the other.
-pub fn nested_lua(depth: usize) -> String {
+fn nested_lua(depth: usize) -> String {
     format!("return {}1{}", "(0 + ".repeat(depth), ")".repeat(depth))
 }
 

@@ -1,8 +1,8 @@
 //! Compares the examples' grammars with recursive descent over logos, written by hand, and with other libraries.
 //!
 //! All parsers of a language build the same tree with the same helper functions, and nothing is timed until their trees
-//! have been found equal. The program `speed` reports time, and `memory` reports memory. `recovery` reports what
-//! becomes of broken files.
+//! have been found equal. The programs report time (`speed`), memory (`memory`), what false starts cost the lexer
+//! (`lexing`), and what becomes of broken files (`recovery`).
 
 pub mod contest;
 mod expression;
@@ -12,6 +12,7 @@ mod lexing;
 mod lua;
 pub mod parser;
 pub mod table;
+pub mod times;
 pub mod workload;
 
 use std::io::{self, Write};

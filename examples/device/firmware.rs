@@ -19,11 +19,14 @@ impl Device {
     /// Takes one byte from the serial port.
     pub fn receive(&mut self, byte: u8, port: &mut impl Write) -> fmt::Result {
         if byte != b'\n' {
-            self.line.get_mut(self.received).into_iter().for_each(|place| *place = byte);
+            if let Some(place) = self.line.get_mut(self.received) {
+                *place = byte;
+            }
             self.received = self.received.saturating_add(1);
             return Ok(());
         }
-        let Some(line) = self.line.get(..core::mem::take(&mut self.received)).map(<[u8]>::trim_ascii_end) else {
+        let length = core::mem::take(&mut self.received);
+        let Some(line) = self.line.get(..length).map(<[u8]>::trim_ascii_end) else {
             return writeln!(port, "error: a line has at most {MAX_LINE} bytes");
         };
         match Console::command().parse(line) {

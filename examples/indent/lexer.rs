@@ -73,8 +73,8 @@ impl<'src> Iterator for Layout<'src> {
 
     fn next(&mut self) -> Option<Spanned<'src>> {
         let ignores_breaks = self.line_start.is_some() || self.open_parentheses > 0;
-        while let Some((_, range)) = self.tokens.next_if(|next| ignores_breaks && matches!(next.0, Ok(Token::Newline)))
-        {
+        let is_break = |(token, _): &Spanned<'src>| matches!(token, Ok(Token::Newline));
+        while ignores_breaks && let Some((_, range)) = self.tokens.next_if(is_break) {
             self.line_start = self.line_start.and(Some(range.end));
         }
         let Some(start) = self.tokens.peek().map(|(_, range)| range.start) else {

@@ -23,7 +23,7 @@ fn main() -> ExitCode {
 
 fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
     match Indented::program().try_parse_tokens(Layout::new(text)) {
-        Ok(program) => Ok(program.iter().fold("ok".to_owned(), |lines, stmt| lines + &format!("\n{stmt:?}"))),
+        Ok(program) => Ok(format!("ok{}", program.iter().map(|stmt| format!("\n{stmt:?}")).collect::<String>())),
         Err(error) => Err(error.render(text).path(path.display()).to_string()),
     }
 }

@@ -14,23 +14,25 @@ mod fault;
 mod grammar;
 mod machine;
 mod names;
+#[path = "../files/position.rs"]
+mod position;
+#[path = "../files/stack.rs"]
+mod stack;
 #[cfg(test)]
 mod tests;
 mod value;
 
+use std::env;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
-use std::{env, thread};
 
 use content::Content;
+use fault::Fault;
 use grammar::Lang;
 use machine::Exit;
 
 const SAMPLE: &str = include_str!("sample.txt");
-
-/// Room for the deepest calls that the machine allows, in a debug build.
-const STACK_BYTES: usize = 128 << 20;
 
 fn main() -> ExitCode {
     let (path, text) = match env::args_os().skip(1).collect::<Vec<_>>().as_slice() {
@@ -41,7 +43,7 @@ fn main() -> ExitCode {
         },
         _ => return fail(2, "error: more than one file\nusage: interpreter [FILE]"),
     };
-    match interpret_on_large_stack(&path, &text, &mut io::stdout()) {
+    match stack::on_large_stack(|| interpret(&path, &text, &mut io::stdout())).flatten() {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => fail(1, &message),
     }
@@ -56,21 +58,14 @@ fn fail(status: u8, message: &str) -> ExitCode {
     ExitCode::from(status)
 }
 
-fn interpret_on_large_stack(path: &str, text: &str, out: &mut (impl Write + Send)) -> Result<(), String> {
-    thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || interpret(path, text, out));
-        let worker = worker.map_err(|cause| format!("error: cannot start a thread: {cause}"))?;
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
-
 fn interpret(path: &str, text: &str, out: &mut dyn Write) -> Result<(), String> {
     let program = Lang::program().parse(text).map_err(|error| error.render(text).path(path).to_string())?;
-    let functions = names::resolve(&program)
-        .map_err(|faults| faults.iter().map(|fault| fault.render(path, text)).collect::<Vec<_>>().join("\n"))?;
+    let render = |fault: &Fault| position::error_at(&fault.message, path, text.as_bytes(), fault.span.start);
+    let render_all = |faults: Vec<Fault>| faults.iter().map(render).collect::<Vec<_>>().join("\n");
+    let functions = names::resolve(&program).map_err(render_all)?;
     match machine::run(&program, &functions, out) {
         Ok(()) | Err(Exit::Return(_)) => Ok(()),
-        Err(Exit::Fault(fault)) => Err(fault.render(path, text)),
+        Err(Exit::Fault(fault)) => Err(render(&fault)),
         Err(Exit::Output(cause)) => Err(format!("error: cannot print: {cause}")),
     }
 }

@@ -13,10 +13,8 @@ pub type Functions<'tree, 'src> = HashMap<&'src str, &'tree Function<'src>>;
 pub fn resolve<'tree, 'src>(program: &'tree Program<'src>) -> Result<Functions<'tree, 'src>, Vec<Fault>> {
     let mut resolver = Resolver::default();
     for item in &program.items {
-        if let Item::Function(function) = item
-            && !std::ptr::eq(*resolver.functions.entry(function.name.text).or_insert(function), function)
-        {
-            resolver.report(&function.name, "there is already a function");
+        if let Item::Function(function) = item {
+            resolver.declare(function);
         }
     }
     resolver.visit_program(program);
@@ -32,7 +30,15 @@ struct Resolver<'tree, 'src> {
     faults: Vec<Fault>,
 }
 
-impl Resolver<'_, '_> {
+impl<'tree, 'src> Resolver<'tree, 'src> {
+    fn declare(&mut self, function: &'tree Function<'src>) {
+        if self.functions.contains_key(function.name.text) {
+            self.report(&function.name, "there is already a function");
+        } else {
+            self.functions.insert(function.name.text, function);
+        }
+    }
+
     fn report(&mut self, name: &Name<'_>, complaint: &str) {
         self.faults.push(Fault::new(name.span, format!("{complaint} `{}`", name.text)));
     }

@@ -1,9 +1,10 @@
 use crate::grammar::Lang;
-use crate::{SAMPLE, interpret_on_large_stack, names};
+use crate::stack::on_large_stack;
+use crate::{SAMPLE, interpret, names};
 
 fn run(text: &str) -> Result<String, String> {
     let mut out = Vec::new();
-    interpret_on_large_stack("test", text, &mut out).map(|()| String::from_utf8(out).unwrap())
+    on_large_stack(|| interpret("test", text, &mut out)).unwrap().map(|()| String::from_utf8(out).unwrap())
 }
 
 #[test]
@@ -55,6 +56,12 @@ fn faults_at_run_time_have_a_place() {
     ] {
         assert_eq!(run(text).unwrap_err(), format!("error: {message}\n --> test:1:{column}"));
     }
+}
+
+#[test]
+fn a_fault_shows_its_place_as_a_syntax_error_does() {
+    let place = |last_line| run(&("\n".repeat(11) + last_line)).unwrap_err().lines().nth(1).unwrap().to_owned();
+    assert_eq!([place("print a;"), place("print );")], ["  --> test:12:7"; 2]);
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn an_error_names_the_file_and_the_position() {
 #[test]
 fn deep_nesting_is_parsed_or_refused() {
     let text = "[".repeat(9_990) + &"]".repeat(9_990);
-    let summary = files::on_large_stack(move || check(Path::new("deep.json"), &text)).unwrap();
+    let summary = files::on_large_stack(|| check(Path::new("deep.json"), &text)).unwrap();
     assert_eq!(summary.unwrap(), "ok, values: 9990");
 
     let error = Json::value().parse(&"[".repeat(5_000_000)).unwrap_err();

@@ -13,6 +13,8 @@
 #[path = "../files/mod.rs"]
 mod files;
 mod grammar;
+#[path = "../files/position.rs"]
+mod position;
 mod scopes;
 #[cfg(test)]
 mod tests;
@@ -25,7 +27,7 @@ use std::process::ExitCode;
 
 use grammar::Lua;
 
-/// Lua puts no limit on a chain such as `1 + 1 + …`. The stack of [`files::on_large_stack`] has room for this many links.
+/// Lua puts no limit on a chain such as `1 + 1 + …`. [`files::on_large_stack`] has room for this many links.
 const MAX_HEIGHT: usize = 100_000;
 
 /// The time that `{:#?}` takes grows with the cube of the height, so higher trees are printed on one line.
@@ -45,11 +47,8 @@ fn main() -> ExitCode {
 fn check(path: &Path, text: &[u8]) -> Result<String, String> {
     let text = tokens::without_shebang(text);
     let chunk = Lua::block().max_height(MAX_HEIGHT).parse(text).map_err(|error| render(&error, path, text))?;
-    scopes::check(&chunk).map_err(|violation| {
-        let (line, column) = violation.position(text);
-        let gutter = " ".repeat(line.to_string().len());
-        format!("error: {violation}\n{gutter}--> {}:{line}:{column}", path.display())
-    })?;
+    scopes::check(&chunk)
+        .map_err(|violation| position::error_at(&violation, path.display(), text, violation.offset(text)))?;
     Ok(format!("ok, top-level statements: {}", chunk.stmts.len() + usize::from(chunk.ret.is_some())))
 }
 

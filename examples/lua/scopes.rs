@@ -17,13 +17,9 @@ pub struct Violation<'src> {
 }
 
 impl Violation<'_> {
-    /// The token's line and column in `text`, which must be what the tree was parsed from.
-    pub fn position(&self, text: &[u8]) -> (usize, usize) {
-        let before = &text[..self.token.as_ptr().addr() - text.as_ptr().addr()];
-        let mut lines = before.rsplit(|&byte| byte == b'\n');
-        let chunks = lines.next().unwrap_or_default().utf8_chunks();
-        let columns: usize = chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum();
-        (lines.count() + 1, columns + 1)
+    /// Where the token starts in `text`, which must be what the tree was parsed from.
+    pub fn offset(&self, text: &[u8]) -> usize {
+        self.token.as_ptr().addr() - text.as_ptr().addr()
     }
 }
 

@@ -166,13 +166,13 @@ fn constants_and_varargs() {
 fn tall_trees_do_not_overflow_the_stack() {
     for link in [" + 1", ".b", "[1]", "()", ":m()"] {
         let chain = format!("return a{}", link.repeat(40_000));
-        let verdicts = move || (verdict(&chain).is_ok(), verdict(&(chain + " end")).is_ok());
+        let verdicts = || (verdict(&chain).is_ok(), verdict(&format!("{chain} end")).is_ok());
         assert_eq!(files::on_large_stack(verdicts).unwrap(), (true, false), "{link}");
     }
     for (open, close) in [("(", ")"), ("{", "}"), ("- ", ""), ("a .. ", ""), ("function() return ", " end")] {
         for (depth, valid) in [(1_000, true), (20_000, false)] {
             let text = format!("return {}1{}", open.repeat(depth), close.repeat(depth));
-            assert_eq!(files::on_large_stack(move || verdict(&text).is_ok()).unwrap(), valid, "{depth} of {open}");
+            assert_eq!(files::on_large_stack(|| verdict(&text).is_ok()).unwrap(), valid, "{depth} of {open}");
         }
     }
 }
@@ -181,7 +181,7 @@ fn tall_trees_do_not_overflow_the_stack() {
 fn the_highest_tree_can_be_printed_and_a_higher_one_is_refused() {
     let print = |links| {
         let text = format!("return 1{}", "+1".repeat(links));
-        files::on_large_stack(move || syntax_tree(Path::new("test.lua"), text.as_bytes())).unwrap()
+        files::on_large_stack(|| syntax_tree(Path::new("test.lua"), text.as_bytes())).unwrap()
     };
     assert_eq!(print(MAX_HEIGHT - 2).unwrap().matches("Add").count(), MAX_HEIGHT - 2);
     assert!(print(MAX_HEIGHT).unwrap_err().contains("height"));

@@ -55,7 +55,8 @@ fn evaluate(expr: &Expr<'_>, variables: Variables<'_>) -> String {
         Expr::String(parts) => fill(parts, variables),
         Expr::Join { left, right } => value_of(left) + &value_of(right),
         Expr::Either { value, fallback } => {
-            Some(value_of(value)).filter(|text| !text.is_empty()).unwrap_or_else(|| value_of(fallback))
+            let text = value_of(value);
+            if text.is_empty() { value_of(fallback) } else { text }
         }
         Expr::Filtered { value, filter: Filter::Upper } => value_of(value).to_uppercase(),
         Expr::Filtered { value, filter: Filter::Lower } => value_of(value).to_lowercase(),

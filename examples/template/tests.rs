@@ -34,9 +34,9 @@ fn a_filter_is_also_a_name() {
 #[test]
 fn interpolation_and_comments_nest_to_any_depth() {
     let nested = |depth| format!("{}${{NAME}}{}", "${\"<".repeat(depth), ">\"}".repeat(depth));
-    let filled = files::on_large_stack(move || run(&nested(900))).unwrap();
+    let filled = files::on_large_stack(|| run(&nested(900))).unwrap();
     assert_eq!(filled.unwrap(), format!("{}Ada{}", "<".repeat(900), ">".repeat(900)));
-    assert!(files::on_large_stack(move || run(&nested(100_000))).unwrap().unwrap_err().contains("too deeply"));
+    assert!(files::on_large_stack(|| run(&nested(100_000))).unwrap().unwrap_err().contains("too deeply"));
     assert_eq!(run(&format!("a${}{}b", "/* ".repeat(100_000), "*/".repeat(100_000))).unwrap(), "ab");
 }
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use lr_runtime::{Error, ErrorKind, Recovered};
 
-/// The most errors that panic mode may find in an input that is also to be repaired. A search that fails takes as long as
-/// thousands of parses, and heaps of errors are where searches fail.
+/// The most errors that panic mode may find in an input that is also to be repaired. A search that fails takes as long
+/// as thousands of parses, and heaps of errors are where searches fail.
 const MOST_ERRORS_TO_REPAIR: usize = 3;
 
 /// `recover` takes whether to repair. `holds` tells whether a span can be cut from the text.

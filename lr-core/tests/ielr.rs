@@ -5,10 +5,10 @@ mod support;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use lr_core::{Action, Algorithm, Grammar, Interpreter, StateId, Table, TerminalId};
+use lr_core::{Action, Algorithm, Grammar, Interpreter, StateId, Symbol, Table, TerminalId};
 use support::figures;
 use support::random::{self, Sketch};
-use support::reader::read;
+use support::textbook;
 
 fn tables(grammar: &Grammar) -> [Table; 3] {
     [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(|algorithm| Table::build(grammar, algorithm).unwrap())
@@ -28,7 +28,7 @@ fn difference(grammar: &Grammar, merged: &Table, canonical: &Table) -> Option<St
         let items = canonical.items(grammar, theirs);
         let could_shift = |terminal| {
             let mut all = items.kernel().iter().chain(items.closure());
-            all.any(|item| grammar.symbols(item.production).get(item.dot) == Some(&lr_core::Symbol::Terminal(terminal)))
+            all.any(|item| grammar.symbols(item.production).get(item.dot) == Some(&Symbol::Terminal(terminal)))
         };
         for terminal in grammar.terminals() {
             match (merged.action(ours, terminal), canonical.action(theirs, terminal)) {
@@ -93,6 +93,6 @@ fn behaves_as_canonical_lr1_on_rules_in_several_contexts() {
 
 #[test]
 fn splits_one_state_of_the_classic_grammar_that_is_not_lalr() {
-    let [lalr, ielr, _] = tables(&read(include_str!("textbook/not-lalr.y")));
+    let [lalr, ielr, _] = tables(&textbook::load("not-lalr"));
     assert_eq!((figures(&lalr), figures(&ielr)), ([13, 0, 2], [14, 0, 0]));
 }

@@ -152,6 +152,17 @@ fn bytes_are_characters_unless_unicode_is_asked_for() {
 }
 
 #[test]
+fn a_large_class_costs_no_more_states_than_a_small_one() {
+    for (large, small) in [(r"\w+", "[a-z]+"), (r"\p{XID_Start}\p{XID_Continue}*", "[a-z][a-z0-9]*")] {
+        let size = |source| {
+            let dfa = lexer([regex(source)]);
+            (dfa.state_count(), dfa.class_count())
+        };
+        assert_eq!(size(large), size(small), "{large}");
+    }
+}
+
+#[test]
 fn unicode_names_beside_many_keywords_stay_small() {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut keywords: Vec<String> =

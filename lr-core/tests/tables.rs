@@ -5,7 +5,7 @@ mod support;
 use lr_core::internal::CompressedTable;
 use lr_core::{Algorithm, Grammar, GrammarBuilder, Interpreter, ParseError, ParseErrorKind, Symbol, Table, TerminalId};
 use support::reader::{bracketed, read, rule, terminals};
-use support::{ALGORITHMS, figures, parse_compressed};
+use support::{ALL_ALGORITHMS, figures, parse_compressed};
 
 fn lalr(text: &str) -> (Grammar, Table) {
     let grammar = read(text);
@@ -41,7 +41,7 @@ fn only_the_last_terminal_gives_a_precedence() {
 fn no_default_reduction_hides_non_associativity() {
     let grammar = read("%nonassoc == %% E: E == E | x ;");
     let (start, input) = (grammar.starts()[0], terminals(&grammar, "x == x == x"));
-    for algorithm in ALGORITHMS {
+    for algorithm in ALL_ALGORITHMS {
         let table = Table::build(&grammar, algorithm).unwrap();
         let error = Interpreter::new(&grammar, &table).parse(start, &input).unwrap_err();
         assert_eq!((error.position(), error.expected().iter().collect()), (3, vec![TerminalId::END]));
@@ -100,12 +100,17 @@ fn endless_reductions_are_an_error() {
 fn entry_points_share_one_automaton() {
     let names: String = (0..200).map(|number| format!("S{number} ")).collect();
     let rules: String = (0..200).map(|number| format!("S{number}: k{number} E ;")).collect();
-    let (grammar, table) = lalr(&format!("%start {names} %% {rules} E: E + T | T ; T: ( E ) | x ;"));
-    assert!(table.state_count() < 4 * 200 + 10);
-    let (interpreter, input) = (Interpreter::new(&grammar, &table), terminals(&grammar, "k150 x + ( x )"));
-    assert!(interpreter.parse(rule(&grammar, "S150"), &input).is_ok());
-    assert_eq!(interpreter.parse(rule(&grammar, "S7"), &input).unwrap_err().position(), 0);
-    assert_eq!(interpreter.parse(rule(&grammar, "E"), &input).unwrap_err().kind(), ParseErrorKind::NotAStartRule);
+    let grammar = read(&format!("%start {names} %% {rules} E: E + T | T ; T: ( E ) | x ;"));
+    let input = terminals(&grammar, "k150 x + ( x )");
+    for algorithm in ALL_ALGORITHMS {
+        // Each entry point has four states of its own, and all share those of `E` and `T`.
+        let table = Table::build(&grammar, algorithm).unwrap();
+        assert!(table.state_count() < 4 * 200 + 20, "{algorithm:?}: {}", table.state_count());
+        let parse = |start| Interpreter::new(&grammar, &table).parse(rule(&grammar, start), &input);
+        assert!(parse("S150").is_ok());
+        assert_eq!(parse("S7").unwrap_err().position(), 0);
+        assert_eq!(parse("E").unwrap_err().kind(), ParseErrorKind::NotAStartRule);
+    }
 }
 
 #[test]

@@ -4,15 +4,8 @@ mod support;
 
 use lr_core::{Algorithm, Analysis, Grammar, Interpreter, Item, ProductionId, Symbol, Table};
 use support::reader::{bracketed, read, rule, terminals};
+use support::textbook::{load, source};
 use support::{ALGORITHMS, figures};
-
-fn source(file: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/textbook/{file}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
-
-fn load(name: &str) -> Grammar {
-    read(&source(&format!("{name}.y")))
-}
 
 fn right_parse(grammar: &Grammar, algorithm: Algorithm, input: &str) -> Vec<ProductionId> {
     let table = Table::build(grammar, algorithm).unwrap();

@@ -113,9 +113,9 @@ fn chains_of_nullable_rules() {
         rule S -> Vec<Span> { a:A b:B c:C => [a, b, c, vec![span!(a), span!(b), span!(c), span!()]].concat() }
         rule A -> Vec<Span> { => vec![span!()], A "a" }
         rule B -> Vec<Span> { => vec![span!()], "(" S ")" }
-        rule C -> Vec<Span> { D D2 => vec![span!()] }
+        rule C -> Vec<Span> { D E => vec![span!()] }
         rule D { (), "d" D }
-        rule D2 { (), "e" }
+        rule E { (), "e" }
     });
     compare(&["S:ABC", "A:|Aa", "B:|(S)", "C:DE", "D:|dD", "E:|e"], &variants);
 }

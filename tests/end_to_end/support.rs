@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::ops::Range;
+use std::thread;
 
 use lr_runtime::{Error, ErrorKind};
 
@@ -28,6 +29,19 @@ pub fn assert_error<T: Debug, E: Debug + PartialEq>(
     let mut expected = expected.to_vec();
     expected.sort_unstable();
     assert_eq!((error.kind(), error.span().range(), expected_names(&error)), (&kind, span, expected));
+}
+
+/// `middle` inside so many levels of `open` and `close`.
+pub fn nested(open: &str, middle: &str, close: &str, levels: usize) -> String {
+    [open.repeat(levels), middle.to_owned(), close.repeat(levels)].concat()
+}
+
+/// Too little for anything that recurses over its input.
+pub const TINY_STACK: usize = 128 << 10;
+
+/// Runs `work` on a stack of so many bytes.
+pub fn on_stack(bytes: usize, work: impl FnOnce() + Send + 'static) {
+    thread::Builder::new().stack_size(bytes).spawn(work).unwrap().join().unwrap();
 }
 
 /// Counts the values that it hands out for as long as they live.

@@ -1,7 +1,7 @@
 //! Automatic repair on random grammars and inputs, against brute force.
 //!
-//! The grammars must pass through the macro, so they are checked in. After a change to `generate.rs`, run this test once
-//! with `LR_REGENERATE=1`.
+//! The grammars must pass through the macro, so they are checked in. After a change to `generate.rs`, run this test
+//! once with `LR_REGENERATE=1`.
 
 #[path = "../end_to_end/earley.rs"]
 mod earley;

@@ -12,6 +12,7 @@ mod uses;
 #[macro_use]
 mod shadows;
 
+pub mod actions;
 pub mod binary;
 pub mod foreign;
 pub mod signatures;

@@ -19,13 +19,8 @@ const AS_IF_FETCHED: &str = "[profile.dev.package.\"*\"]\nincremental = false\n"
 pub fn measure(bench: &Bench<'_>) -> Fallible<Comparison> {
     let ours = Calculator::new(bench.workshop, "lr", &own_dependencies())?;
     let peer = Calculator::new(bench.workshop, "pomelo", "logos = \"*\"\npomelo = \"*\"\n")?;
-    let (mut our_costs, mut peer_costs) = (Vec::new(), Vec::new());
-    for _ in 0..bench.runs {
-        our_costs.push(ours.build_from_nothing()?);
-        peer_costs.push(peer.build_from_nothing()?);
-    }
-    let crates = Some((ours.count_crates()?, peer.count_crates()?));
-    Ok(Comparison { ours: Cost::median(&our_costs), peer: Cost::median(&peer_costs), crates })
+    let costs = bench.compare(|| ours.build_from_nothing(), || peer.build_from_nothing(), bench.runs)?;
+    Ok(Comparison { crates: Some((ours.count_crates()?, peer.count_crates()?)), ..costs })
 }
 
 struct Calculator<'a> {

@@ -1,4 +1,4 @@
-//! The pieces of work, each with its peer and its target. The two take turns, so that a change of load hits both.
+//! The pieces of work, each with its peer and its target.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -61,22 +61,25 @@ impl Bench<'_> {
         if path.is_file() { Ok(path) } else { Err(format!("there is no {}", path.display()).into()) }
     }
 
-    fn compare(
+    /// The two take turns, so that a change of load hits both. The peer stops after `peer_runs`.
+    pub fn compare(
         &self,
-        mut ours: impl FnMut() -> Fallible<Cost>,
-        bison_options: &[&str],
-        bison_grammar: &Path,
-        bison_runs: usize,
+        ours: impl Fn() -> Fallible<Cost>,
+        peer: impl Fn() -> Fallible<Cost>,
+        peer_runs: usize,
     ) -> Fallible<Comparison> {
-        let (mut our_costs, mut bison_costs) = (Vec::new(), Vec::new());
+        let (mut our_costs, mut peer_costs) = (Vec::new(), Vec::new());
         for run in 0..self.runs {
             our_costs.push(ours()?);
-            if run < bison_runs {
-                let mut bison = self.workshop.command(BISON);
-                bison_costs.push(Cost::of(bison.args(bison_options).args(["-o", "parser.c"]).arg(bison_grammar))?);
+            if run < peer_runs {
+                peer_costs.push(peer()?);
             }
         }
-        Ok(Comparison { ours: Cost::median(&our_costs), peer: Cost::median(&bison_costs), crates: None })
+        Ok(Comparison { ours: Cost::median(&our_costs), peer: Cost::median(&peer_costs), crates: None })
+    }
+
+    fn bison(&self, options: &[&str], grammar: &Path) -> Fallible<Cost> {
+        Cost::of(self.workshop.command(BISON).args(options).args(["-o", "parser.c"]).arg(grammar))
     }
 }
 
@@ -96,7 +99,7 @@ fn cargo_check(bench: &Bench<'_>) -> Fallible<Comparison> {
         }
         Ok(cost)
     };
-    bench.compare(check, &["-Flr.type=ielr"], &grammar, bench.runs)
+    bench.compare(check, || bench.bison(&["-Flr.type=ielr"], &grammar), bench.runs)
 }
 
 /// `#![conflicts]` goes too, since it needs an algorithm.
@@ -111,9 +114,9 @@ fn with_default_algorithm(imported: &str) -> Fallible<String> {
 
 /// Expanding the Lua example's grammar, against a full Bison run on Bash's.
 ///
-/// Asked only for `--emit=dep-info`, rustc stops once it has expanded macros and resolved names. The time is that of such
-/// a run on the example's modules, less that of one without the invocation. So it errs on the high side, by the time
-/// to parse and resolve the macro's output. The memory is all of rustc's.
+/// Asked only for `--emit=dep-info`, rustc stops once it has expanded macros and resolved names. The time is that of
+/// such a run on the example's modules, less that of one without the invocation. So it errs on the high side, by the
+/// time to parse and resolve the macro's output. The memory is all of rustc's.
 fn expand_lua(bench: &Bench<'_>) -> Fallible<Comparison> {
     let (workshop, grammar) = (bench.workshop, bench.grammar("bash.y")?);
     let dependencies = workshop.build_dependencies()?;
@@ -131,7 +134,7 @@ fn expand_lua(bench: &Bench<'_>) -> Fallible<Comparison> {
         let (with, without) = (expand(&whole)?, expand(imports)?);
         Ok(Cost { seconds: with.seconds - without.seconds, ..with })
     };
-    bench.compare(difference, &[], &grammar, bench.runs)
+    bench.compare(difference, || bench.bison(&[], &grammar), bench.runs)
 }
 
 /// An optimised `lr check`, against a Bison run that builds the same automaton and writes nothing.
@@ -140,7 +143,7 @@ fn lr_check(bench: &Bench<'_>, name: &str, algorithm: &str, bison_runs: usize) -
     let lr = bench.workshop.build_lr()?;
     let check = || Cost::of(bench.workshop.command(&lr).args(["check", "--algorithm", algorithm]).arg(&grammar));
     let lr_type = format!("-Flr.type={}", algorithm.replace("lr1", "canonical-lr"));
-    bench.compare(check, &["-fsyntax-only", &lr_type], &grammar, bison_runs)
+    bench.compare(check, || bench.bison(&["-fsyntax-only", &lr_type], &grammar), bison_runs)
 }
 
 #[cfg(test)]

@@ -50,10 +50,8 @@ impl Workshop {
             let text = fs::read_to_string(&path).unwrap_or_default();
             for key in text.lines().filter_map(|line| line.split(['=', '#']).next()) {
                 if BUILD_SETTINGS.iter().any(|setting| key.contains(setting)) {
-                    let (key, path) = (key.trim(), path.display());
-                    return Err(
-                        format!("`{key}` in {path} would change the builds; comment it out for this run").into()
-                    );
+                    let setting = format!("`{}` in {}", key.trim(), path.display());
+                    return Err(format!("{setting} would change the builds; comment it out for this run").into());
                 }
             }
         }
@@ -93,10 +91,8 @@ impl Workshop {
         fs::copy(repository().join("Cargo.lock"), self.path("Cargo.lock"))?;
 
         let mut arguments = vec![format!("-Ldependency={}", self.path("target/debug/deps").display())];
-        for line in
-            output(self.command("cargo").args(["check", "--quiet", "--message-format=json-render-diagnostics"]))?
-                .lines()
-        {
+        let check = ["check", "--quiet", "--message-format=json-render-diagnostics"];
+        for line in output(self.command("cargo").args(check))?.lines() {
             let artifact: Value = serde_json::from_str(line)?;
             let (Some(name), Some(file)) = (artifact["target"]["name"].as_str(), artifact["filenames"][0].as_str())
             else {

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use lr_benches::table::Table;
+use lr_benches::times::{median, milliseconds};
 use lr_benches::{Fallible, exit_code};
 use lr_runtime::__private::lexer_steps;
 
@@ -50,5 +51,5 @@ fn median_milliseconds(text: &str) -> Fallible<f64> {
         Script::items().parse(black_box(text)).map(|()| start.elapsed())
     };
     let mut times = (0..ROUNDS).map(time).collect::<Result<Vec<Duration>, _>>()?;
-    Ok(times.select_nth_unstable(ROUNDS / 2).1.as_secs_f64() * 1e3)
+    Ok(milliseconds(median(&mut times)))
 }

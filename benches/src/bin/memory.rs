@@ -7,10 +7,11 @@ use std::hint::black_box;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use lr_benches::parser::{Language, Parser};
+use lr_benches::generate::{GENERATORS, Generator};
+use lr_benches::parser::Parser;
 use lr_benches::table::Table;
 use lr_benches::workload::File;
-use lr_benches::{Fallible, contest, exit_code, generate};
+use lr_benches::{Fallible, contest, exit_code};
 use peakmem_alloc::{PeakMemAlloc, PeakMemAllocTrait};
 
 #[global_allocator]
@@ -21,22 +22,15 @@ const MEGABYTES: [usize; 2] = [1, 10];
 /// Within the default limit on the height of a generated tree.
 const DEPTHS: [usize; 2] = [90, 900];
 
-type Generator = fn(usize) -> String;
-
-const INPUTS: [(&str, Language, Generator, Generator); 2] = [
-    ("JSON", Language::Json, generate::json, generate::nested_json),
-    ("Lua", Language::Lua, generate::lua, generate::nested_lua),
-];
-
 fn main() -> ExitCode {
     exit_code(report(&mut io::stdout()))
 }
 
 fn report(out: &mut impl Write) -> Fallible<()> {
     let mut table = Table::new(["Generated input"].into_iter().chain(BACKENDS));
-    for (name, language, flat, nested) in INPUTS {
-        let long = MEGABYTES.map(|size| File { name: format!("{name}, {size} MB"), text: flat(size * 1_000_000) });
-        let deep = DEPTHS.map(|depth| File { name: format!("{name}, {depth} deep"), text: nested(depth) });
+    for Generator { name, language, long, deep } in GENERATORS {
+        let long = MEGABYTES.map(|size| File { name: format!("{name}, {size} MB"), text: long(size * 1_000_000) });
+        let deep = DEPTHS.map(|depth| File { name: format!("{name}, {depth} deep"), text: deep(depth) });
         for file in long.iter().chain(&deep) {
             let backends = language.parsers().iter().filter(|parser| BACKENDS.contains(&parser.name));
             let cells = backends.map(|&parser| Ok(bytes_beyond_tree(parser, file)?.to_string()));

@@ -5,17 +5,17 @@ mod properties;
 #[path = "../support/mod.rs"]
 mod support;
 
-use lr_core::Algorithm::{Ielr, Lalr, Lr0, Lr1, Slr};
+use lr_core::Algorithm::{Lalr, Lr1};
 use lr_core::internal::{Counterexample, Counterexamples, Derivation, Rival};
-use lr_core::{Algorithm, Conflict, Grammar, ProductionId, Symbol, Table};
-use oracle::{check, count_trees, depth, leaves, valid_root};
+use lr_core::{Algorithm, Grammar, Symbol, Table};
+use oracle::{Case, check, count_trees, depth, leaves, valid_root};
 use support::reader::{read, rule, terminals};
+use support::{ALL_ALGORITHMS, textbook};
 
-const ALGORITHMS: [Algorithm; 5] = [Lr0, Slr, Lalr, Ielr, Lr1];
 const STEPS: usize = 1_000_000;
 
 /// Every pair of actions in conflict.
-fn cases(table: &Table) -> Vec<(&Conflict, ProductionId, Rival)> {
+fn cases(table: &Table) -> Vec<Case<'_>> {
     let mut cases = Vec::new();
     for conflict in table.conflicts() {
         for (place, &reduction) in conflict.reductions().iter().enumerate() {
@@ -27,8 +27,9 @@ fn cases(table: &Table) -> Vec<(&Conflict, ProductionId, Rival)> {
     cases
 }
 
-fn textbook(name: &str) -> Grammar {
-    read(&std::fs::read_to_string(format!("{}/tests/textbook/{name}.y", env!("CARGO_MANIFEST_DIR"))).unwrap())
+fn find(examples: &mut Counterexamples<'_>, case: Case<'_>, steps: &mut usize) -> Counterexample {
+    let (conflict, reduction, rival) = case;
+    examples.find(conflict, reduction, rival, steps)
 }
 
 fn sentence(grammar: &Grammar, derivation: &Derivation) -> String {
@@ -41,7 +42,7 @@ fn examples(grammar: &Grammar, algorithm: Algorithm) -> (Vec<Counterexample>, us
     let table = Table::build(grammar, algorithm).unwrap();
     let (mut examples, mut steps) = (Counterexamples::new(grammar, &table), STEPS);
     let found = cases(&table).into_iter().map(|case| {
-        let example = examples.find(case.0, case.1, case.2, &mut steps);
+        let example = find(&mut examples, case, &mut steps);
         check(grammar, &table, case, &example);
         example
     });
@@ -61,7 +62,7 @@ fn sentences(grammar: &Grammar, algorithm: Algorithm) -> Vec<String> {
 fn first_example(grammar: &Grammar, shunned: Option<&str>) -> (Counterexample, Derivation) {
     let table = Table::build(grammar, Lalr).unwrap();
     let (mut examples, case) = (Counterexamples::new(grammar, &table), cases(&table)[0]);
-    let example = examples.find(case.0, case.1, case.2, &mut { STEPS });
+    let example = find(&mut examples, case, &mut { STEPS });
     let spelled = examples.spell_out(&example.reduction, shunned.map(|name| terminals(grammar, name)[0]));
     (example, spelled)
 }
@@ -73,7 +74,7 @@ fn the_oracle_tells_one_tree_from_two() {
         ("dangling-else", "S", "i i a e a e a", 1),
         ("dangling-else", "S", "i a e", 0),
     ] {
-        let grammar = textbook(name);
+        let grammar = textbook::load(name);
         let input: Vec<Symbol> = terminals(&grammar, input).into_iter().map(Symbol::Terminal).collect();
         assert_eq!(count_trees(&grammar, rule(&grammar, root), &input), trees);
     }
@@ -81,15 +82,15 @@ fn the_oracle_tells_one_tree_from_two() {
 
 #[test]
 fn the_classic_ambiguities_are_short_under_every_algorithm() {
-    let (dangling, sums) = (textbook("dangling-else"), read("%% E: E '+' E | 'n' ;"));
-    for algorithm in ALGORITHMS {
+    let (dangling, sums) = (textbook::load("dangling-else"), read("%% E: E '+' E | 'n' ;"));
+    for algorithm in ALL_ALGORITHMS {
         assert_eq!(sentences(&dangling, algorithm), ["i i S • e S"]);
         assert_eq!(sentences(&sums, algorithm), ["E + E • + E"]);
-        assert!(examples(&textbook("ambiguous-expr"), algorithm).0.iter().all(|example| example.is_ambiguous));
+        assert!(examples(&textbook::load("ambiguous-expr"), algorithm).0.iter().all(|example| example.is_ambiguous));
     }
     // At the end of input the two reductions leave different numbers of `S`, so only one can finish.
     let separate: Vec<_> =
-        sentences(&textbook("ambiguous"), Lalr).into_iter().filter(|one| one.contains('/')).collect();
+        sentences(&textbook::load("ambiguous"), Lalr).into_iter().filter(|one| one.contains('/')).collect();
     assert_eq!(separate, ["b S a • / S a •"]);
     assert_eq!(sentence(&dangling, &first_example(&dangling, None).1), "i i a • e a");
 }
@@ -97,19 +98,19 @@ fn the_classic_ambiguities_are_short_under_every_algorithm() {
 #[test]
 fn unambiguous_grammars_are_never_called_ambiguous() {
     for name in ["two-lookahead", "not-lalr", "assignment", "expr", "nested", "not-lr0-reduce", "predictive"] {
-        for algorithm in ALGORITHMS {
-            for example in examples(&textbook(name), algorithm).0 {
+        for algorithm in ALL_ALGORITHMS {
+            for example in examples(&textbook::load(name), algorithm).0 {
                 assert!(!example.is_ambiguous && (name == "two-lookahead" || !example.shares_prefix), "{name}");
             }
         }
     }
-    let grammar = read("%% S: A 'x' 'y' | B 'x' 'z' ; A: 'a' ; B: 'a' ;");
+    let grammar = textbook::load("two-lookahead");
     assert_eq!(sentences(&grammar, Lalr), ["a • x y / a • x z"]);
 }
 
 #[test]
 fn an_artefact_of_the_algorithm_is_given_up_at_once() {
-    let grammar = read("%% S: 'a' A 'd' | 'b' B 'd' | 'a' B 'e' | 'b' A 'e' ; A: 'c' ; B: 'c' ;");
+    let grammar = textbook::load("not-lalr");
     assert_eq!(sentences(&grammar, Lalr), ["a c • d / b c • d", "b c • e / a c • e"]);
     assert!(examples(&grammar, Lalr).1 < 100);
 }
@@ -144,11 +145,11 @@ fn an_endless_search_stops_within_its_steps() {
     let table = Table::build(&palindromes, Lalr).unwrap();
     let (mut examples, case) = (Counterexamples::new(&palindromes, &table), cases(&table)[0]);
     let mut steps = STEPS;
-    let example = examples.find(case.0, case.1, case.2, &mut steps);
+    let example = find(&mut examples, case, &mut steps);
     assert!(!example.is_ambiguous && example.shares_prefix);
     assert!((STEPS - 101_000..STEPS).contains(&steps), "{steps}");
     let mut steps = 10;
-    assert_eq!(examples.find(case.0, case.1, case.2, &mut steps), example);
+    assert_eq!(find(&mut examples, case, &mut steps), example);
     assert_eq!(steps, 0);
 }
 
@@ -159,7 +160,7 @@ fn an_example_carries_over_to_other_states_without_steps() {
     let (mut examples, cases) = (Counterexamples::new(&grammar, &table), cases(&table));
     assert_eq!(cases.len(), 3);
     for (case, mut steps) in cases.into_iter().zip([STEPS, 0, 0]) {
-        let example = examples.find(case.0, case.1, case.2, &mut steps);
+        let example = find(&mut examples, case, &mut steps);
         check(&grammar, &table, case, &example);
         assert!(example.is_ambiguous);
     }

@@ -3,6 +3,9 @@
 use lr_core::internal::{Counterexample, Derivation, Rival};
 use lr_core::{Action, Conflict, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
+/// A conflict, one of its reductions, and another of its actions.
+pub type Case<'t> = (&'t Conflict, ProductionId, Rival);
+
 /// Checks that each node has the symbols of its production, and returns the root's symbol.
 pub fn valid_root(grammar: &Grammar, derivation: &Derivation) -> Option<Symbol> {
     match derivation {
@@ -61,7 +64,7 @@ fn walk(table: &Table, from: StateId, symbols: &[Symbol]) -> Option<StateId> {
 }
 
 /// Checks everything that `Counterexample` promises, for examples that are not cut short.
-pub fn check(grammar: &Grammar, table: &Table, case: (&Conflict, ProductionId, Rival), example: &Counterexample) {
+pub fn check(grammar: &Grammar, table: &Table, case: Case<'_>, example: &Counterexample) {
     let (conflict, reduction, rival) = case;
     let mut seen = Vec::new();
     for (derivation, action) in [(&example.reduction, Rival::Reduce(reduction)), (&example.rival, rival)] {

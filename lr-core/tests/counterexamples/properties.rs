@@ -7,8 +7,9 @@ use lr_core::internal::Counterexamples;
 use lr_core::{Algorithm, Symbol, Table};
 
 use crate::oracle::{check, count_trees, leaves, valid_root};
+use crate::support::ALL_ALGORITHMS;
 use crate::support::random::Sketch;
-use crate::{ALGORITHMS, cases};
+use crate::{cases, find};
 
 fn sketch(seed: u64, rng: &mut Rng) -> Sketch {
     [Sketch::new, Sketch::new, Sketch::with_contexts, Sketch::with_helpers][seed as usize % 4](rng)
@@ -24,12 +25,12 @@ fn what_is_called_ambiguous_has_two_trees() {
             sketch.annotate(rng);
         }
         let grammar = sketch.build();
-        let table = Table::build(&grammar, ALGORITHMS[seed as usize % 5]).unwrap();
+        let table = Table::build(&grammar, ALL_ALGORITHMS[seed as usize % 5]).unwrap();
         let (mut examples, mut counted) = (Counterexamples::new(&grammar, &table), BTreeSet::new());
         let mut cases = cases(&table);
         rng.shuffle(&mut cases);
         for case in cases.into_iter().take(12) {
-            let mut example = examples.find(case.0, case.1, case.2, &mut 2_000);
+            let mut example = find(&mut examples, case, &mut 2_000);
             check(&grammar, &table, case, &example);
             let unspelled = leaves(&example.rival);
             example.reduction = examples.spell_out(&example.reduction, None);
@@ -69,7 +70,7 @@ fn examples_share_a_prefix_exactly_where_canonical_lr_has_the_conflict() {
                 (core(&canonical, conflict.state()), conflict.terminal(), reduction, rival)
             })
             .collect();
-        let table = Table::build(&grammar, ALGORITHMS[seed as usize % 3]).unwrap();
+        let table = Table::build(&grammar, ALL_ALGORITHMS[seed as usize % 3]).unwrap();
         let mut examples = Counterexamples::new(&grammar, &table);
         for case @ (conflict, reduction, rival) in cases(&table).into_iter().take(30) {
             let example = examples.find(conflict, reduction, rival, &mut 0);

@@ -24,7 +24,7 @@ pub fn productive(grammar: &Grammar) -> BTreeSet<ProductionId> {
     }
 }
 
-/// Accepts, or gives the first position at which the input stops being the start of a sentence, and what could be there.
+/// Accepts, or gives the position at which the input stops being the start of a sentence, and what could be there.
 pub fn recognise(grammar: &Grammar, start: RuleId, input: &[TerminalId]) -> Result<(), (usize, Vec<TerminalId>)> {
     let productive = productive(grammar);
     let predict = |rule: RuleId, position: usize| -> Vec<Item> {

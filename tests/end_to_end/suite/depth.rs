@@ -2,7 +2,7 @@
 
 use lr_runtime::ErrorKind::{TooDeep, UnexpectedEnd};
 
-use crate::support::assert_error;
+use crate::support::{TINY_STACK, assert_error, nested, on_stack};
 
 grammar! {
     parser Shapes;
@@ -17,7 +17,7 @@ grammar! {
 }
 
 fn nest(levels: usize) -> String {
-    format!("{}x{}", "(".repeat(levels), ")".repeat(levels))
+    nested("(", "x", ")", levels)
 }
 
 /// Asserts that the text needs exactly this depth.
@@ -69,10 +69,9 @@ fn input_that_ends_at_the_limit_gets_its_syntax_error() {
 
 #[test]
 fn a_raised_limit_uses_the_heap_and_reserves_nothing() {
-    let parse = || {
+    on_stack(TINY_STACK, || {
         assert_eq!(Shapes::nest().max_depth(usize::MAX).parse(&nest(200_000)), Ok(200_000));
         let unclosed = Shapes::nest().max_depth(usize::MAX).parse(&"(".repeat(200_000));
         assert_error(unclosed, UnexpectedEnd, 200_000..200_000, &["(", "x"]);
-    };
-    std::thread::Builder::new().stack_size(128 << 10).spawn(parse).unwrap().join().unwrap();
+    });
 }

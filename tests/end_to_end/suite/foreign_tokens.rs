@@ -1,4 +1,4 @@
-//! `extern` tokens, the symbol `error` under `parse`, and `#![conflicts]`.
+//! `extern` tokens, under `parse_tokens` and `try_parse_tokens`.
 
 use std::ops::Range;
 
@@ -120,18 +120,4 @@ fn an_error_of_the_lexer_keeps_its_span_and_message() {
     assert_eq!(message(()), "invalid token");
     assert_eq!(message(r#"bad "\" here"#), r#"invalid token: bad "\" here"#);
     assert_eq!(message(Some(3)), "invalid token: Some(3)");
-}
-
-#[test]
-fn stated_conflicts_are_settled_as_yacc_does() {
-    grammar! {
-        #![algorithm(lalr)]
-        #![conflicts(shift_reduce = 1, reduce_reduce = 2)]
-        #![allow(unused)]
-        parser Yacc;
-        rule Minus -> String { l:Minus "-" r:Minus => format!("({l}-{r})"), First, Second }
-        rule First -> String { "x" => "first".to_owned() }
-        rule Second -> String { "x" => "second".to_owned() }
-    }
-    assert_eq!(Yacc::minus().parse("x-x-x").unwrap(), "(first-(first-first))");
 }

@@ -98,6 +98,21 @@ fn rules_and_tokens_may_take_any_name() {
 }
 
 #[test]
+fn a_token_named_error_is_neither_the_error_type_nor_the_error_symbol() {
+    grammar! {
+        #![visit]
+        parser Log;
+        type Error = &'static str;
+        token Error = "E[0-9]";
+        struct Entry = r#type:Kind ";";
+        enum Kind { Error = Error, Lost = error, _ = "!" => Err("refused")? }
+    }
+    assert_eq!(Log::entry().parse("E1;"), Ok(Entry { r#type: Kind::Error("E1") }));
+    assert_eq!(Log::entry().recover(";").value, Some(Entry { r#type: Kind::Lost }));
+    assert_error(Log::entry().parse("!;"), Action("refused"), 0..1, &[]);
+}
+
+#[test]
 fn the_users_types_and_generics_may_take_any_name() {
     #[derive(Debug, PartialEq)]
     struct Stacks(u8);

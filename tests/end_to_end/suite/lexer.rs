@@ -1,10 +1,8 @@
 //! Which token the lexer takes, and how far it reaches.
 
-use std::cell::Cell;
+use lr_runtime::ErrorKind::{InvalidToken, UnexpectedToken};
 
-use lr_runtime::ErrorKind::{InvalidToken, UnexpectedEnd, UnexpectedToken};
-
-use crate::support::{END, assert_error};
+use crate::support::{END, TINY_STACK, assert_error, on_stack};
 
 #[test]
 fn the_longest_match_wins_then_a_literal_then_the_earlier_pattern() {
@@ -169,9 +167,7 @@ fn a_run_ends_at_every_character_outside_its_class() {
 #[test]
 fn a_ten_megabyte_token_needs_no_stack() {
     let text = format!("\"{}\"", "abcdé\\\"xy".repeat(1_000_000));
-    let parse = move || CLike::tokens().parse(&text).map(|tokens| tokens.concat().len());
-    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(parse).unwrap();
-    assert_eq!(thread.join().unwrap(), Ok(10_000_002));
+    on_stack(TINY_STACK, move || assert!(CLike::tokens().parse(&text).unwrap() == [&text]));
 }
 
 /// Scanning to the end from each opener would take 10¹¹ steps, so finishing at all shows linear time.
@@ -197,85 +193,6 @@ fn an_unfinished_token_is_invalid_from_its_start() {
     let error = CLike::tokens().parse("a \"bé").unwrap_err();
     assert_eq!((error.kind(), error.span().start), (&InvalidToken, 2));
     assert!(error.to_string().contains("unfinished"), "{error}");
-}
-
-thread_local! {
-    static COMMENT_SCANS: Cell<usize> = const { Cell::new(0) };
-}
-
-fn nested_comment(_opener: &str, rest: &str) -> Option<usize> {
-    COMMENT_SCANS.set(COMMENT_SCANS.get() + 1);
-    let (mut depth, mut taken) = (1, 0);
-    while depth > 0 {
-        match rest.as_bytes().get(taken..taken + 2)? {
-            b"/*" => (depth, taken) = (depth + 1, taken + 2),
-            b"*/" => (depth, taken) = (depth - 1, taken + 2),
-            _ => taken += 1,
-        }
-    }
-    Some(taken)
-}
-
-fn raw_string(opener: &str, rest: &str) -> Option<usize> {
-    let closer = format!("\"{}", "#".repeat(opener.len() - 2));
-    rest.find(&closer).map(|position| position + closer.len())
-}
-
-grammar! {
-    parser Scanned;
-    skip " +";
-    skip r"/\*" with nested_comment;
-    token Raw: String = r#"r#*""# with self::raw_string => text!().to_uppercase();
-    token Operator = "[/*+]+";
-    rule Tokens -> Vec<String> { Token* }
-    rule Token -> String { Raw, op:Operator => op.to_string() }
-}
-
-#[test]
-fn a_scanner_continues_a_skip_or_a_token() {
-    assert_eq!(Scanned::tokens().parse("+ /* a /* é */ b */ *").unwrap(), ["+", "*"]);
-    assert_eq!(Scanned::tokens().parse(r###"r##"a"#b"## r"c""###).unwrap(), [r###"R##"A"#B"##"###, r#"R"C""#]);
-}
-
-#[test]
-fn a_pattern_with_a_scanner_beats_a_longer_one_without() {
-    assert_eq!(Scanned::tokens().parse("/*++*/+ /+*").unwrap(), ["+", "/+*"]);
-}
-
-#[test]
-fn a_scanner_that_refuses_makes_an_invalid_token() {
-    for text in ["+ r#\"a\"", "+ /* /* */"] {
-        let error = Scanned::tokens().parse(text).unwrap_err();
-        assert_eq!((error.kind(), error.span().start, error.expected().len()), (&InvalidToken, 2, 3));
-    }
-}
-
-#[test]
-fn a_scanner_is_not_called_for_each_unclosed_opener() {
-    COMMENT_SCANS.set(0);
-    assert_eq!(Scanned::tokens().parse(&"/* ".repeat(350_000)).unwrap_err().kind(), &InvalidToken);
-    // Finding the expected set may read the input a second time.
-    assert!(COMMENT_SCANS.get() <= 2, "{} scans", COMMENT_SCANS.get());
-}
-
-#[test]
-fn a_scanner_that_returns_a_bad_length_makes_an_invalid_token() {
-    fn counted(matched: &str, _rest: &str) -> Option<usize> {
-        matched.trim_end_matches(':').parse().ok()
-    }
-    grammar! {
-        parser Counted;
-        token Field = "[0-9]+:" with counted;
-        rule Start -> &'src str { Field }
-    }
-    assert_eq!(Counted::start().parse("0:"), Ok("0:"));
-    assert_eq!(Counted::start().parse("2:é"), Ok("2:é"));
-    for text in ["1:é", "3:é", &format!("{}:é", usize::MAX)] {
-        let error = Counted::start().parse(text).unwrap_err();
-        assert_eq!((error.kind(), error.span().start), (&InvalidToken, 0), "{text}");
-        assert!(text.get(error.span().range()).is_some(), "{error:?}");
-    }
-    assert_error(Counted::start().parse(""), UnexpectedEnd, 0..0, &["Field"]);
 }
 
 grammar! {

@@ -16,6 +16,7 @@ mod precedence;
 mod push;
 mod recovery;
 mod rules;
+mod scanners;
 mod soft_tokens;
 mod spans;
 mod syntax_trees;

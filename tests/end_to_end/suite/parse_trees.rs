@@ -5,6 +5,8 @@ use std::fmt::Write;
 use lr_runtime::tree::{Node, NodeKind, Tree};
 use lr_runtime::{ErrorKind, Span};
 
+use crate::support::{TINY_STACK, on_stack};
+
 grammar! {
     parser Lang;
     skip r"\s+";
@@ -140,7 +142,7 @@ fn a_chain_a_million_deep_needs_no_stack_and_prints_in_linear_space() {
         }
     }
     const LINKS: usize = 1_000_000;
-    let work = || {
+    on_stack(TINY_STACK, || {
         let text = "x".repeat(LINKS);
         let tree = Chain::links().tree(&text).unwrap();
         assert_eq!(std::iter::successors(tree.leaves().next(), |node| node.parent()).count(), LINKS + 1);
@@ -148,8 +150,7 @@ fn a_chain_a_million_deep_needs_no_stack_and_prints_in_linear_space() {
         let mut length = Length(0);
         write!(length, "{tree}").unwrap();
         assert!(length.0 < 200 * LINKS);
-    };
-    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    });
 
     let printed = Chain::links().tree(&"x".repeat(40)).unwrap().to_string();
     assert_eq!(printed.lines().nth(40), Some(format!("{:64}[40] Links 0..0", "").as_str()));

@@ -1,4 +1,4 @@
-//! Precedence lines, `#[prec]` and `#[prefer]`.
+//! Precedence lines, `#[prec]`, `#[prefer]` and `#![conflicts]`.
 
 use lr_runtime::ErrorKind::UnexpectedToken;
 
@@ -146,4 +146,18 @@ fn prefer_reduce_beats_an_unmarked_reduction() {
     }
     assert_eq!(Either::start().parse("x"), Ok(2));
     assert_eq!(Either::start().parse("y"), Ok(1));
+}
+
+#[test]
+fn stated_conflicts_are_settled_as_yacc_does() {
+    grammar! {
+        #![algorithm(lalr)]
+        #![conflicts(shift_reduce = 1, reduce_reduce = 2)]
+        #![allow(unused)]
+        parser Yacc;
+        rule Minus -> String { l:Minus "-" r:Minus => format!("({l}-{r})"), First, Second }
+        rule First -> String { "x" => "first".to_owned() }
+        rule Second -> String { "x" => "second".to_owned() }
+    }
+    assert_eq!(Yacc::minus().parse("x-x-x").unwrap(), "(first-(first-first))");
 }

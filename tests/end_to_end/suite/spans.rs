@@ -72,6 +72,20 @@ fn a_symbol_that_matched_nothing_never_stretches_its_parent() {
 }
 
 #[test]
+fn an_absent_optional_at_the_end_leaves_out_the_spaces_after_the_last_token() {
+    grammar! {
+        parser Tails;
+        skip " +";
+        rule Both -> (&'src str, &'src str) { Few Many ";" }
+        rule Few -> &'src str { "x" "a"? => text!() }
+        // Too many options to write out, so each is a rule of its own that matches nothing.
+        rule Many -> &'src str { "y" "a"? "b"? "c"? "d"? "e"? => text!() }
+    }
+    assert_eq!(Tails::both().parse("x  y  ;"), Ok(("x", "y")));
+    assert_eq!(Tails::both().parse("x a  y b  ;"), Ok(("x a", "y b")));
+}
+
+#[test]
 fn with_no_token_before_it_an_empty_symbol_sits_at_the_start() {
     assert_eq!(Gaps::whole().parse("   "), Ok((Span::new(0, 0), "")));
 }

@@ -1,6 +1,7 @@
 //! `struct` and `enum` rules. Patterns and constructors without `..` pin each type's exact shape.
 
 use std::collections::HashSet;
+use std::convert::identity;
 
 use lr_runtime::Span;
 
@@ -36,6 +37,7 @@ mod reference {
 fn the_reference_example_declares_exactly_its_types() {
     use reference::{Expr, Lang, Op, Program, Stmt};
 
+    /// Compiles only if every variant and field is as the reference declares it.
     fn fields<'src>(Program { stmts }: Program<'src>, stmt: Stmt<'src>, expr: Expr<'src>, op: Op) {
         let _: Vec<Stmt<'src>> = stmts;
         match stmt {
@@ -46,8 +48,8 @@ fn the_reference_example_declares_exactly_its_types() {
         match expr {
             Expr::Binary { lhs, op, rhs } => drop::<(Box<Expr<'src>>, Op, Box<Expr<'src>>)>((lhs, op, rhs)),
             Expr::Call { callee, args } => drop::<(&'src str, Vec<Expr<'src>>)>((callee, args)),
-            Expr::Var(name) => assert!(!std::convert::identity::<&'src str>(name).is_empty()),
-            Expr::Int(value) => assert_eq!(value, 0_i64),
+            Expr::Var(name) => _ = identity::<&'src str>(name),
+            Expr::Int(value) => _ = identity::<i64>(value),
         }
         let (Op::Add | Op::Sub | Op::Mul) = op;
     }

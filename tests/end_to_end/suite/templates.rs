@@ -13,7 +13,9 @@ grammar! {
 
     rule Parens<X> -> X { "(" X ")" }
     rule Pair<K, Separator, V> -> (K, V) { K Separator V }
-    rule Dictionary<K, V> -> BTreeMap<K, V> { pairs:Pair<K, ":", V>* %% "," => pairs.into_iter().collect::<BTreeMap<K, V>>() }
+    rule Dictionary<K, V> -> BTreeMap<K, V> {
+        pairs:Pair<K, ":", V>* %% "," => pairs.into_iter().collect::<BTreeMap<K, V>>(),
+    }
     rule Reversed<X> -> Vec<X> { () => Vec::<X>::new(), first:X mut rest:Reversed<X> => { rest.push(first); rest } }
     rule OrDefault<X> -> X { X, "_" => X::default() }
     rule Ignored<X> { "<" X ">" }

@@ -2,7 +2,7 @@
 
 use lr_runtime::ErrorKind::TooDeep;
 
-use crate::support::assert_error;
+use crate::support::{assert_error, nested, on_stack};
 
 grammar! {
     #![spanned]
@@ -37,14 +37,10 @@ grammar! {
     }
 }
 
-fn nested(open: &str, middle: &str, close: &str, levels: usize) -> String {
-    [open.repeat(levels), middle.to_owned(), close.repeat(levels)].concat()
-}
-
 #[test]
 fn the_height_is_the_number_of_nodes_and_tuples_on_the_longest_path() {
-    for (text, height) in [("a", 1), ("a+b+c", 3), ("[[a+b]+c]+d", 4), ("a+--b", 4), ("f(a=b,c=-d,e=)", 4), ("f()", 1)]
-    {
+    let cases = [("a", 1), ("a+b+c", 3), ("[[a+b]+c]+d", 4), ("a+--b", 4), ("f(a=b,c=-d,e=)", 4), ("f()", 1)];
+    for (text, height) in cases {
         assert!(Tall::expr().max_height(height).parse(text).is_ok(), "{text}");
         assert_eq!(Tall::expr().max_height(height - 1).parse(text).unwrap_err().kind(), &TooDeep, "{text}");
     }
@@ -77,7 +73,7 @@ fn the_highest_trees_fit_a_small_stack() {
         ("<", "a;", ">", ""),
         ("g<", "a", ">", ";"),
     ];
-    let check = move || {
+    on_stack(2 << 20, move || {
         for (open, middle, close, end) in shapes {
             let text = |levels| nested(open, middle, close, levels) + end;
             let levels: Vec<usize> = (0..3_000).collect();
@@ -88,8 +84,7 @@ fn the_highest_trees_fit_a_small_stack() {
             assert!(highest.len() > 1_900 && counter.0 > 0 && format!("{tree:?}").len() > highest.len());
             assert!(tree.clone() == tree);
         }
-    };
-    std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
+    });
 }
 
 grammar! {

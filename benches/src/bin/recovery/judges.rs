@@ -11,7 +11,7 @@ use crate::scopes;
 #[derive(Debug)]
 pub enum Verdict {
     Valid,
-    /// It parses, but has such as a `break` outside a loop.
+    /// It parses, but breaks a rule of scopes, as a `break` outside a loop does.
     BreaksScopes,
     BreaksSyntax,
 }

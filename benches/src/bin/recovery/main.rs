@@ -1,6 +1,6 @@
 //! Breaks one token in each of many copies of real Lua files, and reports what recovery makes of them.
 //!
-//! It needs `luac5.4`, and a folder of Lua files in `LR_LUA_CORPUS`. All figures but the times are the same in every run.
+//! It needs `luac5.4`, and a folder of Lua files in `LR_LUA_CORPUS`. Only the times differ between runs.
 
 #[path = "../../../../examples/lua/grammar.rs"]
 mod grammar;

@@ -3,6 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use lr_benches::times::{milliseconds, percentile};
+
 use crate::grammar::Lua;
 
 /// Each time is the least of so many.
@@ -24,9 +26,9 @@ pub const FIGURES: [(&str, Figure); 7] = [
     ("Give it by repairs alone", |all| share(all, |one| one.has_tree && one.is_repaired)),
     ("Have exactly one error", |all| share(all, |one| one.errors == 1)),
     ("Errors for each file", |all| format!("{:.3}", mean(all, |one| one.errors))),
-    ("Median time for each error", |all| percentile(all, 50, Outcome::time_for_each_error)),
-    ("99th percentile of that", |all| percentile(all, 99, Outcome::time_for_each_error)),
-    ("Median time for a whole file", |all| percentile(all, 50, |one| one.time)),
+    ("Median time for each error", |all| time_at(all, 50, Outcome::time_for_each_error)),
+    ("99th percentile of that", |all| time_at(all, 99, Outcome::time_for_each_error)),
+    ("Median time for a whole file", |all| time_at(all, 50, |one| one.time)),
 ];
 
 impl Outcome {
@@ -64,7 +66,7 @@ fn share(all: &[Outcome], test: fn(&Outcome) -> bool) -> String {
     format!("{:.2}%", 100.0 * mean(all, |one| usize::from(test(one))))
 }
 
-fn percentile(all: &[Outcome], percent: usize, time: fn(&Outcome) -> Duration) -> String {
+fn time_at(all: &[Outcome], percent: usize, time: fn(&Outcome) -> Duration) -> String {
     let mut times: Vec<Duration> = all.iter().map(time).collect();
-    format!("{:.3} ms", times.select_nth_unstable(all.len() * percent / 100).1.as_secs_f64() * 1e3)
+    format!("{:.3} ms", milliseconds(percentile(&mut times, percent)))
 }

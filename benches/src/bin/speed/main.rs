@@ -8,10 +8,11 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::Duration;
 
-use lr_benches::parser::Language;
+use lr_benches::generate::{GENERATORS, Generator};
 use lr_benches::table::Table;
+use lr_benches::times::milliseconds;
 use lr_benches::workload::{self, Workload};
-use lr_benches::{Fallible, contest, exit_code, generate};
+use lr_benches::{Fallible, contest, exit_code};
 
 use options::{Options, Task, USAGE};
 use results::Column;
@@ -64,8 +65,7 @@ fn compare(options: &Options<'_>, out: &mut impl Write) -> Fallible<()> {
 
 fn scale(options: &Options<'_>, out: &mut impl Write) -> Fallible<()> {
     let mut table = Table::new(["Generated input, parser", "1 MB", "10 MB", "ratio"]);
-    let generators: [fn(usize) -> String; 2] = [generate::json, generate::lua];
-    for ((name, language), generate) in [("JSON", Language::Json), ("Lua", Language::Lua)].into_iter().zip(generators) {
+    for Generator { name, language, long: generate, .. } in GENERATORS {
         let measure_size = |bytes| {
             let workload = Workload::of_text(name, language, generate(bytes));
             contest::check_trees(&workload, &options.contestants(language))?;
@@ -89,8 +89,4 @@ fn run_one(options: &Options<'_>, out: &mut impl Write) -> Fallible<()> {
         writeln!(out, "{name} on {}: a mean of {mean:.2} ms over {times} runs", workload.origin)?;
     }
     Ok(())
-}
-
-fn milliseconds(time: Duration) -> f64 {
-    time.as_secs_f64() * 1e3
 }

@@ -16,6 +16,7 @@ usage: speed [OPTION...]                    check that the trees are equal, then
 PARSER
   hand           recursive descent over logos
   direct, table  our back-ends
+  recover        `direct` on JSON and Lua, through `.recover`
   actions        `direct` on Lua, with hand-written actions in place of the generated tree
   logos          the lexer of `hand` alone, which builds nothing
   lalrpop-table, lalrpop-ascent (JSON and Lua); pomelo, winnow, peg, chumsky (JSON)
@@ -104,6 +105,15 @@ mod tests {
         let names = |language| Vec::from_iter(options.contestants(language).iter().map(|parser| parser.name));
         assert_eq!(names(Language::Json), ["hand", "table"]);
         assert_eq!(names(Language::Lua), ["hand", "table", "actions"]);
+    }
+
+    #[test]
+    fn the_usage_lists_every_parser() {
+        let (_, listing) = USAGE.split_once("\nPARSER\n").unwrap();
+        let words: Vec<&str> = listing.split([' ', ',', '\n']).collect();
+        for name in Parser::names() {
+            assert!(words.contains(&name), "{name}");
+        }
     }
 
     #[test]

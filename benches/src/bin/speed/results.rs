@@ -50,8 +50,8 @@ fn tabulate(columns: &[Column], more_headings: &[&str], row: impl Fn(&str) -> Ve
     for parser in Parser::names() {
         let figures = row(parser);
         if figures.iter().any(Option::is_some) {
-            table
-                .push(parser, figures.iter().map(|cell| cell.map(|figure| format!("{figure:.2}")).unwrap_or_default()));
+            let cells = figures.iter().map(|cell| cell.map(|figure| format!("{figure:.2}")).unwrap_or_default());
+            table.push(parser, cells);
         }
     }
     table

@@ -1,4 +1,4 @@
-//! winnow, after its advice on performance: bytes, `dispatch!` in place of `alt`, and a short way through plain strings.
+//! winnow, after its advice on performance: bytes, `dispatch!` in place of `alt`, and a fast path for plain strings.
 
 use std::borrow::Cow;
 

@@ -8,12 +8,15 @@ use lr_runtime::Span;
 use super::{jumbles, told};
 use crate::support::{Census, Counted};
 
-/// A value with the letter of the symbol that made it. All share one stack, so one left behind would be mistaken for another.
+/// A value with the letter of the symbol that made it. All share one stack, so one that is left behind would be
+/// mistaken for another.
 type Tagged<'c> = (char, Counted<'c>);
 
-/// Consumes values that must have these tags.
-fn combine<'c>(census: &'c Census, tag: char, parts: Vec<(Tagged<'c>, char)>) -> Tagged<'c> {
-    parts.iter().for_each(|((found, _), wanted)| assert_eq!(found, wanted));
+/// Consumes groups of values, each with the tag that its values must have.
+fn combine<'c, const N: usize>(census: &'c Census, tag: char, groups: [(Vec<Tagged<'c>>, char); N]) -> Tagged<'c> {
+    for (values, wanted) in groups {
+        values.iter().for_each(|(found, _)| assert_eq!(*found, wanted));
+    }
     (tag, census.value())
 }
 
@@ -28,12 +31,12 @@ grammar! {
     rule All -> Vec<Tagged<'c>> { Stmt* }
     #[recover(('s', census.value()))]
     rule Stmt -> Tagged<'c> {
-        n:N "=" terms:Term+ % "," ";" => combine(census, 's', terms.into_iter().map(|term| (term, 't')).chain([(n, 'n')]).collect()),
-        "{" n:N all:All "}" => combine(census, 's', all.into_iter().map(|stmt| (stmt, 's')).chain([(n, 'n')]).collect()),
+        n:N "=" terms:Term+ % "," ";" => combine(census, 's', [(vec![n], 'n'), (terms, 't')]),
+        "{" n:N all:All "}" => combine(census, 's', [(vec![n], 'n'), (all, 's')]),
         "{" N "=" error "}" => ('s', census.value()),
     }
     rule Term -> Tagged<'c> {
-        l:N op:Op r:(N | Bad)? => combine(census, 't', [(l, 'n'), (op, 'o')].into_iter().chain(r.map(|r| (r, 'n'))).collect()),
+        l:N op:Op r:(N | Bad)? => combine(census, 't', [(vec![l], 'n'), (vec![op], 'o'), (Vec::from_iter(r), 'n')]),
         N "!" N => Err(())?,
     }
     #[inline]
