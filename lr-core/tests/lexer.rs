@@ -2,7 +2,7 @@
 
 use lr_core::lexer::Encoding::{Bytes, Utf8};
 use lr_core::lexer::Presence::{Conditional, Firm};
-use lr_core::lexer::{Dfa, DfaBuilder, DfaLimitError, DfaStateId, Encoding, Pattern, PatternId};
+use lr_core::lexer::{Dfa, DfaBuilder, DfaLimitError, DfaStateId, Encoding, Pattern, PatternId, StartId};
 
 fn regex(source: &str) -> Pattern {
     Pattern::regex(source, Utf8).unwrap()
@@ -11,6 +11,8 @@ fn regex(source: &str) -> Pattern {
 fn literal(text: &str) -> Pattern {
     Pattern::literal(text, Utf8, false).unwrap()
 }
+
+const ONLY_START: StartId = StartId::new(0);
 
 /// A lexer with one start, in which every pattern is firm.
 fn try_lexer(encoding: Encoding, patterns: impl IntoIterator<Item = Pattern>) -> Result<Dfa, DfaLimitError> {
@@ -25,7 +27,7 @@ fn lexer(patterns: impl IntoIterator<Item = Pattern>) -> Dfa {
 }
 
 fn first(dfa: &Dfa, input: impl AsRef<[u8]>) -> Option<(usize, usize)> {
-    dfa.longest_match(0, input.as_ref()).map(|(pattern, length)| (pattern.index(), length))
+    dfa.longest_match(ONLY_START, input.as_ref()).map(|(pattern, length)| (pattern.index(), length))
 }
 
 fn tokens<'a>(dfa: &Dfa, mut input: &'a str) -> Vec<(usize, &'a str)> {
@@ -38,7 +40,7 @@ fn tokens<'a>(dfa: &Dfa, mut input: &'a str) -> Vec<(usize, &'a str)> {
     tokens
 }
 
-fn state_after(dfa: &Dfa, start: usize, text: &str) -> DfaStateId {
+fn state_after(dfa: &Dfa, start: StartId, text: &str) -> DfaStateId {
     text.chars().fold(dfa.start(start), |state, character| dfa.next(state, dfa.class_of(character.into())))
 }
 
@@ -113,7 +115,7 @@ fn a_scanner_beats_longer_patterns_without_reading_them() {
     assert_eq!(first(&dfa, "-- text"), Some((0, 7)));
     assert_eq!(first(&dfa, "--[ text"), Some((2, 3)));
     assert_eq!(first(&dfa, "--[== text"), Some((3, 5)));
-    assert_eq!(state_after(&dfa, 0, "--[ "), DfaStateId::DEAD);
+    assert_eq!(state_after(&dfa, ONLY_START, "--[ "), DfaStateId::DEAD);
 }
 
 #[test]

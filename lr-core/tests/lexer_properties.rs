@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use lr_core::lexer::{ClassId, Dfa, DfaBuilder, DfaStateId, Encoding, Pattern, PatternId, Presence};
+use lr_core::lexer::{ClassId, Dfa, DfaBuilder, DfaStateId, Encoding, Pattern, PatternId, Presence, StartId};
 use regex::bytes::{Regex, RegexBuilder};
 
 /// What random patterns and texts are made of.
@@ -131,8 +131,8 @@ impl Lexer {
     }
 
     /// The firm patterns of a start, and the conditional ones that count.
-    fn live(&self, start: usize, mut counts: impl FnMut(PatternId) -> bool) -> Vec<PatternId> {
-        let members = self.starts[start].iter();
+    fn live(&self, start: StartId, mut counts: impl FnMut(PatternId) -> bool) -> Vec<PatternId> {
+        let members = self.starts[start.index()].iter();
         members.filter(|&&(id, presence)| presence == Presence::Firm || counts(id)).map(|member| member.0).collect()
     }
 
@@ -178,7 +178,7 @@ fn check_matches(material: &Material, lexer_count: u64, max_tokens: usize, depth
         let (lexer, dfa) = Lexer::random(rng, material, token_count, depth);
         assert_minimal(&dfa);
         for _ in 0..40 {
-            let (start, text) = (rng.usize(..lexer.starts.len()), material.text(rng));
+            let (start, text) = (StartId::new(rng.usize(..lexer.starts.len())), material.text(rng));
             let (live, found) = if rng.bool() {
                 (lexer.live(start, |_| true), dfa.longest_match(start, &text))
             } else {
@@ -221,7 +221,7 @@ fn a_large_class_is_exact_at_every_boundary() {
     for character in boundaries.chain((0..0x11_0000).step_by(61)).filter_map(char::from_u32) {
         let text = character.to_string().into_bytes();
         let expected = oracle.find(&text).map(|found| (PatternId::new(0), found.end()));
-        assert!(dfas.iter().all(|dfa| dfa.longest_match(0, &text) == expected), "{character:?}");
+        assert!(dfas.iter().all(|dfa| dfa.longest_match(StartId::new(0), &text) == expected), "{character:?}");
     }
 }
 
@@ -242,7 +242,7 @@ fn loops_that_can_be_empty_match_as_in_the_regex_crate() {
                 let oracle = TWO_LETTERS.oracle(&format!(r"\A{source}"));
                 let dfa = lexer_of(&source, Encoding::Utf8);
                 for text in &texts {
-                    let (found, expected) = (dfa.longest_match(0, text), oracle.find(text));
+                    let (found, expected) = (dfa.longest_match(StartId::new(0), text), oracle.find(text));
                     assert_eq!(
                         found.map(|it| it.1),
                         expected.map(|it| it.end()),
@@ -256,7 +256,7 @@ fn loops_that_can_be_empty_match_as_in_the_regex_crate() {
 }
 
 /// A shortest text that leads from `start` to each state.
-fn texts_to_every_state(dfa: &Dfa, start: usize) -> Vec<Vec<u8>> {
+fn texts_to_every_state(dfa: &Dfa, start: StartId) -> Vec<Vec<u8>> {
     let mut reached = vec![(dfa.start(start), Vec::new())];
     let mut done = 0;
     while let Some((state, text)) = reached.get(done).cloned() {
@@ -279,8 +279,10 @@ fn a_pattern_is_hidden_exactly_when_it_never_wins() {
         let (lexer, dfa) = Lexer::random(&mut Rng::with_seed(seed), &TWO_LETTERS, 5, 3);
         let hidden = dfa.hidden();
         for id in (0..lexer.tokens.len()).map(PatternId::new) {
-            let holders: Vec<_> =
-                (0..lexer.starts.len()).filter(|&it| lexer.live(it, |_| true).contains(&id)).collect();
+            let holders: Vec<_> = (0..lexer.starts.len())
+                .map(StartId::new)
+                .filter(|&it| lexer.live(it, |_| true).contains(&id))
+                .collect();
             // The automaton only suggests texts beyond the short ones. The oracle judges them all.
             let wins = holders.iter().any(|&start| {
                 let live = lexer.live(start, |other| other == id);

@@ -175,7 +175,7 @@ fn texts_match_their_patterns_and_keep_apart() {
     let sources = ["a", "[a-c]{1,2}", r"[0-9]+\.[0-9]+", r#""[^"]*""#, r"\p{Greek}+", r"\s+"];
     let mut builder = DfaBuilder::new(Encoding::Utf8);
     let ids = sources.map(|source| builder.pattern(Pattern::regex(source, Encoding::Utf8).unwrap()));
-    builder.start(&ids.map(|id| (id, Presence::Firm)));
+    let start = builder.start(&ids.map(|id| (id, Presence::Firm)));
     let dfa = builder.build().unwrap();
     let terminal = |id: PatternId| (id != ids[5]).then(|| TerminalId::new(id.index() + 1));
     let mut speller =
@@ -183,7 +183,7 @@ fn texts_match_their_patterns_and_keep_apart() {
     let lex = |mut text: &str| {
         let mut terminals = Vec::new();
         while !text.is_empty() {
-            let (id, length) = dfa.longest_match(0, text.as_bytes())?;
+            let (id, length) = dfa.longest_match(start, text.as_bytes())?;
             terminals.extend(terminal(id));
             text = &text[length..];
         }

@@ -4,7 +4,7 @@ use clap::Arg;
 use lr_core::internal::workbench::{ContextualLexer, PatternRole};
 use lr_core::lexer::Dfa;
 use lr_core::{RuleId, TerminalId};
-use lr_syntax::model::{Lexeme, Model};
+use lr_syntax::model::{Lexeme, ModeId, Model};
 
 use super::loaded::{Language, Loaded, Macro};
 use crate::options;
@@ -94,7 +94,7 @@ fn role(model: &Model, lexeme: &Lexeme) -> PatternRole {
     let terminal = lexeme.terminal.map(|terminal| &model.terminals[terminal.index()]);
     PatternRole {
         terminal: lexeme.terminal,
-        mode_start: lexeme.mode.map(|mode| 1 + mode.index()),
+        mode_start: lexeme.mode.map(ModeId::start),
         is_soft: terminal.is_some_and(|terminal| terminal.is_soft),
         is_literal: terminal.is_some_and(|terminal| terminal.is_literal),
     }

@@ -3,7 +3,7 @@
 use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
-use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, hidden, minimize, subset};
+use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, StartId, hidden, minimize, subset};
 use crate::lean::sort_by_key;
 
 /// How a pattern takes part in a start.
@@ -37,14 +37,14 @@ impl DfaBuilder {
         PatternId::new(self.patterns.len() - 1)
     }
 
-    /// Adds a set of patterns that are live together, and returns its number, counting from 0. Their order does not
-    /// matter. A pattern listed with both presences is firm.
-    pub fn start(&mut self, patterns: &[(PatternId, Presence)]) -> usize {
+    /// Adds a set of patterns that are live together. Their order does not matter, and one that is listed with both
+    /// presences is firm.
+    pub fn start(&mut self, patterns: &[(PatternId, Presence)]) -> StartId {
         let mut patterns = patterns.to_vec();
         sort_by_key(&mut patterns, |&(pattern, presence)| (pattern, presence != Presence::Firm));
         patterns.dedup_by_key(|(pattern, _)| *pattern);
         self.starts.push(patterns);
-        self.starts.len() - 1
+        StartId::new(self.starts.len() - 1)
     }
 
     /// Builds one automaton for all starts.

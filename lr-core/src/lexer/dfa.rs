@@ -3,7 +3,7 @@
 //! It is minimal, and every state but the dead one can reach an accepting state. No start accepts.
 
 use super::subset::Automaton;
-use super::{ClassId, DfaStateId, Encoding, Hidden, Pattern, PatternId};
+use super::{ClassId, DfaStateId, Encoding, Hidden, Pattern, PatternId, StartId};
 use crate::lean::Gather;
 
 /// A minimal deterministic automaton that finds the next token. [`DfaBuilder`](super::DfaBuilder) makes one.
@@ -52,7 +52,7 @@ impl Dfa {
     /// # Panics
     ///
     /// If the builder did not return `start`.
-    pub fn longest_match(&self, start: usize, input: &[u8]) -> Option<(PatternId, usize)> {
+    pub fn longest_match(&self, start: StartId, input: &[u8]) -> Option<(PatternId, usize)> {
         self.longest_match_where(start, input, |_| true)
     }
 
@@ -64,7 +64,7 @@ impl Dfa {
     /// If the builder did not return `start`.
     pub fn longest_match_where(
         &self,
-        start: usize,
+        start: StartId,
         input: &[u8],
         mut counts: impl FnMut(PatternId) -> bool,
     ) -> Option<(PatternId, usize)> {
@@ -121,8 +121,8 @@ impl Dfa {
     }
 
     /// The first state of a start. It is the dead state if the start has no patterns.
-    pub fn start(&self, start: usize) -> DfaStateId {
-        self.starts[start]
+    pub fn start(&self, start: StartId) -> DfaStateId {
+        self.starts[start.index()]
     }
 
     /// The class of a code point, or of a byte under [`Encoding::Bytes`].

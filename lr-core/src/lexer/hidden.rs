@@ -7,7 +7,7 @@
 use std::fmt::Write;
 
 use super::expr::{Expr, Tree};
-use super::{Dfa, DfaStateId, Encoding, Pattern, PatternId, Presence};
+use super::{Dfa, DfaStateId, Encoding, Pattern, PatternId, Presence, StartId};
 use crate::lean::{Gather, sort_by_key};
 
 /// A pattern that can never win.
@@ -45,6 +45,7 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
     }
     let mut hidden = Vec::new();
     for (start, members) in starts.iter().enumerate() {
+        let start = StartId::new(start);
         let is_firm = |pattern| {
             members.binary_search_by_key(&pattern, |member| member.0).is_ok_and(|at| members[at].1 == Presence::Firm)
         };

@@ -8,6 +8,11 @@ define_id! {
 }
 
 define_id! {
+    /// A set of patterns that are live together, numbered in the order in which the builder received it.
+    StartId
+}
+
+define_id! {
     /// A state of a [`Dfa`](super::Dfa).
     DfaStateId
 }

@@ -49,8 +49,8 @@ mod utf8;
 pub use builder::{DfaBuilder, Presence};
 pub use dfa::Dfa;
 pub use hidden::Hidden;
-pub use ids::PatternId;
 #[doc(hidden)]
 pub use ids::{ClassId, DfaStateId};
+pub use ids::{PatternId, StartId};
 pub use limits::DfaLimitError;
 pub use pattern::{Encoding, Pattern, PatternError};

@@ -1,6 +1,6 @@
 //! A lexer with soft tokens and modes, which runs the parser beside it to know what may come next.
 
-use crate::lexer::{Dfa, PatternId};
+use crate::lexer::{Dfa, PatternId, StartId};
 use crate::{Grammar, Interpreter, RuleId, StateId, Table, TerminalId};
 
 /// What a pattern means to the lexer.
@@ -8,8 +8,8 @@ use crate::{Grammar, Interpreter, RuleId, StateId, Table, TerminalId};
 pub struct PatternRole {
     /// `None` if its matches are skipped.
     pub terminal: Option<TerminalId>,
-    /// The start of the automaton that its mode has. Start 0 is for outside all modes.
-    pub mode_start: Option<usize>,
+    /// The start of the automaton that its mode has. The first start is for outside all modes.
+    pub mode_start: Option<StartId>,
     pub is_soft: bool,
     pub is_literal: bool,
 }
@@ -56,9 +56,10 @@ impl<'a> ContextualLexer<'a> {
             let must_fit = role.is_soft || (role.is_literal && mode_start.is_some());
             !must_fit || fits(role)
         };
-        let start = mode_start.unwrap_or(0);
+        let start = mode_start.unwrap_or(StartId::new(0));
         // Input that is wrong anyway still gets tokens if it can, so that it can be traced and corrected.
-        let anywhere = || (0..self.dfa.starts().len()).find_map(|start| self.dfa.longest_match(start, rest));
+        let anywhere =
+            || (0..self.dfa.starts().len()).find_map(|start| self.dfa.longest_match(StartId::new(start), rest));
         let found = self.dfa.longest_match_where(start, rest, counts).or_else(|| self.dfa.longest_match(start, rest));
         found.or_else(|| self.is_lost.then(anywhere)?)
     }

@@ -5,7 +5,7 @@ use lr_core::lexer::{Dfa, DfaBuilder, Encoding, Pattern, Presence};
 use super::terminal_text;
 use crate::diagnostic::Diagnostics;
 use crate::lower::PatternSource;
-use crate::model::{Lexeme, Model};
+use crate::model::{Lexeme, MAIN_START, ModeId, Model};
 
 /// Fills in `model.lexemes`, by `PatternId`.
 pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
@@ -24,8 +24,8 @@ pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut D
                 let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
                 let id = builder.pattern(pattern);
                 let is_soft = model.is_soft(&lexeme);
-                let home = lexeme.mode.map_or(0, |mode| 1 + mode.index());
-                starts[home].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
+                let home = lexeme.mode.map_or(MAIN_START, ModeId::start);
+                starts[home.index()].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
                 if is_literal {
                     starts[1..].iter_mut().for_each(|mode| mode.push((id, Presence::Conditional)));
                 }

@@ -1,5 +1,7 @@
 //! The index types of the model's own vectors.
 
+use lr_core::lexer::StartId;
+
 macro_rules! define_id {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
@@ -26,6 +28,16 @@ define_id! {
 define_id! {
     /// The index of a `mode` block.
     ModeId
+}
+
+/// Where the lexer's automaton starts outside all modes.
+pub const MAIN_START: StartId = StartId::new(0);
+
+impl ModeId {
+    /// Where the lexer's automaton starts in this mode.
+    pub fn start(self) -> StartId {
+        StartId::new(1 + self.0)
+    }
 }
 
 define_id! {

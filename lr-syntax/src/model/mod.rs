@@ -11,7 +11,7 @@ use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::{Attribute, Generics, Type, Visibility};
 
-pub use self::ids::{ActionId, ModeId, NodeTypeId};
+pub use self::ids::{ActionId, MAIN_START, ModeId, NodeTypeId};
 pub use self::nodes::{Field, FieldSource, NodeType, Variant};
 pub use self::value_type::ValueType;
 

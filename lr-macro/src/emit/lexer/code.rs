@@ -5,7 +5,7 @@
 
 use lr_core::internal::{Gather, sort};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::{Backend, Model};
+use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -95,11 +95,11 @@ pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
 
 /// Whether a blank starts a `skip` whose rest, if it has any, is such a `skip` too.
 fn skips_blanks_singly(model: &Model, dfa: &Dfa) -> bool {
-    let blank = dfa.next(dfa.start(0), dfa.class_of(b' '.into()));
+    let blank = dfa.next(dfa.start(MAIN_START), dfa.class_of(b' '.into()));
     ending(model, dfa, blank) == Move::Skipped
         && (0..dfa.class_count()).map(ClassId::new).all(|class| {
             let next = dfa.next(blank, class);
-            next == DfaStateId::DEAD || (next == blank && dfa.next(dfa.start(0), class) == blank)
+            next == DfaStateId::DEAD || (next == blank && dfa.next(dfa.start(MAIN_START), class) == blank)
         })
 }
 
@@ -107,7 +107,7 @@ fn skips_blanks_singly(model: &Model, dfa: &Dfa) -> bool {
 fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> {
     let is_last = |state| (0..dfa.class_count()).all(|class| dfa.next(state, ClassId::new(class)) == DfaStateId::DEAD);
     let terminal = |byte: u32| {
-        let state = dfa.next(dfa.start(0), dfa.class_of(byte));
+        let state = dfa.next(dfa.start(MAIN_START), dfa.class_of(byte));
         match ending(model, dfa, state) {
             Move::Found(terminal) if is_last(state) => u8::try_from(terminal).unwrap_or(0),
             _ => 0,
@@ -140,7 +140,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
     };
     let rows: Vec<Vec<Move>> = states().map(row).collect_vec();
-    let token = Decision::new(TOKEN, &bytes.row(dfa.start(0), Move::GiveUp), Move::GiveUp, None);
+    let token = Decision::new(TOKEN, &bytes.row(dfa.start(MAIN_START), Move::GiveUp), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
         // The prefix of a keyword acts as the state for names does, but for a byte or two.

@@ -2,7 +2,7 @@
 
 use lr_core::TerminalId;
 use lr_core::internal::{Gather, PushAll};
-use lr_core::lexer::{Dfa, DfaStateId};
+use lr_core::lexer::{Dfa, DfaStateId, StartId};
 use lr_syntax::model::{Lexeme, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -30,8 +30,8 @@ pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
     let conditions = model.lexemes.iter().map(condition).collect_vec();
 
     // Lexemes are in the order written, and so their modes are too.
-    let in_modes: Vec<(TerminalId, usize)> =
-        model.lexemes.iter().filter_map(|lexeme| Some((lexeme.terminal?, 1 + lexeme.mode?.index()))).collect_vec();
+    let in_modes: Vec<(TerminalId, StartId)> =
+        model.lexemes.iter().filter_map(|lexeme| Some((lexeme.terminal?, lexeme.mode?.start()))).collect_vec();
     let mode_tokens =
         in_modes.iter().flat_map(|&(terminal, start)| [terminal.index() as u32, dfa.start(start).index() as u32]);
     let table = machine.expansion.table();

@@ -7,7 +7,7 @@ mod context;
 
 use lr_core::internal::{Gather, PushAll};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
-use lr_syntax::model::{Backend, Model};
+use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -81,7 +81,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
 fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
     let (start, invalid, class_count) =
-        (number(dfa.start(0).index()), number(model.terminals.len()), dfa.class_count());
+        (number(dfa.start(MAIN_START).index()), number(model.terminals.len()), dfa.class_count());
     let low_classes: Vec<u32> =
         (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect_vec();
     let range_starts = high_ranges(dfa).iter().map(|&(start, _)| start).collect_vec();
