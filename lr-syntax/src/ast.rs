@@ -7,10 +7,9 @@ use std::fmt::{self, Display};
 use lr_core::internal::Gather;
 use lr_core::{Associativity, Preference};
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Attribute, Type};
 
 use crate::diagnostic::Extent;
-use crate::model::{Header, ModeId, Options, TokenPattern};
+use crate::model::{Attribute, Header, ModeId, Options, TokenPattern, Type};
 use crate::names::unraw;
 
 pub struct Grammar {
@@ -65,7 +64,7 @@ pub enum Reference {
 /// What follows `:` or `->`.
 pub enum DeclaredType {
     Absent,
-    Written(Box<Type>),
+    Written(Type),
     Broken,
 }
 

@@ -23,7 +23,7 @@ mod tokens;
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
-pub use names::is_keyword;
+pub use names::{is_keyword, unraw};
 pub use tokens::punct_of;
 
 /// All that is known about one `grammar!`.
@@ -56,7 +56,7 @@ pub struct Figures {
 /// The parser's and the lexer's automata.
 pub struct Automata {
     pub expansion: lr_core::internal::Expansion,
-    /// Start 0 is for outside all modes, and the others follow in the order of `ModeId`. `None` with `extern` tokens.
+    /// Its starts are [`model::MAIN_START`] and those of the modes. `None` with `extern` tokens.
     pub dfa: Option<lr_core::lexer::Dfa>,
 }
 

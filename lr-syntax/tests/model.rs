@@ -148,8 +148,8 @@ fn the_header_is_kept() {
     ));
     assert_eq!((model.options.algorithm, model.options.backend), (Algorithm::Lr1, Some(Backend::Table)));
     let header = &model.header;
-    assert_eq!((header.attributes.len(), header.generics.params.len(), header.parameters.len()), (1, 2, 2));
-    assert!(header.generics.where_clause.is_some() && header.error_type.is_some());
+    assert_eq!((header.attributes.len(), header.generics.parameters.len(), header.parameters.len()), (1, 2, 2));
+    assert!(header.generics.bounds.len() == 3 && header.error_type.is_some());
     let functions: Vec<_> = model.entries.iter().map(|entry| entry.function.to_string()).collect();
     assert_eq!(functions, ["r#type", "self_", "http_request2_go", "r#loop"]);
     assert_eq!(model.actions[0].attributes.len(), 2);
@@ -186,7 +186,7 @@ fn fragments_of_macro_rules_are_seen_through() {
     assert_eq!(model.actions[0].body.clone().into_iter().count(), 1, "the group keeps its precedence");
     let public = wrap(quote!(pub(crate)));
     let model = support::model(quote!(#public parser P; rule A { "a" }));
-    assert!(matches!(model.header.visibility, syn::Visibility::Restricted(_)));
+    assert_eq!(model.header.visibility.to_string(), "pub (crate)");
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! The user's actions, each as a function that both back-ends call.
 
-use lr_syntax::model::{Action, ActionId, LocationKind, Parameter};
+use lr_syntax::model::{Action, ActionId, Form, LocationKind, Parameter};
 use lr_syntax::punct_of;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
-use syn::spanned::Spanned;
 
 use super::literals::numbered;
 use super::streams::concat;
@@ -142,29 +140,24 @@ fn located_bindings(action: &Action) -> TokenStream {
     concat(uses)
 }
 
-/// What a parameter of type `&mut T` points to.
-fn mutable_referent(ty: &Type) -> Option<&Type> {
-    match ty {
-        Type::Group(group) => mutable_referent(&group.elem),
-        Type::Paren(paren) => mutable_referent(&paren.elem),
-        Type::Reference(reference) if reference.mutability.is_some() => Some(&reference.elem),
-        _ => None,
-    }
+fn is_mutable_reference(parameter: &Parameter) -> bool {
+    matches!(parameter.ty.form(), Form::Reference { is_mutable: true, .. })
 }
 
 fn declare_parameter(parameter: &Parameter, named_type: &TokenStream) -> TokenStream {
     let name = &parameter.name;
-    let ty = match mutable_referent(&parameter.ty) {
+    let ty = if is_mutable_reference(parameter) {
         // Each action borrows it anew, for less than the declared lifetime.
-        Some(_) => quote!(&mut <#named_type as ::core::ops::Deref>::Target),
-        None => named_type.to_token_stream(),
+        quote!(&mut <#named_type as ::core::ops::Deref>::Target)
+    } else {
+        named_type.clone()
     };
     quote!(#[allow(unused_variables)] #name: #ty,)
 }
 
 fn pass_parameter(index: usize, parameter: &Parameter) -> TokenStream {
     let field = numbered("parameter", index);
-    if mutable_referent(&parameter.ty).is_some() {
+    if is_mutable_reference(parameter) {
         return quote!(&mut *self.#field);
     }
     let span = Span::call_site().located_at(parameter.ty.span());

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use syn::Lifetime;
 
 use super::lifetimes::lifetime;
 use super::literals::number;
@@ -83,6 +82,6 @@ fn dispatcher(jumps: &mut Jumps, write_arrival: impl Fn(NodeId) -> TokenStream) 
     quote!(match __next { #(#arms)* })
 }
 
-fn label(kind: &str, node: NodeId) -> Lifetime {
-    lifetime(&format!("'{kind}_{}", node.0))
+fn label(kind: &str, node: NodeId) -> TokenStream {
+    lifetime(&format!("{kind}_{}", node.0))
 }

@@ -2,10 +2,10 @@
 
 use lr_core::Symbol;
 use lr_core::internal::Gather;
+use lr_syntax::model::Attribute;
 use lr_syntax::model::Entry;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::Attribute;
 
 use super::literals::{number, numbered};
 use super::{Context, Machine, stack_field};
@@ -101,7 +101,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
 }
 
 pub(super) fn is_doc(attribute: &Attribute) -> bool {
-    attribute.path().is_ident("doc")
+    attribute.name == "doc"
 }
 
 fn docs_unless_given(attributes: &[Attribute], text: &str) -> Option<TokenStream> {

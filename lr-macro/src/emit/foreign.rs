@@ -10,7 +10,7 @@ use super::literals::number;
 
 pub(super) fn token_type(context: &Context) -> TokenStream {
     let ty = context.model.foreign.as_ref().and_then(|foreign| foreign.ty.clone());
-    context.types.value(&ty.map_or(ValueType::Unit, |ty| ValueType::Written(Box::new(ty))))
+    context.types.value(&ty.map_or(ValueType::Unit, ValueType::Written))
 }
 
 /// The impl of `TokenSemantics`.

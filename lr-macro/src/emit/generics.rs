@@ -4,12 +4,10 @@
 //! bounds. The hidden struct of values has them all.
 
 use lr_core::internal::{Gather, SortedSet};
-use lr_syntax::model::Header;
+use lr_syntax::model::{Bounds, GenericKind, GenericParameter, Header};
 use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::punctuated::Punctuated;
-use syn::{GenericParam, Lifetime, Token, WherePredicate};
 
 use super::lifetimes::{lifetime, name_elided_lifetimes};
 
@@ -25,7 +23,7 @@ pub struct Generics {
     /// Types that mention each lifetime and type parameter.
     pub markers: Vec<TokenStream>,
     /// `'src`, and one for each lifetime that a parameter's type leaves out.
-    pub extra_lifetimes: Vec<Lifetime>,
+    pub extra_lifetimes: Vec<TokenStream>,
     pub bounds: Vec<TokenStream>,
     /// The types of the parser's parameters, with every lifetime named.
     pub parameter_types: Vec<TokenStream>,
@@ -76,29 +74,26 @@ fn collect_names(code: TokenStream, names: &mut SortedSet<String>) {
 
 impl Generics {
     pub fn new(header: &Header) -> Self {
-        let mut generics = Self { extra_lifetimes: vec![lifetime("'src")], ..Self::default() };
+        let mut generics = Self { extra_lifetimes: vec![lifetime("src")], ..Self::default() };
         for parameter in &header.parameters {
             let lifetimes = &mut generics.extra_lifetimes;
             let ty = name_elided_lifetimes(parameter.ty.to_token_stream(), &mut || {
-                lifetimes.push(lifetime(&format!("'__elided_{}", lifetimes.len())));
+                lifetimes.push(lifetime(&format!("__elided_{}", lifetimes.len())));
                 lifetimes[lifetimes.len() - 1].clone()
             });
             generics.parameter_types.push(ty);
         }
         let mut maybe_unsized = Vec::new();
-        for predicate in header.generics.where_clause.iter().flat_map(|clause| &clause.predicates) {
-            match predicate {
-                WherePredicate::Type(predicate) => {
-                    let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
-                    if generics.bound(quote!(#binder #ty), streams(&predicate.bounds)) {
-                        maybe_unsized.push(ty.to_token_stream().to_string());
-                    }
-                }
-                other => generics.bounds.push(other.to_token_stream()),
+        for Bounds { subject, list, may_be_unsized } in &header.generics.bounds {
+            if !list.is_empty() {
+                generics.bounds.push(quote!(#subject: #(#list)+*));
+            }
+            if *may_be_unsized {
+                maybe_unsized.push(subject.to_string());
             }
         }
-        for parameter in &header.generics.params {
-            generics.declare(parameter, &maybe_unsized);
+        for parameter in &header.generics.parameters {
+            generics.declare(parameter, maybe_unsized.contains(&parameter.name.to_string()));
         }
         generics
     }
@@ -140,54 +135,22 @@ impl Generics {
         Restricted { declarations, arguments, bounds }
     }
 
-    fn declare(&mut self, parameter: &GenericParam, maybe_unsized: &[String]) {
-        let (argument, unbounded) = match parameter {
-            GenericParam::Lifetime(parameter) => {
-                let name = &parameter.lifetime;
-                self.bound(quote!(#name), streams(&parameter.bounds));
+    fn declare(&mut self, GenericParameter { name, kind, default }: &GenericParameter, may_be_unsized: bool) {
+        let bare = match kind {
+            GenericKind::Lifetime => {
                 self.markers.push(quote!(&#name ()));
-                (quote!(#name), quote!(#name))
+                name.clone()
             }
-            GenericParam::Type(parameter) => {
-                let name = &parameter.ident;
-                let is_unsized = self.bound(quote!(#name), streams(&parameter.bounds));
-                let relaxed =
-                    (is_unsized || maybe_unsized.contains(&name.to_string())).then(|| quote!(: ?::core::marker::Sized));
+            GenericKind::Type => {
                 self.markers.push(quote!(::core::marker::PhantomData<#name>));
-                (quote!(#name), quote!(#name #relaxed))
+                name.clone()
             }
-            GenericParam::Const(parameter) => {
-                let (name, ty) = (&parameter.ident, &parameter.ty);
-                (quote!(#name), quote!(const #name: #ty))
-            }
+            GenericKind::Const(ty) => quote!(const #name: #ty),
         };
-        let default = default_of(parameter);
+        let unbounded = if may_be_unsized { quote!(#bare: ?::core::marker::Sized) } else { bare.clone() };
         self.declared.push(quote!(#unbounded #default));
-        let bare = if matches!(parameter, GenericParam::Const(_)) { &unbounded } else { &argument };
         self.aliased.push(quote!(#bare #default));
         self.unbounded.push(unbounded);
-        self.arguments.push(argument);
-    }
-
-    /// Keeps the bounds but for `?Sized`, which may stand only where a parameter is declared. Returns whether it was one.
-    fn bound(&mut self, subject: TokenStream, mut bounds: Vec<TokenStream>) -> bool {
-        let count = bounds.len();
-        bounds.retain(|bound| bound.clone().into_iter().next().and_then(|first| punct_of(&first)) != Some('?'));
-        if !bounds.is_empty() {
-            self.bounds.push(quote!(#subject: #(#bounds)+*));
-        }
-        bounds.len() < count
-    }
-}
-
-fn streams(list: &Punctuated<impl ToTokens, Token![+]>) -> Vec<TokenStream> {
-    list.iter().map(ToTokens::to_token_stream).collect_vec()
-}
-
-fn default_of(parameter: &GenericParam) -> Option<TokenStream> {
-    match parameter {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(parameter) => parameter.default.as_ref().map(|(_, ty)| quote!(= #ty)),
-        GenericParam::Const(parameter) => parameter.default.as_ref().map(|(_, value)| quote!(= #value)),
+        self.arguments.push(name.clone());
     }
 }

@@ -2,20 +2,20 @@
 
 use lr_core::internal::Gather;
 use lr_syntax::punct_of;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::Lifetime;
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 use super::streams::regroup;
 
-/// `name` has its apostrophe.
-pub fn lifetime(name: &str) -> Lifetime {
-    Lifetime::new(name, Span::call_site())
+/// A lifetime or a label. `name` has no apostrophe.
+pub fn lifetime(name: &str) -> TokenStream {
+    let (apostrophe, name) = (Punct::new('\'', Spacing::Joint), Ident::new(name, Span::call_site()));
+    quote!(#apostrophe #name)
 }
 
 /// Gives a name to each `&` and `'_` that has none, since the type will stand in a struct. Those in the signature of a
 /// `fn` or `Fn` are its own, and stay.
-pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> Lifetime) -> TokenStream {
+pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
     let is_punct = |at: usize, wanted: char| tokens.get(at).and_then(punct_of) == Some(wanted);
     let is_word = |at: usize, words: &[&str]| match tokens.get(at) {

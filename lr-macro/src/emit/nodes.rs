@@ -3,10 +3,9 @@
 //! Names keep the user's spans, so that an editor goes from a use to the grammar.
 
 use lr_core::internal::Gather;
-use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
+use lr_syntax::model::{Attribute, NodeType, NodeTypeId, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Meta};
 
 use super::Context;
 use super::literals::numbered;
@@ -30,7 +29,7 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
         });
         quote!(enum #name #parameters #bounds { #(#variants),* })
     } else {
-        let fields = ty.variants.first().map(|variant| fields(context, ty, variant, &quote!(#visibility)));
+        let fields = ty.variants.first().map(|variant| fields(context, ty, variant, visibility));
         if ty.variants.first().is_some_and(has_names) {
             quote!(struct #name #parameters #bounds #fields)
         } else {
@@ -84,17 +83,14 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
 
 /// For code that must name every variant. It is left out where it can be, since a crate may forbid the lint.
 pub(super) fn allow_deprecated(types: &[NodeType]) -> Option<TokenStream> {
-    let is_deprecated = |variant: &Variant| variant.attributes.iter().any(|mark| mark.path().is_ident("deprecated"));
+    let is_deprecated = |variant: &Variant| variant.attributes.iter().any(|mark| mark.name == "deprecated");
     types.iter().any(|ty| ty.variants.iter().any(is_deprecated)).then(|| quote!(#[allow(deprecated)]))
 }
 
 /// The grammar's derives, but for those that the type names itself.
 fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
     let defaults = || vec![quote!(::core::fmt::Debug), quote!(::core::clone::Clone), quote!(::core::cmp::PartialEq)];
-    let own = attributes.iter().filter_map(|attribute| match &attribute.meta {
-        Meta::List(list) if list.path.is_ident("derive") => Some(list.tokens.clone()),
-        _ => None,
-    });
+    let own = attributes.iter().filter(|attribute| attribute.name == "derive").map(|derive| derive.arguments.clone());
     let own: Vec<String> = concat(own).into_iter().map(|token| token.to_string()).collect_vec();
     let mut derives = context.model.options.derives.clone().unwrap_or_else(defaults);
     derives.retain(|path| path.clone().into_iter().last().is_none_or(|name| !own.contains(&name.to_string())));

@@ -1,8 +1,8 @@
 //! The names of the push parsers, such as `CalcExprPush`.
 
+use lr_syntax::unraw;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use super::streams::concat;
 use super::{Context, foreign};
@@ -17,7 +17,7 @@ pub(super) fn aliases(context: &Context) -> TokenStream {
     let declared_source = borrows_input(context).then(|| quote!('src,));
     let (elided, declared, arguments) = (&generics.extra_lifetimes[1..], &generics.aliased, &generics.arguments);
     let aliases = model.entries.iter().map(|entry| {
-        let (rule, parser) = (&model.rules[entry.rule.index()], model.header.name.unraw());
+        let (rule, parser) = (&model.rules[entry.rule.index()], unraw(&model.header.name));
         // Lints skip what a macro has made, and an alias that is not used is no fault of the user's.
         let name = Ident::new(&format!("{parser}{}Push", rule.name), Span::call_site().located_at(rule.span));
         let docs = format!("What `{parser}::{}(…).push()` returns.", entry.function);

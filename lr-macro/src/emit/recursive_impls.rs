@@ -4,10 +4,10 @@
 //! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own.
 
 use lr_core::internal::{Gather, PushAll};
-use lr_syntax::model::{NodeType, NodeTypeId, ValueType, Variant};
+use lr_syntax::model::{GenericKind, GenericParameter, NodeType, NodeTypeId, ValueType, Variant};
+use lr_syntax::unraw;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::ext::IdentExt;
 
 use super::literals::numbered;
 use super::{Context, nodes};
@@ -22,13 +22,14 @@ pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> O
         _ => return None,
     };
     let mut generics = context.generics.restricted(context.types.generics_of(id));
-    let is_used = |name: &Ident| context.types.generics_of(id).contains(&name.to_string());
-    let type_parameters =
-        context.model.header.generics.type_params().map(|parameter| &parameter.ident).filter(|name| is_used(name));
-    for parameter in type_parameters {
+    let is_used = |name: &TokenStream| context.types.generics_of(id).contains(&name.to_string());
+    for GenericParameter { name: parameter, kind, .. } in &context.model.header.generics.parameters {
+        if !matches!(kind, GenericKind::Type) || !is_used(parameter) {
+            continue;
+        }
         generics.bounds.push(quote!(#parameter: #path));
         // As `derive` does for `T::Item`.
-        let associated = ty.fields().filter(|field| field.ty.spelling().starts_with(&format!("{parameter} ::")));
+        let associated = ty.fields().filter(|field| field.ty.spelling().starts_with(&format!("{parameter}::")));
         generics.bounds.push_all(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
     }
     let (name, parameters, arguments, bounds) =
@@ -64,9 +65,9 @@ fn by_variant(ty: &NodeType, closure: impl Fn(&Variant) -> TokenStream) -> Token
 fn debug(ty: &NodeType) -> TokenStream {
     let choice = by_variant(ty, |variant| {
         let (name, locals, pattern) =
-            (variant.name.unraw().to_string(), locals(ty, variant, "field"), pattern(ty, variant, "field"));
+            (unraw(&variant.name), locals(ty, variant, "field"), pattern(ty, variant, "field"));
         let labels: Vec<String> =
-            variant.fields.iter().filter_map(|field| Some(field.name.as_ref()?.unraw().to_string())).collect_vec();
+            variant.fields.iter().filter_map(|field| field.name.as_ref().map(unraw)).collect_vec();
         let span = (ty.is_spanned && !labels.is_empty()).then_some("span");
         quote!(|__node, __out| match __node {
             #pattern => __lr::debug_variant(__out, #name, &[#(#labels,)* #span], &[#(&#locals),*]),

@@ -232,7 +232,7 @@ impl<'a> Writer<'a> {
     ) -> TokenStream {
         let fields = sources.iter().zip(&variant.fields).filter_map(|(source, field)| {
             let value = value_at(values, source.position)?;
-            let (code, path) = (&value.code, source.path.iter().copied().map(syn::Index::from));
+            let (code, path) = (&value.code, source.path.iter().copied().map(number));
             let plain = source
                 .path
                 .iter()

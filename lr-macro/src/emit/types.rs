@@ -1,7 +1,7 @@
 //! Types as tokens.
 
 use lr_core::internal::{Gather, SortedSet, mark_reachable};
-use lr_syntax::model::{Model, NodeTypeId, ValueType};
+use lr_syntax::model::{Model, NodeTypeId, Type, ValueType};
 use lr_syntax::punct_of;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -61,7 +61,7 @@ impl Types {
 
     /// Valid wherever `'src` and the parser's generics are.
     pub fn value(&self, ty: &ValueType) -> TokenStream {
-        let written = |ty: &syn::Type| name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("'src"));
+        let written = |ty: &Type| name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("src"));
         let wrapped = |wrapper: TokenStream, inner: &ValueType| {
             let inner = self.value(inner);
             quote!(#wrapper<#inner>)

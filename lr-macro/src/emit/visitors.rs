@@ -5,6 +5,7 @@ use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::literals::number;
 use super::literals::numbered;
 use super::streams::concat;
 use super::{Context, nodes};
@@ -118,7 +119,7 @@ impl Visitor<'_> {
             }
             ValueType::Tuple(parts) => {
                 let visits = parts.iter().enumerate().filter_map(|(index, part)| {
-                    let index = syn::Index::from(index);
+                    let index = number(index);
                     self.visit(&quote!((#borrow #reference.#index)), part)
                 });
                 Some(concat(visits)).filter(|visits| !visits.is_empty())

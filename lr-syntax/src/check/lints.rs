@@ -2,10 +2,10 @@
 
 use lr_core::internal::Gather;
 use proc_macro2::TokenTree;
-use syn::{Attribute, Meta};
 
 use crate::ast::Grammar;
 use crate::diagnostic::{Diagnostics, Extent};
+use crate::model::Attribute;
 use crate::tokens::punct_of;
 
 /// What becomes of a warning at some place.
@@ -37,13 +37,12 @@ impl Level {
 }
 
 fn stated_level(attribute: &Attribute) -> Option<Level> {
-    let Meta::List(list) = &attribute.meta else { return None };
-    let words: Vec<TokenTree> = list.tokens.clone().into_iter().collect_vec();
+    let words: Vec<TokenTree> = attribute.arguments.clone().into_iter().collect_vec();
     let mut lints = words.split(|word| punct_of(word) == Some(','));
     if !lints.any(|lint| matches!(lint, [TokenTree::Ident(name)] if name == "unused")) {
         return None;
     }
-    match list.path.get_ident()?.to_string().as_str() {
+    match attribute.name.as_str() {
         "allow" | "expect" => Some(Level::Allow),
         "warn" => Some(Level::Warn),
         "deny" | "forbid" => Some(Level::Deny),

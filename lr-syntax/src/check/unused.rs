@@ -5,12 +5,12 @@
 
 use lr_core::internal::{Gather, PushAll, SortedMap, SortedSet, mark_reachable};
 use proc_macro2::Span;
-use syn::Attribute;
 
 use super::lints::Level;
 use super::roots::roots;
 use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
+use crate::model::Attribute;
 use crate::model::Model;
 use crate::names::unraw;
 

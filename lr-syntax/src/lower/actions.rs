@@ -2,11 +2,10 @@
 
 use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
-use syn::Attribute;
 
 use super::{Lowering, fragments};
 use crate::ast::{Element, StandIn};
-use crate::model::{Action, ActionId, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
+use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, unraw};
 use crate::tokens::{self, Kind, Token};
 
@@ -84,7 +83,7 @@ impl Lowering<'_> {
         lints: &[Attribute],
     ) -> Option<ActionId> {
         // An expectation belongs to the token's own action.
-        let lints = lints.iter().filter(|lint| !lint.path().is_ident("expect")).cloned().collect_vec();
+        let lints = lints.iter().filter(|lint| lint.name != "expect").cloned().collect_vec();
         self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
     }
 

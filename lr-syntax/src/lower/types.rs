@@ -3,46 +3,34 @@
 use lr_core::internal::{Gather, SortedMap};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericArgument, PathArguments, Type};
 
-use crate::model::{Model, NodeTypeId, ValueType};
+use crate::model::{Form, Model, NodeTypeId, Type, ValueType};
 use crate::names::unraw;
 
-fn ungrouped(mut ty: &Type) -> &Type {
-    loop {
-        match ty {
-            Type::Group(group) => ty = &group.elem,
-            Type::Paren(parenthesised) => ty = &parenthesised.elem,
-            _ => return ty,
-        }
-    }
-}
-
-fn plain_name(ty: &Type) -> Option<String> {
-    match ungrouped(ty) {
-        Type::Path(path) if path.qself.is_none() => path.path.get_ident().map(ToString::to_string),
+fn plain_name(ty: &Type) -> Option<&str> {
+    match ty.form() {
+        Form::Path { segments, arguments } if segments.len() == 1 && arguments.is_empty() => Some(&segments[0]),
         _ => None,
     }
 }
 
 pub fn is_unit(ty: &Type) -> bool {
-    matches!(ungrouped(ty), Type::Tuple(tuple) if tuple.elems.is_empty())
+    matches!(ty.form(), Form::Tuple(parts) if parts.is_empty())
 }
 
 /// Whether it is `&'src str` or `&str`.
 pub fn is_source_text(ty: &Type) -> bool {
-    borrowed_from_source(ty).and_then(plain_name).is_some_and(|name| name == "str")
+    borrowed_from_source(ty).and_then(plain_name) == Some("str")
 }
 
 /// Whether it is `&'src [u8]` or `&[u8]`.
 pub fn is_source_bytes(ty: &Type) -> bool {
-    matches!(borrowed_from_source(ty), Some(Type::Slice(slice)) if plain_name(&slice.elem).is_some_and(|name| name == "u8"))
+    matches!(borrowed_from_source(ty).map(Type::form), Some(Form::Slice(item)) if plain_name(item) == Some("u8"))
 }
 
 fn borrowed_from_source(ty: &Type) -> Option<&Type> {
-    let Type::Reference(reference) = ungrouped(ty) else { return None };
-    let is_source = reference.lifetime.as_ref().is_none_or(|lifetime| lifetime.ident == "src" || lifetime.ident == "_");
-    (is_source && reference.mutability.is_none()).then(|| ungrouped(&reference.elem))
+    let Form::Reference { lifetime, is_mutable: false, referent } = ty.form() else { return None };
+    matches!(lifetime.as_deref(), None | Some("src" | "_")).then_some(referent)
 }
 
 /// The type of no value, one value or several.
@@ -100,7 +88,7 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
 }
 
 fn opaque(ty: &Type) -> ValueType {
-    if is_source_bytes(ty) { ValueType::Bytes } else { ValueType::Written(Box::new(ty.clone())) }
+    if is_source_bytes(ty) { ValueType::Bytes } else { ValueType::Written(ty.clone()) }
 }
 
 /// The type with its outermost layer made plain, if that is certain. `Written` is then a primitive, and text is `Text`.
@@ -126,21 +114,16 @@ pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
 
 /// The outermost layer of a tuple, `Option`, `Vec` or `Box`, with `inner` applied to its parts.
 fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueType> {
-    let path = match ungrouped(ty) {
-        Type::Tuple(tuple) if tuple.elems.len() > 1 => {
-            return Some(ValueType::Tuple(tuple.elems.iter().map(inner).collect_vec()));
-        }
-        Type::Path(path) if path.qself.is_none() => &path.path,
+    let (segments, only) = match ty.form() {
+        Form::Tuple(parts) if parts.len() > 1 => return Some(ValueType::Tuple(parts.iter().map(inner).collect_vec())),
+        Form::Path { segments, arguments } if arguments.len() == 1 => (segments, &arguments[0]),
         _ => return None,
     };
-    let (first, last) = (path.segments.first()?, path.segments.last()?);
-    let is_standard = path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(|root| first.ident == root);
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    let (Some(GenericArgument::Type(only)), 1, true) = (arguments.args.first(), arguments.args.len(), is_standard)
-    else {
+    let root = &segments[usize::from(segments[0].is_empty())];
+    if segments.len() > 1 && !matches!(root.as_str(), "std" | "core" | "alloc") {
         return None;
-    };
-    let wrap = match last.ident.to_string().as_str() {
+    }
+    let wrap = match segments.last()?.as_str() {
         "Option" => ValueType::Option,
         "Vec" => ValueType::List,
         "Box" => ValueType::Boxed,
@@ -151,11 +134,11 @@ fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueTyp
 
 /// A rule's type, opened as far as it names generated types or the rule's parameters.
 pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
-    let name = plain_name(ty).map(|name| name.trim_start_matches("r#").to_owned());
-    if let Some((_, argument)) = arguments.iter().find(|(parameter, _)| Some(parameter) == name.as_ref()) {
+    let name = plain_name(ty).map(|name| name.trim_start_matches("r#"));
+    if let Some((_, argument)) = arguments.iter().find(|(parameter, _)| Some(parameter.as_str()) == name) {
         return argument.clone();
     }
-    if let Some(&id) = node_name(ty).and_then(|name| nodes.get(&name)) {
+    if let Some(&id) = node_name(ty).and_then(|name| nodes.get(name)) {
         return ValueType::Node(id);
     }
     let mut is_worth_opening = false;
@@ -168,19 +151,15 @@ pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(S
     match opened.filter(|_| is_worth_opening) {
         Some(opened) => opened,
         None if named.is_empty() => opaque(ty),
-        None => ValueType::Substituted(Box::new(ty.clone()), named),
+        None => ValueType::Substituted(ty.clone(), named),
     }
 }
 
 /// The name in `Expr` or `Expr<'src, T>`. `Expr<'static>` is another type than the rule `Expr` gives.
-fn node_name(ty: &Type) -> Option<String> {
-    let Type::Path(path) = ungrouped(ty) else { return None };
-    let only = path
-        .path
-        .segments
-        .first()
-        .filter(|_| path.qself.is_none() && path.path.leading_colon.is_none() && path.path.segments.len() == 1)?;
-    (!mentions(only.arguments.to_token_stream(), "static")).then(|| unraw(&only.ident))
+fn node_name(ty: &Type) -> Option<&str> {
+    let Form::Path { segments, .. } = ty.form() else { return None };
+    let is_node = segments.len() == 1 && !mentions(ty.to_token_stream(), "static");
+    is_node.then(|| segments[0].trim_start_matches("r#"))
 }
 
 /// Whether the word stands anywhere in the tokens.
@@ -198,15 +177,7 @@ pub fn describe(model: &Model, ty: &ValueType) -> String {
         ValueType::Unit => "()".to_owned(),
         ValueType::Spelling | ValueType::Text => "&str".to_owned(),
         ValueType::Bytes => "&[u8]".to_owned(),
-        ValueType::Written(written) | ValueType::Substituted(written, _) => {
-            let mut text = written.to_token_stream().to_string();
-            for (loose, tight) in
-                [(" <", "<"), ("< ", "<"), (" >", ">"), (" ::", "::"), (":: ", "::"), ("& ", "&"), (" ,", ",")]
-            {
-                text = text.replace(loose, tight);
-            }
-            text
-        }
+        ValueType::Written(written) | ValueType::Substituted(written, _) => written.text().to_owned(),
         ValueType::Node(id) => model.node_types[id.index()].name.to_string(),
         ValueType::Option(inner) => format!("Option<{}>", describe(model, inner)),
         ValueType::List(inner) => format!("Vec<{}>", describe(model, inner)),

@@ -5,14 +5,15 @@
 
 mod ids;
 mod nodes;
+mod rust;
 mod value_type;
 
 use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use syn::{Attribute, Generics, Type, Visibility};
 
 pub use self::ids::{ActionId, MAIN_START, ModeId, NodeTypeId};
 pub use self::nodes::{Field, FieldSource, NodeType, Variant};
+pub use self::rust::{Attribute, Bounds, Form, GenericKind, GenericParameter, Generics, Type};
 pub use self::value_type::ValueType;
 
 /// A grammar with its types and actions.
@@ -86,9 +87,9 @@ impl Model {
 #[derive(Clone)]
 pub struct Header {
     pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
+    pub visibility: TokenStream,
     pub name: Ident,
-    /// With the `where` clause. Never declares `'src`.
+    /// Never declares `'src`.
     pub generics: Generics,
     pub parameters: Vec<Parameter>,
     pub error_type: Option<Type>,

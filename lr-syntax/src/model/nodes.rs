@@ -1,8 +1,8 @@
 //! The types that `struct` and `enum` rules declare.
 
 use proc_macro2::Ident;
-use syn::Attribute;
 
+use super::Attribute;
 use super::ValueType;
 use crate::names;
 

@@ -1,10 +1,8 @@
 //! The types of values, as far as the macro can see into them.
 
 use lr_core::internal::Gather;
-use quote::ToTokens;
-use syn::Type;
 
-use super::NodeTypeId;
+use super::{NodeTypeId, Type};
 
 const PRIMITIVES: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
@@ -21,9 +19,9 @@ pub enum ValueType {
     Text,
     /// `&'src [u8]`.
     Bytes,
-    Written(Box<Type>),
+    Written(Type),
     /// A written type that names parameters of its rule, with the types that they stand for.
-    Substituted(Box<Type>, Vec<(String, ValueType)>),
+    Substituted(Type, Vec<(String, ValueType)>),
     Node(NodeTypeId),
     Option(Box<ValueType>),
     List(Box<ValueType>),
@@ -43,10 +41,10 @@ impl ValueType {
             Self::Spelling => "#spelling".to_owned(),
             Self::Text => "#text".to_owned(),
             Self::Bytes => "#bytes".to_owned(),
-            Self::Written(ty) => ty.to_token_stream().to_string(),
+            Self::Written(ty) => ty.text().to_owned(),
             Self::Substituted(ty, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
-                format!("#with({},{})", ty.to_token_stream(), arguments.collect_vec().join(","))
+                format!("#with({},{})", ty.text(), arguments.collect_vec().join(","))
             }
             Self::Node(id) => format!("#node({})", id.index()),
             Self::Option(inner) => format!("#option({})", inner.spelling()),
@@ -61,9 +59,8 @@ impl ValueType {
     pub(crate) fn size(&self) -> usize {
         1 + match self {
             Self::Substituted(ty, arguments) => {
-                let text = ty.to_token_stream().to_string();
                 let uses = |name: &str| {
-                    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|&word| word == name).count()
+                    ty.text().split(|c: char| !c.is_alphanumeric() && c != '_').filter(|&word| word == name).count()
                 };
                 arguments.iter().map(|(name, ty)| uses(name) * ty.size()).sum()
             }

@@ -1,15 +1,14 @@
 //! `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
 use lr_core::Preference;
-use lr_core::internal::PushAll;
 use proc_macro2::{Delimiter, Ident, Span};
-use syn::Attribute;
 
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
 use crate::ast::{Reference, StandIn};
 use crate::diagnostic::Diagnostics;
+use crate::model::Attribute;
 use crate::tokens::Token;
 
 const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer"];
@@ -69,7 +68,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
             let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
             let is_ours = inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word));
             if is_generated && !is_ours && inner.word() != Some("cfg") {
-                attributes.passed.push_all(rust::parse_with(written, Attribute::parse_outer)?);
+                attributes.passed.push(rust::attribute(written)?);
                 if !inner.word().is_some_and(|word| RUST_ATTRIBUTES.contains(&word) && word != "expect") {
                     return Ok(());
                 }
@@ -95,7 +94,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                 }
                 _ => {
                     let list = if word == "doc" { &mut attributes.docs } else { &mut attributes.lints };
-                    list.push_all(rust::parse_with(written, Attribute::parse_outer)?);
+                    list.push(rust::attribute(written)?);
                     return Ok(());
                 }
             }

@@ -15,7 +15,7 @@ pub const MAX_NESTING: usize = 64;
 /// For types and the like. Unoptimised, syn takes tens of kilobytes of stack for each level.
 const MAX_RUST_NESTING: usize = 32;
 
-/// For the same. syn reads a chain such as `f()()…` in a loop, but copies, prints and drops its tree by recursion.
+/// For the same. syn reads a chain such as `f()()…` in a loop, but drops its tree by recursion.
 const MAX_RUST_TOKENS: usize = 2_000;
 
 pub fn too_deep(extent: impl Into<Extent>) -> SyntaxError {

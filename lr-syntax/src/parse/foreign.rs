@@ -52,7 +52,7 @@ fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<ExternToken>, diagnostics: &
 
 fn definition(cursor: &mut Cursor<'_>, token: &mut ExternToken) -> Parsed<()> {
     let ty = if cursor.eat(":") {
-        DeclaredType::Written(Box::new(rust::ty(cursor, |ahead| ahead.at("=") || ahead.at(","))?))
+        DeclaredType::Written(rust::ty(cursor, |ahead| ahead.at("=") || ahead.at(","))?)
     } else {
         DeclaredType::Absent
     };

@@ -2,21 +2,19 @@
 
 use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Span};
-use syn::parse::Parse;
-use syn::{GenericParam, Generics, Visibility, WhereClause};
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, rust};
 use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Header, Options, Parameter};
+use crate::model::{Generics, Header, Options, Parameter};
 use crate::names::unraw;
 
 /// Returns a grammar without items, or `None` if the line does not get as far as the name.
 pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let attributes = attributes::take(cursor);
-    let named = visibility(cursor).and_then(|visibility| {
+    let named = rust::visibility(cursor).and_then(|visibility| {
         if !cursor.eat_word("parser") {
             return Err(cursor.expected("`parser Name;` at the start of the grammar"));
         }
@@ -48,42 +46,18 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
     })
 }
 
-pub fn visibility(cursor: &mut Cursor<'_>) -> Parsed<Visibility> {
-    let start = *cursor;
-    if cursor.eat_word("pub") {
-        cursor.eat_group(Delimiter::Parenthesis);
-    } else {
-        cursor.eat_group(Delimiter::None);
-    }
-    rust::parse_with(cursor.since(&start), Visibility::parse)
-}
-
 fn signature(cursor: &mut Cursor<'_>, header: &mut Header, diagnostics: &mut Diagnostics) -> Parsed<()> {
     if cursor.at("<") {
         let length = rust::angle_brackets(cursor).ok_or(SyntaxError::new(cursor.span(), "this `<` is never closed"))?;
-        header.generics = rust::parse_with(cursor.advance(length), Generics::parse)?;
-        remove_src(&mut header.generics, diagnostics);
+        rust::generics::parameters(cursor.advance(length), &mut header.generics, diagnostics)?;
     }
     if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
         Cursor::inside(group, |inner| parameters(inner, &mut header.parameters, diagnostics))?;
     }
     if cursor.word() == Some("where") {
-        header.generics.where_clause =
-            Some(rust::parse_with(cursor.advance_until(boundaries::at_boundary), WhereClause::parse)?);
+        rust::generics::where_clause(cursor.advance_until(boundaries::at_boundary), &mut header.generics)?;
     }
     Ok(())
-}
-
-fn remove_src(generics: &mut Generics, diagnostics: &mut Diagnostics) {
-    for parameter in std::mem::take(&mut generics.params) {
-        match &parameter {
-            GenericParam::Lifetime(declared) if unraw(&declared.lifetime.ident) == "src" => {
-                let message = "`'src` is predeclared as the lifetime of the input; remove it here";
-                diagnostics.isolated_error(declared.lifetime.ident.span(), message);
-            }
-            _ => generics.params.push(parameter),
-        }
-    }
 }
 
 fn parameters(cursor: &mut Cursor<'_>, list: &mut Vec<Parameter>, diagnostics: &mut Diagnostics) -> Parsed<()> {

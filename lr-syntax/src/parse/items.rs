@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use super::attributes::{self, Attributes, Target};
 use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, foreign, header, nodes, options, rules, rust};
+use super::{Parsed, SyntaxError, foreign, nodes, options, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::model::ModeId;
@@ -85,7 +85,7 @@ impl ItemParser<'_> {
     fn item(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let attributes = attributes::take(cursor);
         let start = *cursor;
-        if !matches!(header::visibility(cursor)?, syn::Visibility::Inherited) && cursor.word() != Some("parser") {
+        if !rust::visibility(cursor)?.is_empty() && cursor.word() != Some("parser") {
             let message = "only the parser has a visibility; `start` makes a rule an entry point";
             self.diagnostics.isolated_error(cursor.extent_since(&start), message);
         }
@@ -260,7 +260,7 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
 
 fn token_definition(cursor: &mut Cursor<'_>, mode: Option<ModeId>, token: &mut ast::Token) -> Parsed<()> {
     let ty = if cursor.eat(":") {
-        DeclaredType::Written(Box::new(rust::ty(cursor, |ahead| ahead.at("=") || ahead.rest()[0].is_literal())?))
+        DeclaredType::Written(rust::ty(cursor, |ahead| ahead.at("=") || ahead.rest()[0].is_literal())?)
     } else {
         DeclaredType::Absent
     };

@@ -1,9 +1,7 @@
 //! The `#![…]` lines. Each that is unknown or given twice is reported and left out.
 
 use lr_core::Algorithm;
-use lr_core::internal::PushAll;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
-use syn::Attribute;
 
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
@@ -62,7 +60,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                         written[0].original.clone(),
                         written[2].original.clone(),
                     ]));
-                    options.lints.push_all(rust::parse_with(&outer, Attribute::parse_outer)?);
+                    options.lints.push(rust::attribute(&outer)?);
                     return Ok(());
                 }
                 _ => return Err(unknown(&name, "option", OPTIONS)),
@@ -119,8 +117,7 @@ fn paths(cursor: &mut Cursor<'_>) -> Parsed<Vec<TokenStream>> {
         if written.is_empty() {
             return Err(cursor.expected("a trait"));
         }
-        rust::parse_with(written, syn::Path::parse_mod_style)?;
-        paths.push(tokens::to_stream(written));
+        paths.push(rust::simple_path(written)?);
         cursor.eat(",");
     }
     Ok(paths)

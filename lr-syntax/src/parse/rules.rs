@@ -22,7 +22,7 @@ pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnost
     }
     if cursor.eat("->") {
         match rust::ty(cursor, at_body) {
-            Ok(ty) => rule.ty = DeclaredType::Written(Box::new(ty)),
+            Ok(ty) => rule.ty = DeclaredType::Written(ty),
             Err(error) if at_body(cursor) => error.report(diagnostics),
             Err(error) => return Err(error),
         }

@@ -267,3 +267,30 @@ fn two_hundred_entry_points() {
     assert_eq!(Many::t9().parse("4"), Ok(4));
     assert_error(Many::k5().parse("4+"), UnexpectedEnd, 2..2, &["Int"]);
 }
+
+#[test]
+fn a_macro_may_supply_lifetimes_bounds_attributes_and_an_empty_visibility() {
+    macro_rules! lookup {
+        ($vis:vis, $life:lifetime, $source:lifetime, $item:ident, $bound:path, $table:ty, $derive:meta) => {
+            grammar! {
+                $vis parser Lookup<$life, $item: $bound + $life>(table: &$life $table, log: &$life mut Vec<$item>)
+                where &$life $item: Copy;
+                skip " ";
+                token Key: &$source str = "[a-z]+";
+                #[$derive]
+                struct Entry = key:Key value:Value;
+                rule Value -> (&$life $item, Option<Entry<$source, $life, $item>>) {
+                    "!" => { log.push(table[0].clone()); (&table[0], None) }
+                    "(" entry:Entry ")" => (&table[1], Some(entry)),
+                }
+            }
+        };
+    }
+    lookup!(, 't, 'src, T, ::std::clone::Clone, [T], derive(Eq));
+
+    let mut log = Vec::new();
+    let entry = Lookup::entry(&[7, 8], &mut log).parse("a (b !)").unwrap();
+    let inner = Entry { key: "b", value: (&7, None) };
+    assert_eq!(entry, Entry { key: "a", value: (&8, Some(Box::new(inner))) });
+    assert_eq!(log, [7]);
+}

@@ -1,16 +1,20 @@
-//! The pieces of Rust syntax that syn parses. Their extent is found here first, so that a mistake stays inside them.
+//! The pieces of Rust syntax that syn checks. Their extent is found here first, so that a mistake stays inside them.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span};
+mod forms;
+pub mod generics;
+mod pieces;
+
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream};
 use quote::ToTokens;
-use syn::Type;
 use syn::parse::{Parse, ParseStream, Parser};
 
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, depth};
+use crate::model::{Attribute, Type};
 use crate::names;
 use crate::tokens::{self, Kind, Token};
 
-pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<T>) -> Parsed<T> {
+fn check(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<()>) -> Parsed<()> {
     let mut stream = tokens::to_stream(tokens);
     depth::check_rust(stream.clone())?;
     // Of an error at the end of its input, syn would blame the whole macro call.
@@ -18,9 +22,8 @@ pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Resul
     sentinel.set_span(tokens.last().map_or_else(Span::call_site, Token::span));
     sentinel.to_tokens(&mut stream);
     let whole = |input: ParseStream<'_>| {
-        let value = parser(input)?;
-        input.parse::<Option<syn::Token![;]>>()?;
-        Ok(value)
+        parser(input)?;
+        input.parse::<Option<syn::Token![;]>>().map(drop)
     };
     whole.parse2(stream).map_err(|error| {
         let mut message = error.to_string();
@@ -30,6 +33,41 @@ pub fn parse_with<T>(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Resul
         }
         SyntaxError::new(error.span(), message)
     })
+}
+
+/// Reads `#` and `[…]`.
+pub fn attribute(written: &[Token]) -> Parsed<Attribute> {
+    check(written, |input| syn::Attribute::parse_outer(input).map(drop))?;
+    let mut attribute =
+        Attribute { tokens: tokens::to_stream(written), name: String::new(), arguments: TokenStream::new() };
+    if let Some(group) = written[1].bracketed() {
+        Cursor::inside(group, |inner| {
+            let (name, after) = (inner.word(), inner.peek(1));
+            if after.is_none_or(|after| after.punct() != Some(':')) {
+                attribute.name = name.unwrap_or_default().to_owned();
+                attribute.arguments = after.and_then(Token::bracketed).map_or_else(TokenStream::new, Group::stream);
+            }
+        });
+    }
+    Ok(attribute)
+}
+
+/// Passes a visibility. It is empty if there is none.
+pub fn visibility(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {
+    let start = *cursor;
+    let substituted = cursor.eat_group(Delimiter::None);
+    if substituted.is_none() && cursor.eat_word("pub") {
+        cursor.eat_group(Delimiter::Parenthesis);
+    }
+    let written = cursor.since(&start);
+    check(written, |input| syn::Visibility::parse(input).map(drop))?;
+    Ok(substituted.map_or_else(|| tokens::to_stream(written), Group::stream))
+}
+
+/// A path without generic arguments.
+pub fn simple_path(written: &[Token]) -> Parsed<TokenStream> {
+    check(written, |input| syn::Path::parse_mod_style(input).map(drop))?;
+    Ok(tokens::to_stream(written))
 }
 
 /// Parses a type that ends where `is_end` holds outside angle brackets, or with its item. Passes it even on an error.
@@ -62,10 +100,11 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
                        declare a generic parameter, as in `parser Name<T: Trait>`, or use `dyn Trait`";
         return Err(SyntaxError::new(keyword, message));
     }
-    parse_with(tokens, Type::parse)
+    check(tokens, |input| syn::Type::parse(input).map(drop))?;
+    Ok(forms::outline(&pieces::with_plain_lifetimes(tokens)))
 }
 
-/// The keyword of an `impl Trait` in a type . Blocks and the arguments of macros are not searched.
+/// The keyword of an `impl Trait` in a type. Blocks and the arguments of macros are not searched.
 fn find_impl(tokens: &[Token]) -> Option<Span> {
     for (at, token) in tokens.iter().enumerate() {
         let found = match &token.kind {
