@@ -9,7 +9,7 @@ use crate::{Span, Terminal};
 const LONGEST_HELP: usize = 6;
 
 /// One edit that recovery made to the input. `Display` gives such as ``insert `)` ``.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Repair {
     /// The parser went on as if a token stood here.

@@ -27,7 +27,8 @@ impl<F: FnMut(&ErrorSite<'_>) -> Option<Fix>> Routine for F {
 
 /// An unexpected token or end of input, as the routine of [`on_error`](crate::Parser::on_error) sees it.
 ///
-/// Terminals go by their [names](Terminal::name).
+/// Terminals go by their [names](Terminal::name). If a literal and a token have the same, it means either, and the literal
+/// where both could be inserted.
 pub struct ErrorSite<'a> {
     pub(super) found: TerminalId,
     pub(super) span: Span,
@@ -78,7 +79,8 @@ impl ErrorSite<'_> {
     pub fn insert(&self, name: &str) -> Option<Fix> {
         let vocabulary = self.expected.vocabulary();
         let fits = |&terminal: &TerminalId| self.may_insert(terminal) && vocabulary.terminal(terminal).name() == name;
-        let terminal = (0..vocabulary.0.len() as u32).map(TerminalId).find(fits)?;
+        let namesakes = (0..vocabulary.0.len() as u32).map(TerminalId).filter(fits);
+        let terminal = namesakes.max_by_key(|&terminal| vocabulary.terminal(terminal).is_literal())?;
         Some(Fix { deletes: false, inserts: Some(terminal), message: None })
     }
 
@@ -117,7 +119,7 @@ impl fmt::Debug for ErrorSite<'_> {
 }
 
 /// The answer of a routine, made by the methods of [`ErrorSite`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fix {
     pub(super) deletes: bool,
     pub(super) inserts: Option<TerminalId>,

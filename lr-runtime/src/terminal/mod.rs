@@ -78,9 +78,17 @@ impl Terminal {
         self.0.name
     }
 
-    #[cfg(feature = "alloc")]
-    pub(crate) const fn is_literal(self) -> bool {
+    /// Whether the grammar writes it as a string. A literal and a token may have the same name.
+    #[must_use]
+    pub const fn is_literal(&self) -> bool {
         matches!(self.0.wording, Wording::Quoted)
+    }
+
+    /// Whether it is the end of input.
+    #[must_use]
+    #[inline]
+    pub fn is_end(&self) -> bool {
+        *self.0 == TerminalInfo::end()
     }
 
     pub(crate) const fn label(self) -> Option<&'static str> {
@@ -135,6 +143,10 @@ mod tests {
 
     #[test]
     fn a_literal_differs_from_a_token_of_the_same_name() {
-        assert_ne!(SMALL.terminal(TerminalId(3)), SMALL.terminal(TerminalId(5)));
+        let (token, literal) = (SMALL.terminal(TerminalId(3)), SMALL.terminal(TerminalId(5)));
+        assert_ne!(token, literal);
+        assert_eq!((token.is_literal(), literal.is_literal()), (false, true));
+        assert!(SMALL.terminal(TerminalId::END).is_end());
+        assert!(!Terminal(&const { TerminalInfo::literal("end of input") }).is_end());
     }
 }

@@ -62,3 +62,18 @@ fn a_routine_that_always_inserts_is_overruled() {
     assert_eq!(recovered.errors[16].repairs()[0].to_string(), "delete `)`");
     assert_eq!(recovered.value.unwrap().matches('?').count(), 8);
 }
+
+#[test]
+fn a_name_that_a_literal_and_a_token_share_inserts_the_literal_if_it_fits() {
+    grammar! {
+        parser Namesakes;
+        token String = "'[a-z]*'";
+        rule Start -> &'static str {
+            "<" String ">" => "token",
+            "<" "String" ">" => "literal",
+            "(" String ")" => "token",
+        }
+    }
+    let mended = |text| Namesakes::start().on_error(|at| at.insert("String")).repair(false).recover(text).value;
+    assert_eq!([mended("<>"), mended("()")], [Some("literal"), Some("token")]);
+}
