@@ -2,7 +2,7 @@
 
 use lr_core::lexer::Encoding::{Bytes, Utf8};
 use lr_core::lexer::Presence::{Conditional, Firm};
-use lr_core::lexer::{Dfa, DfaBuilder, DfaLimitError, DfaStateId, Encoding, Pattern, PatternId, StartId};
+use lr_core::lexer::{Dfa, DfaBuilder, DfaError, DfaStateId, Encoding, Pattern, PatternId, StartId};
 
 fn regex(source: &str) -> Pattern {
     Pattern::regex(source, Utf8).unwrap()
@@ -15,7 +15,7 @@ fn literal(text: &str) -> Pattern {
 const ONLY_START: StartId = StartId::new(0);
 
 /// A lexer with one start, in which every pattern is firm.
-fn try_lexer(encoding: Encoding, patterns: impl IntoIterator<Item = Pattern>) -> Result<Dfa, DfaLimitError> {
+fn try_lexer(encoding: Encoding, patterns: impl IntoIterator<Item = Pattern>) -> Result<Dfa, DfaError> {
     let mut builder = DfaBuilder::new(encoding);
     let members: Vec<_> = patterns.into_iter().map(|pattern| (builder.pattern(pattern), Firm)).collect();
     builder.start(&members);

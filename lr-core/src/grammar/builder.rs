@@ -11,7 +11,7 @@ use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
 pub enum GrammarError {
     /// No rule was made a start rule.
     NoStart,
-    /// An id was used that this builder had not handed out.
+    /// An id lies beyond those that this builder has handed out. One of another builder is not noticed otherwise.
     ForeignId,
     /// This production mentions [`TerminalId::END`].
     EndInProduction(ProductionId),

@@ -24,7 +24,8 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    pub(crate) fn as_terminal(&self) -> Option<TerminalId> {
+    #[doc(hidden)]
+    pub fn as_terminal(&self) -> Option<TerminalId> {
         if let Self::Terminal(terminal) = *self { Some(terminal) } else { None }
     }
 

@@ -3,7 +3,7 @@
 use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
-use super::{Dfa, DfaLimitError, Encoding, Pattern, PatternId, StartId, hidden, minimize, subset};
+use super::{Dfa, DfaError, Encoding, Pattern, PatternId, StartId, hidden, minimize, subset};
 use crate::lean::sort_by_key;
 
 /// How a pattern takes part in a start.
@@ -53,7 +53,7 @@ impl DfaBuilder {
     ///
     /// If a [limit](super#limits) is reached, a pattern has another encoding than the builder, or a start lists a
     /// pattern that the builder does not have.
-    pub fn build(self) -> Result<Dfa, DfaLimitError> {
+    pub fn build(self) -> Result<Dfa, DfaError> {
         self.check()?;
         let mut budget = Budget::default();
         let nfa = Nfa::new(&self.patterns, &self.starts)?;
@@ -72,12 +72,12 @@ impl DfaBuilder {
         Ok(dfa)
     }
 
-    fn check(&self) -> Result<(), DfaLimitError> {
+    fn check(&self) -> Result<(), DfaError> {
         if let Some(index) = self.patterns.iter().position(|pattern| pattern.encoding != self.encoding) {
-            return Err(DfaLimitError { refusal: Refusal::OtherEncoding, pattern: Some(PatternId::new(index)) });
+            return Err(DfaError { refusal: Refusal::OtherEncoding, pattern: Some(PatternId::new(index)) });
         }
         if self.starts.iter().flatten().any(|(pattern, _)| pattern.index() >= self.patterns.len()) {
-            return Err(DfaLimitError { refusal: Refusal::ForeignPattern, pattern: None });
+            return Err(DfaError { refusal: Refusal::ForeignPattern, pattern: None });
         }
         Ok(())
     }

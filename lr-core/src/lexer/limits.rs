@@ -37,12 +37,12 @@ pub(super) enum Refusal {
 /// Why [`DfaBuilder::build`](super::DfaBuilder::build) refused: a limit was reached, or a pattern does not belong to
 /// that builder. It displays as one line, with a way out.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct DfaLimitError {
+pub struct DfaError {
     pub(super) refusal: Refusal,
     pub(super) pattern: Option<PatternId>,
 }
 
-impl DfaLimitError {
+impl DfaError {
     /// Blames the pattern with the largest share of the cost, unless the cost is spread thinly over many.
     pub(super) fn blaming(refusal: Refusal, costs: &[usize]) -> Self {
         let total: usize = costs.iter().sum();
@@ -56,7 +56,7 @@ impl DfaLimitError {
     }
 }
 
-impl fmt::Display for DfaLimitError {
+impl fmt::Display for DfaError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.refusal {
             Refusal::NfaNodes => write!(f, "the lexer exceeds the limit of {MAX_NFA_NODES} NFA nodes")?,
@@ -75,4 +75,4 @@ impl fmt::Display for DfaLimitError {
     }
 }
 
-impl std::error::Error for DfaLimitError {}
+impl std::error::Error for DfaError {}

@@ -52,5 +52,5 @@ pub use hidden::Hidden;
 #[doc(hidden)]
 pub use ids::{ClassId, DfaStateId};
 pub use ids::{PatternId, StartId};
-pub use limits::DfaLimitError;
+pub use limits::DfaError;
 pub use pattern::{Encoding, Pattern, PatternError};

@@ -6,7 +6,7 @@
 
 use super::expr::{Expr, Repeat};
 use super::limits::{MAX_NFA_NODES, Refusal};
-use super::{DfaLimitError, Pattern, PatternId, Presence};
+use super::{DfaError, Pattern, PatternId, Presence};
 use crate::interner::Interner;
 use crate::lean::{Gather, PushAll};
 
@@ -48,7 +48,7 @@ pub(super) struct Nfa {
 }
 
 impl Nfa {
-    pub fn new(patterns: &[Pattern], starts: &[Vec<(PatternId, Presence)>]) -> Result<Nfa, DfaLimitError> {
+    pub fn new(patterns: &[Pattern], starts: &[Vec<(PatternId, Presence)>]) -> Result<Nfa, DfaError> {
         let mut nfa = Nfa {
             nodes: Vec::new(),
             owners: Vec::new(),
@@ -79,12 +79,12 @@ impl Nfa {
     }
 
     /// Blames the pattern with the most nodes.
-    pub fn blame_largest(&self, refusal: Refusal) -> DfaLimitError {
+    pub fn blame_largest(&self, refusal: Refusal) -> DfaError {
         let mut sizes = vec![0; self.pattern_count];
         for &owner in &self.owners {
             sizes[self.fragments[owner as usize].pattern.index()] += 1;
         }
-        DfaLimitError::blaming(refusal, &sizes)
+        DfaError::blaming(refusal, &sizes)
     }
 
     fn add_fragment(&mut self, id: PatternId, pattern: &Pattern, is_firm: bool) -> Result<NodeIndex, Refusal> {

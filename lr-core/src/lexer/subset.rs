@@ -9,7 +9,7 @@ use super::alphabet::Alphabet;
 use super::groups::Groups;
 use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
-use super::{DfaLimitError, DfaStateId};
+use super::{DfaError, DfaStateId};
 use crate::interner::Interner;
 use crate::lean::{Gather, sort_by_key};
 
@@ -32,7 +32,7 @@ pub(super) struct Automaton {
     pub starts: Vec<DfaStateId>,
 }
 
-pub(super) fn determinize(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Automaton, DfaLimitError> {
+pub(super) fn determinize(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Automaton, DfaError> {
     let mut construction = Construction {
         nfa,
         alphabet,
@@ -204,7 +204,7 @@ impl<'a> Construction<'a> {
 
     /// Blames the pattern whose threads vary most among the newest states. A pattern that is only carried along, as
     /// a name is beside keywords, has the same few threads in all of them.
-    fn blame(&self, refusal: Refusal) -> DfaLimitError {
+    fn blame(&self, refusal: Refusal) -> DfaError {
         let owners = &self.nfa.owners;
         let mut costs = vec![0; self.nfa.pattern_count];
         let mut seen = Interner::new();
@@ -221,6 +221,6 @@ impl<'a> Construction<'a> {
                 break;
             }
         }
-        DfaLimitError::blaming(refusal, &costs)
+        DfaError::blaming(refusal, &costs)
     }
 }
