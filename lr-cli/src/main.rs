@@ -25,7 +25,8 @@ mod trees;
 
 use std::process::ExitCode;
 
-use clap::Command;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{ArgMatches, Command};
 
 use output::Console;
 
@@ -61,8 +62,18 @@ fn command() -> Command {
         .subcommand(report::command())
 }
 
+/// The input of `lr trace` may start with a hyphen, so a mistyped option is taken for it, and the input is then blamed.
+fn arguments() -> Result<ArgMatches, clap::Error> {
+    let is_long_option = |error: &clap::Error| matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(word)) if word.starts_with("--"));
+    command().try_get_matches().map_err(|error| {
+        let strict = command().mut_subcommand("trace", |trace| trace.mut_args(|it| it.allow_hyphen_values(false)));
+        let better = strict.try_get_matches().err().filter(is_long_option);
+        better.filter(|_| error.kind() == ErrorKind::UnknownArgument).unwrap_or(error)
+    })
+}
+
 fn main() -> ExitCode {
-    let matches = command().get_matches();
+    let matches = arguments().unwrap_or_else(|error| error.exit());
     let console = Console::new();
     let outcome = match matches.subcommand() {
         Some(("check", arguments)) => check::run(arguments, &console),

@@ -48,7 +48,11 @@ impl<'f> Plan<'f> {
         let mut plan = Self { algorithm: file.algorithm(), file, rules, annotations, figures: Figures::default() };
         plan.note_lost_winners(conflicts, notes);
         match table {
-            Ok(table) => plan.count(Figures::of(&table), notes),
+            Ok(table) if matches!(plan.file, Cow::Borrowed(_)) => plan.count(Figures::of(&table), notes),
+            Ok(table) => {
+                let with_cycles = Table::build(original.grammar(), original.algorithm());
+                plan.count(Figures::of(with_cycles.as_ref().unwrap_or(&table)), notes);
+            }
             Err(error) => notes.push(format!("the grammar will not compile as it is: {error}")),
         }
         plan
@@ -144,7 +148,7 @@ fn without_cycles<'f>(file: &'f YaccFile, notes: &mut Vec<String>) -> Cow<'f, Ya
     let cyclic = cycles(file);
     let rewritten = if cyclic.is_empty() { None } else { file.without_cycles() };
     notes.extend(cyclic.iter().map(|(name, _)| match rewritten {
-        Some(_) => format!("rewrote `{name}`, which derived itself; it has the same sentences, and other conflicts"),
+        Some(_) => format!("rewrote `{name}`, which derived itself; it has the same sentences"),
         None => format!("the grammar will not compile as it is: `{name}` derives itself, and is too large to rewrite"),
     }));
     rewritten.map_or(Cow::Borrowed(file), Cow::Owned)
@@ -155,12 +159,8 @@ fn without_cycles<'f>(file: &'f YaccFile, notes: &mut Vec<String>) -> Cow<'f, Ya
 fn annotations(file: &YaccFile, conflicts: &[Conflict], notes: &mut Vec<String>) -> Vec<Option<Annotation>> {
     let grammar = file.grammar();
     let has_level = |terminal: &TerminalId| grammar.terminal_precedence(*terminal).is_some();
-    let last_terminal = |production: ProductionId| {
-        grammar.symbols(production).iter().rev().find_map(|&symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Rule(_) => None,
-        })
-    };
+    let last_terminal =
+        |production: ProductionId| grammar.symbols(production).iter().rev().find_map(Symbol::as_terminal);
     let settleable = conflicts.iter().filter(|conflict| conflict.has_shift() && has_level(&conflict.terminal()));
     let contested: BTreeSet<_> = settleable.flat_map(Conflict::reductions).collect();
     let mut told = BTreeSet::new();

@@ -108,12 +108,13 @@ fn place(text: &str, offset: usize) -> String {
     format!("at {}:{column} (`{}`)", before.matches('\n').count() + 1, printable(&excerpt))
 }
 
-/// A token is named as the grammar writes it, or by its literal without the quotes.
+/// A token goes by its name, or by its literal or alias with or without quotes.
 fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
     let terminals = || loaded.written().terminals().skip(1);
-    let written = terminals().map(|terminal| (loaded.names.terminal(terminal), terminal));
-    let bare = terminals().filter_map(|terminal| Some((literal(loaded, terminal)?, terminal)));
-    let spellings: Vec<(&str, TerminalId)> = written.chain(bare).filter(|(name, _)| !name.trim().is_empty()).collect();
+    let written = terminals().map(|terminal| (loaded.names.terminal(terminal).to_owned(), terminal));
+    let literals = terminals().filter_map(|terminal| Some((literal(loaded, terminal)?, terminal)));
+    let others = literals.flat_map(|(text, terminal)| [(text.to_owned(), terminal), (format!("{text:?}"), terminal)]);
+    let spellings: Vec<_> = written.chain(others).filter(|(name, _)| !name.trim().is_empty()).collect();
     let mut tokens = Vec::new();
     let mut rest = input.trim_start();
     while !rest.is_empty() {
@@ -122,14 +123,14 @@ fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
             rest.strip_prefix(name).is_some_and(|after| after.chars().next().is_none_or(char::is_whitespace))
         };
         let longest = spellings.iter().rev().filter(|(name, _)| fits(name)).max_by_key(|(name, _)| name.len());
-        let Some(&(name, terminal)) = longest else {
+        let Some((name, terminal)) = longest else {
             return Err(Unreadable::BadCall(format!(
                 "the grammar has no token `{}`\nthe input is token names with spaces between: {}",
                 rest.split_whitespace().next().unwrap_or_default(),
                 abridged(terminals().map(|terminal| loaded.names.terminal(terminal)), SHOWN_TOKENS, " ")
             )));
         };
-        tokens.push(Token { terminal, text: None });
+        tokens.push(Token { terminal: *terminal, text: None });
         rest = rest[name.len()..].trim_start();
     }
     Ok(tokens)
@@ -138,6 +139,8 @@ fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
 fn literal(loaded: &Loaded, terminal: TerminalId) -> Option<&str> {
     match &loaded.language {
         Language::Yacc(file) => file.terminal_literal(terminal),
-        Language::Rust(compiled) => Some(&compiled.model.terminals[terminal.index()].name),
+        Language::Rust(compiled) => {
+            Some(&compiled.model.terminals[terminal.index()]).filter(|it| it.is_literal).map(|it| it.name.as_str())
+        }
     }
 }

@@ -81,7 +81,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
     let loaded = Loaded::new("`lr report`", arguments, console)?;
-    let output = arguments.get_one::<PathBuf>("output");
+    let output = arguments.get_one::<PathBuf>("output").filter(|path| path.as_os_str() != "-");
     let real_output = output.and_then(|path| fs::canonicalize(path).ok());
     if real_output.is_some() && real_output == fs::canonicalize(load::path(arguments)).ok() {
         return Err(loaded.fail("the page would overwrite the grammar\nname another file after `-o`", console));

@@ -39,6 +39,11 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         Language::Yacc(file) => yacc::write(file, &rewritten),
         Language::Rust(compiled) => rust::write(compiled, &loaded, &rewritten),
     })?;
+    if let Language::Rust(compiled) = &loaded.language {
+        for name in rust::lost_types(compiled) {
+            console.note(&format!("`{name}` is now a plain rule, but is still named as a type; declare that yourself"));
+        }
+    }
     if has_precedence(loaded.written()) {
         console.note("precedence does not carry over to the new alternatives, so what it settled is a conflict again");
     }

@@ -1,5 +1,7 @@
 //! Writes a rewritten grammar as a `grammar!`. All that concerns tokens is copied from the file as it stands.
 
+use std::collections::BTreeSet;
+
 use lr_core::RuleId;
 use lr_core::internal::workbench::Rewritten;
 use lr_syntax::model::{Model, Rule};
@@ -47,6 +49,20 @@ pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String
         };
     }
     text + "}\n"
+}
+
+/// The generated types that the items which stay still name. Their rules no longer declare them.
+pub fn lost_types(compiled: &Macro) -> Vec<String> {
+    let (trees, mut words) = (compiled.invocation.trees(), BTreeSet::new());
+    let mut pending: Vec<TokenTree> = kept_items(&trees).concat();
+    while let Some(tree) = pending.pop() {
+        match tree {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Ident(word) => _ = words.insert(word),
+            _ => {}
+        }
+    }
+    compiled.model.node_types.iter().filter(|ty| words.contains(&ty.name)).map(|ty| ty.name.to_string()).collect()
 }
 
 /// The options and items that stay, each with its attributes. The grammar is known to have no syntax error.

@@ -107,3 +107,9 @@ fn random_grammars_keep_their_figures_or_say_why_not() {
     }
     assert!(unchanged > 50, "{unchanged}");
 }
+
+#[test]
+fn the_figures_before_and_after_a_cycle_are_noted() {
+    let run = import("cycle.y", "%%\nlist: list item | %empty;\nitem: 'x' | %empty;");
+    run.assert_says(0, &["rewrote `list`", "the shift/reduce conflicts from 2 to 0"]);
+}

@@ -154,6 +154,8 @@ fn text_follows_soft_tokens_modes_and_case() {
     assert_shows(&trace("GET get >> <<a>>"), 0, &[r#"⇒ "get" Name ">>" "<" "<" Name ">" ">" Left"#]);
     assert_shows(&trace(r#"" get ${ get a >> b }>>""#), 0, &["Chars ` get `", "Name `b`", "Chars `>>`"]);
     trace(r#""$a""#).assert_says(1, &["no token matches the input at 1:2"]);
+    let corrected = lr("trace", grammar, &[r#""${ get a >> } b c d""#, "--correct"]);
+    assert_shows(&corrected, 1, &["Correction: 1 edit", "Chars ` b c d`"]);
 }
 
 #[test]
@@ -177,4 +179,16 @@ fn long_output_stays_linear_and_survives_a_closed_pipe() {
     for command in ["classify", "table", "trace"] {
         assert_shows(&folder.run(&[command, "--help"]), 0, &["Examples:", "Exit status"]);
     }
+}
+
+#[test]
+fn a_token_with_an_alias_goes_by_its_name_or_its_alias() {
+    let grammar = "%token NUM \"a number\"\n%%\ne: NUM NUM NUM ;";
+    assert_shows(&lr("trace", grammar, &[r#"NUM "a number" a number"#]), 0, &["Accepted"]);
+}
+
+#[test]
+fn a_mistyped_option_is_not_taken_for_the_input() {
+    lr("trace", SUM, &["--corect", "id"]).assert_says(2, &["'--corect'", "'--correct'"]);
+    lr("trace", CALC, &["-1", "2"]).assert_says(2, &["unexpected argument '2'"]);
 }

@@ -62,3 +62,9 @@ fn the_automata_of_random_grammars_are_laid_out() {
     }
     assert!(pictures > 20);
 }
+
+#[test]
+fn a_hyphen_names_standard_output() {
+    let folder = Folder::with_file("g.y", "%%\ns: 'a' ;");
+    assert_eq!(folder.run(&["report", "g.y", "-o", "-"]), folder.run(&["report", "g.y"]));
+}

@@ -97,3 +97,11 @@ fn the_examples_are_read_again() {
         assert_eq!(words(&rewrite("out.rs", &once, &[]).stdout), words(&once));
     }
 }
+
+#[test]
+fn a_generated_type_that_a_token_still_names_is_noted() {
+    let grammar = r#"grammar! { parser P; token K: Kind = "k" => Kind::A; struct S = K Kind; enum Kind { A = "a" } }"#;
+    let run = Folder::with_file("g.rs", grammar).run(&["rewrite", "g.rs"]);
+    run.assert_says(0, &["`Kind` is now a plain rule"]);
+    assert_eq!(run.stderr.lines().count(), 1);
+}

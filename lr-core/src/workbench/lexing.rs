@@ -20,9 +20,9 @@ pub struct ContextualLexer<'a> {
     /// By pattern.
     roles: Vec<PatternRole>,
     parser: Interpreter<'a>,
-    /// What the tokens so far leave. The parser passes over those that it cannot take.
+    /// What the tokens so far leave.
     stack: Vec<StateId>,
-    /// Whether there has been such a token.
+    /// Whether one of them did not fit.
     is_lost: bool,
 }
 
@@ -37,15 +37,34 @@ impl<'a> ContextualLexer<'a> {
     pub fn take(&mut self, rest: &[u8]) -> Option<(PatternId, usize)> {
         let (pattern, length) = self.best_match(rest)?;
         if let Some(terminal) = self.roles[pattern.index()].terminal {
-            match self.parser.step(&self.stack, terminal) {
-                Ok(step) => {
-                    self.stack.truncate(step.kept);
-                    self.stack.extend(step.pushed);
-                }
-                Err(_) => self.is_lost = true,
-            }
+            self.pass(terminal);
         }
         Some((pattern, length))
+    }
+
+    /// A token that does not fit is taken after one that the input lacks, or else passed over. So the text behind a
+    /// mistake is mostly still read in the right mode.
+    fn pass(&mut self, terminal: TerminalId) {
+        if Self::advance(&self.parser, &mut self.stack, terminal) {
+            return;
+        }
+        self.is_lost = true;
+        for lacking in self.roles.iter().filter_map(|role| role.terminal) {
+            if self.parser.step(&self.stack, lacking).is_ok() {
+                let mut stack = self.stack.clone();
+                if [lacking, terminal].into_iter().all(|next| Self::advance(&self.parser, &mut stack, next)) {
+                    self.stack = stack;
+                    return;
+                }
+            }
+        }
+    }
+
+    fn advance(parser: &Interpreter<'_>, stack: &mut Vec<StateId>, terminal: TerminalId) -> bool {
+        let Ok(step) = parser.step(stack, terminal) else { return false };
+        stack.truncate(step.kept);
+        stack.extend(step.pushed);
+        true
     }
 
     fn best_match(&self, rest: &[u8]) -> Option<(PatternId, usize)> {

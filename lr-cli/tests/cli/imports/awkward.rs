@@ -7,8 +7,10 @@
 // - line 17: dropped an alternative of `sum.1`, which derives no sentence
 // - line 21: dropped the rule `endless`, which derives no sentence
 // - line 22: dropped the rule `lost`, which no start rule leads to
-// - rewrote `list`, which derived itself; it has the same sentences, and other conflicts
+// - rewrote `list`, which derived itself; it has the same sentences
 // - dropped `%prec UNUSED`: it has no precedence
+// - these changes take the states from 38 to 38, the shift/reduce conflicts from 5 to 4 and the
+//   reduce/reduce conflicts from 1 to 0
 // - the rule `self` is `SelfRule`, since `Self` would clash
 // - the rule `ab` is `AbRule`, since `Ab` would clash
 // - the rule `a-b` is `ABRule`, since `AB` would clash
