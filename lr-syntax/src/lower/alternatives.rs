@@ -4,7 +4,7 @@ use lr_core::internal::{Gather, SortedMap};
 use lr_core::{RuleId, Symbol};
 
 use super::helpers::{Branch, Shape};
-use super::templates::Scope;
+use super::templates::{Argument, Scope};
 use super::{Lowering, WrittenAlternative};
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
 use crate::model::{Binding, Recipe, ValueType};
@@ -143,19 +143,26 @@ impl<'a> Lowering<'a> {
         picks
     }
 
-    pub(super) fn is_silent(&self, symbol: &ast::Symbol) -> bool {
+    /// Whether a default value leaves it out.
+    fn is_silent(&self, symbol: &ast::Symbol) -> bool {
+        self.is_silent_with(symbol, |argument| argument.is_silent && !argument.is_in_type)
+    }
+
+    /// `of_argument` answers for the parameters.
+    pub(super) fn is_silent_with(&self, symbol: &ast::Symbol, of_argument: fn(&Argument<'_>) -> bool) -> bool {
+        let is_silent = |inner: &ast::Symbol| self.is_silent_with(inner, of_argument);
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(_)) | SymbolKind::Error => true,
             SymbolKind::Reference(Reference::Name(name)) => match self.scope.argument(name) {
-                Some(argument) => argument.is_silent,
+                Some(argument) => of_argument(argument),
                 None => self.look_up(name).is_some_and(|found| self.facts(found).is_silent),
             },
             SymbolKind::Instance(instance) => self.is_silent_instance(instance),
-            SymbolKind::Optional(inner) => self.is_silent(inner),
-            SymbolKind::Repeat(repeat) => self.is_silent(&repeat.element),
-            SymbolKind::Group(sequences) => sequences.iter().all(|sequence| {
-                !sequence.is_broken && sequence.elements.iter().all(|inner| self.is_silent(&inner.symbol))
-            }),
+            SymbolKind::Optional(inner) => is_silent(inner),
+            SymbolKind::Repeat(repeat) => is_silent(&repeat.element),
+            SymbolKind::Group(sequences) => sequences
+                .iter()
+                .all(|sequence| !sequence.is_broken && sequence.elements.iter().all(|inner| is_silent(&inner.symbol))),
         }
     }
 

@@ -31,7 +31,13 @@ impl Lowering<'_> {
                 "bind the symbols that make the value, as in `x:Symbol`, or add an action: `=> …`",
             ),
         };
-        let message = format!("the rule's type is `{expected}`, but this alternative gives {gives}\n{advice}");
+        let declared = &self.model.rules[rule.index()];
+        let subject = if declared.is_instance {
+            format!("the type of `{}`", declared.name)
+        } else {
+            "the rule's type".to_owned()
+        };
+        let message = format!("{subject} is `{expected}`, but this alternative gives {gives}\n{advice}");
         self.diagnostics.isolated_error(sequence.extent, message);
     }
 }

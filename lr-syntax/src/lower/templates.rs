@@ -7,6 +7,7 @@ use std::rc::Rc;
 use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
+use quote::ToTokens;
 
 use super::alternatives::Fate;
 use super::{Lowering, growth, types};
@@ -46,6 +47,8 @@ pub struct Argument<'a> {
     pub parameter: String,
     pub symbol: Symbol,
     pub is_silent: bool,
+    /// Whether the rule's type names the parameter. Then its value counts even if it is silent.
+    pub is_in_type: bool,
     pub text: String,
     written: &'a ast::Symbol,
     written_in: Rc<Scope<'a>>,
@@ -132,7 +135,8 @@ impl<'a> Lowering<'a> {
                 Argument {
                     parameter: unraw(parameter),
                     symbol,
-                    is_silent: self.is_silent(written),
+                    is_silent: self.is_silent_with(written, |outer| outer.is_silent),
+is_in_type: matches!(&template.ty, DeclaredType::Written(ty) if types::mentions(ty.to_token_stream(), &unraw(parameter))),
                     text: self.scope.text(written),
                     written,
                     written_in: self.scope.clone(),

@@ -88,3 +88,24 @@ fn an_inline_action_runs_when_the_enclosing_alternative_is_reduced() {
 fn an_inline_rule_can_be_an_entry_point() {
     assert_eq!(Inline::op(&mut Vec::new()).parse("*").map(|op| op(6, 7)), Ok(42));
 }
+
+#[test]
+fn a_silent_argument_has_its_value_where_the_type_names_its_parameter() {
+    grammar! {
+        parser Quiet;
+        start Order, Marks, Both;
+        token Int: u8 = "[0-9]";
+        rule Parens<X> -> X { "(" X ")" }
+        rule Bracketed<X> -> Vec<X> { "[" X* % "," "]" }
+        rule Around<Mark, X> -> X { Mark X Mark }
+        rule Marked<Mark> -> (Mark, u8) { Mark Around<Mark, Int> }
+        rule Mark { "!" }
+
+        rule Order -> &'static str { Parens<("asc" | "desc")> }
+        rule Marks -> (Vec<()>, Option<()>) { Bracketed<Mark> Parens<Mark?> }
+        rule Both -> ((&'static str, u8), u8) { Marked<"*"> Around<"*", Int> }
+    }
+    assert_eq!(Quiet::order().parse("(desc)"), Ok("desc"));
+    assert_eq!(Quiet::marks().parse("[!,!]()"), Ok((vec![(), ()], None)));
+    assert_eq!(Quiet::both().parse("**1**2*"), Ok((("*", 1), 2)));
+}
