@@ -87,6 +87,36 @@ fn the_highest_trees_fit_a_small_stack() {
     });
 }
 
+#[test]
+fn the_highest_trees_fit_a_small_stack_however_their_fields_are_wrapped() {
+    grammar! {
+        parser Wrapped;
+        rule O<X> -> Option<X> { "(" X? ")" }
+        rule V<X> -> Vec<X> { "(" X* ")" }
+        enum Node {
+            Leaf = "x",
+            Oo = "oo" x:O<O<Node>>,
+            Ov = "ov" x:O<V<Node>>,
+            Vo = "vo" x:V<O<Node>>,
+            Vv = "vv" x:V<V<Node>>,
+            Ooo = "ooo" x:O<O<O<Node>>>,
+            Ovo = "ovo" x:O<V<O<Node>>>,
+            Vov = "vov" x:V<O<V<Node>>>,
+            Vovo = "vovo" x:V<O<V<O<Node>>>>,
+            Ooooo = "ooooo" x:O<O<O<O<O<Node>>>>>,
+        }
+    }
+    on_stack(2 << 20, || {
+        for shape in ["oo", "ov", "vo", "vv", "ooo", "ovo", "vov", "vovo", "ooooo"] {
+            let (open, close) = (shape.to_owned() + &"(".repeat(shape.len()), ")".repeat(shape.len()));
+            let parse = |levels| Wrapped::node().parse(&nested(&open, "x", &close, levels));
+            let levels = Vec::from_iter(0..2_000).partition_point(|&levels| parse(levels).is_ok()) - 1;
+            let tree = parse(levels).unwrap();
+            assert!(levels > 600 && format!("{tree:?}").len() > levels && tree.clone() == tree, "{shape}");
+        }
+    });
+}
+
 grammar! {
     parser Mixed;
     rule Items -> Vec<Nest> { Item* }
