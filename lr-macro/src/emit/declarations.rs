@@ -2,8 +2,7 @@
 
 use lr_core::Symbol;
 use lr_core::internal::Gather;
-use lr_syntax::model::Attribute;
-use lr_syntax::model::Entry;
+use lr_syntax::model::{Attribute, Entry};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 

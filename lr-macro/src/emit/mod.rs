@@ -10,7 +10,6 @@ mod declarations;
 mod direct;
 mod foreign;
 mod generics;
-
 mod lexer;
 mod lifetimes;
 mod literals;
@@ -133,7 +132,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
             #requirement
             #entry_points
             #tokens
-            #[allow(clippy::unnecessary_wraps)]
+            #[allow(clippy::unnecessary_wraps, clippy::unnecessary_box_returns)]
             #head { #(#functions)* }
             #semantics
         };

@@ -155,6 +155,11 @@ impl<'a> Cursor<'a> {
                     format!("expected a string, found a character; write {:?}", character.value().to_string());
                 Err(SyntaxError::new(literal.span(), message))
             }
+            syn::Lit::ByteStr(_) | syn::Lit::Byte(_) => {
+                let message = "write this as a plain string, under `#![bytes]` too\n\
+                               for bytes beyond ASCII, declare a token: `token Magic = r\"\\xff\\xd8\";`";
+                Err(SyntaxError::new(literal.span(), message))
+            }
             _ => Err(self.expected("a plain or raw string")),
         }
     }
