@@ -203,3 +203,20 @@ fn random_conflicts_are_all_covered_and_their_fixes_remove_them() {
     }
     assert!(pasted > 30, "{pasted}");
 }
+
+#[test]
+fn no_mark_is_advised_that_would_give_several_operators_one_level() {
+    for lines in ["", r#"left "+"; left "*";"#] {
+        let source = |gap: &str| {
+            format!(r#"parser P; {lines} /*@*/ rule E {{ "n", E ("+" | "*") {gap} E }} rule Gap {{ ";"? }}"#)
+        };
+        let found = errors(&source(r#"";"?"#));
+        assert!(found[0].message.ends_with("fix: move the terminals after the operator into a rule of their own"));
+        let moved = source("Gap");
+        if lines.is_empty() {
+            fixed(&moved, &["ambiguous", r#"left "+";"#, r#"left "*";"#]);
+        } else {
+            assert!(errors(&moved).is_empty());
+        }
+    }
+}

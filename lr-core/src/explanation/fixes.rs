@@ -20,6 +20,8 @@ pub(super) enum Fix {
         inlined: Vec<RuleId>,
         lines: Vec<Line>,
     },
+    /// One alternative has operators of several levels, and none gives it its precedence.
+    SplitOperators,
     /// Lines by which the shift wins.
     ShiftByPrecedence(Vec<Line>, Loss),
     /// A preference on the alternative that the error stands on.
@@ -67,15 +69,20 @@ impl Search<'_, '_> {
     fn operators(&mut self, operand: RuleId) -> Option<Fix> {
         let subject = self.subject;
         let inlined = self.operator_rules(operand);
+        let propose = |subject: Subject| {
+            let lines = precedence::for_operators(subject, operand);
+            (!precedence::flattens(subject, operand, &lines)).then_some(lines)
+        };
         let lines = if inlined.is_empty() {
-            precedence::for_operators(subject, operand)
+            propose(subject)
         } else {
             let trial = self.trials.run(|grammar| inline(subject, grammar, &inlined))?;
             if self.trials.objections(self.cause, &trial).is_empty() {
                 return Some(Fix::Operators { inlined, lines: Vec::new() });
             }
-            precedence::for_operators(trial.subject(subject), operand)
+            propose(trial.subject(subject))
         };
+        let Some(lines) = lines else { return Some(Fix::SplitOperators) };
         self.trials.confirm(self.cause, |grammar| {
             inline(subject, grammar, &inlined);
             precedence::apply(grammar, &lines);

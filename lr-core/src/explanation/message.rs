@@ -188,6 +188,12 @@ impl Writer<'_> {
                 self.say(format!("fix: {} ({hint}):", listed(&steps)));
                 self.precedence_lines(lines);
             }
+            Fix::SplitOperators => {
+                self.say(
+                    "an alternative has the precedence of its last terminal, which is not always the operator here",
+                );
+                self.say("fix: move the terminals after the operator into a rule of their own");
+            }
             Fix::ShiftByPrecedence(lines, loss) => {
                 self.warn(*loss, Preference::Shift);
                 let mut steps = self.marks(lines);

@@ -86,6 +86,27 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     lay_out(subject, &ranks, marked, &tied)
 }
 
+/// Whether a mark of the lines would put infix operators on one level that belong on several. An alternative such as
+/// `E ("+" | "*") "\n"? E` has only one place for a mark.
+pub(super) fn flattens(subject: Subject, operand: RuleId, lines: &[Line]) -> bool {
+    let grammar = subject.grammar;
+    let mut levels = SortedMap::new();
+    for production in grammar.productions() {
+        let (written, symbols) = (subject.written_production(production), grammar.symbols(production));
+        if symbols.first() == Some(&Symbol::Rule(operand))
+            && lines.iter().any(|line| line.marked.contains(&written))
+            && let Some(operator) = symbols.iter().find_map(Symbol::as_terminal)
+        {
+            let declared = grammar.terminal_precedence(operator);
+            let level = (declared, Rank::of(&subject.notation.terminal(operator)).filter(|_| declared.is_none()));
+            if *levels.get_or_insert_with(written, || level) != level {
+                return true;
+            }
+        }
+    }
+    false
+}
+
 /// One line for each rank. `tied` levels lack only an associativity.
 fn lay_out(
     subject: Subject,
