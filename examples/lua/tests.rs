@@ -183,7 +183,7 @@ fn the_highest_tree_can_be_printed_and_a_higher_one_is_refused() {
         let text = format!("return 1{}", "+1".repeat(links));
         files::on_large_stack(|| syntax_tree(Path::new("test.lua"), text.as_bytes())).unwrap()
     };
-    assert_eq!(print(MAX_HEIGHT - 2).unwrap().matches("Add").count(), MAX_HEIGHT - 2);
+    assert_eq!(print(MAX_HEIGHT - 3).unwrap().matches("Add").count(), MAX_HEIGHT - 3);
     assert!(print(MAX_HEIGHT).unwrap_err().contains("height"));
 }
 

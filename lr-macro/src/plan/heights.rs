@@ -35,21 +35,16 @@ pub fn measured_rules(model: &Model) -> Vec<bool> {
 
 /// The levels that a field puts between a node and its children, where printing takes about as much stack as for a node.
 ///
-/// A tuple is one. So is a list in a list, and any option or list inside two others.
+/// A tuple is one, and so is every second option or list.
 pub fn levels_within(field: &ValueType) -> usize {
-    levels_inside(field, 0, false)
+    levels_inside(field, false)
 }
 
-/// `wrappers` are the options and lists passed since the last level.
-fn levels_inside(ty: &ValueType, wrappers: usize, is_in_list: bool) -> usize {
-    let is_list = matches!(ty, ValueType::List(_));
+fn levels_inside(ty: &ValueType, is_second: bool) -> usize {
     match ty {
         ValueType::Tuple(parts) => 1 + parts.iter().map(levels_within).max().unwrap_or(0),
-        ValueType::Option(inner) | ValueType::List(inner) if wrappers == 2 || (is_list && is_in_list) => {
-            1 + levels_inside(inner, 1, is_list)
-        }
-        ValueType::Option(inner) | ValueType::List(inner) => levels_inside(inner, wrappers + 1, is_list),
-        ValueType::Boxed(inner) => levels_inside(inner, wrappers, is_in_list),
+        ValueType::Option(inner) | ValueType::List(inner) => usize::from(is_second) + levels_inside(inner, !is_second),
+        ValueType::Boxed(inner) => levels_inside(inner, is_second),
         _ => 0,
     }
 }

@@ -1,5 +1,7 @@
 //! `max_height`: no generated tree is too high for what recurses over it.
 
+use std::fmt::{self, Debug, Write};
+
 use lr_runtime::ErrorKind::TooDeep;
 
 use crate::support::{assert_error, nested, on_stack};
@@ -87,6 +89,20 @@ fn the_highest_trees_fit_a_small_stack() {
     });
 }
 
+/// The bytes of stack that `{:#?}` takes.
+fn stack_to_indent(tree: &dyn Debug) -> usize {
+    struct Probe(usize);
+    impl Write for Probe {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 = self.0.min((&raw const text).addr());
+            Ok(())
+        }
+    }
+    let mut lowest = Probe(usize::MAX);
+    write!(lowest, "{tree:#?}").unwrap();
+    (&raw const lowest).addr() - lowest.0
+}
+
 #[test]
 fn the_highest_trees_fit_a_small_stack_however_their_fields_are_wrapped() {
     grammar! {
@@ -95,6 +111,8 @@ fn the_highest_trees_fit_a_small_stack_however_their_fields_are_wrapped() {
         rule V<X> -> Vec<X> { "(" X* ")" }
         enum Node {
             Leaf = "x",
+            O = "o" x:O<Node>,
+            V = "v" x:V<Node>,
             Oo = "oo" x:O<O<Node>>,
             Ov = "ov" x:O<V<Node>>,
             Vo = "vo" x:V<O<Node>>,
@@ -107,12 +125,16 @@ fn the_highest_trees_fit_a_small_stack_however_their_fields_are_wrapped() {
         }
     }
     on_stack(2 << 20, || {
-        for shape in ["oo", "ov", "vo", "vv", "ooo", "ovo", "vov", "vovo", "ooooo"] {
+        for shape in ["o", "v", "oo", "ov", "vo", "vv", "ooo", "ovo", "vov", "vovo", "ooooo"] {
             let (open, close) = (shape.to_owned() + &"(".repeat(shape.len()), ")".repeat(shape.len()));
             let parse = |levels| Wrapped::node().parse(&nested(&open, "x", &close, levels));
             let levels = Vec::from_iter(0..2_000).partition_point(|&levels| parse(levels).is_ok()) - 1;
             let tree = parse(levels).unwrap();
             assert!(levels > 600 && format!("{tree:?}").len() > levels && tree.clone() == tree, "{shape}");
+
+            // Printing the highest tree with indentation would take minutes.
+            let needed = stack_to_indent(&parse(40).unwrap()) - stack_to_indent(&parse(20).unwrap());
+            assert!(needed / 20 * levels < 2 << 20, "{shape}: {} bytes for each of {levels} levels", needed / 20);
         }
     });
 }
