@@ -55,7 +55,7 @@ impl Display for Repair {
     }
 }
 
-/// The repairs of the error at `found`, on `line` of `text`, as advice, unless there are none.
+/// The repairs of the error at `found`, on `line` of `text`, as advice, unless there is none to give.
 pub(super) fn help(repairs: &[Repair], found: Span, line: usize, text: &[u8]) -> Option<impl Display> {
     let advice = fmt::from_fn(move |f| {
         let replacement = match repairs {
@@ -80,7 +80,9 @@ pub(super) fn help(repairs: &[Repair], found: Span, line: usize, text: &[u8]) ->
         }
         if repairs.len() > LONGEST_HELP { write!(f, ", and {} more", repairs.len() - LONGEST_HELP) } else { Ok(()) }
     });
-    (!repairs.is_empty()).then_some(advice)
+    // Where a token's value was refused, "replace a number with a number" would help nobody.
+    let keeps_terminal = matches!(repairs, [Repair::Delete { terminal: Some(old), .. }, Repair::Insert { terminal: new, .. }] if old == new);
+    (!repairs.is_empty() && !keeps_terminal).then_some(advice)
 }
 
 #[test]

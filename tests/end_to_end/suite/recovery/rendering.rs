@@ -64,3 +64,16 @@ fn ten_thousand_errors_on_a_line_of_a_megabyte_render_in_windows() {
         assert!(rendered.len() < 400 && rendered.contains(&format!("--> 1:{}\n", 100 * index + 101)), "{rendered}");
     }
 }
+
+#[test]
+fn a_token_that_stands_in_for_its_own_kind_is_no_advice() {
+    grammar! {
+        parser Byte;
+        #[insert(0)]
+        token Number: u8 = "[0-9]+";
+        rule Start -> u8 { Number }
+    }
+    let recovered = Byte::start().recover("300");
+    assert_eq!((recovered.value, recovered.errors[0].repairs().len()), (Some(0), 2));
+    assert!(recovered.errors[0].render("300").to_string().ends_with("^^^"));
+}
