@@ -14,6 +14,7 @@
 mod ast;
 mod check;
 mod diagnostic;
+mod fragments;
 mod lower;
 pub mod model;
 mod names;

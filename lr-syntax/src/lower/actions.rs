@@ -3,8 +3,9 @@
 use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 
-use super::{Lowering, fragments};
+use super::Lowering;
 use crate::ast::{Element, StandIn};
+use crate::fragments;
 use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, unraw};
 use crate::tokens::{self, Kind, Token};
@@ -66,7 +67,7 @@ impl Lowering<'_> {
             bindings,
             locations,
             token_pattern: None,
-            body: fragments::parenthesise(body.clone()).unwrap_or_else(|| body.clone()),
+            body: fragments::keep_grouping(body),
             result,
             type_arguments,
             may_fail: survey.may_fail,

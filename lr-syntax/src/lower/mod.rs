@@ -10,7 +10,6 @@ mod context;
 mod defaults;
 mod entries;
 mod foreign;
-mod fragments;
 mod growth;
 mod helpers;
 mod nodes;

@@ -294,3 +294,26 @@ fn a_macro_may_supply_lifetimes_bounds_attributes_and_an_empty_visibility() {
     assert_eq!(entry, Entry { key: "a", value: (&8, Some(Box::new(inner))) });
     assert_eq!(log, [7]);
 }
+
+#[test]
+fn fragments_in_types_patterns_and_guards_keep_their_grouping() {
+    macro_rules! declare {
+        ($sum:expr, $either:pat, $high:expr, $object:ty) => {
+            grammar! {
+                parser Grouped(shown: &$object);
+                extern i32 {
+                    Listed: i32 = n @ $either => n,
+                    Negative = -9..=$high | 50,
+                    Small = n if n < $sum * 2,
+                }
+                rule Start -> ([u8; $sum * 2], String) {
+                    n:Listed Negative Small => (Default::default(), format!("{n} {shown:?}")),
+                }
+            }
+        };
+    }
+    declare!(5 + 5, 1 | 2, -1, dyn std::fmt::Debug + Send);
+    let parse = |last| Grouped::start(&'x').parse_tokens([(2, 0..1), (-1, 1..2), (last, 2..3)]);
+    assert_eq!(parse(19), Ok(([0; 20], "2 'x'".to_owned())));
+    assert!(parse(20).is_err());
+}

@@ -101,7 +101,7 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
         return Err(SyntaxError::new(keyword, message));
     }
     check(tokens, |input| syn::Type::parse(input).map(drop))?;
-    Ok(forms::outline(&pieces::with_plain_lifetimes(tokens)))
+    Ok(forms::outline(&pieces::with_plain_fragments(tokens)))
 }
 
 /// The keyword of an `impl Trait` in a type. Blocks and the arguments of macros are not searched.

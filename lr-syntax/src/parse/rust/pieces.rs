@@ -1,35 +1,48 @@
 //! Cuts up Rust syntax that syn has found valid.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
+use quote::{ToTokens, quote};
 
-use crate::tokens::{self, Token, punct_of};
+use crate::fragments::{keep_grouping, unlinted};
+use crate::tokens::{self, Kind, Token};
 
-/// The tokens, without the invisible groups that `macro_rules!` puts around lifetimes.
-pub fn with_plain_lifetimes(tokens: &[Token]) -> Vec<Token> {
-    tokens::classify(unwrap_lifetimes(tokens::to_stream(tokens)))
+/// Types or bounds, in a form that does not depend on the invisible groups of `macro_rules!`, which rustc would ignore.
+pub fn with_plain_fragments(tokens: &[Token]) -> Vec<Token> {
+    tokens::classify(plain_fragments(tokens))
 }
 
-fn unwrap_lifetimes(stream: TokenStream) -> TokenStream {
-    let mut trees = Vec::new();
-    for tree in stream {
-        let TokenTree::Group(group) = &tree else {
-            trees.push(tree);
+fn plain_fragments(tokens: &[Token]) -> TokenStream {
+    let mut stream = TokenStream::new();
+    for token in tokens {
+        let Kind::Group(group, delimiter) = &token.kind else {
+            token.original.to_tokens(&mut stream);
             continue;
         };
-        let inner = unwrap_lifetimes(group.stream());
-        if group.delimiter() == Delimiter::None
-            && inner.clone().into_iter().next().as_ref().and_then(punct_of) == Some('\'')
-        {
-            for part in inner {
-                trees.push(part);
+        let inner = tokens::classify(group.stream());
+        let (mut delimiter, mut span) = (*delimiter, group.span());
+        let contents = match delimiter {
+            Delimiter::None if tokens::starts_with(&inner, "'") => {
+                group.stream().to_tokens(&mut stream);
+                continue;
             }
-        } else {
-            let mut plain = Group::new(group.delimiter(), inner);
-            plain.set_span(group.span());
-            trees.push(plain.into());
-        }
+            // As in `&$ty` with `dyn A + B`.
+            Delimiter::None if find(&inner, '+').is_some() && inner[0].word() == Some("dyn") => {
+                (delimiter, span) = (Delimiter::Parenthesis, unlinted(span));
+                plain_fragments(&inner)
+            }
+            Delimiter::Bracket => {
+                let (item, length) = inner.split_at(find(&inner, ';').unwrap_or(inner.len()));
+                let (item, length) = (plain_fragments(item), keep_grouping(&tokens::to_stream(length)));
+                quote!(#item #length)
+            }
+            Delimiter::Brace => keep_grouping(&group.stream()),
+            Delimiter::None | Delimiter::Parenthesis => plain_fragments(&inner),
+        };
+        let mut plain = Group::new(delimiter, contents);
+        plain.set_span(span);
+        plain.to_tokens(&mut stream);
     }
-    tokens::stream_of(trees)
+    stream
 }
 
 /// The tokens as a stream whose last character cannot join what is put after it, as `>` would join `=`.
@@ -38,7 +51,7 @@ pub fn detached(tokens: &[Token]) -> TokenStream {
     let Some(character) = last.punct() else { return tokens::to_stream(tokens) };
     let (mut stream, mut alone) = (tokens::to_stream(before), Punct::new(character, Spacing::Alone));
     alone.set_span(last.span());
-    quote::ToTokens::to_tokens(&alone, &mut stream);
+    alone.to_tokens(&mut stream);
     stream
 }
 

@@ -1,4 +1,4 @@
-//! Keeps the grouping of expressions that `macro_rules!` substitutes into an action.
+//! Keeps the grouping of what `macro_rules!` substitutes into expressions and patterns.
 //!
 //! rustc ignores invisible groups in the output of a procedural macro (rust-lang/rust#67062), so `2 * $e` with `a + b`
 //! would silently mean `2 * a + b`. A fragment does not tell its kind, so it gets parentheses only where it holds an
@@ -8,18 +8,28 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::tokens::{self, Kind, Token};
 
+/// An expression or a pattern, with the parentheses that its fragments need.
+pub fn keep_grouping(stream: &TokenStream) -> TokenStream {
+    parenthesise(stream.clone()).unwrap_or_else(|| stream.clone())
+}
+
+/// For the parentheses around a fragment. Located in the macro's own expansion, they are never linted as needless.
+pub fn unlinted(span: Span) -> Span {
+    span.resolved_at(Span::mixed_site())
+}
+
 /// The tokens with parentheses added, or `None` if they need none.
-pub(super) fn parenthesise(stream: TokenStream) -> Option<TokenStream> {
+fn parenthesise(stream: TokenStream) -> Option<TokenStream> {
     let mut tokens = tokens::classify(stream);
     let mut is_changed = false;
     for index in 0..tokens.len() {
         let Kind::Group(group, delimiter) = &tokens[index].kind else { continue };
         let is_exposed = *delimiter == Delimiter::None
             && (ends_with_operator(&tokens[..index]) || starts_with_operator(&tokens[index + 1..]))
-            && is_compound(&tokens::classify(group.stream()));
+            && is_compound(&tokens::classify(group.stream()))
+            && !is_range_end(&tokens[..index], group, &tokens[index + 1..]);
         let (delimiter, span, inner) = match parenthesise(group.stream()) {
-            // Located in the macro's own expansion, the parentheses are never linted as needless.
-            inner if is_exposed => (Delimiter::Parenthesis, group.span().resolved_at(Span::mixed_site()), inner),
+            inner if is_exposed => (Delimiter::Parenthesis, unlinted(group.span()), inner),
             None => continue,
             inner => (*delimiter, group.span(), inner),
         };
@@ -41,12 +51,21 @@ fn is_compound(fragment: &[Token]) -> bool {
     })
 }
 
+/// As the `-1` of the pattern `-9..=-1 | 5`, which takes no parentheses.
+fn is_range_end(before: &[Token], fragment: &Group, after: &[Token]) -> bool {
+    let is_negative_number = matches!(&tokens::classify(fragment.stream())[..], [sign, number] if sign.punct() == Some('-') && number.is_literal());
+    is_negative_number
+        && before.last().is_some_and(|last| matches!(last.punct(), Some('=' | '.')))
+        && tokens::starts_with(after, "|")
+}
+
 /// Leaves out `=` and `..`, which bind loosely enough, and beside which a statement or a bare bound may stand.
 fn ends_with_operator(before: &[Token]) -> bool {
     let pair = &before[before.len().saturating_sub(2)..];
     let ends_with_any = |operators: &[&str]| operators.iter().any(|operator| tokens::starts_with(pair, operator));
     match before.last().and_then(Token::punct) {
         Some('=') => ends_with_any(&["==", "!=", "<=", ">="]),
+        Some('@') => true,
         Some(character) => is_operator(character) && !ends_with_any(&["=>", "->"]),
         None => false,
     }
