@@ -129,10 +129,11 @@ fn location_macro(action: &Action, kind: LocationKind) -> TokenStream {
     quote!(macro_rules! #name { #(#rules)* })
 }
 
-/// Marks a name as used when it is bound only to be located.
+/// Marks a name as used when it is located, but stays bound as a part of a pattern or a namesake of another word.
 fn located_bindings(action: &Action) -> TokenStream {
     let subjects = action.locations.iter().filter_map(|location| location.subject.as_ref());
-    let uses = subjects.map(|(name, _)| {
+    let is_bound = |position: usize| action.bindings.iter().any(|it| it.position == position && it.takes_value());
+    let uses = subjects.filter(|&&(_, position)| is_bound(position)).map(|(name, _)| {
         let mut name = name.clone();
         name.set_span(name.span().located_at(Span::call_site()));
         quote!(let _ = &#name;)

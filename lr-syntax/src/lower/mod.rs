@@ -14,6 +14,7 @@ mod growth;
 mod helpers;
 mod nodes;
 mod precedence;
+mod survey;
 mod templates;
 mod terminals;
 mod types;

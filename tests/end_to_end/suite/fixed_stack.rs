@@ -86,3 +86,16 @@ fn generated_types_without_boxes_need_no_allocator() {
     let call = Flat::call().parse("f(x);;").unwrap();
     assert_eq!((call.name, call.span.range(), call.argument.map(|it| it.span().range())), ("f", 0..6, Some(2..3)));
 }
+
+#[test]
+fn a_list_that_is_only_located_needs_no_allocator() {
+    grammar! {
+        #![stack(8)]
+        parser Located;
+        token Digit = "[0-9]";
+        rule Start -> (&'src str, String) {
+            digits:Digit+ "," last:Digit => (text!(digits), format!("{last} at {}", span!(last).start)),
+        }
+    }
+    assert_eq!(Located::start().parse("123456789012,3"), Ok(("123456789012", "3 at 13".to_owned())));
+}
