@@ -11,7 +11,7 @@ const WORD: usize = size_of::<u64>();
 const ONES: u64 = u64::from_le_bytes([1; WORD]);
 const HIGH_BITS: u64 = ONES * 0x80;
 
-/// The byte at `at`, or [`END`].
+/// The byte at `at`, or `END`.
 #[inline(always)]
 pub fn peek(bytes: &[u8], at: usize) -> usize {
     match bytes.get(at) {
