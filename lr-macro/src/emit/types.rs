@@ -142,7 +142,7 @@ pub fn converted(code: TokenStream, from: &ValueType, to: &ValueType) -> TokenSt
 /// The error of fallible actions.
 pub fn error_type(model: &Model) -> TokenStream {
     match &model.header.error_type {
-        Some(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("'static")),
+        Some(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("static")),
         None => quote!(::core::convert::Infallible),
     }
 }

@@ -200,3 +200,14 @@ fn an_action_may_run_its_own_parser() {
     }
     assert_eq!(Nested::sum().parse("1+'2+3'+'+'"), Ok(51));
 }
+
+#[test]
+fn a_lifetime_that_the_error_type_leaves_out_is_static() {
+    grammar! {
+        parser Refusing;
+        type Error = (&str, std::borrow::Cow<'_, str>);
+        rule Start { "x" => Err(("no", "never".into()))? }
+    }
+    let kind = Refusing::start().parse(&String::from("x")).unwrap_err().into_kind();
+    assert_eq!(kind, lr_runtime::ErrorKind::Action(("no", "never".into())));
+}
