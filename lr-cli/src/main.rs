@@ -64,12 +64,17 @@ fn command() -> Command {
 
 /// The input of `lr trace` may start with a hyphen, so a mistyped option is taken for it, and the input is then blamed.
 fn arguments() -> Result<ArgMatches, clap::Error> {
-    let is_long_option = |error: &clap::Error| matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(word)) if word.starts_with("--"));
     command().try_get_matches().map_err(|error| {
+        if error.kind() != ErrorKind::UnknownArgument {
+            return error;
+        }
         let strict = command().mut_subcommand("trace", |trace| trace.mut_args(|it| it.allow_hyphen_values(false)));
-        let better = strict.try_get_matches().err().filter(is_long_option);
-        better.filter(|_| error.kind() == ErrorKind::UnknownArgument).unwrap_or(error)
+        strict.try_get_matches().err().filter(blames_long_option).unwrap_or(error)
     })
+}
+
+fn blames_long_option(error: &clap::Error) -> bool {
+    matches!(error.get(ContextKind::InvalidArg), Some(ContextValue::String(word)) if word.starts_with("--"))
 }
 
 fn main() -> ExitCode {

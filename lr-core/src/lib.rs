@@ -85,7 +85,7 @@ pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
-    pub use crate::grammar::MAX_PRODUCTIONS;
+    pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};
     pub use crate::graph::mark_reachable;
     pub use crate::lean::{Gather, PushAll, SortedMap, SortedSet, sort, sort_by_key};
     pub use crate::table::{Cell, CompressedTable, Exit, Exits};

@@ -26,8 +26,7 @@ fn parenthesise(stream: TokenStream) -> Option<TokenStream> {
         let Kind::Group(group, delimiter) = &tokens[index].kind else { continue };
         let is_exposed = *delimiter == Delimiter::None
             && (ends_with_operator(&tokens[..index]) || starts_with_operator(&tokens[index + 1..]))
-            && is_compound(&tokens::classify(group.stream()))
-            && !is_range_end(&tokens[..index], group, &tokens[index + 1..]);
+            && needs_parentheses(&tokens[..index], &tokens::classify(group.stream()), &tokens[index + 1..]);
         let (delimiter, span, inner) = match parenthesise(group.stream()) {
             inner if is_exposed => (Delimiter::Parenthesis, unlinted(group.span()), inner),
             None => continue,
@@ -51,12 +50,12 @@ fn is_compound(fragment: &[Token]) -> bool {
     })
 }
 
-/// As the `-1` of the pattern `-9..=-1 | 5`, which takes no parentheses.
-fn is_range_end(before: &[Token], fragment: &Group, after: &[Token]) -> bool {
-    let is_negative_number = matches!(&tokens::classify(fragment.stream())[..], [sign, number] if sign.punct() == Some('-') && number.is_literal());
-    is_negative_number
-        && before.last().is_some_and(|last| matches!(last.punct(), Some('=' | '.')))
-        && tokens::starts_with(after, "|")
+/// The `-1` of the pattern `-9..=-1 | 5` is compound, but takes none.
+fn needs_parentheses(before: &[Token], fragment: &[Token], after: &[Token]) -> bool {
+    let is_range_end = matches!(fragment, [sign, number] if sign.punct() == Some('-') && number.is_literal())
+        && matches!(before.last().and_then(Token::punct), Some('=' | '.'))
+        && tokens::starts_with(after, "|");
+    is_compound(fragment) && !is_range_end
 }
 
 /// Leaves out `=` and `..`, which bind loosely enough, and beside which a statement or a bare bound may stand.

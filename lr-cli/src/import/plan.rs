@@ -5,11 +5,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use lr_core::internal::last_terminal;
 use lr_core::internal::workbench::ConflictCounts;
 use lr_core::yacc::YaccFile;
-use lr_core::{
-    Algorithm, Conflict, Grammar, GrammarBuilder, Preference, ProductionId, RuleId, Symbol, Table, TerminalId,
-};
+use lr_core::{Algorithm, Conflict, Grammar, GrammarBuilder, Preference, RuleId, Table, TerminalId};
 
 use crate::algorithms;
 use crate::load::yacc::cycles;
@@ -159,8 +158,6 @@ fn without_cycles<'f>(file: &'f YaccFile, notes: &mut Vec<String>) -> Cow<'f, Ya
 fn annotations(file: &YaccFile, conflicts: &[Conflict], notes: &mut Vec<String>) -> Vec<Option<Annotation>> {
     let grammar = file.grammar();
     let has_level = |terminal: &TerminalId| grammar.terminal_precedence(*terminal).is_some();
-    let last_terminal =
-        |production: ProductionId| grammar.symbols(production).iter().rev().find_map(Symbol::as_terminal);
     let settleable = conflicts.iter().filter(|conflict| conflict.has_shift() && has_level(&conflict.terminal()));
     let contested: BTreeSet<_> = settleable.flat_map(Conflict::reductions).collect();
     let mut told = BTreeSet::new();
@@ -173,8 +170,8 @@ fn annotations(file: &YaccFile, conflicts: &[Conflict], notes: &mut Vec<String>)
             }
             None => {}
         }
-        let would_inherit =
-            grammar.production_precedence(production).is_none() && last_terminal(production).iter().any(has_level);
+        let would_inherit = grammar.production_precedence(production).is_none()
+            && last_terminal(grammar.symbols(production)).iter().any(has_level);
         if would_inherit && file.precedence_terminal(production).is_none() {
             tell("dropped `%no-default-prec`".to_owned());
         }

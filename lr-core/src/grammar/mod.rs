@@ -24,8 +24,7 @@ pub enum Symbol {
 }
 
 impl Symbol {
-    #[doc(hidden)]
-    pub fn as_terminal(&self) -> Option<TerminalId> {
+    pub(crate) fn as_terminal(&self) -> Option<TerminalId> {
         if let Self::Terminal(terminal) = *self { Some(terminal) } else { None }
     }
 
@@ -204,6 +203,7 @@ impl Grammar {
     }
 }
 
-pub(crate) fn last_terminal(symbols: &[Symbol]) -> Option<TerminalId> {
+/// The one that gives an alternative its precedence.
+pub fn last_terminal(symbols: &[Symbol]) -> Option<TerminalId> {
     symbols.iter().rev().find_map(Symbol::as_terminal)
 }

@@ -5,8 +5,7 @@ use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::literals::number;
-use super::literals::numbered;
+use super::literals::{number, numbered};
 use super::streams::concat;
 use super::{Context, nodes};
 

@@ -81,7 +81,10 @@ pub(super) fn help(repairs: &[Repair], found: Span, line: usize, text: &[u8]) ->
         if repairs.len() > LONGEST_HELP { write!(f, ", and {} more", repairs.len() - LONGEST_HELP) } else { Ok(()) }
     });
     // Where a token's value was refused, "replace a number with a number" would help nobody.
-    let keeps_terminal = matches!(repairs, [Repair::Delete { terminal: Some(old), .. }, Repair::Insert { terminal: new, .. }] if old == new);
+    let keeps_terminal = match repairs {
+        [Repair::Delete { terminal: Some(old), .. }, Repair::Insert { terminal: new, .. }] => old == new,
+        _ => false,
+    };
     (!repairs.is_empty() && !keeps_terminal).then_some(advice)
 }
 

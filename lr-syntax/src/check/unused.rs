@@ -10,8 +10,7 @@ use super::lints::Level;
 use super::roots::roots;
 use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
-use crate::model::Attribute;
-use crate::model::Model;
+use crate::model::{Attribute, Model};
 use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.

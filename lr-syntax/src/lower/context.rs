@@ -5,7 +5,6 @@ use lr_core::internal::SortedMap;
 
 use super::Lowering;
 use crate::ast::{Item, Matcher, Reference, Token};
-
 use crate::names::unraw;
 
 impl Lowering<'_> {

@@ -1,6 +1,5 @@
 //! What code generation must know about an action's body, found from its tokens alone.
 
-use lr_core::internal::SortedSet;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 
 use crate::model::LocationKind;
@@ -56,8 +55,8 @@ pub struct Survey {
     pub may_fail: bool,
     /// Distinct.
     pub calls: Vec<LocationCall>,
-    /// Those outside the brackets of the calls.
-    words: SortedSet<String>,
+    /// Those outside the brackets of the calls, without `r#`. Few actions ask for them, so they are not sorted.
+    words: Vec<String>,
     /// A format string may use a name.
     literals: Vec<proc_macro2::Literal>,
 }
@@ -87,9 +86,9 @@ impl Survey {
         let mut is_after_location = false;
         for (index, token) in tokens.iter().enumerate() {
             match &token.kind {
-                Kind::Word(name, word) => {
+                Kind::Word(_, word) => {
                     self.may_fail |= word == "return";
-                    self.words.insert(unraw(name));
+                    self.words.push(word.trim_start_matches("r#").to_owned());
                 }
                 Kind::Punct('?', _) => self.may_fail = true,
                 Kind::Punct('!', _) => {

@@ -130,13 +130,17 @@ impl<'a> Lowering<'a> {
             self.templates.is_exhausted = true;
             return None;
         }
+        let is_in_type = |parameter: &Ident| match &template.ty {
+            DeclaredType::Written(ty) => types::mentions(ty.to_token_stream(), &unraw(parameter)),
+            DeclaredType::Absent | DeclaredType::Broken => false,
+        };
         let arguments =
             template.parameters.iter().zip(&instance.arguments).zip(&key.1).map(|((parameter, written), &symbol)| {
                 Argument {
                     parameter: unraw(parameter),
                     symbol,
                     is_silent: self.is_silent_with(written, |outer| outer.is_silent),
-is_in_type: matches!(&template.ty, DeclaredType::Written(ty) if types::mentions(ty.to_token_stream(), &unraw(parameter))),
+                    is_in_type: is_in_type(parameter),
                     text: self.scope.text(written),
                     written,
                     written_in: self.scope.clone(),

@@ -2,8 +2,7 @@
 
 use proc_macro2::Ident;
 
-use super::Attribute;
-use super::ValueType;
+use super::{Attribute, ValueType};
 use crate::names;
 
 pub struct NodeType {
