@@ -5,7 +5,6 @@
 
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
-use crate::lean::Gather;
 use crate::{Grammar, RuleId, Symbol, TerminalId, TerminalSet};
 
 /// What each rule of a grammar can start with and be followed by.
@@ -25,8 +24,9 @@ impl Analysis {
         let productive = grammar.productive_productions();
         let first = first_sets(grammar, &nullable, &productive);
         let follow = follow_sets(grammar, &nullable, &productive, &first);
-        let split =
-            |sets: BitMatrix| grammar.rules().map(|rule| TerminalSet::from_words(sets.row(rule.index()))).collect_vec();
+        let split = |sets: BitMatrix| {
+            grammar.rules().map(|rule| TerminalSet::from_words(sets.row(rule.index()))).collect::<Vec<_>>()
+        };
         Self { nullable, first: split(first), follow: split(follow) }
     }
 

@@ -5,7 +5,6 @@
 
 use std::fmt;
 
-use crate::lean::PushAll;
 use crate::{Action, Grammar, ProductionId, RuleId, StateId, Table, TerminalId, TerminalSet};
 
 /// Parses sequences of terminals with a [`Table`]. The [crate's documentation](crate) has an example.
@@ -100,8 +99,8 @@ impl<'a> Interpreter<'a> {
             };
             let step = step.map_err(|kind| ParseError { kind, position, expected: self.expected(&stack) })?;
             stack.truncate(step.kept);
-            stack.push_all(step.pushed);
-            right_parse.push_all(step.reductions);
+            stack.extend(step.pushed);
+            right_parse.extend(step.reductions);
         }
         Ok(right_parse)
     }

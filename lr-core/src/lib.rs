@@ -61,7 +61,6 @@ mod graph;
 mod ids;
 mod interner;
 mod interpreter;
-mod lean;
 pub mod lexer;
 mod limit;
 mod table;
@@ -87,7 +86,6 @@ pub mod internal {
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};
     pub use crate::graph::mark_reachable;
-    pub use crate::lean::{Gather, PushAll, SortedMap, SortedSet, sort, sort_by_key};
     pub use crate::table::{Cell, CompressedTable, Exit, Exits};
 
     /// The algorithms of the `lr` command.

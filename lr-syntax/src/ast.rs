@@ -4,7 +4,6 @@
 
 use std::fmt::{self, Display};
 
-use lr_core::internal::Gather;
 use lr_core::{Associativity, Preference};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -233,7 +232,7 @@ impl Sequence {
 
     /// The first token of each symbol.
     pub fn symbol_spans(&self) -> Vec<Span> {
-        self.elements.iter().map(|element| element.symbol.extent.first).collect_vec()
+        self.elements.iter().map(|element| element.symbol.extent.first).collect()
     }
 }
 
@@ -277,7 +276,7 @@ impl Symbol {
     /// As the user wrote it, without bindings, and with the names that `replace` knows replaced.
     pub fn text(&self, replace: &dyn Fn(&Ident) -> Option<String>) -> String {
         let join = |symbols: &mut dyn Iterator<Item = &Self>, separator: &str| {
-            symbols.map(|symbol| symbol.text(replace)).collect_vec().join(separator)
+            symbols.map(|symbol| symbol.text(replace)).collect::<Vec<_>>().join(separator)
         };
         match &self.kind {
             SymbolKind::Reference(Reference::Name(name)) => replace(name).unwrap_or_else(|| name.to_string()),
@@ -287,7 +286,7 @@ impl Symbol {
                 let branches = sequences
                     .iter()
                     .map(|sequence| join(&mut sequence.elements.iter().map(|element| &element.symbol), " "));
-                format!("({})", branches.collect_vec().join(" | "))
+                format!("({})", branches.collect::<Vec<_>>().join(" | "))
             }
             SymbolKind::Optional(inner) => format!("{}?", inner.text(replace)),
             SymbolKind::Repeat(repeat) => {

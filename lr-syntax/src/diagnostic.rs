@@ -1,6 +1,7 @@
 //! Messages for the user, and their collection over one run.
 
-use lr_core::internal::SortedSet;
+use std::collections::BTreeSet;
+
 use proc_macro2::Span;
 
 /// A message about a run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
@@ -93,7 +94,7 @@ impl Diagnostics {
 
     /// Each instance of a rule with parameters finds the same mistakes in it, so this leaves out repetitions.
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         self.list.retain(|diagnostic| seen.insert(format!("{:?} {}", diagnostic.first_span, diagnostic.message)));
         self.list
     }

@@ -1,6 +1,5 @@
 //! Identifiers: keywords, snake case, and suggestions for misspelt names.
 
-use lr_core::internal::Gather;
 use proc_macro2::Ident;
 
 /// The words that some edition of Rust reserves.
@@ -36,7 +35,7 @@ pub fn entry_function(rule: &Ident) -> Ident {
 }
 
 pub fn snake_case(name: &str) -> String {
-    let letters: Vec<char> = name.chars().collect_vec();
+    let letters: Vec<char> = name.chars().collect();
     let mut snake = String::new();
     for (index, letter) in letters.iter().enumerate() {
         if letter.is_uppercase() && index > 0 && letters[index - 1] != '_' {
@@ -53,7 +52,7 @@ pub fn snake_case(name: &str) -> String {
 /// "; did you mean `…`?" with the first of the nearest candidates, or nothing if none is near.
 pub fn suggestion(word: &str, candidates: &[&str]) -> String {
     const LONGEST_COMPARED: usize = 64;
-    let fold = |text: &str| text.to_lowercase().chars().collect_vec();
+    let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let word = fold(word);
     if word.len() > LONGEST_COMPARED {
         return String::new();

@@ -3,7 +3,6 @@
 //! `macro_rules!` wraps what it substitutes in invisible groups. A [`Token`] answers as if a group around one token
 //! were not there, and keeps the original for code that is passed on to rustc.
 
-use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 /// A token tree, classified once, because every question to a `TokenTree` is a call into the compiler.
@@ -92,12 +91,12 @@ pub fn punct_of(tree: &TokenTree) -> Option<char> {
 }
 
 pub fn classify(stream: TokenStream) -> Vec<Token> {
-    stream.into_iter().map(Token::new).collect_vec()
+    stream.into_iter().map(Token::new).collect()
 }
 
 /// The tokens as the user wrote them.
 pub fn to_stream(tokens: &[Token]) -> TokenStream {
-    stream_of(tokens.iter().map(|token| token.original.clone()).collect_vec())
+    stream_of(tokens.iter().map(|token| token.original.clone()).collect::<Vec<_>>())
 }
 
 pub fn stream_of(trees: Vec<TokenTree>) -> TokenStream {

@@ -3,7 +3,6 @@
 //! Each start rule `S` gains a production `-> S END`. Productions that derive no string of terminals are left out, as
 //! Bison does. A symbol is a *code*: a terminal's index, or the number of terminals plus a rule's index.
 
-use crate::lean::PushAll;
 use crate::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// A production with a dot in it. Moving the dot over a symbol adds one.
@@ -41,7 +40,7 @@ impl<'g> Augmented<'g> {
     pub fn new(source: &'g Grammar) -> Self {
         let terminal_count = source.terminal_count();
         let mut nullable = vec![false; terminal_count];
-        nullable.push_all(source.nullable_rules());
+        nullable.extend(source.nullable_rules());
         let initial_items = vec![Vec::new(); nullable.len()];
         let mut this =
             Self { source, terminal_count, items: Vec::new(), initial_items, nullable, start_items: Vec::new() };

@@ -7,7 +7,6 @@ use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State, analyse};
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::interner::Interner;
-use crate::lean::{Gather, PushAll, sort};
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
 use crate::{Algorithm, Analysis, StateId, Symbol};
 
@@ -31,7 +30,7 @@ struct Flow {
 pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Budget) -> Result<Lookaheads, LimitError> {
     let analysis = analyse(grammar, budget)?;
     let cores = automaton.cores.as_slice();
-    let mut flows: Vec<Option<Flow>> = cores.iter().map(|_| None).collect_vec();
+    let mut flows: Vec<Option<Flow>> = cores.iter().map(|_| None).collect();
     let mut sets = Interner::new();
     // The key of a state is its core, then the number in `sets` of each kernel item's lookaheads.
     let mut keys = Interner::new();
@@ -58,7 +57,7 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Bud
         };
         budget.spend(Work::CanonicalStates, flow.steps)?;
         let slots = &flow.fill_slots(&own_key[1..], cores[core].goto_symbols().len(), &mut sets)[..];
-        rows.push_all(flow.reduction_slots.iter().map(|&slot| slots[slot] as usize));
+        rows.extend(flow.reduction_slots.iter().map(|&slot| slots[slot] as usize));
 
         let sources = flow.successor_slots.as_slice();
         let mut targets = automaton.states[core].targets.clone();
@@ -144,9 +143,9 @@ impl Flow {
         }
         let initial = rules.iter().flat_map(|&code| &grammar.initial_items[code as usize]);
         let is_finished = |item: &&ItemId| grammar.item(**item).next == Augmented::FINISHED;
-        let mut finished: Vec<&ItemId> = core.kernel.iter().chain(initial).filter(is_finished).collect_vec();
-        sort(&mut finished);
-        let reduction_slots = finished.into_iter().map(|&item| slot_of(grammar, core, item)).collect_vec();
+        let mut finished: Vec<&ItemId> = core.kernel.iter().chain(initial).filter(is_finished).collect();
+        finished.sort_unstable();
+        let reduction_slots: Vec<_> = finished.into_iter().map(|&item| slot_of(grammar, core, item)).collect();
         let heirs: usize = (0..rules.len()).map(|rule| bits::ones(inherited.row(rule)).count()).sum();
         let transitions = 4 * core.symbols.len() + 2 * successor_slots.len() + 4 * core.reductions.len();
         let steps = transitions + rules.len() * (16 + 2 * widths) + heirs * (4 + widths / 4);

@@ -6,7 +6,6 @@
 use super::{Augmented, Automaton, Lookaheads};
 use crate::bits::BitMatrix;
 use crate::graph::Graph;
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::{ProductionId, StateId, TerminalId};
 
@@ -74,7 +73,11 @@ impl Lalr {
         for &(reduction, goto) in &lookback {
             sets.union_rows(reduction as usize, goto as usize);
         }
-        Ok(Self { lookaheads: Lookaheads { sets, rows: (rows.goto_count..rows.count).collect_vec() }, read, rows })
+        Ok(Self {
+            lookaheads: Lookaheads { sets, rows: (rows.goto_count..rows.count).collect::<Vec<_>>() },
+            read,
+            rows,
+        })
     }
 
     pub fn goto_count(&self) -> usize {

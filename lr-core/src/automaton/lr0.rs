@@ -6,7 +6,6 @@
 use super::{Augmented, Automaton, Core, ItemId, State};
 use crate::bits::{self, BitMatrix};
 use crate::interner::Interner;
-use crate::lean::{Gather, PushAll, sort};
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
 use crate::{Algorithm, ProductionId, StateId, TerminalId};
 
@@ -79,7 +78,7 @@ impl Builder<'_> {
     fn add_next_state(&mut self) -> Result<(), LimitError> {
         let grammar = self.grammar;
         let number = self.automaton.states.len();
-        let kernel: Vec<ItemId> = self.kernels.get(number).iter().map(|&step| ItemId(step as u32)).collect_vec();
+        let kernel: Vec<ItemId> = self.kernels.get(number).iter().map(|&step| ItemId(step as u32)).collect();
         self.budget.spend(Work::Items, 48 * kernel.len())?;
         self.budget.spend(Work::Lookaheads, 2 * grammar.set_width())?;
         let mut moves = Vec::new();
@@ -89,7 +88,7 @@ impl Builder<'_> {
         for &item in &kernel {
             let facts = grammar.item(item);
             if facts.next == Augmented::FINISHED {
-                reductions.push_all(facts.production);
+                reductions.extend(facts.production);
                 continue;
             }
             if grammar.is_rule(facts.next) {
@@ -115,7 +114,7 @@ impl Builder<'_> {
         let closure = &mut self.closures[closure];
         bits::union(&mut shifted, &closure.shifted);
         reductions.extend_from_slice(&closure.empty_productions);
-        sort(&mut reductions);
+        reductions.sort_unstable();
 
         let (symbols, targets) = transitions(&moves, closure, &mut self.kernels);
         self.budget.spend(Work::Items, 4 * symbols.len() + closure.moves.len() + 8 * reductions.len())?;
@@ -139,7 +138,7 @@ impl Builder<'_> {
             for &item in &grammar.initial_items[rule as usize] {
                 let facts = grammar.item(item);
                 if facts.next == Augmented::FINISHED {
-                    empty_productions.push_all(facts.production);
+                    empty_productions.extend(facts.production);
                     continue;
                 }
                 moves.push(move_over(facts.next, item));

@@ -16,7 +16,6 @@ pub(crate) use augmented::{Augmented, ItemId};
 pub(crate) use lalr::Pruning;
 
 use crate::bits::{self, BitMatrix};
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::{Analysis, ProductionId, StateId};
 use lalr::Lalr;
@@ -166,7 +165,7 @@ fn on_follow_sets(grammar: &Augmented, automaton: &Automaton, analysis: &Analysi
     for rule in grammar.source.rules() {
         sets.push_row(&analysis.follow(rule).words);
     }
-    let rows =
-        automaton.reductions().iter().map(|&production| grammar.source.rule_of(production).index()).collect_vec();
+    let rows: Vec<_> =
+        automaton.reductions().iter().map(|&production| grammar.source.rule_of(production).index()).collect();
     Lookaheads { sets, rows }
 }

@@ -5,13 +5,13 @@
 //! left.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::flat::{Flat, ItemId, NEVER, Outlook, SymbolId};
 use crate::TerminalId;
 use crate::ids::define_id;
-use crate::lean::SortedMap;
 
 define_id! {
     /// A goal, with whether nullable rules may vanish before its corners.
@@ -66,13 +66,13 @@ pub(super) struct Corners {
     /// Two for each symbol.
     goal_ids: Vec<Option<GoalId>>,
     leads: Vec<Option<Rc<Leads>>>,
-    meetings: SortedMap<u64, Rc<Meeting>>,
+    meetings: BTreeMap<u64, Rc<Meeting>>,
 }
 
 impl Corners {
     pub fn new(flat: &Flat) -> Self {
         let (goal_ids, leads) = (vec![None; flat.symbols.len() * 2], vec![None; flat.grammar.terminal_count()]);
-        Self { goals: Vec::new(), goal_ids, leads, meetings: SortedMap::new() }
+        Self { goals: Vec::new(), goal_ids, leads, meetings: BTreeMap::new() }
     }
 
     pub fn goal(&mut self, flat: &Flat, symbol: SymbolId, skips_nullable: bool, work: &mut usize) -> GoalId {
@@ -111,7 +111,7 @@ impl Corners {
 
     pub fn meeting(&mut self, flat: &Flat, goals: [GoalId; 2], work: &mut usize) -> Rc<Meeting> {
         let (one, other) = (&self.goals[goals[0].index()], &self.goals[goals[1].index()]);
-        Rc::clone(self.meetings.get_or_insert_with(u64::from(goals[0].0) << 32 | u64::from(goals[1].0), || {
+        Rc::clone(self.meetings.entry(u64::from(goals[0].0) << 32 | u64::from(goals[1].0)).or_insert_with(|| {
             let is_shared = |symbol: SymbolId| one.has_corner(symbol) && other.has_corner(symbol);
             let mut meeting = Meeting::default();
             *work += 1 + one.corners.len() / 2;

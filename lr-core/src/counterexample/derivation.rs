@@ -1,6 +1,5 @@
 //! Derivation trees, as the caller gets them.
 
-use crate::lean::PushAll;
 use crate::{ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most nodes above a leaf in a derivation that the search returns. Spelling it out may add as many again.
@@ -37,7 +36,7 @@ impl Derivation {
         let (mut leaves, mut pending) = (Vec::new(), vec![self]);
         while let Some(derivation) = pending.pop() {
             match derivation {
-                Self::Node { children, .. } => pending.push_all(children.iter().rev()),
+                Self::Node { children, .. } => pending.extend(children.iter().rev()),
                 leaf => leaves.push(leaf),
             }
         }

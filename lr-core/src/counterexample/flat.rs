@@ -4,7 +4,6 @@
 
 use super::shortest::Shortest;
 use crate::ids::define_id;
-use crate::lean::Gather;
 use crate::{Analysis, Grammar, Item, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 define_id! {
@@ -93,7 +92,7 @@ impl<'a> Flat<'a> {
             SymbolFacts { outlook, follow, corner_of: Vec::new(), corners: Vec::new() }
         };
         let mask = |set: &TerminalSet| set.words.chunks(2).fold(0, |mask, pair| mask | join(pair));
-        let mut symbols = grammar.terminals().map(|terminal| facts(mask_of(terminal), 0, None)).collect_vec();
+        let mut symbols: Vec<_> = grammar.terminals().map(|terminal| facts(mask_of(terminal), 0, None)).collect();
         for rule in grammar.rules() {
             symbols.push(facts(mask(analysis.first(rule)), mask(analysis.follow(rule)), shortest.empty_size(rule)));
         }

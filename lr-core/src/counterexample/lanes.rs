@@ -7,7 +7,6 @@ use super::Context;
 use super::corners::Leads;
 use super::flat::ItemId;
 use crate::interner::Interner;
-use crate::lean::{Gather, sort};
 use crate::{StateId, TerminalId};
 
 /// A trace is linear in the automaton for the grammars that people write, but there can be exponentially many sets.
@@ -81,7 +80,7 @@ impl Context<'_> {
                 }
             }
         }
-        sort(&mut earlier);
+        earlier.sort_unstable();
         earlier.dedup();
         (!earlier.is_empty()).then_some(earlier)
     }
@@ -89,7 +88,7 @@ impl Context<'_> {
     /// From a start state, or only the state itself if it is cut off.
     pub(super) fn shortest_path(&self, state: StateId) -> Vec<StateId> {
         let before = |state: &StateId| self.states.predecessors[state.index()].first().copied();
-        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect_vec();
+        let mut path: Vec<StateId> = std::iter::successors(Some(state), before).collect();
         path.reverse();
         path
     }

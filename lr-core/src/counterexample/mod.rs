@@ -19,12 +19,12 @@ mod states;
 mod unify;
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub use derivation::Derivation;
 pub(crate) use shortest::Shortest;
 
-use crate::lean::{Gather, SortedMap, sort_by_key};
 use crate::{Conflict, Grammar, Item, ProductionId, StateId, Symbol, Table, TerminalId};
 use corners::{Corners, Leads};
 use flat::{Flat, ItemId, SymbolId};
@@ -99,7 +99,7 @@ pub struct Counterexamples<'a> {
     context: Context<'a>,
     /// A copy of the flat grammar's, which a search can hold while it changes the context.
     next: Rc<[SymbolId]>,
-    histories: SortedMap<(ProductionId, Rival), History>,
+    histories: BTreeMap<(ProductionId, Rival), History>,
     shunning: RefCell<Option<Shortest>>,
 }
 
@@ -109,7 +109,7 @@ impl<'a> Counterexamples<'a> {
         let flat = Flat::new(grammar);
         let (corners, states, next) = (Corners::new(&flat), States::new(&flat, table), flat.next.as_slice().into());
         let context = Context { flat, corners, states, work: 0 };
-        Self { context, next, histories: SortedMap::new(), shunning: RefCell::new(None) }
+        Self { context, next, histories: BTreeMap::new(), shunning: RefCell::new(None) }
     }
 
     /// An example for two of the actions of a conflict.
@@ -156,7 +156,7 @@ impl<'a> Counterexamples<'a> {
     ) -> Counterexample {
         let (context, state) = (&mut self.context, conflict.state());
         let leads = &*context.corners.leads(&context.flat, conflict.terminal(), &mut context.work);
-        let history = self.histories.get_or_insert_with((production, rival), Default::default);
+        let history = self.histories.entry((production, rival)).or_default();
         let terminal = Symbol::Terminal(conflict.terminal());
         // An example with nothing after its dot may serve any terminal, unless its rival is accepting.
         let is_open = rival != Rival::Shift || conflict.terminal() == TerminalId::END;
@@ -233,11 +233,11 @@ impl Context<'_> {
             Rival::Shift if conflict.terminal() == TerminalId::END => {
                 let start = table.accessing_symbol(conflict.state()).map(|start| flat.id(start));
                 let items = flat.start_items.iter().filter(|item| Some(flat.next[item.index()]) == start);
-                items.map(|item| ItemId(item.0 + 1)).collect_vec()
+                items.map(|item| ItemId(item.0 + 1)).collect::<Vec<_>>()
             }
-            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect_vec(),
+            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect::<Vec<_>>(),
         };
-        sort_by_key(&mut items, |item| flat.items[item.index()].rest.cost);
+        items.sort_by_key(|item| flat.items[item.index()].rest.cost);
         items
     }
 
@@ -252,7 +252,7 @@ impl Context<'_> {
             let path = self.lane(&origins, [self.flat.first_item(production), None], leads)?;
             origins = vec![path[path.len() - 1]];
         }
-        sort_by_key(&mut origins, |origin| self.states.distances[origin.index()]);
+        origins.sort_by_key(|origin| self.states.distances[origin.index()]);
         let follower = found.after.is_none().then_some(leads.terminal);
         (!origins.is_empty()).then(|| {
             origins.iter().take(MAX_TRIES).any(|&origin| {
@@ -267,7 +267,7 @@ impl Context<'_> {
         let Derivation::Rule(start) = example.rival else { return };
         let Some(production) = self.flat.shortest.production(start) else { return };
         let mut children: Vec<_> =
-            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect_vec();
+            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
         if let Some(leaf) = example.reduction.first_leaf().filter(|leaf| **leaf == Derivation::Rule(start)) {
             *leaf = Derivation::Node { production, children: children.clone() };
         }

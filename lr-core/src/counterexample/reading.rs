@@ -6,7 +6,6 @@ use super::corners::Leads;
 use super::derivation::{Derivation, MAX_DEPTH};
 use super::flat::{Flat, ItemId, NEVER, SymbolId};
 use crate::ids::define_id;
-use crate::lean::Gather;
 use crate::{ProductionId, Symbol};
 
 /// A change to a reading. Its *pending* parts are the leaves and gaps after the dot that have not been passed.
@@ -139,8 +138,8 @@ impl Reading {
                 Derivation::Rule(flat.grammar.rule_of(*production))
             }
             Node::Branch(Some(production), children) => {
-                let children =
-                    children.iter().map(|&child| self.derivation(flat, child, depth - 1, is_cut)).collect_vec();
+                let children: Vec<_> =
+                    children.iter().map(|&child| self.derivation(flat, child, depth - 1, is_cut)).collect();
                 Derivation::Node { production: *production, children }
             }
         }
@@ -173,7 +172,7 @@ impl Reading {
     fn leaves(&mut self, flat: &Flat, item: ItemId) -> (Vec<NodeId>, usize) {
         let facts = &flat.items[item.index()];
         let symbols = &flat.next[(item.0 - facts.dot) as usize..(item.0 + facts.remaining) as usize];
-        (symbols.iter().map(|&symbol| self.add(Node::Leaf(symbol))).collect_vec(), facts.dot as usize)
+        (symbols.iter().map(|&symbol| self.add(Node::Leaf(symbol))).collect::<Vec<_>>(), facts.dot as usize)
     }
 
     fn put_off(&mut self, leaves: &[NodeId]) {

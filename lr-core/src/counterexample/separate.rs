@@ -8,7 +8,6 @@ use super::corners::Leads;
 use super::flat::{ItemId, NEVER};
 use super::reading::{Edit, Reading};
 use crate::interner::Interner;
-use crate::lean::Gather;
 use crate::{StateId, TerminalId};
 
 /// An item of the spine, which runs from the dot to the root.
@@ -49,7 +48,7 @@ impl Context<'_> {
             let rule = flat.items[item.index()].rule;
             if rule == flat.top && (!is_wanting || leads.is_some_and(|leads| leads.terminal == TerminalId::END)) {
                 let spine = std::iter::successors(Some(link), |&link| links[link].child);
-                return spine.map(|link| links[link].item).collect_vec();
+                return spine.map(|link| links[link].item).collect::<Vec<_>>();
             }
             for &parent in self.states.waiting_for(flat, path[position], rule) {
                 self.work += 1;

@@ -7,7 +7,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivation::{Derivation, MAX_DEPTH};
-use crate::lean::Gather;
 use crate::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// What spelling out may add to one derivation.
@@ -117,7 +116,7 @@ impl Shortest {
     fn spell_within(&self, grammar: &Grammar, derivation: &Derivation, left: &mut Size) -> Derivation {
         match derivation {
             Derivation::Node { production, children } => {
-                let children = children.iter().map(|child| self.spell_within(grammar, child, left)).collect_vec();
+                let children: Vec<_> = children.iter().map(|child| self.spell_within(grammar, child, left)).collect();
                 Derivation::Node { production: *production, children }
             }
             &Derivation::Rule(rule) => match self.choices[rule.index()] {
@@ -137,7 +136,7 @@ impl Shortest {
     fn derive(&self, grammar: &Grammar, symbol: Symbol) -> Derivation {
         let Symbol::Rule(rule) = symbol else { return Derivation::leaf(symbol) };
         let production = self.production(rule).expect("a choice uses only rules that have one");
-        let children = grammar.symbols(production).iter().map(|&symbol| self.derive(grammar, symbol)).collect_vec();
+        let children: Vec<_> = grammar.symbols(production).iter().map(|&symbol| self.derive(grammar, symbol)).collect();
         Derivation::Node { production, children }
     }
 }

@@ -1,11 +1,11 @@
 //! The automaton read backwards, a state or a set of states at a time. It has no shift that precedence removed.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::flat::{Flat, ItemId, SymbolId};
 use crate::ids::define_id;
 use crate::interner::Interner;
-use crate::lean::{Gather, PushAll, SortedMap};
 use crate::{StateId, Symbol, Table};
 
 define_id! {
@@ -26,7 +26,7 @@ pub(super) struct States<'a> {
     waiting: Vec<Option<Vec<ItemId>>>,
     sets: Interner,
     sets_before: Vec<Option<SetId>>,
-    holders: SortedMap<u64, Holders>,
+    holders: BTreeMap<u64, Holders>,
 }
 
 impl<'a> States<'a> {
@@ -34,7 +34,7 @@ impl<'a> States<'a> {
         let count = table.state_count();
         let (mut predecessors, mut distances) = (vec![Vec::new(); count], vec![None; count]);
         let mut queue: Vec<StateId> =
-            flat.grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).collect_vec();
+            flat.grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).collect();
         queue.iter().for_each(|state| distances[state.index()] = Some(0));
         let mut done = 0;
         while done < queue.len() {
@@ -53,7 +53,7 @@ impl<'a> States<'a> {
             }
             done += 1;
         }
-        let (waiting, sets, holders) = (vec![None; count], Interner::new(), SortedMap::new());
+        let (waiting, sets, holders) = (vec![None; count], Interner::new(), BTreeMap::new());
         Self { table, predecessors, distances, waiting, sets, sets_before: Vec::new(), holders }
     }
 
@@ -64,10 +64,10 @@ impl<'a> States<'a> {
             // The items before a goto are the kernel after it, with the dot moved back.
             let mut items = Vec::new();
             for &(rule, target) in table.gotos(state) {
-                items.push_all(table.kernel_items(target).iter().map(|&item| ItemId(flat.item(item).0 - 1)));
+                items.extend(table.kernel_items(target).iter().map(|&item| ItemId(flat.item(item).0 - 1)));
                 if table.start_state(rule) == Some(state) {
                     let rule = flat.id(Symbol::Rule(rule));
-                    items.push_all(flat.start_items.iter().copied().filter(|item| next[item.index()] == rule));
+                    items.extend(flat.start_items.iter().copied().filter(|item| next[item.index()] == rule));
                 }
             }
             items
@@ -89,7 +89,7 @@ impl<'a> States<'a> {
     }
 
     pub fn members(&self, set: SetId) -> Vec<StateId> {
-        self.sets.get(set.index()).iter().map(|&state| StateId(state as u32)).collect_vec()
+        self.sets.get(set.index()).iter().map(|&state| StateId(state as u32)).collect()
     }
 
     /// The states with a transition into a set.
@@ -103,7 +103,7 @@ impl<'a> States<'a> {
             *work += 1 + predecessors.len() / 4;
             predecessors.iter().for_each(|state| crate::bits::insert(&mut bits, state.index()));
         }
-        let states: Vec<u64> = crate::bits::ones(&bits).map(|state| state as u64).collect_vec();
+        let states: Vec<u64> = crate::bits::ones(&bits).map(|state| state as u64).collect();
         let before = SetId::new(self.sets.intern(&states));
         self.sets_before.resize(self.sets.len(), None);
         self.sets_before[set.index()] = Some(before);
@@ -135,7 +135,7 @@ impl<'a> States<'a> {
             let items = if rule == flat.top {
                 let rules = flat.grammar.terminal_count() as u32..flat.top.0;
                 kernel.clear();
-                kernel.push_all(self.table.kernel_items(state).iter().map(|&item| flat.item(item)));
+                kernel.extend(self.table.kernel_items(state).iter().map(|&item| flat.item(item)));
                 *work += kernel.len() / 4;
                 kernel.retain(|item| rules.contains(&flat.next[item.index()].0));
                 &kernel
@@ -153,7 +153,7 @@ impl<'a> States<'a> {
         }
         *work += 4 + 2 * found.len() + places.len() / 256;
         let holders: Holders =
-            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect_vec().into();
+            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect::<Vec<_>>().into();
         self.holders.insert(key, Rc::clone(&holders));
         holders
     }

@@ -5,12 +5,12 @@
 //! merge states that would stay apart, or keeps a state reachable whose shift has lost.
 
 use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::annotations::{Annotations, Prospects};
 use super::draft::Draft;
 use super::helpers::Helpers;
 use super::yielding::Yielding;
-use crate::lean::{Gather, PushAll, SortedMap, SortedSet, sort};
 use crate::table::{Contest, Verdict};
 use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
@@ -48,7 +48,7 @@ pub(super) fn find(
         return culprits;
     }
     let search = Search { grammar, table, helpers, predecessors: OnceCell::new() };
-    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect_vec();
+    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect();
     for contest in &table.contests {
         let shift = contest.has_shift.then_some(contest.terminal);
         let mut is_explained = false;
@@ -67,12 +67,12 @@ pub(super) fn find(
         }
         culprits.has_real_conflict |= contest.is_conflict && !is_explained;
     }
-    culprits.certain.push_all(search.reduced_early(Some(yielding)));
+    culprits.certain.extend(search.reduced_early(Some(yielding)));
     if culprits.certain.is_empty() {
         culprits.possible = search.possible(algorithm);
     }
     for list in [&mut culprits.certain, &mut culprits.possible] {
-        sort(list);
+        list.sort_unstable();
         list.dedup();
     }
     culprits
@@ -102,14 +102,14 @@ impl Search<'_> {
             let is_worthwhile = |occurrence: &Occurrence| has_conflict || self.is_small(occurrence);
             // A lookahead that merging added does no harm where it loses to the shift.
             if algorithm == Algorithm::Lalr && (has_conflict || contests.iter().any(shift_lost)) {
-                found.push_all(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
+                found.extend(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
             }
             if has_conflicts && contests.iter().any(shift_lost) {
-                found.push_all(self.cut_off(contests).into_iter().filter(is_worthwhile));
+                found.extend(self.cut_off(contests).into_iter().filter(is_worthwhile));
             }
         }
         if algorithm == Algorithm::Lalr && self.table.has_dropped_states {
-            found.push_all(self.in_dropped_states().into_iter().filter(|occurrence| self.is_small(occurrence)));
+            found.extend(self.in_dropped_states().into_iter().filter(|occurrence| self.is_small(occurrence)));
         }
         found
     }
@@ -132,13 +132,13 @@ impl Search<'_> {
 
     /// The helpers that are reduced in contested cells, but for those that rightly yield there.
     fn reduced_early(&self, yielding: Option<&Yielding>) -> Vec<Occurrence> {
-        let mut finished = SortedSet::new();
-        let mut yielded: SortedMap<(StateId, Item), Vec<TerminalId>> = SortedMap::new();
+        let mut finished = BTreeSet::new();
+        let mut yielded: BTreeMap<(StateId, Item), Vec<TerminalId>> = BTreeMap::new();
         for contest in &self.table.contests {
             for &production in contest.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
                 let place = (contest.state, Item { production, dot: self.grammar.symbols(production).len() });
                 if contest.has_shift && yielding.is_some_and(|all| all.contains(self.grammar.rule_of(production))) {
-                    yielded.get_or_insert_with(place, Default::default).push(contest.terminal);
+                    yielded.entry(place).or_default().push(contest.terminal);
                 } else {
                     finished.insert(place);
                 }
@@ -147,7 +147,7 @@ impl Search<'_> {
         let mut found = self.users(finished);
         for (place, terminals) in yielded {
             let is_right = |user| yielding.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
-            found.push_all(self.users(SortedSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
+            found.extend(self.users(BTreeSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
         }
         found
     }
@@ -157,7 +157,7 @@ impl Search<'_> {
         let inside = self.table.kernel_items(state).iter().filter(|item| self.is_of_helper(item.production));
         let mut found = self.users(inside.map(|&item| (state, item)).collect());
         if self.table.accessing_symbol(state).is_some_and(|symbol| self.helpers.helper(symbol).is_some()) {
-            found.push_all(self.just_passed(state));
+            found.extend(self.just_passed(state));
         }
         found
     }
@@ -165,11 +165,8 @@ impl Search<'_> {
     /// The helpers whose shifts lost in one state. The gotos on them keep states, and conflicts, that would be dropped.
     fn cut_off(&self, contests: &[Contest]) -> Vec<Occurrence> {
         let state = contests[0].state;
-        let lost: Vec<Symbol> = contests
-            .iter()
-            .filter(|contest| shift_lost(contest))
-            .map(|lost| Symbol::Terminal(lost.terminal))
-            .collect_vec();
+        let lost: Vec<Symbol> =
+            contests.iter().filter(|contest| shift_lost(contest)).map(|lost| Symbol::Terminal(lost.terminal)).collect();
         let items = self.table.items(self.grammar, state);
         let cut_off = items.kernel().iter().chain(items.closure()).filter(|item| {
             self.is_of_helper(item.production)
@@ -179,21 +176,19 @@ impl Search<'_> {
     }
 
     /// The occurrences for whose sake states have these items of helpers.
-    fn users(&self, items: SortedSet<(StateId, Item)>) -> Vec<Occurrence> {
-        let mut pending: Vec<(StateId, RuleId, usize)> = items
-            .into_iter()
-            .map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot))
-            .collect_vec();
-        let mut seen = SortedSet::new();
-        let mut after_helper = SortedSet::new();
+    fn users(&self, items: BTreeSet<(StateId, Item)>) -> Vec<Occurrence> {
+        let mut pending: Vec<(StateId, RuleId, usize)> =
+            items.into_iter().map(|(state, item)| (state, self.grammar.rule_of(item.production), item.dot)).collect();
+        let mut seen = BTreeSet::new();
+        let mut after_helper = BTreeSet::new();
         while let Some((state, helper, dot)) = pending.pop() {
             if dot == 0 {
                 after_helper.extend(self.table.goto(state, helper));
             } else if seen.insert((state, helper, dot)) {
-                pending.push_all(self.predecessors(state).iter().map(|&before| (before, helper, dot - 1)));
+                pending.extend(self.predecessors(state).iter().map(|&before| (before, helper, dot - 1)));
             }
         }
-        after_helper.into_iter().flat_map(|state| self.just_passed(state)).collect_vec()
+        after_helper.into_iter().flat_map(|state| self.just_passed(state)).collect()
     }
 
     /// The symbol before the dot in each kernel item.
@@ -207,7 +202,7 @@ impl Search<'_> {
         let all = self.predecessors.get_or_init(|| {
             let table = self.table;
             let is_inside = |state| table.kernel_items(state).iter().any(|item| self.is_of_helper(item.production));
-            table.predecessors(&table.states().map(is_inside).collect_vec())
+            table.predecessors(&table.states().map(is_inside).collect::<Vec<_>>())
         });
         &all[state.index()]
     }

@@ -4,7 +4,6 @@ use super::culprits::Occurrence;
 use super::helpers::Helpers;
 use super::{Origin, Part};
 use crate::grammar::Production;
-use crate::lean::{Gather, PushAll, sort_by_key};
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
 /// The most nodes that all drafts may have together. Helpers that repeat one another grow in length, not in number.
@@ -29,7 +28,7 @@ pub(super) struct Draft {
 impl Draft {
     pub fn new(written: &Grammar, production: ProductionId) -> Self {
         let leaves = written.symbols(production).iter().map(|&symbol| Node::Leaf(symbol));
-        Self { nodes: leaves.chain([Node::Choice(production)]).collect_vec() }
+        Self { nodes: leaves.chain([Node::Choice(production)]).collect::<Vec<_>>() }
     }
 
     /// The written production at the root.
@@ -116,13 +115,13 @@ impl Drafts {
     }
 
     pub fn of_rule(&self, written: &Grammar, rule: RuleId) -> Vec<&Draft> {
-        written.productions_of(rule).iter().flat_map(|&production| self.of(production)).collect_vec()
+        written.productions_of(rule).iter().flat_map(|&production| self.of(production)).collect()
     }
 
     /// The productions of the expanded grammar: all drafts in order, but for those of helpers that nothing uses.
     pub fn in_use(&self, written: &Grammar, helpers: &Helpers) -> Vec<&Draft> {
-        let mut used: Vec<bool> = written.rules().map(|rule| !helpers.contains(rule)).collect_vec();
-        let mut pending: Vec<RuleId> = written.rules().filter(|rule| used[rule.index()]).collect_vec();
+        let mut used: Vec<bool> = written.rules().map(|rule| !helpers.contains(rule)).collect();
+        let mut pending: Vec<RuleId> = written.rules().filter(|rule| used[rule.index()]).collect();
         while !helpers.order.is_empty()
             && let Some(rule) = pending.pop()
         {
@@ -135,7 +134,7 @@ impl Drafts {
             }
         }
         let productions = written.productions().filter(|&production| used[written.rule_of(production).index()]);
-        productions.flat_map(|production| self.of(production)).collect_vec()
+        productions.flat_map(|production| self.of(production)).collect()
     }
 
     /// Writes out some of the sorted `occurrences` in each draft that has any. They index `used`.
@@ -150,7 +149,7 @@ impl Drafts {
     ) -> Result<Drafts, Excess> {
         let mut count = used.len();
         let mut nodes: usize = used.iter().map(|draft| draft.nodes.len()).sum();
-        let mut substitutions: Vec<Option<Substitution>> = used.iter().map(|_| None).collect_vec();
+        let mut substitutions: Vec<Option<Substitution>> = used.iter().map(|_| None).collect();
         for in_draft in occurrences.chunk_by(|a, b| a.production == b.production) {
             let number = in_draft[0].production.index();
             let substitution = self.substitution(written, used[number], in_draft);
@@ -176,18 +175,18 @@ impl Drafts {
             new.clear();
             for (&draft, substitution) in old.iter().zip(own) {
                 match substitution {
-                    Some(substitution) => new.push_all(substitution.apply()),
+                    Some(substitution) => new.extend(substitution.apply()),
                     None => new.push(draft.clone()),
                 }
             }
             // Order decides between reductions, so it must not depend on which helper was written out first.
-            sort_by_key(new, |draft| draft.origin(written));
+            new.sort_by_key(|draft| draft.origin(written));
         }
         Ok(next)
     }
 
     fn substitution<'a>(&'a self, written: &Grammar, draft: &'a Draft, occurrences: &[Occurrence]) -> Substitution<'a> {
-        let leaves: Vec<(usize, Symbol)> = draft.leaves().collect_vec();
+        let leaves: Vec<(usize, Symbol)> = draft.leaves().collect();
         let (mut holes, mut count) = (Vec::new(), 1);
         for occurrence in occurrences {
             if let (place, Symbol::Rule(helper)) = leaves[occurrence.position] {

@@ -5,7 +5,6 @@
 use super::draft::{Draft, Drafts, Substitution};
 use super::helpers::Helpers;
 use crate::grammar::MAX_PRODUCTIONS;
-use crate::lean::Gather;
 use crate::{Grammar, Inlining, RuleId};
 
 /// A production with no more expansions than this is written out in full.
@@ -23,7 +22,7 @@ const MAX_LENGTH: usize = 1_024;
 
 pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
     let mut drafts =
-        Drafts(written.productions().map(|production| vec![Draft::new(written, production)]).collect_vec());
+        Drafts(written.productions().map(|production| vec![Draft::new(written, production)]).collect::<Vec<_>>());
     if helpers.order.is_empty() {
         return drafts;
     }
@@ -36,7 +35,8 @@ pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
         for &production in written.productions_of(rule) {
             let draft = &drafts.of(production)[0];
             let holes = cheap_occurrences(written, helpers, &widths, draft, helpers.expansions(written, production));
-            let holes = holes.into_iter().map(|(place, helper)| (place, drafts.of_rule(written, helper))).collect_vec();
+            let holes: Vec<_> =
+                holes.into_iter().map(|(place, helper)| (place, drafts.of_rule(written, helper))).collect();
             let substitution = Substitution { draft, holes };
             let (count, nodes) = (substitution.count(), substitution.nodes());
             if !substitution.holes.is_empty()
@@ -45,7 +45,7 @@ pub(super) fn write_out(written: &Grammar, helpers: &Helpers) -> Drafts {
             {
                 productions_left -= count.saturating_sub(1);
                 nodes_left -= nodes;
-                drafts.0[production.index()] = substitution.apply().collect_vec();
+                drafts.0[production.index()] = substitution.apply().collect::<Vec<_>>();
             }
             widths[rule.index()] += drafts.of(production).len();
         }
@@ -62,7 +62,7 @@ fn cheap_occurrences(
     expansions: usize,
 ) -> Vec<(usize, RuleId)> {
     let mut found: Vec<(usize, RuleId)> =
-        draft.leaves().filter_map(|(place, symbol)| Some((place, helpers.helper(symbol)?))).collect_vec();
+        draft.leaves().filter_map(|(place, symbol)| Some((place, helpers.helper(symbol)?))).collect();
     let count = |found: &[(usize, RuleId)]| {
         found.iter().fold(1usize, |product, (_, helper)| product.saturating_mul(widths[helper.index()]))
     };

@@ -6,7 +6,6 @@
 use super::helpers::Helpers;
 use super::{Expansion, Origin, Part};
 use crate::grammar::last_terminal;
-use crate::lean::{Gather, PushAll};
 use crate::table::Verdict;
 use crate::{Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
 
@@ -113,7 +112,7 @@ impl Effects {
                 }
             }
             if by_precedence[production.index()] || by_preference[production.index()] {
-                hiding_places.push_all(rules_in(symbols));
+                hiding_places.extend(rules_in(symbols));
             }
         }
         // A helper yields on behalf of the productions that hold it.
@@ -151,7 +150,7 @@ impl Effects {
                 self.precedence_decides[production.index()] = true;
                 self.preference_decides[production.index()] = true;
                 self.credit_last_terminal(written.symbols(production));
-                pending.push_all(rules_in(written.symbols(production)));
+                pending.extend(rules_in(written.symbols(production)));
             }
         }
     }
@@ -161,7 +160,7 @@ impl Effects {
 pub fn recursive_marked_rules(written: &Grammar) -> Vec<RuleId> {
     let Ok(helpers) = Helpers::new(written) else { return Vec::new() };
     let is_marked = |rule: &RuleId| written.rules[rule.index()].inlining.is_some() && !written.starts().contains(rule);
-    written.rules().filter(is_marked).filter(|&rule| !helpers.contains(rule)).collect_vec()
+    written.rules().filter(is_marked).filter(|&rule| !helpers.contains(rule)).collect()
 }
 
 fn collect_sources(origin: &Origin, sources: &mut Vec<ProductionId>) {

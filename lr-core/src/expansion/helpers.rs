@@ -1,7 +1,6 @@
 //! Decides which marked rules can be written out, and measures them. No helper contains itself.
 
 use crate::graph::{Components, Graph};
-use crate::lean::Gather;
 use crate::limit::{Limit, MAX_NESTING};
 use crate::{Grammar, LimitError, ProductionId, RuleId, Symbol};
 
@@ -14,7 +13,7 @@ pub(super) struct Helpers {
 
 impl Helpers {
     pub fn new(written: &Grammar) -> Result<Self, LimitError> {
-        let mut marked: Vec<bool> = written.rules.iter().map(|rule| rule.inlining.is_some()).collect_vec();
+        let mut marked: Vec<bool> = written.rules.iter().map(|rule| rule.inlining.is_some()).collect();
         for start in written.starts() {
             marked[start.index()] = false;
         }
@@ -33,7 +32,8 @@ impl Helpers {
             marked[user] &= components.of_node[user] != components.of_node[used];
         }
 
-        let order = components.order.iter().map(|&rule| RuleId(rule)).filter(|rule| marked[rule.index()]).collect_vec();
+        let order: Vec<_> =
+            components.order.iter().map(|&rule| RuleId(rule)).filter(|rule| marked[rule.index()]).collect();
         let mut helpers = Self { order, alternatives: vec![None; marked.len()] };
         let mut nesting = vec![0; marked.len()];
         for &rule in &helpers.order {

@@ -20,7 +20,6 @@ mod yielding;
 pub use effects::{Effects, recursive_marked_rules};
 
 use crate::grammar::MAX_PRODUCTIONS;
-use crate::lean::Gather;
 use crate::limit::{Limit, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
 use annotations::Annotations;
@@ -96,7 +95,7 @@ impl Expansion {
             } else {
                 Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
             };
-            let origins = || used.iter().map(|draft| draft.origin(written)).collect_vec();
+            let origins = || used.iter().map(|draft| draft.origin(written)).collect::<Vec<_>>();
             match next {
                 None => return Ok(Expansion { grammar, table, origins: origins(), is_complete, work }),
                 Some(Ok(next)) => {

@@ -1,10 +1,11 @@
 //! Groups conflicts that one edit would remove. Every conflict, as Bison counts them, is in exactly one cause.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Subject;
 use super::operators::Operators;
 use super::trial::Residue;
 use crate::internal::Rival;
-use crate::lean::{SortedMap, SortedSet, sort_by_key};
 use crate::{Conflict, ProductionId, RuleId, TerminalId};
 
 /// Two actions of one cell.
@@ -44,7 +45,7 @@ pub(super) struct Cause<'a> {
 
 impl Cause<'_> {
     /// The lookaheads of its conflicts.
-    pub fn terminals(&self) -> SortedSet<TerminalId> {
+    pub fn terminals(&self) -> BTreeSet<TerminalId> {
         self.clashes.iter().map(|clash| clash.conflict.terminal()).collect()
     }
 }
@@ -53,7 +54,7 @@ impl Cause<'_> {
 pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> Vec<Cause<'a>> {
     let operators = Operators::new(subject);
     let mut causes: Vec<Cause> = Vec::new();
-    let mut places = SortedMap::new();
+    let mut places = BTreeMap::new();
     // Neighbouring cells mostly have one cause, and LR(0) may have a million.
     let mut latest = None;
     for conflict in subject.table.conflicts() {
@@ -68,7 +69,7 @@ pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> V
             };
             let place = match latest {
                 Some((known, place)) if known == kind => place,
-                _ => *places.get_or_insert_with(kind, || {
+                _ => *places.entry(kind).or_insert_with(|| {
                     causes.push(Cause { kind, clashes: Vec::new() });
                     causes.len() - 1
                 }),
@@ -83,6 +84,6 @@ pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> V
             }
         }
     }
-    sort_by_key(&mut causes, |cause| (cause.clashes[0].reduction, cause.kind));
+    causes.sort_by_key(|cause| (cause.clashes[0].reduction, cause.kind));
     causes
 }

@@ -1,11 +1,12 @@
 //! Looks for an edit that removes a cause. Those that keep the language come first; each is confirmed by a trial.
 
+use std::collections::BTreeSet;
+
 use super::causes::{Cause, Kind};
 use super::precedence::{self, Line};
 use super::reading::Readings;
 use super::trial::{Trial, Trials};
 use super::{RuleKind, Subject};
-use crate::lean::{Gather, SortedSet};
 use crate::table::Verdict;
 use crate::{Grammar, Inlining, Interpreter, Preference, ProductionId, RuleId, Symbol};
 
@@ -98,16 +99,16 @@ impl Search<'_, '_> {
             let is_tokens = |symbols: &[Symbol]| !symbols.is_empty() && symbols.iter().all(is_token);
             grammar.productions_of(rule).iter().all(|&production| is_tokens(grammar.symbols(production)))
         };
-        let reductions: SortedSet<_> = self.cause.clashes.iter().map(|clash| clash.reduction).collect();
+        let reductions: BTreeSet<_> = self.cause.clashes.iter().map(|clash| clash.reduction).collect();
         let is_open = |production: &ProductionId| grammar.production_precedence(*production).is_none();
-        let mut rules = SortedSet::new();
+        let mut rules = BTreeSet::new();
         for reduction in reductions.into_iter().filter(is_open) {
             if let [.., Symbol::Rule(rule), _] = *grammar.symbols(reduction) {
                 rules.insert(rule);
             }
         }
         rules.retain(|&rule| rule != operand && lists_tokens(rule) && self.can_inline(rule));
-        rules.into_iter().collect_vec()
+        rules.into_iter().collect()
     }
 
     /// Inlining puts off a decision, so it may move the conflict to the rule's user, which is then inlined too.
@@ -117,7 +118,7 @@ impl Search<'_, '_> {
         }
         let (subject, clash) = (self.subject, self.cause.clashes[0]);
         let reductions = [clash.reduction].into_iter().chain(clash.other);
-        let mut suspects = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect_vec();
+        let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect();
         let mut rules = Vec::new();
         while rules.len() < MAX_INLINED {
             rules.push(suspects.into_iter().find(|rule| !rules.contains(rule) && self.can_inline(*rule))?);
@@ -127,7 +128,7 @@ impl Search<'_, '_> {
                 // Precedence may now settle the conflict, and not in favour of both examples.
                 return (!self.rejects(&trial, 0) && !self.rejects(&trial, 1)).then_some(Fix::Inline(rules));
             }
-            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect_vec();
+            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect::<Vec<_>>();
         }
         None
     }

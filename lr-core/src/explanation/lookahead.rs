@@ -3,9 +3,10 @@
 //! It follows each action through the automaton without a stack: a reduction may uncover any state from which its
 //! symbols lead here. That finds every second token and perhaps more, so "yes" is sure and "no" is not.
 
+use std::collections::BTreeSet;
+
 use super::Subject;
 use super::causes::Cause;
-use crate::lean::{Gather, PushAll, SortedSet, sort};
 use crate::{Action, ProductionId, StateId, TerminalId, TerminalSet, bits};
 
 /// The states that all questions together may visit.
@@ -42,7 +43,7 @@ impl<'a> SecondToken<'a> {
     fn after(&mut self, state: StateId, terminal: TerminalId, reduction: Option<ProductionId>) -> Option<TerminalSet> {
         let Subject { grammar, table, .. } = self.subject;
         let mut seconds = TerminalSet::empty(grammar.terminal_count());
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         let mut pending = vec![(state, reduction)];
         while let Some((state, reduction)) = pending.pop() {
             if let Some(production) = reduction {
@@ -50,7 +51,7 @@ impl<'a> SecondToken<'a> {
                     if let Some(next) = table.goto(uncovered, grammar.rule_of(production))
                         && seen.insert(next)
                     {
-                        pending.push_all(self.actions(next, terminal).into_iter().map(|action| (next, action)));
+                        pending.extend(self.actions(next, terminal).into_iter().map(|action| (next, action)));
                     }
                 }
             } else if let Some(Action::Shift(next)) = table.action(state, terminal) {
@@ -66,7 +67,7 @@ impl<'a> SecondToken<'a> {
     fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Option<ProductionId>> {
         let table = self.subject.table;
         match table.conflict_at(state, terminal) {
-            Some(conflict) => conflict.reductions().iter().copied().map(Some).chain([None]).collect_vec(),
+            Some(conflict) => conflict.reductions().iter().copied().map(Some).chain([None]).collect::<Vec<_>>(),
             None => match table.action(state, terminal) {
                 Some(Action::Reduce(production)) => vec![Some(production)],
                 _ => vec![None],
@@ -83,7 +84,7 @@ impl<'a> SecondToken<'a> {
                 self.steps = self.steps.checked_sub(1 + self.predecessors[state.index()].len())?;
                 earlier.extend_from_slice(&self.predecessors[state.index()]);
             }
-            sort(&mut earlier);
+            earlier.sort_unstable();
             earlier.dedup();
             states = earlier;
         }

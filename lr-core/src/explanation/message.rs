@@ -7,7 +7,6 @@ use super::precedence::{Line, Place};
 use super::reading::{DOT, Readings, Side, is_same_list};
 use super::{Explanation, RuleKind, Subject};
 use crate::internal::{Origin, Part};
-use crate::lean::{Gather, PushAll};
 use crate::{Algorithm, Item, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most tokens that a sentence lists.
@@ -151,7 +150,7 @@ impl Writer<'_> {
         let count = self.cause.clashes.len();
         if count > 1 {
             let terminals = self.cause.terminals();
-            let mut tokens = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect_vec();
+            let mut tokens: Vec<_> = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect();
             if terminals.len() > MAX_LISTED {
                 tokens.push(format!("{} more", terminals.len() - MAX_LISTED));
             }
@@ -273,21 +272,21 @@ impl Writer<'_> {
             if Some(production) == self.findings.readings.sides[0].owner {
                 return "this alternative".to_owned();
             }
-            let words = written.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect_vec();
+            let words: Vec<_> = written.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect();
             format!("`{}`", words.join(" "))
         };
         let order = |line: &Line| {
             let mark = notation.precedence_mark(line.name.as_ref()?);
-            Some(format!("put `{mark}` on {}", listed(&line.marked.iter().map(describe).collect_vec())))
+            Some(format!("put `{mark}` on {}", listed(&line.marked.iter().map(describe).collect::<Vec<_>>())))
         };
-        lines.iter().filter_map(order).collect_vec()
+        lines.iter().filter_map(order).collect()
     }
 
     fn precedence_lines(&mut self, lines: &[Line]) {
         let Subject { written, notation, .. } = self.subject;
         let members = |level: PrecedenceLevel| {
             let at_level = written.terminals().filter(|&terminal| written.terminal_precedence(terminal) == Some(level));
-            at_level.map(|terminal| notation.terminal(terminal)).collect_vec()
+            at_level.map(|terminal| notation.terminal(terminal)).collect::<Vec<_>>()
         };
         for line in lines {
             let (mut words, comment) = match line.place {
@@ -301,7 +300,7 @@ impl Writer<'_> {
                     (members(level), format!("  // replaces the line of {}{reminder}", members(level)[0]))
                 }
             };
-            words.push_all(line.terminals.iter().map(|&terminal| notation.terminal(terminal)).chain(line.name.clone()));
+            words.extend(line.terminals.iter().map(|&terminal| notation.terminal(terminal)).chain(line.name.clone()));
             self.show(&(notation.precedence_line(line.associativity, &words.join(" ")) + &comment));
         }
     }
@@ -309,7 +308,7 @@ impl Writer<'_> {
     /// A production of the table's grammar, with its options and groups written out.
     fn item(&self, production: ProductionId, item: Option<Item>) -> String {
         let grammar = self.subject.grammar;
-        let mut words = grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect_vec();
+        let mut words: Vec<_> = grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect();
         if let Some(expansion) = self.subject.expansion {
             self.rename_lists(expansion.origin(production), grammar.symbols(production), &mut words, &mut 0);
         }

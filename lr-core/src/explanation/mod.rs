@@ -21,7 +21,6 @@ mod trial;
 pub use notation::{Notation, RuleKind};
 
 use crate::internal::{Counterexamples, Expansion};
-use crate::lean::Gather;
 use crate::{Algorithm, Grammar, ProductionId, Table};
 use causes::{Cause, Kind};
 use lookahead::SecondToken;
@@ -113,7 +112,8 @@ impl<'a> Subject<'a> {
                 None => examined.push((cause.clone(), findings)),
             }
         }
-        let explanations = examined.iter().map(|(cause, findings)| message::write(self, cause, findings)).collect_vec();
+        let explanations: Vec<_> =
+            examined.iter().map(|(cause, findings)| message::write(self, cause, findings)).collect();
         let rest = causes.get(limit..).filter(|rest| !rest.is_empty()).map(message::rest);
         Report { explanations, rest }
     }

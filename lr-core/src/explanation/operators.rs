@@ -1,9 +1,9 @@
 //! Recognises the conflicts that precedence is made for: an operand stands between two operators.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::{RuleKind, Subject};
-use crate::lean::SortedSet;
 use crate::{Analysis, Conflict, Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 pub(super) struct Operators<'a> {
@@ -43,7 +43,7 @@ impl<'a> Operators<'a> {
 }
 
 /// A terminal of `terminals` that also follows `operand` where it is no operator, as the last `|` of `| E |` does.
-pub(super) fn other_use(grammar: &Grammar, operand: RuleId, terminals: &SortedSet<TerminalId>) -> Option<TerminalId> {
+pub(super) fn other_use(grammar: &Grammar, operand: RuleId, terminals: &BTreeSet<TerminalId>) -> Option<TerminalId> {
     grammar.productions().find_map(|production| {
         grammar.symbols(production).windows(2).enumerate().find_map(|(place, pair)| match *pair {
             [Symbol::Rule(rule), Symbol::Terminal(terminal)] if rule == operand && terminals.contains(&terminal) => {

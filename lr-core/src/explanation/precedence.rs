@@ -1,11 +1,12 @@
 //! Proposes precedence lines, and applies them to a grammar. Levels that exist keep their order.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Subject;
 use super::causes::Cause;
 use super::conventions::Rank;
 use super::operators::Operators;
 use crate::grammar::last_terminal;
-use crate::lean::{Gather, PushAll, SortedMap, SortedSet};
 use crate::{Associativity, Grammar, PrecedenceLevel, ProductionId, RuleId, Symbol, TerminalId};
 
 /// Where a line goes among those that the grammar has.
@@ -26,12 +27,12 @@ pub(super) struct Line {
     pub terminals: Vec<TerminalId>,
     /// A fresh name, which the `marked` written productions take their precedence from.
     pub name: Option<String>,
-    pub marked: SortedSet<ProductionId>,
+    pub marked: BTreeSet<ProductionId>,
 }
 
 impl Line {
     fn new(place: Place, associativity: Associativity) -> Self {
-        Self { place, associativity, terminals: Vec::new(), name: None, marked: SortedSet::new() }
+        Self { place, associativity, terminals: Vec::new(), name: None, marked: BTreeSet::new() }
     }
 }
 
@@ -39,9 +40,9 @@ impl Line {
 pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     let (grammar, operators) = (subject.grammar, Operators::new(subject));
     let customary = |terminal| Rank::of(&subject.notation.terminal(terminal));
-    let mut ranks = SortedMap::new();
-    let mut reductions = SortedSet::new();
-    let mut tied = SortedSet::new();
+    let mut ranks = BTreeMap::new();
+    let mut reductions = BTreeSet::new();
+    let mut tied = BTreeSet::new();
     for conflict in subject.table.conflicts().iter().filter(|conflict| conflict.has_shift()) {
         let terminal = conflict.terminal();
         for &reduction in conflict.reductions() {
@@ -51,7 +52,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
             reductions.insert(reduction);
             let level = grammar.terminal_precedence(terminal);
             tied.extend(level.filter(|_| level == grammar.production_precedence(reduction)));
-            ranks.get_or_insert_with(terminal, || {
+            ranks.entry(terminal).or_insert_with(|| {
                 let forms = operators.continuations(conflict, operand).map(|form| grammar.symbols(form));
                 let rank = |symbols: &[Symbol]| match symbols {
                     [_, .., last] if *last != Symbol::Rule(operand) => Rank::Postfix,
@@ -63,7 +64,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
         }
     }
 
-    let mut marked: SortedMap<Rank, SortedSet<ProductionId>> = SortedMap::new();
+    let mut marked: BTreeMap<Rank, BTreeSet<ProductionId>> = BTreeMap::new();
     for reduction in reductions.into_iter().filter(|&reduction| grammar.production_precedence(reduction).is_none()) {
         let symbols = grammar.symbols(reduction);
         let last = last_terminal(symbols);
@@ -79,7 +80,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
         };
         match last.filter(can_lend) {
             Some(last) => _ = ranks.insert(last, rank),
-            None => _ = marked.get_or_insert_with(rank, Default::default).insert(subject.written_production(reduction)),
+            None => _ = marked.entry(rank).or_default().insert(subject.written_production(reduction)),
         }
     }
     ranks.retain(|&terminal, _| grammar.terminal_precedence(terminal).is_none());
@@ -90,7 +91,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
 /// `E ("+" | "*") "\n"? E` has only one place for a mark.
 pub(super) fn flattens(subject: Subject, operand: RuleId, lines: &[Line]) -> bool {
     let grammar = subject.grammar;
-    let mut levels = SortedMap::new();
+    let mut levels = BTreeMap::new();
     for production in grammar.productions() {
         let (written, symbols) = (subject.written_production(production), grammar.symbols(production));
         if symbols.first() == Some(&Symbol::Rule(operand))
@@ -99,7 +100,7 @@ pub(super) fn flattens(subject: Subject, operand: RuleId, lines: &[Line]) -> boo
         {
             let declared = grammar.terminal_precedence(operator);
             let level = (declared, Rank::of(&subject.notation.terminal(operator)).filter(|_| declared.is_none()));
-            if *levels.get_or_insert_with(written, || level) != level {
+            if *levels.entry(written).or_insert(level) != level {
                 return true;
             }
         }
@@ -110,22 +111,22 @@ pub(super) fn flattens(subject: Subject, operand: RuleId, lines: &[Line]) -> boo
 /// One line for each rank. `tied` levels lack only an associativity.
 fn lay_out(
     subject: Subject,
-    ranks: &SortedMap<TerminalId, Rank>,
-    mut marked: SortedMap<Rank, SortedSet<ProductionId>>,
-    tied: &SortedSet<PrecedenceLevel>,
+    ranks: &BTreeMap<TerminalId, Rank>,
+    mut marked: BTreeMap<Rank, BTreeSet<ProductionId>>,
+    tied: &BTreeSet<PrecedenceLevel>,
 ) -> Vec<Line> {
     let grammar = subject.grammar;
-    let mut declared = SortedMap::new();
+    let mut declared = BTreeMap::new();
     for terminal in grammar.terminals().skip(1) {
         if let Some(level) = grammar.terminal_precedence(terminal)
             && let Some(rank) = Rank::of(&subject.notation.terminal(terminal))
         {
-            declared.get_or_insert_with(level, || rank);
+            declared.entry(level).or_insert(rank);
         }
     }
     let mut lines: Vec<Line> =
-        tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect_vec();
-    for rank in ranks.values().chain(marked.keys()).copied().collect::<SortedSet<_>>() {
+        tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect();
+    for rank in ranks.values().chain(marked.keys()).copied().collect::<BTreeSet<_>>() {
         let mut line = match declared.iter().find(|&(_, &known)| known >= rank) {
             Some((&level, &known)) if known == rank && !tied.contains(&level) => {
                 let own = Some(grammar.associativity(level)).filter(|&own| own != Associativity::Unspecified);
@@ -134,7 +135,7 @@ fn lay_out(
             Some((&level, _)) => Line::new(Place::Before(level), rank.associativity()),
             None => Line::new(Place::Last, rank.associativity()),
         };
-        line.terminals.push_all(ranks.iter().filter(|&(_, &own)| own == rank).map(|(&terminal, _)| terminal));
+        line.terminals.extend(ranks.iter().filter(|&(_, &own)| own == rank).map(|(&terminal, _)| terminal));
         if let Some(productions) = marked.get_mut(&rank).map(std::mem::take) {
             let stem = match rank {
                 Rank::Prefix | Rank::Not => "PREFIX",
@@ -160,12 +161,12 @@ pub(super) fn for_shift(subject: Subject, cause: &Cause, production: ProductionI
         let name = Some(fresh_name(grammar, &stem, &[]));
         lines.push(Line {
             name,
-            marked: SortedSet::from_iter([production]),
+            marked: BTreeSet::from_iter([production]),
             ..Line::new(Place::First, Associativity::Unspecified)
         });
     }
     let lacks_level = |&terminal: &_| terminal != TerminalId::END && grammar.terminal_precedence(terminal).is_none();
-    let terminals = cause.terminals().into_iter().filter(lacks_level).collect_vec();
+    let terminals: Vec<_> = cause.terminals().into_iter().filter(lacks_level).collect();
     if !terminals.is_empty() {
         lines.push(Line { terminals, ..Line::new(Place::Last, Associativity::Unspecified) });
     }

@@ -5,7 +5,6 @@
 use super::causes::Clash;
 use super::{RuleKind, Subject};
 use crate::internal::{Counterexample, Counterexamples, Derivation, Origin, Part};
-use crate::lean::{Gather, PushAll};
 use crate::{Item, ProductionId, RuleId, TerminalId};
 
 /// How many words an example keeps on each side of the part that matters.
@@ -49,7 +48,7 @@ impl Readings {
             let sentence = sentence(subject, &spelt[side]).filter(|_| !is_ambiguous && shares_prefix);
             Side { drawing: drawings[side].clone(), item, owner, sentence }
         });
-        let input = spelt[0].leaves().into_iter().map(|leaf| word(subject, leaf)).collect_vec().join(" ");
+        let input = spelt[0].leaves().into_iter().map(|leaf| word(subject, leaf)).collect::<Vec<_>>().join(" ");
         let root = if let Tree::Node { rule, .. } = trees[0] { Some(rule) } else { None };
         Self { is_ambiguous, shares_prefix, input, root, sides }
     }
@@ -137,10 +136,10 @@ impl Tree {
                 if let Some(expansion) = subject.expansion {
                     children = Self::regroup(subject, expansion.origin(*production), &mut trees);
                 }
-                children.push_all(trees);
+                children.extend(trees);
                 Self::Node { rule: subject.grammar.rule_of(*production), children, acts }
             }
-            _ => Self::Words(spelt.leaves().into_iter().map(|leaf| word(subject, leaf)).collect_vec()),
+            _ => Self::Words(spelt.leaves().into_iter().map(|leaf| word(subject, leaf)).collect::<Vec<_>>()),
         }
     }
 
@@ -150,9 +149,9 @@ impl Tree {
         for part in &origin.parts {
             match part {
                 Part::Symbol => {
-                    children.push_all(trees.next());
+                    children.extend(trees.next());
                     if matches!(children.last(), Some(Self::Dot)) {
-                        children.push_all(trees.next());
+                        children.extend(trees.next());
                     }
                 }
                 Part::Inlined(inner) => {

@@ -4,12 +4,12 @@
 //! written productions.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use super::Subject;
 use super::causes::{Cause, Clash};
 use crate::expansion::steps;
 use crate::internal::Expansion;
-use crate::lean::SortedSet;
 use crate::{Algorithm, Grammar, ProductionId, Table, TerminalId};
 
 /// What all trials may build, in the units of `steps`: about four tables of PostgreSQL's size.
@@ -18,7 +18,7 @@ const BUDGET: usize = 60_000_000;
 /// The conflicts of a table.
 pub(super) struct Residue {
     /// For each written production, the distinct cells in which its reduction is in conflict.
-    cells: Vec<SortedSet<Cell>>,
+    cells: Vec<BTreeSet<Cell>>,
 }
 
 /// The terminal, and the written production of a rival reduction or `None` for the shift.
@@ -26,8 +26,8 @@ type Cell = (TerminalId, Option<ProductionId>);
 
 impl Residue {
     fn of(subject: Subject) -> Self {
-        let mut cells = vec![SortedSet::new(); subject.written.production_count()];
-        let mut seen = SortedSet::new();
+        let mut cells = vec![BTreeSet::new(); subject.written.production_count()];
+        let mut seen = BTreeSet::new();
         for conflict in subject.table.conflicts() {
             let (terminal, reductions) = (conflict.terminal(), conflict.reductions());
             if !seen.insert((terminal, conflict.has_shift(), reductions)) {
@@ -110,11 +110,11 @@ impl<'a> Trials<'a> {
     }
 
     /// The written productions whose reductions are still in the cause's conflicts, or in new ones.
-    pub fn objections(&self, cause: &Cause, trial: &Trial) -> SortedSet<ProductionId> {
+    pub fn objections(&self, cause: &Cause, trial: &Trial) -> BTreeSet<ProductionId> {
         let subject = self.subject;
         let before = self.before.get_or_init(|| Residue::of(subject));
         let after = Residue::of(trial.subject(subject));
-        let mut found = SortedSet::new();
+        let mut found = BTreeSet::new();
         for clash in cause.clashes.iter().filter(|&&clash| after.has(subject, clash)) {
             found.insert(subject.written_production(clash.reduction));
         }

@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::{Grammar, Symbol};
 use crate::graph::{Components, Graph};
-use crate::lean::PushAll;
 use crate::{ProductionId, RuleId};
 
 /// A likely mistake in a grammar. Tables can be built in spite of it.
@@ -26,9 +25,9 @@ pub(super) fn find(grammar: &Grammar) -> Vec<Defect> {
     let productive = grammar.productive_rules();
     let reachable = grammar.reachable_rules(|_| true);
     let mut defects = Vec::new();
-    defects.push_all(grammar.rules().filter(|rule| !productive[rule.index()]).map(Defect::Unproductive));
-    defects.push_all(grammar.rules().filter(|rule| !reachable[rule.index()]).map(Defect::Unreachable));
-    defects.push_all(cycles(grammar).into_iter().map(Defect::Cycle));
+    defects.extend(grammar.rules().filter(|rule| !productive[rule.index()]).map(Defect::Unproductive));
+    defects.extend(grammar.rules().filter(|rule| !reachable[rule.index()]).map(Defect::Unreachable));
+    defects.extend(cycles(grammar).into_iter().map(Defect::Cycle));
     defects
 }
 

@@ -1,7 +1,6 @@
 //! Which rules derive the empty string, derive any string, or can be reached. Each takes linear time.
 
 use super::{Grammar, Symbol};
-use crate::lean::Gather;
 use crate::{ProductionId, RuleId};
 
 impl Grammar {
@@ -19,7 +18,7 @@ impl Grammar {
     pub(crate) fn productive_productions(&self) -> Vec<bool> {
         let productive = self.productive_rules();
         let is_barren = |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if !productive[rule.index()]);
-        self.productions.iter().map(|production| !production.symbols.iter().any(is_barren)).collect_vec()
+        self.productions.iter().map(|production| !production.symbols.iter().any(is_barren)).collect()
     }
 
     /// For each rule, whether a start rule leads to it through productions that are `allowed`.

@@ -4,7 +4,6 @@ use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
 use super::{Dfa, DfaError, Encoding, Pattern, PatternId, StartId, hidden, minimize, subset};
-use crate::lean::sort_by_key;
 
 /// How a pattern takes part in a start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +40,7 @@ impl DfaBuilder {
     /// presences is firm.
     pub fn start(&mut self, patterns: &[(PatternId, Presence)]) -> StartId {
         let mut patterns = patterns.to_vec();
-        sort_by_key(&mut patterns, |&(pattern, presence)| (pattern, presence != Presence::Firm));
+        patterns.sort_by_key(|&(pattern, presence)| (pattern, presence != Presence::Firm));
         patterns.dedup_by_key(|(pattern, _)| *pattern);
         self.starts.push(patterns);
         StartId::new(self.starts.len() - 1)

@@ -4,7 +4,6 @@
 
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId, Encoding, Hidden, Pattern, PatternId, StartId};
-use crate::lean::Gather;
 
 /// A minimal deterministic automaton that finds the next token. [`DfaBuilder`](super::DfaBuilder) makes one.
 #[derive(Clone, Debug)]
@@ -31,17 +30,18 @@ impl Dfa {
         patterns: &[Pattern],
     ) -> Self {
         let Automaton { class_count, transitions, accepts, accept_lists: lists, starts } = automaton;
-        let accept_lists = (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect_vec());
+        let accept_lists =
+            (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect::<Vec<_>>());
         Self {
             encoding,
             class_count,
-            low_classes: (0..256).map(|character| search_class(&class_ranges, character)).collect_vec(),
+            low_classes: (0..256).map(|character| search_class(&class_ranges, character)).collect::<Vec<_>>(),
             class_ranges,
             transitions,
             accepts,
-            accept_lists: accept_lists.collect_vec(),
+            accept_lists: accept_lists.collect::<Vec<_>>(),
             starts,
-            has_scanner: patterns.iter().map(|pattern| pattern.has_scanner).collect_vec(),
+            has_scanner: patterns.iter().map(|pattern| pattern.has_scanner).collect::<Vec<_>>(),
             hidden: Vec::new(),
         }
     }

@@ -8,7 +8,6 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use super::limits::MAX_NFA_NODES;
 use super::{Encoding, utf8};
 use crate::interner::Interner;
-use crate::lean::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {
@@ -150,8 +149,8 @@ impl Lowering {
 
     fn literal(&mut self, bytes: &[u8], ignore_ascii_case: bool) -> Expr {
         let characters: Vec<u32> = match self.encoding {
-            Encoding::Utf8 => String::from_utf8_lossy(bytes).chars().map(u32::from).collect_vec(),
-            Encoding::Bytes => bytes.iter().map(|&byte| u32::from(byte)).collect_vec(),
+            Encoding::Utf8 => String::from_utf8_lossy(bytes).chars().map(u32::from).collect::<Vec<_>>(),
+            Encoding::Bytes => bytes.iter().map(|&byte| u32::from(byte)).collect::<Vec<_>>(),
         };
         let mut parts = Vec::with_capacity(characters.len());
         for character in characters {

@@ -8,7 +8,6 @@ use std::fmt::Write;
 
 use super::expr::{Expr, Tree};
 use super::{Dfa, DfaStateId, Encoding, Pattern, PatternId, Presence, StartId};
-use crate::lean::{Gather, sort_by_key};
 
 /// A pattern that can never win.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +56,7 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
             }
         }
     }
-    sort_by_key(&mut hidden, Hidden::pattern);
+    hidden.sort_by_key(Hidden::pattern);
     hidden
 }
 
@@ -65,7 +64,7 @@ fn shortest_match(pattern: &Pattern) -> Vec<u8> {
     let characters = shortest(&pattern.tree, &pattern.tree.root).expect("every pattern matches something");
     match pattern.encoding {
         Encoding::Utf8 => characters.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes(),
-        Encoding::Bytes => characters.into_iter().map(|byte| byte as u8).collect_vec(),
+        Encoding::Bytes => characters.into_iter().map(|byte| byte as u8).collect::<Vec<_>>(),
     }
 }
 

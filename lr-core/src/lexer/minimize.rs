@@ -6,7 +6,6 @@
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId};
 use crate::interner::Interner;
-use crate::lean::Gather;
 
 const NONE: u32 = u32::MAX;
 
@@ -46,9 +45,9 @@ impl Incoming {
 /// A block for each state: 0 if it can never accept, else one for its list of accepted patterns.
 fn initial_blocks(automaton: &Automaton, incoming: &Incoming) -> Vec<usize> {
     let (accepts, next_cell) = (&automaton.accepts[..], &incoming.next_cell[..]);
-    let mut initial: Vec<usize> = accepts.iter().map(|&list| if list == 0 { 0 } else { list + 1 }).collect_vec();
+    let mut initial: Vec<usize> = accepts.iter().map(|&list| if list == 0 { 0 } else { list + 1 }).collect();
     let blocks = &mut initial[..];
-    let mut live: Vec<usize> = (0..accepts.len()).filter(|&state| accepts[state] != 0).collect_vec();
+    let mut live: Vec<usize> = (0..accepts.len()).filter(|&state| accepts[state] != 0).collect();
     while let Some(state) = live.pop() {
         let mut cell = incoming.first_cell[state];
         while cell != NONE {
@@ -206,7 +205,7 @@ fn quotient(old: Automaton, partition: &Partition) -> (Automaton, Vec<ClassId>) 
             state += 1;
         }
     }
-    let accepts = kept_states.iter().map(|&state| old.accepts[state]).collect_vec();
-    let starts = old.starts.iter().map(|start| renumbered[start.index()]).collect_vec();
+    let accepts: Vec<_> = kept_states.iter().map(|&state| old.accepts[state]).collect();
+    let starts: Vec<_> = old.starts.iter().map(|start| renumbered[start.index()]).collect();
     (Automaton { class_count, transitions, accepts, accept_lists: old.accept_lists, starts }, merged_classes)
 }

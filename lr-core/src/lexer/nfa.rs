@@ -8,7 +8,6 @@ use super::expr::{Expr, Repeat};
 use super::limits::{MAX_NFA_NODES, Refusal};
 use super::{DfaError, Pattern, PatternId, Presence};
 use crate::interner::Interner;
-use crate::lean::{Gather, PushAll};
 
 /// An index into [`Nfa::nodes`]. It is a plain word so that lists of nodes can be interned.
 pub(super) type NodeIndex = u32;
@@ -67,7 +66,7 @@ impl Nfa {
                     let entry = nfa.add_fragment(id, &patterns[id.index()], is_firm);
                     *known = Some(entry.map_err(|refusal| nfa.blame_largest(refusal))?);
                 }
-                entries.push_all(*known);
+                entries.extend(*known);
             }
             nfa.starts.push(entries);
         }
@@ -89,7 +88,7 @@ impl Nfa {
 
     fn add_fragment(&mut self, id: PatternId, pattern: &Pattern, is_firm: bool) -> Result<NodeIndex, Refusal> {
         let Pattern { ref tree, is_literal, has_scanner, .. } = *pattern;
-        let sets = (0..tree.sets.len()).map(|set| self.sets.intern(tree.sets.get(set)) as u32).collect_vec();
+        let sets: Vec<_> = (0..tree.sets.len()).map(|set| self.sets.intern(tree.sets.get(set)) as u32).collect();
         let mut compiler = Compiler { nodes: &mut self.nodes, sets };
         let entry = compiler.add(Node::Accept).and_then(|accept| compiler.expr(&tree.root, accept));
         self.owners.resize(self.nodes.len(), self.fragments.len() as u32);

@@ -11,7 +11,6 @@ use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
 use super::{DfaError, DfaStateId};
 use crate::interner::Interner;
-use crate::lean::{Gather, sort_by_key};
 
 /// Steps charged for each cell of the table, which include minimising it.
 const STEPS_PER_CELL: usize = 6;
@@ -132,7 +131,7 @@ impl<'a> Construction<'a> {
             return Ok(self.state_of_kernel[known]);
         }
         let (mut threads, mut accepting) = self.closure(kernel)?;
-        sort_by_key(&mut accepting, |fragment| (!fragment.has_scanner, !fragment.is_literal, fragment.pattern));
+        accepting.sort_by_key(|fragment| (!fragment.has_scanner, !fragment.is_literal, fragment.pattern));
         if let Some(first_firm) = accepting.iter().position(|fragment| fragment.is_firm) {
             accepting.truncate(first_firm + 1);
             if accepting[first_firm].has_scanner {
@@ -145,7 +144,7 @@ impl<'a> Construction<'a> {
             return Err(Refusal::DfaStates);
         }
         if state == self.automaton.accepts.len() {
-            let patterns: Vec<u32> = accepting.iter().map(|fragment| fragment.pattern.0).collect_vec();
+            let patterns: Vec<u32> = accepting.iter().map(|fragment| fragment.pattern.0).collect();
             self.automaton.accepts.push(self.automaton.accept_lists.intern(&patterns));
         }
         self.state_of_kernel.push(DfaStateId::new(state));

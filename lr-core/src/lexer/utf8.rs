@@ -6,13 +6,12 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::expr::{Expr, Lowering, push_range};
-use crate::lean::Gather;
 
 /// Matches the UTF-8 encoding of any character of `class`, which must not be empty.
 pub(super) fn lower(class: &ClassUnicode, lowering: &mut Lowering) -> Expr {
     let sequences: Vec<Utf8Sequence> =
-        class.ranges().iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect_vec();
-    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect_vec();
+        class.ranges().iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect();
     trie(&sequences, 0, lowering)
 }
 
@@ -33,5 +32,5 @@ fn trie(sequences: &[&[Utf8Range]], depth: usize, lowering: &mut Lowering) -> Ex
         Some(continuation) => Expr::Sequence(vec![lowering.set(&bytes), continuation]),
         None => lowering.set(&bytes),
     });
-    Expr::Choice(alternatives.collect_vec())
+    Expr::Choice(alternatives.collect::<Vec<_>>())
 }

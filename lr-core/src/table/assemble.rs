@@ -3,7 +3,6 @@
 use super::items::Kernel;
 use super::{Conflict, Contest, Item, Row, Table};
 use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
 
@@ -17,7 +16,7 @@ pub(super) fn table(
     let source = grammar.source;
     let mut table = Table {
         rows: Vec::with_capacity(automaton.states.len()),
-        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect_vec(),
+        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect::<Vec<_>>(),
         start_states: vec![None; source.rule_count()],
         productive: source.productive_productions(),
         conflicts: Vec::new(),
@@ -33,7 +32,7 @@ pub(super) fn table(
     for (number, state) in automaton.states.iter().enumerate() {
         budget
             .spend(Work::Lookaheads, automaton.cores[state.core].reductions.len() * (16 + 3 * grammar.set_width()))?;
-        let reductions = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect_vec();
+        let reductions: Vec<_> = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect();
         let mut row = unsettled_row(grammar, automaton, number, reductions);
         if !row.reductions.is_empty() {
             lost_shifts[number] = table.settle_row(grammar, automaton, StateId::new(number), &mut row, budget)?;
@@ -87,7 +86,7 @@ impl Table {
     ) -> Result<Vec<TerminalId>, LimitError> {
         let shifted = automaton.shifted.row(row.kernel);
         let mut lost_shifts = Vec::new();
-        let sets: Vec<&[u64]> = row.reductions.iter().map(|(_, lookaheads)| &*lookaheads.words).collect_vec();
+        let sets: Vec<&[u64]> = row.reductions.iter().map(|(_, lookaheads)| &*lookaheads.words).collect();
         for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
             budget.spend(Work::Cells, 96 + 6 * row.reductions.len())?;
             let has_shift = bits::contains(shifted, terminal.index());
@@ -142,12 +141,12 @@ impl Table {
         let state = &automaton.states[state.index()];
         let target = state.targets[automaton.cores[state.core].transition_on(terminal.0)];
         let kernel = &self.kernels[automaton.states[target.index()].core];
-        kernel.items.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect_vec()
+        kernel.items.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect()
     }
 
     fn reachable_states(&self, start_count: usize) -> Vec<bool> {
         let mut reached = vec![false; self.rows.len()];
-        let mut pending: Vec<usize> = (0..start_count).collect_vec();
+        let mut pending: Vec<usize> = (0..start_count).collect();
         reached[..start_count].fill(true);
         while let Some(state) = pending.pop() {
             mark_targets(&self.rows[state].shifts, &mut reached, &mut pending);

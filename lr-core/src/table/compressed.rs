@@ -1,7 +1,6 @@
 //! Tables in the form that generated parsers carry: default entries, and the other cells packed into one array.
 
 use super::packing::{self, entry};
-use crate::lean::Gather;
 use crate::{Action, Grammar, ProductionId, RuleId, StateId, Table, TerminalId};
 
 /// One place in a packed array.
@@ -47,12 +46,12 @@ impl CompressedTable {
         let default_gotos = default_gotos(grammar, table);
         let gotos = packing::pack(table.states().map(|state| {
             let others = table.gotos(state).iter().filter(|(rule, to)| default_gotos[rule.index()] != Some(*to));
-            others.map(|(rule, to)| entry(rule.0, to.0)).collect_vec()
+            others.map(|(rule, to)| entry(rule.0, to.0)).collect::<Vec<_>>()
         }));
         Self {
             action_cells: actions.cells(|key, value| Cell { key: TerminalId(key), value: decode(value) }),
             action_bases: actions.bases,
-            default_reductions: table.states().map(|state| table.default_reduction(state)).collect_vec(),
+            default_reductions: table.states().map(|state| table.default_reduction(state)).collect::<Vec<_>>(),
             goto_cells: gotos.cells(|key, value| Cell { key: RuleId(key), value: StateId(value) }),
             goto_bases: gotos.bases,
             default_gotos,

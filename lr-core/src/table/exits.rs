@@ -4,7 +4,6 @@
 //! ignored, which can only make that sum lower.
 
 use crate::counterexample::Shortest;
-use crate::lean::{Gather, sort_by_key};
 use crate::{Grammar, Item, StateId, Symbol, Table, TerminalId};
 
 /// An item of a state's kernel, and the fewest terminals that the rest of its production derives.
@@ -40,7 +39,7 @@ impl<'a> Exits<'a> {
             }
             costs
         });
-        Self { grammar, table, suffix_costs: suffix_costs.collect_vec() }
+        Self { grammar, table, suffix_costs: suffix_costs.collect::<Vec<_>>() }
     }
 
     /// Of those that lead to the same stack only the cheapest, and none that leaves the stack as it is.
@@ -56,7 +55,7 @@ impl<'a> Exits<'a> {
             }
         }
         let outcome = |exit: &Exit| (self.grammar.rule_of(exit.item.production), exit.item.dot);
-        sort_by_key(&mut exits, |exit| (outcome(exit), exit.cost));
+        exits.sort_by_key(|exit| (outcome(exit), exit.cost));
         exits.dedup_by_key(|exit| outcome(exit));
         exits
     }

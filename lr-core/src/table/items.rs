@@ -1,7 +1,6 @@
 //! Item sets in terms of the user's grammar. Only kernels are stored; a closure is rebuilt when it is asked for.
 
 use crate::automaton::{Augmented, ItemId};
-use crate::lean::{Gather, sort};
 use crate::{Grammar, ProductionId, RuleId, StateId, Symbol};
 
 /// A production of which some symbols have been recognised.
@@ -56,8 +55,8 @@ impl ItemSet {
             .flat_map(|&(rule, _)| grammar.productions_of(rule))
             .filter(|production| productive[production.index()])
             .map(|&production| Item { production, dot: 0 })
-            .collect_vec();
-        sort(&mut closure);
+            .collect();
+        closure.sort_unstable();
         Self { kernel: kernel.items.clone(), closure, start: kernel.start }
     }
 

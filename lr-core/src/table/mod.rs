@@ -18,7 +18,6 @@ pub use items::{Item, ItemSet};
 pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};
-use crate::lean::{PushAll, sort_by_key};
 use crate::limit::{Budget, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
 use items::Kernel;
@@ -180,14 +179,14 @@ impl Table {
         }
         let in_order = cells.len();
         if let Some(default) = row.default_reduction {
-            cells.push_all(row.errors.iter().map(|&terminal| (terminal, None)));
+            cells.extend(row.errors.iter().map(|&terminal| (terminal, None)));
             for (production, lookaheads) in row.reductions.iter().filter(|reduction| reduction.0 != default) {
                 let action = Some(Action::Reduce(*production));
-                cells.push_all(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
+                cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
             }
         }
         if cells.len() > in_order {
-            sort_by_key(&mut cells, |cell| cell.0.0);
+            cells.sort_by_key(|cell| cell.0.0);
         }
         cells
     }

@@ -6,7 +6,6 @@ use std::cmp::Reverse;
 
 use crate::bits;
 use crate::interner::Interner;
-use crate::lean::{Gather, sort_by_key};
 
 /// How many words of bases one search may try, which keeps packing linear. It then skips to the end of the array.
 const SEARCH_WORDS: usize = 512;
@@ -36,23 +35,23 @@ impl Packed {
     pub fn cells<T>(&self, convert: impl Fn(u32, u32) -> T) -> Vec<Option<T>> {
         let cell =
             |&entry: &Entry| if entry == VACANT { None } else { Some(convert(column(entry) as u32, entry as u32)) };
-        self.entries.iter().map(cell).collect_vec()
+        self.entries.iter().map(cell).collect()
     }
 }
 
 /// Packs rows whose entries are in order of column.
 pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> Packed {
     let mut distinct = Interner::new();
-    let numbers: Vec<usize> = rows.map(|row| distinct.intern(&row)).collect_vec();
-    let mut order: Vec<usize> = (0..distinct.len()).collect_vec();
-    sort_by_key(&mut order, |&number| Reverse(distinct.get(number).len()));
+    let numbers: Vec<usize> = rows.map(|row| distinct.intern(&row)).collect();
+    let mut order: Vec<usize> = (0..distinct.len()).collect();
+    order.sort_by_key(|&number| Reverse(distinct.get(number).len()));
 
     let mut packer = Packer::default();
     let mut bases = vec![0; distinct.len()];
     for number in order {
         bases[number] = packer.place(distinct.get(number)) as u32;
     }
-    Packed { bases: numbers.into_iter().map(|number| bases[number]).collect_vec(), entries: packer.entries }
+    Packed { bases: numbers.into_iter().map(|number| bases[number]).collect::<Vec<_>>(), entries: packer.entries }
 }
 
 #[derive(Default)]

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use crate::lean::PushAll;
 use crate::{Associativity, Grammar, PrecedenceLevel, Preference, ProductionId, StateId, TerminalId};
 
 /// What a production's annotations say about its reduction in one cell.
@@ -77,12 +76,12 @@ impl Contest {
     pub(crate) fn settle(&mut self, grammar: &Grammar) -> Survivors {
         let mut left = Survivors { shift: self.has_shift, reductions: Vec::new(), error: false };
         let prefers = |production: &ProductionId| grammar.preference(*production) == Some(Preference::Reduce);
-        left.reductions.push_all(self.reductions.iter().copied().filter(prefers));
+        left.reductions.extend(self.reductions.iter().copied().filter(prefers));
         if left.reductions.is_empty() {
             self.weigh_against_shift(grammar, &mut left);
         } else if left.shift || left.reductions.len() < self.reductions.len() {
             left.shift = false;
-            self.settled_by.push_all(left.reductions.iter().map(|&production| (production, Verdict::PreferReduce)));
+            self.settled_by.extend(left.reductions.iter().map(|&production| (production, Verdict::PreferReduce)));
         }
         self.is_conflict = left.reductions.len() + usize::from(left.shift) > 1;
         left

@@ -1,7 +1,6 @@
 //! The parser's struct, its entry points, and the hidden struct of values.
 
 use lr_core::Symbol;
-use lr_core::internal::Gather;
 use lr_syntax::model::{Attribute, Entry};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -52,7 +51,7 @@ pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> Toke
     let functions = context.model.entries.iter().map(|entry| entry_point(context, machine, entry));
     let head = context.impl_head(None);
     let types = &generics.parameter_types;
-    let fields = (0..types.len()).map(|index| numbered("parameter", index)).collect_vec();
+    let fields: Vec<_> = (0..types.len()).map(|index| numbered("parameter", index)).collect();
     let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
     let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     quote! {
@@ -78,7 +77,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     let mut function = entry.function.clone();
     function.set_span(Span::call_site().located_at(function.span()));
     let (visibility, types) = (&header.visibility, &generics.parameter_types);
-    let names = header.parameters.iter().map(|parameter| &parameter.name).collect_vec();
+    let names: Vec<_> = header.parameters.iter().map(|parameter| &parameter.name).collect();
     let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
     let result = context.types.value(&rule.ty);
     let start =

@@ -3,7 +3,8 @@
 //! The parser's struct declares them without bounds, which may mention `'src`. The entry points add `'src` and the
 //! bounds. The hidden struct of values has them all.
 
-use lr_core::internal::{Gather, SortedSet};
+use std::collections::BTreeSet;
+
 use lr_syntax::model::{Bounds, GenericKind, GenericParameter, Header};
 use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
@@ -59,7 +60,7 @@ fn where_clause(bounds: &[TokenStream]) -> TokenStream {
 }
 
 /// Collects the lifetimes, and the names that do not continue a path.
-fn collect_names(code: TokenStream, names: &mut SortedSet<String>) {
+fn collect_names(code: TokenStream, names: &mut BTreeSet<String>) {
     let mut before = [' '; 2];
     for token in code {
         match &token {
@@ -114,15 +115,15 @@ impl Generics {
     }
 
     /// Which of `'src` and the user's generics the code names.
-    pub fn named_in(&self, code: TokenStream) -> SortedSet<String> {
-        let mut names = SortedSet::new();
+    pub fn named_in(&self, code: TokenStream) -> BTreeSet<String> {
+        let mut names = BTreeSet::new();
         collect_names(code, &mut names);
         names.retain(|name| name == "'src" || self.arguments.iter().any(|argument| argument.to_string() == *name));
         names
     }
 
     /// The generics with these names, `'src` first, and the bounds that need no others.
-    pub fn restricted(&self, names: &SortedSet<String>) -> Restricted {
+    pub fn restricted(&self, names: &BTreeSet<String>) -> Restricted {
         let source = quote!('src);
         let all = [(&source, &source)].into_iter().chain(self.unbounded.iter().zip(&self.arguments));
         let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
@@ -130,8 +131,8 @@ impl Generics {
             declarations.push(declaration.clone());
             arguments.push(argument.clone());
         }
-        let bounds =
-            self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect_vec();
+        let bounds: Vec<_> =
+            self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect();
         Restricted { declarations, arguments, bounds }
     }
 

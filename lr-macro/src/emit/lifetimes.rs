@@ -1,6 +1,5 @@
 //! Names the lifetimes that the user's types leave out.
 
-use lr_core::internal::Gather;
 use lr_syntax::punct_of;
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -16,7 +15,7 @@ pub fn lifetime(name: &str) -> TokenStream {
 /// Gives a name to each `&` and `'_` that has none, since the type will stand in a struct. Those in the signature of a
 /// `fn` or `Fn` are its own, and stay.
 pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect_vec();
+    let tokens: Vec<TokenTree> = ty.into_iter().collect();
     let is_punct = |at: usize, wanted: char| tokens.get(at).and_then(punct_of) == Some(wanted);
     let is_word = |at: usize, words: &[&str]| match tokens.get(at) {
         Some(TokenTree::Ident(word)) => words.contains(&word.to_string().as_str()),

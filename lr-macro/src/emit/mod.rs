@@ -27,8 +27,10 @@ mod tokens;
 mod types;
 mod visitors;
 
+use std::collections::BTreeSet;
+
 use lr_core::TerminalId;
-use lr_core::internal::{Expansion, SortedSet};
+use lr_core::internal::Expansion;
 use lr_syntax::Automata;
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Ident, TokenStream};
@@ -56,7 +58,7 @@ struct Context<'a> {
     /// By `RuleId`: whether the stack keeps the height of its value.
     is_measured: Vec<bool>,
     /// By `RuleId`: the terminals with which a list goes on.
-    continuations: Vec<SortedSet<TerminalId>>,
+    continuations: Vec<BTreeSet<TerminalId>>,
 }
 
 /// The automaton of a grammar without errors.

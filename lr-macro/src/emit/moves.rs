@@ -1,8 +1,9 @@
 //! What the runtime's own loops do to the values at each move: those of the table back-end, of recovery and of the push
 //! parser.
 
+use std::collections::BTreeMap;
+
 use lr_core::Symbol;
-use lr_core::internal::SortedMap;
 use lr_syntax::model::Backend;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -76,13 +77,13 @@ fn switch(arms: &[Arm]) -> TokenStream {
 
 fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
     let mut arms: Vec<Arm> = Vec::new();
-    let mut by_text = SortedMap::new();
+    let mut by_text = BTreeMap::new();
     for production in machine.expansion.grammar().productions() {
         let reduction = Reduction::new(context, machine.expansion, production, Place::Loop);
         // Equal text with different spans would hide a type error, but only until the first one is fixed.
         let code = on_stacks(reduction);
         if !code.is_empty() {
-            let arm = *by_text.get_or_insert_with(code.to_string(), || {
+            let arm = *by_text.entry(code.to_string()).or_insert_with(|| {
                 arms.push((Vec::new(), code));
                 arms.len() - 1
             });

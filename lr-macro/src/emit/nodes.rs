@@ -2,7 +2,6 @@
 //!
 //! Names keep the user's spans, so that an editor goes from a use to the grammar.
 
-use lr_core::internal::Gather;
 use lr_syntax::model::{Attribute, NodeType, NodeTypeId, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -91,7 +90,7 @@ pub(super) fn allow_deprecated(types: &[NodeType]) -> Option<TokenStream> {
 fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
     let defaults = || vec![quote!(::core::fmt::Debug), quote!(::core::clone::Clone), quote!(::core::cmp::PartialEq)];
     let own = attributes.iter().filter(|attribute| attribute.name == "derive").map(|derive| derive.arguments.clone());
-    let own: Vec<String> = concat(own).into_iter().map(|token| token.to_string()).collect_vec();
+    let own: Vec<String> = concat(own).into_iter().map(|token| token.to_string()).collect();
     let mut derives = context.model.options.derives.clone().unwrap_or_else(defaults);
     derives.retain(|path| path.clone().into_iter().last().is_none_or(|name| !own.contains(&name.to_string())));
     derives
@@ -99,7 +98,7 @@ fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
 
 fn fields(context: &Context, ty: &NodeType, variant: &Variant, visibility: &TokenStream) -> TokenStream {
     let types = variant.fields.iter().map(|field| context.types.value(&field.ty));
-    shape(ty, variant, types.collect_vec(), &quote!(::lr_runtime::Span), visibility)
+    shape(ty, variant, types.collect::<Vec<_>>(), &quote!(::lr_runtime::Span), visibility)
 }
 
 /// The brackets of a variant in a declaration, a pattern or an expression, with one part for each field.
@@ -148,7 +147,7 @@ pub(super) fn boxed(value: TokenStream, plain: &ValueType, field: &ValueType) ->
             quote!(match #value { __lr::Some(__inner) => __lr::Some(#inner), __lr::None => __lr::None })
         }
         (ValueType::Tuple(plains), ValueType::Tuple(fields)) if gains_box(plain, field) => {
-            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect_vec();
+            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect();
             let parts = names
                 .iter()
                 .zip(plains.iter().zip(fields))

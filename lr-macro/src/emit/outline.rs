@@ -1,6 +1,6 @@
 //! What parse trees and traces know of the written grammar, in the format of `lr_runtime`'s `Outline`.
 
-use lr_core::internal::{Gather, Origin, Part};
+use lr_core::internal::{Origin, Part};
 use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -27,8 +27,8 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
         shape_starts.push(shapes.len() as u32);
         origins.push(origin.production.index() as u32);
     }
-    let rules = model.productions.iter().map(|production| production.rule.index() as u32).collect_vec();
-    let numbers = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect_vec();
+    let rules: Vec<_> = model.productions.iter().map(|production| production.rule.index() as u32).collect();
+    let numbers: Vec<_> = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect();
     let fields = number_fields(&[
         ("name_starts", &name_starts),
         ("shapes", &shapes),

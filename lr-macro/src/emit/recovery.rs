@@ -1,6 +1,6 @@
 //! What recovery needs of a grammar: the values that it may make up, and a way to drop those that it pops.
 
-use lr_core::internal::{Exits, Gather};
+use lr_core::internal::Exits;
 use lr_core::{RuleId, Symbol, TerminalId};
 use lr_syntax::model::{ActionId, TokenValue, ValueType};
 use proc_macro2::TokenStream;
@@ -36,8 +36,8 @@ pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
     let stand_ins = model.rules.iter().enumerate().filter_map(|(index, rule)| {
         Some((index, tokens::keep(context, Symbol::Rule(RuleId::new(index)), &call(rule.recovery?))))
     });
-    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), &insertions.collect_vec());
-    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), &stand_ins.collect_vec());
+    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), &insertions.collect::<Vec<_>>());
+    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), &stand_ins.collect::<Vec<_>>());
     let stacks = 0..context.storage.stacks.len();
     let (keys, fields) = (stacks.clone().map(number), stacks.map(StackId).map(stack_field));
     let provisions = provisions(context, machine);
@@ -90,7 +90,7 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
             None => NEVER,
         }
     };
-    let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect_vec();
+    let insertions: Vec<u32> = machine.expansion.grammar().terminals().map(insertion).collect();
 
     let mut stacks = vec![0; numbering.first_reduction() as usize];
     for state in table.states() {

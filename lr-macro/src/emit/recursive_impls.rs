@@ -3,7 +3,6 @@
 //! Unoptimised, a derived method reserves room for every variant at each level of the tree, and a tree within
 //! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own.
 
-use lr_core::internal::{Gather, PushAll};
 use lr_syntax::model::{GenericKind, GenericParameter, NodeType, NodeTypeId, ValueType, Variant};
 use lr_syntax::unraw;
 use proc_macro2::{Ident, TokenStream};
@@ -30,7 +29,7 @@ pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> O
         generics.bounds.push(quote!(#parameter: #path));
         // As `derive` does for `T::Item`.
         let associated = ty.fields().filter(|field| field.ty.spelling().starts_with(&format!("{parameter}::")));
-        generics.bounds.push_all(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
+        generics.bounds.extend(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
     }
     let (name, parameters, arguments, bounds) =
         (&ty.name, generics.parameters(), generics.arguments(), generics.where_clause());
@@ -39,7 +38,7 @@ pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> O
 
 /// The locals for a variant's fields, the span included.
 fn locals(ty: &NodeType, variant: &Variant, stem: &str) -> Vec<Ident> {
-    (0..variant.fields.len() + usize::from(ty.is_spanned)).map(|index| numbered(stem, index)).collect_vec()
+    (0..variant.fields.len() + usize::from(ty.is_spanned)).map(|index| numbered(stem, index)).collect()
 }
 
 /// The variant as a pattern or an expression, with a part for each of its [`locals`].
@@ -50,7 +49,7 @@ fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> 
 }
 
 fn pattern(ty: &NodeType, variant: &Variant, stem: &str) -> TokenStream {
-    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect_vec())
+    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect::<Vec<_>>())
 }
 
 /// An expression that picks the closure for the variant of `self`.
@@ -66,8 +65,7 @@ fn debug(ty: &NodeType) -> TokenStream {
     let choice = by_variant(ty, |variant| {
         let (name, locals, pattern) =
             (unraw(&variant.name), locals(ty, variant, "field"), pattern(ty, variant, "field"));
-        let labels: Vec<String> =
-            variant.fields.iter().filter_map(|field| field.name.as_ref().map(unraw)).collect_vec();
+        let labels: Vec<String> = variant.fields.iter().filter_map(|field| field.name.as_ref().map(unraw)).collect();
         let span = (ty.is_spanned && !labels.is_empty()).then_some("span");
         quote!(|__node, __out| match __node {
             #pattern => __lr::debug_variant(__out, #name, &[#(#labels,)* #span], &[#(&#locals),*]),
@@ -89,7 +87,7 @@ fn clone(ty: &NodeType) -> TokenStream {
                 Some(field) if matches!(field.ty, ValueType::List(_)) => quote!(__lr::clone_list(#local)),
                 _ => quote!(::core::clone::Clone::clone(#local)),
             });
-        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect_vec()));
+        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect::<Vec<_>>()));
         quote!(|__node| match __node { #pattern => #copy, _ => __lr::other_variant() })
     });
     quote! {

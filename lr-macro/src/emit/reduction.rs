@@ -2,7 +2,9 @@
 //!
 //! The code reads `__frames`, `__depth` (that of the production's last symbol), `__source` and `__terminal`.
 
-use lr_core::internal::{Expansion, Gather, Origin, Part, PushAll, SortedMap};
+use std::collections::BTreeMap;
+
+use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{ProductionId, Symbol};
 use lr_syntax::model::{FieldSource, Model, NodeType, Production, Recipe, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -70,7 +72,7 @@ impl Reduction {
         let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
         let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
         let (has_top, held) = match place {
-            Place::Loop => (false, SortedMap::new()),
+            Place::Loop => (false, BTreeMap::new()),
             Place::Direct { held } => (true, movable.zip(held.iter().rev().cloned()).collect()),
         };
         let mut writer = Writer {
@@ -98,12 +100,12 @@ impl Reduction {
         let value = value.filter(|_| grows_in_place.is_none());
 
         let kept = symbols.iter().enumerate().skip(usize::from(grows_in_place.is_some()));
-        let stored = kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect_vec();
+        let stored: Vec<_> = kept.filter_map(|(at, &symbol)| Some((at, context.storage.stack(symbol)?))).collect();
         let passes_first_operand = stored.first().is_some_and(|&(at, first_stack)| {
             Some(first_stack) == stack && !may_fail && value.as_ref().is_some_and(|value| value.position == Some(at))
         });
         Self {
-            operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect_vec(),
+            operands: stored.into_iter().map(|(at, stack)| writer.operand(at, stack)).collect::<Vec<_>>(),
             statements: writer.finish(),
             result: stack.zip(value.map(|value| value.code)),
             passes_first_operand,
@@ -130,7 +132,7 @@ struct Writer<'a> {
     context: &'a Context<'a>,
     length: usize,
     /// By position.
-    held: SortedMap<usize, Ident>,
+    held: BTreeMap<usize, Ident>,
     /// The positions of the operands that the code uses.
     taken: Vec<usize>,
     reads_heights: bool,
@@ -175,7 +177,7 @@ impl<'a> Writer<'a> {
             boundaries.push(self.position);
         }
         let ty = &model.rules[production.rule.index()].ty;
-        let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect_vec();
+        let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect();
         let mut heights = Vec::new();
         values.iter().for_each(|(_, value)| heights.extend_from_slice(&value.heights));
         let code = match (&production.recipe, in_place) {
@@ -239,8 +241,10 @@ impl<'a> Writer<'a> {
                 .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
             Some(nodes::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
         });
-        let (path, shape) =
-            (nodes::path(ty, variant), nodes::shape(ty, variant, fields.collect_vec(), span, &TokenStream::new()));
+        let (path, shape) = (
+            nodes::path(ty, variant),
+            nodes::shape(ty, variant, fields.collect::<Vec<_>>(), span, &TokenStream::new()),
+        );
         quote!(#path #shape)
     }
 
@@ -270,7 +274,7 @@ impl<'a> Writer<'a> {
             let (height, levels) = (self.highest(&value.heights), levels_within(&field.ty) as u32);
             Some(if levels == 0 { height } else { quote!(__lr::raised(#height, #levels)) })
         });
-        maximum(heights.collect_vec())
+        maximum(heights.collect::<Vec<_>>())
     }
 
     fn highest(&mut self, heights: &[Height]) -> TokenStream {
@@ -283,7 +287,7 @@ impl<'a> Writer<'a> {
             }
             Height::Built(ref local) => quote!(#local),
         };
-        maximum(heights.iter().map(read).collect_vec())
+        maximum(heights.iter().map(read).collect::<Vec<_>>())
     }
 
     /// The value of the symbol that has just been passed.
@@ -292,7 +296,7 @@ impl<'a> Writer<'a> {
         let ty = model.type_of(symbol);
         let stack = self.context.storage.stack(symbol);
         let position = stack.map(|_| self.position - 1);
-        self.taken.push_all(position);
+        self.taken.extend(position);
         let code = match (stack, symbol, ty) {
             (Some(stack), ..) => self.operand(self.position - 1, stack).local.into_token_stream(),
             (None, Symbol::Terminal(literal), ValueType::Spelling) => {

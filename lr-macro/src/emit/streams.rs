@@ -1,12 +1,11 @@
 //! Building token streams.
 
-use lr_core::internal::Gather;
 use proc_macro2::{Group, TokenStream};
 use quote::ToTokens;
 
 /// The parts, one after another. `collect` would compile the joining anew for each kind of iterator.
 pub fn concat(parts: impl Iterator<Item = TokenStream>) -> TokenStream {
-    parts.collect_vec().into_iter().collect()
+    parts.collect::<Vec<_>>().into_iter().collect()
 }
 
 /// The same brackets around other tokens.

@@ -1,7 +1,7 @@
 //! The compressed tables, in the format of `lr_runtime`'s `Tables`.
 
 use lr_core::Action;
-use lr_core::internal::{Cell, CompressedTable, Gather};
+use lr_core::internal::{Cell, CompressedTable};
 use lr_syntax::model::{Model, Terminal};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -14,7 +14,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let table = CompressedTable::new(grammar, machine.expansion.table());
     let by_row = |value: &dyn Fn(usize) -> u32| {
         let rows = numbering.rows.iter().map(|state| value(state.index()));
-        [0].into_iter().chain(rows).collect_vec()
+        [0].into_iter().chain(rows).collect::<Vec<_>>()
     };
     let default_gotos = table.default_gotos.iter().map(|target| target.map_or(0, |state| numbering.state(state)));
     let pair = |production| [grammar.symbols(production).len() as u32, grammar.rule_of(production).index() as u32];
@@ -24,8 +24,8 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
         ("default_actions", &by_row(&|state| numbering.action(table.default_reductions[state].map(Action::Reduce)))),
         ("goto_bases", &by_row(&|state| table.goto_bases[state])),
         ("goto_cells", &cells(&table.goto_cells, |cell| (cell.key.index(), numbering.state(cell.value)))),
-        ("default_gotos", &default_gotos.collect_vec()),
-        ("productions", &grammar.productions().flat_map(pair).collect_vec()),
+        ("default_gotos", &default_gotos.collect::<Vec<_>>()),
+        ("productions", &grammar.productions().flat_map(pair).collect::<Vec<_>>()),
     ]);
     let error = match model.error_terminal.map(|terminal| number(terminal.index())) {
         Some(terminal) => quote!(__lr::Some(__lr::TerminalId(#terminal))),

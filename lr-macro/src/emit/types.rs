@@ -1,6 +1,8 @@
 //! Types as tokens.
 
-use lr_core::internal::{Gather, SortedSet, mark_reachable};
+use std::collections::BTreeSet;
+
+use lr_core::internal::mark_reachable;
 use lr_syntax::model::{Model, NodeTypeId, Type, ValueType};
 use lr_syntax::punct_of;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -13,7 +15,7 @@ use super::streams::{concat, regroup};
 /// Writes the types of values.
 pub struct Types {
     /// For each generated type, the generics that it needs.
-    generics: Vec<SortedSet<String>>,
+    generics: Vec<BTreeSet<String>>,
     /// For each generated type, its name with those arguments.
     paths: Vec<TokenStream>,
     /// For each generated type, those that have it in a field.
@@ -31,7 +33,7 @@ impl Types {
                 for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index));
             }
         }
-        let mut pending: Vec<usize> = (0..count).collect_vec();
+        let mut pending: Vec<usize> = (0..count).collect();
         while let Some(inner) = pending.pop() {
             for &user in &users[inner] {
                 if !types.generics[inner].is_subset(&types.generics[user]) {
@@ -55,7 +57,7 @@ impl Types {
         holds_it[id.index()]
     }
 
-    pub fn generics_of(&self, id: NodeTypeId) -> &SortedSet<String> {
+    pub fn generics_of(&self, id: NodeTypeId) -> &BTreeSet<String> {
         &self.generics[id.index()]
     }
 
@@ -89,7 +91,7 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        let tokens: Vec<TokenTree> = code.into_iter().collect_vec();
+        let tokens: Vec<TokenTree> = code.into_iter().collect();
         let punct = |at: usize| tokens.get(at).and_then(punct_of).unwrap_or(' ');
         let replace = |(at, token): (usize, &TokenTree)| match token {
             TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)),

@@ -1,6 +1,7 @@
 //! The two traits of `#![visit]`, and the methods that walk a node's children.
 
-use lr_core::internal::{Gather, SortedSet};
+use std::collections::BTreeSet;
+
 use lr_syntax::model::{NodeType, NodeTypeId, ValueType};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -29,7 +30,7 @@ impl Visitor<'_> {
     fn items(&self) -> TokenStream {
         let Self { context, name, walk, borrow } = self;
         let ids = || (0..context.model.node_types.len()).map(NodeTypeId::new);
-        let all: SortedSet<String> = ids().flat_map(|id| context.types.generics_of(id)).cloned().collect();
+        let all: BTreeSet<String> = ids().flat_map(|id| context.types.generics_of(id)).cloned().collect();
         let generics = context.generics.restricted(&all);
         let (parameters, bounds) = (generics.parameters(), generics.where_clause());
         let methods = ids().map(|id| {
@@ -54,7 +55,7 @@ impl Visitor<'_> {
         Ident::new(&self.context.model.node_types[id.index()].visit_method(), Span::call_site())
     }
 
-    fn walk(&self, id: NodeTypeId, all: &SortedSet<String>) -> TokenStream {
+    fn walk(&self, id: NodeTypeId, all: &BTreeSet<String>) -> TokenStream {
         let Self { context, name: visitor, walk, borrow } = self;
         let (ty, own) = (&context.model.node_types[id.index()], context.types.generics_of(id));
         let (of_type, of_trait) = (context.generics.restricted(own), context.generics.restricted(all));
@@ -92,7 +93,7 @@ impl Visitor<'_> {
             });
             let (path, shape) = (
                 nodes::path(ty, variant),
-                nodes::shape(ty, variant, patterns.collect_vec(), &quote!(_), &TokenStream::new()),
+                nodes::shape(ty, variant, patterns.collect::<Vec<_>>(), &quote!(_), &TokenStream::new()),
             );
             quote!(#path #shape => { #visits })
         });

@@ -4,7 +4,9 @@
 //! and only the states that such a lookup reads are stored (Bhamidipaty and Proebsting, "Very Fast YACC-Compatible
 //! Parsers"). The newest values travel along the edges in locals instead of on their stacks.
 
-use lr_core::internal::{Expansion, Gather, PushAll, SortedMap, sort};
+use std::collections::BTreeMap;
+
+use lr_core::internal::Expansion;
 use lr_core::{Action, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 use super::storage::{StackId, Storage};
@@ -51,7 +53,7 @@ pub struct Node {
 pub struct Flow {
     pub nodes: Vec<Node>,
     /// By `RuleId`: each target, with the states that go there.
-    pub gotos: Vec<SortedMap<StateId, Vec<StateId>>>,
+    pub gotos: Vec<BTreeMap<StateId, Vec<StateId>>>,
     /// By `StateId`: whether a goto reads it back.
     pub is_stored: Vec<bool>,
 }
@@ -64,10 +66,10 @@ pub fn entering(state: StateId) -> NodeId {
 impl Flow {
     pub fn new(expansion: &Expansion, storage: &Storage) -> Self {
         let (grammar, table) = (expansion.grammar(), expansion.table());
-        let rows: Vec<Row> = table.states().map(|state| table.exceptions(state)).collect_vec();
+        let rows: Vec<Row> = table.states().map(|state| table.exceptions(state)).collect();
         let mut flow = Self {
             nodes: Vec::new(),
-            gotos: vec![SortedMap::new(); grammar.rule_count()],
+            gotos: vec![BTreeMap::new(); grammar.rule_count()],
             is_stored: vec![false; table.state_count()],
         };
         let mut predecessors = vec![Vec::new(); table.state_count()];
@@ -77,19 +79,20 @@ impl Flow {
             }
             for &(rule, target) in table.gotos(state) {
                 predecessors[target.index()].push(state);
-                flow.gotos[rule.index()].get_or_insert_with(target, Default::default).push(state);
+                flow.gotos[rule.index()].entry(target).or_default().push(state);
             }
         }
-        let entries = grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).map(entering).collect_vec();
+        let entries: Vec<_> =
+            grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).map(entering).collect();
         flow.nodes.push(Node { step: Step::Dispatch, held: Held::new(), successors: entries });
         let arrivals = table.states().zip(held_on_arrival(table, storage, &rows));
-        flow.nodes.push_all(arrivals.map(|(state, held)| Node {
+        flow.nodes.extend(arrivals.map(|(state, held)| Node {
             step: Step::Enter(state),
             held,
             successors: Vec::new(),
         }));
 
-        let mut builder = Builder { grammar, table, storage, predecessors, flow, shared: SortedMap::new() };
+        let mut builder = Builder { grammar, table, storage, predecessors, flow, shared: BTreeMap::new() };
         for state in table.states() {
             let next = builder.after_entering(state, &rows[state.index()]);
             builder.flow.nodes[entering(state).0].successors.push(next);
@@ -107,17 +110,17 @@ fn shift_targets(row: &Row) -> impl Iterator<Item = StateId> {
 /// What is held once a state is entered, from what was held on arrival.
 pub fn held_within(table: &Table, storage: &Storage, state: StateId, on_arrival: &Held) -> Held {
     let token = table.accessing_symbol(state).filter(|symbol| matches!(symbol, Symbol::Terminal(_)));
-    on_arrival.iter().copied().chain(token.and_then(|token| storage.movable_stack(token))).collect_vec()
+    on_arrival.iter().copied().chain(token.and_then(|token| storage.movable_stack(token))).collect()
 }
 
 /// A goto brings its rule's value. A shift brings what all of the states before it have in common.
 fn held_on_arrival(table: &Table, storage: &Storage, rows: &[Row]) -> Vec<Held> {
     let initial = |state| match table.accessing_symbol(state) {
         Some(Symbol::Terminal(_)) => None,
-        symbol => Some(symbol.and_then(|rule| storage.movable_stack(rule)).into_iter().collect_vec()),
+        symbol => Some(symbol.and_then(|rule| storage.movable_stack(rule)).into_iter().collect::<Vec<_>>()),
     };
-    let mut held: Vec<Option<Held>> = table.states().map(initial).collect_vec();
-    let mut pending: Vec<StateId> = table.states().collect_vec();
+    let mut held: Vec<Option<Held>> = table.states().map(initial).collect();
+    let mut pending: Vec<StateId> = table.states().collect();
     while let Some(state) = pending.pop() {
         let Some(on_arrival) = &held[state.index()] else { continue };
         let offered = held_within(table, storage, state, on_arrival);
@@ -133,7 +136,7 @@ fn held_on_arrival(table: &Table, storage: &Storage, rows: &[Row]) -> Vec<Held> 
             }
         }
     }
-    held.into_iter().map(Option::unwrap_or_default).collect_vec()
+    held.into_iter().map(Option::unwrap_or_default).collect()
 }
 
 struct Builder<'a> {
@@ -142,7 +145,7 @@ struct Builder<'a> {
     storage: &'a Storage,
     predecessors: Vec<Vec<StateId>>,
     flow: Flow,
-    shared: SortedMap<(Step, Held), NodeId>,
+    shared: BTreeMap<(Step, Held), NodeId>,
 }
 
 impl Builder<'_> {
@@ -152,25 +155,27 @@ impl Builder<'_> {
         if let Some(only) = default.filter(|_| row.is_empty()) {
             return only;
         }
-        let mut reductions = SortedMap::new();
-        let mut arms: SortedMap<Exit, Vec<TerminalId>> = SortedMap::new();
+        let mut reductions = BTreeMap::new();
+        let mut arms: BTreeMap<Exit, Vec<TerminalId>> = BTreeMap::new();
         for &(terminal, action) in row {
             let exit = match action {
                 None => Exit::Refuse,
                 Some(Action::Accept) => Exit::Accept,
                 Some(Action::Shift(target)) => Exit::To(entering(target)),
                 Some(Action::Reduce(production)) => {
-                    Exit::To(*reductions.get_or_insert_with(production, || self.reduction(state, production, &held)))
+                    Exit::To(*reductions.entry(production).or_insert_with(|| self.reduction(state, production, &held)))
                 }
             };
-            arms.get_or_insert_with(exit, Default::default).push(terminal);
+            arms.entry(exit).or_default().push(terminal);
         }
         let targets = arms.keys().filter_map(|exit| if let Exit::To(node) = exit { Some(*node) } else { None });
-        let successors: Vec<NodeId> = targets.chain(default).collect_vec();
+        let successors: Vec<NodeId> = targets.chain(default).collect();
         // What no successor wants is pushed before the test, so that more states can share it.
         let wanted = successors.iter().map(|node| self.flow.nodes[node.0].held.len()).max().unwrap_or(0);
-        let step =
-            Step::Test { arms: arms.into_iter().collect_vec(), otherwise: default.map_or(Exit::Refuse, Exit::To) };
+        let step = Step::Test {
+            arms: arms.into_iter().collect::<Vec<_>>(),
+            otherwise: default.map_or(Exit::Refuse, Exit::To),
+        };
         self.share(step, held[held.len() - wanted..].to_vec(), successors)
     }
 
@@ -178,8 +183,8 @@ impl Builder<'_> {
         let (rule, symbols) = (self.grammar.rule_of(production), self.grammar.symbols(production));
         let mut exposed = vec![state];
         for _ in symbols {
-            exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect_vec();
-            sort(&mut exposed);
+            exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect::<Vec<_>>();
+            exposed.sort_unstable();
             exposed.dedup();
         }
         let mut targets = exposed.iter().filter_map(|&state| self.table.goto(state, rule));
@@ -187,8 +192,8 @@ impl Builder<'_> {
             Some(first) if targets.all(|other| other == first) => entering(first),
             _ => {
                 exposed.iter().for_each(|state| self.flow.is_stored[state.index()] = true);
-                let successors = self.flow.gotos[rule.index()].keys().copied().map(entering).collect_vec();
-                let held = self.storage.movable_stack(Symbol::Rule(rule)).into_iter().collect_vec();
+                let successors: Vec<_> = self.flow.gotos[rule.index()].keys().copied().map(entering).collect();
+                let held: Vec<_> = self.storage.movable_stack(Symbol::Rule(rule)).into_iter().collect();
                 self.share(Step::Goto(rule), held, successors)
             }
         };
@@ -198,7 +203,7 @@ impl Builder<'_> {
 
     fn share(&mut self, step: Step, held: Held, successors: Vec<NodeId>) -> NodeId {
         let nodes = &mut self.flow.nodes;
-        *self.shared.get_or_insert_with((step.clone(), held.clone()), || {
+        *self.shared.entry((step.clone(), held.clone())).or_insert_with(|| {
             nodes.push(Node { step, held, successors });
             NodeId(nodes.len() - 1)
         })

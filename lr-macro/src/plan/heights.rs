@@ -3,19 +3,19 @@
 //! An action adds no height but passes on that of its operands, since it may put them in its value.
 
 use lr_core::Symbol;
-use lr_core::internal::{Gather, mark_reachable};
+use lr_core::internal::mark_reachable;
 use lr_syntax::model::{Model, Recipe, ValueType};
 
 /// By `RuleId`.
 pub fn measured_rules(model: &Model) -> Vec<bool> {
     let mut is_measured = vec![false; model.rules.len()];
     let builds_node = |recipe: &Recipe| matches!(recipe, Recipe::Node { .. });
-    let builders = model
+    let builders: Vec<_> = model
         .productions
         .iter()
         .filter(|production| builds_node(&production.recipe))
         .map(|production| production.rule.index())
-        .collect_vec();
+        .collect();
     if builders.is_empty() {
         return is_measured;
     }

@@ -1,13 +1,15 @@
 //! Tells from the next token whether a new list will grow. Most lists in programs have one element, and get no spare room.
 
-use lr_core::internal::{Expansion, SortedSet};
+use std::collections::BTreeSet;
+
+use lr_core::internal::Expansion;
 use lr_core::{Analysis, Symbol, TerminalId};
 use lr_syntax::model::{Model, Recipe};
 
 /// By `RuleId`: the terminals with which a list goes on.
-pub fn continuations(model: &Model, expansion: &Expansion) -> Vec<SortedSet<TerminalId>> {
+pub fn continuations(model: &Model, expansion: &Expansion) -> Vec<BTreeSet<TerminalId>> {
     let grammar = expansion.grammar();
-    let mut continuations = vec![SortedSet::new(); grammar.rule_count()];
+    let mut continuations = vec![BTreeSet::new(); grammar.rule_count()];
     let mut analysis = None;
     for production in grammar.productions() {
         if model.productions[expansion.origin(production).production.index()].recipe != Recipe::Append {

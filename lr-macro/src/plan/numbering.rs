@@ -1,6 +1,6 @@
 //! The numbers by which the runtime knows states and actions. `lr_runtime`'s `Tables` gives the format.
 
-use lr_core::internal::{Expansion, Gather};
+use lr_core::internal::Expansion;
 use lr_core::{Action, ProductionId, StateId};
 
 pub struct Numbering {
@@ -21,8 +21,8 @@ impl Numbering {
                 let production = table.default_reduction(state).filter(|_| table.gotos(state).is_empty());
                 production.filter(|_| table.exceptions(state).is_empty())
             })
-            .collect_vec();
-        let rows: Vec<StateId> = table.states().filter(|state| only_reductions[state.index()].is_none()).collect_vec();
+            .collect::<Vec<_>>();
+        let rows: Vec<StateId> = table.states().filter(|state| only_reductions[state.index()].is_none()).collect();
         let first_reducing_state = rows.len() as u32 + 1;
         let mut last_row = 0;
         let number = |only_reduction: &Option<ProductionId>| match only_reduction {
@@ -32,7 +32,7 @@ impl Numbering {
                 last_row
             }
         };
-        let numbers = only_reductions.iter().map(number).collect_vec();
+        let numbers: Vec<_> = only_reductions.iter().map(number).collect();
         Self { numbers, rows, production_count: grammar.production_count() as u32 }
     }
 

@@ -1,7 +1,7 @@
 //! Finds the symbols whose spans something reads. The direct back-end keeps no others, and a grammar without any keeps none.
 
 use lr_core::Symbol;
-use lr_core::internal::{Expansion, Origin, Part, PushAll};
+use lr_core::internal::{Expansion, Origin, Part};
 use lr_syntax::model::{ActionId, Model, Recipe};
 
 /// Whether anything reads a span, the values of `#[recover]` included.
@@ -50,9 +50,7 @@ impl Spans {
                 match symbol {
                     Symbol::Terminal(terminal) => self.terminals[terminal.index()] = true,
                     Symbol::Rule(rule) if !std::mem::replace(&mut self.rules[rule.index()], true) => {
-                        runs.push_all(
-                            grammar.productions_of(rule).iter().map(|&production| grammar.symbols(production)),
-                        );
+                        runs.extend(grammar.productions_of(rule).iter().map(|&production| grammar.symbols(production)));
                     }
                     Symbol::Rule(_) => {}
                 }
@@ -77,11 +75,11 @@ fn located_runs<'a>(model: &Model, origin: &Origin, symbols: &'a [Symbol], runs:
     match model.productions[origin.production.index()].recipe {
         Recipe::Action(id) => {
             let action = &model.actions[id.index()];
-            runs.push_all(action.locations.iter().map(|location| match location.subject {
+            runs.extend(action.locations.iter().map(|location| match location.subject {
                 Some((_, position)) => &symbols[boundaries[position]..boundaries[position + 1]],
                 None => whole,
             }));
-            runs.push_all(model.can_fail(id).then_some(whole));
+            runs.extend(model.can_fail(id).then_some(whole));
         }
         Recipe::Node { ty, .. } if model.node_types[ty.index()].is_spanned => runs.push(whole),
         _ => {}

@@ -2,7 +2,9 @@
 //!
 //! A symbol keeps its value only if an action or an entry point needs it. Types that are spelt alike share a stack.
 
-use lr_core::internal::{Expansion, Gather, Origin, Part, SortedMap};
+use std::collections::BTreeMap;
+
+use lr_core::internal::{Expansion, Origin, Part};
 use lr_core::{RuleId, Symbol};
 use lr_syntax::model::{Model, ValueType};
 
@@ -35,23 +37,23 @@ impl Storage {
         }
 
         let mut stacks = Vec::new();
-        let mut by_spelling = SortedMap::new();
+        let mut by_spelling = BTreeMap::new();
         let mut stack_for = |ty: &ValueType| {
-            *by_spelling.get_or_insert_with(ty.spelling(), || {
+            *by_spelling.entry(ty.spelling()).or_insert_with(|| {
                 stacks.push(ty.clone());
                 StackId(stacks.len() - 1)
             })
         };
         // A literal's spelling is known from the production.
-        let by_terminal = (model.terminals.iter().zip(demand.terminals))
+        let by_terminal: Vec<_> = (model.terminals.iter().zip(demand.terminals))
             .map(|(terminal, wanted)| {
                 (wanted && !matches!(terminal.ty, ValueType::Unit | ValueType::Spelling))
                     .then(|| stack_for(&terminal.ty))
             })
-            .collect_vec();
-        let by_rule = (model.rules.iter().zip(demand.rules))
+            .collect();
+        let by_rule: Vec<_> = (model.rules.iter().zip(demand.rules))
             .map(|(rule, wanted)| (wanted && !matches!(rule.ty, ValueType::Unit)).then(|| stack_for(&rule.ty)))
-            .collect_vec();
+            .collect();
         Self { stacks, by_terminal, by_rule }
     }
 

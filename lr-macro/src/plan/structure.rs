@@ -6,8 +6,6 @@
 
 use std::collections::VecDeque;
 
-use lr_core::internal::{Gather, sort};
-
 /// The index of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
@@ -53,7 +51,7 @@ impl Structure {
         let plain = Self::new(successors);
         let mut edges_in = vec![0; successors.len()];
         successors.iter().flatten().for_each(|to| edges_in[to.0] += 1);
-        let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect_vec();
+        let is_cut: Vec<bool> = loads.iter().zip(edges_in).map(|(&load, edges)| load == 0 && edges > 1).collect();
         let cut = Self::in_order(successors, reverse_postorder(successors, &is_cut));
         let cost = |structure: &Self| -> usize {
             let mut cost = 0;
@@ -127,7 +125,7 @@ impl Structure {
                 dominators[to.0] = Some(left);
             }
         }
-        dominators.into_iter().map(|dominator| dominator.unwrap_or(DISPATCHER)).collect_vec()
+        dominators.into_iter().map(|dominator| dominator.unwrap_or(DISPATCHER)).collect()
     }
 
     /// Returns whether there were any.
@@ -149,7 +147,7 @@ impl Structure {
         }
         let entries = &mut self.edges[DISPATCHER.0];
         entries.extend_from_slice(&diverted);
-        sort(entries);
+        entries.sort_unstable();
         entries.dedup();
         !diverted.is_empty()
     }
@@ -167,7 +165,7 @@ impl Structure {
                 }
             }
         }
-        self.is_merge = forward_edges.iter().map(|&count| count > 1).collect_vec();
+        self.is_merge = forward_edges.iter().map(|&count| count > 1).collect::<Vec<_>>();
         self.followers = vec![Vec::new(); self.edges.len()];
         for &node in self.order.iter().filter(|node| self.is_merge[node.0]) {
             self.followers[dominators[node.0].0].push(node);

@@ -1,7 +1,6 @@
 //! Refuses what would need an allocator in a grammar with `#![stack(…)]`.
 
 use lr_core::Symbol;
-use lr_core::internal::Gather;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Recipe, ValueType};
@@ -40,7 +39,7 @@ fn wanted_rules(model: &Model) -> Vec<bool> {
     }
     let mut is_wanted = vec![false; model.rules.len()];
     model.entries.iter().for_each(|entry| is_wanted[entry.rule.index()] = true);
-    let mut pending = model.productions.iter().collect_vec();
+    let mut pending: Vec<_> = model.productions.iter().collect();
     while let Some(production) = pending.pop() {
         for (position, symbol) in production.symbols.iter().enumerate() {
             if let Symbol::Rule(rule) = symbol

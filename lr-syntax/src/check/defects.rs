@@ -1,6 +1,6 @@
 //! Rules that derive nothing, rules that derive themselves, and inline rules that hold themselves.
 
-use lr_core::internal::{Gather, recursive_marked_rules};
+use lr_core::internal::recursive_marked_rules;
 use lr_core::{Defect, Grammar, ProductionId, RuleId, Symbol};
 
 use super::extent_of;
@@ -48,12 +48,12 @@ fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
             }
         }
     }
-    let unproductive: Vec<usize> = unproductive.iter().map(|rule| rule.index()).collect_vec();
-    roots(&unproductive, &users).into_iter().map(RuleId::new).collect_vec()
+    let unproductive: Vec<usize> = unproductive.iter().map(|rule| rule.index()).collect();
+    roots(&unproductive, &users).into_iter().map(RuleId::new).collect()
 }
 
 fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {
-    let productions = cycle.iter().map(|id| &model.productions[id.index()]).collect_vec();
+    let productions: Vec<_> = cycle.iter().map(|id| &model.productions[id.index()]).collect();
     let Some(first) = productions.first() else { return };
     let name = &written_names[first.rule.index()];
     let message = if first.recipe == Recipe::Append && productions.len() == 1 {
@@ -61,8 +61,7 @@ fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String],
             "`{name}` is a cycle: it repeats something that can match nothing, so any input has endlessly many parses"
         )
     } else {
-        let mut path: Vec<&str> =
-            productions.iter().map(|step| written_names[step.rule.index()].as_str()).collect_vec();
+        let mut path: Vec<&str> = productions.iter().map(|step| written_names[step.rule.index()].as_str()).collect();
         // `X*` is made of two helpers with one written name.
         path.dedup();
         format!(

@@ -3,7 +3,9 @@
 //! Assumes a table whose conflicts are all settled or accepted. An alternative of a rule with parameters is judged by
 //! all its instances together.
 
-use lr_core::internal::{Effects, Expansion, SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::internal::{Effects, Expansion};
 use lr_core::{Defect, Grammar, ProductionId};
 
 use super::lints::Level;
@@ -16,7 +18,7 @@ use crate::model::Model;
 /// `excused` has the keys of the terminals whose precedence is idle for a reason that is reported already.
 pub fn report(
     sites: &Sites<'_>,
-    excused: &SortedSet<String>,
+    excused: &BTreeSet<String>,
     written: &Grammar,
     expansion: &Expansion,
     model: &Model,
@@ -26,7 +28,7 @@ pub fn report(
     let level = Level::of(sites.grammar);
 
     let deciding = written.terminals().filter(|&terminal| effects.terminal_decides(terminal));
-    let deciding: SortedSet<String> = deciding.map(|terminal| terminal_text(model, terminal)).collect();
+    let deciding: BTreeSet<String> = deciding.map(|terminal| terminal_text(model, terminal)).collect();
     for item in &sites.grammar.items {
         let Item::Precedence(line) = item else { continue };
         for entry in &line.entries {
@@ -44,10 +46,10 @@ pub fn report(
             is_reachable[rule.index()] = false;
         }
     }
-    let mut places: SortedMap<*const ast::Alternative, usize> = SortedMap::new();
+    let mut places: BTreeMap<*const ast::Alternative, usize> = BTreeMap::new();
     let mut alternatives: Vec<(&WrittenAlternative<'_>, Vec<ProductionId>)> = Vec::new();
     for site in sites.alternatives.iter().filter(|site| is_reachable[written.rule_of(site.production).index()]) {
-        let place = *places.get_or_insert_with(site.alternative, || alternatives.len());
+        let place = *places.entry(site.alternative).or_insert_with(|| alternatives.len());
         if place == alternatives.len() {
             alternatives.push((site, Vec::new()));
         }

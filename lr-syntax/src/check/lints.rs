@@ -1,6 +1,5 @@
 //! The level of the lint `unused`, which covers all of a grammar's warnings.
 
-use lr_core::internal::Gather;
 use proc_macro2::TokenTree;
 
 use crate::ast::Grammar;
@@ -37,7 +36,7 @@ impl Level {
 }
 
 fn stated_level(attribute: &Attribute) -> Option<Level> {
-    let words: Vec<TokenTree> = attribute.arguments.clone().into_iter().collect_vec();
+    let words: Vec<TokenTree> = attribute.arguments.clone().into_iter().collect();
     let mut lints = words.split(|word| punct_of(word) == Some(','));
     if !lints.any(|lint| matches!(lint, [TokenTree::Ident(name)] if name == "unused")) {
         return None;

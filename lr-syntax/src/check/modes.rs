@@ -1,6 +1,7 @@
 //! Finds the points at which the lexer would have to be in two modes at once.
 
-use lr_core::internal::{Gather, SortedSet, sort_by_key};
+use std::collections::BTreeSet;
+
 use lr_core::{Algorithm, Table, TerminalId};
 
 use super::lints::Level;
@@ -21,14 +22,14 @@ pub fn report(grammar: &Grammar, table: &Table, model: &Model, diagnostics: &mut
     let mode_of = |terminal: TerminalId| model.terminals[terminal.index()].mode;
     // A shift is possible however a state was reached, and an exact lookahead in at least one way.
     let has_exact_lookaheads = !matches!(model.options.algorithm, Algorithm::Lr0 | Algorithm::Slr);
-    let mut reported = SortedSet::new();
+    let mut reported = BTreeSet::new();
     for state in table.states() {
-        let shifted: Vec<TerminalId> = table.shifts(state).iter().map(|shift| shift.0).filter(is_pattern).collect_vec();
+        let shifted: Vec<TerminalId> = table.shifts(state).iter().map(|shift| shift.0).filter(is_pattern).collect();
         let reduced = table.reductions(state).iter().filter(|_| has_exact_lookaheads).flat_map(|(_, set)| set.iter());
         let Some(&first) = shifted.iter().max_by_key(|&&terminal| mode_of(terminal).is_some()) else { continue };
         for second in shifted.iter().copied().chain(reduced.filter(is_pattern)) {
             let mut pair = [first, second].map(|terminal| (mode_of(terminal), terminal));
-            sort_by_key(&mut pair, |&(mode, _)| (mode.is_none(), mode));
+            pair.sort_by_key(|&(mode, _)| (mode.is_none(), mode));
             if let [(Some(mode), winner), (other, loser)] = pair
                 && other != Some(mode)
                 && reported.insert((mode, loser))

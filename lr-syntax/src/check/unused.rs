@@ -3,7 +3,9 @@
 //! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
 //! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
 
-use lr_core::internal::{Gather, PushAll, SortedMap, SortedSet, mark_reachable};
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::internal::mark_reachable;
 use proc_macro2::Span;
 
 use super::lints::Level;
@@ -14,25 +16,24 @@ use crate::model::{Attribute, Model};
 use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
-pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> SortedSet<String> {
-    let rules: Vec<&Rule> = grammar
-        .items
+pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> BTreeSet<String> {
+    let rules: Vec<&Rule> =
+        grammar.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
+    let numbers: BTreeMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
+    let mentions: Vec<BTreeSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
+    let uses: Vec<Vec<usize>> = mentions
         .iter()
-        .filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None })
-        .collect_vec();
-    let numbers: SortedMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
-    let mentions: Vec<SortedSet<String>> = rules.iter().map(|rule| mentions(rule)).collect_vec();
-    let uses: Vec<Vec<usize>> =
-        mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect_vec()).collect_vec();
+        .map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect::<Vec<_>>())
+        .collect();
 
     let mut is_used = vec![false; rules.len()];
     let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
-    mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect_vec(), &mut is_used);
-    let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect_vec();
-    let mut excused: SortedSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
+    mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect::<Vec<_>>(), &mut is_used);
+    let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
+    let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
     let level = Level::of(grammar);
-    let mentioned: SortedSet<&String> = mentions.iter().flatten().collect();
+    let mentioned: BTreeSet<&String> = mentions.iter().flatten().collect();
     for (key, span, lints) in tokens(grammar).into_iter().filter(|(key, ..)| !mentioned.contains(key)) {
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
@@ -46,7 +47,7 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
 }
 
 /// The keys of the literals, tokens and rules in a rule's alternatives.
-fn mentions(rule: &Rule) -> SortedSet<String> {
+fn mentions(rule: &Rule) -> BTreeSet<String> {
     let key = |symbol: &Symbol| match &symbol.kind {
         SymbolKind::Reference(Reference::Name(name)) | SymbolKind::Instance(Instance { name, .. }) => {
             rule.parameter(name).is_none().then(|| unraw(name))
@@ -63,8 +64,9 @@ fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
     for item in &grammar.items {
         match item {
             Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
-            Item::Extern(block) => tokens
-                .push_all(block.tokens.iter().map(|token| (token.name.key(), token.name.span(), &token.lints[..]))),
+            Item::Extern(block) => {
+                tokens.extend(block.tokens.iter().map(|token| (token.name.key(), token.name.span(), &token.lints[..])))
+            }
             _ => {}
         }
     }

@@ -1,6 +1,5 @@
 //! The user's actions, with what they bind and locate.
 
-use lr_core::internal::Gather;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -23,8 +22,8 @@ impl Lowering<'_> {
         attributes: Vec<Attribute>,
     ) -> Option<ActionId> {
         let survey = Survey::of(body);
-        let locations = survey.calls.iter().map(|call| self.locate(call, elements)).collect_vec();
-        let locations = locations.into_iter().collect_all()?;
+        let locations: Vec<_> = survey.calls.iter().map(|call| self.locate(call, elements)).collect();
+        let locations = locations.into_iter().collect::<Option<Vec<_>>>()?;
         let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
         for binding in &mut bindings {
             // So the list of `digits:Digit+ => text!(digits)` is never collected.
@@ -54,7 +53,7 @@ impl Lowering<'_> {
         lints: &[Attribute],
     ) -> Option<ActionId> {
         // An expectation belongs to the token's own action.
-        let lints = lints.iter().filter(|lint| lint.name != "expect").cloned().collect_vec();
+        let lints: Vec<_> = lints.iter().filter(|lint| lint.name != "expect").cloned().collect();
         self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
     }
 
@@ -70,8 +69,8 @@ impl Lowering<'_> {
         let text = unraw(&name);
         let position = elements.iter().position(|element| element.names().iter().any(|bound| unraw(bound) == text));
         if position.is_none() {
-            let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect_vec();
-            let suggestion = names::suggestion(&text, &bound.iter().map(String::as_str).collect_vec());
+            let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect();
+            let suggestion = names::suggestion(&text, &bound.iter().map(String::as_str).collect::<Vec<_>>());
             let message = format!("`{macro_name}!` needs the name of a bound symbol, and `{name}` is none{suggestion}");
             self.diagnostics.isolated_error(name.span(), message);
         }

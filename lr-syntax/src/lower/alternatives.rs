@@ -1,6 +1,7 @@
 //! The user's alternatives and the symbols in them: which values are used, and what the default value is.
 
-use lr_core::internal::{Gather, SortedMap};
+use std::collections::BTreeMap;
+
 use lr_core::{RuleId, Symbol};
 
 use super::helpers::{Branch, Shape};
@@ -95,7 +96,7 @@ impl<'a> Lowering<'a> {
         bindings: Option<Vec<Binding>>,
     ) -> Option<Recipe> {
         let body = alternative.action.as_ref()?;
-        let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect_vec();
+        let lints: Vec<_> = rule.lints.iter().chain(&alternative.lints).cloned().collect();
         let result = self.type_of(Symbol::Rule(id));
         self.add_action(body, &alternative.sequence.elements, bindings, result, lints).map(Recipe::Action)
     }
@@ -106,11 +107,11 @@ impl<'a> Lowering<'a> {
             let pattern = sequence.elements[position].binder.as_ref()?.pattern.clone();
             Some(Binding { position, pattern, ty: self.type_of(symbols[position])? })
         };
-        bound_positions(sequence).into_iter().map(binding).collect_all()
+        bound_positions(sequence).into_iter().map(binding).collect::<Option<Vec<_>>>()
     }
 
     fn check_distinct_names(&mut self, sequence: &Sequence) -> bool {
-        let mut seen = SortedMap::new();
+        let mut seen = BTreeMap::new();
         let mut are_distinct = true;
         for name in sequence.elements.iter().flat_map(Element::names) {
             if let Some(&first) = seen.get(&unraw(name)) {
@@ -133,7 +134,7 @@ impl<'a> Lowering<'a> {
         let elements = &sequence.elements;
         let is_picked =
             |element: &Element| element.binder.is_none() && (elements.len() == 1 || !self.is_silent(&element.symbol));
-        (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect_vec()
+        (0..elements.len()).filter(|&position| is_picked(&elements[position])).collect()
     }
 
     /// The bound symbols if there are any; else those that are not silent.
@@ -260,8 +261,8 @@ impl<'a> Lowering<'a> {
 }
 
 /// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first.
-pub(super) fn first_numbers(items: &[ast::Item]) -> SortedMap<String, usize> {
-    let (mut numbers, mut next) = (SortedMap::new(), 1);
+pub(super) fn first_numbers(items: &[ast::Item]) -> BTreeMap<String, usize> {
+    let (mut numbers, mut next) = (BTreeMap::new(), 1);
     for item in items {
         if let ast::Item::Rule(rule) = item {
             numbers.insert(unraw(&rule.name), next);
@@ -272,7 +273,7 @@ pub(super) fn first_numbers(items: &[ast::Item]) -> SortedMap<String, usize> {
 }
 
 fn bound_positions(sequence: &Sequence) -> Vec<usize> {
-    (0..sequence.elements.len()).filter(|&position| !sequence.elements[position].names().is_empty()).collect_vec()
+    (0..sequence.elements.len()).filter(|&position| !sequence.elements[position].names().is_empty()).collect()
 }
 
 fn is_empty_symbol(sequence: &Sequence) -> bool {

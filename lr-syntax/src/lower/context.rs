@@ -1,7 +1,8 @@
 //! Soft tokens and modes: the tokens that match only where the parser can accept them.
 
+use std::collections::BTreeMap;
+
 use lr_core::Symbol;
-use lr_core::internal::SortedMap;
 
 use super::Lowering;
 use crate::ast::{Item, Matcher, Reference, Token};
@@ -37,7 +38,7 @@ impl Lowering<'_> {
                 has_token[mode.index()] = true;
             }
         }
-        let mut seen = SortedMap::new();
+        let mut seen = BTreeMap::new();
         for (name, has_token) in self.model.modes.iter().zip(has_token) {
             if let Some(first) = seen.insert(unraw(name), name.span()) {
                 self.diagnostics.duplicate(name.span(), first, format!("there is already a mode named `{name}`"));

@@ -1,6 +1,5 @@
 //! Refuses a default value that plainly cannot have its rule's type. Where an alias could make it fit, rustc decides.
 
-use lr_core::internal::Gather;
 use lr_core::{RuleId, Symbol};
 
 use super::{Lowering, types};
@@ -22,7 +21,7 @@ impl Lowering<'_> {
         let written: Vec<String> = picks
             .iter()
             .map(|&position| format!("`{}`", self.scope.text(&sequence.elements[position].symbol)))
-            .collect_vec();
+            .collect();
         let (gives, advice) = match &written[..] {
             [] => ("no value".to_owned(), "add an action: `=> …`"),
             [only] => (format!("the value of {only}, of type `{found}`"), "add an action that makes the value: `=> …`"),

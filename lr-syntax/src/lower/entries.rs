@@ -1,6 +1,7 @@
 //! Entry points: the rules that `start` lists, or else the first rule.
 
-use lr_core::internal::{PushAll, SortedMap};
+use std::collections::BTreeMap;
+
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
@@ -15,26 +16,26 @@ impl Lowering<'_> {
         let mut first_rule = None;
         for item in items {
             match item {
-                Item::Start(names) => listed.push_all(names),
+                Item::Start(names) => listed.extend(names),
                 Item::Rule(rule) if rule.parameters.is_empty() => first_rule = first_rule.or(Some(&rule.name)),
                 _ => {}
             }
         }
         if listed.is_empty() {
             // If a token has taken the rule's name, that is reported already.
-            listed.push_all(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
+            listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
         }
         if listed.is_empty() && !self.diagnostics.productions_in_doubt() {
             self.diagnostics
                 .error(self.model.header.name.span(), "a grammar needs at least one `rule` without parameters");
         }
-        let mut functions = SortedMap::new();
+        let mut functions = BTreeMap::new();
         for name in listed {
             self.declare_entry(name, &mut functions);
         }
     }
 
-    fn declare_entry<'n>(&mut self, name: &'n Ident, functions: &mut SortedMap<String, &'n Ident>) {
+    fn declare_entry<'n>(&mut self, name: &'n Ident, functions: &mut BTreeMap<String, &'n Ident>) {
         let rule = match self.resolve(name) {
             Some(Symbol::Rule(rule)) => rule,
             Some(Symbol::Terminal(_)) => {

@@ -1,6 +1,5 @@
 //! The tokens of another lexer.
 
-use lr_core::internal::PushAll;
 use lr_core::{Symbol, TerminalId};
 
 use super::{Facts, Lowering, terminals};
@@ -21,7 +20,7 @@ impl Lowering<'_> {
         for token in &block.tokens {
             let terminal = self.declare_extern_token(token, block.ty.is_some());
             if let Some(foreign) = &mut self.model.foreign {
-                foreign.patterns.push_all(terminal.zip(token.pattern.clone()));
+                foreign.patterns.extend(terminal.zip(token.pattern.clone()));
             }
         }
     }

@@ -3,7 +3,7 @@
 //! An argument flows from one parameter to another, and grows unless it is the bare parameter. The instances are finite
 //! exactly when no cycle has a step that grows (Pottier and Régis-Gianas, "Menhir Reference Manual", section 5.2).
 
-use lr_core::internal::{PushAll, SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ast::{Reference, Rule, Symbol, SymbolKind};
 use crate::names::unraw;
@@ -12,8 +12,8 @@ use crate::names::unraw;
 type Parameter = (String, usize);
 
 /// For each such rule, its name and the first argument that grows.
-pub fn endless<'a>(templates: &SortedMap<String, &'a Rule>) -> Vec<(String, &'a Symbol)> {
-    let mut flows: SortedMap<Parameter, SortedSet<Parameter>> = SortedMap::new();
+pub fn endless<'a>(templates: &BTreeMap<String, &'a Rule>) -> Vec<(String, &'a Symbol)> {
+    let mut flows: BTreeMap<Parameter, BTreeSet<Parameter>> = BTreeMap::new();
     let mut growing = Vec::new();
     for (name, template) in templates {
         for symbol in template.symbols() {
@@ -25,7 +25,7 @@ pub fn endless<'a>(templates: &SortedMap<String, &'a Rule>) -> Vec<(String, &'a 
                         continue;
                     };
                     let (from, to) = ((name.clone(), at), (unraw(&instance.name), position));
-                    flows.get_or_insert_with(from.clone(), Default::default).insert(to.clone());
+                    flows.entry(from.clone()).or_default().insert(to.clone());
                     if !is_bare(argument) {
                         growing.push((from, to, argument));
                     }
@@ -53,12 +53,12 @@ fn is_bare(symbol: &Symbol) -> bool {
     }
 }
 
-fn reaches(flows: &SortedMap<Parameter, SortedSet<Parameter>>, start: &Parameter, goal: &Parameter) -> bool {
-    let mut seen = SortedSet::from_iter([start]);
+fn reaches(flows: &BTreeMap<Parameter, BTreeSet<Parameter>>, start: &Parameter, goal: &Parameter) -> bool {
+    let mut seen = BTreeSet::from_iter([start]);
     let mut pending = vec![start];
     while let Some(next) = pending.pop() {
         if let Some(further) = flows.get(next) {
-            pending.push_all(further.iter().filter(|&parameter| seen.insert(parameter)));
+            pending.extend(further.iter().filter(|&parameter| seen.insert(parameter)));
         }
     }
     seen.contains(goal)

@@ -3,7 +3,8 @@
 //! There is one for each distinct shape, whether or not its value is used at each place: two helpers for one list would
 //! conflict wherever both can start. A helper's id is greater than those of the helpers inside it.
 
-use lr_core::internal::{Gather, SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet};
+
 use lr_core::{Inlining, RuleId, Symbol};
 use proc_macro2::Span;
 
@@ -41,9 +42,9 @@ pub struct Branch {
 
 #[derive(Default)]
 pub struct Helpers {
-    by_shape: SortedMap<Shape, RuleId>,
+    by_shape: BTreeMap<Shape, RuleId>,
     in_order: Vec<Helper>,
-    used_groups: SortedSet<Symbol>,
+    used_groups: BTreeSet<Symbol>,
 }
 
 struct Helper {
@@ -96,7 +97,7 @@ impl Lowering<'_> {
         }
         let branch_places = match &written.kind {
             SymbolKind::Group(sequences) => {
-                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect_vec()
+                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect::<Vec<_>>()
             }
             _ => Vec::new(),
         };
@@ -132,7 +133,7 @@ impl Lowering<'_> {
 
     fn group_type(&self, branches: &[Branch]) -> Result<ValueType, Untyped> {
         let branch_types = branches.iter().map(|branch| self.type_of_picks(&branch.symbols, &branch.picks));
-        let branch_types = branch_types.collect_all().ok_or(Untyped::AfterError)?;
+        let branch_types = branch_types.collect::<Option<Vec<_>>>().ok_or(Untyped::AfterError)?;
         let mut rest = branch_types.into_iter().enumerate();
         let first = rest.next().map_or(ValueType::Unit, |(_, ty)| ty);
         rest.try_fold(first, |expected, (branch, found)| {
@@ -165,13 +166,13 @@ fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
     match shape {
         Shape::Optional(inner) => vec![(vec![inner], Recipe::Some), (Vec::new(), Recipe::None)],
         Shape::List { element, separator } => {
-            let longer = [Some(Symbol::Rule(rule)), separator, Some(element)].into_iter().flatten().collect_vec();
+            let longer: Vec<_> = [Some(Symbol::Rule(rule)), separator, Some(element)].into_iter().flatten().collect();
             vec![(vec![element], Recipe::NewList), (longer, Recipe::Append)]
         }
         Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
         Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
         Shape::Group(branches) => {
-            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect_vec()
+            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect::<Vec<_>>()
         }
     }
 }

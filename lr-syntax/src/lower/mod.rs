@@ -19,9 +19,9 @@ mod templates;
 mod terminals;
 mod types;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -50,7 +50,7 @@ pub struct Sites<'a> {
     /// An alternative of a rule with parameters comes once for each instance.
     pub alternatives: Vec<WrittenAlternative<'a>>,
     /// The keys of the precedence entries that some `#[prec(…)]` names.
-    pub named_by_prec: SortedSet<String>,
+    pub named_by_prec: BTreeSet<String>,
 }
 
 /// The source of a production that is no helper's.
@@ -82,21 +82,21 @@ struct Lowering<'a> {
     rule_facts: Vec<Facts>,
     written_names: Vec<String>,
     /// The rules and named tokens, with their declarations.
-    names: SortedMap<String, (Symbol, Span)>,
-    literals: SortedMap<String, TerminalId>,
-    unparsed_words: SortedSet<&'a str>,
+    names: BTreeMap<String, (Symbol, Span)>,
+    literals: BTreeMap<String, TerminalId>,
+    unparsed_words: BTreeSet<&'a str>,
     suggestions_left: usize,
     /// Stands for all that is broken.
     placeholder: Option<TerminalId>,
     helpers: helpers::Helpers,
     precedences: precedence::Precedences,
-    node_names: SortedMap<String, model::NodeTypeId>,
+    node_names: BTreeMap<String, model::NodeTypeId>,
     /// By the index of its type and its name, the place of each variant.
-    variant_places: SortedMap<(usize, String), usize>,
+    variant_places: BTreeMap<(usize, String), usize>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
     /// For each written rule, the number of its first alternative.
-    first_numbers: SortedMap<String, usize>,
+    first_numbers: BTreeMap<String, usize>,
     alternatives: Vec<WrittenAlternative<'a>>,
 }
 
@@ -171,15 +171,15 @@ impl<'a> Lowering<'a> {
             terminal_facts: vec![Facts { is_silent: true, type_is_known: true }],
             rule_facts: Vec::new(),
             written_names: Vec::new(),
-            names: SortedMap::new(),
-            literals: SortedMap::new(),
+            names: BTreeMap::new(),
+            literals: BTreeMap::new(),
             unparsed_words: grammar.unparsed_words.iter().map(String::as_str).collect(),
             suggestions_left: MAX_SUGGESTIONS,
             placeholder: None,
             helpers: helpers::Helpers::default(),
             precedences: precedence::Precedences::default(),
-            node_names: SortedMap::new(),
-            variant_places: SortedMap::new(),
+            node_names: BTreeMap::new(),
+            variant_places: BTreeMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(&grammar.items),
@@ -301,7 +301,7 @@ impl<'a> Lowering<'a> {
             if self.suggestions_left > 0 {
                 self.suggestions_left -= 1;
                 let known = self.names.keys().chain(self.templates.by_name.keys()).map(String::as_str);
-                message += &names::suggestion(&text, &known.collect_vec());
+                message += &names::suggestion(&text, &known.collect::<Vec<_>>());
             }
             self.diagnostics.error(name.span(), message);
         }
@@ -322,6 +322,6 @@ impl<'a> Lowering<'a> {
 
     /// The type of the default value that the symbols at `picks` make.
     fn type_of_picks(&self, symbols: &[Symbol], picks: &[usize]) -> Option<ValueType> {
-        picks.iter().map(|&position| self.type_of(symbols[position])).collect_all().map(types::product)
+        picks.iter().map(|&position| self.type_of(symbols[position])).collect::<Option<Vec<_>>>().map(types::product)
     }
 }

@@ -1,7 +1,9 @@
 //! The types that `struct` and `enum` rules declare: their variants, their fields, and the boxes that recursion needs.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use lr_core::Symbol;
-use lr_core::internal::{Gather, MAX_PRODUCTIONS, PushAll, SortedMap, SortedSet, mark_reachable};
+use lr_core::internal::{MAX_PRODUCTIONS, mark_reachable};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -20,7 +22,7 @@ impl Lowering<'_> {
                 .relate(self.model.header.name.span(), "the parser is here");
         }
         let id = NodeTypeId::new(self.model.node_types.len());
-        if *self.node_names.get_or_insert_with(unraw(name), || id) == id {
+        if *self.node_names.entry(unraw(name)).or_insert(id) == id {
             self.model.node_types.push(NodeType {
                 name: name.clone(),
                 is_enum: declaration.is_enum,
@@ -52,16 +54,16 @@ impl Lowering<'_> {
         }
         self.drop_unfit_names(ty, &mut fields);
         let variants = &mut self.model.node_types[ty.index()].variants;
-        let variant = *self.variant_places.get_or_insert_with((ty.index(), unraw(&written.name)), || {
-            let fields = fields.iter().map(|(field, _)| field.clone()).collect_vec();
+        let variant = *self.variant_places.entry((ty.index(), unraw(&written.name))).or_insert_with(|| {
+            let fields: Vec<_> = fields.iter().map(|(field, _)| field.clone()).collect();
             variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
             variants.len() - 1
         });
         let declared = &mut variants[variant];
-        declared.attributes.push_all(written.attributes.iter().cloned());
+        declared.attributes.extend(written.attributes.iter().cloned());
         let sources = merge(&mut declared.fields, &fields);
         if sources.is_none() && !sequence.is_broken {
-            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect_vec());
+            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect::<Vec<_>>());
             let theirs = declared.fields.clone();
             let (name, ours, theirs) = (&written.name, self.describe_fields(&ours), self.describe_fields(&theirs));
             let message = format!(
@@ -89,7 +91,7 @@ impl Lowering<'_> {
             Some(Kind::Group(group, _)) => {
                 let inner = tokens::classify(group.stream());
                 let patterns: Vec<&[Token]> =
-                    inner.split(|token| token.punct() == Some(',')).filter(|part| !part.is_empty()).collect_vec();
+                    inner.split(|token| token.punct() == Some(',')).filter(|part| !part.is_empty()).collect();
                 let rest = patterns.iter().position(|pattern| tokens::starts_with(pattern, ".."));
                 if let ([only], None) = (&patterns[..], rest)
                     && only.len() == inner.len()
@@ -121,7 +123,7 @@ impl Lowering<'_> {
 
     /// Leaves out a name that comes twice, which is reported already, and one that the span needs.
     fn drop_unfit_names(&mut self, ty: NodeTypeId, fields: &mut Vec<(Field, FieldSource)>) {
-        let mut seen = SortedSet::new();
+        let mut seen = BTreeSet::new();
         fields.retain(|(field, _)| {
             let Some(name) = &field.name else { return true };
             let is_taken = self.model.node_types[ty.index()].is_spanned && unraw(name) == "span";
@@ -138,7 +140,7 @@ impl Lowering<'_> {
             let ty = types::describe(&self.model, &field.ty);
             field.name.as_ref().map_or(ty.clone(), |name| format!("{name}: {ty}"))
         };
-        let list = fields.iter().map(describe).collect_vec().join(", ");
+        let list = fields.iter().map(describe).collect::<Vec<_>>().join(", ");
         match fields.first() {
             None => "none".to_owned(),
             Some(Field { name: None, .. }) => format!("`({list})`"),
@@ -147,7 +149,7 @@ impl Lowering<'_> {
     }
 
     fn check_visit_methods(&mut self) {
-        let mut methods = SortedMap::new();
+        let mut methods = BTreeMap::new();
         for ty in self.model.node_types.iter().filter(|_| self.model.options.has_visitors) {
             if let Some(first) = methods.insert(ty.visit_method(), &ty.name) {
                 let message = format!("`{first}` and `{}` would both be visited by `{}`", ty.name, ty.visit_method());

@@ -1,6 +1,7 @@
 //! Precedence lines and `#[prec(…)]`. A literal that only these name is no token: it is as good as a fresh name.
 
-use lr_core::internal::{Gather, SortedMap, SortedSet};
+use std::collections::{BTreeMap, BTreeSet};
+
 use lr_core::{PrecedenceLevel, Symbol};
 use proc_macro2::Span;
 
@@ -10,7 +11,7 @@ use crate::names::{self, unraw};
 
 #[derive(Default)]
 pub struct Precedences {
-    entries: SortedMap<Key, Listing>,
+    entries: BTreeMap<Key, Listing>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +28,7 @@ struct Listing {
 
 impl Precedences {
     /// The entries that some `#[prec(…)]` names, as [`Reference::key`] spells them.
-    pub fn named_by_prec(&self) -> SortedSet<String> {
+    pub fn named_by_prec(&self) -> BTreeSet<String> {
         let named = self.entries.iter().filter(|(_, listing)| listing.is_named_by_prec);
         let spelt = named.map(|(key, _)| match key {
             Key::Literal(text) => format!("{text:?}"),
@@ -97,7 +98,8 @@ impl Lowering<'_> {
             && self.suggestions_left > 0
         {
             self.suggestions_left -= 1;
-            message += &names::suggestion(name, &self.precedences.entries.keys().filter_map(Key::name).collect_vec());
+            message +=
+                &names::suggestion(name, &self.precedences.entries.keys().filter_map(Key::name).collect::<Vec<_>>());
         }
         self.diagnostics.error(reference.span(), message);
         None

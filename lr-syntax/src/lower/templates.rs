@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 use std::collections::VecDeque;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lr_core::internal::{Gather, SortedMap, SortedSet};
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 use quote::ToTokens;
@@ -28,10 +28,10 @@ const MAX_DEPTH: usize = 64;
 
 #[derive(Default)]
 pub struct Templates<'a> {
-    pub by_name: SortedMap<String, &'a ast::Rule>,
+    pub by_name: BTreeMap<String, &'a ast::Rule>,
     /// Those that would need instances without end.
     endless: Vec<String>,
-    instances: SortedMap<(String, Vec<Symbol>), RuleId>,
+    instances: BTreeMap<(String, Vec<Symbol>), RuleId>,
     pending: VecDeque<(RuleId, &'a ast::Rule, Rc<Scope<'a>>)>,
     is_exhausted: bool,
 }
@@ -108,7 +108,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn lower_instance(&mut self, written: &'a ast::Symbol, instance: &'a Instance) -> Option<Symbol> {
         let symbols: Vec<Symbol> =
-            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect_vec();
+            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect();
         let template = self.template_of(instance)?;
         let key = (unraw(&instance.name), symbols);
         if let Some(&rule) = self.templates.instances.get(&key) {
@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
                     is_used: Cell::new(false),
                 }
             });
-        let scope = Rc::new(Scope { arguments: arguments.collect_vec(), depth: self.scope.depth + 1 });
+        let scope = Rc::new(Scope { arguments: arguments.collect::<Vec<_>>(), depth: self.scope.depth + 1 });
         let outer = std::mem::replace(&mut self.scope, scope.clone());
         let rule = self.add_written_rule(template, name);
         self.scope = outer;
@@ -173,7 +173,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn report_argument_count(&mut self, name: &Ident, template: &ast::Rule, given: usize) {
-        let parameters: Vec<String> = template.parameters.iter().map(ToString::to_string).collect_vec();
+        let parameters: Vec<String> = template.parameters.iter().map(ToString::to_string).collect();
         let (count, plural) = (parameters.len(), if parameters.len() == 1 { "" } else { "s" });
         let message =
             format!("`{name}<{}>` takes {count} argument{plural}, but has {given} here", parameters.join(", "));
@@ -191,7 +191,7 @@ impl<'a> Lowering<'a> {
 
     /// Checks the names in the rules that have no instance, and so are never lowered.
     pub(super) fn check_idle_templates(&mut self, templates: &[&'a ast::Rule]) {
-        let lowered: SortedSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
+        let lowered: BTreeSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
         for template in templates.iter().filter(|template| !lowered.contains(&unraw(&template.name))) {
             let is_parameter = |name: &Ident| template.parameter(name).is_some();
             for alternative in template.alternatives.as_deref().unwrap_or_default() {
@@ -233,7 +233,7 @@ impl<'a> Lowering<'a> {
             }
             None
         });
-        typed.collect_all()
+        typed.collect::<Option<Vec<_>>>()
     }
 
     pub(super) fn is_silent_instance(&self, instance: &Instance) -> bool {

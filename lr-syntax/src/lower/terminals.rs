@@ -1,6 +1,5 @@
 //! Named tokens, literals, and the patterns that the lexer is built from.
 
-use lr_core::internal::Gather;
 use lr_core::{Symbol, TerminalId};
 use proc_macro2::Span;
 
@@ -110,6 +109,6 @@ impl Lowering<'_> {
             is_literal: false,
             lexeme: Lexeme { terminal, scanner: matcher.scanner.clone(), mode: matcher.mode },
         });
-        literals.chain(patterns).collect_vec()
+        literals.chain(patterns).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! The little that can be said about types without rustc. A name may be an alias, so in doubt two types agree.
 
-use lr_core::internal::{Gather, SortedMap};
+use std::collections::BTreeMap;
+
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -48,7 +49,7 @@ pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (Option(a), Option(b)) => Some(Option(Box::new(common(a, b)?))),
         (List(a), List(b)) => Some(List(Box::new(common(a, b)?))),
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect_all()?))
+            Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect::<std::option::Option<_>>()?))
         }
         (Written(_), Written(_)) if first.is_primitive() && second.is_primitive() => same(first, second),
         (Written(_), Written(b)) => Some(if is_source_text(b) { second } else { first }.clone()),
@@ -79,7 +80,7 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (List(a), List(b)) => Some(List(Box::new(same(a, b)?))),
         (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(same(a, b)?))),
         (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect_all()?))
+            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect::<std::option::Option<_>>()?))
         }
         (Written(_), Written(_)) => None,
         (Written(written), other) | (other, Written(written)) => same(&open(written, &mut opaque)?, other),
@@ -115,7 +116,9 @@ pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
 /// The outermost layer of a tuple, `Option`, `Vec` or `Box`, with `inner` applied to its parts.
 fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueType> {
     let (segments, only) = match ty.form() {
-        Form::Tuple(parts) if parts.len() > 1 => return Some(ValueType::Tuple(parts.iter().map(inner).collect_vec())),
+        Form::Tuple(parts) if parts.len() > 1 => {
+            return Some(ValueType::Tuple(parts.iter().map(inner).collect::<Vec<_>>()));
+        }
         Form::Path { segments, arguments } if arguments.len() == 1 => (segments, &arguments[0]),
         _ => return None,
     };
@@ -133,7 +136,7 @@ fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueTyp
 }
 
 /// A rule's type, opened as far as it names generated types or the rule's parameters.
-pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
+pub fn resolve(ty: &Type, nodes: &BTreeMap<String, NodeTypeId>, arguments: &[(String, ValueType)]) -> ValueType {
     let name = plain_name(ty).map(|name| name.trim_start_matches("r#"));
     if let Some((_, argument)) = arguments.iter().find(|(parameter, _)| Some(parameter.as_str()) == name) {
         return argument.clone();
@@ -147,7 +150,7 @@ pub fn resolve(ty: &Type, nodes: &SortedMap<String, NodeTypeId>, arguments: &[(S
         is_worth_opening |= resolved.spelling() != opaque(part).spelling();
         resolved
     });
-    let named = arguments.iter().filter(|(name, _)| mentions(ty.to_token_stream(), name)).cloned().collect_vec();
+    let named: Vec<_> = arguments.iter().filter(|(name, _)| mentions(ty.to_token_stream(), name)).cloned().collect();
     match opened.filter(|_| is_worth_opening) {
         Some(opened) => opened,
         None if named.is_empty() => opaque(ty),
@@ -183,7 +186,7 @@ pub fn describe(model: &Model, ty: &ValueType) -> String {
         ValueType::List(inner) => format!("Vec<{}>", describe(model, inner)),
         ValueType::Boxed(inner) => format!("Box<{}>", describe(model, inner)),
         ValueType::Tuple(parts) => {
-            format!("({})", parts.iter().map(|part| describe(model, part)).collect_vec().join(", "))
+            format!("({})", parts.iter().map(|part| describe(model, part)).collect::<Vec<_>>().join(", "))
         }
         ValueType::Unknown => "_".to_owned(),
     }

@@ -1,7 +1,5 @@
 //! The types of values, as far as the macro can see into them.
 
-use lr_core::internal::Gather;
-
 use super::{NodeTypeId, Type};
 
 const PRIMITIVES: &[&str] = &[
@@ -35,7 +33,7 @@ pub enum ValueType {
 impl ValueType {
     /// Equal for types that are certainly the same.
     pub fn spelling(&self) -> String {
-        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect_vec().join(",");
+        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect::<Vec<_>>().join(",");
         match self {
             Self::Unit => "()".to_owned(),
             Self::Spelling => "#spelling".to_owned(),
@@ -44,7 +42,7 @@ impl ValueType {
             Self::Written(ty) => ty.text().to_owned(),
             Self::Substituted(ty, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
-                format!("#with({},{})", ty.text(), arguments.collect_vec().join(","))
+                format!("#with({},{})", ty.text(), arguments.collect::<Vec<_>>().join(","))
             }
             Self::Node(id) => format!("#node({})", id.index()),
             Self::Option(inner) => format!("#option({})", inner.spelling()),

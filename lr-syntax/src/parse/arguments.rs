@@ -1,6 +1,5 @@
 //! What options and attributes share: a name that may come once, and its argument.
 
-use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Ident, Span};
 
 use super::cursor::Cursor;
@@ -46,6 +45,6 @@ pub fn choice<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed
     if let Some(&(_, value)) = choices.iter().find(|(word, _)| cursor.eat_word(word)) {
         return Ok(value);
     }
-    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect_vec();
+    let words: Vec<String> = choices.iter().map(|(word, _)| format!("`{word}`")).collect();
     Err(cursor.expected(&format!("one of {}", words.join(", "))))
 }

@@ -1,6 +1,5 @@
 //! The `parser` line.
 
-use lr_core::internal::Gather;
 use proc_macro2::{Delimiter, Span};
 
 use super::attributes::{self, Target};
@@ -23,7 +22,7 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
     let (visibility, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
     let attributes = attributes::interpret(attributes, Target::Parser, diagnostics);
     let mut header = Header {
-        attributes: attributes.docs.into_iter().chain(attributes.lints).collect_vec(),
+        attributes: attributes.docs.into_iter().chain(attributes.lints).collect::<Vec<_>>(),
         visibility,
         name,
         generics: Generics::default(),

@@ -3,7 +3,6 @@
 use std::mem::take;
 
 use lr_core::Associativity;
-use lr_core::internal::PushAll;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
@@ -27,7 +26,7 @@ pub fn make_opaque(grammar: &mut Grammar) {
     grammar.items.retain(|item| matches!(item, Item::Start(_) | Item::Rule(_)));
     for item in &mut grammar.items {
         match item {
-            Item::Start(names) => grammar.unparsed_words.push_all(names.iter().map(names::unraw)),
+            Item::Start(names) => grammar.unparsed_words.extend(names.iter().map(names::unraw)),
             Item::Rule(rule) => rule.alternatives = None,
             _ => {}
         }

@@ -1,12 +1,12 @@
 //! Under `#![ignore_case]`, `"or"` and `"OR"` are one literal. Later phases see one spelling: the first in a rule.
 
-use lr_core::internal::{PushAll, SortedMap};
+use std::collections::BTreeMap;
 
 use crate::ast::{Grammar, Item, Reference, Sequence, Symbol, SymbolKind};
 
 /// From a literal in lower case to its spelling.
 #[derive(Default)]
-struct Spellings(SortedMap<String, String>);
+struct Spellings(BTreeMap<String, String>);
 
 pub fn unify(grammar: &mut Grammar) {
     let mut spellings = Spellings::default();
@@ -16,11 +16,11 @@ pub fn unify(grammar: &mut Grammar) {
             Item::Rule(rule) => {
                 for alternative in rule.alternatives.iter_mut().flatten() {
                     spellings.sequence(&mut alternative.sequence);
-                    mentions.push_all(&mut alternative.precedence);
+                    mentions.extend(&mut alternative.precedence);
                 }
             }
-            Item::Soft(entries) => mentions.push_all(entries),
-            Item::Precedence(line) => mentions.push_all(&mut line.entries),
+            Item::Soft(entries) => mentions.extend(entries),
+            Item::Precedence(line) => mentions.extend(&mut line.entries),
             Item::Start(_) | Item::Token(_) | Item::Skip(_) | Item::Extern(_) => {}
         }
     }
@@ -48,7 +48,7 @@ impl Spellings {
 
     fn reference(&mut self, reference: &mut Reference) {
         if let Reference::Literal(text) = reference {
-            text.value = self.0.get_or_insert_with(text.value.to_ascii_lowercase(), || text.value.clone()).clone();
+            text.value = self.0.entry(text.value.to_ascii_lowercase()).or_insert_with(|| text.value.clone()).clone();
         }
     }
 }

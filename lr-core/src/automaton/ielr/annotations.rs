@@ -10,7 +10,6 @@ use super::sources::{Source, Sources};
 use crate::automaton::{Augmented, Automaton, ItemId};
 use crate::bits::{self, BitMatrix};
 use crate::interner::Interner;
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 
 /// What one reduction needs: the number of a list of kernel places in `Annotations::lists`, or `ALWAYS`.
@@ -71,7 +70,7 @@ impl<'a> Annotations<'a> {
         let final_items = grammar.final_items();
         for inadequacy in &inadequacies.all {
             let reductions = rivalries[inadequacy.rivalry].reductions.iter();
-            let needs = reductions.map(|production| Some(vec![final_items[production.index()]])).collect_vec();
+            let needs: Vec<_> = reductions.map(|production| Some(vec![final_items[production.index()]])).collect();
             tracer.annotate(inadequacy.core, inadequacy.rivalry, &needs, &inadequacy.terminals)?;
         }
         if tracer.queue.is_empty() {
@@ -85,8 +84,8 @@ impl<'a> Annotations<'a> {
             let (core, rivalry) = (key[0] as usize, key[1] as usize);
             let kernel = lr0.cores[core].kernel.as_slice();
             let step_back =
-                |places: &[u64]| places.iter().map(|&place| ItemId(kernel[place as usize].0 - 1)).collect_vec();
-            let needs = key[2..].iter().map(|&each| tracer.found.places(each).map(step_back)).collect_vec();
+                |places: &[u64]| places.iter().map(|&place| ItemId(kernel[place as usize].0 - 1)).collect::<Vec<_>>();
+            let needs: Vec<_> = key[2..].iter().map(|&each| tracer.found.places(each).map(step_back)).collect();
             for &before in &predecessors[core] {
                 tracer.annotate(before as usize, rivalry, &needs, &terminals)?;
             }
@@ -98,7 +97,7 @@ impl<'a> Annotations<'a> {
     pub fn iter(&self) -> impl Iterator<Item = (usize, Annotation<'_>)> {
         (0..self.keys.len()).map(|number| {
             let key = self.keys.get(number);
-            let contributions = key[2..].iter().map(|&each| self.places(each)).collect_vec();
+            let contributions: Vec<_> = key[2..].iter().map(|&each| self.places(each)).collect();
             let (rivalry, terminals) = (&self.rivalries[key[1] as usize], self.terminals.row(number));
             (key[0] as usize, Annotation { rivalry, terminals, contributions })
         })

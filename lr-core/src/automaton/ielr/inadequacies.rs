@@ -5,7 +5,6 @@
 
 use crate::automaton::{Augmented, Automaton, Lookaheads};
 use crate::interner::Interner;
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::table::{Outcome, Verdict};
 use crate::{Grammar, Preference, ProductionId, TerminalId, bits};
@@ -38,7 +37,7 @@ impl Rivalry<'_> {
             self.grammar,
             self.terminal,
             self.has_shift,
-            present.map(|place| self.reductions[place]).collect_vec(),
+            present.map(|place| self.reductions[place]).collect::<Vec<_>>(),
         )
     }
 }
@@ -75,7 +74,7 @@ impl<'g> Inadequacies<'g> {
             if own.is_empty() {
                 continue;
             }
-            let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect_vec();
+            let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect();
             let shifted = lr0.shifted.row(number);
             let first_of_core = found.all.len();
             for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {

@@ -4,7 +4,6 @@
 
 use crate::automaton::lalr::Lalr;
 use crate::automaton::{Augmented, Automaton, ItemId};
-use crate::lean::Gather;
 use crate::limit::{Budget, LimitError, Work};
 use crate::{Symbol, bits};
 
@@ -50,7 +49,7 @@ impl<'a> Sources<'a> {
                 }
             }
         }
-        let follows = std::iter::repeat_with(|| None).take(lalr.goto_count()).collect_vec();
+        let follows: Vec<_> = std::iter::repeat_with(|| None).take(lalr.goto_count()).collect();
         Self { grammar, lr0, lalr, budget, wrappers, follows, visited_by: vec![usize::MAX; grammar.symbol_count()] }
     }
 
@@ -95,7 +94,7 @@ impl<'a> Sources<'a> {
         let is_visited =
             |item| ending_rule(self.grammar, item).is_some_and(|rule| self.visited_by[rule as usize] == row);
         let inherited = (0..core.kernel.len()).filter(|&place| is_visited(core.kernel[place]));
-        Ok(Follows { always, inherited: inherited.map(|place| place as u64).collect_vec() })
+        Ok(Follows { always, inherited: inherited.map(|place| place as u64).collect::<Vec<_>>() })
     }
 }
 

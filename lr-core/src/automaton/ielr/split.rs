@@ -7,7 +7,6 @@ use std::collections::VecDeque;
 use super::annotations::{Annotation, Annotations};
 use super::sources::{Source, Sources};
 use crate::automaton::{Automaton, ItemId, State};
-use crate::lean::Gather;
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
 use crate::{Algorithm, StateId, bits};
 
@@ -49,17 +48,17 @@ pub(super) fn states(
     budget: &Budget,
 ) -> Result<Option<Vec<State>>, LimitError> {
     let (count, width) = (lr0.cores.len(), lr0.shifted.row(0).len());
-    let mut annotated: Vec<Annotated> = lr0.cores.iter().map(|_| Annotated::default()).collect_vec();
+    let mut annotated: Vec<Annotated> = lr0.cores.iter().map(|_| Annotated::default()).collect();
     for (core, annotation) in annotations.iter() {
         annotated[core].add(annotation, lr0.cores[core].kernel.len(), width, budget)?;
     }
-    let is_annotated: Vec<bool> = annotated.iter().map(|core| !core.annotations.is_empty()).collect_vec();
+    let is_annotated: Vec<bool> = annotated.iter().map(|core| !core.annotations.is_empty()).collect();
     if !is_annotated.contains(&true) {
         return Ok(None);
     }
     // Cores are numbered breadth first, so each state has been reached by the time that its turn comes.
     let (states, lookaheads) = (lr0.states.clone(), vec![Vec::new(); count]);
-    let (queue, is_queued) = ((0..count).collect_vec().into(), vec![true; count]);
+    let (queue, is_queued) = ((0..count).collect::<Vec<_>>().into(), vec![true; count]);
     let mut splitter = Splitter { lr0, sources, budget, width, annotated, states, lookaheads, queue, is_queued };
     while let Some(state) = splitter.queue.pop_front() {
         splitter.is_queued[state] = false;
@@ -220,7 +219,7 @@ fn add_lookaheads(set: &mut [u64], kernel: &[u64], places: &[u64]) {
 fn without_orphans(mut states: Vec<State>, lr0: &Automaton) -> Vec<State> {
     const UNSEEN: u32 = u32::MAX;
     let renumbered = &mut vec![UNSEEN; states.len()][..];
-    let mut order: Vec<usize> = (0..lr0.start_count).collect_vec();
+    let mut order: Vec<usize> = (0..lr0.start_count).collect();
     order.iter().for_each(|&start| renumbered[start] = start as u32);
     let mut kept = Vec::with_capacity(states.len());
     while kept.len() < order.len() {

@@ -1,6 +1,7 @@
 //! Moves values between their stacks and the locals that hold the newest ones.
 
-use lr_core::internal::SortedSet;
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -24,7 +25,7 @@ fn name(stack: StackId, place: usize) -> Ident {
 
 /// Declares every local that may hold a value. rustc's move checker proves that each is set before it is read.
 pub fn declare(all_held: &[Held], context: &Context) -> TokenStream {
-    let mut locals = SortedSet::new();
+    let mut locals = BTreeSet::new();
     for held in all_held {
         locals.extend((0..held.len()).map(|at| (held[at], place(held, at))));
     }

@@ -2,7 +2,6 @@
 
 mod locals;
 
-use lr_core::internal::{Gather, sort_by_key};
 use lr_core::{ProductionId, RuleId, StateId, Symbol, TerminalId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -25,8 +24,9 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         // Foreign tokens cannot be read again, so an error needs the whole stack. So does a lexer that asks the parser.
         flow.is_stored.fill(true);
     }
-    let successors = flow.nodes.iter().map(|node| node.successors.clone()).collect_vec();
-    let structure = Structure::cheapest(&successors, &flow.nodes.iter().map(|node| node.held.len()).collect_vec());
+    let successors: Vec<_> = flow.nodes.iter().map(|node| node.successors.clone()).collect();
+    let structure =
+        Structure::cheapest(&successors, &flow.nodes.iter().map(|node| node.held.len()).collect::<Vec<_>>());
     let writer = Writer { context, machine, flow: &flow, spans: Spans::new(context.model, machine.expansion) };
     let body = blocks::write(
         &structure,
@@ -34,7 +34,7 @@ pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
         |node| adapt(&[], &flow.nodes[node.0].held),
     );
     let held_in_states = table.states().map(|state| writer.held_within(state));
-    let all_held: Vec<Held> = flow.nodes.iter().map(|node| node.held.clone()).chain(held_in_states).collect_vec();
+    let all_held: Vec<Held> = flow.nodes.iter().map(|node| node.held.clone()).chain(held_in_states).collect();
     let locals = locals::declare(&all_held, context);
     let entries = flow.nodes[DISPATCHER.0].successors.iter().filter_map(|&node| {
         let Step::Enter(state) = flow.nodes[node.0].step else { return None };
@@ -127,7 +127,7 @@ impl Writer<'_> {
 
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {
         let (storage, grammar) = (&self.context.storage, self.machine.expansion.grammar());
-        let locals = (0..held.len()).map(|at| local(held, at)).collect_vec();
+        let locals: Vec<_> = (0..held.len()).map(|at| local(held, at)).collect();
         let reduction =
             Reduction::new(self.context, self.machine.expansion, production, Place::Direct { held: &locals });
         let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
@@ -178,8 +178,8 @@ impl Writer<'_> {
     }
 
     fn goto(&self, rule: RuleId, held: &Held, jumps: &mut Jumps) -> TokenStream {
-        let mut targets = self.flow.gotos[rule.index()].iter().collect_vec();
-        sort_by_key(&mut targets, |(_, sources)| sources.len());
+        let mut targets: Vec<_> = self.flow.gotos[rule.index()].iter().collect();
+        targets.sort_by_key(|(_, sources)| sources.len());
         let arms = targets.iter().enumerate().map(|(index, (target, sources))| {
             let (keys, jump) =
                 (sources.iter().map(|&state| self.state_number(state)), self.jump(held, entering(**target), jumps));

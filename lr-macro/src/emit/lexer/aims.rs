@@ -1,6 +1,5 @@
 //! Finds the token that a match is on its way to, so that an error can name an unclosed string.
 
-use lr_core::internal::Gather;
 use lr_core::lexer::{Dfa, DfaStateId};
 use lr_syntax::model::Model;
 
@@ -33,5 +32,5 @@ pub fn aims(model: &Model, dfa: &Dfa, transitions: &[u32]) -> Vec<u32> {
             }
         }
     }
-    aims.into_iter().map(|aim| aim.unwrap_or(UNKNOWN)).collect_vec()
+    aims.into_iter().map(|aim| aim.unwrap_or(UNKNOWN)).collect()
 }

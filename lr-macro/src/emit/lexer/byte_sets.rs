@@ -1,6 +1,5 @@
 //! Tests for sets of bytes, each in the cheapest form that fits the set.
 
-use lr_core::internal::{Gather, PushAll, sort_by_key};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -30,7 +29,7 @@ impl ByteSet {
     fn bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
         for &(low, high) in &self.0 {
-            bytes.push_all(low..=high);
+            bytes.extend(low..=high);
         }
         bytes
     }
@@ -43,10 +42,10 @@ impl ByteSet {
         let mut rest = Vec::new();
         let mut next = Some(0);
         for &(low, high) in &self.0 {
-            rest.push_all(next.filter(|&start| start < low).map(|start| (start, low - 1)));
+            rest.extend(next.filter(|&start| start < low).map(|start| (start, low - 1)));
             next = high.checked_add(1);
         }
-        rest.push_all(next.map(|start| (start, u8::MAX)));
+        rest.extend(next.map(|start| (start, u8::MAX)));
         Self(rest)
     }
 
@@ -67,7 +66,7 @@ impl ByteSet {
             (0x80, 0xff) => Some(quote!(__word)),
             _ => None,
         });
-        let tests = tests.collect_all().filter(|_| is_cheap)?;
+        let tests = tests.collect::<Option<Vec<_>>>().filter(|_| is_cheap)?;
         Some(quote!(#(#tests)|*))
     }
 }
@@ -112,7 +111,7 @@ impl ByteTables {
             let (keys, codes) = ((1..=arms.len()).map(number), arms.iter().map(|(_, code)| code));
             return quote!(match #table[#byte] { #(#keys => { #codes })* _ => { #otherwise } });
         }
-        sort_by_key(&mut arms, |(set, _)| is_wide(set));
+        arms.sort_by_key(|(set, _)| is_wide(set));
         let arms = arms.iter().map(|(set, code)| {
             let pattern = match set.0[..] {
                 _ if !is_wide(set) => {

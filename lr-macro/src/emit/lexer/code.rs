@@ -3,7 +3,6 @@
 //! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
 //! the token up to the runtime's tables, which read it again from its start.
 
-use lr_core::internal::{Gather, sort};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
@@ -52,7 +51,7 @@ struct Decision {
 /// The body of `__lex`.
 pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     let decisions = decisions(model, dfa);
-    let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect_vec();
+    let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect();
     successors[DISPATCHER.0] = vec![TOKEN];
     let mut tables = ByteTables::default();
     let write_node = |node: NodeId, jumps: &mut Jumps| {
@@ -113,7 +112,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
             _ => 0,
         }
     };
-    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect_vec();
+    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(terminal).collect();
     table.iter().find(|&&terminal| terminal != 0)?;
     table.resize(BYTE_TABLE_LENGTH, 0);
     let table = Literal::byte_string(&table);
@@ -130,7 +129,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
-    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect_vec();
+    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect();
     // Whether a soft pattern's scanner beats the longer matches is up to the parser.
     let has_soft_scanner = |state: DfaStateId| {
         let mut lexemes = dfa.accepts(state).iter().map(|pattern| &model.lexemes[pattern.index()]);
@@ -139,7 +138,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let row = |state| {
         if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
     };
-    let rows: Vec<Vec<Move>> = states().map(row).collect_vec();
+    let rows: Vec<Vec<Move>> = states().map(row).collect();
     let token = Decision::new(TOKEN, &bytes.row(dfa.start(MAIN_START), Move::GiveUp), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
@@ -152,7 +151,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
         Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..])))
     };
-    [Decision::default(), token].into_iter().chain(states().map(of_state)).collect_vec()
+    [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
 }
 
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
@@ -165,8 +164,8 @@ fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
 
 fn commonest_target(row: &[Move]) -> Option<NodeId> {
     let mut targets: Vec<NodeId> =
-        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect_vec();
-    sort(&mut targets);
+        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect();
+    targets.sort_unstable();
     targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }
 
@@ -182,16 +181,16 @@ impl<'a> ByteView<'a> {
         let is_surrogate =
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
-        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect_vec();
-        sort(&mut high_classes);
+        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
+        high_classes.sort_unstable();
         high_classes.dedup();
         let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
-        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect_vec(), high_classes }
+        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect::<Vec<_>>(), high_classes }
     }
 
     fn row(&self, state: DfaStateId, ending: Move) -> Vec<Move> {
         let step = |next: DfaStateId| if next == DfaStateId::DEAD { ending } else { Move::Take(node_of(next)) };
-        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect_vec();
+        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect();
         // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
         let beyond_ascii = self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next));
         row.resize(256, beyond_ascii.map_or(Move::GiveUp, step));
@@ -233,7 +232,7 @@ impl Decision {
             Move::Skipped => Some(TOKEN),
             Move::Found(_) | Move::GiveUp => None,
         };
-        steps.filter_map(target).collect_vec()
+        steps.filter_map(target).collect()
     }
 
     fn write(&self, tables: &mut ByteTables, jumps: &mut Jumps) -> TokenStream {
@@ -251,7 +250,7 @@ impl Decision {
             Move::GiveUp => quote!(break '__give_up;),
         };
         let skip = (!self.repeats.is_empty()).then(|| tables.skip(&self.repeats));
-        let arms = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect_vec();
+        let arms: Vec<_> = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect();
         let switch = tables.switch(arms, &write_move(self.otherwise.unwrap_or(Move::GiveUp)));
         quote!(#skip #switch)
     }

@@ -1,7 +1,6 @@
 //! The tables for soft tokens and modes, in the format of `lr_runtime`'s `Context`.
 
 use lr_core::TerminalId;
-use lr_core::internal::{Gather, PushAll};
 use lr_core::lexer::{Dfa, DfaStateId, StartId};
 use lr_syntax::model::{Lexeme, Model};
 use proc_macro2::TokenStream;
@@ -19,7 +18,7 @@ const SOFT: u32 = 2;
 pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
     let (mut matches, mut match_starts) = (Vec::new(), vec![0]);
     for state in (0..dfa.state_count()).map(DfaStateId::new) {
-        matches.push_all(dfa.accepts(state).iter().map(|pattern| pattern.index() as u32));
+        matches.extend(dfa.accepts(state).iter().map(|pattern| pattern.index() as u32));
         match_starts.push(matches.len() as u32);
     }
     let condition = |lexeme: &Lexeme| match lexeme.terminal.map(|terminal| &model.terminals[terminal.index()]) {
@@ -27,11 +26,11 @@ pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
         Some(terminal) if terminal.is_literal => LITERAL,
         _ => FIRM,
     };
-    let conditions = model.lexemes.iter().map(condition).collect_vec();
+    let conditions: Vec<_> = model.lexemes.iter().map(condition).collect();
 
     // Lexemes are in the order written, and so their modes are too.
     let in_modes: Vec<(TerminalId, StartId)> =
-        model.lexemes.iter().filter_map(|lexeme| Some((lexeme.terminal?, lexeme.mode?.start()))).collect_vec();
+        model.lexemes.iter().filter_map(|lexeme| Some((lexeme.terminal?, lexeme.mode?.start()))).collect();
     let mode_tokens =
         in_modes.iter().flat_map(|&(terminal, start)| [terminal.index() as u32, dfa.start(start).index() as u32]);
     let table = machine.expansion.table();
@@ -48,7 +47,7 @@ pub fn constant(model: &Model, dfa: &Dfa, machine: &Machine) -> TokenStream {
         ("matches", &matches),
         ("match_starts", &match_starts),
         ("conditions", &conditions),
-        ("mode_tokens", &mode_tokens.collect_vec()),
+        ("mode_tokens", &mode_tokens.collect::<Vec<_>>()),
         ("may_be_in_mode", &may_be_in_mode),
     ]);
     quote!(const CONTEXT: __lr::Option<&'static __lr::Context> = __lr::Some(&__lr::Context { #fields });)

@@ -5,7 +5,6 @@ mod byte_sets;
 mod code;
 mod context;
 
-use lr_core::internal::{Gather, PushAll};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::TokenStream;
@@ -83,17 +82,17 @@ fn automaton(model: &Model, dfa: &Dfa) -> TokenStream {
     let (start, invalid, class_count) =
         (number(dfa.start(MAIN_START).index()), number(model.terminals.len()), dfa.class_count());
     let low_classes: Vec<u32> =
-        (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect_vec();
-    let range_starts = high_ranges(dfa).iter().map(|&(start, _)| start).collect_vec();
-    let range_classes = high_ranges(dfa).iter().map(|(_, class)| class.index() as u32).collect_vec();
+        (0..LOW_CODE_POINTS).map(|code_point| dfa.class_of(code_point).index() as u32).collect();
+    let range_starts: Vec<_> = high_ranges(dfa).iter().map(|&(start, _)| start).collect();
+    let range_classes: Vec<_> = high_ranges(dfa).iter().map(|(_, class)| class.index() as u32).collect();
     let mut transitions = Vec::with_capacity(dfa.state_count() * class_count);
     for state in states() {
-        transitions.push_all((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
+        transitions.extend((0..class_count).map(|class| dfa.next(state, ClassId::new(class)).index() as u32));
     }
     let accepts: Vec<u32> =
-        states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect_vec();
+        states().map(|state| dfa.accepts(state).first().map_or(0, |id| id.index() as u32 + 1)).collect();
     let terminals: Vec<u32> =
-        model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect_vec();
+        model.lexemes.iter().map(|lexeme| lexeme.terminal.map_or(0, |id| id.index() as u32)).collect();
     let aims = aims::aims(model, dfa, &transitions);
     let fields = number_fields(&[
         ("low_classes", &low_classes),

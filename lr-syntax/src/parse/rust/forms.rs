@@ -1,6 +1,5 @@
 //! The form and the text of a valid type.
 
-use lr_core::internal::Gather;
 use proc_macro2::Delimiter;
 
 use super::pieces::{cut, detached, find, split};
@@ -29,7 +28,7 @@ fn form(tokens: &[Token]) -> Form {
 }
 
 fn list(tokens: &[Token]) -> Vec<Type> {
-    split(tokens, ',').into_iter().filter(|item| !item.is_empty()).map(outline).collect_vec()
+    split(tokens, ',').into_iter().filter(|item| !item.is_empty()).map(outline).collect()
 }
 
 /// After the `&`.
