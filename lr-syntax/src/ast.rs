@@ -41,7 +41,7 @@ pub struct PrecedenceLine {
 }
 
 /// `#[insert(value)]` or `#[recover(value)]`.
-pub struct StandIn {
+pub struct RecoveryValue {
     /// The attribute's name.
     pub span: Span,
     pub value: TokenStream,
@@ -69,7 +69,7 @@ pub enum DeclaredType {
 
 pub struct Token {
     pub label: Option<String>,
-    pub insertion: Option<StandIn>,
+    pub insertion: Option<RecoveryValue>,
     pub lints: Vec<Attribute>,
     pub name: Ident,
     pub ty: DeclaredType,
@@ -90,7 +90,7 @@ pub struct Extern {
 
 pub struct ExternToken {
     pub label: Option<String>,
-    pub insertion: Option<StandIn>,
+    pub insertion: Option<RecoveryValue>,
     pub lints: Vec<Attribute>,
     pub name: Reference,
     pub ty: DeclaredType,
@@ -110,7 +110,7 @@ pub struct Rule {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
     pub is_inline: bool,
-    pub recovery: Option<StandIn>,
+    pub recovery: Option<RecoveryValue>,
     pub name: Ident,
     pub parameters: Vec<Ident>,
     /// `Absent` for a `struct` or an `enum`.

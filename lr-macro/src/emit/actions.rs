@@ -8,7 +8,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use super::literals::numbered;
 use super::streams::concat;
 use super::types::error_type;
-use super::{Context, foreign};
+use super::{Context, extern_tokens};
 
 const CLIPPY_MAX_ARGUMENTS: usize = 7;
 
@@ -95,7 +95,7 @@ fn function(
     let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
     let value = match &action.token_pattern {
-        Some(pattern) => foreign::take_apart(pattern, &quote!(#body #comma)),
+        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #comma)),
         None => quote!(match () { () => #body #comma }),
     };
     let commas = arguments.clone().into_iter().filter(|token| punct_of(token) == Some(','));

@@ -8,7 +8,7 @@ mod actions;
 mod blocks;
 mod declarations;
 mod direct;
-mod foreign;
+mod extern_tokens;
 mod generics;
 mod lexer;
 mod lifetimes;
@@ -25,6 +25,7 @@ mod streams;
 mod tables;
 mod tokens;
 mod types;
+mod variants;
 mod visitors;
 
 use std::collections::BTreeSet;
@@ -109,8 +110,8 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let structs = [declarations::structs(&context), nodes::declarations(&context), push::aliases(&context)];
     let visitors = model.options.has_visitors.then(|| visitors::visitors(&context));
     let entry_points = declarations::entry_points(&context, machine.as_ref());
-    let tokens = match &model.foreign {
-        Some(foreign) => foreign::classifier(&context, foreign),
+    let tokens = match &model.extern_tokens {
+        Some(extern_tokens) => extern_tokens::classifier(&context, extern_tokens),
         None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref()).zip(machine.as_ref())),
     };
     let lints =

@@ -2,14 +2,14 @@
 //!
 //! Names keep the user's spans, so that an editor goes from a use to the grammar.
 
-use lr_syntax::model::{Attribute, NodeType, NodeTypeId, ValueType, Variant};
-use proc_macro2::{Ident, Span, TokenStream};
+use lr_syntax::model::{Attribute, NodeType, NodeTypeId, Variant};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::Context;
-use super::literals::numbered;
 use super::recursive_impls::recursive_impl;
 use super::streams::concat;
+use super::variants::{has_names, path, shape};
 
 pub(super) fn declarations(context: &Context) -> TokenStream {
     let types = context.model.node_types.iter().enumerate();
@@ -99,72 +99,4 @@ fn derives(context: &Context, attributes: &[Attribute]) -> Vec<TokenStream> {
 fn fields(context: &Context, ty: &NodeType, variant: &Variant, visibility: &TokenStream) -> TokenStream {
     let types = variant.fields.iter().map(|field| context.types.value(&field.ty));
     shape(ty, variant, types.collect::<Vec<_>>(), &quote!(::lr_runtime::Span), visibility)
-}
-
-/// The brackets of a variant in a declaration, a pattern or an expression, with one part for each field.
-pub(super) fn shape(
-    ty: &NodeType,
-    variant: &Variant,
-    mut parts: Vec<TokenStream>,
-    span: &TokenStream,
-    visibility: &TokenStream,
-) -> TokenStream {
-    if ty.is_spanned {
-        parts.push(span.clone());
-    }
-    if has_names(variant) {
-        let span_name = Ident::new("span", Span::call_site());
-        let names = variant.fields.iter().filter_map(|field| field.name.as_ref()).chain([&span_name]).take(parts.len());
-        quote!({ #(#visibility #names: #parts),* })
-    } else if parts.is_empty() {
-        TokenStream::new()
-    } else {
-        quote!((#(#visibility #parts),*))
-    }
-}
-
-pub(super) fn path(ty: &NodeType, variant: &Variant) -> TokenStream {
-    // With the user's span, an editor would take each use that we write for the user's own.
-    let generated = |name: &Ident| {
-        let mut name = name.clone();
-        name.set_span(Span::call_site());
-        name
-    };
-    let (name, variant) = (generated(&ty.name), generated(&variant.name));
-    if ty.is_enum { quote!(#name::#variant) } else { quote!(#name) }
-}
-
-fn has_names(variant: &Variant) -> bool {
-    variant.fields.first().is_some_and(|field| field.name.is_some())
-}
-
-/// Adds to a value of the type `plain` the boxes that the field's type has.
-pub(super) fn boxed(value: TokenStream, plain: &ValueType, field: &ValueType) -> TokenStream {
-    match (plain, field) {
-        (ValueType::Node(_), ValueType::Boxed(_)) => quote!(__lr::Box::new(#value)),
-        (ValueType::Option(plain), ValueType::Option(field)) if gains_box(plain, field) => {
-            let inner = boxed(quote!(__inner), plain, field);
-            quote!(match #value { __lr::Some(__inner) => __lr::Some(#inner), __lr::None => __lr::None })
-        }
-        (ValueType::Tuple(plains), ValueType::Tuple(fields)) if gains_box(plain, field) => {
-            let names: Vec<Ident> = (0..fields.len()).map(|index| numbered("part", index)).collect();
-            let parts = names
-                .iter()
-                .zip(plains.iter().zip(fields))
-                .map(|(name, (plain, field))| boxed(quote!(#name), plain, field));
-            quote!(match #value { (#(#names,)*) => (#(#parts,)*) })
-        }
-        _ => value,
-    }
-}
-
-fn gains_box(plain: &ValueType, field: &ValueType) -> bool {
-    match (plain, field) {
-        (ValueType::Node(_), ValueType::Boxed(_)) => true,
-        (ValueType::Option(plain), ValueType::Option(field)) => gains_box(plain, field),
-        (ValueType::Tuple(plains), ValueType::Tuple(fields)) => {
-            plains.iter().zip(fields).any(|(plain, field)| gains_box(plain, field))
-        }
-        _ => false,
-    }
 }

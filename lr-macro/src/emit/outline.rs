@@ -14,7 +14,7 @@ const FIRST_OPEN: u32 = 2;
 
 /// The constant in the impl of `Semantics`. A stub keeps the default, and so does a grammar that reads no text.
 pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<TokenStream> {
-    let expansion = machine.filter(|_| model.foreign.is_none())?.expansion;
+    let expansion = machine.filter(|_| model.extern_tokens.is_none())?.expansion;
     let (mut names, mut name_starts) = (String::new(), vec![0]);
     for rule in &model.rules {
         names.push_str(&rule.name);

@@ -5,12 +5,12 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::streams::concat;
-use super::{Context, foreign};
+use super::{Context, extern_tokens};
 
 /// An alias for each entry point of a grammar with `extern` tokens.
 pub(super) fn aliases(context: &Context) -> TokenStream {
     let (model, generics, values) = (context.model, &context.generics, &context.values);
-    if model.foreign.is_none() {
+    if model.extern_tokens.is_none() {
         return TokenStream::new();
     }
     let source = if borrows_input(context) { quote!('src) } else { quote!('static) };
@@ -35,7 +35,7 @@ pub(super) fn aliases(context: &Context) -> TokenStream {
 fn borrows_input(context: &Context) -> bool {
     let (model, generics) = (context.model, &context.generics);
     let symbols = model.rules.iter().map(|rule| &rule.ty).chain(model.terminals.iter().map(|terminal| &terminal.ty));
-    let (symbols, token) = (concat(symbols.map(|ty| context.types.value(ty))), foreign::token_type(context));
+    let (symbols, token) = (concat(symbols.map(|ty| context.types.value(ty))), extern_tokens::token_type(context));
     let (parameters, bounds) = (&generics.parameter_types, &generics.bounds);
     let written = quote!(#symbols #token #(#parameters)* #(#bounds)*);
     generics.named_in(written).contains("'src")

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::literals::numbered;
-use super::{Context, nodes};
+use super::{Context, variants};
 
 /// The impl that takes the place of deriving `name`, if it is one of the three.
 pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> Option<TokenStream> {
@@ -44,7 +44,7 @@ fn locals(ty: &NodeType, variant: &Variant, stem: &str) -> Vec<Ident> {
 /// The variant as a pattern or an expression, with a part for each of its [`locals`].
 fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> TokenStream {
     let span = parts.pop_if(|_| ty.is_spanned).unwrap_or_default();
-    let (path, shape) = (nodes::path(ty, variant), nodes::shape(ty, variant, parts, &span, &TokenStream::new()));
+    let (path, shape) = (variants::path(ty, variant), variants::shape(ty, variant, parts, &span, &TokenStream::new()));
     quote!(#path #shape)
 }
 
@@ -55,7 +55,7 @@ fn pattern(ty: &NodeType, variant: &Variant, stem: &str) -> TokenStream {
 /// An expression that picks the closure for the variant of `self`.
 fn by_variant(ty: &NodeType, closure: impl Fn(&Variant) -> TokenStream) -> TokenStream {
     let arms = ty.variants.iter().map(|variant| {
-        let (path, closure) = (nodes::path(ty, variant), closure(variant));
+        let (path, closure) = (variants::path(ty, variant), closure(variant));
         quote!(#path { .. } => #closure,)
     });
     quote!(match self { #(#arms)* })

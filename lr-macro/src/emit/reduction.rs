@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
 use super::types::converted;
-use super::{Context, actions, nodes, stack_field};
+use super::{Context, actions, stack_field, variants};
 use crate::plan::heights::levels_within;
 use crate::plan::storage::StackId;
 
@@ -239,11 +239,11 @@ impl<'a> Writer<'a> {
                 .path
                 .iter()
                 .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
-            Some(nodes::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
+            Some(variants::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
         });
         let (path, shape) = (
-            nodes::path(ty, variant),
-            nodes::shape(ty, variant, fields.collect::<Vec<_>>(), span, &TokenStream::new()),
+            variants::path(ty, variant),
+            variants::shape(ty, variant, fields.collect::<Vec<_>>(), span, &TokenStream::new()),
         );
         quote!(#path #shape)
     }

@@ -4,7 +4,7 @@ use lr_syntax::model::Backend;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{Context, Machine, direct, foreign, literals, moves, nodes, outline, recovery, tables, types};
+use super::{Context, Machine, direct, extern_tokens, literals, moves, nodes, outline, recovery, tables, types};
 
 pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let error = types::error_type(context.model);
@@ -14,11 +14,11 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         (false, true) => (quote!(__lr::Measured), 128),
         (false, false) => (quote!(__lr::State), 128),
     };
-    if context.model.foreign.is_some() {
+    if context.model.extern_tokens.is_some() {
         frame = quote!(__lr::Remembering<#frame>);
     }
     let inline_frames = literals::number(context.model.options.stack.map_or(inline_frames, |size| size + 1));
-    let (source, token) = (types::source_type(context.model), foreign::token_type(context));
+    let (source, token) = (types::source_type(context.model), extern_tokens::token_type(context));
 
     let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
     let run = match machine {

@@ -26,7 +26,7 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
             let function = numbered("convert", terminal.index());
             Some(quote!(Self::#function(#text)?))
         }
-        TokenValue::Action(action) if context.model.foreign.is_some() => {
+        TokenValue::Action(action) if context.model.extern_tokens.is_some() => {
             Some(actions::call(context, action, &[quote!(__input.take())], &|_| quote!(__span)))
         }
         TokenValue::Action(action) => Some(actions::call(context, action, &[], &|_| quote!(__span))),

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{number, numbered};
 use super::streams::concat;
-use super::{Context, nodes};
+use super::{Context, nodes, variants};
 
 pub(super) fn visitors(context: &Context) -> TokenStream {
     let visitor = |suffix: &str, walk: &str, borrow: TokenStream| {
@@ -92,8 +92,8 @@ impl Visitor<'_> {
                 pattern
             });
             let (path, shape) = (
-                nodes::path(ty, variant),
-                nodes::shape(ty, variant, patterns.collect::<Vec<_>>(), &quote!(_), &TokenStream::new()),
+                variants::path(ty, variant),
+                variants::shape(ty, variant, patterns.collect::<Vec<_>>(), &quote!(_), &TokenStream::new()),
             );
             quote!(#path #shape => { #visits })
         });

@@ -4,7 +4,7 @@ use lr_core::internal::recursive_marked_rules;
 use lr_core::{Defect, Grammar, ProductionId, RuleId, Symbol};
 
 use super::extent_of;
-use super::roots::roots;
+use super::root_causes::root_causes;
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Recipe};
 
@@ -17,7 +17,7 @@ pub fn report(grammar: &Grammar, model: &Model, written_names: &[String], diagno
             _ => {}
         }
     }
-    for id in root_causes(grammar, &unproductive) {
+    for id in unproductive_causes(grammar, &unproductive) {
         let rule = &model.rules[id.index()];
         let reason = if grammar.productions_of(id).is_empty() {
             "it has no alternatives; an empty one is written `()`"
@@ -39,7 +39,7 @@ pub fn report(grammar: &Grammar, model: &Model, written_names: &[String], diagno
 
 /// The first rule of each set of unproductive rules that use one another and no other unproductive rule. That is one of
 /// the user's, because those come first and no such set has helpers only.
-fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
+fn unproductive_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
     let mut users = vec![Vec::new(); grammar.rule_count()];
     for &rule in unproductive {
         for symbol in grammar.productions_of(rule).iter().flat_map(|&production| grammar.symbols(production)) {
@@ -49,7 +49,7 @@ fn root_causes(grammar: &Grammar, unproductive: &[RuleId]) -> Vec<RuleId> {
         }
     }
     let unproductive: Vec<usize> = unproductive.iter().map(|rule| rule.index()).collect();
-    roots(&unproductive, &users).into_iter().map(RuleId::new).collect()
+    root_causes(&unproductive, &users).into_iter().map(RuleId::new).collect()
 }
 
 fn report_cycle(cycle: &[ProductionId], model: &Model, written_names: &[String], diagnostics: &mut Diagnostics) {

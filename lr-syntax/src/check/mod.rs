@@ -7,36 +7,36 @@
 mod allocation;
 mod conflicts;
 mod defects;
-mod idle;
 mod lexer;
 mod lints;
 mod modes;
-mod roots;
+mod root_causes;
 mod unused;
+mod useless;
 
 use lr_core::internal::Expansion;
 use lr_core::{Algorithm, Grammar, GrammarBuilder, GrammarError, Preference, TerminalId};
 
+use crate::compilation::{Automata, Compilation, Figures, Parts};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::lower::Lowered;
 use crate::model::{Model, Production};
-use crate::{Automata, Compilation, Figures, Parts};
 
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
 pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
-    let Lowered { mut model, builder, patterns, written_names, sites } = lowered;
-    let dfa = if model.foreign.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
+    let Lowered { mut model, builder, patterns, written_names, source_map } = lowered;
+    let dfa = if model.extern_tokens.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
     if model.options.stack.is_some() {
         allocation::report(&model, &mut diagnostics);
     }
     let grammar = sound_grammar(builder, &model, &written_names, &mut diagnostics);
     let built = grammar.and_then(|grammar| {
-        let excused = unused::report(sites.grammar, &model, &mut diagnostics);
+        let excused = unused::report(source_map.grammar, &model, &mut diagnostics);
         let expansion = expand(&grammar, &mut model, &mut diagnostics)?;
         let figures = judge_conflicts(&grammar, &expansion, &model, max_causes, &mut diagnostics);
         if !figures.has_unexpected_conflicts {
-            idle::report(&sites, &excused, &grammar, &expansion, &model, &mut diagnostics);
-            modes::report(sites.grammar, expansion.table(), &model, &mut diagnostics);
+            useless::report(&source_map, &excused, &grammar, &expansion, &model, &mut diagnostics);
+            modes::report(source_map.grammar, expansion.table(), &model, &mut diagnostics);
         }
         Some(((grammar, expansion), figures))
     });
@@ -86,8 +86,8 @@ fn expand(grammar: &Grammar, model: &mut Model, diagnostics: &mut Diagnostics) -
         model.options.algorithm = Algorithm::Lalr;
         return Some(expansion);
     }
-    let culprit = limit.production().map(|production| extent_of(&model.productions[production.index()]));
-    diagnostics.error(culprit.unwrap_or(whole.into()), limit.to_string());
+    let blamed = limit.production().map(|production| extent_of(&model.productions[production.index()]));
+    diagnostics.error(blamed.unwrap_or(whole.into()), limit.to_string());
     None
 }
 

@@ -9,7 +9,7 @@ use lr_core::internal::mark_reachable;
 use proc_macro2::Span;
 
 use super::lints::Level;
-use super::roots::roots;
+use super::root_causes::root_causes;
 use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Model};
@@ -38,7 +38,7 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
     }
-    for rule in roots(&unused, &uses).into_iter().map(|rule| rules[rule]) {
+    for rule in root_causes(&unused, &uses).into_iter().map(|rule| rules[rule]) {
         let advice = if rule.parameters.is_empty() { "remove it, list it after `start`" } else { "remove it" };
         let problem = format!("the rule `{}` is never used", rule.name);
         level.under(&rule.lints).report(rule.name.span(), &problem, advice, diagnostics);

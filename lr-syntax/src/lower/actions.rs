@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Lowering;
-use super::survey::{LocationCall, Survey};
-use crate::ast::{Element, StandIn};
+use super::action_usage::{ActionUsage, LocationCall};
+use crate::ast::{Element, RecoveryValue};
 use crate::fragments;
 use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, unraw};
@@ -21,13 +21,13 @@ impl Lowering<'_> {
         result: Option<ValueType>,
         attributes: Vec<Attribute>,
     ) -> Option<ActionId> {
-        let survey = Survey::of(body);
-        let locations: Vec<_> = survey.calls.iter().map(|call| self.locate(call, elements)).collect();
+        let usage = ActionUsage::of(body);
+        let locations: Vec<_> = usage.calls.iter().map(|call| self.locate(call, elements)).collect();
         let locations = locations.into_iter().collect::<Option<Vec<_>>>()?;
         let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
         for binding in &mut bindings {
             // So the list of `digits:Digit+ => text!(digits)` is never collected.
-            if survey.only_locates(&binding.pattern) {
+            if usage.only_locates(&binding.pattern) {
                 binding.pattern = quote!(_);
             }
         }
@@ -39,16 +39,16 @@ impl Lowering<'_> {
             body: fragments::keep_grouping(body),
             result,
             type_arguments,
-            may_fail: survey.may_fail,
+            may_fail: usage.may_fail,
             attributes,
         });
         Some(id)
     }
 
     /// The action of `#[insert(…)]` or `#[recover(…)]`.
-    pub(super) fn add_stand_in(
+    pub(super) fn add_recovery_value(
         &mut self,
-        written: Option<&StandIn>,
+        written: Option<&RecoveryValue>,
         ty: Option<ValueType>,
         lints: &[Attribute],
     ) -> Option<ActionId> {
@@ -59,7 +59,7 @@ impl Lowering<'_> {
 
     fn locate(&mut self, call: &LocationCall, elements: &[Element]) -> Option<Location> {
         let LocationCall { kind, macro_name, subject } = call.clone();
-        if kind == LocationKind::Text && self.model.foreign.is_some() {
+        if kind == LocationKind::Text && self.model.extern_tokens.is_some() {
             let message =
                 "a grammar with `extern` tokens never sees the text; use `span!` to cut it from your own copy";
             self.diagnostics.isolated_error(macro_name.span(), message);

@@ -6,21 +6,10 @@ use lr_core::{RuleId, Symbol};
 
 use super::helpers::{Branch, Shape};
 use super::templates::{Argument, Scope};
-use super::{Lowering, WrittenAlternative};
+use super::{Lowering, ValueUse, WrittenAlternative};
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
 use crate::model::{Binding, Recipe, ValueType};
 use crate::names::unraw;
-
-/// What becomes of the value of a symbol at one place.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fate {
-    Used,
-    Discarded,
-    /// An argument, whose rule may yet use it.
-    Deferred,
-    /// An error is in the way.
-    Unknown,
-}
 
 impl<'a> Lowering<'a> {
     pub(super) fn lower_rule(&mut self, id: RuleId, rule: &'a ast::Rule) {
@@ -34,7 +23,7 @@ impl<'a> Lowering<'a> {
             }
             recovery => {
                 self.model.rules[id.index()].recovery =
-                    self.add_stand_in(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
+                    self.add_recovery_value(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
             }
         }
         let first_number = self.first_numbers[&unraw(&rule.name)];
@@ -61,18 +50,18 @@ impl<'a> Lowering<'a> {
     ) -> (Vec<Symbol>, Recipe) {
         let sequence = &alternative.sequence;
         let has_distinct_names = self.check_distinct_names(sequence);
-        let (picks, fate) = match (&alternative.action, &rule.ty) {
-            (Some(_), _) => (bound_positions(sequence), Fate::Used),
-            (None, _) if alternative.variant.is_some() => (self.field_picks(sequence), Fate::Used),
-            (None, _) if rule.node.is_some() => (self.default_picks(sequence), Fate::Used),
-            (None, DeclaredType::Absent) => (Vec::new(), Fate::Discarded),
-            (None, DeclaredType::Written(_)) => (self.default_picks(sequence), Fate::Used),
-            (None, DeclaredType::Broken) => (Vec::new(), Fate::Unknown),
+        let (picks, value_use) = match (&alternative.action, &rule.ty) {
+            (Some(_), _) => (bound_positions(sequence), ValueUse::Used),
+            (None, _) if alternative.variant.is_some() => (self.field_picks(sequence), ValueUse::Used),
+            (None, _) if rule.node.is_some() => (self.default_picks(sequence), ValueUse::Used),
+            (None, DeclaredType::Absent) => (Vec::new(), ValueUse::Discarded),
+            (None, DeclaredType::Written(_)) => (self.default_picks(sequence), ValueUse::Used),
+            (None, DeclaredType::Broken) => (Vec::new(), ValueUse::Unknown),
         };
         // `()` alone is the empty alternative itself, and needs no helper.
         let is_empty = is_empty_symbol(sequence) && sequence.elements[0].binder.is_none();
         let picks = if is_empty { Vec::new() } else { picks };
-        let symbols = if is_empty { Vec::new() } else { self.lower_sequence(sequence, &picks, fate) };
+        let symbols = if is_empty { Vec::new() } else { self.lower_sequence(sequence, &picks, value_use) };
         if let (Some(variant), &ValueType::Node(ty)) = (&alternative.variant, &self.model.rules[id.index()].ty) {
             let recipe = self.node_recipe(ty, variant, sequence, &symbols, &picks);
             return (symbols, recipe);
@@ -81,7 +70,7 @@ impl<'a> Lowering<'a> {
         if sequence.is_broken {
             return (symbols, Recipe::Pick(Vec::new()));
         }
-        if alternative.action.is_none() && alternative.variant.is_none() && fate == Fate::Used {
+        if alternative.action.is_none() && alternative.variant.is_none() && value_use == ValueUse::Used {
             self.check_default(id, sequence, &symbols, &picks);
         }
         let bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
@@ -167,16 +156,16 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The symbols at `picks`, which is sorted, share the fate of the whole. The others are discarded.
-    fn lower_sequence(&mut self, sequence: &'a Sequence, picks: &[usize], fate: Fate) -> Vec<Symbol> {
+    /// The symbols at `picks`, which is sorted, are used as the whole is. The others are discarded.
+    fn lower_sequence(&mut self, sequence: &'a Sequence, picks: &[usize], value_use: ValueUse) -> Vec<Symbol> {
         let mut symbols = Vec::with_capacity(sequence.elements.len());
         for (position, element) in sequence.elements.iter().enumerate() {
-            let fate = match fate {
-                _ if sequence.is_broken => Fate::Unknown,
-                Fate::Used if picks.binary_search(&position).is_err() => Fate::Discarded,
+            let value_use = match value_use {
+                _ if sequence.is_broken => ValueUse::Unknown,
+                ValueUse::Used if picks.binary_search(&position).is_err() => ValueUse::Discarded,
                 shared => shared,
             };
-            symbols.push(self.lower_symbol(&element.symbol, fate));
+            symbols.push(self.lower_symbol(&element.symbol, value_use));
         }
         if sequence.is_broken {
             symbols.push(self.placeholder());
@@ -184,30 +173,30 @@ impl<'a> Lowering<'a> {
         symbols
     }
 
-    pub(super) fn lower_symbol(&mut self, symbol: &'a ast::Symbol, fate: Fate) -> Symbol {
+    pub(super) fn lower_symbol(&mut self, symbol: &'a ast::Symbol, value_use: ValueUse) -> Symbol {
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(text)) => Symbol::Terminal(self.literal(text)),
             SymbolKind::Reference(Reference::Name(name)) => match self.scope.clone().argument(name) {
-                Some(argument) => self.use_argument(argument, fate),
+                Some(argument) => self.use_argument(argument, value_use),
                 None => self.resolve(name).unwrap_or_else(|| self.placeholder()),
             },
             SymbolKind::Instance(instance) => {
                 self.lower_instance(symbol, instance).unwrap_or_else(|| self.placeholder())
             }
             SymbolKind::Error => Symbol::Terminal(self.error_terminal(symbol.extent.first)),
-            SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, fate),
-            SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, fate),
+            SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, value_use),
+            SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, value_use),
             SymbolKind::Optional(inner) => {
-                let inner = self.lower_symbol(inner, fate);
+                let inner = self.lower_symbol(inner, value_use);
                 self.helper(Shape::Optional(inner), symbol, |scope| scope.text(symbol))
             }
         }
     }
 
-    fn lower_repeat(&mut self, symbol: &'a ast::Symbol, repeat: &'a Repeat, fate: Fate) -> Symbol {
-        let element = self.lower_symbol(&repeat.element, fate);
-        let separator_fate = if fate == Fate::Unknown { fate } else { Fate::Discarded };
-        let separator = repeat.separator.as_ref().map(|written| (self.lower_symbol(written, separator_fate), written));
+    fn lower_repeat(&mut self, symbol: &'a ast::Symbol, repeat: &'a Repeat, value_use: ValueUse) -> Symbol {
+        let element = self.lower_symbol(&repeat.element, value_use);
+        let separator_use = if value_use == ValueUse::Unknown { value_use } else { ValueUse::Discarded };
+        let separator = repeat.separator.as_ref().map(|written| (self.lower_symbol(written, separator_use), written));
         let name = |scope: &Scope<'_>, operator: &str| match separator {
             Some((_, written)) => format!("{}+ {operator} {}", scope.text(&repeat.element), scope.text(written)),
             None => format!("{}+", scope.text(&repeat.element)),
@@ -221,23 +210,23 @@ impl<'a> Lowering<'a> {
         if repeat.may_be_empty { self.helper(Shape::OrEmpty(list), symbol, |scope| scope.text(symbol)) } else { list }
     }
 
-    fn lower_group(&mut self, symbol: &'a ast::Symbol, sequences: &'a [Sequence], mut fate: Fate) -> Symbol {
+    fn lower_group(&mut self, symbol: &'a ast::Symbol, sequences: &'a [Sequence], mut value_use: ValueUse) -> Symbol {
         let mut names = sequences.iter().flat_map(|sequence| &sequence.elements).flat_map(Element::names);
         if sequences.iter().any(|sequence| sequence.is_broken) {
-            fate = Fate::Unknown;
-        } else if let (Fate::Discarded, Some(name)) = (fate, names.next()) {
+            value_use = ValueUse::Unknown;
+        } else if let (ValueUse::Discarded, Some(name)) = (value_use, names.next()) {
             let message = format!(
                 "`{name}` is bound in a group whose value is discarded\n\
                  a group's bindings only choose its value; to use that, bind the group itself: `{name}:(…)`"
             );
             self.diagnostics.isolated_error(name.span(), message);
-            fate = Fate::Unknown;
+            value_use = ValueUse::Unknown;
         }
         let mut branches = Vec::new();
         for sequence in sequences {
             self.check_distinct_names(sequence);
             let mut picks = self.default_picks(sequence);
-            let symbols = self.lower_sequence(sequence, &picks, fate);
+            let symbols = self.lower_sequence(sequence, &picks, value_use);
             if sequence.is_broken {
                 picks = vec![symbols.len() - 1];
             }
@@ -249,11 +238,11 @@ impl<'a> Lowering<'a> {
         {
             return *only;
         }
-        if fate == Fate::Used {
+        if value_use == ValueUse::Used {
             self.check_agreement(&branches, sequences);
         }
         let group = self.helper(Shape::Group(branches), symbol, |scope| scope.text(symbol));
-        if matches!(fate, Fate::Used | Fate::Unknown) {
+        if matches!(value_use, ValueUse::Used | ValueUse::Unknown) {
             self.keep_value(group);
         }
         group

@@ -9,7 +9,7 @@ use lr_core::{Inlining, RuleId, Symbol};
 use proc_macro2::Span;
 
 use super::templates::Scope;
-use super::{Facts, Lowering, types};
+use super::{Lowering, SymbolFacts, types};
 use crate::ast::{self, Sequence, SymbolKind};
 use crate::diagnostic::Extent;
 use crate::model::{Recipe, Rule, ValueType};
@@ -79,7 +79,7 @@ impl Lowering<'_> {
         }
         let ty = self.shape_type(&shape);
         // Silence is judged on what is written, so nothing asks this of a helper.
-        let facts = Facts { is_silent: false, type_is_known: ty.is_some() };
+        let facts = SymbolFacts { is_silent: false, type_is_known: ty.is_some() };
         let ty = ty.unwrap_or(ValueType::Unit);
         let declared = Rule {
             name: name(&self.scope),

@@ -4,19 +4,19 @@
 //! written, and then instances and helpers. Whatever could not be parsed or resolved stands as a terminal of unknown type: it
 //! derives something and is never empty, so it is the cause of no further error.
 
+mod action_usage;
 mod actions;
 mod alternatives;
-mod context;
-mod defaults;
+mod default_values;
 mod entries;
-mod foreign;
-mod growth;
+mod extern_tokens;
 mod helpers;
 mod nodes;
 mod precedence;
-mod survey;
+mod soft_and_modes;
 mod templates;
 mod terminals;
+mod termination;
 mod types;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -41,11 +41,11 @@ pub struct Lowered<'a> {
     pub patterns: Vec<PatternSource>,
     /// By `RuleId`: the name, or the symbol at a helper's first use, such as `X*` for the helper `X+`.
     pub written_names: Vec<String>,
-    pub sites: Sites<'a>,
+    pub source_map: SourceMap<'a>,
 }
 
 /// What ties the productions and precedences to the syntax tree, for the sake of warnings.
-pub struct Sites<'a> {
+pub struct SourceMap<'a> {
     pub grammar: &'a ast::Grammar,
     /// An alternative of a rule with parameters comes once for each instance.
     pub alternatives: Vec<WrittenAlternative<'a>>,
@@ -69,17 +69,28 @@ pub struct PatternSource {
 
 /// What lowering knows about a symbol beside its entry in the model.
 #[derive(Clone, Copy)]
-struct Facts {
+struct SymbolFacts {
     is_silent: bool,
     type_is_known: bool,
+}
+
+/// What becomes of the value of a symbol at one place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ValueUse {
+    Used,
+    Discarded,
+    /// An argument, whose rule may yet use it.
+    Deferred,
+    /// An error is in the way.
+    Unknown,
 }
 
 struct Lowering<'a> {
     diagnostics: Diagnostics,
     builder: GrammarBuilder,
     model: Model,
-    terminal_facts: Vec<Facts>,
-    rule_facts: Vec<Facts>,
+    terminal_facts: Vec<SymbolFacts>,
+    rule_facts: Vec<SymbolFacts>,
     written_names: Vec<String>,
     /// The rules and named tokens, with their declarations.
     names: BTreeMap<String, (Symbol, Span)>,
@@ -130,7 +141,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
         lowering.lower_rule(id, rule);
     }
     lowering.finish_instances();
-    lowering.check_idle_templates(&templates);
+    lowering.check_uninstantiated_templates(&templates);
     lowering.declare_entries(&grammar.items);
     lowering.finish_helpers();
     lowering.finish_node_types();
@@ -144,8 +155,8 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     let patterns = lowering.patterns(&matchers);
     let Lowering { model, builder, written_names, alternatives, precedences, .. } = lowering;
     *diagnostics = lowering.diagnostics;
-    let sites = Sites { grammar, alternatives, named_by_prec: precedences.named_by_prec() };
-    Lowered { model, builder, patterns, written_names, sites }
+    let source_map = SourceMap { grammar, alternatives, named_by_prec: precedences.named_by_prec() };
+    Lowered { model, builder, patterns, written_names, source_map }
 }
 
 impl<'a> Lowering<'a> {
@@ -157,7 +168,7 @@ impl<'a> Lowering<'a> {
             terminals: vec![terminals::valueless("end of input", grammar.header.name.span())],
             lexemes: Vec::new(),
             modes: grammar.modes.clone(),
-            foreign: None,
+            extern_tokens: None,
             error_terminal: None,
             rules: Vec::new(),
             productions: Vec::new(),
@@ -168,7 +179,7 @@ impl<'a> Lowering<'a> {
             diagnostics,
             builder: GrammarBuilder::new(),
             model,
-            terminal_facts: vec![Facts { is_silent: true, type_is_known: true }],
+            terminal_facts: vec![SymbolFacts { is_silent: true, type_is_known: true }],
             rule_facts: Vec::new(),
             written_names: Vec::new(),
             names: BTreeMap::new(),
@@ -199,7 +210,7 @@ impl<'a> Lowering<'a> {
             (None, DeclaredType::Broken) => None,
         };
         let is_silent = rule.node.is_none() && matches!(rule.ty, DeclaredType::Absent);
-        let facts = Facts { is_silent, type_is_known: ty.is_some() };
+        let facts = SymbolFacts { is_silent, type_is_known: ty.is_some() };
         let declared = model::Rule {
             name: name.clone(),
             is_helper: false,
@@ -240,7 +251,7 @@ impl<'a> Lowering<'a> {
         false
     }
 
-    fn add_rule(&mut self, rule: model::Rule, facts: Facts, written_name: String) -> RuleId {
+    fn add_rule(&mut self, rule: model::Rule, facts: SymbolFacts, written_name: String) -> RuleId {
         let id = self.builder.rule(&rule.name);
         self.model.rules.push(rule);
         self.rule_facts.push(facts);
@@ -308,7 +319,7 @@ impl<'a> Lowering<'a> {
         None
     }
 
-    fn facts(&self, symbol: Symbol) -> Facts {
+    fn facts(&self, symbol: Symbol) -> SymbolFacts {
         match symbol {
             Symbol::Terminal(terminal) => self.terminal_facts[terminal.index()],
             Symbol::Rule(rule) => self.rule_facts[rule.index()],

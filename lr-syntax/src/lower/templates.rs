@@ -9,8 +9,7 @@ use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 use quote::ToTokens;
 
-use super::alternatives::Fate;
-use super::{Lowering, growth, types};
+use super::{Lowering, ValueUse, termination, types};
 use crate::ast::{self, DeclaredType, Instance, Reference, SymbolKind};
 use crate::model::ValueType;
 use crate::names::unraw;
@@ -85,7 +84,7 @@ impl<'a> Lowering<'a> {
                 }
             }
         }
-        for (template, argument) in growth::endless(&self.templates.by_name) {
+        for (template, argument) in termination::endless(&self.templates.by_name) {
             let message = format!(
                 "`{template}` grows without end: each instance needs another, with the larger argument `{argument}`\n\
                  in a recursive use, pass each parameter on as it is"
@@ -96,11 +95,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// The symbol that a parameter stands for.
-    pub(super) fn use_argument(&mut self, argument: &Argument<'a>, fate: Fate) -> Symbol {
-        if fate == Fate::Used && !argument.is_used.replace(true) {
+    pub(super) fn use_argument(&mut self, argument: &Argument<'a>, value_use: ValueUse) -> Symbol {
+        if value_use == ValueUse::Used && !argument.is_used.replace(true) {
             // Only now is it known that the groups in it need their values.
             let scope = std::mem::replace(&mut self.scope, argument.written_in.clone());
-            self.lower_symbol(argument.written, fate);
+            self.lower_symbol(argument.written, value_use);
             self.scope = scope;
         }
         argument.symbol
@@ -108,7 +107,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn lower_instance(&mut self, written: &'a ast::Symbol, instance: &'a Instance) -> Option<Symbol> {
         let symbols: Vec<Symbol> =
-            instance.arguments.iter().map(|argument| self.lower_symbol(argument, Fate::Deferred)).collect();
+            instance.arguments.iter().map(|argument| self.lower_symbol(argument, ValueUse::Deferred)).collect();
         let template = self.template_of(instance)?;
         let key = (unraw(&instance.name), symbols);
         if let Some(&rule) = self.templates.instances.get(&key) {
@@ -190,7 +189,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Checks the names in the rules that have no instance, and so are never lowered.
-    pub(super) fn check_idle_templates(&mut self, templates: &[&'a ast::Rule]) {
+    pub(super) fn check_uninstantiated_templates(&mut self, templates: &[&'a ast::Rule]) {
         let lowered: BTreeSet<String> = self.templates.instances.keys().map(|(name, _)| name.clone()).collect();
         for template in templates.iter().filter(|template| !lowered.contains(&unraw(&template.name))) {
             let is_parameter = |name: &Ident| template.parameter(name).is_some();
@@ -219,7 +218,7 @@ impl<'a> Lowering<'a> {
         let scope = self.scope.clone();
         let mentioned = scope.arguments.iter().filter(|argument| types::mentions(tokens.clone(), &argument.parameter));
         let typed = mentioned.map(|argument| {
-            let symbol = self.use_argument(argument, Fate::Used);
+            let symbol = self.use_argument(argument, ValueUse::Used);
             let ty = self.type_of(symbol)?;
             if ty.size() <= MAX_TYPE_SIZE {
                 return Some((argument.parameter.clone(), ty));

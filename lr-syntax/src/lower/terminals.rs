@@ -3,7 +3,7 @@
 use lr_core::{Symbol, TerminalId};
 use proc_macro2::Span;
 
-use super::{Facts, Lowering, PatternSource, types};
+use super::{Lowering, PatternSource, SymbolFacts, types};
 use crate::ast::{self, DeclaredType, Matcher, Text};
 use crate::model::{Lexeme, Terminal, TokenValue, ValueType};
 use crate::names::unraw;
@@ -45,7 +45,8 @@ impl Lowering<'_> {
         } else if token.matcher.is_none() {
             value = TokenValue::Unit;
         }
-        let insertion = self.add_stand_in(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
+        let insertion =
+            self.add_recovery_value(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
         let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
         let terminal = Terminal {
             label: token.label.clone(),
@@ -55,7 +56,7 @@ impl Lowering<'_> {
             insertion,
             ..valueless(&unraw(&token.name), token.name.span())
         };
-        let id = self.add_terminal(terminal, Facts { is_silent: false, type_is_known });
+        let id = self.add_terminal(terminal, SymbolFacts { is_silent: false, type_is_known });
         self.declare_name(&token.name, Symbol::Terminal(id)).then_some(id)
     }
 
@@ -68,14 +69,14 @@ impl Lowering<'_> {
             None => (ValueType::Spelling, TokenValue::Spelling),
         };
         let terminal = Terminal { is_literal: true, ty, value, ..valueless(&text.value, text.span) };
-        let id = self.add_terminal(terminal, Facts { is_silent: true, type_is_known: true });
+        let id = self.add_terminal(terminal, SymbolFacts { is_silent: true, type_is_known: true });
         self.literals.insert(text.value.clone(), id);
         id
     }
 
     pub(super) fn error_terminal(&mut self, span: Span) -> TerminalId {
         let id = self.model.error_terminal.unwrap_or_else(|| {
-            self.add_terminal(valueless("error", span), Facts { is_silent: true, type_is_known: true })
+            self.add_terminal(valueless("error", span), SymbolFacts { is_silent: true, type_is_known: true })
         });
         *self.model.error_terminal.insert(id)
     }
@@ -83,13 +84,13 @@ impl Lowering<'_> {
     pub(super) fn placeholder(&mut self) -> Symbol {
         let id = self.placeholder.unwrap_or_else(|| {
             let terminal = valueless("…", self.model.header.name.span());
-            self.add_terminal(terminal, Facts { is_silent: false, type_is_known: false })
+            self.add_terminal(terminal, SymbolFacts { is_silent: false, type_is_known: false })
         });
         self.placeholder = Some(id);
         Symbol::Terminal(id)
     }
 
-    pub(super) fn add_terminal(&mut self, terminal: Terminal, facts: Facts) -> TerminalId {
+    pub(super) fn add_terminal(&mut self, terminal: Terminal, facts: SymbolFacts) -> TerminalId {
         let id = self.builder.terminal(&terminal.name);
         self.model.terminals.push(terminal);
         self.terminal_facts.push(facts);

@@ -28,7 +28,7 @@ pub struct Model {
     /// By [`ModeId`].
     pub modes: Vec<Ident>,
     /// The `extern` block, which takes the place of lexemes.
-    pub foreign: Option<ForeignTokens>,
+    pub extern_tokens: Option<ExternTokens>,
     /// The symbol `error`, if a rule uses it.
     pub error_terminal: Option<TerminalId>,
     /// By `RuleId`.
@@ -182,7 +182,7 @@ pub struct Lexeme {
 }
 
 /// The tokens of another lexer.
-pub struct ForeignTokens {
+pub struct ExternTokens {
     /// The word `extern`.
     pub span: Span,
     /// `None` after an error.

@@ -1,12 +1,12 @@
 //! `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
 use lr_core::Preference;
-use proc_macro2::{Delimiter, Ident, Span};
+use proc_macro2::{Ident, Span};
 
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
-use crate::ast::{Reference, StandIn};
+use crate::ast::{RecoveryValue, Reference};
 use crate::diagnostic::Diagnostics;
 use crate::model::Attribute;
 use crate::tokens::Token;
@@ -40,19 +40,15 @@ pub struct Attributes {
     pub is_spanned: bool,
     pub label: Option<String>,
     /// The expression of `#[insert(…)]` or `#[recover(…)]`.
-    pub stand_in: Option<StandIn>,
+    pub recovery_value: Option<RecoveryValue>,
     pub precedence: Option<Reference>,
     pub preference: Option<(Preference, Span)>,
-}
-
-pub fn at_attribute(cursor: &Cursor<'_>) -> bool {
-    cursor.at("#") && cursor.peek(1).is_some_and(|token| token.group(Delimiter::Bracket).is_some())
 }
 
 /// Passes the attributes at the cursor. What they mean depends on what follows them.
 pub fn take<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
     let start = *cursor;
-    while at_attribute(cursor) {
+    while cursor.at_attribute() {
         cursor.advance(2);
     }
     cursor.since(&start)
@@ -82,7 +78,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                 "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
                 "insert" | "recover" => {
                     let value = argument(inner, &name, |inner| inner.code_until("an expression", |_| false))?;
-                    attributes.stand_in = Some(StandIn { span: name.span(), value });
+                    attributes.recovery_value = Some(RecoveryValue { span: name.span(), value });
                 }
                 "prec" => {
                     attributes.precedence =

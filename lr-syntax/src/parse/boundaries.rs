@@ -2,8 +2,8 @@
 //!
 //! A keyword counts only at the start of an item, so each of them can also be a name.
 
+use super::Parsed;
 use super::cursor::Cursor;
-use super::{Parsed, attributes};
 use crate::diagnostic::Diagnostics;
 use crate::tokens::Token;
 
@@ -27,7 +27,7 @@ pub const KEYWORDS: &[&str] = &[
 
 /// Whether the cursor is at a `;`, or at what can only be the next item even in the midst of a type or expression.
 pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
-    let Some(word) = cursor.word() else { return cursor.at(";") || attributes::at_attribute(cursor) };
+    let Some(word) = cursor.word() else { return cursor.at(";") || cursor.at_attribute() };
     let has_subject = |next: &Token| match next.word() {
         Some(subject) => !matches!(subject, "as" | "in" | "else" | "fn"),
         None => next.is_literal() && word != "extern",

@@ -52,6 +52,14 @@ impl<'a> Cursor<'a> {
         tokens::starts_with(self.rest(), operator)
     }
 
+    pub fn at_group(&self, delimiter: Delimiter) -> bool {
+        self.peek(0).is_some_and(|token| token.group(delimiter).is_some())
+    }
+
+    pub fn at_attribute(&self) -> bool {
+        self.at("#") && self.peek(1).is_some_and(|token| token.group(Delimiter::Bracket).is_some())
+    }
+
     pub fn span(&self) -> Span {
         self.peek(0).map_or(self.end, Token::span)
     }

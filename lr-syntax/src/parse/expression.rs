@@ -7,7 +7,7 @@
 use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
-use super::{attributes, rust};
+use super::rust;
 use crate::tokens::{self, Kind, Token};
 
 /// What follows an action.
@@ -30,7 +30,7 @@ pub fn measure(start: Cursor<'_>) -> (usize, Ending) {
         is_block_like: starts_block_like(start),
         open_conditions: 0,
         in_pattern: false,
-        suspect: None,
+        misfit: None,
     };
     scanner.run()
 }
@@ -61,11 +61,11 @@ struct Scanner<'a> {
     /// Between `let` and `=`, or `for` and `in`, where braces belong to a struct pattern.
     in_pattern: bool,
     /// The first place where the tokens stop being an expression.
-    suspect: Option<Suspect>,
+    misfit: Option<FirstMisfit>,
 }
 
 #[derive(Clone, Copy)]
-struct Suspect {
+struct FirstMisfit {
     position: usize,
     /// Whether it reads as the start of an alternative rather than as a slip in Rust.
     is_like_symbol: bool,
@@ -82,8 +82,8 @@ impl Scanner<'_> {
                 break;
             }
             if self.cursor.at("=>") {
-                return match self.suspect {
-                    Some(suspect) => (suspect.position, Ending::MissingComma),
+                return match self.misfit {
+                    Some(misfit) => (misfit.position, Ending::MissingComma),
                     None => (self.position(), Ending::SecondArrow),
                 };
             }
@@ -102,22 +102,22 @@ impl Scanner<'_> {
                 }
             }
         }
-        match self.suspect {
-            Some(Suspect { position, is_like_symbol: true }) => (position, Ending::MissingComma),
+        match self.misfit {
+            Some(FirstMisfit { position, is_like_symbol: true }) => (position, Ending::MissingComma),
             _ => (self.position(), Ending::Proper),
         }
     }
 
-    fn suspect(&mut self, position: usize, is_like_symbol: bool) {
+    fn misfit(&mut self, position: usize, is_like_symbol: bool) {
         if position > 0 {
-            let first = self.suspect.get_or_insert(Suspect { position, is_like_symbol });
+            let first = self.misfit.get_or_insert(FirstMisfit { position, is_like_symbol });
             first.is_like_symbol |= first.position == position && is_like_symbol;
         }
     }
 
     fn operand(&mut self, is_like_symbol: bool) {
         if !self.wants_operand {
-            self.suspect(self.position(), is_like_symbol);
+            self.misfit(self.position(), is_like_symbol);
         }
         self.wants_operand = false;
         self.cursor.advance(1);
@@ -168,9 +168,9 @@ impl Scanner<'_> {
 
     fn punctuation(&mut self) {
         let before_group = self.cursor.peek(1).is_some_and(|next| next.bracketed().is_some());
-        if attributes::at_attribute(&self.cursor) {
+        if self.cursor.at_attribute() {
             if !self.wants_operand {
-                self.suspect(self.position(), true);
+                self.misfit(self.position(), true);
             }
             self.cursor.advance(2);
         } else if self.cursor.eat("'") {
@@ -181,7 +181,7 @@ impl Scanner<'_> {
         } else if self.cursor.at(":") {
             // No expression has a lone colon outside brackets, but a binding does.
             let is_mutable = matches!(self.cursor.since(&self.start), [.., word, _] if word.word() == Some("mut"));
-            self.suspect(self.position().saturating_sub(1 + usize::from(is_mutable)), true);
+            self.misfit(self.position().saturating_sub(1 + usize::from(is_mutable)), true);
             self.wants_operand = true;
             self.cursor.advance(1);
         } else if self.wants_operand {

@@ -3,12 +3,13 @@
 use std::mem::take;
 
 use lr_core::Associativity;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::attributes::{self, Attributes, Target};
 use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, foreign, nodes, options, rules, rust};
+use super::symbols::symbol_name;
+use super::{Parsed, SyntaxError, extern_tokens, nodes, options, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::model::ModeId;
@@ -41,14 +42,6 @@ fn collect_words(tokens: &[Token], words: &mut Vec<String>) {
             _ => {}
         }
     }
-}
-
-/// The name of a new rule or token.
-pub fn symbol_name(cursor: &mut Cursor<'_>, what: &str, diagnostics: &mut Diagnostics) -> Parsed<Ident> {
-    if let Some(word @ ("error" | "mut")) = cursor.word() {
-        diagnostics.error(cursor.span(), format!("`{word}` is reserved; choose another name, or write `r#{word}`"));
-    }
-    cursor.name(what)
 }
 
 struct ItemParser<'a> {
@@ -107,7 +100,7 @@ impl ItemParser<'_> {
         let attributes = attributes::interpret(attributes, target, self.diagnostics);
         match keyword {
             "rule" | "struct" | "enum" => return self.rule(cursor, target, attributes),
-            "extern" => return self.foreign(cursor),
+            "extern" => return self.extern_tokens(cursor),
             "mode" => return self.mode(cursor),
             "soft" => self.grammar.items.push(Item::Soft(references(cursor, "soft", self.diagnostics)?)),
             "token" => self.token(cursor, attributes)?,
@@ -132,7 +125,7 @@ impl ItemParser<'_> {
             (symbol_name(cursor, "the type's name", self.diagnostics)?, DeclaredType::Absent, Some(node))
         };
         let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
-        let recovery = attributes.stand_in.take();
+        let recovery = attributes.recovery_value.take();
         let mut rule =
             ast::Rule { docs, lints, is_inline, recovery, name, parameters: Vec::new(), ty, node, alternatives: None };
         let outcome = match target {
@@ -146,7 +139,7 @@ impl ItemParser<'_> {
 
     fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
         let name = symbol_name(cursor, "the token's name", self.diagnostics)?;
-        let Attributes { label, stand_in: insertion, lints, .. } = attributes;
+        let Attributes { label, recovery_value: insertion, lints, .. } = attributes;
         let mut token =
             ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
         let outcome = token_definition(cursor, self.mode, &mut token);
@@ -164,9 +157,9 @@ impl ItemParser<'_> {
         Ok(())
     }
 
-    fn foreign(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+    fn extern_tokens(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let mut block = ast::Extern { span: cursor.previous_span(), ty: None, tokens: Vec::new(), is_broken: false };
-        let outcome = foreign::block(cursor, &mut block, self.diagnostics);
+        let outcome = extern_tokens::block(cursor, &mut block, self.diagnostics);
         block.is_broken |= outcome.is_err();
         self.grammar.items.push(Item::Extern(block));
         outcome

@@ -9,7 +9,7 @@ mod boundaries;
 mod cursor;
 mod depth;
 mod expression;
-mod foreign;
+mod extern_tokens;
 mod header;
 mod items;
 mod nodes;

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::expression::{self, Ending};
-use super::{Parsed, boundaries, items, rust, symbols};
+use super::{Parsed, boundaries, rust, symbols};
 use crate::ast::{Alternative, DeclaredType, Rule};
 use crate::diagnostic::Diagnostics;
 use crate::tokens;
@@ -14,7 +14,7 @@ use crate::tokens;
 pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
     if cursor.eat("<") {
         while rule.parameters.is_empty() || !cursor.eat(">") {
-            rule.parameters.push(items::symbol_name(cursor, "the name of a parameter", diagnostics)?);
+            rule.parameters.push(symbols::symbol_name(cursor, "the name of a parameter", diagnostics)?);
             if !cursor.at(">") && !cursor.eat(",") {
                 return Err(cursor.expected("`,` or `>`"));
             }

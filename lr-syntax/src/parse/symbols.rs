@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident};
 
 use super::cursor::Cursor;
 use super::depth::{self, MAX_NESTING};
-use super::{Parsed, SyntaxError, attributes, rust};
+use super::{Parsed, SyntaxError, rust};
 use crate::ast::{Binder, Element, Instance, Reference, Repeat, Sequence, Symbol, SymbolKind};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::tokens;
@@ -32,8 +32,16 @@ pub fn sequence(
     Sequence { elements, is_broken, extent: cursor.extent_since(&start) }
 }
 
+/// The name of a new rule or token.
+pub fn symbol_name(cursor: &mut Cursor<'_>, what: &str, diagnostics: &mut Diagnostics) -> Parsed<Ident> {
+    if let Some(word @ ("error" | "mut")) = cursor.word() {
+        diagnostics.error(cursor.span(), format!("`{word}` is reserved; choose another name, or write `r#{word}`"));
+    }
+    cursor.name(what)
+}
+
 fn element(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Element> {
-    if attributes::at_attribute(cursor) {
+    if cursor.at_attribute() {
         return Err(SyntaxError::new(cursor.span(), "attributes go at the start of a rule's alternative"));
     }
     let binder = if at_binder(cursor) { Some(binder(cursor)?) } else { None };

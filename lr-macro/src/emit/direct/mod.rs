@@ -20,7 +20,7 @@ use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
     let table = machine.expansion.table();
     let mut flow = Flow::new(machine.expansion, &context.storage);
-    if context.model.foreign.is_some() || context.model.is_contextual() {
+    if context.model.extern_tokens.is_some() || context.model.is_contextual() {
         // Foreign tokens cannot be read again, so an error needs the whole stack. So does a lexer that asks the parser.
         flow.is_stored.fill(true);
     }

@@ -2,7 +2,7 @@
 
 use proc_macro2::Delimiter;
 
-use super::pieces::{cut, detached, find, split};
+use super::splitting::{cut, detached, find, split};
 use crate::model::{Form, Type};
 use crate::tokens::{self, Kind, Token};
 

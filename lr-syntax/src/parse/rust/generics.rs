@@ -3,7 +3,7 @@
 use syn::parse::Parse;
 
 use super::check;
-use super::pieces::{cut, detached, find, split, with_plain_fragments};
+use super::splitting::{cut, detached, find, split, with_plain_fragments};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Bounds, GenericKind, GenericParameter, Generics};
 use crate::names::unraw;

@@ -2,7 +2,7 @@
 
 mod forms;
 pub mod generics;
-mod pieces;
+mod splitting;
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream};
 use quote::ToTokens;
@@ -101,7 +101,7 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
         return Err(SyntaxError::new(keyword, message));
     }
     check(tokens, |input| syn::Type::parse(input).map(drop))?;
-    Ok(forms::outline(&pieces::with_plain_fragments(tokens)))
+    Ok(forms::outline(&splitting::with_plain_fragments(tokens)))
 }
 
 /// The keyword of an `impl Trait` in a type. Blocks and the arguments of macros are not searched.

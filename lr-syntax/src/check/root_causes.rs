@@ -3,12 +3,12 @@
 use lr_core::internal::mark_reachable;
 
 /// The fewest of the `faulty` from which all others follow; of several that follow from one another, the first.
-pub fn roots(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
-    sift(&sift(faulty, consequences), consequences)
+pub fn root_causes(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
+    drop_consequences(&drop_consequences(faulty, consequences), consequences)
 }
 
 /// Keeps those that follow from no earlier one, even indirectly, and reverses their order.
-fn sift(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
+fn drop_consequences(faulty: &[usize], consequences: &[Vec<usize>]) -> Vec<usize> {
     let mut is_explained = vec![false; consequences.len()];
     let mut kept = Vec::new();
     for &fault in faulty {

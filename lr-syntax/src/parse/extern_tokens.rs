@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
 use super::expression::{self, Ending};
-use super::{Parsed, SyntaxError, items, rust};
+use super::{Parsed, SyntaxError, rust, symbols};
 use crate::ast::{DeclaredType, Extern, ExternToken, Reference};
 use crate::diagnostic::Diagnostics;
 use crate::fragments::keep_grouping;
@@ -14,8 +14,8 @@ use crate::tokens;
 
 /// Parses what follows the keyword into `block`, which keeps all that came before an error.
 pub fn block(cursor: &mut Cursor<'_>, block: &mut Extern, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    let at_braces = |ahead: &Cursor<'_>| ahead.peek(0).is_some_and(|token| token.group(Delimiter::Brace).is_some());
-    block.ty = rust::ty(cursor, at_braces).map_err(|error| error.report(diagnostics)).ok();
+    block.ty =
+        rust::ty(cursor, |ahead| ahead.at_group(Delimiter::Brace)).map_err(|error| error.report(diagnostics)).ok();
     let braces = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{` and the tokens"))?;
     Cursor::inside(braces, |inner| {
         while !inner.is_empty() {
@@ -33,13 +33,13 @@ pub fn block(cursor: &mut Cursor<'_>, block: &mut Extern, diagnostics: &mut Diag
 fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<ExternToken>, diagnostics: &mut Diagnostics) -> Parsed<()> {
     let attributes = attributes::interpret(attributes::take(cursor), Target::Token, diagnostics);
     let name = match cursor.word() {
-        Some(_) => Reference::Name(items::symbol_name(cursor, "a literal or a token's name", diagnostics)?),
+        Some(_) => Reference::Name(symbols::symbol_name(cursor, "a literal or a token's name", diagnostics)?),
         None => cursor.reference("a literal or a token's name")?,
     };
     let (label, lints) = (attributes.label, attributes.lints);
     let mut token = ExternToken {
         label,
-        insertion: attributes.stand_in,
+        insertion: attributes.recovery_value,
         lints,
         name,
         ty: DeclaredType::Broken,

@@ -1,6 +1,6 @@
 //! The tokens of another lexer: which terminal each is, and what it holds.
 
-use lr_syntax::model::{ForeignTokens, TokenPattern, ValueType};
+use lr_syntax::model::{ExternTokens, TokenPattern, ValueType};
 use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -9,13 +9,13 @@ use super::Context;
 use super::literals::number;
 
 pub(super) fn token_type(context: &Context) -> TokenStream {
-    let ty = context.model.foreign.as_ref().and_then(|foreign| foreign.ty.clone());
+    let ty = context.model.extern_tokens.as_ref().and_then(|extern_tokens| extern_tokens.ty.clone());
     context.types.value(&ty.map_or(ValueType::Unit, ValueType::Written))
 }
 
 /// The impl of `TokenSemantics`.
-pub(super) fn classifier(context: &Context, foreign: &ForeignTokens) -> TokenStream {
-    let patterns = foreign.patterns.iter().filter(|_| foreign.ty.is_some());
+pub(super) fn classifier(context: &Context, extern_tokens: &ExternTokens) -> TokenStream {
+    let patterns = extern_tokens.patterns.iter().filter(|_| extern_tokens.ty.is_some());
     let arms = patterns.map(|(terminal, pattern)| {
         let (is_soft, terminal) = (context.model.terminals[terminal.index()].is_soft, number(terminal.index()));
         arm(pattern, is_soft, &quote!(__lr::TerminalId(#terminal)))

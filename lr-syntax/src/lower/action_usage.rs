@@ -51,7 +51,7 @@ pub struct LocationCall {
 }
 
 #[derive(Default)]
-pub struct Survey {
+pub struct ActionUsage {
     pub may_fail: bool,
     /// Distinct.
     pub calls: Vec<LocationCall>,
@@ -61,11 +61,11 @@ pub struct Survey {
     literals: Vec<proc_macro2::Literal>,
 }
 
-impl Survey {
+impl ActionUsage {
     pub fn of(body: &TokenStream) -> Self {
-        let mut survey = Self::default();
-        survey.walk(body.clone());
-        survey
+        let mut usage = Self::default();
+        usage.walk(body.clone());
+        usage
     }
 
     /// Whether the pattern is a name that stands in `span!` or `text!`, and surely nowhere else.

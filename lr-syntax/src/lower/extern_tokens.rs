@@ -2,25 +2,25 @@
 
 use lr_core::{Symbol, TerminalId};
 
-use super::{Facts, Lowering, terminals};
+use super::{Lowering, SymbolFacts, terminals};
 use crate::ast::{DeclaredType, Extern, ExternToken, Item, Reference};
-use crate::model::{ForeignTokens, Terminal, TokenValue, ValueType};
+use crate::model::{ExternTokens, Terminal, TokenValue, ValueType};
 use crate::names::unraw;
 
 impl Lowering<'_> {
     pub(super) fn declare_extern(&mut self, block: &Extern) {
-        if let Some(first) = &self.model.foreign {
+        if let Some(first) = &self.model.extern_tokens {
             self.diagnostics.duplicate(block.span, first.span, "a grammar has only one `extern` block");
         }
-        self.model.foreign.get_or_insert(ForeignTokens {
+        self.model.extern_tokens.get_or_insert(ExternTokens {
             span: block.span,
             ty: block.ty.clone(),
             patterns: Vec::new(),
         });
         for token in &block.tokens {
             let terminal = self.declare_extern_token(token, block.ty.is_some());
-            if let Some(foreign) = &mut self.model.foreign {
-                foreign.patterns.extend(terminal.zip(token.pattern.clone()));
+            if let Some(extern_tokens) = &mut self.model.extern_tokens {
+                extern_tokens.patterns.extend(terminal.zip(token.pattern.clone()));
             }
         }
     }
@@ -59,7 +59,7 @@ impl Lowering<'_> {
         }
         let value = action.map_or(TokenValue::Unit, TokenValue::Action);
         let known_type = (!matches!(token.ty, DeclaredType::Broken)).then(|| ty.clone());
-        let insertion = self.add_stand_in(token.insertion.as_ref(), known_type, &token.lints);
+        let insertion = self.add_recovery_value(token.insertion.as_ref(), known_type, &token.lints);
         let terminal = Terminal {
             label: token.label.clone(),
             ty,
@@ -67,7 +67,7 @@ impl Lowering<'_> {
             insertion,
             ..terminals::valueless(&unraw(name), name.span())
         };
-        let facts = Facts {
+        let facts = SymbolFacts {
             is_silent: matches!(token.ty, DeclaredType::Absent),
             type_is_known: !matches!(token.ty, DeclaredType::Broken),
         };
@@ -77,7 +77,7 @@ impl Lowering<'_> {
 
     /// Reports all that needs a lexer of our own, once the rules have declared their literals.
     pub(super) fn finish_extern(&mut self, items: &[Item]) {
-        let Some(foreign) = &self.model.foreign else { return };
+        let Some(extern_tokens) = &self.model.extern_tokens else { return };
         let options = &self.model.options;
         for (span, option) in [(options.ignores_case, "ignore_case"), (options.reads_bytes, "bytes")] {
             if let Some(span) = span {
@@ -101,7 +101,7 @@ impl Lowering<'_> {
             self.diagnostics
                 .isolated_error(span, "a grammar with an `extern` block has no `token` or `skip` of its own");
         }
-        foreign.patterns.iter().for_each(|(terminal, _)| declared[terminal.index()] = true);
+        extern_tokens.patterns.iter().for_each(|(terminal, _)| declared[terminal.index()] = true);
         for (terminal, is_declared) in self.model.terminals.iter().zip(declared) {
             if terminal.is_literal && !is_declared && !is_broken {
                 let literal = format!("{:?}", terminal.name);

@@ -12,12 +12,12 @@ use super::lints::Level;
 use super::{preference_text, terminal_text};
 use crate::ast::{self, Item};
 use crate::diagnostic::Diagnostics;
-use crate::lower::{Sites, WrittenAlternative};
+use crate::lower::{SourceMap, WrittenAlternative};
 use crate::model::Model;
 
-/// `excused` has the keys of the terminals whose precedence is idle for a reason that is reported already.
+/// `excused` has the keys of the terminals whose precedence is useless for a reason that is reported already.
 pub fn report(
-    sites: &Sites<'_>,
+    source_map: &SourceMap<'_>,
     excused: &BTreeSet<String>,
     written: &Grammar,
     expansion: &Expansion,
@@ -25,15 +25,15 @@ pub fn report(
     diagnostics: &mut Diagnostics,
 ) {
     let effects = Effects::of_expansion(written, expansion);
-    let level = Level::of(sites.grammar);
+    let level = Level::of(source_map.grammar);
 
     let deciding = written.terminals().filter(|&terminal| effects.terminal_decides(terminal));
     let deciding: BTreeSet<String> = deciding.map(|terminal| terminal_text(model, terminal)).collect();
-    for item in &sites.grammar.items {
+    for item in &source_map.grammar.items {
         let Item::Precedence(line) = item else { continue };
         for entry in &line.entries {
             // If `#[prec]` names it in vain, that is reported there.
-            if ![&deciding, excused, &sites.named_by_prec].iter().any(|keys| keys.contains(&entry.key())) {
+            if ![&deciding, excused, &source_map.named_by_prec].iter().any(|keys| keys.contains(&entry.key())) {
                 let problem = format!("the precedence of `{entry}` settles no conflict");
                 level.under(&line.lints).report(entry.span(), &problem, "remove it from this line", diagnostics);
             }
@@ -48,33 +48,35 @@ pub fn report(
     }
     let mut places: BTreeMap<*const ast::Alternative, usize> = BTreeMap::new();
     let mut alternatives: Vec<(&WrittenAlternative<'_>, Vec<ProductionId>)> = Vec::new();
-    for site in sites.alternatives.iter().filter(|site| is_reachable[written.rule_of(site.production).index()]) {
-        let place = *places.entry(site.alternative).or_insert_with(|| alternatives.len());
+    for source in
+        source_map.alternatives.iter().filter(|source| is_reachable[written.rule_of(source.production).index()])
+    {
+        let place = *places.entry(source.alternative).or_insert_with(|| alternatives.len());
         if place == alternatives.len() {
-            alternatives.push((site, Vec::new()));
+            alternatives.push((source, Vec::new()));
         }
-        alternatives[place].1.push(site.production);
+        alternatives[place].1.push(source.production);
     }
-    for (site, copies) in alternatives {
-        let level = level.under(&site.rule.lints).under(&site.alternative.lints);
-        judge_alternative(site, &copies, level, written, &effects, diagnostics);
+    for (source, copies) in alternatives {
+        let level = level.under(&source.rule.lints).under(&source.alternative.lints);
+        judge_alternative(source, &copies, level, written, &effects, diagnostics);
     }
 }
 
 fn judge_alternative(
-    site: &WrittenAlternative<'_>,
+    source: &WrittenAlternative<'_>,
     copies: &[ProductionId],
     level: Level,
     written: &Grammar,
     effects: &Effects,
     diagnostics: &mut Diagnostics,
 ) {
-    let alternative = site.alternative;
+    let alternative = source.alternative;
     if !copies.iter().any(|&copy| effects.is_reduced(copy)) {
         if copies.iter().any(|&copy| effects.is_shut_out(written, copy)) {
             let problem = format!(
                 "this alternative of `{}` can never be reduced: wherever it fits, a conflict is settled against it",
-                site.rule.name
+                source.rule.name
             );
             let advice = "change the precedence or `#[prefer]` that decides, remove the alternative";
             level.report(alternative.sequence.extent, &problem, advice, diagnostics);
