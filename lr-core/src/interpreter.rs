@@ -3,6 +3,7 @@
 //! It tries the reductions for a terminal on the side, and keeps them only if the terminal can then be shifted. So the
 //! stack at an error is the one after the last shift, and the expected set is exact under every algorithm.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::{Action, Grammar, ProductionId, RuleId, StateId, Table, TerminalId, TerminalSet};
@@ -12,7 +13,11 @@ use crate::{Action, Grammar, ProductionId, RuleId, StateId, Table, TerminalId, T
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
+    overrides: Option<&'a Overrides>,
 }
+
+/// Actions, or errors, that take the place of those in some cells of a table.
+pub(crate) type Overrides = BTreeMap<(StateId, TerminalId), Option<Action>>;
 
 /// Why the [`Interpreter`] stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +81,11 @@ pub(crate) struct Step {
 impl<'a> Interpreter<'a> {
     /// An interpreter for `table`, which must have been built from `grammar`.
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        Self { grammar, table }
+        Self { grammar, table, overrides: None }
+    }
+
+    pub(crate) fn with_overrides(self, overrides: &'a Overrides) -> Self {
+        Self { overrides: Some(overrides), ..self }
     }
 
     /// The right parse of `input`: its productions in the order in which they are reduced. It always ends.
@@ -105,6 +114,11 @@ impl<'a> Interpreter<'a> {
         Ok(right_parse)
     }
 
+    fn action(&self, state: StateId, terminal: TerminalId) -> Option<Action> {
+        let overridden = self.overrides.and_then(|overrides| overrides.get(&(state, terminal)));
+        overridden.copied().unwrap_or_else(|| self.table.action(state, terminal))
+    }
+
     fn expected(&self, stack: &[StateId]) -> TerminalSet {
         let mut expected = TerminalSet::empty(self.grammar.terminal_count());
         for terminal in self.grammar.terminals().filter(|&terminal| self.step(stack, terminal).is_ok()) {
@@ -123,7 +137,7 @@ impl<'a> Interpreter<'a> {
         // The gotos taken from the last state kept, and from each state pushed.
         let mut gotos_taken = vec![0];
         loop {
-            let production = match self.table.action(top(&step), terminal).ok_or(ParseErrorKind::Unexpected)? {
+            let production = match self.action(top(&step), terminal).ok_or(ParseErrorKind::Unexpected)? {
                 Action::Reduce(production) => production,
                 Action::Accept => return Ok(step),
                 Action::Shift(target) => {

@@ -81,7 +81,7 @@ pub use table::{Action, Conflict, Item, ItemSet, Table};
 /// What only the other crates of the generator need. It is outside the compatibility promise.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival};
+    pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival, Validity};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};

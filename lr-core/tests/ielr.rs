@@ -96,3 +96,12 @@ fn splits_one_state_of_the_classic_grammar_that_is_not_lalr() {
     let [lalr, ielr, _] = tables(&textbook::load("not-lalr"));
     assert_eq!((figures(&lalr), figures(&ielr)), ([13, 0, 2], [14, 0, 0]));
 }
+
+#[test]
+fn a_lookahead_that_only_a_lost_shift_brings_makes_no_conflict() {
+    // Bison's IELR table keeps LALR's conflict here, though its canonical table has none.
+    let rules = "s: | y 'a' ; x: y 'b' 'a' 'b' | 'b' ; y: 'b' 'a' 'a' 'b' | 'b' 'b' x s ;";
+    let grammar = support::reader::read(&format!("%left 'b' %nonassoc 'a' %% {rules}"));
+    let figures = |algorithm| support::figures(&Table::build(&grammar, algorithm).unwrap());
+    assert_eq!([Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr1].map(figures), [[16, 1, 0], [16, 0, 0], [21, 0, 0]]);
+}

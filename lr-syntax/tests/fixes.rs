@@ -125,6 +125,81 @@ fn the_dangling_else_prefers_to_shift_at_no_cost() {
 }
 
 #[test]
+fn other_uses_of_else_bring_a_caution_only_if_they_need_it() {
+    let cases = [
+        (r#""let" "n" "else" "n""#, false),
+        (r#""while" S, "while" S "else" S"#, false),
+        (r#""try" S "else" S"#, true),
+        (r#""for" S, "for" S "else" "n""#, true),
+    ];
+    for (other, loses_input) in cases {
+        let found = errors(&format!(r#"parser P; rule S {{ "if" S ("else" S)?, "x", {other} }}"#));
+        assert_eq!(found[0].message.contains("caution"), loses_input, "{}", found[0].message);
+    }
+    for rules in
+        [r#"("elif" S)* ("else" S)? }"#, r#"Else? } rule Else { "else" S }"#, r#"Else } rule Else { (), "else" S }"#]
+    {
+        let found = errors(&format!(r#"parser P; rule S {{ "x", "if" S {rules}"#));
+        assert!(
+            found[0].message.ends_with("`#[prefer(shift)]`") && !found[0].message.contains("caution"),
+            "{found:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_dangling_else_has_its_fix_however_many_trials_come_before() {
+    // Each of these conflicts asks for new tables, until the budget for those is spent.
+    let early: String = (0..150).map(|n| format!(r#""k{n}" A{n} "x" "y", "k{n}" "a" "x" "z", "#)).collect();
+    let rules: String = (0..150).map(|n| format!(r#"rule A{n} {{ "a" }} "#)).collect();
+    let source = format!(r#"parser P; rule S {{ {early} If }} {rules} rule If {{ "if" S, "if" S "else" S }}"#);
+    let compiled = lr_syntax::compile_with(source.parse().unwrap(), None);
+    assert!(compiled.figures.unwrap().states > 1_000);
+    let messages: Vec<_> = compiled.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect();
+    let [first, .., starved, dangling] = messages[..] else { panic!("{messages:#?}") };
+    assert!(first.ends_with("`#[inline]` on `A0`") && !first.contains("not tried"), "{first}");
+    assert!(starved.contains("was not tried"), "{starved}");
+    assert!(
+        dangling.ends_with("`#[prefer(shift)]`") && !dangling.contains("caution") && !dangling.contains("not tried"),
+        "{dangling}"
+    );
+}
+
+#[test]
+fn a_prefix_operator_among_existing_levels_is_told_what_it_will_mean() {
+    let rules = r#"/*@*/ rule E { E "+" E, E "*" E, E "^" E, "!" E, "n" }"#;
+    let power =
+        [r#"`"!" a "^" b` means `"!" (a "^" b)`"#, r#"`"!" a "+" b` means `("!" a) "+" b`, and likewise with `"*"`"#];
+    let source =
+        fixed(&format!(r#"parser P; left "+"; left "*"; right "^"; {rules}"#), &[&["ambiguous"], &power[..]].concat());
+    assert!(
+        source.find(r#"left "*""#) < source.find(r#"right "!""#)
+            && source.find(r#"right "!""#) < source.find(r#"right "^""#)
+    );
+    let exclusive_or = r#"means `("!" a) "+" b`, and likewise with `"*"` and `"^"`"#;
+    fixed(
+        &format!(r#"parser P; left "^"; left "+"; left "*"; {rules}"#),
+        &["ambiguous", exclusive_or, "below the other"],
+    );
+}
+
+#[test]
+fn one_mistake_in_a_rule_with_parameters_is_one_error() {
+    let uses = |rule: &str| (0..12).map(|n| format!(r#""k{n}" {rule}<"t{n}">, "#)).collect::<String>();
+    let source = |name: &str, rules: &str| format!("parser P; /*@*/ rule S {{ {} }} {rules}", uses(name));
+    let dangling = source("If", r#"rule If<X> { "if" If<X>, "if" If<X> "else" If<X>, X }"#);
+    fixed(&dangling, &["ambiguous", "covers 12 conflicts", "#[prefer(shift)]"]);
+    assert!(!errors(&dangling)[0].message.contains("caution"));
+    fixed(&source("E", r#"rule E<X> { X, E<X> "+" E<X>, E<X> "*" E<X> }"#), &["ambiguous"]);
+    fixed(&source("T", r#"rule T<X> { A<X> "x" "y", X "x" "z" } rule A<X> { X }"#), &["`#[inline]` on `A`"]);
+    fixed(
+        &source("T", r#"rule T<X> { A<X>, B<X> } rule A<X> { X } rule B<X> { X }"#),
+        &["ambiguous", "#[prefer(reduce)]"],
+    );
+    assert_eq!(errors(&source("T", "rule T<X> { X+ X+ }")).len(), 1);
+}
+
+#[test]
 fn a_preference_never_overturns_precedence() {
     let source =
         r#"parser P; left "+"; left "if"; /*@*/ rule E { "if" E, #[prec("if")] "if" E "else" E, E "+" E, "n" }"#;

@@ -46,8 +46,10 @@ pub fn check(
 
 /// What the table does not show of the file. Bison builds a parser in spite of all these.
 fn warnings(file: &YaccFile) -> Vec<Diagnostic> {
-    let dropped =
-        file.dropped().iter().filter(|part| matches!(part.kind(), DroppedKind::Useless | DroppedKind::EndOfInput));
+    let dropped = file
+        .dropped()
+        .iter()
+        .filter(|part| matches!(part.kind(), DroppedKind::Useless | DroppedKind::EndOfInput | DroppedKind::Repeated));
     let mut warnings: Vec<_> =
         dropped.map(|part| Diagnostic::warning(format!("dropped {part}")).at(part.range())).collect();
     for (name, production) in cycles(file) {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use lr_core::internal::workbench::{
     ConflictExample, Defeat, LostActions, ShortestInput, conflict_examples, lost_actions, shortest_inputs,
 };
-use lr_core::internal::{Derivation, Rival};
+use lr_core::internal::{Derivation, Rival, Validity};
 use lr_core::{Action, Analysis, Associativity, Grammar, ProductionId, RuleId, StateId, Symbol, TerminalId};
 use serde_json::{Value, json};
 
@@ -171,6 +171,7 @@ impl Writer<'_> {
             "actions": [Some(reduction.index()), reduced(*rival)],
             "isAmbiguous": example.is_ambiguous,
             "sharesPrefix": example.shares_prefix,
+            "areValid": example.validity.map(|validity| validity == Validity::Valid),
             "trees": [nodes(&example.reduction), nodes(&example.rival)],
             "inputs": spelt.each_ref().map(leaves),
         })

@@ -3,9 +3,9 @@
 //! An item is *wanting* while all that has been found after it can vanish. The trace carries a set of wanting items for
 //! each of two readings, so it follows both along the same states. That is the test of canonical LR(1), on any table.
 
-use super::Context;
 use super::corners::Leads;
 use super::flat::ItemId;
+use super::{Context, Validity};
 use crate::interner::Interner;
 use crate::{StateId, TerminalId};
 
@@ -14,7 +14,14 @@ const MAX_WORK: usize = 300_000;
 
 impl Context<'_> {
     /// A path from a start state to one of `ends`, on which the terminal can follow each of the items that are given.
-    pub(super) fn lane(&mut self, ends: &[StateId], items: [Option<ItemId>; 2], leads: &Leads) -> Option<Vec<StateId>> {
+    ///
+    /// The error tells whether there is none, or the trace gave up.
+    pub(super) fn lane(
+        &mut self,
+        ends: &[StateId],
+        items: [Option<ItemId>; 2],
+        leads: &Leads,
+    ) -> Result<Vec<StateId>, Validity> {
         let limit = self.work + MAX_WORK;
         // The first set is empty, and stands for a reading that has its terminal.
         let (mut sets, mut visits, mut successors) = (Interner::new(), Interner::new(), Vec::new());
@@ -36,7 +43,7 @@ impl Context<'_> {
                         visit = successor;
                         path.push(StateId(visits.get(visit)[0] as u32));
                     }
-                    return Some(path);
+                    return Ok(path);
                 }
                 Some((one, other)) => {
                     for predecessor in &self.states.predecessors[state.index()] {
@@ -50,7 +57,7 @@ impl Context<'_> {
             }
             visit += 1;
         }
-        None
+        Err(if visit == visits.len() { Validity::Impossible } else { Validity::Unconfirmed })
     }
 
     /// The items that are wanting in the states before this one: none if the terminal is found, `None` if it cannot be.

@@ -18,7 +18,6 @@ mod shortest;
 mod states;
 mod unify;
 
-use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -37,7 +36,7 @@ const WORK_PER_STEP: usize = 3;
 const MAX_WORK: usize = 100_000 * WORK_PER_STEP;
 /// Each failure for the same two actions divides that by four, down to this.
 const MIN_WORK: usize = 5_000;
-/// How long the search goes on for a better example, once it has one that precedence forbids.
+/// How long the search goes on once it has found an example that precedence forbids. It mostly finds only more such.
 const PRECEDENCE_WORK: usize = 30_000;
 /// How many earlier examples are tried on a conflict, and in how many states an example is tried against precedence.
 const MAX_TRIES: usize = 8;
@@ -49,6 +48,17 @@ pub enum Rival {
     Shift,
     /// Another reduction.
     Reduce(ProductionId),
+}
+
+/// Whether a parser can follow one reading of a counterexample.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Validity {
+    /// The conflict's terminal comes after the dot, and precedence permits every step of the reading when spelt out.
+    Valid,
+    /// On no stack of this parser can the terminal follow the reduction. The reading lacks the terminal.
+    Impossible,
+    /// The reading is not valid, but another may be.
+    Unconfirmed,
 }
 
 /// Two derivations, one for each of two actions in conflict. Each has one [`Derivation::Dot`].
@@ -68,6 +78,8 @@ pub struct Counterexample {
     pub reduction: Derivation,
     /// The reading in which its rival is.
     pub rival: Derivation,
+    /// That of the reduction's reading, and that of its rival's. Both are valid in an ambiguous example.
+    pub validity: [Validity; 2],
 }
 
 /// What the searches share.
@@ -75,6 +87,10 @@ struct Context<'a> {
     flat: Flat<'a>,
     corners: Corners,
     states: States<'a>,
+    /// How rules are spelt out, if a terminal is to be avoided.
+    spelling: Option<Shortest>,
+    /// Whether precedence or a preference has settled any cell. If not, the parser can follow every derivation.
+    has_settled_cells: bool,
     /// The work done so far.
     work: usize,
 }
@@ -90,8 +106,6 @@ struct Ambiguity {
     readings: [Derivation; 2],
     before: Vec<Symbol>,
     after: Option<Symbol>,
-    /// Whether precedence allowed both readings where they were found.
-    is_permitted: bool,
 }
 
 /// Finds examples for the conflicts of one table. It learns from each, so later ones cost less.
@@ -100,7 +114,6 @@ pub struct Counterexamples<'a> {
     /// A copy of the flat grammar's, which a search can hold while it changes the context.
     next: Rc<[SymbolId]>,
     histories: BTreeMap<(ProductionId, Rival), History>,
-    shunning: RefCell<Option<Shortest>>,
 }
 
 impl<'a> Counterexamples<'a> {
@@ -108,8 +121,15 @@ impl<'a> Counterexamples<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
         let flat = Flat::new(grammar);
         let (corners, states, next) = (Corners::new(&flat), States::new(&flat, table), flat.next.as_slice().into());
-        let context = Context { flat, corners, states, work: 0 };
-        Self { context, next, histories: BTreeMap::new(), shunning: RefCell::new(None) }
+        let context =
+            Context { flat, corners, states, spelling: None, has_settled_cells: table.has_settled_cells(), work: 0 };
+        Self { context, next, histories: BTreeMap::new() }
+    }
+
+    /// Spells rules out without this terminal, where that can be done.
+    pub fn avoiding(mut self, terminal: Option<TerminalId>) -> Self {
+        self.context.spelling = terminal.map(|_| Shortest::new(self.context.flat.grammar, terminal));
+        self
     }
 
     /// An example for two of the actions of a conflict.
@@ -135,16 +155,10 @@ impl<'a> Counterexamples<'a> {
         example
     }
 
-    /// Replaces each [`Derivation::Rule`] by a shortest derivation of terminals, without `shunned` where there is one.
+    /// Replaces each [`Derivation::Rule`] by a shortest derivation of terminals.
     /// Rules stay that would take the terminals added past 300. Readings that had the same leaves still do.
-    pub fn spell_out(&self, derivation: &Derivation, shunned: Option<TerminalId>) -> Derivation {
-        let Flat { grammar, shortest, .. } = &self.context.flat;
-        if shunned.is_none() {
-            return shortest.spell_out(grammar, derivation);
-        }
-        let mut shunning = self.shunning.borrow_mut();
-        shunning.take_if(|shortest| shortest.shunned != shunned);
-        shunning.get_or_insert_with(|| Shortest::new(grammar, shunned)).spell_out(grammar, derivation)
+    pub fn spell_out(&self, derivation: &Derivation) -> Derivation {
+        self.context.spell_out(derivation)
     }
 
     fn find_within(
@@ -163,7 +177,7 @@ impl<'a> Counterexamples<'a> {
         let fits = |known: &&Ambiguity| known.after.map_or(is_open, |after| after == terminal);
         let earlier = history.examples.iter().rev().filter(fits);
         for known in earlier.take(MAX_TRIES) {
-            if context.judge(known, state, leads).is_some_and(|is_permitted| is_permitted || !known.is_permitted) {
+            if context.judge(known, state, leads) == Some(true) {
                 return known.example();
             }
         }
@@ -171,7 +185,7 @@ impl<'a> Counterexamples<'a> {
         let (reduction, rivals) = (context.completed(production), context.rival_items(conflict, rival));
         let wanting = [Some(reduction), (rival != Rival::Shift).then_some(rivals[0])];
         let lane = context.lane(&[state], wanting, leads);
-        if lane.is_some() && context.work < limit {
+        if lane.is_ok() && context.work < limit {
             let allowed = (MAX_WORK >> (2 * history.failures.min(8))).max(MIN_WORK);
             let (limit, is_hurried) = (limit.min(context.work + allowed), limit < context.work + MIN_WORK);
             let search = Search::new(context, &self.next, state, leads, reduction, &rivals);
@@ -183,44 +197,55 @@ impl<'a> Counterexamples<'a> {
             history.failures += u32::from(context.work >= limit && !is_hurried);
         }
 
-        let [reduction, rival] = [(reduction, wanting[0]), (rivals[0], wanting[1])].map(|(item, wanting)| {
-            let path = lane.clone().or_else(|| context.lane(&[state], [wanting, None], leads));
-            let leads = wanting.and(path.as_ref()).map(|_| leads);
-            let path = path.unwrap_or_else(|| context.shortest_path(state));
-            context.reading_along(&path, item, leads).around_dot(&context.flat)
+        let readings = [(reduction, wanting[0]), (rivals[0], wanting[1])].map(|(item, wanting)| {
+            let path = lane.clone().or_else(|_| context.lane(&[state], [wanting, None], leads));
+            let (path, leads, failure) = match path {
+                Ok(path) => (path, wanting.map(|_| leads), None),
+                Err(failure) => (context.shortest_path(state), None, Some(failure)),
+            };
+            let reading = context.reading_along(&path, item, leads).around_dot(&context.flat);
+            let validity = failure.unwrap_or_else(|| context.validity(path[0], &reading));
+            (reading, validity)
         });
-        Counterexample { is_ambiguous: false, shares_prefix: lane.is_some(), reduction, rival }
+        let [(reduction, first), (rival, second)] = readings;
+        Counterexample { is_ambiguous: false, shares_prefix: lane.is_ok(), reduction, rival, validity: [first, second] }
     }
 }
 
-/// The first example that precedence permits, or else the first of all.
+/// The first example that precedence permits.
 fn best_ambiguity(mut search: Search, state: StateId, leads: &Leads, mut limit: usize) -> Option<Ambiguity> {
-    let mut forbidden = None;
     while let Some([one, other]) = search.next_pair(limit) {
         let context = search.context();
         let (Some(one), Some(other)) = (one.whole(&context.flat), other.whole(&context.flat)) else { continue };
         let (before, after) = one.split_at_dot();
-        let found = Ambiguity { readings: [one, other], before, after: after.first().copied(), is_permitted: false };
+        let found = Ambiguity { readings: [one, other], before, after: after.first().copied() };
         match context.judge(&found, state, leads) {
-            Some(true) => return Some(Ambiguity { is_permitted: true, ..found }),
-            Some(false) if forbidden.is_none() => {
-                limit = limit.min(context.work + PRECEDENCE_WORK);
-                forbidden = Some(found);
-            }
-            _ => {}
+            Some(true) => return Some(found),
+            Some(false) => limit = limit.min(context.work + PRECEDENCE_WORK),
+            None => {}
         }
     }
-    forbidden
+    None
 }
 
 impl Ambiguity {
     fn example(&self) -> Counterexample {
         let [reduction, rival] = self.readings.clone();
-        Counterexample { is_ambiguous: true, shares_prefix: true, reduction, rival }
+        Counterexample { is_ambiguous: true, shares_prefix: true, reduction, rival, validity: [Validity::Valid; 2] }
     }
 }
 
 impl Context<'_> {
+    fn spell_out(&self, derivation: &Derivation) -> Derivation {
+        self.spelling.as_ref().unwrap_or(&self.flat.shortest).spell_out(self.flat.grammar, derivation)
+    }
+
+    /// Whether precedence permits a separate reading, which has its terminal and begins in `origin`.
+    fn validity(&self, origin: StateId, reading: &Derivation) -> Validity {
+        let permits = || precedence::permits_sentence(&self.flat, self.states.table, origin, &self.spell_out(reading));
+        if !self.has_settled_cells || permits() { Validity::Valid } else { Validity::Unconfirmed }
+    }
+
     fn completed(&self, production: ProductionId) -> ItemId {
         self.flat.item(Item { production, dot: self.flat.grammar.symbols(production).len() })
     }
@@ -249,23 +274,28 @@ impl Context<'_> {
         self.work += 20 + origins.len();
         origins.retain(|&origin| table.goto(origin, root).is_some());
         if found.after.is_none() {
-            let path = self.lane(&origins, [self.flat.first_item(production), None], leads)?;
+            let path = self.lane(&origins, [self.flat.first_item(production), None], leads).ok()?;
             origins = vec![path[path.len() - 1]];
         }
+        if origins.is_empty() || !self.has_settled_cells {
+            return (!origins.is_empty()).then_some(true);
+        }
         origins.sort_by_key(|origin| self.states.distances[origin.index()]);
-        let follower = found.after.is_none().then_some(leads.terminal);
-        (!origins.is_empty()).then(|| {
-            origins.iter().take(MAX_TRIES).any(|&origin| {
-                self.work += 30;
-                found.readings.iter().all(|reading| precedence::permits(&self.flat, table, origin, reading, follower))
-            })
-        })
+        let followers = match found.after {
+            Some(_) => self.flat.analysis.follow(root).iter().collect(),
+            None => vec![leads.terminal],
+        };
+        let readings = found.readings.each_ref().map(|reading| self.spell_out(reading));
+        Some(origins.iter().take(MAX_TRIES).any(|&origin| {
+            self.work += 30;
+            precedence::permits_both(&self.flat, table, origin, &readings, &followers)
+        }))
     }
 
     /// Accepting is a bare start rule so far. Expands that once, in both readings, so that it has a node for its dot.
     fn show_accepting(&self, example: &mut Counterexample) {
         let Derivation::Rule(start) = example.rival else { return };
-        let Some(production) = self.flat.shortest.production(start) else { return };
+        let Some(production) = self.spelling.as_ref().unwrap_or(&self.flat.shortest).production(start) else { return };
         let mut children: Vec<_> =
             self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
         if let Some(leaf) = example.reduction.first_leaf().filter(|leaf| **leaf == Derivation::Rule(start)) {

@@ -4,18 +4,28 @@ use super::derivation::Derivation;
 use super::flat::Flat;
 use crate::{Action, ProductionId, StateId, Symbol, Table, TerminalId};
 
-/// `follower` is the terminal after the derivation, if that is known.
-pub(super) fn permits(
+/// Whether the derivation is of a start rule whose state is `origin`, and the parser can follow it and accept.
+pub(super) fn permits_sentence(flat: &Flat, table: &Table, origin: StateId, derivation: &Derivation) -> bool {
+    let is_start = flat.grammar.starts().iter().any(|&start| table.start_state(start) == Some(origin));
+    let run = Run::new(flat, table, origin, derivation).filter(|_| is_start);
+    let last = run.and_then(|run| run.finish(TerminalId::END));
+    last.is_some_and(|last| table.action(last, TerminalId::END) == Some(Action::Accept))
+}
+
+/// Whether the parser can follow both derivations from `origin`, and end them before the same one of `followers`.
+pub(super) fn permits_both(
     flat: &Flat,
     table: &Table,
     origin: StateId,
-    derivation: &Derivation,
-    follower: Option<TerminalId>,
+    derivations: &[Derivation; 2],
+    followers: &[TerminalId],
 ) -> bool {
-    let mut run = Run { flat, table, stack: vec![origin], reductions: Vec::new() };
-    run.follow(derivation).and_then(|()| run.reduce_before(follower.map(Symbol::Terminal))).is_some()
+    let runs = derivations.each_ref().map(|derivation| Run::new(flat, table, origin, derivation));
+    let [Some(one), Some(other)] = runs else { return false };
+    followers.iter().any(|&follower| one.finish(follower).and(other.finish(follower)).is_some())
 }
 
+#[derive(Clone)]
 struct Run<'a> {
     flat: &'a Flat<'a>,
     table: &'a Table,
@@ -24,16 +34,29 @@ struct Run<'a> {
     reductions: Vec<ProductionId>,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// Follows a derivation up to its last leaf.
+    fn new(flat: &'a Flat, table: &'a Table, origin: StateId, derivation: &Derivation) -> Option<Self> {
+        let mut run = Self { flat, table, stack: vec![origin], reductions: Vec::new() };
+        run.follow(derivation).map(|()| run)
+    }
+
+    /// The state after the last reductions, if they can be made before `follower`.
+    fn finish(&self, follower: TerminalId) -> Option<StateId> {
+        let mut run = self.clone();
+        run.reduce_before(Symbol::Terminal(follower))?;
+        run.stack.pop()
+    }
+
     fn follow(&mut self, derivation: &Derivation) -> Option<()> {
         match *derivation {
             Derivation::Terminal(terminal) => {
-                self.reduce_before(Some(Symbol::Terminal(terminal)))?;
+                self.reduce_before(Symbol::Terminal(terminal))?;
                 let Action::Shift(target) = self.table.action(*self.stack.last()?, terminal)? else { return None };
                 self.stack.push(target);
             }
             Derivation::Rule(rule) => {
-                self.reduce_before(Some(Symbol::Rule(rule)))?;
+                self.reduce_before(Symbol::Rule(rule))?;
                 self.stack.push(self.table.goto(*self.stack.last()?, rule)?);
             }
             Derivation::Node { production, ref children } => {
@@ -45,16 +68,16 @@ impl Run<'_> {
         Some(())
     }
 
-    fn reduce_before(&mut self, next: Option<Symbol>) -> Option<()> {
+    fn reduce_before(&mut self, next: Symbol) -> Option<()> {
         let (grammar, analysis) = (self.flat.grammar, &self.flat.analysis);
         for production in std::mem::take(&mut self.reductions) {
             let state = *self.stack.last()?;
             let is_permitted = match next {
-                Some(Symbol::Terminal(terminal)) => self.may_reduce(state, terminal, production),
-                Some(Symbol::Rule(rule)) if !analysis.is_nullable(rule) => {
-                    analysis.first(rule).iter().any(|terminal| self.may_reduce(state, terminal, production))
+                Symbol::Terminal(terminal) => self.may_reduce(state, terminal, production),
+                Symbol::Rule(rule) => {
+                    let mut first = analysis.first(rule).iter();
+                    analysis.is_nullable(rule) || first.any(|terminal| self.may_reduce(state, terminal, production))
                 }
-                _ => true,
             };
             is_permitted.then_some(())?;
             self.stack.truncate(self.stack.len() - grammar.symbols(production).len());

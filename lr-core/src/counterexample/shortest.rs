@@ -22,18 +22,20 @@ struct Size {
 }
 
 pub(crate) struct Shortest {
-    pub shunned: Option<TerminalId>,
+    /// For each terminal.
+    is_shunned: Vec<bool>,
     /// `None` for a rule that derives nothing.
     choices: Vec<Option<(Size, ProductionId)>>,
 }
 
 impl Shortest {
     pub fn new(grammar: &Grammar, shunned: Option<TerminalId>) -> Self {
-        Self { shunned, ..Self::shunning(grammar, |terminal| Some(terminal) == shunned) }
+        Self::shunning(grammar, |terminal| Some(terminal) == shunned)
     }
 
     /// Uses as few as it can of the terminals that pass the test.
     pub fn shunning(grammar: &Grammar, is_shunned: impl Fn(TerminalId) -> bool) -> Self {
+        let is_shunned: Vec<bool> = grammar.terminals().map(is_shunned).collect();
         let mut sizes = vec![Size { nodes: 1, depth: 1, ..Size::default() }; grammar.production_count()];
         let mut unsettled = vec![0usize; sizes.len()];
         let mut users = vec![Vec::new(); grammar.rule_count()];
@@ -44,7 +46,7 @@ impl Shortest {
                 match symbol {
                     Symbol::Terminal(terminal) => {
                         size.terminals += 1;
-                        size.shunned += usize::from(is_shunned(terminal));
+                        size.shunned += usize::from(is_shunned[terminal.index()]);
                     }
                     Symbol::Rule(rule) => {
                         users[rule.index()].push(production);
@@ -75,7 +77,7 @@ impl Shortest {
                 }
             }
         }
-        Self { shunned: None, choices }
+        Self { is_shunned, choices }
     }
 
     /// The fewest terminals that a rule derives, if it can do without those that are shunned.
@@ -94,11 +96,10 @@ impl Shortest {
         self.choices[rule.index()].map(|(_, production)| production)
     }
 
-    /// The number of terminals in a symbol's shortest derivation, unless there is none without the shunned terminal.
-    #[cfg(feature = "workbench")]
+    /// The number of terminals in a symbol's shortest derivation, unless there is none without shunned terminals.
     pub fn symbol_length(&self, symbol: Symbol) -> Option<usize> {
         match symbol {
-            Symbol::Terminal(terminal) => (Some(terminal) != self.shunned).then_some(1),
+            Symbol::Terminal(terminal) => (!self.is_shunned[terminal.index()]).then_some(1),
             Symbol::Rule(rule) => self.length(rule),
         }
     }

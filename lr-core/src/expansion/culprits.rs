@@ -123,10 +123,7 @@ impl Search<'_> {
         if !self.grammar.productions().any(|production| self.is_of_helper(production)) {
             return Vec::new();
         }
-        let mut unsettled = self.grammar.clone();
-        unsettled.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
-        unsettled.productions.iter_mut().for_each(|production| production.preference = None);
-        let Ok(table) = Table::build(&unsettled, Algorithm::Lalr) else { return Vec::new() };
+        let Ok(table) = Table::build(&self.grammar.unsettled(), Algorithm::Lalr) else { return Vec::new() };
         Search { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early(None)
     }
 

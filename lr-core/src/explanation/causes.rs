@@ -3,27 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Subject;
+use super::clashes::{Clash, ClashSet};
 use super::operators::Operators;
-use super::trial::Residue;
-use crate::internal::Rival;
-use crate::{Conflict, ProductionId, RuleId, TerminalId};
+use crate::{ProductionId, RuleId, TerminalId};
 
-/// Two actions of one cell.
-#[derive(Clone, Copy)]
-pub(super) struct Clash<'a> {
-    pub conflict: &'a Conflict,
-    pub reduction: ProductionId,
-    /// A later reduction, or `None` for the shift.
-    pub other: Option<ProductionId>,
-}
-
-impl Clash<'_> {
-    pub fn rival(self) -> Rival {
-        self.other.map_or(Rival::Shift, Rival::Reduce)
-    }
-}
-
-/// What the clashes of a cause have in common. Productions are written ones.
+/// What the clashes of a cause have in common. Productions and rules are the first copies of written ones.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
     /// IELR(1) does not have them.
@@ -51,7 +35,7 @@ impl Cause<'_> {
 }
 
 /// The causes in the order of their first alternatives. `under_ielr` is what that algorithm leaves, if it was tried.
-pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> Vec<Cause<'a>> {
+pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&ClashSet>) -> Vec<Cause<'a>> {
     let operators = Operators::new(subject);
     let mut causes: Vec<Cause> = Vec::new();
     let mut places = BTreeMap::new();
@@ -59,13 +43,15 @@ pub(super) fn group<'a>(subject: Subject<'a>, under_ielr: Option<&Residue>) -> V
     let mut latest = None;
     for conflict in subject.table.conflicts() {
         let reduction = conflict.reductions()[0];
-        let written = subject.written_production(reduction);
+        let written = subject.alternative(reduction);
         for index in usize::from(!conflict.has_shift())..conflict.reductions().len() {
             let clash = Clash { conflict, reduction, other: (index > 0).then(|| conflict.reductions()[index]) };
             let kind = match clash.other {
-                _ if under_ielr.is_some_and(|residue| !residue.has(subject, clash)) => Kind::WeakAlgorithm,
-                Some(other) => Kind::Reductions(written, subject.written_production(other)),
-                None => operators.operand(conflict, reduction).map_or(Kind::Shift(written), Kind::Operators),
+                _ if under_ielr.is_some_and(|remaining| !remaining.has(subject, clash)) => Kind::WeakAlgorithm,
+                Some(other) => Kind::Reductions(written, subject.alternative(other)),
+                None => operators
+                    .operand(conflict, reduction)
+                    .map_or(Kind::Shift(written), |operand| Kind::Operators(subject.notation.first_instance(operand))),
             };
             let place = match latest {
                 Some((known, place)) if known == kind => place,

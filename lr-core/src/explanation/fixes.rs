@@ -3,23 +3,27 @@
 use std::collections::BTreeSet;
 
 use super::causes::{Cause, Kind};
+use super::dangling::Dangling;
+use super::operators::{self, Grouping};
 use super::precedence::{self, Line};
 use super::reading::Readings;
-use super::trial::{Trial, Trials};
+use super::trial::{Edit, Trial, Trials};
 use super::{RuleKind, Subject};
 use crate::table::Verdict;
-use crate::{Grammar, Inlining, Interpreter, Preference, ProductionId, RuleId, Symbol};
+use crate::{Preference, ProductionId, RuleId, Symbol, TerminalId};
 
-/// The most rules that one fix asks to inline, beside those of operators.
+/// The most rules that one fix asks to inline, beside those of operators. Each costs a table, and more are no advice.
 const MAX_INLINED: usize = 4;
 
 pub(super) enum Fix {
     Ielr,
     Inline(Vec<RuleId>),
-    /// Either list may be empty.
+    /// Any list may be empty.
     Operators {
         inlined: Vec<RuleId>,
         lines: Vec<Line>,
+        /// What the lines do to prefix operators, if the grammar has levels already.
+        groupings: Vec<Grouping>,
     },
     /// One alternative has operators of several levels, and none gives it its precedence.
     SplitOperators,
@@ -29,23 +33,27 @@ pub(super) enum Fix {
     Prefer(Preference, Loss),
     /// Nothing that was tried works.
     Unknown,
-    /// The budget ran out.
-    Untried,
 }
 
 /// What it costs always to take one action.
 #[derive(Clone, Copy)]
 pub(super) enum Loss {
-    /// Only the other reading, as with a dangling `else`.
-    Reading,
+    /// No input, as with a dangling `else`.
+    Nothing,
     /// Any input that needs the other action.
     Possible,
     /// The example of the other action is rejected.
     Example,
 }
 
-pub(super) fn find(subject: Subject, cause: &Cause, readings: &Readings, trials: &mut Trials) -> Fix {
-    let mut search = Search { subject, cause, readings, trials };
+pub(super) fn find<'t>(
+    subject: Subject,
+    cause: &Cause,
+    readings: &Readings,
+    trials: &mut Trials<'t>,
+    dangling: &mut Dangling<'t>,
+) -> Fix {
+    let mut search = Search { subject, cause, readings, trials, dangling };
     let fix = match cause.kind {
         Kind::WeakAlgorithm => Some(Fix::Ielr),
         Kind::Operators(operand) => search.operators(operand),
@@ -56,7 +64,7 @@ pub(super) fn find(subject: Subject, cause: &Cause, readings: &Readings, trials:
             .or_else(|| search.prefer(production, Preference::Reduce)),
         Kind::Reductions(production, _) => search.inline().or_else(|| search.prefer(production, Preference::Reduce)),
     };
-    fix.unwrap_or(if trials.is_exhausted { Fix::Untried } else { Fix::Unknown })
+    fix.unwrap_or(Fix::Unknown)
 }
 
 struct Search<'a, 't> {
@@ -64,6 +72,7 @@ struct Search<'a, 't> {
     cause: &'a Cause<'a>,
     readings: &'a Readings,
     trials: &'a mut Trials<'t>,
+    dangling: &'a mut Dangling<'t>,
 }
 
 impl Search<'_, '_> {
@@ -77,18 +86,18 @@ impl Search<'_, '_> {
         let lines = if inlined.is_empty() {
             propose(subject)
         } else {
-            let trial = self.trials.run(|grammar| inline(subject, grammar, &inlined))?;
+            let trial = self.trials.run(self.cause, Edit { inlined: &inlined, ..Edit::default() })?;
             if self.trials.objections(self.cause, &trial).is_empty() {
-                return Some(Fix::Operators { inlined, lines: Vec::new() });
+                return Some(Fix::Operators { inlined, lines: Vec::new(), groupings: Vec::new() });
             }
             propose(trial.subject(subject))
         };
         let Some(lines) = lines else { return Some(Fix::SplitOperators) };
-        self.trials.confirm(self.cause, |grammar| {
-            inline(subject, grammar, &inlined);
-            precedence::apply(grammar, &lines);
-        })?;
-        Some(Fix::Operators { inlined, lines })
+        let trial = self.trials.confirm(self.cause, Edit { inlined: &inlined, lines: &lines, preference: None })?;
+        // Where the grammar has no levels yet, the lines show the whole order by themselves.
+        let placed = if subject.written.levels.is_empty() { &[][..] } else { &trial.levels };
+        let groupings = operators::groupings(trial.subject(subject), operand, placed);
+        Some(Fix::Operators { inlined, lines, groupings })
     }
 
     /// The rules such as `Op` in `Expr Op Expr`, which hide operators from precedence.
@@ -107,7 +116,9 @@ impl Search<'_, '_> {
                 rules.insert(rule);
             }
         }
-        rules.retain(|&rule| rule != operand && lists_tokens(rule) && self.can_inline(rule));
+        rules.retain(|&rule| {
+            !self.subject.is_instance(Symbol::Rule(rule), operand) && lists_tokens(rule) && self.can_inline(rule)
+        });
         rules.into_iter().collect()
     }
 
@@ -121,8 +132,9 @@ impl Search<'_, '_> {
         let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect();
         let mut rules = Vec::new();
         while rules.len() < MAX_INLINED {
-            rules.push(suspects.into_iter().find(|rule| !rules.contains(rule) && self.can_inline(*rule))?);
-            let trial = self.trials.run(|grammar| inline(subject, grammar, &rules))?;
+            let is_new = |rule| !rules.iter().any(|&known| subject.is_instance(Symbol::Rule(rule), known));
+            rules.push(suspects.into_iter().find(|&rule| is_new(rule) && self.can_inline(rule))?);
+            let trial = self.trials.run(self.cause, Edit { inlined: &rules, ..Edit::default() })?;
             let objections = self.trials.objections(self.cause, &trial);
             if objections.is_empty() {
                 // Precedence may now settle the conflict, and not in favour of both examples.
@@ -150,9 +162,9 @@ impl Search<'_, '_> {
         if !self.can_mark(production) || self.would_override(production, preference) {
             return None;
         }
-        let edit = |grammar: &mut Grammar| grammar.productions[production.index()].preference = Some(preference);
-        let trial = self.trials.confirm(self.cause, edit)?;
-        Some(Fix::Prefer(preference, self.loss(&trial, preference)))
+        let trial =
+            self.trials.confirm(self.cause, Edit { preference: Some((production, preference)), ..Edit::default() })?;
+        Some(Fix::Prefer(preference, self.loss(&trial, production, preference, |_| true)))
     }
 
     fn shift_by_precedence(&mut self, production: ProductionId) -> Option<Fix> {
@@ -160,8 +172,11 @@ impl Search<'_, '_> {
         if lines.is_empty() || !self.can_mark(production) {
             return None;
         }
-        let trial = self.trials.confirm(self.cause, |grammar| precedence::apply(grammar, &lines))?;
-        Some(Fix::ShiftByPrecedence(lines, self.loss(&trial, Preference::Shift)))
+        let trial = self.trials.confirm(self.cause, Edit { lines: &lines, ..Edit::default() })?;
+        let edited = trial.subject(self.subject).grammar;
+        let loss =
+            self.loss(&trial, production, Preference::Shift, |terminal| edited.terminal_precedence(terminal).is_some());
+        Some(Fix::ShiftByPrecedence(lines, loss))
     }
 
     fn can_mark(&self, production: ProductionId) -> bool {
@@ -174,14 +189,21 @@ impl Search<'_, '_> {
     fn would_override(&self, production: ProductionId, preference: Preference) -> bool {
         let agrees = if preference == Preference::Shift { Verdict::Shift } else { Verdict::Reduce };
         let mut verdicts = self.subject.table.contests.iter().flat_map(|contest| &contest.settled_by);
-        verdicts.any(|&(settled, verdict)| verdict != agrees && self.subject.written_production(settled) == production)
+        verdicts.any(|&(settled, verdict)| verdict != agrees && self.subject.alternative(settled) == production)
     }
 
-    fn loss(&self, trial: &Trial, winner: Preference) -> Loss {
+    /// The cost of an edit that settles the conflicts of `production` on the terminals that pass the test.
+    fn loss(
+        &mut self,
+        trial: &Trial,
+        production: ProductionId,
+        winner: Preference,
+        is_affected: impl Fn(TerminalId) -> bool,
+    ) -> Loss {
         if self.rejects(trial, usize::from(winner == Preference::Reduce)) {
             Loss::Example
-        } else if winner == Preference::Shift && self.readings.is_ambiguous && self.is_dangling() {
-            Loss::Reading
+        } else if winner == Preference::Shift && self.dangling.is_lossless(production, is_affected) {
+            Loss::Nothing
         } else {
             Loss::Possible
         }
@@ -189,40 +211,7 @@ impl Search<'_, '_> {
 
     /// Whether the edited grammar's parser rejects the example of the reduction (0) or of its rival (1).
     fn rejects(&self, trial: &Trial, side: usize) -> bool {
-        let Subject { grammar, table, .. } = trial.subject(self.subject);
-        self.readings.sides[side]
-            .sentence
-            .as_ref()
-            .is_some_and(|(start, terminals)| Interpreter::new(grammar, table).parse(*start, terminals).is_err())
-    }
-
-    /// Whether the terminal only ever continues a longer form of the alternative, so that the nearest can take it.
-    fn is_dangling(&self) -> bool {
-        let (grammar, first) = (self.subject.grammar, self.cause.clashes[0]);
-        let (terminal, short) = (first.conflict.terminal(), grammar.symbols(first.reduction));
-        let extends = |production: ProductionId| {
-            grammar.rule_of(production) == grammar.rule_of(first.reduction)
-                && grammar.symbols(production).strip_prefix(short).and_then(<[_]>::first)
-                    == Some(&Symbol::Terminal(terminal))
-        };
-        let mut users =
-            grammar.productions().filter(|&user| grammar.symbols(user).contains(&Symbol::Terminal(terminal)));
-        self.cause.clashes.iter().all(|clash| clash.conflict.terminal() == terminal) && users.all(extends)
-    }
-}
-
-/// Marks `rules`, and with each the others of its declaration.
-fn inline(subject: Subject, grammar: &mut Grammar, rules: &[RuleId]) {
-    let notation = subject.notation;
-    for &rule in rules {
-        grammar.rules[rule.index()].inlining = Some(Inlining::Always);
-        if notation.kind(rule) == RuleKind::Named {
-            let name = notation.declaration(rule);
-            let is_sibling =
-                |&other: &_| notation.kind(other) == RuleKind::Named && notation.declaration(other) == name;
-            for sibling in grammar.rules().filter(is_sibling) {
-                grammar.rules[sibling.index()].inlining = Some(Inlining::Always);
-            }
-        }
+        let sentence = self.readings.sides[side].sentence.as_ref();
+        sentence.is_some_and(|(start, terminals)| trial.parser(self.subject).parse(*start, terminals).is_err())
     }
 }

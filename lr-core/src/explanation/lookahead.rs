@@ -1,93 +1,82 @@
-//! Decides whether the token after a conflict's terminal always tells its two actions apart.
+//! Decides whether the token after a conflict's terminal always tells its actions apart, as in an LR(2) table.
 //!
-//! It follows each action through the automaton without a stack: a reduction may uncover any state from which its
-//! symbols lead here. That finds every second token and perhaps more, so "yes" is sure and "no" is not.
+//! A simulation finds every second token of each action and perhaps more, so "yes" is sure and "no" is not. Precedence
+//! hides second tokens that an LR(2) table has, so a "yes" must hold in the table without precedence too.
 
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
 
 use super::Subject;
 use super::causes::Cause;
-use crate::{Action, ProductionId, StateId, TerminalId, TerminalSet, bits};
+use super::simulation::Simulation;
+use crate::{Action, Algorithm, Conflict, Grammar, StateId, Table, TerminalId, TerminalSet, bits};
 
-/// The states that all questions together may visit.
+/// The steps of all questions about one table: under 0.1 s unoptimised, for what is only a remark.
 const STEPS: usize = 60_000;
 
 pub(super) struct SecondToken<'a> {
     subject: Subject<'a>,
-    /// Empty until the first question.
-    predecessors: Vec<Vec<StateId>>,
-    steps: usize,
+    /// Without precedence. It is built for the first "yes", and `None` if it passes a limit.
+    unsettled: OnceCell<Option<Table>>,
+    /// For the subject's table, and for that without precedence.
+    simulations: [Simulation; 2],
 }
 
 impl<'a> SecondToken<'a> {
     pub fn new(subject: Subject<'a>) -> Self {
-        Self { subject, predecessors: Vec::new(), steps: STEPS }
+        Self { subject, unsettled: OnceCell::new(), simulations: [STEPS; 2].map(Simulation::new) }
     }
 
-    /// Whether two tokens settle every clash of the cause. False if the steps run out.
+    /// Whether two tokens settle every conflict of the cause. False if the steps run out.
     pub fn settles(&mut self, cause: &Cause) -> bool {
-        if self.predecessors.is_empty() {
-            self.predecessors = self.subject.table.predecessors(&vec![true; self.subject.table.state_count()]);
+        let Subject { grammar, table, .. } = self.subject;
+        let [of_settled, of_unsettled] = &mut self.simulations;
+        let mut conflicts = cause.clashes.iter().map(|clash| clash.conflict);
+        if !conflicts
+            .clone()
+            .all(|conflict| separates(of_settled, grammar, table, conflict.state(), conflict) == Some(true))
+        {
+            return false;
+        } else if !table.has_settled_cells() {
+            return true;
         }
-        cause.clashes.iter().all(|clash| {
-            let (state, terminal) = (clash.conflict.state(), clash.conflict.terminal());
-            terminal != TerminalId::END
-                && self.after(state, terminal, Some(clash.reduction)).is_some_and(|first| {
-                    let second = self.after(state, terminal, clash.other);
-                    second.is_some_and(|second| first.words.iter().zip(&second.words).all(|(a, b)| a & b == 0))
-                })
+        let build = || Table::build(&grammar.unsettled(), Algorithm::Lalr).ok();
+        let Some(unsettled) = self.unsettled.get_or_init(build) else { return false };
+        conflicts.all(|conflict| {
+            let same_core = unsettled.state_like(table, conflict.state());
+            same_core.and_then(|state| separates(of_unsettled, grammar, unsettled, state, conflict)) == Some(true)
         })
     }
+}
 
-    /// The tokens that may follow `terminal` if `state` makes this reduction, or for `None` shifts.
-    fn after(&mut self, state: StateId, terminal: TerminalId, reduction: Option<ProductionId>) -> Option<TerminalSet> {
-        let Subject { grammar, table, .. } = self.subject;
+/// Whether in `state` each action of the conflict has second tokens, and shares none. `None` if the steps run out.
+fn separates(
+    simulation: &mut Simulation,
+    grammar: &Grammar,
+    table: &Table,
+    state: StateId,
+    conflict: &Conflict,
+) -> Option<bool> {
+    let terminal = conflict.terminal();
+    if terminal == TerminalId::END {
+        return Some(false);
+    }
+    let mut taken = TerminalSet::empty(grammar.terminal_count());
+    for reduction in conflict.reductions().iter().map(Some).chain(conflict.has_shift().then_some(None)) {
+        let shifting = match reduction {
+            Some(&reduction) => simulation.shifting_states(grammar, table, &[state], terminal, reduction)?,
+            None => vec![state],
+        };
         let mut seconds = TerminalSet::empty(grammar.terminal_count());
-        let mut seen = BTreeSet::new();
-        let mut pending = vec![(state, reduction)];
-        while let Some((state, reduction)) = pending.pop() {
-            if let Some(production) = reduction {
-                for uncovered in self.uncovered(state, grammar.symbols(production).len())? {
-                    if let Some(next) = table.goto(uncovered, grammar.rule_of(production))
-                        && seen.insert(next)
-                    {
-                        pending.extend(self.actions(next, terminal).into_iter().map(|action| (next, action)));
-                    }
-                }
-            } else if let Some(Action::Shift(next)) = table.action(state, terminal) {
-                self.steps = self.steps.checked_sub(1 + table.shifts(next).len() / 8)?;
-                table.shifts(next).iter().for_each(|shift| seconds.insert(shift.0));
-                table.reductions(next).iter().for_each(|(_, set)| bits::union(&mut seconds.words, &set.words));
-            }
+        for state in shifting {
+            let Some(Action::Shift(next)) = table.action(state, terminal) else { continue };
+            simulation.steps = simulation.steps.checked_sub(1 + table.shifts(next).len() / 8)?;
+            table.shifts(next).iter().for_each(|shift| seconds.insert(shift.0));
+            table.reductions(next).iter().for_each(|(_, set)| bits::union(&mut seconds.words, &set.words));
         }
-        Some(seconds)
-    }
-
-    /// All actions of a cell, with those that lose a conflict.
-    fn actions(&self, state: StateId, terminal: TerminalId) -> Vec<Option<ProductionId>> {
-        let table = self.subject.table;
-        match table.conflict_at(state, terminal) {
-            Some(conflict) => conflict.reductions().iter().copied().map(Some).chain([None]).collect::<Vec<_>>(),
-            None => match table.action(state, terminal) {
-                Some(Action::Reduce(production)) => vec![Some(production)],
-                _ => vec![None],
-            },
+        if seconds.is_empty() || bits::intersects(&seconds.words, &taken.words) {
+            return Some(false);
         }
+        bits::union(&mut taken.words, &seconds.words);
     }
-
-    /// The states that may lie `depth` below `state` on the stack.
-    fn uncovered(&mut self, state: StateId, depth: usize) -> Option<Vec<StateId>> {
-        let mut states = vec![state];
-        for _ in 0..depth {
-            let mut earlier = Vec::new();
-            for state in states {
-                self.steps = self.steps.checked_sub(1 + self.predecessors[state.index()].len())?;
-                earlier.extend_from_slice(&self.predecessors[state.index()]);
-            }
-            earlier.sort_unstable();
-            earlier.dedup();
-            states = earlier;
-        }
-        Some(states)
-    }
+    Some(true)
 }

@@ -1,12 +1,14 @@
 //! Puts an explanation into words: the conflict, the example with its two readings, and last the fix.
 
+use std::collections::BTreeSet;
+
 use super::causes::{Cause, Kind};
 use super::fixes::{Fix, Loss};
-use super::operators;
+use super::operators::{self, Grouping};
 use super::precedence::{Line, Place};
 use super::reading::{DOT, Readings, Side, is_same_list};
 use super::{Explanation, RuleKind, Subject};
-use crate::internal::{Origin, Part};
+use crate::internal::{Origin, Part, Validity};
 use crate::{Algorithm, Item, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most tokens that a sentence lists.
@@ -17,21 +19,25 @@ pub(super) struct Findings {
     pub readings: Readings,
     pub needs_second_token: bool,
     pub fix: Fix,
+    /// Whether a limit kept some edit from being tried.
+    pub has_untried_fix: bool,
 }
 
 impl Findings {
     /// Whether two causes prove to be one: they need the same precedence lines, or find the same between the same
     /// alternatives and have no fix, as the productions of a list do.
     pub fn says_as_much_as(&self, other: &Self) -> bool {
-        if let (Fix::Operators { inlined, lines }, Fix::Operators { inlined: also_inlined, lines: other_lines }) =
-            (&self.fix, &other.fix)
+        if let (
+            Fix::Operators { inlined, lines, .. },
+            Fix::Operators { inlined: also_inlined, lines: other_lines, .. },
+        ) = (&self.fix, &other.fix)
         {
             return inlined == also_inlined && lines == other_lines;
         }
         let gist = |findings: &Self| {
-            let Findings { readings, needs_second_token, fix } = findings;
-            let owners = readings.sides.each_ref().map(|side| side.owner);
-            matches!(fix, Fix::Unknown | Fix::Untried).then_some((owners, readings.is_ambiguous, *needs_second_token))
+            let Findings { readings, needs_second_token, fix, .. } = findings;
+            let owners = readings.sides.each_ref().map(|side| side.alternative);
+            matches!(fix, Fix::Unknown).then_some((owners, readings.is_ambiguous, *needs_second_token))
         };
         gist(self).is_some() && gist(self) == gist(other)
     }
@@ -46,8 +52,8 @@ pub(super) fn write(subject: Subject, cause: &Cause, findings: &Findings) -> Exp
 
     let clash = cause.clashes[0];
     let [own, other] = &findings.readings.sides;
-    let production = own.owner.unwrap_or(subject.written_production(clash.reduction));
-    let rival = other.owner.filter(|&rival| rival != production && !matches!(cause.kind, Kind::Operators(_)));
+    let production = own.alternative.unwrap_or(subject.alternative(clash.reduction));
+    let rival = other.alternative.filter(|&rival| rival != production && !matches!(cause.kind, Kind::Operators(_)));
     let verb = if clash.other.is_some() { "end this (reduce)" } else { "go on with this (shift)" };
     let note = format!("the other side of the conflict on {}: the parser could also {verb}", writer.token());
     let message = writer.lines.join("\n");
@@ -103,17 +109,27 @@ impl Writer<'_> {
             self.say(format!("this {what} can be read in two ways{condition}:"));
             self.show(&readings.input);
         }
-        let suffix = if readings.is_ambiguous { ":" } else { ", as in:" };
         let first = self.action(own, true);
         let second = match self.action(other, self.cause.clashes[0].other.is_some()) {
             second if second != first => second,
             _ if own.owner == other.owner => "end it with its parts matched in another way (reduce)".to_owned(),
             _ => "end another alternative with the same symbols (reduce)".to_owned(),
         };
-        self.say(format!("at the {DOT}, the parser could {first}{suffix}"));
-        self.show(&own.drawing);
-        self.say(format!("or {second}{suffix}"));
-        self.show(&other.drawing);
+        let has_dot = readings.sides.iter().any(|side| side.validity == Validity::Valid);
+        let place = if has_dot { format!("at the {DOT}") } else { format!("before {}", self.token()) };
+        self.choice(format!("{place}, the parser could {first}"), own);
+        self.choice(format!("or {second}"), other);
+    }
+
+    fn choice(&mut self, action: String, side: &Side) {
+        match side.validity {
+            Validity::Valid => {
+                self.say(action + if self.findings.readings.is_ambiguous { ":" } else { ", as in:" });
+                self.show(&side.drawing);
+            }
+            Validity::Impossible => self.say(format!("{action}, although {} never follows it here", self.token())),
+            Validity::Unconfirmed => self.say(action + "; no example was found that precedence allows"),
+        }
     }
 
     fn action(&self, side: &Side, is_reduction: bool) -> String {
@@ -142,6 +158,10 @@ impl Writer<'_> {
                 Algorithm::Slr => "SLR(1) ends a rule before any token that can follow it anywhere in the grammar",
                 _ => "LALR(1) merges the two contexts, and so forgets which one it is in",
             });
+        } else if readings.sides.iter().any(|side| side.validity == Validity::Impossible) {
+            if !matches!(self.subject.algorithm, Algorithm::Lr0 | Algorithm::Slr) {
+                self.say("the table still counts input that a settled conflict elsewhere has ruled out");
+            }
         } else if *needs_second_token {
             self.say(format!("a second token of lookahead would settle it, but the parser sees only {}", self.token()));
         } else if !readings.is_ambiguous && readings.shares_prefix {
@@ -149,30 +169,32 @@ impl Writer<'_> {
         }
         let count = self.cause.clashes.len();
         if count > 1 {
-            let terminals = self.cause.terminals();
-            let mut tokens: Vec<_> = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect();
-            if terminals.len() > MAX_LISTED {
-                tokens.push(format!("{} more", terminals.len() - MAX_LISTED));
-            }
-            self.say(format!("this error covers {count} conflicts, on {}", listed(&tokens)));
+            self.say(format!("this error covers {count} conflicts, on {}", self.tokens(&self.cause.terminals())));
         }
     }
 
     fn fix(&mut self) {
         let notation = self.subject.notation;
         if let (Kind::Operators(operand), Fix::Operators { .. }) = (self.cause.kind, &self.findings.fix)
-            && let Some(terminal) = operators::other_use(self.subject.grammar, operand, &self.cause.terminals())
+            && let Some(terminal) = operators::other_use(self.subject, operand, &self.cause.terminals())
         {
             let token = self.quoted(terminal);
             self.say(format!("caution: {token} is not only an operator, so the fix below may reject valid input"));
         }
+        if self.findings.has_untried_fix {
+            self.say(match self.findings.fix {
+                Fix::Unknown => "a ready-made fix was not tried, because a limit was reached",
+                _ => "another fix was not tried, because a limit was reached",
+            });
+        }
         match &self.findings.fix {
             Fix::Ielr => self.say(format!("fix: {}", notation.use_ielr())),
             Fix::Inline(rules) => self.say(format!("fix: to put off the decision, {}", self.inline(rules))),
-            Fix::Operators { inlined, lines } if lines.is_empty() => {
+            Fix::Operators { inlined, lines, .. } if lines.is_empty() => {
                 self.say(format!("fix: to let precedence see the operators, {}", self.inline(inlined)));
             }
-            Fix::Operators { inlined, lines } => {
+            Fix::Operators { inlined, lines, groupings } => {
+                groupings.iter().for_each(|grouping| self.grouping(grouping));
                 let mut steps = self.marks(lines);
                 if !inlined.is_empty() {
                     steps.push(self.inline(inlined));
@@ -205,10 +227,7 @@ impl Writer<'_> {
                 let mark = notation.preference_mark(*preference).unwrap_or_default();
                 self.say(format!("fix: {}, mark this alternative `{mark}`", self.aim(*preference)));
             }
-            fix @ (Fix::Unknown | Fix::Untried) => {
-                if matches!(fix, Fix::Untried) {
-                    self.say("the step limit was reached before a ready-made fix was confirmed");
-                }
+            Fix::Unknown => {
                 self.say(format!("fix: {}", self.rewrite()));
                 if let Some(order) = notation.accept_conflicts() {
                     let winner = if self.cause.clashes[0].other.is_some() { "first" } else { "second" };
@@ -216,6 +235,20 @@ impl Writer<'_> {
                 }
             }
         }
+    }
+
+    fn grouping(&mut self, grouping: &Grouping) {
+        let mut others = grouping.infixes.clone();
+        let Some(infix) = others.pop_first() else { return };
+        let [prefix, infix] = [grouping.prefix, infix].map(|terminal| self.subject.notation.terminal(terminal));
+        let meaning = if grouping.is_prefix_tighter {
+            format!("({prefix} a) {infix} b")
+        } else {
+            format!("{prefix} (a {infix} b)")
+        };
+        let others =
+            if others.is_empty() { String::new() } else { format!(", and likewise with {}", self.tokens(&others)) };
+        self.say(format!("after the fix below, `{prefix} a {infix} b` means `{meaning}`{others}"));
     }
 
     fn rewrite(&self) -> &'static str {
@@ -238,7 +271,7 @@ impl Writer<'_> {
     fn warn(&mut self, loss: Loss, winner: Preference) {
         let loser = if winner == Preference::Shift { "first" } else { "second" };
         let harm = match loss {
-            Loss::Reading => return,
+            Loss::Nothing => return,
             Loss::Possible => format!("rejects any input that only the {loser} {} fits", self.noun()),
             Loss::Example => format!("makes the {loser} example a syntax error"),
         };
@@ -269,7 +302,7 @@ impl Writer<'_> {
     fn marks(&self, lines: &[Line]) -> Vec<String> {
         let Subject { written, notation, .. } = self.subject;
         let describe = |&production: &ProductionId| {
-            if Some(production) == self.findings.readings.sides[0].owner {
+            if Some(production) == self.findings.readings.sides[0].alternative {
                 return "this alternative".to_owned();
             }
             let words: Vec<_> = written.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect();
@@ -348,6 +381,14 @@ impl Writer<'_> {
     /// The terminal of the example.
     fn token(&self) -> String {
         self.quoted(self.cause.clashes[0].conflict.terminal())
+    }
+
+    fn tokens(&self, terminals: &BTreeSet<TerminalId>) -> String {
+        let mut tokens: Vec<_> = terminals.iter().take(MAX_LISTED).map(|&terminal| self.quoted(terminal)).collect();
+        if terminals.len() > MAX_LISTED {
+            tokens.push(format!("{} more", terminals.len() - MAX_LISTED));
+        }
+        listed(&tokens)
     }
 
     fn quoted(&self, terminal: TerminalId) -> String {

@@ -1,14 +1,16 @@
 //! Explains the conflicts of a table to the author of the grammar: one message for each cause.
 //!
 //! `causes` groups the conflicts. For each cause, `reading` draws a counterexample, `lookahead` asks whether a second
-//! token would decide, `fixes` proposes edits that `trial` confirms by building the tables again, and `message` puts it
-//! all into words. Every name and every piece of syntax comes from a [`Notation`].
+//! token would decide, `fixes` proposes edits that `trial` confirms and whose cost `dangling` judges, and
+//! `message` puts it all into words. Every name and every piece of syntax comes from a [`Notation`].
 //!
 //! A message says "ambiguous" only beside an input with two derivations. The work is bounded by steps, and the first
 //! explanations do not depend on how many are asked for.
 
 mod causes;
+mod clashes;
 mod conventions;
+mod dangling;
 mod fixes;
 mod lookahead;
 mod message;
@@ -16,20 +18,28 @@ mod notation;
 mod operators;
 mod precedence;
 mod reading;
+mod simulation;
 mod trial;
 
 pub use notation::{Notation, RuleKind};
 
-use crate::internal::{Counterexamples, Expansion};
-use crate::{Algorithm, Grammar, ProductionId, Table};
+use crate::internal::{Counterexample, Counterexamples, Expansion, Validity};
+use crate::{Algorithm, Grammar, ProductionId, RuleId, Symbol, Table};
 use causes::{Cause, Kind};
+use dangling::Dangling;
 use lookahead::SecondToken;
 use message::Findings;
 use reading::Readings;
 use trial::Trials;
 
-/// The steps that all searches for counterexamples share.
+/// The steps that all searches for counterexamples share: about a second unoptimised.
 const SEARCH_STEPS: usize = 900_000;
+
+/// How many conflicts of one cause are tried for a valid example. The first nearly always has one.
+const MAX_EXAMPLE_TRIES: usize = 8;
+
+/// How many causes may prove to repeat an earlier one without counting towards the limit. Each costs a search.
+const MAX_REPEATS: usize = 100;
 
 /// A grammar that has conflicts.
 #[derive(Clone, Copy)]
@@ -86,35 +96,41 @@ impl<'a> Subject<'a> {
     /// Explains the first `limit` causes.
     pub fn explain(self, limit: usize) -> Report {
         let mut trials = Trials::new(self);
-        let causes = causes::group(self, trials.under_ielr().as_ref());
-        let mut counterexamples = Counterexamples::new(self.grammar, self.table);
-        let mut second_token = SecondToken::new(self);
+        let mut causes = causes::group(self, trials.under_ielr().as_ref());
+        let mut counterexamples =
+            Counterexamples::new(self.grammar, self.table).avoiding(self.notation.error_terminal());
+        let (mut second_token, mut dangling) = (SecondToken::new(self), Dangling::new(self));
         let mut steps_left = SEARCH_STEPS;
         let mut examined: Vec<(Cause, Findings)> = Vec::new();
-        for (index, cause) in causes.iter().enumerate().take(limit) {
-            // Most searches end early, so each may take several times its even share.
+        let mut done = 0;
+        while done < causes.len().min(limit.saturating_add(MAX_REPEATS)) {
+            let (remaining, cause) = (causes.len() - done, &mut causes[done]);
+            // Most searches end early, so each may take three times its even share, but leaves half for any others.
             let share = match cause.kind {
                 Kind::WeakAlgorithm => 0,
-                _ => steps_left / (causes.len() - index).div_ceil(3).max(1 + usize::from(index + 1 < causes.len())),
+                _ => steps_left / remaining.div_ceil(3).max(remaining.min(2)),
             };
             let mut steps = share;
-            let clash = cause.clashes[0];
-            let example = counterexamples.find(clash.conflict, clash.reduction, clash.rival(), &mut steps);
+            let example = best_example(cause, &mut counterexamples, &mut steps);
             steps_left -= share - steps;
 
-            let readings = Readings::new(self, &counterexamples, &example, clash);
+            let readings = Readings::new(self, &counterexamples, &example, cause.clashes[0]);
             let needs_second_token =
                 !readings.is_ambiguous && cause.kind != Kind::WeakAlgorithm && second_token.settles(cause);
-            let fix = fixes::find(self, cause, &readings, &mut trials);
-            let findings = Findings { readings, needs_second_token, fix };
-            match examined.iter_mut().find(|(_, earlier)| earlier.says_as_much_as(&findings)) {
-                Some((earlier, _)) => earlier.clashes.extend_from_slice(&cause.clashes),
-                None => examined.push((cause.clone(), findings)),
+            let fix = fixes::find(self, cause, &readings, &mut trials, &mut dangling);
+            let findings = Findings { readings, needs_second_token, fix, has_untried_fix: trials.take_refusal() };
+            if let Some((earlier, _)) = examined.iter_mut().find(|(_, earlier)| earlier.says_as_much_as(&findings)) {
+                earlier.clashes.append(&mut cause.clashes);
+            } else if examined.len() < limit {
+                examined.push((cause.clone(), findings));
+            } else {
+                break;
             }
+            done += 1;
         }
         let explanations: Vec<_> =
             examined.iter().map(|(cause, findings)| message::write(self, cause, findings)).collect();
-        let rest = causes.get(limit..).filter(|rest| !rest.is_empty()).map(message::rest);
+        let rest = (done < causes.len()).then(|| message::rest(&causes[done..]));
         Report { explanations, rest }
     }
 
@@ -123,8 +139,33 @@ impl<'a> Subject<'a> {
         self.expansion.map_or(production, |expansion| expansion.origin(production).production)
     }
 
+    /// The first copy of that written production, which stands for the alternative that the author wrote.
+    fn alternative(self, production: ProductionId) -> ProductionId {
+        self.notation.first_copy(self.written_production(production))
+    }
+
+    /// Whether a symbol is `rule`, or another instance of the same declaration.
+    fn is_instance(self, symbol: Symbol, rule: RuleId) -> bool {
+        symbol.as_rule().is_some_and(|own| self.notation.first_instance(own) == self.notation.first_instance(rule))
+    }
+
     /// The kind of the rule of one of the table's productions.
     fn kind_of(self, production: ProductionId) -> RuleKind {
         self.notation.kind(self.grammar.rule_of(production))
     }
+}
+
+/// An example of the first clash that has two valid readings, or else of the very first. Moves that clash to the front.
+fn best_example(cause: &mut Cause, counterexamples: &mut Counterexamples, steps: &mut usize) -> Counterexample {
+    let mut first = None;
+    for place in 0..cause.clashes.len().min(MAX_EXAMPLE_TRIES) {
+        let clash = cause.clashes[place];
+        let example = counterexamples.find(clash.conflict, clash.reduction, clash.rival(), steps);
+        if example.validity == [Validity::Valid; 2] || cause.kind == Kind::WeakAlgorithm {
+            cause.clashes.swap(0, place);
+            return example;
+        }
+        first.get_or_insert(example);
+    }
+    first.expect("a cause has a clash")
 }

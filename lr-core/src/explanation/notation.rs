@@ -1,6 +1,6 @@
 //! What an explanation needs to know of the language that a grammar is written in.
 
-use crate::{Associativity, Preference, RuleId, TerminalId};
+use crate::{Associativity, Preference, ProductionId, RuleId, TerminalId};
 
 /// Where a rule comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,9 +24,19 @@ pub trait Notation {
     /// Where a rule comes from.
     fn kind(&self, rule: RuleId) -> RuleKind;
 
-    /// The name in the declaration of a named rule. Rules that share it can only be inlined together.
+    /// The name in the declaration of a named rule.
     fn declaration(&self, rule: RuleId) -> String {
         self.rule(rule)
+    }
+
+    /// The first rule that was made from the same declaration, as the instances of a rule with parameters are.
+    fn first_instance(&self, rule: RuleId) -> RuleId {
+        rule
+    }
+
+    /// The first production that was made from the same written alternative. An edit changes all such copies.
+    fn first_copy(&self, production: ProductionId) -> ProductionId {
+        production
     }
 
     /// The terminal of error productions, which examples avoid.

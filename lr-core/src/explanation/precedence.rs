@@ -40,22 +40,22 @@ impl Line {
 pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     let (grammar, operators) = (subject.grammar, Operators::new(subject));
     let customary = |terminal| Rank::of(&subject.notation.terminal(terminal));
+    let is_operand = |symbol| subject.is_instance(symbol, operand);
     let mut ranks = BTreeMap::new();
     let mut reductions = BTreeSet::new();
     let mut tied = BTreeSet::new();
     for conflict in subject.table.conflicts().iter().filter(|conflict| conflict.has_shift()) {
         let terminal = conflict.terminal();
         for &reduction in conflict.reductions() {
-            if operators.operand(conflict, reduction) != Some(operand) {
-                continue;
-            }
+            let instance = operators.operand(conflict, reduction).filter(|&own| is_operand(Symbol::Rule(own)));
+            let Some(instance) = instance else { continue };
             reductions.insert(reduction);
             let level = grammar.terminal_precedence(terminal);
             tied.extend(level.filter(|_| level == grammar.production_precedence(reduction)));
             ranks.entry(terminal).or_insert_with(|| {
-                let forms = operators.continuations(conflict, operand).map(|form| grammar.symbols(form));
+                let forms = operators.continuations(conflict, instance).map(|form| grammar.symbols(form));
                 let rank = |symbols: &[Symbol]| match symbols {
-                    [_, .., last] if *last != Symbol::Rule(operand) => Rank::Postfix,
+                    [_, .., last] if !is_operand(*last) => Rank::Postfix,
                     [_, _] => Rank::Adjacent,
                     _ => customary(terminal).unwrap_or(Rank::Unknown),
                 };
@@ -68,7 +68,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
     for reduction in reductions.into_iter().filter(|&reduction| grammar.production_precedence(reduction).is_none()) {
         let symbols = grammar.symbols(reduction);
         let last = last_terminal(symbols);
-        let rank = match (symbols[0] == Symbol::Rule(operand), symbols.iter().find_map(Symbol::as_terminal)) {
+        let rank = match (is_operand(symbols[0]), symbols.iter().find_map(Symbol::as_terminal)) {
             (true, Some(first)) => ranks.get(&first).copied().or(customary(first)).unwrap_or(Rank::Unknown),
             (true, None) => Rank::Adjacent,
             (false, _) if symbols.len() > 2 => Rank::Clause,
@@ -80,7 +80,7 @@ pub(super) fn for_operators(subject: Subject, operand: RuleId) -> Vec<Line> {
         };
         match last.filter(can_lend) {
             Some(last) => _ = ranks.insert(last, rank),
-            None => _ = marked.entry(rank).or_default().insert(subject.written_production(reduction)),
+            None => _ = marked.entry(rank).or_default().insert(subject.alternative(reduction)),
         }
     }
     ranks.retain(|&terminal, _| grammar.terminal_precedence(terminal).is_none());
@@ -93,8 +93,8 @@ pub(super) fn flattens(subject: Subject, operand: RuleId, lines: &[Line]) -> boo
     let grammar = subject.grammar;
     let mut levels = BTreeMap::new();
     for production in grammar.productions() {
-        let (written, symbols) = (subject.written_production(production), grammar.symbols(production));
-        if symbols.first() == Some(&Symbol::Rule(operand))
+        let (written, symbols) = (subject.alternative(production), grammar.symbols(production));
+        if symbols.first().is_some_and(|&first| subject.is_instance(first, operand))
             && lines.iter().any(|line| line.marked.contains(&written))
             && let Some(operator) = symbols.iter().find_map(Symbol::as_terminal)
         {
@@ -127,7 +127,9 @@ fn lay_out(
     let mut lines: Vec<Line> =
         tied.iter().map(|&level| Line::new(Place::Instead(level), Associativity::Left)).collect();
     for rank in ranks.values().chain(marked.keys()).copied().collect::<BTreeSet<_>>() {
-        let mut line = match declared.iter().find(|&(_, &known)| known >= rank) {
+        // A prefix operator goes above every looser one, even if `^` is declared among those as an exclusive or.
+        let floor = declared.iter().rfind(|&(_, &known)| rank == Rank::Prefix && known < rank).map(|(level, _)| level);
+        let mut line = match declared.iter().find(|&(level, &known)| known >= rank && Some(level) > floor) {
             Some((&level, &known)) if known == rank && !tied.contains(&level) => {
                 let own = Some(grammar.associativity(level)).filter(|&own| own != Associativity::Unspecified);
                 Line::new(Place::Instead(level), own.unwrap_or(rank.associativity()))
@@ -173,8 +175,14 @@ pub(super) fn for_shift(subject: Subject, cause: &Cause, production: ProductionI
     lines
 }
 
-/// Does to a written grammar what pasting the lines and their marks would.
-pub(super) fn apply(grammar: &mut Grammar, lines: &[Line]) {
+/// Does to a grammar what pasting the lines and their marks would, and returns the level of each line.
+///
+/// `alternative` maps the grammar's productions to those that the lines mark.
+pub(super) fn apply(
+    grammar: &mut Grammar,
+    lines: &[Line],
+    alternative: impl Fn(ProductionId) -> ProductionId,
+) -> Vec<PrecedenceLevel> {
     let mut levels = Vec::new();
     let mut of_line = vec![PrecedenceLevel(0); lines.len()];
     let mut insert = |place: Place, levels: &mut Vec<Associativity>| {
@@ -202,10 +210,13 @@ pub(super) fn apply(grammar: &mut Grammar, lines: &[Line]) {
     for level in of_terminals.chain(of_productions).flatten() {
         *level = renumbered[level.index()];
     }
-    for (line, level) in lines.iter().zip(of_line) {
+    for (line, &level) in lines.iter().zip(&of_line) {
         line.terminals.iter().for_each(|terminal| grammar.terminals[terminal.index()].precedence = Some(level));
-        line.marked.iter().for_each(|production| grammar.productions[production.index()].precedence = Some(level));
+        for production in grammar.productions().filter(|&production| line.marked.contains(&alternative(production))) {
+            grammar.productions[production.index()].precedence = Some(level);
+        }
     }
+    of_line
 }
 
 fn fresh_name(grammar: &Grammar, stem: &str, lines: &[Line]) -> String {

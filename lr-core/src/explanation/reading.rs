@@ -2,9 +2,9 @@
 //!
 //! A drawing has as few brackets as still tell the two sides apart. What only fills a rule with terminals has none.
 
-use super::causes::Clash;
+use super::clashes::Clash;
 use super::{RuleKind, Subject};
-use crate::internal::{Counterexample, Counterexamples, Derivation, Origin, Part};
+use crate::internal::{Counterexample, Counterexamples, Derivation, Origin, Part, Validity};
 use crate::{Item, ProductionId, RuleId, TerminalId};
 
 /// How many words an example keeps on each side of the part that matters.
@@ -24,20 +24,25 @@ pub(super) struct Readings {
 }
 
 pub(super) struct Side {
+    /// Only a valid reading may be shown.
+    pub validity: Validity,
     pub drawing: String,
     /// The item of the table's grammar that acts. Accepting has none.
     pub item: Option<Item>,
-    /// The written alternative that the item is part of.
+    /// The written production that the item is part of.
     pub owner: Option<ProductionId>,
+    /// The first copy of that production.
+    pub alternative: Option<ProductionId>,
     /// The start rule and the terminals, if the side is a whole sentence by itself.
     pub sentence: Option<(RuleId, Vec<TerminalId>)>,
 }
 
 impl Readings {
     pub fn new(subject: Subject, search: &Counterexamples, example: &Counterexample, clash: Clash) -> Self {
-        let Counterexample { is_ambiguous, shares_prefix, .. } = *example;
+        let Counterexample { is_ambiguous, validity, .. } = *example;
+        let shares_prefix = example.shares_prefix && validity == [Validity::Valid; 2];
         let derivations = [&example.reduction, &example.rival];
-        let spelt = derivations.map(|derivation| search.spell_out(derivation, subject.notation.error_terminal()));
+        let spelt = derivations.map(|derivation| search.spell_out(derivation));
         let trees = [0, 1].map(|side| Tree::new(subject, derivations[side], &spelt[side]));
         let draw = |detail| trees.each_ref().map(|tree| Pen { subject, detail, is_ambiguous }.drawing(tree));
         let mut attempts = [Detail::Outline, Detail::Rules, Detail::Helpers].into_iter().map(draw);
@@ -46,7 +51,8 @@ impl Readings {
         let sides = [0, 1].map(|side| {
             let (item, owner) = actor(subject, derivations[side], [Some(clash.reduction), clash.other][side]);
             let sentence = sentence(subject, &spelt[side]).filter(|_| !is_ambiguous && shares_prefix);
-            Side { drawing: drawings[side].clone(), item, owner, sentence }
+            let alternative = owner.map(|owner| subject.notation.first_copy(owner));
+            Side { validity: validity[side], drawing: drawings[side].clone(), item, owner, alternative, sentence }
         });
         let input = spelt[0].leaves().into_iter().map(|leaf| word(subject, leaf)).collect::<Vec<_>>().join(" ");
         let root = if let Tree::Node { rule, .. } = trees[0] { Some(rule) } else { None };

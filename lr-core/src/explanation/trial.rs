@@ -1,149 +1,236 @@
-//! Builds the tables of an edited grammar, to see what a fix really does. All trials share one budget.
+//! Tries an edit of the grammar, to see what a fix really does.
 //!
-//! States and expanded productions differ from table to table, so conflicts are compared by their terminals and their
-//! written productions.
+//! Precedence and preferences leave the items of the states as they are. So such an edit is tried by settling again
+//! only the cells that it touches, however large the table is. Inlining changes the states, and needs a new table.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::Subject;
-use super::causes::{Cause, Clash};
+use super::causes::Cause;
+use super::clashes::ClashSet;
+use super::precedence::{self, Line};
 use crate::expansion::steps;
 use crate::internal::Expansion;
-use crate::{Algorithm, Grammar, ProductionId, Table, TerminalId};
+use crate::interpreter::Overrides;
+use crate::table::Contest;
+use crate::{
+    Action, Algorithm, Grammar, Inlining, Interpreter, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, Table,
+};
 
-/// What all trials may build, in the units of `steps`: about four tables of PostgreSQL's size.
-const BUDGET: usize = 60_000_000;
+/// What all new tables may cost, in the units of `steps`: about four of PostgreSQL's size.
+const TABLE_BUDGET: usize = 60_000_000;
 
-/// The conflicts of a table.
-pub(super) struct Residue {
-    /// For each written production, the distinct cells in which its reduction is in conflict.
-    cells: Vec<BTreeSet<Cell>>,
+/// How many cells all trials may settle again: about two seconds unoptimised. A dangling `else` touches one or two.
+const CELL_BUDGET: usize = 500_000;
+
+/// The changes that a fix asks for. Each applies to all the copies of what it names.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Edit<'a> {
+    pub inlined: &'a [RuleId],
+    pub lines: &'a [Line],
+    pub preference: Option<(ProductionId, Preference)>,
 }
 
-/// The terminal, and the written production of a rival reduction or `None` for the shift.
-type Cell = (TerminalId, Option<ProductionId>);
-
-impl Residue {
-    fn of(subject: Subject) -> Self {
-        let mut cells = vec![BTreeSet::new(); subject.written.production_count()];
-        let mut seen = BTreeSet::new();
-        for conflict in subject.table.conflicts() {
-            let (terminal, reductions) = (conflict.terminal(), conflict.reductions());
-            if !seen.insert((terminal, conflict.has_shift(), reductions)) {
-                continue;
-            }
-            for (index, &reduction) in reductions.iter().enumerate() {
-                let own = &mut cells[subject.written_production(reduction).index()];
-                own.extend(conflict.has_shift().then_some((terminal, None)));
-                // Pairs with the first few keep a cell of a thousand reductions linear, and show any that survives.
-                let later = if index < 8 { &reductions[index + 1..] } else { &reductions[..1] };
-                own.extend(later.iter().map(|&other| (terminal, Some(subject.written_production(other)))));
+impl Edit<'_> {
+    /// The edited grammar, and the level that each line has in it. `alternative` maps productions to written ones.
+    fn apply(
+        self,
+        subject: Subject,
+        grammar: &Grammar,
+        alternative: impl Fn(ProductionId) -> ProductionId,
+    ) -> (Grammar, Vec<PrecedenceLevel>) {
+        let mut edited = grammar.clone();
+        for &inlined in self.inlined {
+            for rule in grammar.rules().filter(|&rule| subject.is_instance(Symbol::Rule(rule), inlined)) {
+                edited.rules[rule.index()].inlining = Some(Inlining::Always);
             }
         }
-        Self { cells }
-    }
-
-    /// Whether it has a clash like this one of `subject`.
-    pub fn has(&self, subject: Subject, clash: Clash) -> bool {
-        let cells = &self.cells[subject.written_production(clash.reduction).index()];
-        let other = clash.other.map(|other| subject.written_production(other));
-        !cells.is_empty() && cells.contains(&(clash.conflict.terminal(), other))
+        if let Some((marked, preference)) = self.preference {
+            for production in grammar.productions().filter(|&production| alternative(production) == marked) {
+                edited.productions[production.index()].preference = Some(preference);
+            }
+        }
+        let levels = precedence::apply(&mut edited, self.lines, alternative);
+        (edited, levels)
     }
 }
 
-enum Built {
+enum Outcome {
+    /// The subject's table, with these cells settled in another way.
+    Resettled(Overrides),
     Plain(Table),
     Expanded(Expansion),
 }
 
-/// An edited grammar with its table.
+/// An edited grammar with its parser.
 pub(super) struct Trial {
-    written: Grammar,
-    built: Built,
+    edited: Grammar,
+    outcome: Outcome,
+    /// The conflicts. Where cells were settled again, only those of these cells and of the cause.
+    clashes: ClashSet,
+    /// The level of each line of the edit.
+    pub levels: Vec<PrecedenceLevel>,
 }
 
 impl Trial {
+    /// The edited grammar and its table. Where cells were settled again, the table still has their old actions.
     pub fn subject<'a>(&'a self, original: Subject<'a>) -> Subject<'a> {
         let Subject { algorithm, notation, .. } = original;
-        match &self.built {
-            Built::Plain(table) => Subject::plain(&self.written, table, algorithm, notation),
-            Built::Expanded(expansion) => Subject::expanded(&self.written, expansion, algorithm, notation),
+        match &self.outcome {
+            Outcome::Resettled(_) => Subject { grammar: &self.edited, ..original },
+            Outcome::Plain(table) => Subject::plain(&self.edited, table, algorithm, notation),
+            Outcome::Expanded(expansion) => Subject::expanded(&self.edited, expansion, algorithm, notation),
         }
+    }
+
+    pub fn parser<'a>(&'a self, original: Subject<'a>) -> Interpreter<'a> {
+        let Subject { grammar, table, .. } = self.subject(original);
+        match &self.outcome {
+            Outcome::Resettled(overrides) => Interpreter::new(grammar, table).with_overrides(overrides),
+            _ => Interpreter::new(grammar, table),
+        }
+    }
+}
+
+/// Places among the table's contests.
+struct CellIndex {
+    by_production: Vec<Vec<usize>>,
+    by_terminal: Vec<Vec<usize>>,
+}
+
+impl CellIndex {
+    fn new(Subject { grammar, table, .. }: Subject) -> Self {
+        let mut by_production = vec![Vec::new(); grammar.production_count()];
+        let mut by_terminal = vec![Vec::new(); grammar.terminal_count()];
+        for (place, contest) in table.contests.iter().enumerate() {
+            by_terminal[contest.terminal.index()].push(place);
+            contest.reductions.iter().for_each(|production| by_production[production.index()].push(place));
+        }
+        Self { by_production, by_terminal }
     }
 }
 
 pub(super) struct Trials<'a> {
     subject: Subject<'a>,
-    before: OnceCell<Residue>,
-    cost: usize,
-    spent: usize,
-    /// Whether the budget has refused a trial.
-    pub is_exhausted: bool,
+    before: OnceCell<ClashSet>,
+    index: OnceCell<CellIndex>,
+    /// What the subject's own table cost.
+    table_cost: usize,
+    spent_on_tables: usize,
+    cells_settled: usize,
+    has_refused: bool,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(subject: Subject<'a>) -> Self {
-        let cost = subject.expansion.map_or_else(|| steps(subject.grammar, subject.table), |expansion| expansion.work);
-        Self { subject, before: OnceCell::new(), cost, spent: 0, is_exhausted: false }
+        let table_cost =
+            subject.expansion.map_or_else(|| steps(subject.grammar, subject.table), |expansion| expansion.work);
+        let (before, index) = Default::default();
+        Self { subject, before, index, table_cost, spent_on_tables: 0, cells_settled: 0, has_refused: false }
+    }
+
+    /// Whether a limit has kept an edit from being tried since the last call.
+    pub fn take_refusal(&mut self) -> bool {
+        std::mem::take(&mut self.has_refused)
     }
 
     /// The conflicts under IELR(1), if they could be fewer. LALR's merging adds conflicts only among reductions.
-    pub fn under_ielr(&mut self) -> Option<Residue> {
+    pub fn under_ielr(&mut self) -> Option<ClashSet> {
         let could_help = match self.subject.algorithm {
             Algorithm::Lr0 | Algorithm::Slr => true,
             Algorithm::Lalr => self.subject.table.reduce_reduce_count() > 0,
             Algorithm::Ielr | Algorithm::Lr1 => false,
         };
-        let trial = could_help.then(|| self.build(Algorithm::Ielr, |_| ()))??;
-        Some(Residue::of(trial.subject(self.subject)))
+        Some(could_help.then(|| self.build(Algorithm::Ielr, Edit::default()))??.clashes)
     }
 
-    /// `None` if the budget is spent or the edited grammar passes a limit.
-    pub fn run(&mut self, edit: impl FnOnce(&mut Grammar)) -> Option<Trial> {
-        self.build(self.subject.algorithm, edit)
+    /// `None` if a budget is spent or the edited grammar passes a limit.
+    pub fn run(&mut self, cause: &Cause, edit: Edit) -> Option<Trial> {
+        let trial = self.resettle(cause, edit).or_else(|| self.build(self.subject.algorithm, edit));
+        self.has_refused |= trial.is_none();
+        trial
     }
 
     /// The trial of an edit, if that removes the cause and makes no new conflict.
-    pub fn confirm(&mut self, cause: &Cause, edit: impl FnOnce(&mut Grammar)) -> Option<Trial> {
-        self.run(edit).filter(|trial| self.objections(cause, trial).is_empty())
+    pub fn confirm(&mut self, cause: &Cause, edit: Edit) -> Option<Trial> {
+        self.run(cause, edit).filter(|trial| self.objections(cause, trial).is_empty())
     }
 
-    /// The written productions whose reductions are still in the cause's conflicts, or in new ones.
+    /// The alternatives whose reductions are still in the cause's conflicts, or in new ones.
     pub fn objections(&self, cause: &Cause, trial: &Trial) -> BTreeSet<ProductionId> {
         let subject = self.subject;
-        let before = self.before.get_or_init(|| Residue::of(subject));
-        let after = Residue::of(trial.subject(subject));
-        let mut found = BTreeSet::new();
-        for clash in cause.clashes.iter().filter(|&&clash| after.has(subject, clash)) {
-            found.insert(subject.written_production(clash.reduction));
-        }
-        for (index, (before, after)) in before.cells.iter().zip(&after.cells).enumerate() {
-            if !after.is_empty() {
-                for &(_, other) in after.iter().filter(|cell| !before.contains(cell)) {
-                    found.extend(other.into_iter().chain([ProductionId::new(index)]));
-                }
-            }
-        }
-        found
+        let left = cause.clashes.iter().filter(|&&clash| trial.clashes.has(subject, clash));
+        let added = trial.clashes.added_since(self.before.get_or_init(|| ClashSet::of(subject)));
+        left.map(|clash| subject.alternative(clash.reduction)).chain(added).collect()
     }
 
-    fn build(&mut self, algorithm: Algorithm, edit: impl FnOnce(&mut Grammar)) -> Option<Trial> {
-        if self.spent > 0 && self.spent + self.cost / 2 > BUDGET {
-            self.is_exhausted = true;
+    /// Settles again the cells that an edit touches. `None` if that cannot tell what the edit does.
+    fn resettle(&mut self, cause: &Cause, edit: Edit) -> Option<Trial> {
+        let subject @ Subject { grammar, table, .. } = self.subject;
+        let is_expanded = subject.expansion.is_none_or(Expansion::is_complete);
+        if !edit.inlined.is_empty() || !is_expanded || self.cells_settled > CELL_BUDGET {
             return None;
         }
-        let mut written = self.subject.written.clone();
-        edit(&mut written);
-        let built = if written.rules.iter().any(|rule| rule.inlining.is_some()) {
-            let expansion = Expansion::build(&written, algorithm).ok();
-            self.spent += expansion.as_ref().map_or(BUDGET, |expansion| expansion.work);
-            Built::Expanded(expansion.filter(Expansion::is_complete)?)
-        } else {
-            let table = Table::build(&written, algorithm).ok();
-            self.spent += table.as_ref().map_or(BUDGET, |table| steps(&written, table));
-            Built::Plain(table?)
+        let (edited, levels) = edit.apply(subject, grammar, |production| subject.alternative(production));
+        let cells = self.touched_cells(cause, &edited, &levels);
+        self.cells_settled += cells.len();
+        // A helper that is not written out may hide the terminal that gives a production its precedence.
+        let may_hide_precedence = |&production: &ProductionId| {
+            let is_marked = edit.lines.iter().any(|line| line.marked.contains(&subject.alternative(production)));
+            let mut rules = grammar.symbols(production).iter().filter_map(Symbol::as_rule);
+            !edit.lines.is_empty() && !is_marked && rules.any(|rule| grammar.rules[rule.index()].inlining.is_some())
         };
-        Some(Trial { written, built })
+        let (mut overrides, mut clashes) = (Overrides::new(), ClashSet::default());
+        for old in cells.into_iter().map(|place| &table.contests[place]) {
+            let mut new = Contest { settled_by: Vec::new(), ..old.clone() };
+            let left = new.settle(&edited);
+            // The table lacks the states behind a shift that lost.
+            if (left.shift && old.has_lost_shift()) || old.reductions.iter().any(may_hide_precedence) {
+                return None;
+            }
+            clashes.add_cell(subject, old.terminal, left.shift, &left.reductions);
+            if !left.shift {
+                let action = left.reductions.first().filter(|_| !left.error).copied().map(Action::Reduce);
+                overrides.insert((old.state, old.terminal), action);
+            }
+        }
+        Some(Trial { edited, outcome: Outcome::Resettled(overrides), clashes, levels })
+    }
+
+    /// The contests of the cause's reductions, and of whatever has a new preference or one of the new `levels`.
+    fn touched_cells(&self, cause: &Cause, edited: &Grammar, levels: &[PrecedenceLevel]) -> BTreeSet<usize> {
+        let (grammar, index) = (self.subject.grammar, self.index.get_or_init(|| CellIndex::new(self.subject)));
+        let is_new = |level: Option<PrecedenceLevel>| level.is_some_and(|level| levels.contains(&level));
+        let is_changed = |&production: &ProductionId| {
+            is_new(edited.production_precedence(production))
+                || edited.preference(production) != grammar.preference(production)
+        };
+        let of_cause = cause.clashes.iter().map(|clash| clash.reduction);
+        let productions: BTreeSet<_> = grammar.productions().filter(is_changed).chain(of_cause).collect();
+        let terminals = grammar.terminals().filter(|&terminal| is_new(edited.terminal_precedence(terminal)));
+        let of_productions = productions.iter().flat_map(|production| &index.by_production[production.index()]);
+        of_productions.chain(terminals.flat_map(|terminal| &index.by_terminal[terminal.index()])).copied().collect()
+    }
+
+    /// Builds the table of the edited grammar. The first is always built, and a later one if half of it fits the budget.
+    fn build(&mut self, algorithm: Algorithm, edit: Edit) -> Option<Trial> {
+        if self.spent_on_tables > 0 && self.spent_on_tables + self.table_cost / 2 > TABLE_BUDGET {
+            return None;
+        }
+        let subject = self.subject;
+        let (edited, levels) =
+            edit.apply(subject, subject.written, |production| subject.notation.first_copy(production));
+        let outcome = if edited.rules.iter().any(|rule| rule.inlining.is_some()) {
+            let expansion = Expansion::build(&edited, algorithm).ok();
+            self.spent_on_tables += expansion.as_ref().map_or(TABLE_BUDGET, |expansion| expansion.work);
+            Outcome::Expanded(expansion.filter(Expansion::is_complete)?)
+        } else {
+            let table = Table::build(&edited, algorithm).ok();
+            self.spent_on_tables += table.as_ref().map_or(TABLE_BUDGET, |table| steps(&edited, table));
+            Outcome::Plain(table?)
+        };
+        let trial = Trial { edited, outcome, clashes: ClashSet::default(), levels };
+        Some(Trial { clashes: ClashSet::of(trial.subject(subject)), ..trial })
     }
 }

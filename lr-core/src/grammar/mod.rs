@@ -201,6 +201,16 @@ impl Grammar {
     pub fn defects(&self) -> Vec<Defect> {
         defects::find(self)
     }
+
+    /// A copy in which neither precedence nor a preference settles any conflict.
+    pub(crate) fn unsettled(&self) -> Self {
+        let mut copy = self.clone();
+        copy.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
+        copy.productions
+            .iter_mut()
+            .for_each(|production| (production.precedence, production.preference) = (None, None));
+        copy
+    }
 }
 
 /// The one that gives an alternative its precedence.

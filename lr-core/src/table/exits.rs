@@ -30,11 +30,7 @@ impl<'a> Exits<'a> {
         let suffix_costs = grammar.productions().map(|production| {
             let mut costs = vec![0usize];
             for &symbol in grammar.symbols(production).iter().rev() {
-                let cost = match symbol {
-                    Symbol::Terminal(terminal) => is_allowed(terminal).then_some(1),
-                    Symbol::Rule(rule) => shortest.length(rule),
-                };
-                let Some(cost) = cost else { break };
+                let Some(cost) = shortest.symbol_length(symbol) else { break };
                 costs.push(costs[costs.len() - 1].saturating_add(cost));
             }
             costs

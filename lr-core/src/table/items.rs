@@ -12,7 +12,7 @@ pub struct Item {
     pub dot: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Kernel {
     pub items: Vec<Item>,
     pub accessing_symbol: Option<Symbol>,

@@ -211,6 +211,11 @@ impl Table {
         ItemSet::new(grammar, self.kernel(state), self.gotos(state), &self.productive)
     }
 
+    /// Whether precedence or a preference has removed any action.
+    pub(crate) fn has_settled_cells(&self) -> bool {
+        self.contests.iter().any(|contest| !contest.settled_by.is_empty())
+    }
+
     /// The conflict in one cell, if it has any.
     pub(crate) fn conflict_at(&self, state: StateId, terminal: TerminalId) -> Option<&Conflict> {
         let place =
@@ -232,6 +237,11 @@ impl Table {
             self.gotos(state).iter().for_each(|goto| note(goto.1));
         }
         all
+    }
+
+    /// The first state with the same items as one of `other`, which is a table for the same productions.
+    pub(crate) fn state_like(&self, other: &Table, state: StateId) -> Option<StateId> {
+        self.states().find(|&own| self.kernel(own) == other.kernel(state))
     }
 
     pub(crate) fn kernel_items(&self, state: StateId) -> &[Item] {

@@ -72,6 +72,12 @@ pub(crate) struct Survivors {
 }
 
 impl Contest {
+    /// Whether precedence or a preference has removed the shift.
+    pub(crate) fn has_lost_shift(&self) -> bool {
+        self.has_shift
+            && self.settled_by.iter().any(|(_, verdict)| !matches!(verdict, Verdict::Shift | Verdict::PreferShift))
+    }
+
     /// Applies the verdicts, and records those that had an effect.
     pub(crate) fn settle(&mut self, grammar: &Grammar) -> Survivors {
         let mut left = Survivors { shift: self.has_shift, reductions: Vec::new(), error: false };

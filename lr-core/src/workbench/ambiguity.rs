@@ -36,7 +36,7 @@ pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>
     if table.conflicts().is_empty() {
         return None;
     }
-    let mut counterexamples = Counterexamples::new(grammar, table);
+    let mut counterexamples = Counterexamples::new(grammar, table).avoiding(shunned);
     let parents = shortest_contexts(grammar, shunned);
     let (mut steps, mut tried) = (SEARCH_STEPS, BTreeSet::new());
     let clashes = table.conflicts().iter().map(|conflict| {
@@ -51,7 +51,7 @@ pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>
         let example = counterexamples.find(conflict, reduction, rival, &mut left);
         steps -= share - left;
         let whole = |phrase: Derivation| {
-            let sentence = counterexamples.spell_out(&in_context(grammar, &parents, phrase)?, shunned);
+            let sentence = counterexamples.spell_out(&in_context(grammar, &parents, phrase)?);
             let mut left_parse = Vec::new();
             flatten(&sentence, &mut left_parse).then_some(ParseTree(left_parse))
         };

@@ -61,7 +61,7 @@ impl<Obstacle> Verdict<Obstacle> {
 impl Classes {
     /// Sentences avoid the terminal `shunned` where they can.
     pub fn new(written: &Grammar, shunned: Option<TerminalId>) -> Self {
-        let written = without_precedence(written);
+        let written = written.unsettled();
         let expansion = Expansion::build(&written, Algorithm::Lalr).ok();
         let expanded = expansion.as_ref().map_or(&written, Expansion::grammar).clone();
         let ambiguity = expansion.as_ref().and_then(|built| ambiguity::find(&expanded, built.table(), shunned));
@@ -88,13 +88,6 @@ impl Classes {
         let [lr0, slr, lalr, lr1, lr2] = lr;
         Self { ll1, operator_precedence: operator_precedence(&expanded), lr0, slr, lalr, lr1, lr2, ambiguity, expanded }
     }
-}
-
-fn without_precedence(grammar: &Grammar) -> Grammar {
-    let mut bare = grammar.clone();
-    bare.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
-    bare.productions.iter_mut().for_each(|production| (production.precedence, production.preference) = (None, None));
-    bare
 }
 
 fn operator_precedence(grammar: &Grammar) -> Verdict<OperatorObstacle> {

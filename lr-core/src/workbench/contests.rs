@@ -86,7 +86,7 @@ pub fn conflict_examples(
             list.extend((list.len() < limit).then_some((conflict, rival)));
         }
     }
-    let (mut search, mut steps_left) = (Counterexamples::new(grammar, table), SEARCH_STEPS);
+    let (mut search, mut steps_left) = (Counterexamples::new(grammar, table).avoiding(shunned), SEARCH_STEPS);
     let mut examples: Vec<ConflictExample> = Vec::new();
     for &(conflict, rival) in firsts.iter().chain(&repeats).take(limit) {
         let (state, terminal, reduction) = (conflict.state(), conflict.terminal(), conflict.reductions()[0]);
@@ -94,7 +94,7 @@ pub fn conflict_examples(
         let mut steps = share;
         let example = search.find(conflict, reduction, rival, &mut steps);
         steps_left -= share - steps;
-        let spelt = [&example.reduction, &example.rival].map(|reading| search.spell_out(reading, shunned));
+        let spelt = [&example.reduction, &example.rival].map(|reading| search.spell_out(reading));
         examples.push(ConflictExample { state, terminal, reduction, rival, example, spelt });
     }
     examples.sort_by_key(|example| (example.state, example.terminal, example.rival));

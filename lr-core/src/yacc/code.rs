@@ -1,7 +1,8 @@
 //! Finds the end of embedded C or C++ code.
 //!
 //! Each function takes the offset at which a construct opens and returns the offset after it. Braces do not count in
-//! comments, strings and character constants.
+//! comments, strings and character constants. As in C, a backslash at the end of a line joins it to the next, even in
+//! the middle of `/*`, `<%` or a word; only the inside of a raw string and yacc's own `%}` are taken as they stand.
 
 use super::error::Mistake;
 use super::text::line_break;
@@ -14,11 +15,13 @@ pub(super) fn braces(source: &[u8], open: usize) -> Result<usize, Mistake> {
     let mut depth = 0isize;
     let mut at = open + 1;
     while at < source.len() {
-        match &source[at..] {
-            [b'}', ..] if depth <= 0 => return Ok(at + 1),
-            [b'}', ..] | [b'%', b'>', ..] => depth -= 1,
-            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
-            [b'<', b'<', ..] => at += 1,
+        let second = second_byte(source, at);
+        match (source[at], source.get(second)) {
+            (b'}', _) if depth <= 0 => return Ok(at + 1),
+            (b'}', _) | (b'%', Some(b'>')) => depth -= 1,
+            (b'{', _) => depth += 1,
+            (b'<', Some(b'%')) => (depth, at) = (depth + 1, second),
+            (b'<', Some(b'<')) => at = second,
             _ => {
                 at = element(source, at)?;
                 continue;
@@ -43,7 +46,7 @@ pub(super) fn prologue(source: &[u8], open: usize) -> Result<usize, Mistake> {
 
 /// `/* … */`.
 pub(super) fn block_comment(source: &[u8], open: usize) -> Result<usize, Mistake> {
-    let mut at = open + 2;
+    let mut at = after_splices(source, open + 1) + 1;
     while at < source.len() {
         if source[at] == b'*' {
             let next = after_splices(source, at + 1);
@@ -58,31 +61,50 @@ pub(super) fn block_comment(source: &[u8], open: usize) -> Result<usize, Mistake
 
 /// A comment, a literal, a word or else one byte.
 fn element(source: &[u8], at: usize) -> Result<usize, Mistake> {
-    match source[at..] {
-        [b'/', b'*', ..] => block_comment(source, at),
-        [b'/', b'/', ..] => Ok(line_comment(source, at)),
-        [b'"' | b'\'', ..] => quoted(source, at),
-        [b'0'..=b'9', ..] => Ok(number(source, at)),
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
+    match (source[at], source.get(second_byte(source, at))) {
+        (b'/', Some(b'*')) => block_comment(source, at),
+        (b'/', Some(b'/')) => Ok(line_comment(source, at)),
+        (b'"' | b'\'', _) => quoted(source, at),
+        (b'0'..=b'9', _) => Ok(number(source, at)),
+        (b'a'..=b'z' | b'A'..=b'Z' | b'_', _) => {
             let end = word(source, at);
-            let is_raw = matches!(&source[at..end], b"R" | b"LR" | b"uR" | b"UR" | b"u8R");
-            if is_raw && source.get(end) == Some(&b'"') { raw_string(source, end) } else { Ok(end) }
+            if source.get(end) == Some(&b'"') && is_raw_prefix(&source[at..end]) {
+                raw_string(source, end)
+            } else {
+                Ok(end)
+            }
         }
         _ => Ok(at + 1),
     }
 }
 
+/// The offset of the byte after that at `at`, past any splices if the two may be one token.
+fn second_byte(source: &[u8], at: usize) -> usize {
+    if matches!(source[at], b'/' | b'<' | b'%') { after_splices(source, at + 1) } else { at + 1 }
+}
+
+/// A word, with the splices in it and after it.
 fn word(source: &[u8], mut at: usize) -> usize {
-    while at < source.len() && matches!(source[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_') {
-        at += 1;
+    while at < source.len() {
+        match source[at] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => at += 1,
+            b'\\' if after_splices(source, at) > at => at = after_splices(source, at),
+            _ => break,
+        }
     }
     at
+}
+
+fn is_raw_prefix(word: &[u8]) -> bool {
+    let letters: Vec<u8> = word.iter().copied().filter(|&byte| byte != b'\\' && !byte.is_ascii_whitespace()).collect();
+    matches!(&letters[..], b"R" | b"LR" | b"uR" | b"UR" | b"u8R")
 }
 
 /// A number, whose digits `'` may separate.
 fn number(source: &[u8], start: usize) -> usize {
     let mut at = word(source, start);
-    while matches!(source[at..], [b'\'', digit, ..] if digit.is_ascii_hexdigit()) {
+    while source.get(at) == Some(&b'\'') && source.get(after_splices(source, at + 1)).is_some_and(u8::is_ascii_hexdigit)
+    {
         at = word(source, at + 1);
     }
     at

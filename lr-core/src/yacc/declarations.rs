@@ -136,17 +136,30 @@ impl<'s> Parser<'s, '_> {
     fn define(&mut self, start: usize) -> Result<(), Mistake> {
         let variable = self.eat(Kind::Identifier).or_else(|| self.eat(Kind::String));
         let variable = variable.ok_or_else(|| self.expected("a variable after `%define`"))?;
-        let variable = self.unwrapped(variable);
-        let value = match self.peek().kind {
+        let variable = excerpt(self.unwrapped(variable).trim_ascii());
+        let spelling = match self.peek().kind {
             Kind::Identifier | Kind::String | Kind::Code | Kind::Number(_) => {
                 let value = self.take();
                 self.unwrapped(value)
             }
-            _ => String::new(),
+            _ => &[],
         };
-        let place = self.previous();
+        let (value, place) = (excerpt(spelling.trim_ascii()), self.previous());
+        let name = variable.replace('_', "-").replace("unreachable-states", "unreachable-state");
+        // Bison refuses a second value, and only warns of the same one again.
+        match self.definitions.insert(name.clone(), spelling) {
+            Some(first) if first != spelling => {
+                let message = format!("`%define {variable}` is given twice, with different values; remove one");
+                return Err(Mistake::new(start..place.end, message));
+            }
+            Some(_) => {
+                self.omit(DroppedKind::Repeated, start, format!("the repeated `%define {variable}`"));
+                return Ok(());
+            }
+            None => {}
+        }
         let bad_value = |choices| Mistake::new(place, format!("`{variable}` must be {choices}"));
-        match variable.replace('_', "-").as_str() {
+        match name.as_str() {
             "lr.type" => {
                 self.document.algorithm = Some(match value.to_ascii_lowercase().as_str() {
                     "lalr" => Algorithm::Lalr,
@@ -155,7 +168,7 @@ impl<'s> Parser<'s, '_> {
                     _ => return Err(bad_value("`lalr`, `ielr` or `canonical-lr`")),
                 });
             }
-            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
+            "lr.keep-unreachable-state" => {
                 self.document.keeps_unreachable_states = match value.as_str() {
                     "" | "true" => true,
                     "false" => false,
@@ -168,10 +181,10 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// The text of a word, or what stands between quotes or braces.
-    fn unwrapped(&self, range: Range<usize>) -> String {
+    fn unwrapped(&self, range: Range<usize>) -> &'s [u8] {
         match &self.source[range] {
-            [b'"' | b'{', inner @ .., _] => excerpt(inner.trim_ascii()),
-            word => excerpt(word),
+            [b'"' | b'{', inner @ .., _] => inner,
+            word => word,
         }
     }
 }

@@ -188,4 +188,6 @@ pub enum DroppedKind {
     /// It becomes an ordinary terminal, which a lexer must give before the input ends. A conflict that Bison finds
     /// between shifting it and stopping at the end of input does not arise.
     EndOfInput,
+    /// A `%define` that repeats an earlier one with the same value.
+    Repeated,
 }

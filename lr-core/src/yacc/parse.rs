@@ -1,5 +1,6 @@
 //! Parses the sections of a file and its rules. `declarations` parses the directives.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::DroppedKind;
@@ -14,10 +15,12 @@ pub(super) struct Parser<'s, 't> {
     tokens: &'t [Token],
     position: usize,
     pub document: Document<'s>,
+    /// The value of each variable that a `%define` has set.
+    pub definitions: HashMap<String, &'s [u8]>,
 }
 
 pub(super) fn document<'s>(source: &'s [u8], tokens: &[Token]) -> Result<Document<'s>, Mistake> {
-    let mut parser = Parser { source, tokens, position: 0, document: Document::default() };
+    let mut parser = Parser { source, tokens, position: 0, document: Document::default(), definitions: HashMap::new() };
     while parser.eat(Kind::Separator).is_none() {
         if !parser.declaration()? {
             return Err(match parser.peek().kind {

@@ -33,8 +33,8 @@ fn what_is_called_ambiguous_has_two_trees() {
             let mut example = find(&mut examples, case, &mut 2_000);
             check(&grammar, &table, case, &example);
             let unspelled = leaves(&example.rival);
-            example.reduction = examples.spell_out(&example.reduction, None);
-            example.rival = examples.spell_out(&example.rival, None);
+            example.reduction = examples.spell_out(&example.reduction);
+            example.rival = examples.spell_out(&example.rival);
             check(&grammar, &table, case, &example);
             real += usize::from(example.shares_prefix);
             if example.is_ambiguous {

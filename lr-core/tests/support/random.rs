@@ -108,6 +108,25 @@ impl Sketch {
         sketch
     }
 
+    /// Nestable statements, some of which have a longer form, as with a dangling `else`. They share a few keywords.
+    pub fn with_optional_endings(rng: &mut Rng) -> Self {
+        let mut sketch = Self::empty(5, 2);
+        let terminal = |number| Symbol::Terminal(TerminalId::new(number));
+        sketch.add(0, vec![terminal(1)]);
+        sketch.add(1, vec![sketch.symbol(rng, 0..1, 50)]);
+        for opener in 2..rng.usize(3..=4) {
+            let short = vec![terminal(opener), sketch.symbol(rng, 0..2, 90)];
+            let keyword = terminal(rng.usize(4..=5));
+            let ending = (0..rng.usize(0..=2)).map(|_| sketch.symbol(rng, 0..2, 80));
+            let long = short.iter().copied().chain([keyword]).chain(ending).collect();
+            sketch.add(0, long);
+            if rng.u8(..5) > 0 {
+                sketch.add(0, short);
+            }
+        }
+        sketch
+    }
+
     /// Hands out precedences and preferences.
     pub fn annotate(&mut self, rng: &mut Rng) {
         use Associativity::{Left, NonAssociative, Right, Unspecified};

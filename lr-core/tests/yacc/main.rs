@@ -92,6 +92,35 @@ fn braces_count_only_in_plain_code() {
 }
 
 #[test]
+fn a_line_splice_may_stand_anywhere_in_code() {
+    let bodies = [
+        "/* } ' */",
+        "/*/ } */",
+        "// } '\n",
+        "<% } { %> a <<% b",
+        r#""}\"" '\'' '}'"#,
+        "1'0 + 0xF'F; u8'}'",
+        r#"FOOR"(""#,
+    ];
+    let raw_prefixes = (0..=3).map(|place| (r#"u8R"(")}")""#, place));
+    let places = bodies.iter().flat_map(|&body| (0..=body.len()).map(move |place| (body, place)));
+    for (body, place) in places.chain(raw_prefixes) {
+        for splice in ["\\\n", "\\\r\n", "\\ \n\\\n"] {
+            let code = [&body[..place], splice, &body[place..]].concat();
+            assert_eq!(productions(format!("%%\ns: 'a' {{ {code} }} | 'b';")), "s: 'a'; s: 'b'", "{code}");
+        }
+    }
+    assert_eq!(productions("%{ /\\\n* %} */ %}\n%%\ns: 'a';"), "s: 'a'");
+}
+
+#[test]
+fn a_definition_may_be_repeated_with_the_same_value() {
+    let source = "%define lr.type ielr\n%define lr.type \"ielr\"\n%%\ns: 'a';";
+    assert_eq!(read(source).algorithm(), Algorithm::Ielr);
+    assert_eq!(dropped(source, DroppedKind::Repeated), ["the repeated `%define lr.type`"]);
+}
+
+#[test]
 fn takes_old_spellings() {
     let source = "%term A, B\n%binary C\n%< D\n%token_table\n%%\n%{ int x; %}\ns: A = { f(); } | s C s | s D s %= D";
     assert_eq!(productions(source), "s: A; s: s C s; s: s D s");

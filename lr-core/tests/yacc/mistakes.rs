@@ -18,6 +18,14 @@ fn names_the_cause_and_the_place() {
         ("%expect many", "1:9: expected a number, found `many`"),
         ("%expect 99999999999", "1:9: `99999999999` is neither a name nor a number that fits 32 bits"),
         ("%define lr.type ll", "1:17: `lr.type` must be `lalr`, `ielr` or `canonical-lr`"),
+        (
+            "%define api.push_pull pull\n%define api.push-pull both",
+            "2:1: `%define api.push-pull` is given twice, with different values; remove one",
+        ),
+        (
+            "%define lr.type ielr\n%define lr.type lalr",
+            "2:1: `%define lr.type` is given twice, with different values; remove one",
+        ),
         ("%{ int x;\n%%", "1:1: this `%{` is never closed by `%}`"),
         ("%token <int A\n%%", "1:8: this `<` is never closed"),
         ("%%\r\ns: { if (x) { }", "2:4: this `{` is never closed"),

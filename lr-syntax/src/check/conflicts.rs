@@ -1,5 +1,7 @@
 //! Reports conflicts at the user's alternatives, with names and fixes in the syntax of `grammar!`.
 
+use std::collections::BTreeMap;
+
 use lr_core::internal::{Expansion, Notation, RuleKind, Subject};
 use lr_core::{Associativity, Grammar, Preference, ProductionId, RuleId, TerminalId};
 
@@ -9,7 +11,7 @@ use crate::model::Model;
 
 /// Explains the first `limit` causes, and counts the others.
 pub fn report(written: &Grammar, expansion: &Expansion, model: &Model, limit: usize, diagnostics: &mut Diagnostics) {
-    let report = Subject::expanded(written, expansion, model.options.algorithm, &Syntax(model)).explain(limit);
+    let report = Subject::expanded(written, expansion, model.options.algorithm, &Syntax::new(model)).explain(limit);
     let extent = |production: ProductionId| extent_of(&model.productions[production.index()]);
     for explanation in report.explanations {
         let diagnostic = diagnostics.error(extent(explanation.production), explanation.message);
@@ -22,27 +24,60 @@ pub fn report(written: &Grammar, expansion: &Expansion, model: &Model, limit: us
     }
 }
 
-struct Syntax<'a>(&'a Model);
+struct Syntax<'a> {
+    model: &'a Model,
+    first_instances: Vec<RuleId>,
+    first_copies: Vec<ProductionId>,
+}
+
+impl<'a> Syntax<'a> {
+    fn new(model: &'a Model) -> Self {
+        let (mut declarations, mut first_instances) = (BTreeMap::new(), Vec::new());
+        for (index, rule) in model.rules.iter().enumerate() {
+            let own = RuleId::new(index);
+            first_instances.push(if rule.is_helper {
+                own
+            } else {
+                *declarations.entry(rule.declared_name()).or_insert(own)
+            });
+        }
+        let (mut alternatives, mut first_copies) = (BTreeMap::new(), Vec::new());
+        for (index, production) in model.productions.iter().enumerate() {
+            let (own, rule) = (ProductionId::new(index), first_instances[production.rule.index()]);
+            first_copies
+                .push(production.number.map_or(own, |number| *alternatives.entry((rule, number)).or_insert(own)));
+        }
+        Self { model, first_instances, first_copies }
+    }
+}
 
 impl Notation for Syntax<'_> {
     fn terminal(&self, terminal: TerminalId) -> String {
-        terminal_text(self.0, terminal)
+        terminal_text(self.model, terminal)
     }
 
     fn rule(&self, rule: RuleId) -> String {
-        self.0.rules[rule.index()].name.clone()
+        self.model.rules[rule.index()].name.clone()
     }
 
     fn kind(&self, rule: RuleId) -> RuleKind {
-        if self.0.rules[rule.index()].is_helper { RuleKind::Helper } else { RuleKind::Named }
+        if self.model.rules[rule.index()].is_helper { RuleKind::Helper } else { RuleKind::Named }
     }
 
     fn declaration(&self, rule: RuleId) -> String {
-        self.0.rules[rule.index()].declared_name().to_owned()
+        self.model.rules[rule.index()].declared_name().to_owned()
+    }
+
+    fn first_instance(&self, rule: RuleId) -> RuleId {
+        self.first_instances[rule.index()]
+    }
+
+    fn first_copy(&self, production: ProductionId) -> ProductionId {
+        self.first_copies[production.index()]
     }
 
     fn error_terminal(&self) -> Option<TerminalId> {
-        self.0.error_terminal
+        self.model.error_terminal
     }
 
     fn precedence_line(&self, associativity: Associativity, members: &str) -> String {
@@ -68,7 +103,7 @@ impl Notation for Syntax<'_> {
     }
 
     fn use_ielr(&self) -> String {
-        let condition = if self.0.options.conflicts.is_some() { ", and remove `#![conflicts]`" } else { "" };
+        let condition = if self.model.options.conflicts.is_some() { ", and remove `#![conflicts]`" } else { "" };
         format!("use `#![algorithm(ielr)]`{condition}")
     }
 

@@ -201,7 +201,7 @@ function tableView(argument) {
 }
 
 function conflictCard(index) {
-  const { state, terminal, actions, isAmbiguous, sharesPrefix, trees, inputs } = conflicts[index];
+  const { state, terminal, actions, isAmbiguous, sharesPrefix, areValid, trees, inputs } = conflicts[index];
   const taken = actionOf(state, terminal);
   const isTaken = (production) => (production === null ? taken.kind !== "reduce" : taken.production === production);
   const side = (production, place) =>
@@ -209,11 +209,13 @@ function conflictCard(index) {
       "div.reading",
       {},
       code(actionText(production), isTaken(production) && taken.kind !== "error" && html("span.badge", {}, "taken")),
-      forest([readingTree(trees[place])]),
-      code(muted("as in "), sentence(inputs[place])),
+      areValid[place]
+        ? [forest([readingTree(trees[place])]), code(muted("as in "), sentence(inputs[place]))]
+        : code(muted("No input was found that the parser could read in this way.")),
     );
   let verdict = "No input with two readings was found, but what comes before the dot does not tell these apart.";
   if (isAmbiguous) verdict = "The grammar is ambiguous: these are two readings of one input.";
+  else if (areValid.includes(false)) verdict = "No input with two readings was found.";
   else if (!sharesPrefix)
     verdict = `What comes before the dot tells these apart, but ${data.algorithm} does not keep track of it.`;
   const kind = actions[1] === null ? "Shift/reduce" : "Reduce/reduce";

@@ -128,7 +128,12 @@ impl<'a> Chart<'a> {
     fn seeds(&self, from: usize, to: usize) -> Vec<Entry> {
         let (items, symbols, length) = (&self.grammar.items[..], self.grammar.symbol_count(), (to - from) as u16);
         let mut row = vec![Entry { cost: TOO_MANY, choice: 0 }; symbols + items.len()];
-        for terminal in self.grammar.source.terminals().filter(|&terminal| Some(terminal) != self.shortest.shunned) {
+        for terminal in self
+            .grammar
+            .source
+            .terminals()
+            .filter(|&terminal| self.shortest.symbol_length(Symbol::Terminal(terminal)).is_some())
+        {
             row[terminal.index()].cost = length;
         }
         self.input[from..to].iter().for_each(|terminal| row[terminal.index()].cost = length - 1);
