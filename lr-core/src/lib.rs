@@ -54,6 +54,7 @@ mod analysis;
 mod automaton;
 mod bits;
 mod counterexample;
+mod encoding;
 mod expansion;
 mod explanation;
 mod grammar;
@@ -86,7 +87,12 @@ pub mod internal {
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};
     pub use crate::graph::mark_reachable;
-    pub use crate::table::{Cell, CompressedTable, Exit, Exits};
+    pub use crate::table::{Cell, CompressedTable, Exit, Exits, Lookback};
+
+    /// The formats of the runtime's tables.
+    pub mod encoding {
+        pub use crate::encoding::*;
+    }
 
     /// The algorithms of the `lr` command.
     #[cfg(feature = "workbench")]

@@ -25,7 +25,7 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `alloc` | On | Stacks that grow, lists and boxes in values, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
+//! | `alloc` | On | StackTree that grow, lists and boxes in values, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
 //! | `macro` | Off | `lr_runtime::grammar!`, so that this crate is your only dependency. |
 //! | `serde` | Off | `Serialize` and `Deserialize` for [`Span`], so that trees with spans can derive them. |
 //!
@@ -35,7 +35,7 @@
 //! parameters of a [`Parser`], a tree or a trace, and the wording of messages.
 
 // A function that is neither generic nor `#[inline]` is compiled in every user's build, called or not. That is why those
-// of trees, traces and recovery are `#[inline]`, and why the others prefer loops to iterator adaptors.
+// of trees, traces and recovery are `#[inline]`.
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "there is no box to put it in"))]
@@ -45,23 +45,39 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+// From the bottom up: `ids`, `terminal` and `tables` describe a grammar; `stack`, `lexer`, `semantics` and `tokens` are the
+// parts of a parser; `table_loop` and `stepper` move it; the rest are the methods of `Parser`.
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-#[allow(missing_docs, reason = "public only through `__private`")]
-mod engine;
+mod diagnose;
+mod display;
 mod error;
+mod hint;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod ids;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod lexer;
 mod nodes;
-#[allow(missing_docs, reason = "public only through `__private`")]
-mod numbers;
 mod parser;
 mod push;
 #[cfg(feature = "alloc")]
 mod recovery;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod semantics;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod source;
 mod span;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod stack;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod stepper;
+mod table_loop;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod tables;
 mod terminal;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod tokens;
 #[cfg(feature = "alloc")]
 pub mod trace;
 #[cfg(feature = "alloc")]

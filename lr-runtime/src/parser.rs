@@ -4,16 +4,17 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::Error;
-use crate::engine::diagnose::{diagnose_text, diagnose_tokens};
-use crate::engine::frames::{Frames, Slots};
-use crate::engine::input::Foreign;
-use crate::engine::rehearsal::rehearse;
-use crate::engine::semantics::{TextSemantics, TokenSemantics};
-use crate::engine::tables::State;
-use crate::lexer::cursor::Cursor;
+use crate::diagnose::{diagnose_text, diagnose_tokens};
+use crate::ids::State;
+use crate::semantics::{TextSemantics, TokenSemantics};
+use crate::stack::{Frames, Slots};
+use crate::stepper::Stepper;
+use crate::tokens::{Fed, Pulled, Text};
+use crate::{Error, Span};
 
+/// No written program nests so deeply, and a tree of this depth can still be dropped on a main thread.
 const DEFAULT_MAX_DEPTH: usize = 10_000;
+/// The recursive operations on a tree of this height fit a thread of 2 MB in a debug build.
 const DEFAULT_MAX_HEIGHT: usize = 2_000;
 
 /// A parser that is ready to read one input, as `Calc::expr()` returns it.
@@ -73,11 +74,12 @@ pub fn entry<G, T>(values: G, start: State, capacity: Option<usize>, take_result
     Parser { values, take_result, settings, routine: () }
 }
 
-/// The bytes that the lexer reads the slow way in `text`, up to its first error. Tests show by it that lexing is linear.
+/// The bytes that the lexer reads in `text` beyond one pass of generated code. Tests show by it that lexing is linear.
 pub fn lexer_steps<'src, G: TextSemantics<'src>, T>(parser: &Parser<G, T>, text: &'src G::Source) -> usize {
-    let mut cursor = Cursor::new(text);
-    _ = rehearse::<G, ()>(parser.settings.start, &mut cursor, &mut parser.settings.frames(), &mut ());
-    cursor.steps()
+    let mut frames = parser.settings.frames::<G::Slots>();
+    let mut recogniser = Stepper::new(&mut frames, parser.settings.start, Text::new(G::LEXER, text), ());
+    _ = recogniser.finish::<()>();
+    recogniser.tokens.cursor.steps()
 }
 
 impl<G, T, R> Parser<G, T, R> {
@@ -112,11 +114,11 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// Stops at the first invalid or unexpected token, at input that is nested too deeply, or at an action that fails.
     #[inline]
     pub fn parse(mut self, text: &'src G::Source) -> Result<T, Error<G::Error>> {
-        let mut cursor = Cursor::new(text);
+        let mut input = Text::new(G::LEXER, text);
         let mut frames = self.settings.frames();
-        match self.values.run(self.settings.start, &mut cursor, &mut frames) {
+        match self.values.run(self.settings.start, &mut input, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_text::<G>(stop, self.settings.start, &cursor, &mut frames)),
+            Err(stop) => Err(diagnose_text::<G>(stop, self.settings.start, text, input.cursor.span(), &mut frames)),
         }
     }
 }
@@ -147,11 +149,11 @@ impl<'src, G: TokenSemantics<'src>, T, R> Parser<G, T, R> {
         mut self,
         tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
     ) -> Result<T, Error<G::Error>> {
-        let mut input = Foreign::reading(tokens.into_iter());
+        let mut input = Fed::new(None, Span::default(), Pulled::new(tokens.into_iter()));
         let mut frames = self.settings.frames();
         match self.values.run(self.settings.start, &mut input, &mut frames) {
             Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_tokens(stop, G::TABLES, input, &mut frames)),
+            Err(stop) => Err(diagnose_tokens(stop, input, &mut frames)),
         }
     }
 }

@@ -11,32 +11,27 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use crate::Span;
-pub use crate::engine::calls::{attempt, infallible, parameter, refuse, unmatched};
-pub use crate::engine::conversion::{Explain, Reason, utf8};
-pub use crate::engine::driver::drive;
-pub use crate::engine::frame::{Located, Measured, Remembering};
-pub use crate::engine::frames::Frames;
-pub use crate::engine::input::{Current, Input};
-pub use crate::engine::outline::Outline;
-pub use crate::engine::provisions::{Provisions, StackId};
-pub use crate::engine::semantics::{Semantics, Stop, TextSemantics, TokenSemantics};
-pub use crate::engine::tables::{ProductionId, RuleId, State, Tables, TerminalId};
-pub use crate::engine::values::{FixedValues, Values};
-#[cfg(feature = "alloc")]
-pub use crate::engine::values::{append, new_list};
-pub use crate::lexer::automaton::{Automaton, LexState, LexemeId};
-pub use crate::lexer::context::Context;
-pub use crate::lexer::cursor::{Cursor, Lexicon, Scanner};
+pub use crate::ids::{ProductionId, RuleId, State, TerminalId};
 pub use crate::lexer::loops::{
     ByteTable, first_below, first_equal, peek, skip_blanks, skip_name, skip_set, skip_words, within,
 };
-pub use crate::lexer::source::Source;
+pub use crate::lexer::{Cursor, Lexer, Patterns, Scanner};
 #[cfg(feature = "alloc")]
 pub use crate::nodes::clone_list;
 pub use crate::nodes::{debug_variant, other_variant, raised};
-pub use crate::numbers::Numbers;
 pub use crate::parser::{entry, lexer_steps};
+pub use crate::semantics::calls::{attempt, infallible, parameter, refuse, unmatched};
+pub use crate::semantics::conversion::{Explain, Reason, utf8};
+pub use crate::semantics::{Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenSemantics};
+pub use crate::source::Source;
+pub use crate::stack::{Checkpointed, FixedValues, Frames, HeightFrame, ParserView, SpanFrame, Values};
+#[cfg(feature = "alloc")]
+pub use crate::stack::{append, new_list};
+pub use crate::stepper::{Halt, Stepper};
+pub use crate::table_loop::run_tables;
+pub use crate::tables::{ConditionTables, LexemeId, LexerTables, Numbers, RecoveryTables, StackId, Tables, TreeTables};
 pub use crate::terminal::{TerminalInfo, Vocabulary};
+pub use crate::tokens::{Text, Token};
 
 /// Fails the build unless the macro has the version of this crate.
 pub const fn require_version(of_macro: &str) {

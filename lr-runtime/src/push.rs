@@ -3,13 +3,13 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::driver::reduce_frames;
-use crate::engine::frames::Frames;
-use crate::engine::input::{Foreign, classify};
-use crate::engine::recogniser::{Configuration, try_terminal};
-use crate::engine::semantics::{Semantics, Stop, TokenSemantics};
-use crate::engine::tables::{Action, TerminalId};
+use crate::ids::TerminalId;
+use crate::semantics::{Semantics, TokenSemantics};
+use crate::stack::{Configuration, Frames, Scratch, Slots, try_terminal};
+use crate::stepper::{Actions, Halt, Position, Stepper};
+use crate::tables::Action;
 use crate::terminal::TerminalSet;
+use crate::tokens::{Fed, Place};
 use crate::{Error, Expected, Parser, Span};
 
 /// A parse of `extern` tokens that waits for the next one. [`Parser::push`] starts it.
@@ -41,9 +41,7 @@ pub struct Push<'src, G: Semantics<'src>, T> {
     values: G,
     take_result: fn(&mut G) -> T,
     frames: Frames<G::Slots>,
-    depth: usize,
-    /// Of the last token that was taken.
-    last_end: usize,
+    at: Position,
     /// A failed action has taken values that the frames still count on.
     has_failed: bool,
 }
@@ -53,8 +51,8 @@ impl<'src, G: TokenSemantics<'src>, T, R> Parser<G, T, R> {
     #[inline]
     pub fn push(self) -> Push<'src, G, T> {
         let mut frames = self.settings.frames();
-        let depth = frames.begin(self.settings.start);
-        Push { values: self.values, take_result: self.take_result, frames, depth, last_end: 0, has_failed: false }
+        let at = Position { depth: frames.begin(self.settings.start), place: Place::default(), last_end: 0 };
+        Push { values: self.values, take_result: self.take_result, frames, at, has_failed: false }
     }
 }
 
@@ -66,10 +64,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
     /// A token that is unexpected, or one too many for `max_depth`, is refused: no action runs, and the parser is as it
     /// was. An action that fails, or a tree that grows too high, ends the parse: nothing is expected after that.
     pub fn feed(&mut self, token: G::Token, range: Range<usize>) -> Result<(), Error<G::Error>> {
-        let (terminal, span) = (classify::<G>(&token, &self.configuration()), Span::from(range));
-        self.take(terminal, Foreign::new(Some(token), span))?;
-        self.last_end = span.end;
-        Ok(())
+        self.take(Some(token), range.into())
     }
 
     /// Exactly the terminals that can come next. The end of input is among them if [`finish`](Self::finish) may be called.
@@ -83,63 +78,46 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
     ///
     /// If more tokens are needed, or an action fails.
     pub fn finish(mut self) -> Result<T, Error<G::Error>> {
-        self.take(TerminalId::END, Foreign::new(None, Span::empty(self.last_end)))?;
+        self.take(None, Span::default())?;
         Ok((self.take_result)(&mut self.values))
     }
 
-    fn configuration(&self) -> Configuration<'_, G::Slots> {
-        Configuration { tables: G::TABLES, frames: &self.frames, depth: self.depth }
-    }
-
     fn expected_set(&self) -> TerminalSet {
-        if self.has_failed { TerminalSet::new(G::TABLES.vocabulary) } else { self.configuration().expected() }
+        let parser = Configuration { tables: G::TABLES, frames: &self.frames, depth: self.at.depth };
+        if self.has_failed { TerminalSet::new(G::TABLES.vocabulary) } else { parser.expected() }
     }
 
-    fn take(&mut self, terminal: TerminalId, mut token: Foreign<G::Token>) -> Result<(), Error<G::Error>> {
-        let span = token.span;
-        let Some(peak) = self.peak_depth(terminal) else {
-            return Err(Error::unexpected(span, terminal, self.expected_set()));
-        };
-        if peak - self.frames.floor() > self.frames.limit() {
-            return Err(Error::too_deep(span, self.frames.limit()));
-        }
-        // Stays set if an action panics.
-        self.has_failed = true;
-        self.make_moves(terminal, &mut token).map_err(|stop| stop.into_error(span, &self.frames))?;
-        self.has_failed = false;
-        Ok(())
-    }
-
-    /// How deep the stack gets until `terminal` is taken, if it can be.
-    fn peak_depth(&self, terminal: TerminalId) -> Option<usize> {
+    fn take(&mut self, token: Option<G::Token>, span: Span) -> Result<(), Error<G::Error>> {
+        let (tokens, observer) = (Fed::<G>::new(token, span, ()), Actions::new(&mut self.values));
+        let mut stepper = Stepper { frames: &mut self.frames, at: self.at, tokens, observer };
+        let token = stepper.read();
         if self.has_failed {
-            return None;
+            return Err(Error::unexpected(token.span, token.terminal, TerminalSet::new(G::TABLES.vocabulary)));
         }
-        let (mut depth, mut peak) = (self.depth, self.depth);
-        let trial =
-            try_terminal(G::TABLES, (&self.frames, depth), terminal, &mut None::<Frames<G::Slots>>, |production, _| {
-                depth = depth + 1 - G::TABLES.length(production);
-                peak = peak.max(depth);
-            });
-        (trial.action != Action::Error).then(|| peak.max(depth + usize::from(trial.action != Action::Accept)))
+        if would_overflow(&stepper.configuration(), token.terminal) {
+            return Err(Error::too_deep(token.span, self.frames.limit()));
+        }
+        // This stays set if an action fails or panics.
+        self.has_failed = true;
+        let outcome = match stepper.take(token) {
+            Ok(()) | Err(Halt::Accepted) => Ok(()),
+            Err(Halt::Refused(token)) => Err(stepper.refusal(token)),
+            Err(Halt::Failed(stop, token)) => return Err(stop.into_error(token.span, stepper.frames)),
+        };
+        (self.at, self.has_failed) = (stepper.at, false);
+        outcome
     }
+}
 
-    fn make_moves(&mut self, terminal: TerminalId, token: &mut Foreign<G::Token>) -> Result<(), Stop<G::Error>> {
-        loop {
-            match G::TABLES.action(self.frames.state(self.depth), terminal) {
-                Action::Reduce(production) => {
-                    self.values.reduce(production, terminal, &mut self.frames, self.depth, "")?;
-                    reduce_frames(G::TABLES, &mut self.frames, &mut self.depth, production, token.span)?;
-                }
-                Action::Shift(next) => {
-                    self.values.shift(terminal, token)?;
-                    self.depth += 1;
-                    return Ok(self.frames.push(self.depth, next, token.span)?);
-                }
-                Action::Accept | Action::Error => return Ok(()),
-            }
-        }
-    }
+/// Whether the terminal fits, but its moves would pass the limit on depth.
+fn would_overflow<S: Slots>(parser: &Configuration<'_, S>, terminal: TerminalId) -> bool {
+    let (mut depth, mut peak) = (parser.depth, parser.depth);
+    let trial = try_terminal(parser.tables, (parser.frames, depth), terminal, &mut Scratch::<S>::new(), |reduction| {
+        depth = depth + 1 - parser.tables.length(reduction.production);
+        peak = peak.max(depth);
+    });
+    let peak = peak.max(depth + usize::from(trial.action != Action::Accept));
+    trial.action != Action::Error && !parser.frames.has_room_at(peak)
 }
 
 impl<'src, G: TokenSemantics<'src>, T> fmt::Debug for Push<'src, G, T> {

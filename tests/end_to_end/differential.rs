@@ -34,7 +34,7 @@ macro_rules! variants {
         }),+]
     };
     ($algorithm:ident $backend:ident { $($rules:tt)* }) => {{
-        lr_macro::grammar! { #![algorithm($algorithm)] #![backend($backend)] parser Parser; $($rules)* }
+        lr_macro::grammar! { #![algorithm($algorithm)] #![backend($backend, always)] parser Parser; $($rules)* }
         |text, limit| Parser::s().max_depth(limit).parse(text)
     }};
 }

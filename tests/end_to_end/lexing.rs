@@ -22,7 +22,7 @@ macro_rules! checks {
     ($algorithm:ident $backend:ident { $($rules:tt)* }) => {{
         lr_macro::grammar! {
             #![algorithm($algorithm)]
-            #![backend($backend)]
+            #![backend($backend, always)]
             parser Parser(log: &mut Vec<std::ops::Range<usize>>);
             $($rules)*
             rule T<X> { X => log.push(span!().range()) }
@@ -142,8 +142,9 @@ fn soft_tokens_and_modes_follow_the_exact_expected_set() {
         Lexeme::pattern('w', "Words", "[^']+").in_mode(1),
         Lexeme::literal('g', "get").soft(),
         Lexeme::literal('»', ">>").soft(),
-        Lexeme::literal('e', "end"),
-        Lexeme::literal('{', "${"),
+        // These can only come inside a mode, and so they take no text outside it.
+        Lexeme::literal('e', "end").soft(),
+        Lexeme::literal('{', "${").soft(),
     ];
     let signs = [";", ":", "<", ">", "/", "\"", "'", "$", "}"];
     lexemes.extend(signs.map(|sign| Lexeme::literal(sign.parse().unwrap(), sign)));

@@ -1,9 +1,12 @@
 //! Ten times the input takes ten times the lexer's steps, even where each token starts a match that fails far away.
+//!
+//! The steps include what generated code reads before it gives a token up to the tables.
 
 use lr_macro::grammar;
 use lr_runtime::__private::lexer_steps;
 
 grammar! {
+    #![backend(direct, always)]
     parser Script;
     skip " +";
     skip r"(?s)/\*.*?\*/";

@@ -2,10 +2,11 @@
 //!
 //! `suite/` is compiled twice, with `grammar!` standing for each back-end in turn, so both must give the very values,
 //! errors and expected sets that a test spells out. `differential` compares them with each other and with an
-//! independent recogniser on random input.
+//! independent recogniser on random input. `always` makes a debug build run the generated code, and not only tables.
 
 #![expect(clippy::duplicate_mod, reason = "the suite runs once for each back-end")]
 
+mod debug_frames;
 mod defaults;
 mod differential;
 mod earley;
@@ -15,13 +16,13 @@ mod naive_lexer;
 mod support;
 
 macro_rules! grammar {
-    ($($body:tt)*) => { ::lr_macro::grammar! { #![backend(direct)] $($body)* } };
+    ($($body:tt)*) => { ::lr_macro::grammar! { #![backend(direct, always)] $($body)* } };
 }
 #[path = "suite/mod.rs"]
 mod direct;
 
 macro_rules! grammar {
-    ($($body:tt)*) => { ::lr_macro::grammar! { #![backend(table)] $($body)* } };
+    ($($body:tt)*) => { ::lr_macro::grammar! { #![backend(table, always)] $($body)* } };
 }
 #[path = "suite/mod.rs"]
 mod table;

@@ -8,7 +8,7 @@ use crate::shadows::*;
 ::lr_macro::grammar! {
     #![bytes]
     #![stack(8)]
-    #![backend(direct)]
+    #![backend(direct, always)]
     /// One command to a device.
     pub parser Device;
 
@@ -33,7 +33,7 @@ use crate::shadows::*;
     #![bytes]
     #![ignore_case]
     #![stack(8)]
-    #![backend(table)]
+    #![backend(table, always)]
     #![algorithm(lalr)]
     #![conflicts(shift_reduce = 1)]
     /// Finds the text of the innermost branch.

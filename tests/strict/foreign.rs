@@ -17,7 +17,7 @@ pub enum Tok<'a> {
 }
 
 ::lr_macro::grammar! {
-    #![backend(table)]
+    #![backend(table, always)]
     #![visit]
     /// Settings, each with a tag.
     pub parser Settings<T: ::core::marker::Copy>(tag: T, ends: &mut ::std::vec::Vec<::lr_runtime::Span>);

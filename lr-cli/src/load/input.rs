@@ -1,12 +1,12 @@
 //! Turns the `INPUT` of a command into terminals: text where the grammar has patterns, and otherwise token names.
 
 use clap::Arg;
-use lr_core::internal::workbench::{ContextualLexer, PatternRole};
 use lr_core::lexer::Dfa;
 use lr_core::{RuleId, TerminalId};
-use lr_syntax::model::{Lexeme, ModeId, Model};
 
+use super::lex::{NoToken, lex};
 use super::loaded::{Language, Loaded, Macro};
+use super::runtime_tables::RuntimeTables;
 use crate::options;
 use crate::output::{Console, abridged, printable};
 use crate::status::{Failed, Status};
@@ -64,45 +64,35 @@ pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Resu
 
 fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<Token>, Unreadable> {
     let (model, expansion) = (&compiled.model, &compiled.automata.expansion);
-    let roles = model.lexemes.iter().map(|lexeme| role(model, lexeme)).collect();
-    let mut lexer = ContextualLexer::new(dfa, roles, expansion.grammar(), expansion.table(), start);
-    let mut tokens = Vec::new();
-    let unmarked = text.strip_prefix('\u{feff}').filter(|_| model.options.reads_bytes.is_none());
-    let mut offset = text.len() - unmarked.unwrap_or(text).len();
-    while offset < text.len() {
-        let Some((pattern, length)) = lexer.take(&text.as_bytes()[offset..]) else {
-            return Err(Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))));
-        };
-        let lexeme = &model.lexemes[pattern.index()];
-        if let Some(scanner) = &lexeme.scanner {
-            return Err(Unreadable::BadCall(format!(
+    let (grammar, table) = (expansion.grammar(), expansion.table());
+    let tables = compiled.runtime_tables.get_or_init(|| {
+        let has_scanner = model.lexemes.iter().map(|lexeme| lexeme.scanner.is_some()).collect();
+        RuntimeTables::new(grammar, table, model.error_terminal, dfa, &model.pattern_roles(), has_scanner)
+    });
+    let lexed = match model.options.reads_bytes {
+        Some(_) => lex(tables, model, table, start, text.as_bytes()),
+        None => lex(tables, model, table, start, text),
+    };
+    let tokens = lexed.map_err(|NoToken { offset, scanned }| {
+        match scanned.and_then(|pattern| model.lexemes[pattern.index()].scanner.as_ref()) {
+            Some(scanner) => Unreadable::BadCall(format!(
                 "the input {} needs the scanner `{scanner}`, which is Rust code that `lr` cannot run\n\
                  leave that part out, or give token names with `--tokens`",
                 place(text, offset)
-            )));
+            )),
+            None => Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))),
         }
-        if let Some(terminal) = lexeme.terminal {
-            let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[offset..offset + length]));
-            tokens.push(Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) });
-        }
-        offset += length;
-    }
-    Ok(tokens)
-}
-
-fn role(model: &Model, lexeme: &Lexeme) -> PatternRole {
-    let terminal = lexeme.terminal.map(|terminal| &model.terminals[terminal.index()]);
-    PatternRole {
-        terminal: lexeme.terminal,
-        mode_start: lexeme.mode.map(ModeId::start),
-        is_soft: terminal.is_some_and(|terminal| terminal.is_soft),
-        is_literal: terminal.is_some_and(|terminal| terminal.is_literal),
-    }
+    })?;
+    let token = |(terminal, span): (TerminalId, lr_runtime::Span)| {
+        let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[span.range()]));
+        Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) }
+    };
+    Ok(tokens.into_iter().map(token).collect())
 }
 
 /// As in ``at 1:5 (`? + 2`)``.
 fn place(text: &str, offset: usize) -> String {
-    let (before, rest) = text.split_at(text.floor_char_boundary(offset));
+    let (before, rest) = text.split_at((0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0));
     let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
     let excerpt: String = rest.chars().take(SHOWN_CHARACTERS).collect();
     format!("at {}:{column} (`{}`)", before.matches('\n').count() + 1, printable(&excerpt))

@@ -1,5 +1,7 @@
 //! Loads the one grammar that a command studies, in one form for both languages. Conflicts are no obstacle.
 
+use std::cell::OnceCell;
+
 use std::borrow::Cow;
 
 use clap::ArgMatches;
@@ -10,6 +12,7 @@ use lr_core::{Algorithm, Grammar, LimitError, RuleId, Table, TerminalId};
 use lr_syntax::model::Model;
 use lr_syntax::{Automata, Severity};
 
+use super::runtime_tables::RuntimeTables;
 use super::{Grammars, Invocation, Source};
 use crate::algorithms;
 use crate::notation::Names;
@@ -35,6 +38,8 @@ pub struct Macro {
     pub model: Model,
     pub automata: Automata,
     written: Grammar,
+    /// Made when text is first read.
+    pub(super) runtime_tables: OnceCell<&'static RuntimeTables>,
 }
 
 /// A table and the grammar that its productions belong to, in which options and groups may be written out.
@@ -146,7 +151,7 @@ impl Macro {
         if let (Some(model), Some(parts)) = (compilation.model, compilation.parts)
             && let Some(automata) = compilation.automata.or(parts.refused)
         {
-            return Ok(Self { invocation, model, automata, written: parts.written });
+            return Ok(Self { invocation, model, automata, written: parts.written, runtime_tables: OnceCell::new() });
         }
         for error in compilation.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
             console.report(source, &invocation.locate(error));

@@ -1,7 +1,9 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
 pub mod input;
+mod lex;
 pub mod loaded;
+mod runtime_tables;
 mod rust;
 mod source;
 pub mod yacc;

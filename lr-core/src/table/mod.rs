@@ -8,6 +8,7 @@ mod compressed;
 mod conflict;
 mod exits;
 mod items;
+mod lookback;
 mod packing;
 mod settle;
 
@@ -15,6 +16,7 @@ pub use compressed::{Cell, CompressedTable};
 pub use conflict::Conflict;
 pub use exits::{Exit, Exits};
 pub use items::{Item, ItemSet};
+pub use lookback::Lookback;
 pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};

@@ -22,7 +22,6 @@ mod contests;
 mod correction;
 mod cycle;
 mod inputs;
-mod lexing;
 mod lr;
 mod operator;
 mod rewrite;
@@ -36,7 +35,6 @@ pub use classify::{Classes, LrObstacle, Verdict};
 pub use contests::{ConflictExample, Defeat, LostActions, conflict_examples, lost_actions};
 pub use correction::{Correction, CorrectionError, Edit, correct};
 pub use inputs::{ShortestInput, shortest_inputs};
-pub use lexing::{ContextualLexer, PatternRole};
 pub use lr::{
     CanonicalTable, ClassicTable, ConflictCounts, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems,
     parse_lr,

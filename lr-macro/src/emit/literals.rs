@@ -1,9 +1,8 @@
 //! Numbers and tables as tokens.
 
+use lr_core::internal::encoding::{self, Fields};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-
-use super::streams::concat;
 
 /// A literal without a suffix.
 pub fn number(value: usize) -> Literal {
@@ -17,18 +16,8 @@ pub fn numbered(stem: &str, index: usize) -> Ident {
 
 /// An expression of the type `Numbers`, as narrow as its largest value allows.
 fn numbers(values: &[u32]) -> TokenStream {
-    let width = match values.iter().max() {
-        Some(0x1_0000..) => 4,
-        Some(0x100..) => 2,
-        _ => 1,
-    };
-    let mut bytes = vec![0; values.len() * width];
-    let mut at = 0;
-    while at < bytes.len() {
-        bytes[at] = (values[at / width] >> (at % width * 8)) as u8;
-        at += 1;
-    }
-    let (length, bytes, width) = (number(bytes.len()), Literal::byte_string(&bytes), number(width));
+    let (bytes, width) = encoding::to_bytes(values);
+    let (length, bytes) = (number(bytes.len()), Literal::byte_string(&bytes));
     // A static exists once, however many codegen units read the constant that points at it.
     quote!({
         static __BYTES: [__lr::u8; #length] = *#bytes;
@@ -37,9 +26,17 @@ fn numbers(values: &[u32]) -> TokenStream {
 }
 
 /// Fields of a struct expression, each of the type `Numbers`.
-pub fn number_fields(fields: &[(&str, &[u32])]) -> TokenStream {
-    concat(fields.iter().map(|&(name, values)| {
-        let (name, values) = (Ident::new(name, Span::call_site()), numbers(values));
-        quote!(#name: #values,)
-    }))
+pub fn array_fields(arrays: &[(&str, Vec<u32>)]) -> TokenStream {
+    arrays.iter().map(|(name, values)| field(name, &numbers(values))).collect()
+}
+
+/// The fields of a struct expression.
+pub fn fields(fields: &Fields) -> TokenStream {
+    let numbers = fields.numbers.iter().map(|(name, value)| field(name, &quote!(#value)));
+    numbers.chain([array_fields(&fields.arrays)]).collect()
+}
+
+fn field(name: &str, value: &TokenStream) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    quote!(#name: #value,)
 }

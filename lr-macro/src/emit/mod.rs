@@ -15,15 +15,17 @@ mod lifetimes;
 mod literals;
 mod moves;
 mod nodes;
-mod outline;
+mod profile;
 mod push;
 mod recovery;
 mod recursive_impls;
 mod reduction;
 mod semantics;
 mod streams;
+mod switch;
 mod tables;
 mod tokens;
+mod tree_tables;
 mod types;
 mod variants;
 mod visitors;
@@ -32,6 +34,7 @@ use std::collections::BTreeSet;
 
 use lr_core::TerminalId;
 use lr_core::internal::Expansion;
+use lr_core::internal::encoding::Numbering;
 use lr_syntax::Automata;
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Ident, TokenStream};
@@ -39,7 +42,6 @@ use quote::{format_ident, quote};
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::plan::numbering::Numbering;
 use crate::plan::storage::{StackId, Storage};
 use crate::plan::{heights, lists, spans};
 
@@ -73,7 +75,7 @@ impl<'a> Machine<'a> {
     fn new(model: &Model, expansion: &'a Expansion) -> Self {
         let is_small = expansion.table().state_count() <= MAX_DIRECT_STATES;
         let backend = model.options.backend.unwrap_or(if is_small { Backend::Direct } else { Backend::Table });
-        Self { expansion, numbering: Numbering::new(expansion), backend }
+        Self { expansion, numbering: Numbering::new(expansion.grammar(), expansion.table()), backend }
     }
 }
 

@@ -1,78 +1,38 @@
-//! What the runtime's own loops do to the values at each move: those of the table back-end, of recovery and of the push
-//! parser.
+//! What a shift and a reduction do to the values, for the runtime's table loop and stepper.
 
 use std::collections::BTreeMap;
 
 use lr_core::Symbol;
-use lr_syntax::model::Backend;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{number, numbered};
 use super::reduction::{Place, Reduction};
+use super::switch::{Arm, Switch};
 use super::{Context, Machine, stack_field, tokens};
 
-/// rustc's time, and the stack frame of a debug build, grow faster than the arms of one function.
-const ARMS_PER_FUNCTION: usize = 128;
-
-/// The methods `shift` and `reduce` of `Semantics`, and the inherent ones that they call.
-pub(super) fn moves(context: &Context, machine: &Machine) -> (TokenStream, TokenStream) {
+/// The methods `shift` and `reduce` of `Semantics`. The functions that they call are added to `inherent`.
+pub(super) fn methods(context: &Context, machine: &Machine, inherent: &mut TokenStream) -> TokenStream {
     let shifts = machine.expansion.grammar().terminals().filter_map(|terminal| {
-        let (value, key) = (tokens::value(context, terminal)?, number(terminal.index()));
-        let keep = tokens::keep(context, Symbol::Terminal(terminal), &value);
-        Some(quote!(#key => { #keep }))
+        let value = tokens::value(context, terminal)?;
+        Some((vec![terminal.index()], tokens::keep(context, Symbol::Terminal(terminal), &value)))
     });
-    // No machine code is made for an inline function that nothing calls.
-    let laziness = (machine.backend == Backend::Direct).then(|| quote!(#[inline]));
-    let signature = quote! {
-        (
-            &mut self,
-            __production: __lr::ProductionId,
-            __terminal: __lr::TerminalId,
-            __frames: &mut __lr::Frames<<Self as __lr::Semantics<'src>>::Slots>,
-            __depth: __lr::usize,
-            __source: &'src <Self as __lr::Semantics<'src>>::Source,
-        ) -> __lr::Result<(), __lr::Stop<<Self as __lr::Semantics<'src>>::Error>>
+    let shift = Switch {
+        name: "shift",
+        generics: quote!(<__I: __lr::Current<'src, Self>>),
+        id: quote!(__lr::TerminalId),
+        parameters: vec![(quote!(__input), quote!(&mut __I))],
+        prologue: quote!(let (__span, __source) = (__input.span(), __input.source());),
     };
-    let arms = reduction_arms(context, machine);
-    let mut functions = TokenStream::new();
-    let reduce = if arms.len() <= ARMS_PER_FUNCTION {
-        switch(&arms)
-    } else {
-        let calls = arms.chunks(ARMS_PER_FUNCTION).enumerate().map(|(index, arms)| {
-            let (function, body) = (numbered("reduce", index), switch(arms));
-            functions.extend(quote!(#[allow(unreachable_code)] #laziness fn #function #signature { #body }));
-            let keys = arms.iter().flat_map(|(keys, _)| keys);
-            quote!(#(#keys)|* => self.#function(__production, __terminal, __frames, __depth, __source),)
-        });
-        quote!(match __production.0 { #(#calls)* _ => __lr::Ok(()) })
+    let reduce = Switch {
+        name: "reduce",
+        generics: TokenStream::new(),
+        id: quote!(__lr::ProductionId),
+        parameters: vec![(quote!(__site), quote!(&mut __lr::ReductionSite<'_, 'src, Self>))],
+        prologue: quote!(let (__terminal, __frames, __depth, __source) = __site.parts();),
     };
-    let methods = quote! {
-        #[allow(unreachable_code)]
-        #[inline(always)]
-        fn shift<__I: __lr::Current<'src, Self>>(
-            &mut self,
-            __terminal: __lr::TerminalId,
-            __input: &mut __I,
-        ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
-            let (__span, __source) = (__input.span(), __input.source());
-            match __terminal.0 { #(#shifts)* _ => {} }
-            __lr::Ok(())
-        }
-
-        #[allow(unreachable_code)]
-        #[inline(always)]
-        fn reduce #signature { #reduce }
-    };
-    (methods, functions)
-}
-
-/// Productions, and the statements that they share.
-type Arm = (Vec<Literal>, TokenStream);
-
-fn switch(arms: &[Arm]) -> TokenStream {
-    let arms = arms.iter().map(|(keys, code)| quote!(#(#keys)|* => { #code }));
-    quote!(match __production.0 { #(#arms)* _ => {} } __lr::Ok(()))
+    let shift = shift.method(&shifts.collect::<Vec<_>>(), inherent);
+    let reduce = reduce.method(&reduction_arms(context, machine), inherent);
+    quote!(#shift #reduce)
 }
 
 fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
@@ -87,7 +47,7 @@ fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
                 arms.push((Vec::new(), code));
                 arms.len() - 1
             });
-            arms[arm].0.push(number(production.index()));
+            arms[arm].0.push(production.index());
         }
     }
     arms

@@ -6,7 +6,8 @@ use lr_syntax::model::{ActionId, TokenValue, ValueType};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{number, number_fields};
+use super::literals::array_fields;
+use super::switch::{Arm, Switch};
 use super::types::converted;
 use super::{Context, Machine, actions, stack_field, tokens};
 use crate::plan::storage::StackId;
@@ -17,8 +18,8 @@ const ON_REQUEST: u32 = 1;
 const LITERAL: u32 = 2;
 const VALUED: u32 = 3;
 
-/// Items of the impl of `Semantics`.
-pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
+/// Items of the impl of `Semantics`. The functions that they call are added to `inherent`.
+pub(super) fn items(context: &Context, machine: &Machine, inherent: &mut TokenStream) -> TokenStream {
     let model = context.model;
     let call = |action: ActionId| actions::call(context, action, &[], &|_| quote!(__span));
     let insertions = model.terminals.iter().enumerate().filter_map(|(index, terminal)| {
@@ -31,54 +32,38 @@ pub(super) fn items(context: &Context, machine: &Machine) -> TokenStream {
             }
             None => return None,
         };
-        Some((index, tokens::keep(context, symbol, &value)))
+        Some((vec![index], tokens::keep(context, symbol, &value)))
     });
-    let stand_ins = model.rules.iter().enumerate().filter_map(|(index, rule)| {
-        Some((index, tokens::keep(context, Symbol::Rule(RuleId::new(index)), &call(rule.recovery?))))
+    let placeholders = model.rules.iter().enumerate().filter_map(|(index, rule)| {
+        Some((vec![index], tokens::keep(context, Symbol::Rule(RuleId::new(index)), &call(rule.recovery?))))
     });
-    let insert = method(&quote!(insert), &quote!(__lr::TerminalId), &insertions.collect::<Vec<_>>());
-    let stand_in = method(&quote!(stand_in), &quote!(__lr::RuleId), &stand_ins.collect::<Vec<_>>());
-    let stacks = 0..context.storage.stacks.len();
-    let (keys, fields) = (stacks.clone().map(number), stacks.map(StackId).map(stack_field));
-    let provisions = provisions(context, machine);
-    quote! {
-        const PROVISIONS: &'static __lr::Provisions = &#provisions;
-        #insert
-        #stand_in
-
-        #[inline]
-        fn discard(&mut self, __stack: __lr::StackId) {
-            match __stack.0 { #(#keys => { let _ = self.#fields.pop(); })* _ => {} }
-        }
-    }
+    let discards = (0..context.storage.stacks.len()).map(|index| {
+        let field = stack_field(StackId(index));
+        (vec![index], quote!(let _ = self.#field.pop();))
+    });
+    let located = [
+        (quote!(__span), quote!(__lr::Span)),
+        (quote!(__source), quote!(&'src <Self as __lr::Semantics<'src>>::Source)),
+    ];
+    let mut method = |name, id, parameters: &[_], arms: Vec<Arm>| {
+        let (generics, prologue) = Default::default();
+        Switch { name, generics, id, parameters: parameters.to_vec(), prologue }.method(&arms, inherent)
+    };
+    let methods = [
+        method("insert", quote!(__lr::TerminalId), &located, insertions.collect()),
+        method("placeholder", quote!(__lr::RuleId), &located, placeholders.collect()),
+        method("discard", quote!(__lr::StackId), &[], discards.collect()),
+    ];
+    let tables = recovery_tables(context, machine);
+    quote!(const RECOVERY_TABLES: &'static __lr::RecoveryTables = &#tables; #(#methods)*)
 }
 
 fn is_text(value: TokenValue) -> bool {
     matches!(value, TokenValue::Text | TokenValue::Utf8)
 }
 
-/// A method that pushes the value of one symbol, unless there is none to push.
-fn method(name: &TokenStream, id: &TokenStream, arms: &[(usize, TokenStream)]) -> Option<TokenStream> {
-    let (keys, codes) = (arms.iter().map(|&(index, _)| number(index)), arms.iter().map(|(_, code)| code));
-    (!arms.is_empty()).then(|| {
-        quote! {
-            #[allow(unreachable_code)]
-            #[inline]
-            fn #name(
-                &mut self,
-                __id: #id,
-                __span: __lr::Span,
-                __source: &'src Self::Source,
-            ) -> __lr::Result<(), __lr::Stop<Self::Error>> {
-                match __id.0 { #(#keys => { #codes })* _ => {} }
-                __lr::Ok(())
-            }
-        }
-    })
-}
-
-/// In the format of `lr_runtime`'s `Provisions`.
-fn provisions(context: &Context, machine: &Machine) -> TokenStream {
+/// In the format of `lr_runtime`'s `RecoveryTables`.
+fn recovery_tables(context: &Context, machine: &Machine) -> TokenStream {
     let (model, table, numbering) = (context.model, machine.expansion.table(), &machine.numbering);
     let insertion = |id: TerminalId| {
         let terminal = &model.terminals[id.index()];
@@ -98,26 +83,26 @@ fn provisions(context: &Context, machine: &Machine) -> TokenStream {
         stacks[numbering.state(state) as usize] = stack.map_or(0, |stack| stack.0 as u32 + 1);
     }
 
-    let (mut stand_ins, mut starts) = (Vec::new(), vec![0, 0]);
+    let (mut placeholders, mut starts) = (Vec::new(), vec![0, 0]);
     let has_panic_mode = model.rules.iter().any(|rule| rule.recovery.is_some());
     for &state in numbering.rows.iter().filter(|_| has_panic_mode) {
         for &(rule, target) in
             table.gotos(state).iter().filter(|(rule, _)| model.rules[rule.index()].recovery.is_some())
         {
-            stand_ins.extend_from_slice(&[rule.index() as u32, numbering.state(target)]);
+            placeholders.extend_from_slice(&[rule.index() as u32, numbering.state(target)]);
         }
-        starts.push(stand_ins.len() as u32 / 2);
+        starts.push(placeholders.len() as u32 / 2);
     }
     let (exits, exit_starts) = exits(machine, &insertions);
-    let fields = number_fields(&[
-        ("insertions", &insertions),
-        ("stacks", &stacks),
-        ("stand_ins", &stand_ins),
-        ("stand_in_starts", &starts),
-        ("exits", &exits),
-        ("exit_starts", &exit_starts),
+    let fields = array_fields(&[
+        ("insertions", insertions),
+        ("stacks", stacks),
+        ("placeholders", placeholders),
+        ("placeholder_starts", starts),
+        ("exits", exits),
+        ("exit_starts", exit_starts),
     ]);
-    quote!(__lr::Provisions { #fields })
+    quote!(__lr::RecoveryTables { #fields })
 }
 
 /// The exits of all rows, and where those of each start.

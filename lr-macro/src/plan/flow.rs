@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::internal::Expansion;
+use lr_core::internal::{Expansion, Lookback};
 use lr_core::{Action, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 use super::storage::{StackId, Storage};
@@ -72,13 +72,8 @@ impl Flow {
             gotos: vec![BTreeMap::new(); grammar.rule_count()],
             is_stored: vec![false; table.state_count()],
         };
-        let mut predecessors = vec![Vec::new(); table.state_count()];
         for state in table.states() {
-            for target in shift_targets(&rows[state.index()]) {
-                predecessors[target.index()].push(state);
-            }
             for &(rule, target) in table.gotos(state) {
-                predecessors[target.index()].push(state);
                 flow.gotos[rule.index()].entry(target).or_default().push(state);
             }
         }
@@ -92,7 +87,8 @@ impl Flow {
             successors: Vec::new(),
         }));
 
-        let mut builder = Builder { grammar, table, storage, predecessors, flow, shared: BTreeMap::new() };
+        let mut builder =
+            Builder { grammar, table, storage, lookback: Lookback::new(grammar, table), flow, shared: BTreeMap::new() };
         for state in table.states() {
             let next = builder.after_entering(state, &rows[state.index()]);
             builder.flow.nodes[entering(state).0].successors.push(next);
@@ -143,7 +139,7 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     storage: &'a Storage,
-    predecessors: Vec<Vec<StateId>>,
+    lookback: Lookback<'a>,
     flow: Flow,
     shared: BTreeMap<(Step, Held), NodeId>,
 }
@@ -181,12 +177,7 @@ impl Builder<'_> {
 
     fn reduction(&mut self, state: StateId, production: ProductionId, held: &Held) -> NodeId {
         let (rule, symbols) = (self.grammar.rule_of(production), self.grammar.symbols(production));
-        let mut exposed = vec![state];
-        for _ in symbols {
-            exposed = exposed.iter().flat_map(|state| &self.predecessors[state.index()]).copied().collect::<Vec<_>>();
-            exposed.sort_unstable();
-            exposed.dedup();
-        }
+        let exposed = self.lookback.uncovered(state, production);
         let mut targets = exposed.iter().filter_map(|&state| self.table.goto(state, rule));
         let next = match targets.next() {
             Some(first) if targets.all(|other| other == first) => entering(first),

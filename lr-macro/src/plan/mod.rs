@@ -3,7 +3,6 @@
 pub mod flow;
 pub mod heights;
 pub mod lists;
-pub mod numbering;
 pub mod spans;
 pub mod storage;
 pub mod structure;

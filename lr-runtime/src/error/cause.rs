@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use crate::engine::tables::TerminalId;
+use crate::ids::TerminalId;
 
 /// The reason for an `InvalidToken` error.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(super) enum Reason {
     Unfinished { terminal: Option<TerminalId> },
     Conversion { terminal: TerminalId, message: Text },
     WordedConversion { terminal: TerminalId, message: &'static str },
-    Foreign { message: Text },
+    External { message: Text },
 }
 
 impl Cause {
@@ -53,7 +53,7 @@ impl Cause {
     /// Another lexer gave this error. It need not be `Display`, since that of logos is `()`.
     #[cold]
     #[inline]
-    pub(crate) fn foreign(error: &dyn fmt::Debug) -> Self {
+    pub(crate) fn external(error: &dyn fmt::Debug) -> Self {
         let mut debug = Text::default();
         let _ = write!(debug, "{error:?}");
         let mut message = Text::default();
@@ -64,7 +64,7 @@ impl Cause {
                 None => message.write_str(debug),
             },
         };
-        Self(Reason::Foreign { message })
+        Self(Reason::External { message })
     }
 }
 

@@ -5,10 +5,10 @@
 
 use core::fmt::{self, Write};
 
-use super::escape::is_disruptive;
 use super::position::{Position, count_newlines, last_line_start};
-use super::unit::Unit;
-use super::width;
+use crate::display::escape::is_disruptive;
+use crate::display::unit::Unit;
+use crate::display::width;
 use crate::span::Span;
 
 /// No more bytes than this are read on either side of the start of a span. They hold more than a window shows.

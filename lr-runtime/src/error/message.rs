@@ -3,19 +3,20 @@
 use core::fmt::{self, Display};
 
 use super::cause::Reason;
-use super::escape::{Escaped, Quoted};
-use super::{Details, Subject};
+use super::{Details, Limit, Subject};
+use crate::display::escape::{Escaped, Quoted};
+use crate::display::{self, MAX_UTF8_LENGTH};
 use crate::terminal::{Terminal, TerminalSet};
 
-/// A longer list of expected terminals is shortened.
+/// A longer list of expected terminals is shortened, so that a message fits a line or two.
 const LONGEST_LIST: usize = 10;
-/// How many terminals a shortened list names.
+/// How many terminals a shortened list names. It leaves out at least three, so that shortening is worth its words.
 const SHORTENED_LIST: usize = 8;
 
 impl<E> Details<E> {
     /// The message of any error but a failed action, which needs no `E: Display`.
     pub(super) fn message(&self) -> impl Display {
-        fmt::from_fn(|f| match &self.subject {
+        display::from_fn(|f| match &self.subject {
             Subject::Found(found) => match (choices(&self.expected), found) {
                 (Some(choices), Some(found)) => write!(f, "expected {choices}, found {found}"),
                 (Some(choices), None) => write!(f, "expected {choices}, found another token"),
@@ -23,9 +24,19 @@ impl<E> Details<E> {
                 (None, None) => f.write_str("unexpected token"),
             },
             Subject::Invalid(cause) => write_invalid_token(f, &cause.0, &self.expected),
-            Subject::DepthLimit(limit) => write!(f, "the input is nested too deeply: the depth limit is {limit}"),
-            Subject::HeightLimit(limit) => {
+            Subject::Limit(Limit::Depth(limit)) => {
+                write!(f, "the input is nested too deeply: the depth limit is {limit}")
+            }
+            Subject::Limit(Limit::Height(limit)) => {
                 write!(f, "the input is nested or chained too deeply: the limit on the height of its tree is {limit}")
+            }
+            #[cfg(feature = "alloc")]
+            Subject::Limit(Limit::Errors(limit)) => {
+                write!(f, "too many errors: recovery stops here, at its limit of {limit}")
+            }
+            #[cfg(feature = "alloc")]
+            Subject::Limit(Limit::RecoverySteps) => {
+                f.write_str("recovery stops here, because it has used up its steps")
             }
             #[cfg(feature = "alloc")]
             Subject::Worded(message) => Escaped(message).fmt(f),
@@ -38,7 +49,7 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
     let vocabulary = expected.vocabulary();
     match reason {
         Reason::Character(character) => {
-            write!(f, "unexpected character {}", Quoted(character.encode_utf8(&mut [0; char::MAX_LEN_UTF8])))?;
+            write!(f, "unexpected character {}", Quoted(character.encode_utf8(&mut [0; MAX_UTF8_LENGTH])))?;
             write_expectation(f, expected)
         }
         Reason::Byte(byte) => {
@@ -49,7 +60,7 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
             write!(f, "{} starts here but is unfinished or malformed", vocabulary.terminal(*terminal))
         }
         Reason::Unfinished { terminal: None } => f.write_str("what starts here is unfinished or malformed"),
-        Reason::Foreign { message } => {
+        Reason::External { message } => {
             f.write_str("invalid token")?;
             write_detail(f, message.as_str())
         }
@@ -83,7 +94,7 @@ fn choices(expected: &TerminalSet) -> Option<impl Display> {
         count += usize::from(!repeats_label(terminal, expected));
     }
     let named = if count > LONGEST_LIST { SHORTENED_LIST } else { count };
-    let list = fmt::from_fn(move |f| {
+    let list = display::from_fn(move |f| {
         let (mut terminals, mut position) = (expected.iter(), 0);
         while position < named
             && let Some(terminal) = terminals.next()

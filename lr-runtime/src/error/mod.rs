@@ -4,7 +4,6 @@
 //! failed conversion, whose type the error cannot name.
 
 mod cause;
-pub(crate) mod escape;
 #[cfg(any(test, not(feature = "alloc")))]
 mod inline_text;
 mod line;
@@ -14,8 +13,6 @@ mod render;
 mod repair;
 #[cfg(test)]
 mod tests;
-pub(crate) mod unit;
-pub(crate) mod width;
 
 use core::convert::Infallible;
 use core::fmt;
@@ -24,7 +21,7 @@ pub use cause::Cause;
 pub use render::Rendered;
 pub use repair::Repair;
 
-use crate::engine::tables::TerminalId;
+use crate::ids::TerminalId;
 use crate::span::Span;
 use crate::terminal::{Expected, Terminal, TerminalSet};
 
@@ -59,13 +56,23 @@ enum Subject {
     /// `None` for a token of another lexer that no pattern covers.
     Found(Option<Terminal>),
     Invalid(Cause),
-    DepthLimit(usize),
-    HeightLimit(usize),
+    Limit(Limit),
     /// The message of the user's routine.
     #[cfg(feature = "alloc")]
     Worded(alloc::string::String),
     /// The action's own error says everything.
     Action,
+}
+
+/// A limit that the input has passed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Limit {
+    Depth(usize),
+    Height(usize),
+    #[cfg(feature = "alloc")]
+    Errors(usize),
+    #[cfg(feature = "alloc")]
+    RecoverySteps,
 }
 
 /// The sort of an [`Error`].
@@ -83,6 +90,8 @@ pub enum ErrorKind<E = Infallible> {
     TooDeep,
     /// An action failed with this error.
     Action(E),
+    /// Recovery has reached its limit on errors or on steps, and has not read the rest of the input.
+    TooComplex,
 }
 
 impl<E> Error<E> {
@@ -102,12 +111,12 @@ impl<E> Error<E> {
 
     #[cold]
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
-        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::DepthLimit(limit))
+        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::Limit(Limit::Depth(limit)))
     }
 
     #[cold]
     pub(crate) fn too_high(span: Span, limit: usize) -> Self {
-        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::HeightLimit(limit))
+        Self::new(span, ErrorKind::TooDeep, TerminalSet::none(), Subject::Limit(Limit::Height(limit)))
     }
 
     #[cold]
@@ -151,7 +160,7 @@ impl<E> Error<E> {
 
     /// Exactly the terminals that could have come next, even where the message shortens the list.
     ///
-    /// There are none for [`TooDeep`](ErrorKind::TooDeep) and [`Action`](ErrorKind::Action).
+    /// There are none for an error of a limit or of an action.
     pub fn expected(&self) -> Expected {
         self.0.expected.iter()
     }
@@ -193,6 +202,10 @@ impl<E> Error<E> {
 /// What recovery adds.
 #[cfg(feature = "alloc")]
 impl<E> Error<E> {
+    pub(crate) fn too_complex(span: Span, limit: Limit) -> Self {
+        Self::new(span, ErrorKind::TooComplex, TerminalSet::none(), Subject::Limit(limit))
+    }
+
     pub(crate) fn add_repair(&mut self, repair: Repair) {
         self.0.repairs.push(repair);
     }

@@ -1,7 +1,8 @@
 //! Lines and columns. A line ends at `\n`, and a column is a [`Unit`].
 
-use super::unit::Unit;
-use crate::lexer::source::BYTE_ORDER_MARK;
+use crate::display::MAX_UTF8_LENGTH;
+use crate::display::unit::Unit;
+use crate::source::BYTE_ORDER_MARK;
 
 /// A place in a text.
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ impl Position {
         if offset > self.offset && text[offset - 1..].starts_with(b"\r\n") {
             offset -= 1;
         }
-        for start in offset.saturating_sub(char::MAX_LEN_UTF8 - 1).max(self.offset)..offset {
+        for start in offset.saturating_sub(MAX_UTF8_LENGTH - 1).max(self.offset)..offset {
             if matches!(Unit::first(&text[start..]), Some(unit) if start + unit.len() > offset) {
                 offset = start;
                 break;

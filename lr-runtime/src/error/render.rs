@@ -5,11 +5,12 @@
 
 use core::fmt::{self, Display};
 
-use super::escape::Escaped;
 use super::line::{Glyph, Line, Place};
 use super::position::Position;
 use super::repair::help;
 use super::{Error, ErrorKind};
+use crate::display;
+use crate::display::escape::Escaped;
 
 /// The most columns of a source line that are shown.
 const WINDOW: usize = 120;
@@ -134,5 +135,5 @@ fn cost(glyph: Glyph) -> usize {
 }
 
 fn repeated(text: &str, count: usize) -> impl Display {
-    fmt::from_fn(move |f| (0..count).try_for_each(|_| f.write_str(text)))
+    display::from_fn(move |f| (0..count).try_for_each(|_| f.write_str(text)))
 }

@@ -3,7 +3,7 @@
 use core::fmt::{self, Display};
 
 use super::position::count_newlines;
-use crate::{Span, Terminal};
+use crate::{Span, Terminal, display};
 
 /// A longer list of repairs is shortened in the help.
 const LONGEST_HELP: usize = 6;
@@ -57,7 +57,7 @@ impl Display for Repair {
 
 /// The repairs of the error at `found`, on `line` of `text`, as advice, unless there is none to give.
 pub(super) fn help(repairs: &[Repair], found: Span, line: usize, text: &[u8]) -> Option<impl Display> {
-    let advice = fmt::from_fn(move |f| {
+    let advice = display::from_fn(move |f| {
         let replacement = match repairs {
             [old @ Repair::Delete { span, .. }, new @ Repair::Insert { at, .. }] if span.end == *at => Some((old, new)),
             [new @ Repair::Insert { .. }, old @ Repair::Delete { span, .. }] if *span == found => Some((old, new)),

@@ -5,8 +5,9 @@ use std::format;
 use std::string::{String, ToString};
 use std::vec::Vec;
 
-use super::escape::is_disruptive;
 use super::*;
+use crate::display::escape::is_disruptive;
+use crate::display::width;
 use crate::terminal::{TerminalInfo, Vocabulary};
 
 static VOCABULARY: Vocabulary = Vocabulary(&[

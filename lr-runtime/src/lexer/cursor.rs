@@ -1,15 +1,15 @@
 //! The lexer's place in the input, and the general way to the next token.
 
-use core::cell::Cell;
-
-use super::automaton::{Automaton, LexemeId};
-use super::context::{Context, InContext, Outlook};
-use super::doomed::Doomed;
-use super::run::{Anywhere, Judge, run};
-use super::source::Source;
+use super::failed_runs::FailedRuns;
+use super::filter::{ContextAware, Filter, Unconditional};
+use super::longest_match::{Patterns, run};
 use crate::Span;
-use crate::engine::tables::TerminalId;
 use crate::error::Cause;
+use crate::hint::cold_path;
+use crate::ids::TerminalId;
+use crate::source::Source;
+use crate::stack::ParserView;
+use crate::tables::{LexState, LexemeId, LexerTables};
 
 /// What generated code returns for a token that it leaves to the tables, if they need to ask the parser.
 const UNDECIDED: TerminalId = TerminalId(u32::MAX);
@@ -17,43 +17,39 @@ const UNDECIDED: TerminalId = TerminalId(u32::MAX);
 const FIRST_BEYOND_ASCII: u32 = 0x80;
 
 /// The lexer of one grammar.
-pub trait Lexicon: Sized {
-    type Source: Source + ?Sized;
-    const AUTOMATON: &'static Automaton;
-    /// Present if there are soft tokens or modes.
-    const CONTEXT: Option<&'static Context> = None;
-
-    fn scanner(lexeme: LexemeId) -> Option<Scanner<Self::Source>>;
-
-    /// Moves to the next token, outside all modes.
-    fn next(cursor: &mut Cursor<'_, Self::Source>) -> TerminalId;
+pub trait Lexer: Patterns {
+    /// Moves to the next token, outside all modes. Generated code does that faster for common tokens.
+    #[inline(always)]
+    fn next(self, cursor: &mut Cursor<'_, Self::Source>) -> TerminalId {
+        cursor.next_by_tables(self, cursor.token.end)
+    }
 }
-
-/// From what has matched and what follows, the further bytes to take.
-pub type Scanner<S> = fn(&S, &S) -> Option<usize>;
 
 /// Why the current token is invalid.
 #[derive(Clone, Copy)]
 enum Fault {
-    /// No pattern starts with this code point.
-    Character(u32),
-    Unfinished(Option<TerminalId>),
+    /// No pattern starts with its first character.
+    Character,
+    /// The DFA came as far as this state, and nothing has matched.
+    Unfinished(LexState),
+    /// The scanner of this terminal, or of a `skip`, refused.
+    Scanner(Option<TerminalId>),
 }
 
 pub struct Cursor<'src, S: ?Sized> {
     source: &'src S,
-    /// What generated code may read: nothing while there are doomed runs, so that it needs no test for them.
+    /// What generated code may read: nothing while there are failed runs, so that it needs no test for them.
     quick_bytes: &'src [u8],
     token: Span,
     fault: Fault,
-    doomed: Doomed,
-    /// The bytes that the tables and scanners have read. Generated code reads only those, and each token once.
+    failed_runs: FailedRuns,
+    /// The bytes that were read for other tokens than those that generated code took, in one pass each.
     steps: usize,
 }
 
 impl<S: ?Sized> Clone for Cursor<'_, S> {
     fn clone(&self) -> Self {
-        Self { doomed: self.doomed.clone(), ..*self }
+        Self { failed_runs: self.failed_runs.clone(), ..*self }
     }
 }
 
@@ -65,8 +61,8 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             source,
             quick_bytes: source.bytes(),
             token: Span { start, end: start },
-            fault: Fault::Unfinished(None),
-            doomed: Doomed::default(),
+            fault: Fault::Character,
+            failed_runs: FailedRuns::default(),
             steps: 0,
         }
     }
@@ -93,13 +89,31 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
         TerminalId(terminal)
     }
 
-    /// What is wrong with the current token, if it is the invalid one.
-    pub(crate) fn fault(&self, automaton: &Automaton, terminal: TerminalId) -> Option<Cause> {
-        (terminal == automaton.invalid).then(|| match self.fault {
-            Fault::Character(byte @ FIRST_BEYOND_ASCII..) if !S::IS_UNICODE => Cause::byte(byte as u8),
-            Fault::Character(code_point) => Cause::character(char::from_u32(code_point).unwrap_or_default()),
-            Fault::Unfinished(terminal) => Cause::unfinished(terminal),
-        })
+    /// What is wrong with the current token, which is invalid.
+    pub(crate) fn fault(&self, tables: &LexerTables) -> Cause {
+        match (self.fault, self.source.character(self.token.start).unwrap_or_default().0) {
+            (Fault::Character, byte @ FIRST_BEYOND_ASCII..) if !S::IS_UNICODE => Cause::byte(byte as u8),
+            (Fault::Character, code_point) => Cause::character(char::from_u32(code_point).unwrap_or_default()),
+            (Fault::Unfinished(state), _) => {
+                let only = tables.unfinished(state).reduce(|first, other| first.filter(|_| first == other));
+                Cause::unfinished(only.flatten())
+            }
+            (Fault::Scanner(terminal), _) => Cause::unfinished(terminal),
+        }
+    }
+
+    /// Cuts the current token, which is invalid, down to one character if nothing that it could have become may stand here.
+    pub(crate) fn narrow(&mut self, tables: &LexerTables, parser: &impl ParserView) {
+        let fits = |terminal: Option<TerminalId>| terminal.is_none_or(|terminal| parser.can_accept(terminal));
+        let could_fit = match self.fault {
+            Fault::Character => true,
+            Fault::Unfinished(state) => tables.unfinished(state).any(fits),
+            Fault::Scanner(terminal) => fits(terminal),
+        };
+        if !could_fit && let Some((_, length)) = self.source.character(self.token.start) {
+            (self.fault, self.token.end) = (Fault::Character, self.token.start + length);
+            self.hide_failed_runs();
+        }
     }
 
     pub(crate) fn steps(&self) -> usize {
@@ -107,7 +121,6 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     }
 
     /// Makes the next token the first at or after `at`.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn seek(&mut self, at: usize) {
         self.token.end = at;
@@ -115,73 +128,74 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
 
     /// Moves to the next token.
     #[inline(always)]
-    pub(crate) fn next<L: Lexicon<Source = S>>(&mut self, outlook: &impl Outlook) -> TerminalId {
-        if const { L::CONTEXT.is_some() } { self.next_in_context::<L>(outlook) } else { L::next(self) }
+    pub(crate) fn next<L: Lexer<Source = S>>(&mut self, lexer: L, parser: &impl ParserView) -> TerminalId {
+        if L::IS_CONTEXT_AWARE { self.next_in_context(lexer, parser) } else { lexer.next(self) }
     }
 
     #[inline(never)]
-    fn next_in_context<L: Lexicon<Source = S>>(&mut self, outlook: &dyn Outlook) -> TerminalId {
-        let Some(context) = L::CONTEXT else { return L::next(self) };
-        let mode = context.mode(outlook);
-        match if mode.is_none() { L::next(self) } else { UNDECIDED } {
-            UNDECIDED => {
-                let judge = InContext { automaton: L::AUTOMATON, context, outlook, mode, last_answer: Cell::new(None) };
-                self.search::<L>(self.token.end, &judge)
-            }
+    fn next_in_context(&mut self, lexer: impl Lexer<Source = S>, parser: &dyn ParserView) -> TerminalId {
+        let Some(conditions) = lexer.condition_tables() else { return lexer.next(self) };
+        let filter = ContextAware::new(lexer.lexer_tables(), conditions, parser);
+        match if filter.mode().is_none() { lexer.next(self) } else { UNDECIDED } {
+            UNDECIDED => self.search(lexer, self.token.end, &filter),
             terminal => terminal,
         }
     }
 
-    /// Takes over from generated code at the token that starts at `start`.
+    /// Takes over from generated code, which has read the token at `start` as far as `stop`.
     #[inline(always)]
-    pub fn give_up<L: Lexicon<Source = S>>(&mut self, start: usize) -> TerminalId {
-        core::hint::cold_path();
-        self.next_by_tables::<L>(start)
+    pub fn give_up(&mut self, patterns: impl Patterns<Source = S>, start: usize, stop: usize) -> TerminalId {
+        cold_path();
+        self.steps = self.steps.saturating_add(stop - start);
+        self.next_by_tables(patterns, start)
     }
 
     /// Moves to the first token at or after `start`.
     #[inline(always)]
-    pub fn next_by_tables<L: Lexicon<Source = S>>(&mut self, start: usize) -> TerminalId {
-        if const { L::CONTEXT.is_some() } {
+    fn next_by_tables<P: Patterns<Source = S>>(&mut self, patterns: P, start: usize) -> TerminalId {
+        if P::IS_CONTEXT_AWARE {
             self.found(start, start, UNDECIDED.0)
         } else {
-            self.search::<L>(start, &Anywhere)
+            self.search(patterns, start, &Unconditional)
         }
     }
 
     #[inline(never)]
-    fn search<L: Lexicon<Source = S>>(&mut self, mut start: usize, judge: &impl Judge) -> TerminalId {
+    fn search(&mut self, patterns: impl Patterns<Source = S>, mut start: usize, filter: &impl Filter) -> TerminalId {
+        let invalid = patterns.parser_tables().invalid().0;
         let terminal = loop {
-            let Some((first, length)) = self.source.character(start) else {
+            let Some((_, length)) = self.source.character(start) else {
                 return self.found(start, start, TerminalId::END.0);
             };
-            let run = run::<L, _>(self.source, start, judge, &mut self.doomed);
+            let run = run(patterns, self.source, start, filter, &mut self.failed_runs);
             self.steps = self.steps.saturating_add(run.stop - start);
             let Some((lexeme, end)) = run.longest else {
-                self.fault = if run.stop > start {
-                    Fault::Unfinished(L::AUTOMATON.aim(run.state))
-                } else {
-                    Fault::Character(first)
-                };
-                break self.found(start, run.stop.max(start + length), L::AUTOMATON.invalid.0);
+                self.fault = if run.stop > start { Fault::Unfinished(run.state) } else { Fault::Character };
+                break self.found(start, run.stop.max(start + length), invalid);
             };
-            match (self.scan::<L>(lexeme, Span { start, end }), L::AUTOMATON.terminal(lexeme)) {
+            match (self.scan(patterns, lexeme, Span { start, end }), patterns.lexer_tables().terminal(lexeme)) {
                 (Some(end), Some(terminal)) => break self.found(start, end, terminal.0),
                 (Some(end), None) => start = end,
                 (None, terminal) => {
-                    self.fault = Fault::Unfinished(terminal);
-                    break self.found(start, end, L::AUTOMATON.invalid.0);
+                    self.fault = Fault::Scanner(terminal);
+                    break self.found(start, end, invalid);
                 }
             }
         };
-        self.quick_bytes = if self.doomed.reaches(self.token.end) { &[] } else { self.source.bytes() };
+        self.hide_failed_runs();
         terminal
+    }
+
+    /// Keeps generated code from repeating a run that has failed.
+    #[inline(always)]
+    fn hide_failed_runs(&mut self) {
+        self.quick_bytes = if self.failed_runs.reaches(self.token.end) { &[] } else { self.source.bytes() };
     }
 
     /// The end of a match after its scanner. An answer outside the input or inside a character counts as a refusal.
     #[inline(always)]
-    fn scan<L: Lexicon<Source = S>>(&mut self, lexeme: LexemeId, matched: Span) -> Option<usize> {
-        let Some(scanner) = L::scanner(lexeme) else { return Some(matched.end) };
+    fn scan(&mut self, patterns: impl Patterns<Source = S>, lexeme: LexemeId, matched: Span) -> Option<usize> {
+        let Some(scanner) = patterns.scanner(lexeme) else { return Some(matched.end) };
         let rest = Span { start: matched.end, end: self.source.bytes().len() };
         let further = scanner(self.source.cut(matched), self.source.cut(rest));
         let end =

@@ -1,5 +1,7 @@
 //! The inner loops of generated lexers.
 
+use crate::hint::cold_path;
+
 /// For each byte, and for the end of the input, a small number or a bit for each of eight sets.
 pub type ByteTable = [u8; END + 1];
 
@@ -17,7 +19,7 @@ pub fn peek(bytes: &[u8], at: usize) -> usize {
     match bytes.get(at) {
         Some(&byte) => byte as usize,
         None => {
-            core::hint::cold_path();
+            cold_path();
             END
         }
     }
@@ -45,7 +47,7 @@ pub fn skip_words(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, stops
         }
         at += WORD;
     }
-    core::hint::cold_path();
+    cold_path();
     skip_set(bytes, at, table, bit)
 }
 
@@ -84,7 +86,7 @@ pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usi
         }
         at += WORD;
     }
-    core::hint::cold_path();
+    cold_path();
     skip_set(bytes, at, table, bit)
 }
 

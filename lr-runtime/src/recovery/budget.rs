@@ -2,12 +2,12 @@
 //!
 //! A step is a move of the parser, or a byte that the lexer reads.
 
-use super::stream::Progress;
+use crate::tokens::Progress;
 
-/// The most errors in one input.
+/// The most errors in one input. Nobody reads more, and each holds a few hundred bytes.
 pub(super) const MAX_ERRORS: usize = 100_000;
 
-/// The most steps in the search for one repair.
+/// The most steps in the search for one repair. They take some tens of milliseconds, about what an editor can wait.
 const STEPS_PER_SEARCH: usize = 1_000_000;
 
 /// A grammar counts as having at least so many terminals, since not all the work at an error depends on them.
@@ -31,12 +31,16 @@ pub(super) struct Budget {
     errors: usize,
     searched: usize,
     spent: usize,
+    /// The furthest place that was read or peeked at.
+    reach: usize,
+    /// The steps of the lexer that the parser itself reads from.
+    lexed: usize,
 }
 
 impl Budget {
     #[inline]
     pub(super) fn new(terminals: usize) -> Self {
-        Self { terminals: terminals.max(MIN_TERMINALS), errors: 0, searched: 0, spent: 0 }
+        Self { terminals: terminals.max(MIN_TERMINALS), errors: 0, searched: 0, spent: 0, reach: 0, lexed: 0 }
     }
 
     #[inline]
@@ -49,25 +53,39 @@ impl Budget {
         self.spent = self.spent.saturating_add(steps);
     }
 
+    /// Takes note of how far the parser's own tokens have come.
+    #[inline]
+    pub(super) fn update(&mut self, read: Progress) {
+        (self.reach, self.lexed) = (self.reach.max(read.reach), read.steps);
+    }
+
+    #[inline]
+    pub(super) fn spend_on_peeking(&mut self, peeked: Progress) {
+        self.reach = self.reach.max(peeked.reach);
+        self.spend(peeked.steps);
+    }
+
     #[inline]
     pub(super) fn spend_on_search(&mut self, steps: usize) {
         self.searched = self.searched.saturating_add(steps);
     }
 
     #[inline]
-    pub(super) fn left_for_search(&self, progress: Progress) -> usize {
+    pub(super) fn left_for_search(&self) -> usize {
         let own_share = self.terminals * FOR_SEARCHES.per_error_and_terminal;
-        self.allowed(&FOR_SEARCHES, progress).saturating_sub(self.searched).max(own_share).min(STEPS_PER_SEARCH)
+        self.allowed(&FOR_SEARCHES, self.reach).saturating_sub(self.searched).max(own_share).min(STEPS_PER_SEARCH)
+    }
+
+    /// `peeked` is not paid for yet.
+    #[inline]
+    pub(super) fn left(&self, peeked: Progress) -> usize {
+        let allowed = self.allowed(&FOR_THE_REST, self.reach.max(peeked.reach));
+        allowed.saturating_sub(self.spent).saturating_sub(self.lexed).saturating_sub(peeked.steps)
     }
 
     #[inline]
-    pub(super) fn left(&self, progress: Progress) -> usize {
-        self.allowed(&FOR_THE_REST, progress).saturating_sub(self.spent).saturating_sub(progress.steps)
-    }
-
-    #[inline]
-    fn allowed(&self, allowance: &Allowance, progress: Progress) -> usize {
+    fn allowed(&self, allowance: &Allowance, reach: usize) -> usize {
         let for_errors = self.errors.saturating_mul(self.terminals).saturating_mul(allowance.per_error_and_terminal);
-        progress.reach.0.saturating_mul(allowance.per_place).saturating_add(for_errors).saturating_add(allowance.start)
+        reach.saturating_mul(allowance.per_place).saturating_add(for_errors).saturating_add(allowance.start)
     }
 }

@@ -8,13 +8,13 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stacks::{Outcome, RealStack, Stacks, Top};
-use crate::engine::provisions::{Insertion, Provisions};
-use crate::engine::recogniser::Stack;
-use crate::engine::tables::{Action, TerminalId};
+use super::stack_tree::{Outcome, StackTree, Top};
+use crate::ids::TerminalId;
+use crate::stack::{Slots, Stack};
+use crate::tables::{Action, Insertion, RecoveryTables};
 
 /// The cost of a stack that no insertions can finish.
-const HOPELESS: usize = usize::MAX;
+const INFINITE: usize = usize::MAX;
 
 /// An index into the trail of a search.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,16 +35,16 @@ enum Step<T> {
     Insertion(StepId, TerminalId),
 }
 
-pub(super) struct Completion<'a, 's, K> {
-    stacks: &'a mut Stacks<'s, K>,
-    provisions: &'a Provisions,
+pub(super) struct Completion<'a, 's, S: Slots> {
+    stacks: &'a mut StackTree<'s, S>,
+    recovery_tables: &'a RecoveryTables,
     limit: usize,
     lower_bounds: BTreeMap<Top, usize>,
 }
 
-impl<'a, 's, K: RealStack> Completion<'a, 's, K> {
-    pub(super) fn new(stacks: &'a mut Stacks<'s, K>, provisions: &'a Provisions, limit: usize) -> Self {
-        Self { stacks, provisions, limit, lower_bounds: BTreeMap::new() }
+impl<'a, 's, S: Slots> Completion<'a, 's, S> {
+    pub(super) fn new(stacks: &'a mut StackTree<'s, S>, recovery_tables: &'a RecoveryTables, limit: usize) -> Self {
+        Self { stacks, recovery_tables, limit, lower_bounds: BTreeMap::new() }
     }
 
     /// Each start has a stack and the cost of getting there. Returns the best, and what to insert after it.
@@ -69,10 +69,10 @@ impl<'a, 's, K: RealStack> Completion<'a, 's, K> {
             for &terminal in insertable {
                 let Outcome::Shifted(stack) = self.stacks.feed(from.stack, terminal) else { continue };
                 let remaining = self.lower_bound(stack)?;
-                if remaining != HOPELESS {
+                if remaining != INFINITE {
                     let (total, step) =
                         (remaining.saturating_add(from.total - from.remaining + 1), StepId(trail.len()));
-                    let makes_up_a_value = self.provisions.insertion(terminal) == Insertion::Valued;
+                    let makes_up_a_value = self.recovery_tables.insertion(terminal) == Insertion::Valued;
                     trail.push(Step::Insertion(from.step, terminal));
                     candidates.push(Reverse(Candidate { total, remaining, makes_up_a_value, step, stack }));
                 }
@@ -103,7 +103,7 @@ impl<'a, 's, K: RealStack> Completion<'a, 's, K> {
     fn bound_from_lower_stacks(&mut self, stack: Top, wanted: &mut Vec<Top>) -> Option<usize> {
         let (tables, wanted_before) = (self.stacks.tables, wanted.len());
         let (mut level, mut done) = (BinaryHeap::from([Reverse((0, stack))]), BTreeSet::new());
-        let mut bound = HOPELESS;
+        let mut bound = INFINITE;
         while let Some(Reverse((cost, top))) = level.pop() {
             if !done.insert(top) {
                 continue;
@@ -112,7 +112,7 @@ impl<'a, 's, K: RealStack> Completion<'a, 's, K> {
             if tables.action(state, TerminalId::END) == Action::Accept {
                 bound = bound.min(cost);
             }
-            for exit in self.provisions.exits(tables, state) {
+            for exit in self.recovery_tables.exits(tables, state) {
                 self.stacks.count(1);
                 let below = self.stacks.below(top, exit.popped);
                 let next = self.stacks.push(below, tables.goto(self.stacks.state(below), exit.production));

@@ -1,32 +1,31 @@
 //! Error recovery. Nothing else refers to it, so a program that never recovers links none of it.
 //!
-//! `machine` makes the parser's moves on the tokens of a `stream`. At an error, `mending` tries each method in turn: the
-//! user's `routine`, error productions (`unwinding`), the `search` for a repair (at the end of input, for a `completion`),
-//! and panic mode (`unwinding` again). The last three try their ideas on `stacks` of their own, within a `budget`.
+//! The stepper parses up to an error. There the `driver` tries each method in turn: the user's `routine`, error productions
+//! (`synchronize`), the search for a `repair` (at the end of input, for a `completion`), and panic mode (`synchronize`
+//! again). The last three work on a `stack_tree` within a `budget`. The method that wins changes the parser by `moves`.
 
 mod budget;
 mod completion;
-mod machine;
-mod mending;
+mod driver;
+mod moves;
+mod repair;
 mod routine;
-mod search;
-mod stacks;
-mod stream;
-mod unwinding;
+mod stack_tree;
+mod synchronize;
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use self::machine::Machine;
-use self::mending::Mender;
+use self::driver::Driver;
 use self::routine::Routine;
 pub use self::routine::{ErrorSite, Fix};
-use self::stream::{Stream, Text, Tokens};
-use crate::engine::semantics::{Semantics, TextSemantics, TokenSemantics};
 use crate::error::position::Position;
-use crate::lexer::source::Source;
+use crate::semantics::{Current, Semantics, TextSemantics, TokenSemantics};
+use crate::source::Source;
+use crate::stepper::{Actions, Stepper};
+use crate::tokens::{Buffered, Peekable, Text};
 use crate::{Error, Parser, Rendered};
 
 /// What [`Parser::recover`] made of an input.
@@ -50,7 +49,10 @@ use crate::{Error, Parser, Rendered};
 pub struct Recovered<T, E = Infallible> {
     /// `None` if recovery had to stop, at the last error.
     pub value: Option<T>,
-    /// In the order in which they were found. There are none exactly if the input is valid, and at most 100,000.
+    /// In the order in which they were found. There are none exactly if the input is valid.
+    ///
+    /// There are at most 100,000. Where recovery reaches that limit, or its limit on steps, the last error is
+    /// [`TooComplex`](crate::ErrorKind::TooComplex) and says so.
     pub errors: Vec<Error<E>>,
 }
 
@@ -119,7 +121,7 @@ impl<'src, G: TextSemantics<'src>, T, R: Routine> Parser<G, T, R> {
     /// productions, then the cheapest insertions and deletions, and last the rules with `#[recover(…)]`. Invalid
     /// characters are reported and skipped. No action runs on a token that cannot be shifted.
     pub fn recover(self, text: &'src G::Source) -> Recovered<T, G::Error> {
-        let mut recovered = recover(self, Text::new(text));
+        let mut recovered = recover(self, Text::new(G::LEXER, text));
         for (position, error) in positions(&recovered.errors, text.bytes()).into_iter().zip(&mut recovered.errors) {
             error.set_position(position, text.bytes());
         }
@@ -139,15 +141,16 @@ impl<'src, G: TokenSemantics<'src>, T, R: Routine> Parser<G, T, R> {
         self,
         tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
     ) -> Recovered<T, G::Error> {
-        recover(self, Tokens::new(tokens.into_iter()))
+        recover(self, Buffered::<G, _, _>::new(tokens.into_iter()))
     }
 }
 
 fn recover<'src, G: Semantics<'src>, T>(
     mut parser: Parser<G, T, impl Routine>,
-    stream: impl Stream<'src, G>,
+    tokens: impl Peekable + Current<'src, G>,
 ) -> Recovered<T, G::Error> {
-    let machine = Machine::new(&mut parser.values, stream, &parser.settings);
-    let (is_accepted, errors) = Mender::new(machine, &mut parser.routine, parser.settings.may_repair).run();
+    let mut frames = parser.settings.frames();
+    let stepper = Stepper::new(&mut frames, parser.settings.start, tokens, Actions::new(&mut parser.values));
+    let (is_accepted, errors) = Driver::new(stepper, &mut parser.routine, parser.settings.may_repair).run();
     Recovered { value: is_accepted.then(|| (parser.take_result)(&mut parser.values)), errors }
 }

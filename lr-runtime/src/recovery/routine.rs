@@ -3,8 +3,8 @@
 use alloc::string::String;
 use core::fmt;
 
-use crate::engine::provisions::{Insertion, Provisions};
-use crate::engine::tables::TerminalId;
+use crate::ids::TerminalId;
+use crate::tables::{Insertion, RecoveryTables};
 use crate::terminal::TerminalSet;
 use crate::{Expected, Span, Terminal};
 
@@ -33,7 +33,7 @@ pub struct ErrorSite<'a> {
     pub(super) found: TerminalId,
     pub(super) span: Span,
     pub(super) expected: &'a TerminalSet,
-    pub(super) provisions: &'a Provisions,
+    pub(super) recovery_tables: &'a RecoveryTables,
 }
 
 impl ErrorSite<'_> {
@@ -106,7 +106,7 @@ impl ErrorSite<'_> {
 
     #[inline]
     fn may_insert(&self, terminal: TerminalId) -> bool {
-        self.expected.contains(terminal) && self.provisions.insertion(terminal) != Insertion::Never
+        self.expected.contains(terminal) && self.recovery_tables.insertion(terminal) != Insertion::Never
     }
 }
 

@@ -9,8 +9,8 @@ use core::fmt;
 
 pub use self::set::Expected;
 pub(crate) use self::set::{MAX_TERMINALS, TerminalSet};
-use crate::engine::tables::TerminalId;
-use crate::error::escape::Quoted;
+use crate::display::escape::Quoted;
+use crate::ids::TerminalId;
 
 /// What generated code records about one terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

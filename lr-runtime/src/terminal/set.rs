@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Terminal, Vocabulary};
-use crate::engine::tables::{Tables, TerminalId};
+use crate::ids::TerminalId;
 
 /// The most terminals that a grammar may have, the end of input included. Only builds without `alloc` have a limit.
 pub(crate) const MAX_TERMINALS: usize = if cfg!(feature = "alloc") { usize::MAX } else { INLINE_WORDS * WORD_BITS };
@@ -35,13 +35,6 @@ impl TerminalSet {
             _ => Bits::Inline([0; INLINE_WORDS]),
         };
         Self { vocabulary, bits }
-    }
-
-    /// The terminals of input that pass a test.
-    pub(crate) fn of(tables: &Tables, mut is_member: impl FnMut(TerminalId) -> bool) -> Self {
-        let mut set = Self::new(tables.vocabulary);
-        tables.terminals().filter(|&terminal| is_member(terminal)).for_each(|terminal| set.insert(terminal));
-        set
     }
 
     /// The set of an error that is not about a token.

@@ -1,6 +1,6 @@
 //! A parse step by step, from [`Parser::trace`].
 //!
-//! The steps are those of the grammar's automaton, less any reduction on a token that cannot be shifted. So a grammar
+//! The steps are those of the grammar's tables, less any reduction on a token that cannot be shifted. So a grammar
 //! without conflicts has the same steps under every algorithm and back-end, as long as it has no helper rules.
 
 mod table;
@@ -9,11 +9,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::engine::rehearsal::{Observer, rehearse};
-use crate::engine::semantics::TextSemantics;
-use crate::engine::tables::{ProductionId, TerminalId};
-use crate::error::Cause;
-use crate::lexer::cursor::Cursor;
+use crate::ids::{ProductionId, TerminalId};
+use crate::semantics::{Moved, TextSemantics};
+use crate::stack::{Frames, Slots};
+use crate::stepper::{Observer, Stepper};
+use crate::tokens::{Text, Token};
 use crate::tree::Label;
 use crate::tree::forest::{Event, Forest};
 use crate::{Error, Parser, Span, Terminal};
@@ -78,13 +78,19 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// ```
     #[must_use]
     pub fn trace(self, text: &'src G::Source) -> Trace<'src, G::Source> {
-        let mut recorder = Recorder { forest: Forest::new(G::TABLES, G::OUTLINE), steps: Vec::new(), token_start: 0 };
-        let error =
-            rehearse::<G, _>(self.settings.start, &mut Cursor::new(text), &mut self.settings.frames(), &mut recorder)
-                .err();
-        let Recorder { forest, mut steps, token_start } = recorder;
+        let mut frames = self.settings.frames::<G::Slots>();
+        let recorder = Recorder { forest: Forest::new(G::TABLES, G::TREE_TABLES), steps: Vec::new() };
+        let mut stepper = Stepper::new(&mut frames, self.settings.start, Text::new(G::LEXER, text), recorder);
+        let error = stepper.finish().err();
+        let Recorder { forest, mut steps } = stepper.observer;
         steps.push(if error.is_some() { Step::Error } else { Step::Accept });
-        Trace { source: text, steps, right_parse: right_parse(&forest), error, stop: token_start }
+        Trace {
+            source: text,
+            steps,
+            right_parse: right_parse(&forest),
+            error,
+            stop: stepper.tokens.cursor.span().start,
+        }
     }
 }
 
@@ -92,7 +98,7 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
 #[inline]
 fn right_parse(forest: &Forest) -> Vec<usize> {
     let number = |event| match event {
-        Event::Leave(Label::Rule(alternative)) => forest.outline.number(alternative),
+        Event::Leave(Label::Rule(alternative)) => forest.tree_tables.number(alternative),
         Event::Leave(_) | Event::Enter(..) => None,
     };
     forest.walk().filter_map(number).collect()
@@ -101,28 +107,37 @@ fn right_parse(forest: &Forest) -> Vec<usize> {
 struct Recorder {
     forest: Forest,
     steps: Vec<Step>,
-    token_start: usize,
 }
 
-impl Observer for Recorder {
+impl<S: Slots, T> Observer<S, T> for Recorder {
+    type Error = Infallible;
+
     #[inline]
-    fn read(&mut self, token: Span) -> Option<Cause> {
-        self.token_start = token.start;
-        None
+    fn shift(&mut self, token: &Token, _: &mut T) -> Moved<Infallible> {
+        self.forest.add_leaf(token);
+        self.steps
+            .push(Step::Shift { terminal: self.forest.tables.vocabulary.terminal(token.terminal), span: token.span });
+        Ok(())
     }
 
     #[inline]
-    fn shift(&mut self, terminal: TerminalId, span: Span) {
-        self.forest.shift(terminal, span);
-        self.steps.push(Step::Shift { terminal: self.forest.tables.vocabulary.terminal(terminal), span });
-    }
-
-    #[inline]
-    fn reduce(&mut self, production: ProductionId) {
-        self.forest.reduce(production);
-        let (outline, length) = (self.forest.outline, self.forest.tables.length(production));
-        let origin = outline.origin(production);
-        self.steps.push(Step::Reduce { rule: outline.rule_name(origin), length, alternative: outline.number(origin) });
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        _: TerminalId,
+        _: &mut Frames<S>,
+        _: usize,
+        _: &T,
+    ) -> Moved<Infallible> {
+        self.forest.add_nodes(production);
+        let (tree_tables, length) = (self.forest.tree_tables, self.forest.tables.length(production));
+        let origin = tree_tables.origin(production);
+        self.steps.push(Step::Reduce {
+            rule: tree_tables.rule_name(origin),
+            length,
+            alternative: tree_tables.number(origin),
+        });
+        Ok(())
     }
 }
 

@@ -6,10 +6,10 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::{Step, Trace};
 use crate::Terminal;
-use crate::error::escape::Escaped;
-use crate::error::unit::Unit;
-use crate::error::width;
-use crate::lexer::source::Source;
+use crate::display::escape::Escaped;
+use crate::display::unit::Unit;
+use crate::display::width;
+use crate::source::Source;
 
 /// The most symbols that a row shows of the stack.
 const STACK_WINDOW: usize = 10;

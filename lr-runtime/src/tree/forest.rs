@@ -1,36 +1,40 @@
-//! The trees of the symbols on the parser's stack, as a rehearsal builds them.
+//! The trees of the symbols on the parser's stack, as the stepper builds them.
 //!
 //! A symbol stands for a chain of siblings, because a helper rule has no node and leaves its children to its user.
 //! Chains are linked lists, so a reduction takes time in proportion to its production, however long a list has grown.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::{iter, mem};
 
 use super::Label;
 use crate::Span;
-use crate::engine::outline::{AlternativeId, Mark, Outline};
-use crate::engine::rehearsal::Observer;
-use crate::engine::tables::{ProductionId, Tables, TerminalId};
+use crate::ids::{ProductionId, TerminalId};
+use crate::semantics::Moved;
+use crate::stack::{Frames, Slots};
+use crate::stepper::Observer;
+use crate::tables::{AlternativeId, Mark, Tables, TreeTables};
+use crate::tokens::Token;
 
-/// An index into [`Forest::drafts`].
+/// An index into [`Forest::nodes`].
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct DraftId(usize);
+struct LinkId(usize);
 
-impl DraftId {
+impl LinkId {
     const NONE: Self = Self(usize::MAX);
 }
 
-struct Draft {
+struct LinkedNode {
     label: Label,
     span: Span,
-    first_child: DraftId,
-    next_sibling: DraftId,
+    first_child: LinkId,
+    next_sibling: LinkId,
 }
 
 #[derive(Clone, Copy)]
 struct Chain {
-    first: DraftId,
-    last: DraftId,
+    first: LinkId,
+    last: LinkId,
     /// Empty exactly if the chain holds no token.
     span: Span,
 }
@@ -38,7 +42,7 @@ struct Chain {
 impl Chain {
     #[inline]
     fn empty(at: usize) -> Self {
-        Self { first: DraftId::NONE, last: DraftId::NONE, span: Span::empty(at) }
+        Self { first: LinkId::NONE, last: LinkId::NONE, span: Span::empty(at) }
     }
 }
 
@@ -50,8 +54,8 @@ pub(crate) enum Event {
 
 pub(crate) struct Forest {
     pub(crate) tables: &'static Tables,
-    pub(crate) outline: &'static Outline,
-    drafts: Vec<Draft>,
+    pub(crate) tree_tables: &'static TreeTables,
+    nodes: Vec<LinkedNode>,
     /// One for each symbol on the stack.
     chains: Vec<Chain>,
     /// During a reduction, the open nodes, each with the siblings before it.
@@ -60,71 +64,69 @@ pub(crate) struct Forest {
 
 impl Forest {
     #[inline]
-    pub(crate) fn new(tables: &'static Tables, outline: &'static Outline) -> Self {
-        Self { tables, outline, drafts: Vec::new(), chains: Vec::new(), open: Vec::new() }
+    pub(crate) fn new(tables: &'static Tables, tree_tables: &'static TreeTables) -> Self {
+        Self { tables, tree_tables, nodes: Vec::new(), chains: Vec::new(), open: Vec::new() }
     }
 
     #[inline]
     pub(super) fn node_count(&self) -> usize {
-        self.drafts.len()
+        self.nodes.len()
     }
 
     /// Enters and leaves every node.
     #[inline]
     pub(crate) fn walk(&self) -> impl Iterator<Item = Event> {
         let mut roots = self.chains.iter().map(|chain| chain.first);
-        let mut ancestors: Vec<&Draft> = Vec::new();
-        let mut next = DraftId::NONE;
+        let mut ancestors: Vec<&LinkedNode> = Vec::new();
+        let mut next = LinkId::NONE;
         iter::from_fn(move || {
-            while next == DraftId::NONE {
+            while next == LinkId::NONE {
                 if let Some(finished) = ancestors.pop() {
                     next = finished.next_sibling;
                     return Some(Event::Leave(finished.label));
                 }
                 next = roots.next()?;
             }
-            let draft = &self.drafts[next.0];
-            ancestors.push(draft);
-            next = draft.first_child;
-            Some(Event::Enter(draft.label, draft.span))
+            let node = &self.nodes[next.0];
+            ancestors.push(node);
+            next = node.first_child;
+            Some(Event::Enter(node.label, node.span))
         })
     }
 
     /// A chain of one new node.
     #[inline]
-    fn node(&mut self, label: Label, span: Span, first_child: DraftId) -> Chain {
-        let id = DraftId(self.drafts.len());
-        self.drafts.push(Draft { label, span, first_child, next_sibling: DraftId::NONE });
+    fn node(&mut self, label: Label, span: Span, first_child: LinkId) -> Chain {
+        let id = LinkId(self.nodes.len());
+        self.nodes.push(LinkedNode { label, span, first_child, next_sibling: LinkId::NONE });
         Chain { first: id, last: id, span }
     }
 
     #[inline]
     fn join(&mut self, left: Chain, right: Chain) -> Chain {
-        if right.first == DraftId::NONE {
+        if right.first == LinkId::NONE {
             return left;
         }
-        if left.first == DraftId::NONE {
+        if left.first == LinkId::NONE {
             return right;
         }
-        self.drafts[left.last.0].next_sibling = right.first;
+        self.nodes[left.last.0].next_sibling = right.first;
         let start = if left.span.is_empty() { right.span.start } else { left.span.start };
         Chain { first: left.first, last: right.last, span: Span::new(start, right.span.end) }
     }
-}
 
-impl Observer for Forest {
     #[inline]
-    fn shift(&mut self, terminal: TerminalId, span: Span) {
-        let chain = self.node(Label::Terminal(terminal), span, DraftId::NONE);
+    pub(crate) fn add_leaf(&mut self, token: &Token) {
+        let chain = self.node(Label::Terminal(token.terminal), token.span, LinkId::NONE);
         self.chains.push(chain);
     }
 
     #[inline]
-    fn reduce(&mut self, production: ProductionId) {
+    pub(crate) fn add_nodes(&mut self, production: ProductionId) {
         let base = self.chains.len() - self.tables.length(production);
         let mut next_symbol = base;
         let mut siblings = Chain::empty(self.chains[..base].last().map_or(0, |before| before.span.end));
-        for mark in self.outline.shape(production) {
+        for mark in self.tree_tables.shape(production) {
             match mark {
                 Mark::Symbol => {
                     siblings = self.join(siblings, self.chains[next_symbol]);
@@ -144,5 +146,28 @@ impl Observer for Forest {
         }
         self.chains.truncate(base);
         self.chains.push(siblings);
+    }
+}
+
+impl<S: Slots, T> Observer<S, T> for Forest {
+    type Error = Infallible;
+
+    #[inline]
+    fn shift(&mut self, token: &Token, _: &mut T) -> Moved<Infallible> {
+        self.add_leaf(token);
+        Ok(())
+    }
+
+    #[inline]
+    fn reduce(
+        &mut self,
+        production: ProductionId,
+        _: TerminalId,
+        _: &mut Frames<S>,
+        _: usize,
+        _: &T,
+    ) -> Moved<Infallible> {
+        self.add_nodes(production);
+        Ok(())
     }
 }

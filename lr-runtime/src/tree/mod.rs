@@ -4,22 +4,22 @@
 //! has no limit.
 
 pub(crate) mod forest;
-mod layout;
 mod node;
+mod preorder;
 mod print;
 
 use alloc::vec::Vec;
 
 use self::forest::Forest;
-use self::layout::lay_out;
 pub use self::node::{Node, NodeKind};
-use crate::engine::outline::{AlternativeId, Outline};
-use crate::engine::rehearsal::rehearse;
-use crate::engine::semantics::TextSemantics;
-use crate::engine::tables::TerminalId;
-use crate::lexer::cursor::Cursor;
-use crate::lexer::source::Source;
+use self::preorder::preorder;
+use crate::ids::TerminalId;
+use crate::semantics::TextSemantics;
+use crate::source::Source;
+use crate::stepper::Stepper;
+use crate::tables::{AlternativeId, TreeTables};
 use crate::terminal::Vocabulary;
+use crate::tokens::Text;
 use crate::{Error, Parser, Span};
 
 /// Every rule, token and stretch of skipped text in one input, whose type is `S`.
@@ -29,7 +29,7 @@ pub struct Tree<'src, S: ?Sized = str> {
     source: &'src S,
     /// In preorder. Never empty.
     entries: Vec<Entry>,
-    outline: &'static Outline,
+    tree_tables: &'static TreeTables,
     vocabulary: &'static Vocabulary,
 }
 
@@ -81,10 +81,11 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     ///
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
     pub fn tree(self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
-        let mut forest = Forest::new(G::TABLES, G::OUTLINE);
-        rehearse::<G, _>(self.settings.start, &mut Cursor::new(text), &mut self.settings.frames(), &mut forest)?;
-        let entries = lay_out(&forest, text.preamble(), text.bytes().len());
-        Ok(Tree { source: text, entries, outline: G::OUTLINE, vocabulary: G::TABLES.vocabulary })
+        let (mut frames, forest) = (self.settings.frames::<G::Slots>(), Forest::new(G::TABLES, G::TREE_TABLES));
+        let mut stepper = Stepper::new(&mut frames, self.settings.start, Text::new(G::LEXER, text), forest);
+        stepper.finish()?;
+        let entries = preorder(&stepper.observer, text.preamble(), text.bytes().len());
+        Ok(Tree { source: text, entries, tree_tables: G::TREE_TABLES, vocabulary: G::TABLES.vocabulary })
     }
 }
 

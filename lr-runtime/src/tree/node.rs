@@ -4,7 +4,7 @@ use core::iter;
 
 use super::{Entry, EntryId, Label, Tree};
 use crate::Span;
-use crate::lexer::source::Source;
+use crate::source::Source;
 
 /// A rule, a token or a stretch of skipped text in a [`Tree`].
 ///
@@ -55,7 +55,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     #[must_use]
     pub fn name(self) -> &'static str {
         match self.entry().label {
-            Label::Rule(alternative) => self.tree.outline.rule_name(alternative),
+            Label::Rule(alternative) => self.tree.tree_tables.rule_name(alternative),
             Label::Terminal(id) => self.tree.vocabulary.terminal(id).name(),
             Label::Skipped => "skipped text",
         }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 
 use super::{Node, NodeKind, Tree};
-use crate::lexer::source::Source;
+use crate::source::Source;
 
 /// The spaces for each level.
 const INDENT: usize = 2;

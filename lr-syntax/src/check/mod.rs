@@ -25,14 +25,18 @@ use crate::model::{Model, Production};
 /// Completes the model with its lexemes. The automata are present if no phase has found an error.
 pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnostics) -> Compilation {
     let Lowered { mut model, builder, patterns, written_names, source_map } = lowered;
+    let grammar = sound_grammar(builder, &model, &written_names, &mut diagnostics);
+    let expansion = grammar.as_ref().and_then(|grammar| expand(grammar, &mut model, &mut diagnostics));
+    if let Some(expansion) = &expansion {
+        modes::confine_literals(expansion, &mut model);
+    }
     let dfa = if model.extern_tokens.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
     if model.options.stack.is_some() {
         allocation::report(&model, &mut diagnostics);
     }
-    let grammar = sound_grammar(builder, &model, &written_names, &mut diagnostics);
     let built = grammar.and_then(|grammar| {
         let excused = unused::report(source_map.grammar, &model, &mut diagnostics);
-        let expansion = expand(&grammar, &mut model, &mut diagnostics)?;
+        let expansion = expansion?;
         let figures = judge_conflicts(&grammar, &expansion, &model, max_causes, &mut diagnostics);
         if !figures.has_unexpected_conflicts {
             useless::report(&source_map, &excused, &grammar, &expansion, &model, &mut diagnostics);

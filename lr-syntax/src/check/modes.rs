@@ -1,7 +1,8 @@
-//! Finds the points at which the lexer would have to be in two modes at once.
+//! Finds the literals that belong to modes alone, and the points at which the lexer would have to be in two modes at once.
 
 use std::collections::BTreeSet;
 
+use lr_core::internal::{Expansion, Lookback};
 use lr_core::{Algorithm, Table, TerminalId};
 
 use super::lints::Level;
@@ -9,6 +10,28 @@ use super::terminal_text;
 use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
 use crate::model::{ModeId, Model};
+
+/// Makes soft each literal that can only come inside a mode, so that it takes no text outside.
+pub fn confine_literals(expansion: &Expansion, model: &mut Model) {
+    let (grammar, table) = (expansion.grammar(), expansion.table());
+    let mode_tokens: Vec<TerminalId> =
+        grammar.terminals().filter(|id| model.terminals[id.index()].mode.is_some()).collect();
+    if mode_tokens.is_empty() {
+        return;
+    }
+    let lookback = Lookback::new(grammar, table);
+    // By `TerminalId`, once a shift of it is seen.
+    let mut is_confined = vec![None; model.terminals.len()];
+    for state in table.states().filter(|&state| !table.shifts(state).is_empty()) {
+        let is_in_mode = mode_tokens.iter().any(|&token| lookback.always_accepts(state, token));
+        for (terminal, _) in table.shifts(state) {
+            *is_confined[terminal.index()].get_or_insert(true) &= is_in_mode;
+        }
+    }
+    for (terminal, is_confined) in model.terminals.iter_mut().zip(is_confined) {
+        terminal.is_soft |= terminal.is_literal && is_confined == Some(true);
+    }
+}
 
 pub fn report(grammar: &Grammar, table: &Table, model: &Model, diagnostics: &mut Diagnostics) {
     if model.modes.is_empty() {

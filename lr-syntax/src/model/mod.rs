@@ -8,6 +8,7 @@ mod nodes;
 mod rust;
 mod value_type;
 
+use lr_core::internal::encoding::PatternRole;
 use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
@@ -59,6 +60,17 @@ impl Model {
         !self.modes.is_empty() || self.terminals.iter().any(|terminal| terminal.is_soft)
     }
 
+    /// By `PatternId`.
+    pub fn pattern_roles(&self) -> Vec<PatternRole> {
+        let role = |lexeme: &Lexeme| PatternRole {
+            terminal: lexeme.terminal,
+            mode_start: lexeme.mode.map(ModeId::start),
+            is_soft: self.is_soft(lexeme),
+            is_literal: lexeme.terminal.is_some_and(|terminal| self.terminals[terminal.index()].is_literal),
+        };
+        self.lexemes.iter().map(role).collect()
+    }
+
     pub fn is_soft(&self, lexeme: &Lexeme) -> bool {
         lexeme.terminal.is_some_and(|terminal| self.terminals[terminal.index()].is_soft)
     }
@@ -108,6 +120,8 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// `None` leaves the choice to the macro.
     pub backend: Option<Backend>,
+    /// Whether builds with debug assertions run generated code too, and not only tables.
+    pub is_always_code: bool,
     pub conflicts: Option<AcceptedConflicts>,
     /// The word `ignore_case`.
     pub ignores_case: Option<Span>,

@@ -30,6 +30,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
     let mut options = Options {
         algorithm: Algorithm::Ielr,
         backend: None,
+        is_always_code: false,
         conflicts: None,
         ignores_case: None,
         reads_bytes: None,
@@ -47,7 +48,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
             let word = name.to_string();
             match word.as_str() {
                 "algorithm" => options.algorithm = argument(inner, &name, |inner| choice(inner, ALGORITHMS))?,
-                "backend" => options.backend = Some(argument(inner, &name, |inner| choice(inner, BACKENDS))?),
+                "backend" => (options.backend, options.is_always_code) = argument(inner, &name, backend)?,
                 "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
                 "ignore_case" => options.ignores_case = flag(inner)?.then_some(name.span()),
                 "bytes" => options.reads_bytes = flag(inner)?.then_some(name.span()),
@@ -76,6 +77,12 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         diagnostics.error(stated.span, message);
     }
     options
+}
+
+/// `direct`, or `direct, always`.
+fn backend(cursor: &mut Cursor<'_>) -> Parsed<(Option<Backend>, bool)> {
+    let backend = choice(cursor, BACKENDS)?;
+    Ok((Some(backend), cursor.eat(",") && choice(cursor, &[("always", true)])?))
 }
 
 /// `shift_reduce = 3, reduce_reduce = 0`, in any order. One that is left out is 0.

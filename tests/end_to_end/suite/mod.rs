@@ -19,6 +19,7 @@ mod rules;
 mod scanners;
 mod soft_tokens;
 mod spans;
+mod stray_characters;
 mod syntax_trees;
 mod templates;
 mod token_values;

@@ -61,3 +61,31 @@ fn an_inserted_token_switches_the_mode() {
     let recovered = Strings::expr().on_error(|at| at.insert("}")).recover(r#""${ b c d""#);
     assert_eq!((recovered.value.as_deref(), recovered.errors.len()), (Some("B c d"), 1));
 }
+
+#[test]
+fn a_literal_that_only_comes_inside_a_mode_takes_no_text_outside() {
+    grammar! {
+        parser Shell;
+        skip " +";
+        token Name = "[a-z]+";
+        mode Quoted { token Text = "[0-9]+"; }
+        rule Word { "$" "{" Name? "}", "'" Part* "'", "<" Flag Text }
+        rule Part { Text, "${" Word "}", "end" }
+        // The mode's token comes only after an empty rule here.
+        rule Flag { (), "on" }
+    }
+    for text in ["${}", "${end}", "${on}", "'1${$ {}}end'", "<on1", "<1"] {
+        assert_eq!(Shell::word().parse(text), Ok(()), "{text}");
+    }
+}
+
+#[test]
+fn a_literal_that_also_comes_outside_modes_stays_a_keyword() {
+    grammar! {
+        parser Shell;
+        token Name = "[a-z]+";
+        mode Quoted { token Text = "[0-9]+"; }
+        rule Word { "=" Name, "end", "'" (Text | "end") }
+    }
+    assert!(Shell::word().parse("'end").is_ok() && Shell::word().parse("=end").is_err());
+}

@@ -17,7 +17,7 @@ fn tell(outcome: Result<u8, Error>, text: &str, out: &mut dyn Write) -> fmt::Res
 macro_rules! answers {
     ($backend:ident) => {{
         grammar! {
-            #![backend($backend)]
+            #![backend($backend, always)]
             #![stack(6)]
             parser Text;
             skip " +";
@@ -37,7 +37,7 @@ macro_rules! answers {
             rule Nothing { () }
         }
         grammar! {
-            #![backend($backend)]
+            #![backend($backend, always)]
             #![stack(4)]
             parser Tokens;
             extern char { "(" = '(', ")" = ')', Digit: u8 = digit @ '0'..='9' => digit as u8 - b'0' }

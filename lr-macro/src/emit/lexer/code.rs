@@ -3,19 +3,22 @@
 //! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
 //! the token up to the runtime's tables, which read it again from its start.
 
+use lr_core::internal::encoding::{LOW_CODE_POINTS, high_ranges};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId};
 use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::byte_sets::{BYTE_TABLE_LENGTH, ByteSet, ByteTables};
-use super::{LOW_CODE_POINTS, high_ranges};
 use crate::emit::blocks::{self, Jumps};
 use crate::emit::literals::number;
 use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 
 /// The start of a token. It is not the DFA's start state, which a pattern may come back to.
 const TOKEN: NodeId = NodeId(1);
+
+/// A state that differs from another in more bytes than this saves too little code by deferring to it.
+const MAX_DIFFERENCES: usize = 16;
 
 /// The nodes of the DFA's states start here.
 const FIRST_STATE: NodeId = NodeId(2);
@@ -67,7 +70,7 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
         let mut __start = __at;
         let mut __next: __lr::u32 = #first;
         '__give_up: { #body }
-        __cursor.give_up::<__Lexicon>(__start)
+        __cursor.give_up(__Lexer, __start, __at)
     }
 }
 
@@ -146,7 +149,9 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         let is_alike = |other: &NodeId| {
             let other_row = &rows[other.0 - FIRST_STATE.0];
             let differences = row.iter().zip(other_row).filter(|(ours, theirs)| ours != theirs).count();
-            endings[other.0 - FIRST_STATE.0] == ending && other_row.contains(&Move::Take(*other)) && differences <= 16
+            endings[other.0 - FIRST_STATE.0] == ending
+                && other_row.contains(&Move::Take(*other))
+                && differences <= MAX_DIFFERENCES
         };
         let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
         Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..])))

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use lr_runtime::ErrorKind::TooDeep;
+use lr_runtime::ErrorKind::{TooComplex, TooDeep};
 
 use super::{Lines, Sum};
 
@@ -21,6 +21,9 @@ fn input_that_is_too_deep_ends_recovery() {
 fn recovery_stops_at_a_hundred_thousand_errors() {
     let recovered = Lines::plain().recover(&"$ ".repeat(100_500));
     assert_eq!((recovered.value, recovered.errors.len()), (None, 100_000));
+    let last = &recovered.errors[99_999];
+    assert_eq!((last.kind(), last.span().start), (&TooComplex, 2 * 99_999));
+    assert_eq!(last.to_string(), "too many errors: recovery stops here, at its limit of 100000");
 }
 
 #[test]
@@ -69,6 +72,8 @@ fn a_scanner_that_keeps_refusing_ends_recovery() {
     let text = "a<".repeat(50_000);
     let (errors, scanned) = work(&text, false);
     assert!(errors < 1_000 && scanned < (1 << 24) + 100 * text.len(), "{errors} errors, {scanned} bytes");
+    let last = Watched::all().repair(false).recover(&text).errors.pop().unwrap();
+    assert_eq!(last.to_string(), "recovery stops here, because it has used up its steps");
 }
 
 #[test]

@@ -1,0 +1,208 @@
+//! Gives the runtime the tables of a grammar that was loaded from a file, so that `lr` runs the code of generated parsers.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use lr_core::internal::encoding::{self, Fields, Numbering, PatternRole};
+use lr_core::lexer::{Dfa, PatternId};
+use lr_core::{Grammar, RuleId, Table, TerminalId};
+use lr_runtime::__private as runtime;
+
+/// A generated parser has these in constants. So they are leaked here, once for each grammar.
+pub struct RuntimeTables {
+    numbering: Numbering,
+    parser: runtime::Tables,
+    lexer: runtime::LexerTables,
+    conditions: runtime::ConditionTables,
+    /// By `PatternId`.
+    has_scanner: Vec<bool>,
+    /// The last pattern whose scanner the lexer has asked for.
+    pub scanned: Cell<Option<PatternId>>,
+}
+
+impl RuntimeTables {
+    pub fn new(
+        grammar: &Grammar,
+        table: &Table,
+        error: Option<TerminalId>,
+        dfa: &Dfa,
+        roles: &[PatternRole],
+        has_scanner: Vec<bool>,
+    ) -> &'static Self {
+        let numbering = Numbering::new(grammar, table);
+        let names = vec![runtime::TerminalInfo::named(""); grammar.terminal_count()];
+        let fields = encoding::parser_tables(grammar, table, &numbering);
+        let parser = runtime::Tables {
+            vocabulary: Box::leak(runtime::Vocabulary(names.leak()).into()),
+            error: error.map(|terminal| runtime::TerminalId(terminal.index() as u32)),
+            first_reducing_state: number(&fields, "first_reducing_state"),
+            first_reduction: number(&fields, "first_reduction"),
+            accept: number(&fields, "accept"),
+            action_bases: array(&fields, "action_bases"),
+            action_cells: array(&fields, "action_cells"),
+            default_actions: array(&fields, "default_actions"),
+            goto_bases: array(&fields, "goto_bases"),
+            goto_cells: array(&fields, "goto_cells"),
+            default_gotos: array(&fields, "default_gotos"),
+            productions: array(&fields, "productions"),
+        };
+        let fields = encoding::lexer_tables(dfa, roles);
+        let lexer = runtime::LexerTables {
+            start: number(&fields, "start"),
+            class_count: number(&fields, "class_count"),
+            low_classes: array(&fields, "low_classes"),
+            range_starts: array(&fields, "range_starts"),
+            range_classes: array(&fields, "range_classes"),
+            transitions: array(&fields, "transitions"),
+            accepts: array(&fields, "accepts"),
+            unfinished: array(&fields, "unfinished"),
+            unfinished_starts: array(&fields, "unfinished_starts"),
+            terminals: array(&fields, "terminals"),
+        };
+        let fields = encoding::condition_tables(dfa, roles, table, &numbering);
+        let conditions = runtime::ConditionTables {
+            matches: array(&fields, "matches"),
+            match_starts: array(&fields, "match_starts"),
+            conditions: array(&fields, "conditions"),
+            mode_tokens: array(&fields, "mode_tokens"),
+            may_be_in_mode: array(&fields, "may_be_in_mode"),
+        };
+        Box::leak(Self { numbering, parser, lexer, conditions, has_scanner, scanned: Cell::new(None) }.into())
+    }
+
+    /// `start` must be a start rule of `table`, which these were made from.
+    pub fn start_state(&self, table: &Table, start: RuleId) -> runtime::State {
+        self.state(table.start_state(start).expect("the caller names a start rule"))
+    }
+
+    pub fn state(&self, state: lr_core::StateId) -> runtime::State {
+        runtime::State(self.numbering.state(state))
+    }
+
+    pub fn lexer<S: ?Sized>(&'static self) -> Lexer<S> {
+        Lexer(self, PhantomData)
+    }
+}
+
+fn number(fields: &Fields, name: &str) -> u32 {
+    fields.numbers.iter().find(|field| field.0 == name).expect("the encoder writes each field").1
+}
+
+fn array(fields: &Fields, name: &str) -> runtime::Numbers {
+    let (_, values) = fields.arrays.iter().find(|field| field.0 == name).expect("the encoder writes each field");
+    let (bytes, width) = encoding::to_bytes(values);
+    runtime::Numbers::new(bytes.leak(), width)
+}
+
+/// A lexer for input of the type `S`. Each of its scanners refuses, since `lr` cannot run Rust code.
+pub struct Lexer<S: ?Sized>(&'static RuntimeTables, PhantomData<S>);
+
+impl<S: ?Sized> Clone for Lexer<S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Lexer<S> {}
+
+impl<S: runtime::Source + ?Sized> runtime::Patterns for Lexer<S> {
+    type Source = S;
+    const IS_CONTEXT_AWARE: bool = true;
+
+    fn parser_tables(self) -> &'static runtime::Tables {
+        &self.0.parser
+    }
+
+    fn lexer_tables(self) -> &'static runtime::LexerTables {
+        &self.0.lexer
+    }
+
+    fn condition_tables(self) -> Option<&'static runtime::ConditionTables> {
+        Some(&self.0.conditions)
+    }
+
+    fn scanner(self, lexeme: runtime::LexemeId) -> Option<runtime::Scanner<S>> {
+        let pattern = Some(PatternId::new(lexeme.0 as usize)).filter(|pattern| self.0.has_scanner[pattern.index()])?;
+        self.0.scanned.set(Some(pattern));
+        Some(|_, _| None)
+    }
+}
+
+impl<S: runtime::Source + ?Sized> runtime::Lexer for Lexer<S> {}
+
+#[cfg(test)]
+mod tests {
+    use lr_core::lexer::{DfaBuilder, Encoding, Pattern, Presence};
+    use lr_core::{Algorithm, GrammarBuilder, Interpreter, Symbol};
+    use runtime::ParserView;
+
+    use super::*;
+
+    const LETTERS: [&str; 4] = ["a", "b", "é", "😀"];
+
+    fn random_grammar(random: &mut fastrand::Rng) -> Option<Grammar> {
+        let mut builder = GrammarBuilder::new();
+        let terminals = LETTERS.map(|letter| Symbol::Terminal(builder.terminal(letter)));
+        // The larger grammars have numbers of two bytes.
+        let rules: Vec<RuleId> = (0..random.usize(2..40)).map(|index| builder.rule(format!("R{index}"))).collect();
+        for &rule in rules.iter().cycle().take(3 * rules.len()) {
+            let symbol = |random: &mut fastrand::Rng| match random.u8(..3) {
+                0 => Symbol::Rule(rules[random.usize(..rules.len())]),
+                _ => terminals[random.usize(..terminals.len())],
+            };
+            let symbols: Vec<Symbol> = (0..random.usize(1..5)).map(|_| symbol(random)).chain([terminals[0]]).collect();
+            builder.production(rule, &symbols[usize::from(random.bool())..]);
+        }
+        builder.start(rules[0]);
+        builder.build().ok()
+    }
+
+    /// The interpreter reads the tables as `lr-core` has built them, and the stepper as they were encoded.
+    #[test]
+    fn encoded_tables_make_the_round_trip() {
+        let (mut random, mut shifts) = (fastrand::Rng::with_seed(15), 0);
+        let mut patterns = DfaBuilder::new(Encoding::Utf8);
+        let ids = LETTERS.map(|letter| patterns.pattern(Pattern::literal(letter, Encoding::Utf8, false).unwrap()));
+        patterns.start(&ids.map(|id| (id, Presence::Firm)));
+        let dfa = patterns.build().unwrap();
+        let role = |index| PatternRole {
+            terminal: Some(TerminalId::new(index)),
+            mode_start: None,
+            is_soft: false,
+            is_literal: true,
+        };
+        let roles = [1, 2, 3, 4].map(role);
+        for _ in 0..60 {
+            let Some(grammar) = random_grammar(&mut random) else { continue };
+            let (table, start) = (Table::build(&grammar, Algorithm::Lalr).unwrap(), grammar.starts()[0]);
+            let tables = RuntimeTables::new(&grammar, &table, None, &dfa, &roles, vec![false; 4]);
+            let expected_after = |input: &[TerminalId]| -> Vec<TerminalId> {
+                let stopped = Interpreter::new(&grammar, &table).parse(start, &[input, &[TerminalId::END]].concat());
+                stopped.unwrap_err().expected().iter().collect()
+            };
+            let mut input = Vec::new();
+            while input.len() < 30
+                && let Some(next) = random.choice(expected_after(&input)).filter(|&next| next != TerminalId::END)
+            {
+                input.push(next);
+            }
+            let text: String = input.iter().map(|terminal| LETTERS[terminal.index() - 1]).collect();
+            let mut frames = runtime::Frames::<[runtime::State; 8]>::new(usize::MAX);
+            let tokens = runtime::Text::new(tables.lexer::<str>(), &text);
+            let mut stepper = runtime::Stepper::new(&mut frames, tables.start_state(&table, start), tokens, ());
+            for (taken, terminal) in input.iter().enumerate() {
+                let fits =
+                    |next: &TerminalId| stepper.configuration().can_accept(runtime::TerminalId(next.index() as u32));
+                assert_eq!(
+                    grammar.terminals().filter(fits).collect::<Vec<_>>(),
+                    expected_after(&input[..taken]),
+                    "{text}"
+                );
+                let token = stepper.read();
+                assert!(token.terminal.0 as usize == terminal.index() && stepper.take(token).is_ok(), "{text}");
+                shifts += 1;
+            }
+        }
+        assert!(shifts > 300, "only {shifts} shifts were compared");
+    }
+}

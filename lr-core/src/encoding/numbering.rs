@@ -1,0 +1,61 @@
+//! The numbers by which the runtime knows states and actions.
+
+use crate::{Action, Grammar, ProductionId, StateId, Table};
+
+pub struct Numbering {
+    /// By `StateId`.
+    numbers: Vec<u32>,
+    /// The states that have a row, in the order of their numbers, which start at 1.
+    pub rows: Vec<StateId>,
+    production_count: u32,
+}
+
+impl Numbering {
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let only_reductions: Vec<Option<ProductionId>> = table
+            .states()
+            .map(|state| {
+                // The frame of a state with gotos is read again later, so it needs a number of its own.
+                let production = table.default_reduction(state).filter(|_| table.gotos(state).is_empty());
+                production.filter(|_| table.exceptions(state).is_empty())
+            })
+            .collect();
+        let rows: Vec<StateId> = table.states().filter(|state| only_reductions[state.index()].is_none()).collect();
+        let first_reducing_state = rows.len() as u32 + 1;
+        let mut last_row = 0;
+        let number = |only_reduction: &Option<ProductionId>| match only_reduction {
+            Some(production) => first_reducing_state + production.index() as u32,
+            None => {
+                last_row += 1;
+                last_row
+            }
+        };
+        let numbers: Vec<_> = only_reductions.iter().map(number).collect();
+        Self { numbers, rows, production_count: grammar.production_count() as u32 }
+    }
+
+    pub fn state(&self, state: StateId) -> u32 {
+        self.numbers[state.index()]
+    }
+
+    pub fn first_reducing_state(&self) -> u32 {
+        self.rows.len() as u32 + 1
+    }
+
+    pub fn first_reduction(&self) -> u32 {
+        self.first_reducing_state() + self.production_count
+    }
+
+    pub fn accept(&self) -> u32 {
+        self.first_reduction() + self.production_count
+    }
+
+    pub fn action(&self, action: Option<Action>) -> u32 {
+        match action {
+            None => 0,
+            Some(Action::Shift(state)) => self.state(state),
+            Some(Action::Reduce(production)) => self.first_reduction() + production.index() as u32,
+            Some(Action::Accept) => self.accept(),
+        }
+    }
+}

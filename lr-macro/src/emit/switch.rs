@@ -1,0 +1,54 @@
+//! A method of `Semantics` that does other work for each symbol or production.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::literals::{number, numbered};
+use super::profile::inline_if_optimised;
+
+/// LLVM's time grows faster than the code of one function, so more arms than this stay functions of their own.
+const MAX_INLINED_ARMS: usize = 128;
+
+/// Ids, and the statements that they share.
+pub(super) type Arm = (Vec<usize>, TokenStream);
+
+pub(super) struct Switch {
+    pub name: &'static str,
+    pub generics: TokenStream,
+    /// The type of the id.
+    pub id: TokenStream,
+    /// The names and types of the further parameters.
+    pub parameters: Vec<(TokenStream, TokenStream)>,
+    /// Statements that come before those of each arm.
+    pub prologue: TokenStream,
+}
+
+impl Switch {
+    /// The method, unless the default will do. Each arm is a function, which is added to `inherent`: a debug build would
+    /// otherwise give the method a frame with room for the values of all arms.
+    pub fn method(&self, arms: &[Arm], inherent: &mut TokenStream) -> Option<TokenStream> {
+        let Self { generics, id, prologue, .. } = self;
+        let (names, types): (Vec<_>, Vec<_>) = self.parameters.iter().cloned().unzip();
+        let (arguments, result) = (quote!(#(#names),*), quote!(__lr::Moved<<Self as __lr::Semantics<'src>>::Error>));
+        let parameters = quote!(#(#names: #types),*);
+        // No machine code is made for an inline function that nothing calls.
+        let inline = if arms.len() <= MAX_INLINED_ARMS { inline_if_optimised() } else { quote!(#[inline]) };
+        let calls = arms.iter().enumerate().map(|(index, (ids, code))| {
+            let (function, ids) = (numbered(self.name, index), ids.iter().copied().map(number));
+            inherent.extend(quote! {
+                #inline
+                fn #function #generics(&mut self, #parameters) -> #result { #prologue #code __lr::Ok(()) }
+            });
+            quote!(#(#ids)|* => self.#function(#arguments),)
+        });
+        let name = quote::format_ident!("{}", self.name);
+        (!arms.is_empty()).then(|| {
+            quote! {
+                #inline
+                fn #name #generics(&mut self, __id: #id, #parameters) -> #result {
+                    match __id.0 { #(#calls)* _ => __lr::Ok(()) }
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,351 @@
+//! What is done at each error, and in which order.
+//!
+//! Every method makes progress. The routine deletes a token, or inserts a bounded number. A repair is followed by a
+//! shift. Synchronising never goes on twice from the same place in the same way.
+
+use alloc::vec::Vec;
+
+use super::budget::{Budget, MAX_ERRORS};
+use super::repair::{Edit, RepairSearch};
+use super::routine::{ErrorSite, Fix, Routine};
+use super::stack_tree::StackTree;
+use super::synchronize::{History, RecoveryPoint, StackEnd, SyncPoint, Synchronizer};
+use crate::error::Limit;
+use crate::ids::{State, TerminalId};
+use crate::semantics::{Current, Semantics, Stop};
+use crate::stack::ParserView;
+use crate::stepper::{Actions, Halt, Stepper};
+use crate::tables::Insertion;
+use crate::terminal::TerminalSet;
+use crate::tokens::{Peek, Peekable, Place, Progress, Token};
+use crate::{Error, Repair, Span};
+
+/// How often the routine is asked at one place. That is room for closing many brackets, and ends a routine that loops.
+const MAX_FIXES_AT_ONE_PLACE: usize = 16;
+
+/// As in yacc, an error this soon after `error` is shifted belongs to the one before.
+const QUIET_SHIFTS: usize = 3;
+
+/// Why the handling of an error did not reach its end.
+enum Interruption {
+    /// An action failed, and took this text with it.
+    ActionFailed(Span),
+    /// A token that a repair counted on has proved invalid.
+    TokenDropped,
+    Stopped,
+}
+
+type Handled = Result<(), Interruption>;
+
+/// An index into `Driver::errors`.
+#[derive(Clone, Copy)]
+struct ErrorId(usize);
+
+/// The last time that `error` was shifted.
+#[derive(Clone, Copy)]
+struct ShiftedError {
+    depth: usize,
+    state: State,
+    shift_count: usize,
+}
+
+pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: Peekable> {
+    stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
+    peeked: T::Memory,
+    shift_count: usize,
+    routine: &'a mut dyn Routine,
+    may_repair: bool,
+    errors: Vec<Error<G::Error>>,
+    budget: Budget,
+    history: History,
+    /// Where the routine was last asked, and how often.
+    asked: (Place, usize),
+    /// The place after the last invalid token. An unexpected token there is that error's doing.
+    after_invalid: Option<(Place, ErrorId)>,
+    /// The runs of invalid characters so far, from left to right.
+    invalid_runs: Vec<Span>,
+    shifted_error: Option<ShiftedError>,
+}
+
+impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 'a, G, T> {
+    pub(super) fn new(
+        stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
+        routine: &'a mut dyn Routine,
+        may_repair: bool,
+    ) -> Self {
+        Self {
+            stepper,
+            peeked: T::Memory::default(),
+            shift_count: 0,
+            routine,
+            may_repair,
+            errors: Vec::new(),
+            budget: Budget::new(G::TABLES.vocabulary.0.len()),
+            history: History::default(),
+            asked: (Place::default(), 0),
+            after_invalid: None,
+            invalid_runs: Vec::new(),
+            shifted_error: None,
+        }
+    }
+
+    /// Returns whether the parser came to accept.
+    pub(super) fn run(mut self) -> (bool, Vec<Error<G::Error>>) {
+        loop {
+            let (halt, shifts) = self.stepper.run();
+            self.shift_count += shifts;
+            let mut outcome = match halt {
+                Halt::Accepted => return (true, self.errors),
+                Halt::Refused(token) if token.is_invalid => self.skip_invalid(token, true),
+                Halt::Refused(token) => self.handle_unexpected(token),
+                Halt::Failed(stop, token) => self.fail(stop, token),
+            };
+            while let Err(Interruption::ActionFailed(span)) = outcome {
+                outcome = self.resume_after_failure(span);
+            }
+            if let Err(Interruption::Stopped) = outcome {
+                return (false, self.errors);
+            }
+        }
+    }
+
+    fn report(&mut self, error: Error<G::Error>) -> Result<ErrorId, Interruption> {
+        let span = error.span();
+        if self.errors.len() + 1 == MAX_ERRORS {
+            return Err(self.stop_at(span, Limit::Errors(MAX_ERRORS)));
+        }
+        self.errors.push(error);
+        self.budget.count_error();
+        if self.is_out_of_steps() {
+            Err(self.stop_at(span, Limit::RecoverySteps))
+        } else {
+            Ok(ErrorId(self.errors.len() - 1))
+        }
+    }
+
+    /// Says in a last error that the rest of the input was not read.
+    fn stop_at(&mut self, span: Span, limit: Limit) -> Interruption {
+        self.errors.push(Error::too_complex(span, limit));
+        Interruption::Stopped
+    }
+
+    /// No method has worked at the last error. That may be for lack of steps.
+    fn stop(&mut self) -> Interruption {
+        match self.errors.last().map(Error::span) {
+            Some(span) if self.is_out_of_steps() => self.stop_at(span, Limit::RecoverySteps),
+            _ => Interruption::Stopped,
+        }
+    }
+
+    fn is_out_of_steps(&mut self) -> bool {
+        self.budget.update(self.stepper.tokens.progress());
+        self.budget.left(Progress::default()) == 0
+    }
+
+    fn expected(&mut self) -> TerminalSet {
+        let stacks = StackTree::new(G::TABLES, self.stepper.frames, self.stepper.at.depth);
+        let expected = G::TABLES.terminals_where(|terminal| stacks.at(stacks.real).can_accept(terminal));
+        self.budget.spend(stacks.steps());
+        expected
+    }
+
+    /// Reports the current token, which is invalid, together with the invalid ones that touch it.
+    ///
+    /// A method that has peeked past them counts on their whole length, so only the parser itself `may_narrow` them.
+    fn skip_invalid(&mut self, first: Token, may_narrow: bool) -> Handled {
+        let first = if may_narrow { self.stepper.narrow(first) } else { first };
+        let (cause, mut span) = (self.stepper.tokens.fault(), first.span);
+        self.stepper.pass(&first);
+        while !self.is_out_of_steps() {
+            let next = self.stepper.read();
+            if !next.is_invalid || next.span.start != span.end {
+                break;
+            }
+            let next = if may_narrow { self.stepper.narrow(next) } else { next };
+            span.end = next.span.end;
+            self.stepper.pass(&next);
+        }
+        self.invalid_runs.push(span);
+        let mut error = Error::invalid_token(span, cause, self.expected());
+        error.add_repair(Repair::Delete { terminal: None, span });
+        self.after_invalid = Some((self.stepper.at.place, self.report(error)?));
+        Ok(())
+    }
+
+    /// Reports a move for `token` that failed.
+    fn fail(&mut self, stop: Stop<G::Error>, token: Token) -> Handled {
+        let Stop::Conversion(cause) = stop else {
+            let lost = if let Stop::Action(span, _) = &stop { Some(*span) } else { None };
+            self.report(stop.into_error(token.span, self.stepper.frames))?;
+            return Err(lost.map_or(Interruption::Stopped, Interruption::ActionFailed));
+        };
+        let mut error = Error::invalid_token(token.span, cause, self.expected());
+        error.add_repair(Repair::Delete { terminal: G::TABLES.vocabulary.get(token.terminal), span: token.span });
+        let error = self.report(error)?;
+        if self.may_repair && G::RECOVERY_TABLES.insertion(token.terminal) == Insertion::Valued {
+            return self.edit(Edit::Insert(token.terminal), error);
+        }
+        self.after_invalid = Some((self.stepper.at.place, error));
+        Ok(())
+    }
+
+    /// Gets past an unexpected token.
+    fn handle_unexpected(&mut self, token: Token) -> Handled {
+        let expected = self.expected();
+        let fix = self.ask_routine(&token, &expected);
+        let mut error = Error::unexpected(token.span, token.terminal, expected);
+        if let Some(Fix { deletes, inserts, message }) = fix {
+            if let Some(message) = message {
+                error.set_message(message);
+            }
+            let error = self.report(error)?;
+            let mut edits = deletes.then_some(Edit::Delete).into_iter().chain(inserts.map(Edit::Insert));
+            return edits.try_for_each(|edit| self.edit(edit, error));
+        }
+
+        let production = self.synchronize(StackEnd::AtToken, |synchronizer| synchronizer.error_production());
+        let error = match self.after_invalid.take().filter(|&(place, _)| place == self.stepper.at.place) {
+            Some((_, invalid)) => invalid,
+            None if production.as_ref().is_some_and(|sync| self.is_quiet(&sync.point)) => {
+                ErrorId(self.errors.len() - 1)
+            }
+            None => self.report(error)?,
+        };
+        if let Some(sync) = production {
+            return self.resume(sync, None);
+        }
+        if let Some(edits) = self.search() {
+            return edits.into_iter().try_for_each(|edit| self.edit(edit, error));
+        }
+        let sync = self
+            .synchronize(StackEnd::AtToken, |synchronizer| synchronizer.panic_mode(G::RECOVERY_TABLES))
+            .ok_or_else(|| self.stop())?;
+        self.resume(sync, None)
+    }
+
+    fn ask_routine(&mut self, token: &Token, expected: &TerminalSet) -> Option<Fix> {
+        let times = if self.asked.0 == self.stepper.at.place { self.asked.1 } else { 0 };
+        self.asked = (self.stepper.at.place, times + 1);
+        let site = ErrorSite { found: token.terminal, span: token.span, expected, recovery_tables: G::RECOVERY_TABLES };
+        (times < MAX_FIXES_AT_ONE_PLACE).then(|| self.routine.ask(&site))?.filter(|fix| site.allows(fix))
+    }
+
+    /// Whether going on from the point only stretches an `error` that has just been shifted.
+    fn is_quiet(&self, point: &RecoveryPoint) -> bool {
+        self.shifted_error.is_some_and(|last| {
+            self.shift_count - last.shift_count < QUIET_SHIFTS
+                && (point.depth + 1..=self.stepper.at.depth).contains(&last.depth)
+                && self.stepper.frames.state(last.depth) == last.state
+        })
+    }
+
+    fn search(&mut self) -> Option<Vec<Edit>> {
+        if !self.may_repair {
+            return None;
+        }
+        self.budget.update(self.stepper.tokens.progress());
+        let Stepper { frames, at, tokens, .. } = &mut self.stepper;
+        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker(&mut self.peeked));
+        let edits =
+            RepairSearch::new(&mut stacks, &mut input, G::RECOVERY_TABLES).run(at.place, self.budget.left_for_search());
+        self.budget.spend_on_search(stacks.steps());
+        self.budget.spend_on_peeking(input.peeked());
+        edits
+    }
+
+    /// Makes one edit, and notes it in the error.
+    fn edit(&mut self, edit: Edit, error: ErrorId) -> Handled {
+        let mut token = self.stepper.read();
+        while token.is_invalid && !matches!(edit, Edit::Insert(_)) {
+            self.skip_invalid(token, false)?;
+            token = self.stepper.read();
+        }
+        let vocabulary = G::TABLES.vocabulary;
+        match edit {
+            Edit::Insert(terminal) => {
+                let is_first = self.stepper.at.last_end == 0 && token.terminal != TerminalId::END;
+                let at = if is_first { token.span.start } else { self.stepper.at.last_end };
+                self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
+                self.stepper.insert(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
+            }
+            Edit::Delete => {
+                let terminal = vocabulary.get(token.terminal);
+                self.errors[error.0].add_repair(Repair::Delete { terminal, span: token.span });
+                self.stepper.pass(&token);
+                Ok(())
+            }
+            Edit::Keep => match self.stepper.take(token) {
+                Ok(()) => {
+                    self.shift_count += 1;
+                    Ok(())
+                }
+                Err(Halt::Failed(stop, token)) => {
+                    self.fail(stop, token)?;
+                    let is_dropped = self.after_invalid.is_some_and(|(place, _)| place == token.after);
+                    if is_dropped { Err(Interruption::TokenDropped) } else { Ok(()) }
+                }
+                Err(Halt::Accepted | Halt::Refused(_)) => Ok(()),
+            },
+        }
+    }
+
+    fn resume_after_failure(&mut self, lost: Span) -> Handled {
+        let found = self.synchronize(StackEnd::AtFailure, |synchronizer| {
+            synchronizer.error_production().or_else(|| synchronizer.panic_mode(G::RECOVERY_TABLES))
+        });
+        let sync = found.ok_or_else(|| self.stop())?;
+        self.resume(sync, Some(lost).filter(|span| !span.is_empty()))
+    }
+
+    fn synchronize<R>(
+        &mut self,
+        stack_end: StackEnd,
+        method: impl FnOnce(&mut Synchronizer<'_, '_, G::Slots>) -> R,
+    ) -> R {
+        self.budget.update(self.stepper.tokens.progress());
+        let Stepper { frames, at, tokens, .. } = &mut self.stepper;
+        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker(&mut self.peeked));
+        let found = method(&mut Synchronizer {
+            stacks: &mut stacks,
+            input: &mut input,
+            history: &mut self.history,
+            budget: &self.budget,
+            floor: frames.floor(),
+            place: at.place,
+            stack_end,
+        });
+        self.budget.spend(stacks.steps());
+        self.budget.spend_on_peeking(input.peeked());
+        found
+    }
+
+    /// Puts one symbol for those above the recovery point, the invalid characters among them, and the skipped tokens.
+    fn resume(&mut self, SyncPoint { point, place, skipped }: SyncPoint, failed: Option<Span>) -> Handled {
+        let popped = self.stepper.frames.span(self.stepper.at.depth, self.stepper.at.depth - point.depth);
+        let kept_end = self.stepper.frames.span(point.depth, 0).end;
+        let invalid = &self.invalid_runs[self.invalid_runs.partition_point(|run| run.start < kept_end)..];
+        let parts = [
+            Some(popped).filter(|span| !span.is_empty()),
+            failed,
+            skipped,
+            invalid.first().copied(),
+            invalid.last().copied(),
+        ];
+        let lost = parts.into_iter().flatten().reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
+        // In a mode, text that was skipped outside it only seems invalid.
+        while !T::IS_CONTEXT_AWARE && self.stepper.at.place < place {
+            let token = self.stepper.read();
+            if token.is_invalid { self.skip_invalid(token, false)? } else { self.stepper.pass(&token) }
+        }
+        self.stepper.at.place = place;
+        self.stepper.at.last_end = skipped.map_or(self.stepper.at.last_end, |span| span.end);
+
+        self.stepper.pop_to(point.depth);
+        let next = self.stepper.read();
+        let moved = self.stepper.reduce_all(&point.reductions, lost.unwrap_or(next.span));
+        let moved = moved.and_then(|()| self.stepper.push_placeholder(point.rule, point.state, lost, next.span));
+        let (depth, shift_count) = (self.stepper.at.depth, self.shift_count);
+        self.shifted_error = point.rule.is_none().then_some(ShiftedError { depth, state: point.state, shift_count });
+        moved.or_else(|stop| self.fail(stop, next))
+    }
+}

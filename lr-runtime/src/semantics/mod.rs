@@ -1,0 +1,148 @@
+//! What generated code gives the runtime.
+
+pub(crate) mod calls;
+pub(crate) mod conversion;
+
+use crate::error::Cause;
+use crate::ids::{ProductionId, RuleId, State, TerminalId};
+use crate::lexer::Lexer;
+use crate::source::Source;
+use crate::stack::{Frames, Overflow, Rewind, Slots, TooHigh};
+use crate::tables::{RecoveryTables, StackId, Tables, TreeTables};
+use crate::{Error, Span};
+
+/// Why a parse ended early. Good input pays nothing for errors, so the details are worked out afterwards.
+pub enum Stop<E> {
+    /// A token that does not fit, or a stack that is too deep.
+    Refused,
+    /// `FromStr` failed on the current token.
+    Conversion(Cause),
+    TooHigh,
+    Action(Span, E),
+}
+
+/// How a move ends.
+pub type Moved<E> = Result<(), Stop<E>>;
+
+impl<E> Stop<E> {
+    /// The error of a parser that moves only on a token that it can accept, here the one at `token`.
+    #[cold]
+    pub(crate) fn into_error<S: Slots>(self, token: Span, frames: &Frames<S>) -> Error<E> {
+        match self {
+            Self::Action(span, error) => Error::action(span, error),
+            Self::TooHigh => Error::too_high(token, frames.max_height()),
+            // Only shifting text converts it, and that caller has seen to it.
+            Self::Refused | Self::Conversion(_) => Error::too_deep(token, frames.limit()),
+        }
+    }
+}
+
+impl<E> From<Overflow> for Stop<E> {
+    #[inline(always)]
+    fn from(_: Overflow) -> Self {
+        Self::Refused
+    }
+}
+
+impl<E> From<TooHigh> for Stop<E> {
+    #[inline(always)]
+    fn from(_: TooHigh) -> Self {
+        Self::TooHigh
+    }
+}
+
+/// The token that is about to be shifted.
+pub trait Current<'src, G: Semantics<'src> + ?Sized> {
+    /// The text that spans refer to.
+    fn source(&self) -> &'src G::Source;
+
+    fn span(&self) -> Span;
+
+    /// The token itself, if it is another lexer's.
+    fn take(&mut self) -> Option<G::Token>;
+}
+
+/// The tokens that [`Semantics::run`] reads.
+pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
+    /// Moves to the next token. The parser has just started or shifted, and its top frame is at `depth`.
+    fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId;
+}
+
+/// Where a production is reduced.
+pub struct ReductionSite<'a, 'src, G: Semantics<'src> + ?Sized> {
+    /// The terminal after the production.
+    pub(crate) next: TerminalId,
+    pub(crate) frames: &'a mut Frames<G::Slots>,
+    /// Of the production's last symbol.
+    pub(crate) depth: usize,
+    pub(crate) source: &'src G::Source,
+}
+
+impl<'src, G: Semantics<'src>> ReductionSite<'_, 'src, G> {
+    #[inline(always)]
+    pub fn parts(&mut self) -> (TerminalId, &mut Frames<G::Slots>, usize, &'src G::Source) {
+        (self.next, self.frames, self.depth, self.source)
+    }
+}
+
+/// The parameters and value stacks of one parse. The defaults serve a grammar that has nothing to do there.
+pub trait Semantics<'src> {
+    type Error;
+    type Slots: Slots;
+    /// The input that `text!` cuts from.
+    type Source: Source + ?Sized;
+    /// The token of another lexer.
+    type Token;
+    const TABLES: &'static Tables;
+    const TREE_TABLES: &'static TreeTables = &TreeTables::NONE;
+    const RECOVERY_TABLES: &'static RecoveryTables = &RecoveryTables::NONE;
+
+    /// Parses the whole input, and leaves the result on its value stack.
+    fn run<I: Input<'src, Self>>(
+        &mut self,
+        start: State,
+        input: &mut I,
+        frames: &mut Frames<Self::Slots>,
+    ) -> Moved<Self::Error>;
+
+    /// Pushes the value of the current token.
+    fn shift<C: Current<'src, Self>>(&mut self, _: TerminalId, _: &mut C) -> Moved<Self::Error> {
+        Ok(())
+    }
+
+    /// Replaces the values of a production's symbols. If an action fails, all are gone.
+    fn reduce(&mut self, _: ProductionId, _: &mut ReductionSite<'_, 'src, Self>) -> Moved<Self::Error> {
+        Ok(())
+    }
+
+    /// Pushes the value of a token that recovery inserts.
+    fn insert(&mut self, _: TerminalId, _: Span, _: &'src Self::Source) -> Moved<Self::Error> {
+        Ok(())
+    }
+
+    /// Pushes the value that `#[recover(…)]` gives a rule.
+    fn placeholder(&mut self, _: RuleId, _: Span, _: &'src Self::Source) -> Moved<Self::Error> {
+        Ok(())
+    }
+
+    /// Drops the top value of a stack, which cannot fail.
+    fn discard(&mut self, _: StackId) -> Moved<Self::Error> {
+        Ok(())
+    }
+}
+
+/// A grammar with its own lexer.
+#[diagnostic::on_unimplemented(message = "this grammar has `extern` tokens, so it cannot read text")]
+pub trait TextSemantics<'src>: Semantics<'src> {
+    type Lexer: Lexer<Source = Self::Source>;
+    const LEXER: Self::Lexer;
+}
+
+/// A grammar with `extern` tokens.
+#[diagnostic::on_unimplemented(message = "this grammar has no `extern` tokens, so it reads only text")]
+pub trait TokenSemantics<'src>: Semantics<'src, Source = str, Slots: Slots<Frame: Rewind>> {
+    const HAS_SOFT_TOKENS: bool;
+
+    /// The terminal of the first pattern that matches, or the invalid one. A soft terminal must also fit.
+    fn classify(token: &Self::Token, fits: impl Fn(TerminalId) -> bool) -> TerminalId;
+}

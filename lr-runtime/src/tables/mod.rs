@@ -1,0 +1,21 @@
+//! The formats of the tables that generated code carries, and how to read them.
+//!
+//! `lr_core::internal::encoding` writes them, under the names of these fields. The tests of `lr-cli` make the round trip.
+
+mod lexer;
+mod numbers;
+mod parser;
+mod recovery;
+mod tree;
+
+pub(crate) use self::lexer::{Class, Condition};
+pub use self::lexer::{ConditionTables, LexState, LexemeId, LexerTables};
+pub use self::numbers::Numbers;
+pub(crate) use self::parser::Action;
+pub use self::parser::Tables;
+#[cfg(feature = "alloc")]
+pub(crate) use self::recovery::Insertion;
+pub use self::recovery::{RecoveryTables, StackId};
+pub use self::tree::TreeTables;
+#[cfg(feature = "alloc")]
+pub(crate) use self::tree::{AlternativeId, Mark};

@@ -1,0 +1,90 @@
+//! The grammar as its author wrote it, which the tables have forgotten. Only trees and traces read this, so a program
+//! that asks for neither does not link it.
+
+use super::numbers::Numbers;
+
+/// The names of rules, and the written alternatives that each production stands for.
+///
+/// A *shape* is a sequence of marks: 0 for the production's next symbol, 2 plus an alternative to open a node for it,
+/// and 1 to close that node. Helper rules open none.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees and traces need an allocator"))]
+pub struct TreeTables {
+    /// The names of all rules, end to end.
+    pub names: &'static str,
+    /// For each rule and one more, where its name starts.
+    pub name_starts: Numbers,
+    /// The shapes of all productions, end to end.
+    pub shapes: Numbers,
+    /// For each production and one more, where its shape starts.
+    pub shape_starts: Numbers,
+    /// For each production, the alternative that it was made from.
+    pub origins: Numbers,
+    /// For each alternative, its rule.
+    pub rules: Numbers,
+    /// For each alternative, its number in a right parse, or 0 if it is a helper's.
+    pub numbers: Numbers,
+}
+
+impl TreeTables {
+    /// For the stub that stands in for a grammar with errors.
+    pub const NONE: Self = Self {
+        names: "",
+        name_starts: Numbers::EMPTY,
+        shapes: Numbers::EMPTY,
+        shape_starts: Numbers::EMPTY,
+        origins: Numbers::EMPTY,
+        rules: Numbers::EMPTY,
+        numbers: Numbers::EMPTY,
+    };
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) use reading::{AlternativeId, Mark};
+
+#[cfg(feature = "alloc")]
+mod reading {
+    use super::TreeTables;
+    use crate::ids::ProductionId;
+
+    const SYMBOL: usize = 0;
+    const CLOSE: usize = 1;
+    const FIRST_OPEN: usize = 2;
+
+    /// A production before options, groups and inline rules are written out.
+    #[derive(Clone, Copy)]
+    pub(crate) struct AlternativeId(u32);
+
+    pub(crate) enum Mark {
+        Symbol,
+        Open(AlternativeId),
+        Close,
+    }
+
+    impl TreeTables {
+        #[inline]
+        pub(crate) fn shape(&self, production: ProductionId) -> impl Iterator<Item = Mark> {
+            let index = production.0 as usize;
+            self.shape_starts.range(index).map(|at| match self.shapes.get(at) {
+                SYMBOL => Mark::Symbol,
+                CLOSE => Mark::Close,
+                mark => Mark::Open(AlternativeId((mark - FIRST_OPEN) as u32)),
+            })
+        }
+
+        #[inline]
+        pub(crate) fn origin(&self, production: ProductionId) -> AlternativeId {
+            AlternativeId(self.origins.get(production.0 as usize) as u32)
+        }
+
+        #[inline]
+        pub(crate) fn rule_name(&self, alternative: AlternativeId) -> &'static str {
+            let rule = self.rules.get(alternative.0 as usize);
+            self.names.get(self.name_starts.range(rule)).unwrap_or_default()
+        }
+
+        #[inline]
+        pub(crate) fn number(&self, alternative: AlternativeId) -> Option<usize> {
+            Some(self.numbers.get(alternative.0 as usize)).filter(|&number| number != 0)
+        }
+    }
+}
