@@ -144,7 +144,7 @@ mod tests {
         let mut builder = GrammarBuilder::new();
         let terminals = LETTERS.map(|letter| Symbol::Terminal(builder.terminal(letter)));
         // The larger grammars have numbers of two bytes.
-        let rules: Vec<RuleId> = (0..random.usize(2..40)).map(|index| builder.rule(format!("R{index}"))).collect();
+        let rules: Vec<RuleId> = (0..random.usize(2..40)).map(|index| builder.rule(&format!("R{index}"))).collect();
         for &rule in rules.iter().cycle().take(3 * rules.len()) {
             let symbol = |random: &mut fastrand::Rng| match random.u8(..3) {
                 0 => Symbol::Rule(rules[random.usize(..rules.len())]),
