@@ -4,6 +4,7 @@
 extern crate proc_macro_error as proc_macro_error3;
 
 mod emit;
+mod fragments;
 mod plan;
 mod report;
 #[cfg(test)]
@@ -41,13 +42,13 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 
 /// The items, which also raise the warnings, and all diagnostics.
 fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
-    let compilation = lr_syntax::compile(input);
+    let compilation = lr_syntax::compile(input.clone());
     let mut items = report::warnings(&compilation.diagnostics);
     // rustc would take minutes over the stubs of a grammar that was refused for its size.
     let model =
         compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);
     if let Some(model) = model {
-        items.extend(emit::parser(model, compilation.automata.as_ref()));
+        items.extend(fragments::restore(&input, emit::parser(model, compilation.automata.as_ref())));
     }
     (items, compilation.diagnostics)
 }

@@ -22,26 +22,19 @@ fn error(first: Span, last: Span, message: &str) {
 
 /// Items that make rustc print the warnings.
 ///
-/// Stable Rust lets a macro warn only by using something deprecated. That is a macro here, because rustc then names
-/// and underlines the path as it is written, and a path can stretch from a diagnostic's first token to its last.
+/// Stable Rust lets a macro warn only by using something deprecated. That is a field here, because rustc then underlines
+/// both its name and its value, which can stretch from a diagnostic's first token to its last.
 pub fn warnings(diagnostics: &[Diagnostic]) -> TokenStream {
-    let warnings = diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning).map(warning);
-    quote!(#(#warnings)*)
+    diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Warning).map(warning).collect()
 }
 
 fn warning(diagnostic: &Diagnostic) -> TokenStream {
-    let (module, name) = (Ident::new("grammar", diagnostic.first_span), Ident::new("warning", diagnostic.last_span));
-    let call = quote_spanned!(diagnostic.last_span=> #module::#name!(););
+    let (field, value) = (Ident::new("warning", diagnostic.first_span), quote_spanned!(diagnostic.last_span=> ()));
     let message = &diagnostic.message;
     quote! {
         const _: () = {
-            #[allow(deprecated)]
-            mod #module {
-                #[deprecated = #message]
-                macro_rules! __warning { () => {} }
-                pub(super) use __warning as #name;
-            }
-            #call
+            struct grammar { #[deprecated = #message] warning: () }
+            let _ = grammar { #field: #value };
         };
     }
 }

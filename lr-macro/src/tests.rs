@@ -79,6 +79,14 @@ fn damaged_grammars_expand_without_panic_and_always_alike() {
 }
 
 #[test]
+fn a_renamed_runtime_is_never_called_by_its_own_name() {
+    for source in GRAMMARS {
+        let (items, errors) = outcome(&format!("#![crate(facade::runtime)] {source}").parse().unwrap());
+        assert!(errors.is_empty() && items.contains("facade :: runtime") && !items.contains("lr_runtime"), "{source}");
+    }
+}
+
+#[test]
 fn a_grammar_that_is_refused_for_its_size_gets_no_stubs() {
     let alternatives = "A => 1,".repeat(lr_core::internal::MAX_PRODUCTIONS + 1);
     let (items, errors) =

@@ -58,6 +58,8 @@ mod hint;
 mod ids;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod lexer;
+#[cfg(feature = "alloc")]
+mod node_debug;
 mod nodes;
 mod parser;
 mod push;

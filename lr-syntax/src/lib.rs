@@ -15,7 +15,6 @@ mod ast;
 mod check;
 mod compilation;
 mod diagnostic;
-mod fragments;
 mod lower;
 pub mod model;
 mod names;
@@ -27,7 +26,8 @@ use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
 pub use names::{is_keyword, unraw};
-pub use tokens::punct_of;
+pub use parse::{MAX_BRACKETS, is_indivisible};
+pub use tokens::{punct_of, regroup};
 
 /// The most causes of conflicts that the `lr` command explains.
 pub const MAX_CAUSES: usize = 200;

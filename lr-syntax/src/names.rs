@@ -1,6 +1,6 @@
 //! Identifiers: keywords, snake case, and suggestions for misspelt names.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
 /// The words that some edition of Rust reserves.
 const KEYWORDS: &[&str] = &[
@@ -21,6 +21,13 @@ pub fn unraw(ident: &Ident) -> String {
         Some(rest) => rest.to_owned(),
         None => text,
     }
+}
+
+/// Whether the names are one local variable, and not namesakes that the hygiene of `macro_rules!` keeps apart.
+pub fn is_same_local(first: &Ident, second: &Ident) -> bool {
+    // Stable Rust cannot compare spans. Moved to one place, their descriptions differ in nothing but hygiene.
+    let hygiene = |name: &Ident| format!("{:?}", name.span().located_at(Span::call_site()));
+    unraw(first) == unraw(second) && hygiene(first) == hygiene(second)
 }
 
 /// The name of the function for an entry rule: `http_request` for `HTTPRequest`, `r#type` for `Type`.
@@ -50,7 +57,8 @@ pub fn snake_case(name: &str) -> String {
 }
 
 /// "; did you mean `…`?" with the first of the nearest candidates, or nothing if none is near.
-pub fn suggestion(word: &str, candidates: &[&str]) -> String {
+pub fn suggestion(word: &str, candidates: impl IntoIterator<Item: AsRef<str>>) -> String {
+    // The distance takes time in proportion to the product of the lengths, and nobody types a longer name.
     const LONGEST_COMPARED: usize = 64;
     let fold = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let word = fold(word);
@@ -59,16 +67,11 @@ pub fn suggestion(word: &str, candidates: &[&str]) -> String {
     }
     // Any two single letters are one edit apart, which says nothing.
     let tolerance = if word.len() == 1 { 0 } else { (word.len() / 3).max(1) };
-    let (mut nearest, mut least) = (None, tolerance + 1);
-    for candidate in candidates {
-        if candidate.chars().count().abs_diff(word.len()) <= tolerance {
-            let distance = edit_distance(&word, &fold(candidate));
-            if distance < least {
-                (nearest, least) = (Some(candidate), distance);
-            }
-        }
+    let near = candidates.into_iter().filter(|it| it.as_ref().chars().count().abs_diff(word.len()) <= tolerance);
+    match near.map(|it| (edit_distance(&word, &fold(it.as_ref())), it)).min_by_key(|(distance, _)| *distance) {
+        Some((distance, nearest)) if distance <= tolerance => format!("; did you mean `{}`?", nearest.as_ref()),
+        _ => String::new(),
     }
-    nearest.map_or_else(String::new, |nearest| format!("; did you mean `{nearest}`?"))
 }
 
 /// Levenshtein's distance, with a swap of neighbours counted as one edit.

@@ -90,30 +90,44 @@ pub fn punct_of(tree: &TokenTree) -> Option<char> {
     if let TokenTree::Punct(punct) = tree { Some(punct.as_char()) } else { None }
 }
 
+/// A `$lifetime` gives its two tokens, as one that is written out does.
 pub fn classify(stream: TokenStream) -> Vec<Token> {
-    stream.into_iter().map(Token::new).collect()
+    let mut tokens = Vec::new();
+    for token in stream.into_iter().map(Token::new) {
+        match token.group(Delimiter::None).map(|fragment| Vec::from_iter(fragment.stream())) {
+            Some(pair) if pair.len() == 2 && punct_of(&pair[0]) == Some('\'') => {
+                tokens.extend(pair.into_iter().map(Token::new));
+            }
+            _ => tokens.push(token),
+        }
+    }
+    tokens
 }
 
 /// The tokens as the user wrote them.
 pub fn to_stream(tokens: &[Token]) -> TokenStream {
-    stream_of(tokens.iter().map(|token| token.original.clone()).collect::<Vec<_>>())
+    tokens.iter().map(|token| token.original.clone()).collect()
 }
 
-pub fn stream_of(trees: Vec<TokenTree>) -> TokenStream {
-    trees.into_iter().collect()
+/// The same brackets around other tokens. If those are no different the group itself is kept, since rustc would ignore
+/// the fragments of `macro_rules!` in a copy.
+pub fn regroup(group: &Group, inner: TokenStream) -> TokenTree {
+    if inner.to_string() == group.stream().into_iter().collect::<TokenStream>().to_string() {
+        return group.clone().into();
+    }
+    let mut new = Group::new(group.delimiter(), inner);
+    new.set_span(group.span());
+    new.into()
 }
 
 /// Whether the tokens start with this operator, its characters unseparated.
 pub fn starts_with(tokens: &[Token], operator: &str) -> bool {
+    // `macro_rules!` passes on Rust's tokens without their spacing. `%%` is two of those, and so is `*=>`, as `*=` and `>`.
+    let may_be_apart = || matches!(operator, "%%" | "=>");
     let characters = operator.as_bytes();
-    let mut index = 0;
-    while index < characters.len() {
-        let Some(Token { kind: Kind::Punct(character, spacing), .. }) = tokens.get(index) else { return false };
-        let is_cut_short = index + 1 < characters.len() && *spacing == Spacing::Alone;
-        if *character != char::from(characters[index]) || is_cut_short {
-            return false;
-        }
-        index += 1;
-    }
-    true
+    (0..characters.len()).all(|index| {
+        matches!(tokens.get(index), Some(Token { kind: Kind::Punct(character, spacing), .. })
+            if *character == char::from(characters[index])
+                && (index + 1 == characters.len() || *spacing == Spacing::Joint || may_be_apart()))
+    })
 }

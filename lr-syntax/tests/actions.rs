@@ -99,7 +99,8 @@ fn a_block_like_action_needs_no_comma() {
 fn early_exits_are_found() {
     let cases = [
         ("f(x)", false),
-        ("if !(a != (b)) { vec![format!(\"?\")] } else { std::unreachable!() }", false),
+        ("println!()", true),
+        ("if !(a != (b)) { std::vec![std::format!(\"?\")] } else { std::unreachable!() }", false),
         ("(span!(), text!(x))", false),
         ("{ [f(x?)] }", true),
         ("vec![{ return Err(e) }]", true),

@@ -2,8 +2,10 @@
 
 #![no_implicit_prelude]
 
-#[allow(unused_imports, clippy::wildcard_imports, reason = "it only takes up names")]
-use crate::shadows::*;
+use crate::prelude::*;
+
+/// Shows that the names are taken.
+const _: Option = Option;
 
 /// What the other lexer gives.
 #[derive(::core::fmt::Debug)]

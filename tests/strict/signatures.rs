@@ -2,24 +2,6 @@
 
 use std::collections::HashMap;
 
-/// A list whose items may be lost.
-pub type Items = Vec<Option<u8>>;
-
-lr_macro::grammar! {
-    /// Takes many parameters.
-    pub parser Wide(p1: u8, p2: u8, p3: u8, p4: u8, p5: u8, p6: u8, p7: u8, _spare: u8);
-    start List, Nested, Pair;
-    token Digit: u8 = "[0-9]";
-
-    rule List -> Items { Item* }
-    #[recover(None)]
-    rule Item -> Option<u8> { "(" _mark:Digit n:Digit ")" => Some(n + p1 + p2 + p3 + p4 + p5 + p6 + p7) }
-    #[allow(clippy::type_complexity)]
-    rule Nested -> Vec<(Option<u8>, Vec<(u8, Vec<(u8, Option<u8>)>, u8)>, Option<(u8, u8)>)> { "none" => Vec::new() }
-    /// Its fields repeat its name, and one is an option of an option.
-    struct Pair = pair_left:Digit pair_right:Digit pair_rest:("," Digit?)?;
-}
-
 /// Too large to pass by value, or to fail with.
 #[derive(Clone, Copy, Debug)]
 pub struct Large(pub [u64; 64]);
@@ -40,4 +22,53 @@ lr_macro::grammar! {
     rule Copy -> Large { "c" => large }
     rule Flag -> bool { "t" => true, "f" => false }
     rule Flags -> bool { one:Flag two:Flag three:Flag four:Flag => one && two && three && four }
+}
+
+/// The tokens of `Idle`.
+#[derive(Debug)]
+pub enum Token {
+    /// A word.
+    Word(String),
+    /// Two numbers.
+    Pair {
+        /// The first.
+        low: u8,
+        /// The second.
+        high: u8,
+    },
+}
+
+lr_macro::grammar! {
+    /// Leaves parameters and the bindings of patterns unused, and has actions that never give a value.
+    pub parser Idle(unused: u8, _spare: u8);
+    type Error = ();
+    extern Token {
+        Word: String = Token::Word(mut word) if !word.is_empty() => { word.push('!'); word }
+        Low: u8 = Token::Pair { low, high } if low < high => low,
+        Other = Token::Pair { low, high: _high },
+        Any = _,
+    }
+    rule Start -> u8 {
+        _word:Word => return Err(()),
+        Other => unimplemented!(),
+        Any l1:Low l2:Low l3:Low l4:Low l5:Low l6:Low l7:Low l8:Low => l1 + l2 + l3 + l4 + l5 + l6 + l7 + l8,
+    }
+}
+
+// No type, variant or field here is documented or read.
+lr_macro::grammar! {
+    #![visit]
+    #![derive(Debug)]
+    parser Private;
+    token Digit: u8 = "[0-9]" => text!().parse().unwrap_or(0);
+    struct Pair = pair_left:Digit pair_right:Size pair_rest:("," Digit?)? pair_nested:Nested;
+    enum Size { SizeSmall = "s", SizeLarge = "l" Big, SizeNested = "n" (Digit ("," Digit? ";")* "!")? "." }
+    rule Big -> Large { "b" => Large([0; 64]) }
+    rule Nested -> Vec<(Option<u8>, Vec<(u8, Vec<(u8, Option<u8>)>, u8)>, Option<(u8, u8)>)> { "none" => Vec::new() }
+}
+
+/// Whether the text is a pair.
+#[must_use]
+pub fn is_pair(text: &str) -> bool {
+    Private::pair().parse(text).is_ok()
 }

@@ -2,8 +2,10 @@
 
 #![no_implicit_prelude]
 
-#[allow(unused_imports, clippy::wildcard_imports, reason = "it only takes up names")]
-use crate::shadows::*;
+use crate::prelude::*;
+
+/// Shows that the names are taken.
+const _: Option = Option;
 
 fn rest_of_line(
     _: &::core::primitive::str,
@@ -48,7 +50,6 @@ fn rest_of_line(
         /// A small number.
         Number = Small,
         /// A variable.
-        #[deprecated = "generated code may still name it"]
         Var = Name,
         /// A string.
         Text = "\"" Piece* "\"",

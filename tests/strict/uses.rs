@@ -3,10 +3,10 @@
 use lr_runtime::tree::NodeKind;
 use lr_runtime::{ErrorKind, Span};
 
-use crate::binary::{Branches, Command, Device};
-use crate::foreign::{Adder, AdderTotalPush, Line, Settings, SettingsLinePush, Tok};
-use crate::signatures::Wide;
-use crate::text::{Expr, Piece, Script, ScriptVisitMut, Stmt};
+use crate::forbidding::binary::{Branches, Command, Device};
+use crate::forbidding::foreign::{Adder, AdderTotalPush, Line, Settings, SettingsLinePush, Tok};
+use crate::forbidding::text::{Expr, Piece, Script, ScriptVisitMut, Stmt};
+use crate::lenient::Wide;
 
 #[test]
 fn a_generic_tree_has_spans_and_a_visitor() {

@@ -10,6 +10,8 @@ mod plan;
 
 use libfuzzer_sys::Corpus;
 use lr_syntax::Severity;
+use lr_syntax::model::{Model, TokenPattern};
+use quote::quote;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
     // The compiler gives a macro nothing but tokens.
@@ -17,8 +19,27 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
     let compilation = lr_syntax::compile(tokens);
     let has_error = compilation.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
     assert_eq!(compilation.automata.is_none(), has_error, "{:?}", compilation.diagnostics);
-    if let Some(model) = &compilation.model {
-        assert!(!emit::parser(model, compilation.automata.as_ref()).is_empty());
+    if let Some(mut model) = compilation.model {
+        replace_unchecked_code(&mut model);
+        let items = emit::parser(&model, compilation.automata.as_ref());
+        if let Err(error) = syn::parse2::<syn::File>(items.clone()) {
+            panic!("the output is not Rust: {error}\n{items}");
+        }
     }
     Corpus::Keep
 });
+
+/// The macro leaves the syntax of actions, scanners and the patterns of `extern` tokens to rustc.
+fn replace_unchecked_code(model: &mut Model) {
+    let mut patterns = Vec::new();
+    for action in &mut model.actions {
+        action.body = quote!(action());
+        patterns.extend(&mut action.token_pattern);
+    }
+    patterns.extend(model.extern_tokens.iter_mut().flat_map(|tokens| &mut tokens.patterns).map(|entry| &mut entry.1));
+    for TokenPattern { pattern, guard } in patterns {
+        *pattern = quote!(Token(name));
+        guard.iter_mut().for_each(|guard| *guard = quote!(guard()));
+    }
+    model.lexemes.iter_mut().flat_map(|lexeme| &mut lexeme.scanner).for_each(|scanner| *scanner = quote!(scanner));
+}

@@ -50,7 +50,7 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
         };
         for &(pattern, _) in members {
             if !std::mem::replace(&mut is_settled[pattern.index()], true) {
-                let text = shortest_match(&patterns[pattern.index()]);
+                let text = patterns[pattern.index()].shortest_match();
                 let (by, _) = dfa.longest_match_where(start, &text, is_firm).expect("only a firm match hides another");
                 hidden.push(Hidden { pattern, by, example: escape_invalid_utf8(&text) });
             }
@@ -60,11 +60,15 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
     hidden
 }
 
-fn shortest_match(pattern: &Pattern) -> Vec<u8> {
-    let characters = shortest(&pattern.tree, &pattern.tree.root).expect("every pattern matches something");
-    match pattern.encoding {
-        Encoding::Utf8 => characters.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes(),
-        Encoding::Bytes => characters.into_iter().map(|byte| byte as u8).collect::<Vec<_>>(),
+impl Pattern {
+    /// A shortest text that it matches. Only a pattern from which an automaton was built is sure to have a short one.
+    #[doc(hidden)]
+    pub fn shortest_match(&self) -> Vec<u8> {
+        let characters = shortest(&self.tree, &self.tree.root).expect("every pattern matches something");
+        match self.encoding {
+            Encoding::Utf8 => characters.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes(),
+            Encoding::Bytes => characters.into_iter().map(|byte| byte as u8).collect(),
+        }
     }
 }
 

@@ -1,23 +1,25 @@
 //! The user's actions, each as a function that both back-ends call.
 
-use lr_syntax::model::{Action, ActionId, Form, LocationKind, Parameter};
-use lr_syntax::punct_of;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use std::collections::BTreeMap;
 
+use lr_syntax::model::{Action, ActionId, Form, LocationKind, Parameter, ValueType};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::lints::{MAX_ARGUMENTS, disguised, mark_used};
 use super::literals::numbered;
-use super::streams::concat;
 use super::types::error_type;
 use super::{Context, extern_tokens};
 
-const CLIPPY_MAX_ARGUMENTS: usize = 7;
-
 pub(super) fn functions(context: &Context) -> TokenStream {
-    let declarations = context.model.header.parameters.iter().zip(&context.generics.parameter_types);
-    let parameters = concat(declarations.map(|(parameter, ty)| declare_parameter(parameter, ty)));
     let error = error_type(context.model);
     let actions = context.model.actions.iter().enumerate();
-    concat(actions.map(|(index, action)| function(context, &numbered("action", index), action, &parameters, &error)))
+    actions.map(|(index, action)| function(context, &numbered("action", index), action, &error)).collect()
+}
+
+/// A list of arguments, or of their patterns or types, as one tuple if Clippy would find it too long.
+fn packed(list: Vec<TokenStream>) -> Vec<TokenStream> {
+    if list.len() > MAX_ARGUMENTS { vec![quote!((#(#list),*))] } else { list }
 }
 
 /// An expression that runs an action, and returns early if it fails.
@@ -41,7 +43,8 @@ pub(super) fn call(
             LocationKind::Text => quote!(__lr::Source::cut(__source, #span)),
         }
     });
-    let call = quote!(Self::#function(#(#parameters,)* #(#values,)* #(#locations),*));
+    let arguments = packed(parameters.chain(values.iter().cloned()).chain(locations).collect());
+    let call = quote!(Self::#function(#(#arguments),*));
     if !action.may_fail {
         call
     } else if context.model.header.error_type.is_none() {
@@ -52,108 +55,82 @@ pub(super) fn call(
     }
 }
 
-fn function(
-    context: &Context,
-    name: &Ident,
-    action: &Action,
-    parameters: &TokenStream,
-    error: &TokenStream,
-) -> TokenStream {
-    let mut arguments = parameters.clone();
-    // Patterns are bound by `let`, so that they may shadow a parameter, and are not linted as a signature.
-    let mut prologue = TokenStream::new();
-    if action.token_pattern.is_some() {
-        arguments.extend(quote!(__token: __lr::Option<<Self as __lr::Semantics<'src>>::Token>,));
+fn function(context: &Context, name: &Ident, action: &Action, error: &TokenStream) -> TokenStream {
+    let (names, types) = arguments(context, action).into_iter().map(|(name, ty)| (quote!(#name), ty)).unzip();
+    let (names, types) = (packed(names), packed(types));
+    let (attributes, prologue) = (&action.attributes, prologue(context, action));
+    let head = quote!(#(#attributes)* #[inline] fn #name(#(#names: #types),*));
+    let mut body = context.types.substitute(action.body.clone(), &action.type_arguments);
+    if matches!(body.clone().into_iter().next(), Some(TokenTree::Group(first)) if first.delimiter() == Delimiter::None)
+    {
+        // A match arm would end after the `$e` of `$e - 1`, if that is a block.
+        body = quote!((#body));
     }
-    for binding in action.bindings.iter().filter(|binding| binding.takes_value()) {
-        let (argument, ty, pattern) =
-            (numbered("bound", binding.position), context.types.value(&binding.ty), &binding.pattern);
-        arguments.extend(quote!(#argument: #ty,));
-        if pattern.to_token_stream().to_string().starts_with('_') {
-            prologue.extend(quote!(#[allow(clippy::no_effect_underscore_binding)]));
-        }
-        prologue.extend(quote!(let #pattern = #argument;));
-    }
-    for (index, location) in action.locations.iter().enumerate() {
-        let argument = numbered("location", index);
-        let ty = match location.kind {
-            LocationKind::Span => quote!(__lr::Span),
-            LocationKind::Text => context.types.value(&context.model.text_type()),
-        };
-        arguments.extend(quote!(#argument: #ty,));
-    }
-    prologue.extend(location_macro(action, LocationKind::Span));
-    prologue.extend(location_macro(action, LocationKind::Text));
-    prologue.extend(located_bindings(action));
-
-    let (attributes, body, result) = (
-        &action.attributes,
-        context.types.substitute(action.body.clone(), &action.type_arguments),
-        context.types.value(&action.result),
-    );
+    let result = context.types.value(&action.result);
     // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
     let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
     let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
+    // The other arm is never taken. It has a value, so that what follows is reachable even if the body always returns.
+    let other_arm = quote!(_ => __lr::never_taken(),);
     let value = match &action.token_pattern {
-        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #comma)),
+        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #comma #other_arm)),
+        None if action.may_fail => quote!(match __lr::Some(()) { __lr::Some(()) => #body #comma #other_arm }),
         None => quote!(match () { () => #body #comma }),
     };
-    let commas = arguments.clone().into_iter().filter(|token| punct_of(token) == Some(','));
-    // This lint does not spare the output of macros.
-    let leniency = (commas.count() > CLIPPY_MAX_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
-    let attributes = quote!(#(#attributes)* #leniency #[inline]);
     if action.may_fail {
-        quote! {
-            #attributes
-            fn #name(#arguments) -> __lr::Result<#result, #error> {
-                #prologue
-                let __value: #result = #value;
-                #[allow(unreachable_code)]
-                return __lr::Ok(__value);
-            }
-        }
+        quote!(#head -> __lr::Result<#result, #error> { #prologue let __value: #result = #value; __lr::Ok(__value) })
     } else {
-        quote!(#attributes fn #name(#arguments) -> #result { #prologue #value })
+        let is_plain = action.result.is_flat() || matches!(action.result, ValueType::Node(_) | ValueType::List(_));
+        let result = if is_plain { result } else { disguised(&result) };
+        quote!(#head -> #result { #prologue #value })
     }
 }
 
-/// Defines `span!` or `text!` for the uses in one action.
-fn location_macro(action: &Action, kind: LocationKind) -> TokenStream {
-    let uses = || action.locations.iter().enumerate().filter(|(_, location)| location.kind == kind);
-    let Some((_, first)) = uses().next() else { return TokenStream::new() };
-    let name = &first.macro_name;
-    let rules = uses().map(|(index, location)| {
-        let (subject, argument) = (location.subject.as_ref().map(|(name, _)| name), numbered("location", index));
-        quote!((#subject) => { #argument };)
+/// The names and types of what an action's function takes.
+fn arguments(context: &Context, action: &Action) -> Vec<(Ident, TokenStream)> {
+    let parameters = context.model.header.parameters.iter().zip(&context.generics.parameter_types);
+    let parameters = parameters.map(|(parameter, ty)| {
+        // Each action borrows a `&mut` anew, for less than the declared lifetime.
+        let reborrowed = is_mutable_reference(parameter).then(|| quote!(&mut <#ty as ::core::ops::Deref>::Target));
+        (parameter.name.clone(), reborrowed.unwrap_or_else(|| ty.clone()))
     });
-    quote!(macro_rules! #name { #(#rules)* })
+    let token = action.token_pattern.iter().map(|_| {
+        (Ident::new("__token", Span::call_site()), quote!(__lr::Option<<Self as __lr::Semantics<'src>>::Token>))
+    });
+    let bindings = action.bindings.iter().filter(|binding| binding.takes_value());
+    let bindings = bindings.map(|binding| (numbered("bound", binding.position), context.types.value(&binding.ty)));
+    let locations = action.locations.iter().enumerate().map(|(index, location)| match location.kind {
+        LocationKind::Span => (numbered("location", index), quote!(__lr::Span)),
+        LocationKind::Text => (numbered("location", index), context.types.value(&context.model.text_type())),
+    });
+    parameters.chain(token).chain(bindings).chain(locations).collect()
 }
 
-/// Marks a name as used when it is located, but stays bound as a part of a pattern or a namesake of another word.
-fn located_bindings(action: &Action) -> TokenStream {
-    let subjects = action.locations.iter().filter_map(|location| location.subject.as_ref());
-    let is_bound = |position: usize| action.bindings.iter().any(|it| it.position == position && it.takes_value());
-    let uses = subjects.filter(|&&(_, position)| is_bound(position)).map(|(name, _)| {
-        let mut name = name.clone();
-        name.set_span(name.span().located_at(Span::call_site()));
-        quote!(let _ = &#name;)
-    });
-    concat(uses)
+/// The statements that give the body its names and macros.
+fn prologue(context: &Context, action: &Action) -> TokenStream {
+    let mut prologue = mark_used(context.model.header.parameters.iter().map(|parameter| &parameter.name));
+    // Bound by `let`, patterns may shadow a parameter, and are not linted as a signature. As they are one pattern, rustc
+    // has the last word on whether a name is bound twice.
+    let bindings = || action.bindings.iter().filter(|binding| binding.takes_value());
+    if bindings().next().is_some() {
+        let (patterns, values) =
+            (bindings().map(|it| &it.pattern), bindings().map(|it| numbered("bound", it.position)));
+        prologue.extend(quote!(let (#(#patterns,)*) = (#(#values,)*);));
+    }
+    let mut rules: BTreeMap<&Ident, TokenStream> = BTreeMap::new();
+    for (index, location) in action.locations.iter().enumerate() {
+        let (subject, argument) = (location.subject.as_ref().map(|(name, _)| name), numbered("location", index));
+        rules.entry(&location.macro_name).or_default().extend(quote!((#subject) => { #argument };));
+        // A located name stays bound if it is a part of a pattern, or a namesake of another word.
+        let is_bound = |position| bindings().any(|binding| binding.position == position);
+        prologue.extend(mark_used(location.subject.iter().filter(|it| is_bound(it.1)).map(|(name, _)| name)));
+    }
+    prologue.extend(rules.iter().map(|(name, rules)| quote!(macro_rules! #name { #rules })));
+    prologue
 }
 
 fn is_mutable_reference(parameter: &Parameter) -> bool {
     matches!(parameter.ty.form(), Form::Reference { is_mutable: true, .. })
-}
-
-fn declare_parameter(parameter: &Parameter, named_type: &TokenStream) -> TokenStream {
-    let name = &parameter.name;
-    let ty = if is_mutable_reference(parameter) {
-        // Each action borrows it anew, for less than the declared lifetime.
-        quote!(&mut <#named_type as ::core::ops::Deref>::Target)
-    } else {
-        named_type.clone()
-    };
-    quote!(#[allow(unused_variables)] #name: #ty,)
 }
 
 fn pass_parameter(index: usize, parameter: &Parameter) -> TokenStream {

@@ -1,10 +1,11 @@
 //! The parser's struct, its entry points, and the hidden struct of values.
 
 use lr_core::Symbol;
-use lr_syntax::model::{Attribute, Entry};
-use proc_macro2::{Span, TokenStream};
+use lr_syntax::model::Entry;
+use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::lints::{MAX_ARGUMENTS, docs_unless_given, unlinted, unlinted_visibility};
 use super::literals::{number, numbered};
 use super::{Context, Machine, stack_field};
 use crate::plan::storage::StackId;
@@ -18,6 +19,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
 
     let (parameters, bounds, lifetimes) =
         (generics.all_parameters(), generics.where_clause(), &generics.extra_lifetimes);
+    let runtime = &context.types.runtime;
     let parameter_fields = generics.parameter_types.iter().enumerate().map(|(index, ty)| {
         let field = numbered("parameter", index);
         quote!(#field: #ty)
@@ -26,8 +28,8 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         let (field, ty) = (stack_field(StackId(index)), context.types.value(ty));
         // A value is pushed before its symbol is counted, so there is room for one more.
         match context.model.options.stack.map(|size| number(size + 1)) {
-            Some(room) => quote!(#field: ::lr_runtime::__private::FixedValues<#ty, #room>),
-            None => quote!(#field: ::lr_runtime::__private::Values<#ty>),
+            Some(room) => quote!(#field: #runtime::__private::FixedValues<#ty, #room>),
+            None => quote!(#field: #runtime::__private::Values<#ty>),
         }
     });
     quote! {
@@ -36,7 +38,6 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         #visibility struct #name #shape;
 
         #[doc(hidden)]
-        #[allow(clippy::type_complexity)]
         #visibility struct #values #parameters #bounds {
             #(#parameter_fields,)*
             #(#stack_fields,)*
@@ -46,38 +47,25 @@ pub(super) fn structs(context: &Context) -> TokenStream {
 }
 
 pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> TokenStream {
-    let (header, generics, values) = (&context.model.header, &context.generics, &context.values);
+    let (header, generics) = (&context.model.header, &context.generics);
     let (name, unbounded, arguments) = (&header.name, &generics.unbounded, &generics.arguments);
     let functions = context.model.entries.iter().map(|entry| entry_point(context, machine, entry));
-    let head = context.impl_head(None);
-    let types = &generics.parameter_types;
-    let fields: Vec<_> = (0..types.len()).map(|index| numbered("parameter", index)).collect();
-    let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
-    let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
-    quote! {
-        #[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::used_underscore_binding)]
-        impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* }
-
-        #[allow(clippy::too_many_arguments)]
-        #head {
-            #[inline(always)]
-            fn __new(#(#fields: #types),*) -> Self {
-                #values { #(#fields,)* #(#stacks: __lr::#kind::EMPTY,)* __marker: __lr::PhantomData }
-            }
-        }
-    }
+    // The signature is the user's, so a crate that forbids this lint could not write it by hand either.
+    let leniency = (header.parameters.len() > MAX_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+    quote!(#leniency impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* })
 }
 
 fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> TokenStream {
     let (header, generics, values) = (&context.model.header, &context.generics, &context.values);
     let rule = &context.model.rules[entry.rule.index()];
     let docs = docs_unless_given(&rule.attributes, &format!("A parser for the rule `{}`.", rule.name));
-    let attributes = rule.attributes.iter().filter(|attribute| is_doc(attribute));
-    // An entry point that is not called is no fault of the user's, and lints skip what a macro has made.
-    let mut function = entry.function.clone();
-    function.set_span(Span::call_site().located_at(function.span()));
-    let (visibility, types) = (&header.visibility, &generics.parameter_types);
-    let names: Vec<_> = header.parameters.iter().map(|parameter| &parameter.name).collect();
+    // An entry point that is not called is no fault of the user's.
+    let (attributes, function, runtime) = (&rule.attributes, unlinted(&entry.function), &context.types.runtime);
+    let (visibility, types) = (unlinted_visibility(context.model), &generics.parameter_types);
+    let names: Vec<_> = header.parameters.iter().map(|parameter| unlinted(&parameter.name)).collect();
+    let fields = (0..types.len()).map(|index| numbered("parameter", index));
+    let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
+    let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
     let result = context.types.value(&rule.ty);
     let start =
@@ -90,18 +78,11 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
         #docs
         #(#attributes)*
         #[inline]
-        #visibility fn #function<#(#lifetimes),*>(#(#names: #types),*) -> ::lr_runtime::Parser<#values #arguments, #result>
+        #visibility fn #function<#(#lifetimes),*>(#(#names: #types),*) -> #runtime::Parser<#values #arguments, #result>
         #bounds
         {
-            __lr::entry(#values::__new(#(#names),*), __lr::State(#start), #capacity, |__values| { #take_result })
+            let __values = #values { #(#fields: #names,)* #(#stacks: __lr::#kind::EMPTY,)* __marker: __lr::PhantomData };
+            __lr::entry(__values, __lr::State(#start), #capacity, |__values| { #take_result })
         }
     }
-}
-
-pub(super) fn is_doc(attribute: &Attribute) -> bool {
-    attribute.name == "doc"
-}
-
-fn docs_unless_given(attributes: &[Attribute], text: &str) -> Option<TokenStream> {
-    (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #text]))
 }

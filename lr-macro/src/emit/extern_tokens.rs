@@ -1,11 +1,12 @@
 //! The tokens of another lexer: which terminal each is, and what it holds.
 
 use lr_syntax::model::{ExternTokens, TokenPattern, ValueType};
-use lr_syntax::punct_of;
-use proc_macro2::{TokenStream, TokenTree};
+use lr_syntax::{is_keyword, punct_of};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Context;
+use super::lints::mark_used;
 use super::literals::number;
 
 pub(super) fn token_type(context: &Context) -> TokenStream {
@@ -27,12 +28,10 @@ pub(super) fn classifier(context: &Context, extern_tokens: &ExternTokens) -> Tok
         #head {
             const HAS_SOFT_TOKENS: __lr::bool = #has_soft_tokens;
 
-            #[allow(unreachable_code, unused_variables, unused_mut)]
             #[inline]
             fn classify(__token: &Self::Token, __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool) -> __lr::TerminalId {
                 match *__token {
                     #(#arms)*
-                    #[allow(unreachable_patterns)]
                     _ => __lr::TerminalId(#invalid),
                 }
             }
@@ -45,26 +44,55 @@ pub(super) fn classifier(context: &Context, extern_tokens: &ExternTokens) -> Tok
 /// Bindings must have their own types in the guard, so the token cannot be matched by reference. But they move only once
 /// the guard has passed, and this guard returns instead.
 fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &TokenStream) -> TokenStream {
-    let fits = is_soft.then(|| quote!(__fits(#result) &&));
-    match guard {
-        None if is_path(pattern) && !is_soft => quote!(#pattern => #result,),
-        None => quote!(#pattern if #fits return #result => __lr::unmatched(),),
-        Some(guard) if binds(guard) => {
-            quote!(#pattern if #guard && #fits return #result => __lr::unmatched(),)
-        }
-        Some(guard) => quote!(#pattern if (#guard) && #fits return #result => __lr::unmatched(),),
+    if guard.is_none() && is_path(pattern) && !is_soft {
+        return quote!(#pattern => #result,);
     }
+    let uses = mark_used(&variables(pattern.clone().into_iter().chain(let_patterns(guard)).collect()));
+    let guard = guard.as_ref().map(|guard| if binds(guard) { quote!(#guard &&) } else { quote!((#guard) &&) });
+    let fits = if is_soft { quote!(__fits(#result)) } else { quote!(true) };
+    // After `&&`, a `return` does not make the lint find the arm's body unreachable.
+    quote!(#pattern if #guard { #uses #fits } && return #result => __lr::unmatched(),)
 }
 
-/// A `match` on `__token` that evaluates `body`, which ends with a comma, with the pattern's bindings.
-pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, body: &TokenStream) -> TokenStream {
-    // The guard has passed already, but it may have bound names, or chosen among the alternatives of the pattern.
-    let repeated = guard
-        .as_ref()
-        .filter(|guard| binds(guard) || holds_deeply(pattern.clone(), '|'))
-        .map(|guard| quote!(if #guard));
-    let leniency = (guard.is_some() && repeated.is_none()).then(|| quote!(#[allow(unused_variables)]));
-    quote!(match __token { #leniency __lr::Some(#pattern) #repeated => #body _ => __lr::unmatched() })
+/// A `match` on `__token`. `arms` go on after the `=>` of the one that has the pattern's bindings.
+pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, arms: &TokenStream) -> TokenStream {
+    let guard = guard.as_ref().map(|guard| {
+        // The guard has passed already, but it may have bound names, or chosen among the alternatives of the pattern.
+        if binds(guard) || holds_deeply(pattern.clone(), '|') {
+            return quote!(if #guard);
+        }
+        let uses = mark_used(&variables(pattern.clone()));
+        quote!(if { #uses true })
+    });
+    quote!(match __token { __lr::Some(#pattern) #guard => #arms })
+}
+
+/// The patterns of the `let`s in a guard, each after a comma.
+fn let_patterns(guard: &Option<TokenStream>) -> Vec<TokenTree> {
+    let trees: Vec<TokenTree> = guard.iter().flat_map(TokenStream::clone).collect();
+    let after_lets = trees.split(|tree| matches!(tree, TokenTree::Ident(word) if word == "let")).skip(1);
+    let patterns = after_lets.map(|rest| rest.iter().take_while(|tree| punct_of(tree) != Some('=')));
+    patterns.flat_map(|pattern| quote!(, #(#pattern)*)).collect()
+}
+
+/// The names in a pattern that are written as variables. One that is a constant after all can be used in the same way.
+fn variables(pattern: TokenStream) -> Vec<Ident> {
+    let trees: Vec<TokenTree> = pattern.into_iter().collect();
+    let mark = |at: usize| trees.get(at).and_then(punct_of);
+    let found = trees.iter().enumerate().flat_map(|(at, tree)| match tree {
+        TokenTree::Group(group) if mark(at.wrapping_sub(1)) != Some('!') => variables(group.stream()),
+        TokenTree::Ident(name) => {
+            let word = name.to_string();
+            let is_whole = (at + 1 == trees.len() || matches!(mark(at + 1), Some(',' | '@' | '|')))
+                && [mark(at.wrapping_sub(2)), mark(at.wrapping_sub(1))] != [Some(':'); 2];
+            let is_in_turbofish = trees[at..].iter().any(|later| punct_of(later) == Some('>'));
+            let is_variable =
+                is_whole && !is_in_turbofish && !word.starts_with(char::is_uppercase) && !is_keyword(&word);
+            Vec::from_iter(is_variable.then(|| name.clone()))
+        }
+        _ => Vec::new(),
+    });
+    found.collect()
 }
 
 /// Whether a guard is an `if let`.

@@ -8,9 +8,10 @@ use std::collections::BTreeSet;
 use lr_syntax::model::{Bounds, GenericKind, GenericParameter, Header};
 use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::lifetimes::{lifetime, name_elided_lifetimes};
+use super::lints::unlinted_if_complex;
 
 #[derive(Default)]
 pub struct Generics {
@@ -78,7 +79,7 @@ impl Generics {
         let mut generics = Self { extra_lifetimes: vec![lifetime("src")], ..Self::default() };
         for parameter in &header.parameters {
             let lifetimes = &mut generics.extra_lifetimes;
-            let ty = name_elided_lifetimes(parameter.ty.to_token_stream(), &mut || {
+            let ty = name_elided_lifetimes(unlinted_if_complex(&parameter.ty), &mut || {
                 lifetimes.push(lifetime(&format!("__elided_{}", lifetimes.len())));
                 lifetimes[lifetimes.len() - 1].clone()
             });

@@ -1,10 +1,8 @@
 //! Names the lifetimes that the user's types leave out.
 
-use lr_syntax::punct_of;
+use lr_syntax::{punct_of, regroup};
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-
-use super::streams::regroup;
 
 /// A lifetime or a label. `name` has no apostrophe.
 pub fn lifetime(name: &str) -> TokenStream {
@@ -17,6 +15,8 @@ pub fn lifetime(name: &str) -> TokenStream {
 pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = ty.into_iter().collect();
     let is_punct = |at: usize, wanted: char| tokens.get(at).and_then(punct_of) == Some(wanted);
+    // In `[T; N]`, a `&` after the semicolon is an operator.
+    let type_end = (0..tokens.len()).find(|&at| is_punct(at, ';')).unwrap_or(tokens.len());
     let is_word = |at: usize, words: &[&str]| match tokens.get(at) {
         Some(TokenTree::Ident(word)) => words.contains(&word.to_string().as_str()),
         _ => false,
@@ -25,26 +25,38 @@ pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> TokenStr
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
         let mut end = at + 1;
-        if is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
+        if at >= type_end {
+            token.to_tokens(&mut named);
+        } else if is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
             end = signature_end(&tokens, at);
             tokens[at..end].iter().for_each(|token| token.to_tokens(&mut named));
         } else if is_punct(at, '\'') && is_word(at + 1, &["_"]) {
             name().to_tokens(&mut named);
             end += 1;
-        } else if is_punct(at, '&') && !is_punct(at + 1, '\'') {
+        } else if is_punct(at, '&') && !tokens.get(at + 1).is_some_and(starts_lifetime) {
             token.to_tokens(&mut named);
             name().to_tokens(&mut named);
         } else if let TokenTree::Group(group) = token
             && group.delimiter() != Delimiter::Brace
             && !(at > 0 && is_punct(at - 1, '!'))
         {
-            named.extend(regroup(group, name_elided_lifetimes(group.stream(), name)));
+            regroup(group, name_elided_lifetimes(group.stream(), name)).to_tokens(&mut named);
         } else {
             token.to_tokens(&mut named);
         }
         at = end;
     }
     named
+}
+
+/// Whether it is an apostrophe, or a `$lifetime` of `macro_rules!`.
+fn starts_lifetime(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            group.stream().into_iter().next().is_some_and(|first| starts_lifetime(&first))
+        }
+        _ => punct_of(token) == Some('\''),
+    }
 }
 
 /// Where the signature that starts at `start` ends, with its return type.

@@ -7,11 +7,13 @@
 mod actions;
 mod blocks;
 mod declarations;
+mod derives;
 mod direct;
 mod extern_tokens;
 mod generics;
 mod lexer;
 mod lifetimes;
+mod lints;
 mod literals;
 mod moves;
 mod nodes;
@@ -21,7 +23,6 @@ mod recovery;
 mod recursive_impls;
 mod reduction;
 mod semantics;
-mod streams;
 mod switch;
 mod tables;
 mod tokens;
@@ -116,15 +117,15 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         Some(extern_tokens) => extern_tokens::classifier(&context, extern_tokens),
         None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref()).zip(machine.as_ref())),
     };
-    let lints =
-        model.header.attributes.iter().chain(&model.options.lints).filter(|attribute| !declarations::is_doc(attribute));
+    let lints = model.header.attributes.iter().chain(&model.options.lints).filter(|attribute| !attribute.is("doc"));
     let functions = [actions::functions(&context), tokens::conversions(&context)];
     let semantics = semantics::impls(&context, machine.as_ref());
     let head = context.impl_head(None);
+    let runtime = &context.types.runtime;
     let terminals = literals::number(model.terminals.len());
     let requirement = match model.options.stack {
         Some(_) => quote!(__lr::require_room(#terminals);),
-        None => quote!(::lr_runtime::__require_allocator!();),
+        None => quote!(#runtime::__require_allocator!();),
     };
     let version = env!("CARGO_PKG_VERSION");
     quote! {
@@ -132,12 +133,11 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         #visitors
         #(#lints)*
         const _: () = {
-            use ::lr_runtime::__private as __lr;
+            use #runtime::__private as __lr;
             __lr::require_version(#version);
             #requirement
             #entry_points
             #tokens
-            #[allow(clippy::unnecessary_wraps, clippy::unnecessary_box_returns)]
             #head { #(#functions)* }
             #semantics
         };

@@ -1,21 +1,32 @@
 //! `Debug`, `Clone` and `PartialEq` for recursive types, as `derive` would write them but with small stack frames.
 //!
 //! Unoptimised, a derived method reserves room for every variant at each level of the tree, and a tree within
-//! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own.
+//! `max_height` overflows a thread of 2 MB. Here each variant has a function of its own, and `Debug` is a loop.
 
 use lr_syntax::model::{GenericKind, GenericParameter, NodeType, NodeTypeId, ValueType, Variant};
 use lr_syntax::unraw;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::literals::numbered;
+use super::literals::{number, numbered};
 use super::{Context, variants};
 
-/// The impl that takes the place of deriving `name`, if it is one of the three.
-pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> Option<TokenStream> {
+/// The impl that takes the place of deriving `name`, if it is one of the three. `is_opened` tells which other types
+/// surely have such an impl.
+pub(super) fn recursive_impl(
+    context: &Context,
+    id: NodeTypeId,
+    name: &str,
+    is_opened: &dyn Fn(NodeTypeId) -> bool,
+) -> Option<TokenStream> {
     let ty = &context.model.node_types[id.index()];
     let (path, method) = match name {
-        "Debug" => (quote!(::core::fmt::Debug), debug(ty)),
+        "Debug" => (
+            quote!(::core::fmt::Debug),
+            quote! {
+                fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __lr::debug_node(self, __out) }
+            },
+        ),
         "Clone" => (quote!(::core::clone::Clone), clone(ty)),
         "PartialEq" => (quote!(::core::cmp::PartialEq), equal(ty)),
         _ => return None,
@@ -31,9 +42,11 @@ pub(super) fn recursive_impl(context: &Context, id: NodeTypeId, name: &str) -> O
         let associated = ty.fields().filter(|field| field.ty.spelling().starts_with(&format!("{parameter}::")));
         generics.bounds.extend(associated.map(|field| context.types.value(&field.ty)).map(|ty| quote!(#ty: #path)));
     }
-    let (name, parameters, arguments, bounds) =
+    let (subject, parameters, arguments, bounds) =
         (&ty.name, generics.parameters(), generics.arguments(), generics.where_clause());
-    Some(quote!(#[automatically_derived] impl #parameters #path for #name #arguments #bounds { #method }))
+    let implement = |path, method| quote!(#[automatically_derived] impl #parameters #path for #subject #arguments #bounds { #method });
+    let support = (name == "Debug").then(|| implement(quote!(__lr::DebugNode), debug_shape(ty, is_opened)));
+    Some(TokenStream::from_iter(support.into_iter().chain([implement(path, method)])))
 }
 
 /// The locals for a variant's fields, the span included.
@@ -49,7 +62,7 @@ fn with_parts(ty: &NodeType, variant: &Variant, mut parts: Vec<TokenStream>) -> 
 }
 
 fn pattern(ty: &NodeType, variant: &Variant, stem: &str) -> TokenStream {
-    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect::<Vec<_>>())
+    with_parts(ty, variant, locals(ty, variant, stem).iter().map(|local| quote!(#local)).collect())
 }
 
 /// An expression that picks the closure for the variant of `self`.
@@ -61,22 +74,44 @@ fn by_variant(ty: &NodeType, closure: impl Fn(&Variant) -> TokenStream) -> Token
     quote!(match self { #(#arms)* })
 }
 
-fn debug(ty: &NodeType) -> TokenStream {
-    let choice = by_variant(ty, |variant| {
-        let (name, locals, pattern) =
-            (unraw(&variant.name), locals(ty, variant, "field"), pattern(ty, variant, "field"));
+/// The method of `DebugNode`.
+fn debug_shape(ty: &NodeType, is_opened: &dyn Fn(NodeTypeId) -> bool) -> TokenStream {
+    let arms = ty.variants.iter().map(|variant| {
+        let (name, pattern) = (unraw(&variant.name), pattern(ty, variant, "field"));
         let labels: Vec<String> = variant.fields.iter().filter_map(|field| field.name.as_ref().map(unraw)).collect();
         let span = (ty.is_spanned && !labels.is_empty()).then_some("span");
-        quote!(|__node, __out| match __node {
-            #pattern => __lr::debug_variant(__out, #name, &[#(#labels,)* #span], &[#(&#locals),*]),
-            _ => __lr::other_variant(),
-        })
+        let parts = locals(ty, variant, "field").into_iter().enumerate().map(|(at, local)| {
+            let opened = variant.fields.get(at).and_then(|field| opened(&quote!(#local), &field.ty, is_opened));
+            opened.unwrap_or_else(|| quote!(__lr::DebugShape::Leaf(#local)))
+        });
+        quote!(#pattern => __lr::DebugShape::variant(#name, &[#(#labels,)* #span], [#(#parts),*]),)
     });
-    quote! {
-        fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-            let __method: fn(&Self, &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result = #choice;
-            __method(self, __out)
+    quote!(fn shape(&self) -> __lr::DebugShape<'_> { match self { #(#arms)* } })
+}
+
+/// The `DebugShape` of what `reference` points to, unless that is a leaf.
+fn opened(reference: &TokenStream, ty: &ValueType, is_opened: &dyn Fn(NodeTypeId) -> bool) -> Option<TokenStream> {
+    let variant = |name: &str, parts: &[TokenStream]| quote!(__lr::DebugShape::variant(#name, &[], [#(#parts),*]));
+    match ty {
+        &ValueType::Node(id) => is_opened(id).then(|| quote!(__lr::DebugShape::Node(#reference))),
+        ValueType::Boxed(inner) => opened(&quote!((&**#reference)), inner, is_opened),
+        ValueType::Option(inner) => {
+            let (some, none) = (variant("Some", &[opened(&quote!(__child), inner, is_opened)?]), variant("None", &[]));
+            Some(quote!(match #reference { __lr::Some(__child) => #some, __lr::None => #none }))
         }
+        ValueType::List(inner) => {
+            let element = opened(&quote!(__child), inner, is_opened)?;
+            Some(quote!(__lr::DebugShape::list(#reference, |__child| #element)))
+        }
+        ValueType::Tuple(types) => {
+            let references: Vec<_> = (0..types.len()).map(number).map(|index| quote!((&#reference.#index))).collect();
+            let parts: Vec<_> = references.iter().zip(types).map(|(part, ty)| opened(part, ty, is_opened)).collect();
+            parts.iter().any(Option::is_some).then(|| {
+                let leaves = references.iter().map(|part| quote!(__lr::DebugShape::Leaf(#part)));
+                variant("", &Vec::from_iter(parts.into_iter().zip(leaves).map(|(part, leaf)| part.unwrap_or(leaf))))
+            })
+        }
+        _ => None,
     }
 }
 
@@ -87,7 +122,7 @@ fn clone(ty: &NodeType) -> TokenStream {
                 Some(field) if matches!(field.ty, ValueType::List(_)) => quote!(__lr::clone_list(#local)),
                 _ => quote!(::core::clone::Clone::clone(#local)),
             });
-        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect::<Vec<_>>()));
+        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect()));
         quote!(|__node| match __node { #pattern => #copy, _ => __lr::other_variant() })
     });
     quote! {

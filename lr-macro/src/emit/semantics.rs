@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Context, Machine, direct, extern_tokens, literals, moves, nodes, profile, recovery, tables, tree_tables, types,
+    Context, Machine, direct, extern_tokens, lints, literals, moves, profile, recovery, tables, tree_tables, types,
 };
 
 pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream {
@@ -48,9 +48,8 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
     let recovery = machine.map(|machine| recovery::items(context, machine, &mut helpers));
     let inherent = context.impl_head(None);
     let tree_tables = tree_tables::constant(context.model, machine);
-    // These impls repeat the user's types and variants, which are linted where they are written.
-    let deprecated = nodes::allow_deprecated(&context.model.node_types);
-    let leniency = quote!(#[allow(clippy::type_complexity)] #deprecated);
+    // These impls build the user's variants.
+    let leniency = lints::allow_deprecated(&context.model.node_types);
     let semantics = context.impl_head(Some(quote!(__lr::Semantics<'src>)));
     quote! {
         const __TABLES: &__lr::Tables = &#tables;

@@ -6,7 +6,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::{number, numbered};
-use super::streams::concat;
 use super::types::error_type;
 use super::{Context, actions, stack_field};
 
@@ -59,7 +58,7 @@ pub(super) fn conversions(context: &Context) -> TokenStream {
             }
         }
     });
-    concat(functions)
+    functions.collect()
 }
 
 /// Statements that evaluate the value of a symbol, and keep it if anything will take it.

@@ -4,16 +4,18 @@ use std::collections::BTreeSet;
 
 use lr_core::internal::mark_reachable;
 use lr_syntax::model::{Model, NodeTypeId, Type, ValueType};
-use lr_syntax::punct_of;
+use lr_syntax::{punct_of, regroup};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::generics::Generics;
 use super::lifetimes::{lifetime, name_elided_lifetimes};
-use super::streams::{concat, regroup};
+use super::lints::unlinted_if_complex;
 
 /// Writes the types of values.
 pub struct Types {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
     /// For each generated type, the generics that it needs.
     generics: Vec<BTreeSet<String>>,
     /// For each generated type, its name with those arguments.
@@ -25,10 +27,12 @@ pub struct Types {
 impl Types {
     pub fn new(model: &Model, generics: &Generics) -> Self {
         let count = model.node_types.len();
-        let mut types = Self { generics: Vec::new(), paths: vec![TokenStream::new(); count], users: Vec::new() };
+        let runtime = model.options.runtime.clone().unwrap_or_else(|| quote!(::lr_runtime));
+        let mut types =
+            Self { runtime, generics: Vec::new(), paths: vec![TokenStream::new(); count], users: Vec::new() };
         let mut users = vec![Vec::new(); count];
         for (index, ty) in model.node_types.iter().enumerate() {
-            types.generics.push(generics.named_in(concat(ty.fields().map(|field| types.value(&field.ty)))));
+            types.generics.push(generics.named_in(ty.fields().map(|field| types.value(&field.ty)).collect()));
             for field in ty.fields() {
                 for_each_node(&field.ty, &mut |inner| users[inner.index()].push(index));
             }
@@ -63,7 +67,8 @@ impl Types {
 
     /// Valid wherever `'src` and the parser's generics are.
     pub fn value(&self, ty: &ValueType) -> TokenStream {
-        let written = |ty: &Type| name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("src"));
+        let runtime = &self.runtime;
+        let written = |ty: &Type| name_elided_lifetimes(unlinted_if_complex(ty), &mut || lifetime("src"));
         let wrapped = |wrapper: TokenStream, inner: &ValueType| {
             let inner = self.value(inner);
             quote!(#wrapper<#inner>)
@@ -77,8 +82,8 @@ impl Types {
             ValueType::Substituted(ty, arguments) => self.substitute(written(ty), arguments),
             ValueType::Node(id) => self.paths[id.index()].clone(),
             ValueType::Option(inner) => wrapped(quote!(::core::option::Option), inner),
-            ValueType::List(inner) => wrapped(quote!(::lr_runtime::__private::Vec), inner),
-            ValueType::Boxed(inner) => wrapped(quote!(::lr_runtime::__private::Box), inner),
+            ValueType::List(inner) => wrapped(quote!(#runtime::__private::Vec), inner),
+            ValueType::Boxed(inner) => wrapped(quote!(#runtime::__private::Box), inner),
             ValueType::Tuple(fields) => {
                 let fields = fields.iter().map(|field| self.value(field));
                 quote!((#(#fields),*))
@@ -94,7 +99,7 @@ impl Types {
         let tokens: Vec<TokenTree> = code.into_iter().collect();
         let punct = |at: usize| tokens.get(at).and_then(punct_of).unwrap_or(' ');
         let replace = |(at, token): (usize, &TokenTree)| match token {
-            TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)),
+            TokenTree::Group(group) => regroup(group, self.substitute(group.stream(), arguments)).into(),
             TokenTree::Ident(name) => {
                 let before = [punct(at.wrapping_sub(2)), punct(at.wrapping_sub(1))];
                 let is_called = matches!(tokens.get(at + 1),
@@ -109,7 +114,7 @@ impl Types {
             }
             _ => token.to_token_stream(),
         };
-        concat(tokens.iter().enumerate().map(replace))
+        tokens.iter().enumerate().map(replace).collect()
     }
 }
 
@@ -144,7 +149,7 @@ pub fn converted(code: TokenStream, from: &ValueType, to: &ValueType) -> TokenSt
 /// The error of fallible actions.
 pub fn error_type(model: &Model) -> TokenStream {
     match &model.header.error_type {
-        Some(ty) => name_elided_lifetimes(ty.to_token_stream(), &mut || lifetime("static")),
+        Some(ty) => name_elided_lifetimes(unlinted_if_complex(ty), &mut || lifetime("static")),
         None => quote!(::core::convert::Infallible),
     }
 }

@@ -4,15 +4,17 @@ use lr_syntax::model::{NodeType, ValueType, Variant};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::lints::unlinted;
 use super::literals::numbered;
 
 /// The brackets of a variant in a declaration, a pattern or an expression, with one part for each field.
+/// `prefix` goes before each.
 pub(super) fn shape(
     ty: &NodeType,
     variant: &Variant,
     mut parts: Vec<TokenStream>,
     span: &TokenStream,
-    visibility: &TokenStream,
+    prefix: &TokenStream,
 ) -> TokenStream {
     if ty.is_spanned {
         parts.push(span.clone());
@@ -20,11 +22,12 @@ pub(super) fn shape(
     if has_names(variant) {
         let span_name = Ident::new("span", Span::call_site());
         let names = variant.fields.iter().filter_map(|field| field.name.as_ref()).chain([&span_name]).take(parts.len());
-        quote!({ #(#visibility #names: #parts),* })
+        let names = names.map(unlinted);
+        quote!({ #(#prefix #names: #parts),* })
     } else if parts.is_empty() {
         TokenStream::new()
     } else {
-        quote!((#(#visibility #parts),*))
+        quote!((#(#prefix #parts),*))
     }
 }
 

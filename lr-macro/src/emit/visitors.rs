@@ -7,12 +7,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::literals::{number, numbered};
-use super::streams::concat;
-use super::{Context, nodes, variants};
+use super::{Context, lints, variants};
 
 pub(super) fn visitors(context: &Context) -> TokenStream {
     let visitor = |suffix: &str, walk: &str, borrow: TokenStream| {
-        let name = format_ident!("{}{suffix}", context.model.header.name);
+        let name = lints::unlinted(&format_ident!("{}{suffix}", context.model.header.name));
         Visitor { context, name, walk: Ident::new(walk, Span::call_site()), borrow }.items()
     };
     let (shared, mutable) = (visitor("Visit", "walk", quote!(&)), visitor("VisitMut", "walk_mut", quote!(&mut)));
@@ -42,17 +41,16 @@ impl Visitor<'_> {
             quote!(#[doc = #docs] fn #method(&mut self, __node: #borrow #ty) { __node.#walk(self); })
         });
         let walks = ids().map(|id| self.walk(id, &all));
-        let visibility = &context.model.header.visibility;
+        let visibility = lints::unlinted_visibility(context.model);
         quote! {
             /// A visitor of the parser's syntax trees, with one method for each type.
-            #[allow(dead_code)]
             #visibility trait #name #parameters #bounds { #(#methods)* }
             #(#walks)*
         }
     }
 
     fn method(&self, id: NodeTypeId) -> Ident {
-        Ident::new(&self.context.model.node_types[id.index()].visit_method(), Span::call_site())
+        Ident::new(&self.context.model.node_types[id.index()].visit_method, Span::call_site())
     }
 
     fn walk(&self, id: NodeTypeId, all: &BTreeSet<String>) -> TokenStream {
@@ -64,8 +62,8 @@ impl Visitor<'_> {
         further.retain(|name| !own.contains(name));
         let further = context.generics.restricted(&further).declarations;
         let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
-        let (visibility, name, arms) = (&context.model.header.visibility, &ty.name, self.arms(ty));
-        let deprecated = nodes::allow_deprecated(std::slice::from_ref(ty));
+        let (visibility, name, arms) = (lints::unlinted_visibility(context.model), &ty.name, self.arms(ty));
+        let deprecated = lints::allow_deprecated(std::slice::from_ref(ty));
         quote! {
             #deprecated
             impl #parameters #name #arguments #bounds {
@@ -93,11 +91,11 @@ impl Visitor<'_> {
             });
             let (path, shape) = (
                 variants::path(ty, variant),
-                variants::shape(ty, variant, patterns.collect::<Vec<_>>(), &quote!(_), &TokenStream::new()),
+                variants::shape(ty, variant, patterns.collect(), &quote!(_), &TokenStream::new()),
             );
             quote!(#path #shape => { #visits })
         });
-        concat(arms)
+        arms.collect()
     }
 
     /// Statements that visit the nodes in what `reference` points to, if it can hold any.
@@ -122,7 +120,7 @@ impl Visitor<'_> {
                     let index = number(index);
                     self.visit(&quote!((#borrow #reference.#index)), part)
                 });
-                Some(concat(visits)).filter(|visits| !visits.is_empty())
+                Some(visits.collect::<TokenStream>()).filter(|visits| !visits.is_empty())
             }
             _ => None,
         }

@@ -22,9 +22,19 @@ pub fn infallible<T>(result: Result<T, Infallible>) -> T {
     value
 }
 
-/// Hands a parameter to an action. The bound gives a clear error for one that is neither a reference nor `Copy`.
+/// `Copy`, with an error that speaks of the grammar.
+#[diagnostic::on_unimplemented(
+    message = "the parameter's type `{Self}` is not `Copy`, and each action gets a copy",
+    note = "pass a reference; write a `&mut` out on the `parser` line, since the macro cannot see one behind an alias"
+)]
+pub trait Parameter: Copy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> Parameter for T {}
+
+/// Hands a parameter to an action.
 #[inline(always)]
-pub fn parameter<T: Copy>(value: &T) -> T {
+pub fn parameter<T: Parameter>(value: &T) -> T {
     *value
 }
 

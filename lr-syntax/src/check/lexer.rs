@@ -2,17 +2,23 @@
 
 use lr_core::lexer::{Dfa, DfaBuilder, Encoding, Pattern, Presence};
 
-use super::terminal_text;
+use super::{swallowed, terminal_text};
+use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
 use crate::lower::PatternSource;
 use crate::model::{Lexeme, MAIN_START, ModeId, Model};
 
 /// Fills in `model.lexemes`, by `PatternId`.
-pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Dfa> {
+pub fn build(
+    grammar: &Grammar,
+    sources: Vec<PatternSource>,
+    model: &mut Model,
+    diagnostics: &mut Diagnostics,
+) -> Option<Dfa> {
     let encoding = if model.options.reads_bytes.is_some() { Encoding::Bytes } else { Encoding::Utf8 };
     let mut builder = DfaBuilder::new(encoding);
     let mut starts = vec![Vec::new(); 1 + model.modes.len()];
-    let mut spans = Vec::new();
+    let (mut spans, mut patterns) = (Vec::new(), Vec::new());
     for PatternSource { text, is_literal, lexeme } in sources {
         let compiled = if is_literal {
             Pattern::literal(&text.value, encoding, model.options.ignores_case.is_some())
@@ -22,7 +28,8 @@ pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut D
         match compiled {
             Ok(pattern) => {
                 let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
-                let id = builder.pattern(pattern);
+                let id = builder.pattern(pattern.clone());
+                patterns.push(pattern);
                 let is_soft = model.is_soft(&lexeme);
                 let home = lexeme.mode.map_or(MAIN_START, ModeId::start);
                 starts[home.index()].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
@@ -52,6 +59,10 @@ pub fn build(sources: Vec<PatternSource>, model: &mut Model, diagnostics: &mut D
         let (loser, winner) = (hidden.pattern().index(), hidden.by().index());
         let message = never_wins(model, &model.lexemes[loser], &model.lexemes[winner], hidden.example());
         diagnostics.isolated_error(spans[loser], message).relate(spans[winner], "this is matched instead");
+    }
+    // A token that never wins is reported already.
+    if !diagnostics.has_errors() {
+        swallowed::report(grammar, (&dfa, encoding), &patterns, model, diagnostics);
     }
     Some(dfa)
 }

@@ -36,6 +36,7 @@ impl Level {
 }
 
 fn stated_level(attribute: &Attribute) -> Option<Level> {
+    let attribute = attribute.applied.first().filter(|meta| meta.conditions.is_empty())?;
     let words: Vec<TokenTree> = attribute.arguments.clone().into_iter().collect();
     let mut lints = words.split(|word| punct_of(word) == Some(','));
     if !lints.any(|lint| matches!(lint, [TokenTree::Ident(name)] if name == "unused")) {

@@ -11,6 +11,7 @@ mod lexer;
 mod lints;
 mod modes;
 mod root_causes;
+mod swallowed;
 mod unused;
 mod useless;
 
@@ -30,7 +31,11 @@ pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnosti
     if let Some(expansion) = &expansion {
         modes::confine_literals(expansion, &mut model);
     }
-    let dfa = if model.extern_tokens.is_some() { None } else { lexer::build(patterns, &mut model, &mut diagnostics) };
+    let dfa = if model.extern_tokens.is_some() {
+        None
+    } else {
+        lexer::build(source_map.grammar, patterns, &mut model, &mut diagnostics)
+    };
     if model.options.stack.is_some() {
         allocation::report(&model, &mut diagnostics);
     }

@@ -1,46 +1,11 @@
-//! What code generation must know about an action's body, found from its tokens alone.
+//! What an action's body uses, found from its tokens alone: `span!` and `text!`, names, and ways to leave early.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::format_ident;
 
 use crate::model::LocationKind;
-use crate::names::{self, unraw};
+use crate::names::{self, is_same_local, unraw};
 use crate::tokens::{self, Kind, Token};
-
-/// The standard macros that never expand to `?` or `return` of their own.
-const PLAIN_MACROS: &[&str] = &[
-    "assert",
-    "assert_eq",
-    "assert_ne",
-    "cfg",
-    "column",
-    "concat",
-    "dbg",
-    "debug_assert",
-    "debug_assert_eq",
-    "debug_assert_ne",
-    "env",
-    "eprint",
-    "eprintln",
-    "file",
-    "format",
-    "format_args",
-    "include_bytes",
-    "include_str",
-    "line",
-    "matches",
-    "module_path",
-    "option_env",
-    "panic",
-    "print",
-    "println",
-    "stringify",
-    "todo",
-    "unimplemented",
-    "unreachable",
-    "vec",
-    "write",
-    "writeln",
-];
 
 /// A use of `span!` or `text!`.
 #[derive(Clone)]
@@ -50,11 +15,39 @@ pub struct LocationCall {
     pub subject: Option<Ident>,
 }
 
+impl LocationCall {
+    /// The call whose name is at `index`, if it has a form that the grammar defines.
+    fn at(tokens: &[Token], index: usize) -> Option<Self> {
+        let (macro_name, kind) = match &tokens[index].kind {
+            Kind::Word(name, word) if word == "span" => (name, LocationKind::Span),
+            Kind::Word(name, word) if word == "text" => (name, LocationKind::Text),
+            _ => return None,
+        };
+        let arguments = macro_arguments(tokens, index).filter(|_| path_root(tokens, index).is_none())?;
+        let subject = match &tokens::classify(arguments)[..] {
+            [] => None,
+            [only] => Some(only.ident()?.clone()),
+            _ => return None,
+        };
+        Some(Self { kind, macro_name: macro_name.clone(), subject })
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.kind == other.kind
+            && match (&self.subject, &other.subject) {
+                (Some(ours), Some(theirs)) => ours == theirs && is_same_local(ours, theirs),
+                (ours, theirs) => ours == theirs,
+            }
+    }
+}
+
 #[derive(Default)]
 pub struct ActionUsage {
     pub may_fail: bool,
     /// Distinct.
     pub calls: Vec<LocationCall>,
+    /// Whether one definition of `span!` or `text!` would capture a call that is not meant for it.
+    has_clash: bool,
     /// Those outside the brackets of the calls, without `r#`. Few actions ask for them, so they are not sorted.
     words: Vec<String>,
     /// A format string may use a name.
@@ -62,10 +55,18 @@ pub struct ActionUsage {
 }
 
 impl ActionUsage {
-    pub fn of(body: &TokenStream) -> Self {
+    /// Also returns the body. Where calls clash, each has a macro name of its own there.
+    pub fn of(body: &TokenStream) -> (Self, TokenStream) {
         let mut usage = Self::default();
         usage.walk(body.clone());
-        usage
+        if !usage.has_clash {
+            return (usage, body.clone());
+        }
+        for (index, call) in usage.calls.iter_mut().enumerate() {
+            call.macro_name = format_ident!("__{}_{index}", call.macro_name);
+        }
+        let body = usage.rename_calls(body.clone());
+        (usage, body)
     }
 
     /// Whether the pattern is a name that stands in `span!` or `text!`, and surely nowhere else.
@@ -83,61 +84,60 @@ impl ActionUsage {
 
     fn walk(&mut self, stream: TokenStream) {
         let tokens = tokens::classify(stream);
-        let mut is_after_location = false;
-        for (index, token) in tokens.iter().enumerate() {
-            match &token.kind {
+        let mut indices = 0..tokens.len();
+        while let Some(index) = indices.next() {
+            if let Some(call) = LocationCall::at(&tokens, index) {
+                if !self.calls.iter().any(|known| known.is_same(&call)) {
+                    // The rules of a macro cannot tell names apart by their hygiene.
+                    self.has_clash |=
+                        self.calls.iter().any(|known| (known.kind, &known.subject) == (call.kind, &call.subject));
+                    self.calls.push(call);
+                }
+                indices.nth(1);
+                continue;
+            }
+            if macro_arguments(&tokens, index).is_some() {
+                // Even `vec!` or `println!` may be the user's own, and expand to `?`.
+                let root = path_root(&tokens, index);
+                self.may_fail |= !matches!(root, Some("std" | "core" | "alloc"));
+                self.has_clash |= root.is_none() && matches!(tokens[index].word(), Some("span" | "text"));
+            }
+            match &tokens[index].kind {
                 Kind::Word(_, word) => {
                     self.may_fail |= word == "return";
                     self.words.push(word.trim_start_matches("r#").to_owned());
                 }
-                Kind::Punct('?', _) => self.may_fail = true,
-                Kind::Punct('!', _) => {
-                    if let Some(arguments) = tokens.get(index + 1).and_then(Token::bracketed) {
-                        is_after_location = self.exclamation(&tokens[..index], arguments);
-                    }
-                }
-                Kind::Group(..) if is_after_location => is_after_location = false,
+                Kind::Punct(character, _) => self.may_fail |= *character == '?',
                 Kind::Group(group, _) => self.walk(group.stream()),
                 Kind::Literal(literal) => self.literals.push(literal.clone()),
-                Kind::Punct(..) => {}
             }
         }
     }
 
-    /// Looks at `before ! (arguments)`, which is a macro call or a negation. Returns whether it is one of ours.
-    fn exclamation(&mut self, before: &[Token], arguments: &Group) -> bool {
-        let Some((last, path)) = before.split_last() else { return false };
-        let Kind::Word(name, word) = &last.kind else {
-            // A `$path` from `macro_rules!`.
-            self.may_fail |= last.group(Delimiter::None).is_some();
-            return false;
-        };
-        if names::is_keyword(word) {
-            return false;
-        }
-        let is_qualified = path.len() >= 2 && tokens::starts_with(&path[path.len() - 2..], "::");
-        let is_standard =
-            !is_qualified || matches!(path, [.., root, _, _] if matches!(root.word(), Some("std" | "core" | "alloc")));
-        let is_location = !is_qualified && self.location(name, word, arguments);
-        self.may_fail |= !(is_location || is_standard && PLAIN_MACROS.contains(&word.as_str()));
-        is_location
+    fn rename_calls(&self, stream: TokenStream) -> TokenStream {
+        let tokens = tokens::classify(stream);
+        let renamed = tokens.iter().enumerate().map(|(index, token)| {
+            let call = LocationCall::at(&tokens, index);
+            match (call.and_then(|call| self.calls.iter().find(|known| known.is_same(&call))), &token.original) {
+                (Some(known), _) => known.macro_name.clone().into(),
+                (None, TokenTree::Group(group)) => tokens::regroup(group, self.rename_calls(group.stream())),
+                (None, other) => other.clone(),
+            }
+        });
+        renamed.collect()
     }
+}
 
-    /// Records the call if it is one of our two macros.
-    fn location(&mut self, macro_name: &Ident, word: &str, arguments: &Group) -> bool {
-        let kind = match word {
-            "span" => LocationKind::Span,
-            "text" => LocationKind::Text,
-            _ => return false,
-        };
-        let subject = match tokens::classify(arguments.stream()).as_slice() {
-            [] => None,
-            [only] if only.ident().is_some() => only.ident().cloned(),
-            _ => return false,
-        };
-        if !self.calls.iter().any(|call| call.kind == kind && call.subject == subject) {
-            self.calls.push(LocationCall { kind, macro_name: macro_name.clone(), subject });
-        }
-        true
-    }
+/// The arguments, if the token at `index` names a macro that is called. After a keyword, `!(…)` is a negation.
+fn macro_arguments(tokens: &[Token], index: usize) -> Option<TokenStream> {
+    let [name, mark, arguments, ..] = &tokens[index..] else { return None };
+    let arguments = arguments.bracketed().filter(|_| mark.punct() == Some('!'))?;
+    let is_path = name.word().map_or(name.group(Delimiter::None).is_some(), |word| !names::is_keyword(word));
+    is_path.then(|| arguments.stream())
+}
+
+/// The segment before the name at `index`, if that ends a longer path. It is empty unless it is a word.
+fn path_root(tokens: &[Token], index: usize) -> Option<&str> {
+    let colons = index.checked_sub(2).filter(|&at| tokens::starts_with(&tokens[at..], "::"))?;
+    Some(tokens[..colons].last().and_then(Token::word).unwrap_or_default())
 }

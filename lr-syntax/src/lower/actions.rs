@@ -6,9 +6,8 @@ use quote::quote;
 use super::Lowering;
 use super::action_usage::{ActionUsage, LocationCall};
 use crate::ast::{Element, RecoveryValue};
-use crate::fragments;
 use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
-use crate::names::{self, unraw};
+use crate::names::{self, is_same_local, unraw};
 
 impl Lowering<'_> {
     /// Checks an action, and adds it unless rustc would find errors in it that only follow from ours. `bindings` and
@@ -21,10 +20,10 @@ impl Lowering<'_> {
         result: Option<ValueType>,
         attributes: Vec<Attribute>,
     ) -> Option<ActionId> {
-        let usage = ActionUsage::of(body);
+        let (usage, body) = ActionUsage::of(body);
         let locations: Vec<_> = usage.calls.iter().map(|call| self.locate(call, elements)).collect();
         let locations = locations.into_iter().collect::<Option<Vec<_>>>()?;
-        let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(body)?);
+        let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(&body)?);
         for binding in &mut bindings {
             // So the list of `digits:Digit+ => text!(digits)` is never collected.
             if usage.only_locates(&binding.pattern) {
@@ -36,7 +35,7 @@ impl Lowering<'_> {
             bindings,
             locations,
             token_pattern: None,
-            body: fragments::keep_grouping(body),
+            body,
             result,
             type_arguments,
             may_fail: usage.may_fail,
@@ -53,7 +52,8 @@ impl Lowering<'_> {
         lints: &[Attribute],
     ) -> Option<ActionId> {
         // An expectation belongs to the token's own action.
-        let lints: Vec<_> = lints.iter().filter(|lint| lint.name != "expect").cloned().collect();
+        let lints: Vec<_> =
+            lints.iter().filter(|lint| lint.applied.iter().all(|meta| meta.name != "expect")).cloned().collect();
         self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
     }
 
@@ -65,16 +65,21 @@ impl Lowering<'_> {
             self.diagnostics.isolated_error(macro_name.span(), message);
             return None;
         }
-        let Some(name) = subject else { return Some(Location { kind, subject: None, macro_name }) };
+        let Some(mut name) = subject else { return Some(Location { kind, subject: None, macro_name }) };
         let text = unraw(&name);
-        let position = elements.iter().position(|element| element.names().iter().any(|bound| unraw(bound) == text));
-        if position.is_none() {
-            let bound: Vec<String> = elements.iter().flat_map(Element::names).map(unraw).collect();
-            let suggestion = names::suggestion(&text, &bound.iter().map(String::as_str).collect::<Vec<_>>());
+        let bound =
+            || elements.iter().enumerate().flat_map(|(at, element)| element.names().iter().map(move |it| (it, at)));
+        // Hygiene only chooses among namesakes, since the argument of these macros is no variable.
+        let found = bound().find(|it| is_same_local(it.0, &name)).or_else(|| bound().find(|it| unraw(it.0) == text));
+        let Some((binding, position)) = found else {
+            let suggestion = names::suggestion(&text, bound().map(|(name, _)| unraw(name)));
             let message = format!("`{macro_name}!` needs the name of a bound symbol, and `{name}` is none{suggestion}");
             self.diagnostics.isolated_error(name.span(), message);
-        }
-        Some(Location { kind, subject: Some((name, position?)), macro_name })
+            return None;
+        };
+        // With the binding's hygiene, generated code can name the variable.
+        name.set_span(binding.span());
+        Some(Location { kind, subject: Some((name, position)), macro_name })
     }
 
     /// For when the parameters or the error type that actions rely on are not known.

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 
 use lr_core::{RuleId, Symbol};
+use proc_macro2::Ident;
 
 use super::helpers::{Branch, Shape};
 use super::templates::{Argument, Scope};
 use super::{Lowering, ValueUse, WrittenAlternative};
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
 use crate::model::{Binding, Recipe, ValueType};
-use crate::names::unraw;
+use crate::names::{is_same_local, unraw};
 
 impl<'a> Lowering<'a> {
     pub(super) fn lower_rule(&mut self, id: RuleId, rule: &'a ast::Rule) {
@@ -49,7 +50,7 @@ impl<'a> Lowering<'a> {
         alternative: &'a Alternative,
     ) -> (Vec<Symbol>, Recipe) {
         let sequence = &alternative.sequence;
-        let has_distinct_names = self.check_distinct_names(sequence);
+        let has_distinct_names = self.check_distinct_names(sequence, alternative.variant.is_some());
         let (picks, value_use) = match (&alternative.action, &rule.ty) {
             (Some(_), _) => (bound_positions(sequence), ValueUse::Used),
             (None, _) if alternative.variant.is_some() => (self.field_picks(sequence), ValueUse::Used),
@@ -99,17 +100,18 @@ impl<'a> Lowering<'a> {
         bound_positions(sequence).into_iter().map(binding).collect::<Option<Vec<_>>>()
     }
 
-    fn check_distinct_names(&mut self, sequence: &Sequence) -> bool {
-        let mut seen = BTreeMap::new();
+    /// Hygiene can keep variables of one name apart, but not fields.
+    fn check_distinct_names(&mut self, sequence: &Sequence, are_fields: bool) -> bool {
+        let mut seen: BTreeMap<String, Vec<&Ident>> = BTreeMap::new();
         let mut are_distinct = true;
         for name in sequence.elements.iter().flat_map(Element::names) {
-            if let Some(&first) = seen.get(&unraw(name)) {
+            let namesakes = seen.entry(unraw(name)).or_default();
+            if let Some(first) = namesakes.iter().find(|first| are_fields || is_same_local(first, name)) {
                 let message = format!("`{name}` is bound twice in this alternative");
-                self.diagnostics.isolated_error(name.span(), message).relate(first, "the first is here");
+                self.diagnostics.isolated_error(name.span(), message).relate(first.span(), "the first is here");
                 are_distinct = false;
-            } else {
-                seen.insert(unraw(name), name.span());
             }
+            namesakes.push(name);
         }
         are_distinct
     }
@@ -224,7 +226,7 @@ impl<'a> Lowering<'a> {
         }
         let mut branches = Vec::new();
         for sequence in sequences {
-            self.check_distinct_names(sequence);
+            self.check_distinct_names(sequence, false);
             let mut picks = self.default_picks(sequence);
             let symbols = self.lower_sequence(sequence, &picks, value_use);
             if sequence.is_broken {

@@ -311,8 +311,7 @@ impl<'a> Lowering<'a> {
             let mut message = format!("no rule or token is named `{text}`");
             if self.suggestions_left > 0 {
                 self.suggestions_left -= 1;
-                let known = self.names.keys().chain(self.templates.by_name.keys()).map(String::as_str);
-                message += &names::suggestion(&text, &known.collect::<Vec<_>>());
+                message += &names::suggestion(&text, self.names.keys().chain(self.templates.by_name.keys()));
             }
             self.diagnostics.error(name.span(), message);
         }

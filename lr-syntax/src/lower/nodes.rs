@@ -9,7 +9,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream};
 use super::{Lowering, types};
 use crate::ast::{self, Sequence, VariantName};
 use crate::model::{Field, FieldSource, NodeType, NodeTypeId, Recipe, ValueType, Variant};
-use crate::names::unraw;
+use crate::names::{snake_case, unraw};
 use crate::tokens::{self, Kind, Token};
 
 impl Lowering<'_> {
@@ -25,6 +25,7 @@ impl Lowering<'_> {
         if *self.node_names.entry(unraw(name)).or_insert(id) == id {
             self.model.node_types.push(NodeType {
                 name: name.clone(),
+                visit_method: format!("visit_{}", snake_case(&unraw(name))),
                 is_enum: declaration.is_enum,
                 is_spanned: declaration.is_spanned || self.model.options.is_spanned,
                 attributes: declaration.attributes.clone(),
@@ -150,10 +151,13 @@ impl Lowering<'_> {
 
     fn check_visit_methods(&mut self) {
         let mut methods = BTreeMap::new();
-        for ty in self.model.node_types.iter().filter(|_| self.model.options.has_visitors) {
-            if let Some(first) = methods.insert(ty.visit_method(), &ty.name) {
-                let message = format!("`{first}` and `{}` would both be visited by `{}`", ty.name, ty.visit_method());
+        for (index, ty) in self.model.node_types.iter_mut().enumerate().filter(|_| self.model.options.has_visitors) {
+            let first: &Ident = methods.entry(ty.visit_method.clone()).or_insert_with(|| ty.name.clone());
+            if *first != ty.name {
+                let message = format!("`{first}` and `{}` would both be visited by `{}`", ty.name, ty.visit_method);
                 self.diagnostics.duplicate(ty.name.span(), first.span(), message);
+                // The stubs must not repeat the mistake.
+                ty.visit_method = format!("__visit_{index}");
             }
         }
     }

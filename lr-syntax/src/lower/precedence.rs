@@ -98,8 +98,7 @@ impl Lowering<'_> {
             && self.suggestions_left > 0
         {
             self.suggestions_left -= 1;
-            message +=
-                &names::suggestion(name, &self.precedences.entries.keys().filter_map(Key::name).collect::<Vec<_>>());
+            message += &names::suggestion(name, self.precedences.entries.keys().filter_map(Key::name));
         }
         self.diagnostics.error(reference.span(), message);
         None

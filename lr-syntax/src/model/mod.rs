@@ -14,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 pub use self::ids::{ActionId, MAIN_START, ModeId, NodeTypeId};
 pub use self::nodes::{Field, FieldSource, NodeType, Variant};
-pub use self::rust::{Attribute, Bounds, Form, GenericKind, GenericParameter, Generics, Type};
+pub use self::rust::{Attribute, Bounds, Form, GenericKind, GenericParameter, Generics, Meta, Type};
 pub use self::value_type::ValueType;
 
 /// A grammar with its types and actions.
@@ -132,6 +132,10 @@ pub struct Options {
     pub derives: Option<Vec<TokenStream>>,
     pub is_spanned: bool,
     pub has_visitors: bool,
+    /// The path in `#![crate(…)]`.
+    pub runtime: Option<TokenStream>,
+    /// `#![cfg_attr(…, derive(…))]`, as outer attributes for each generated type.
+    pub conditional_derives: Vec<Attribute>,
     /// `#![allow(…)]`, as outer attributes.
     pub lints: Vec<Attribute>,
 }
@@ -285,7 +289,7 @@ pub struct Action {
     pub result: ValueType,
     /// The parameters of the rule that the body names, and the types that they stand for.
     pub type_arguments: Vec<(String, ValueType)>,
-    /// Whether the body could leave early: it holds `?`, `return`, or a macro that is not known to do neither.
+    /// Whether the body could leave early: it holds `?`, `return`, or a macro that may expand to either.
     pub may_fail: bool,
     /// Lint attributes on the rule and the alternative, such as `#[allow(clippy::float_cmp)]`.
     pub attributes: Vec<Attribute>,
@@ -312,7 +316,7 @@ pub struct Location {
     pub kind: LocationKind,
     /// The name in the brackets and the position that it is bound to. `None` means the whole alternative or token.
     pub subject: Option<(Ident, usize)>,
-    /// The word `span` or `text` at the first use.
+    /// The name by which the body calls it.
     pub macro_name: Ident,
 }
 

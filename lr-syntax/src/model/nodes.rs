@@ -3,10 +3,11 @@
 use proc_macro2::Ident;
 
 use super::{Attribute, ValueType};
-use crate::names;
 
 pub struct NodeType {
     pub name: Ident,
+    /// The name of its method in the visitor traits, which no other type has.
+    pub visit_method: String,
     pub is_enum: bool,
     pub is_spanned: bool,
     pub attributes: Vec<Attribute>,
@@ -22,11 +23,6 @@ impl NodeType {
 
     pub(crate) fn fields_mut(&mut self) -> impl Iterator<Item = &mut Field> {
         self.variants.iter_mut().flat_map(|variant| &mut variant.fields)
-    }
-
-    /// The name of its method in the visitor traits.
-    pub fn visit_method(&self) -> String {
-        format!("visit_{}", names::snake_case(&names::unraw(&self.name)))
     }
 }
 

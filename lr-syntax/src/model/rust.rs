@@ -11,10 +11,27 @@ use quote::ToTokens;
 #[derive(Clone)]
 pub struct Attribute {
     pub(crate) tokens: TokenStream,
-    /// Empty if it is a longer path.
+    /// What it says: itself, or for `cfg_attr` the attributes inside.
+    pub applied: Vec<Meta>,
+}
+
+impl Attribute {
+    /// Whether it is this attribute, under no condition.
+    pub fn is(&self, name: &str) -> bool {
+        self.applied.iter().any(|meta| meta.name == name && meta.conditions.is_empty())
+    }
+}
+
+/// An attribute without its `#[…]`.
+#[derive(Clone)]
+pub struct Meta {
+    /// The whole path, without spaces.
     pub name: String,
+    pub span: Span,
     /// What stands in brackets after the name.
     pub arguments: TokenStream,
+    /// The predicates of each `cfg_attr` around it.
+    pub conditions: Vec<TokenStream>,
 }
 
 /// A type. Copies share it.

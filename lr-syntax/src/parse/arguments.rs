@@ -14,9 +14,8 @@ pub fn check_once(seen: &mut Vec<(String, Span)>, word: String, span: Span, diag
     }
 }
 
-pub fn unknown(name: &Ident, what: &str, known: &[&str]) -> SyntaxError {
-    let word = name.to_string();
-    SyntaxError::new(name.span(), format!("unknown {what} `{word}`{}", names::suggestion(&word, known)))
+pub fn unknown(word: &str, span: Span, what: &str, known: &[&str]) -> SyntaxError {
+    SyntaxError::new(span, format!("unknown {what} `{word}`{}", names::suggestion(word, known)))
 }
 
 /// An option or attribute that is only a name.

@@ -1,18 +1,18 @@
 //! `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
 use lr_core::Preference;
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
 
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
 use crate::ast::{RecoveryValue, Reference};
 use crate::diagnostic::Diagnostics;
-use crate::model::Attribute;
+use crate::model::{Attribute, Meta};
 use crate::tokens::Token;
 
 const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer"];
-const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect"];
+const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect", "cfg_attr"];
 
 const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
 
@@ -45,6 +45,30 @@ pub struct Attributes {
     pub preference: Option<(Preference, Span)>,
 }
 
+impl Attributes {
+    fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
+        let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
+        for Meta { name, span, .. } in &attribute.applied {
+            if OWN_ATTRIBUTES.contains(&name.as_str()) {
+                let message = format!("a macro cannot see the configuration, so `{name}` cannot stand in `cfg_attr`");
+                return Err(SyntaxError::new(*span, message));
+            }
+            if !is_generated || name == "cfg" {
+                check_target(name, *span, target)?;
+            }
+        }
+        // A generated type fulfils an `expect` itself, and its actions could not do so again.
+        let is_lint = |meta: &Meta| matches!(meta.name.as_str(), "allow" | "warn" | "deny" | "forbid");
+        if attribute.applied.iter().all(|meta| meta.name == "doc") {
+            self.docs.push(attribute.clone());
+        } else if !is_generated || attribute.applied.iter().all(is_lint) {
+            self.lints.push(attribute.clone());
+        }
+        self.passed.extend(is_generated.then_some(attribute));
+        Ok(())
+    }
+}
+
 /// Passes the attributes at the cursor. What they mean depends on what follows them.
 pub fn take<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
     let start = *cursor;
@@ -61,17 +85,12 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
     for written in tokens.chunks_exact(2) {
         let Some(group) = written[1].bracketed() else { continue };
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
-            let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
-            let is_ours = inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word));
-            if is_generated && !is_ours && inner.word() != Some("cfg") {
-                attributes.passed.push(rust::attribute(written)?);
-                if !inner.word().is_some_and(|word| RUST_ATTRIBUTES.contains(&word) && word != "expect") {
-                    return Ok(());
-                }
+            if !inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word)) {
+                return attributes.add_rust_attribute(rust::attribute(written)?, target);
             }
             let name = inner.name("an attribute")?;
             let word = name.to_string();
-            check_target(&name, &word, target)?;
+            check_target(&word, name.span(), target)?;
             match word.as_str() {
                 "inline" => attributes.is_inline = flag(inner)?,
                 "spanned" => attributes.is_spanned = flag(inner)?,
@@ -84,14 +103,9 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                     attributes.precedence =
                         Some(argument(inner, &name, |inner| inner.reference("a literal or a name"))?);
                 }
-                "prefer" => {
+                _ => {
                     attributes.preference =
                         Some((argument(inner, &name, |inner| choice(inner, PREFERENCES))?, name.span()))
-                }
-                _ => {
-                    let list = if word == "doc" { &mut attributes.docs } else { &mut attributes.lints };
-                    list.push(rust::attribute(written)?);
-                    return Ok(());
                 }
             }
             check_once(&mut seen, word, name.span(), diagnostics);
@@ -102,7 +116,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
     attributes
 }
 
-fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
+fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
         "cfg" => (false, "the whole `grammar!`, which has one automaton"),
@@ -117,7 +131,7 @@ fn check_target(name: &Ident, word: &str, target: Target) -> Parsed<()> {
         }
         // On a rule it would have to be fulfilled by each action separately.
         "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),
-        _ => return Err(unknown(name, "attribute", &[OWN_ATTRIBUTES, RUST_ATTRIBUTES].concat())),
+        _ => return Err(unknown(word, span, "attribute", &[OWN_ATTRIBUTES, RUST_ATTRIBUTES].concat())),
     };
-    if fits { Ok(()) } else { Err(SyntaxError::new(name.span(), format!("`#[{word}]` belongs on {place}"))) }
+    if fits { Ok(()) } else { Err(SyntaxError::new(span, format!("`#[{word}]` belongs on {place}"))) }
 }

@@ -4,12 +4,12 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::{Parsed, SyntaxError};
 use crate::diagnostic::Extent;
-use crate::tokens::{punct_of, stream_of};
+use crate::tokens::punct_of;
 
-/// For brackets anywhere, those in actions included.
-const MAX_BRACKETS: usize = 256;
+/// For brackets anywhere, those in actions included. It is far beyond written code, and within a small thread's stack.
+pub const MAX_BRACKETS: usize = 256;
 
-/// For symbols and the patterns of bindings.
+/// For symbols and the patterns of bindings. Lowering takes several large frames for each level.
 pub const MAX_NESTING: usize = 64;
 
 /// For types and the like. Unoptimised, syn takes tens of kilobytes of stack for each level.
@@ -24,14 +24,12 @@ pub fn too_deep(extent: impl Into<Extent>) -> SyntaxError {
 
 /// The input up to the first token tree that is too deep, and the error for that one.
 pub fn shallow_prefix(input: TokenStream) -> (TokenStream, Option<SyntaxError>) {
-    let mut prefix = Vec::new();
-    for tree in input {
-        if let Err(error) = check_brackets(&tree) {
-            return (stream_of(prefix), Some(error));
-        }
-        prefix.push(tree);
-    }
-    (stream_of(prefix), None)
+    let mut error = None;
+    let prefix = input.into_iter().take_while(|tree| {
+        error = check_brackets(tree).err();
+        error.is_none()
+    });
+    (prefix.collect(), error)
 }
 
 fn check_brackets(tree: &TokenTree) -> Parsed<()> {

@@ -8,7 +8,6 @@ use super::expression::{self, Ending};
 use super::{Parsed, SyntaxError, rust, symbols};
 use crate::ast::{DeclaredType, Extern, ExternToken, Reference};
 use crate::diagnostic::Diagnostics;
-use crate::fragments::keep_grouping;
 use crate::model::TokenPattern;
 use crate::tokens;
 
@@ -78,8 +77,7 @@ fn definition(cursor: &mut Cursor<'_>, token: &mut ExternToken) -> Parsed<()> {
         }
         _ => {}
     }
-    (token.ty, token.pattern) =
-        (ty, Some(TokenPattern { pattern: keep_grouping(&pattern), guard: guard.as_ref().map(keep_grouping) }));
+    (token.ty, token.pattern) = (ty, Some(TokenPattern { pattern, guard }));
     if cursor.eat(",") || cursor.is_empty() || !needs_comma { Ok(()) } else { Err(cursor.expected("`,`")) }
 }
 

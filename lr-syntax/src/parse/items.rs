@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use lr_core::Associativity;
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span};
 
 use super::attributes::{self, Attributes, Target};
 use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
@@ -190,11 +190,7 @@ impl ItemParser<'_> {
             return Err(cursor.expected("`Error`, the only type that a grammar declares this way"));
         }
         cursor.expect("=")?;
-        let start = *cursor;
         let ty = rust::ty(cursor, |_| false)?;
-        if let Some(lifetime) = find_src(tokens::to_stream(cursor.since(&start))) {
-            return Err(SyntaxError::new(lifetime, "the error type cannot use `'src`: errors outlive the input"));
-        }
         match self.error_type_span {
             Some(first) => self.diagnostics.duplicate(span, first, "`type Error` is declared twice"),
             None => {
@@ -273,17 +269,4 @@ fn matcher(cursor: &mut Cursor<'_>, mode: Option<ModeId>) -> Parsed<Matcher> {
         None
     };
     Ok(Matcher { pattern, scanner, mode })
-}
-
-fn find_src(stream: TokenStream) -> Option<Span> {
-    let mut after_apostrophe = false;
-    stream.into_iter().find_map(|tree| {
-        let is_lifetime = after_apostrophe;
-        after_apostrophe = tokens::punct_of(&tree) == Some('\'');
-        match tree {
-            TokenTree::Ident(ident) if is_lifetime && ident == "src" => Some(ident.span()),
-            TokenTree::Group(group) => find_src(group.stream()),
-            _ => None,
-        }
-    })
 }

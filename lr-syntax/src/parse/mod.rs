@@ -25,6 +25,8 @@ use crate::ast::Grammar;
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::tokens;
 use cursor::Cursor;
+pub use depth::MAX_BRACKETS;
+pub use rust::is_indivisible;
 
 /// A mistake that ends the alternative or item in which it stands.
 struct SyntaxError {

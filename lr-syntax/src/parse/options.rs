@@ -7,11 +7,23 @@ use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
 use crate::diagnostic::Diagnostics;
-use crate::model::{AcceptedConflicts, Backend, Options};
+use crate::model::{AcceptedConflicts, Attribute, Backend, Options};
 use crate::tokens;
 
-const OPTIONS: &[&str] =
-    &["algorithm", "backend", "conflicts", "ignore_case", "bytes", "stack", "allow", "derive", "spanned", "visit"];
+const OPTIONS: &[&str] = &[
+    "algorithm",
+    "backend",
+    "conflicts",
+    "ignore_case",
+    "bytes",
+    "stack",
+    "allow",
+    "derive",
+    "spanned",
+    "visit",
+    "crate",
+    "cfg_attr",
+];
 
 /// The largest `#![stack(…)]`. The stacks are part of the parser's handle, which lives on the thread's own.
 const MAX_STACK: usize = 65_536;
@@ -38,6 +50,8 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         derives: None,
         is_spanned: false,
         has_visitors: false,
+        runtime: None,
+        conditional_derives: Vec::new(),
         lints: Vec::new(),
     };
     let mut seen = Vec::new();
@@ -56,15 +70,15 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,
                 "visit" => options.has_visitors = flag(inner)?,
-                "allow" => {
-                    let outer = tokens::classify(tokens::stream_of(vec![
-                        written[0].original.clone(),
-                        written[2].original.clone(),
-                    ]));
-                    options.lints.push(rust::attribute(&outer)?);
-                    return Ok(());
+                "crate" => options.runtime = Some(argument(inner, &name, path)?),
+                "allow" | "cfg_attr" => {
+                    let outer = [0, 2].map(|at| written[at].original.clone());
+                    return add_attribute(
+                        &mut options,
+                        rust::attribute(&tokens::classify(outer.into_iter().collect()))?,
+                    );
                 }
-                _ => return Err(unknown(&name, "option", OPTIONS)),
+                _ => return Err(unknown(&word, name.span(), "option", OPTIONS)),
             }
             check_once(&mut seen, word, name.span(), diagnostics);
             Ok(())
@@ -83,6 +97,18 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
 fn backend(cursor: &mut Cursor<'_>) -> Parsed<(Option<Backend>, bool)> {
     let backend = choice(cursor, BACKENDS)?;
     Ok((Some(backend), cursor.eat(",") && choice(cursor, &[("always", true)])?))
+}
+
+/// Keeps `allow`, or a `cfg_attr` of what rustc can decide on its own.
+fn add_attribute(options: &mut Options, attribute: Attribute) -> Parsed<()> {
+    let applied = &attribute.applied;
+    let kind = if applied.first().is_some_and(|first| first.name == "derive") { "derive" } else { "allow" };
+    if let Some(other) = applied.iter().find(|other| other.name != kind) {
+        let message = "a macro cannot see the configuration, so `#![cfg_attr]` holds either `derive` or `allow`";
+        return Err(SyntaxError::new(other.span, message));
+    }
+    if kind == "derive" { &mut options.conditional_derives } else { &mut options.lints }.push(attribute);
+    Ok(())
 }
 
 /// `shift_reduce = 3, reduce_reduce = 0`, in any order. One that is left out is 0.
@@ -117,14 +143,17 @@ fn stack_size(cursor: &mut Cursor<'_>) -> Parsed<usize> {
     }
 }
 
+fn path(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {
+    match cursor.advance_until(|ahead| ahead.at(",")) {
+        [] => Err(cursor.expected("a path")),
+        written => rust::simple_path(written),
+    }
+}
+
 fn paths(cursor: &mut Cursor<'_>) -> Parsed<Vec<TokenStream>> {
     let mut paths = Vec::new();
     while !cursor.is_empty() {
-        let written = cursor.advance_until(|ahead| ahead.at(","));
-        if written.is_empty() {
-            return Err(cursor.expected("a trait"));
-        }
-        paths.push(rust::simple_path(written)?);
+        paths.push(path(cursor)?);
         cursor.eat(",");
     }
     Ok(paths)

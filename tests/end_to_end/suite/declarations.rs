@@ -91,7 +91,7 @@ fn fragments_in_an_action_keep_their_grouping() {
                 rule Start -> [i32; 8] {
                     "x" => {
                         $item
-                        $statement;
+                        $statement
                         let list: Vec<$ty> = vec![<$ty>::from([-$sum])];
                         let is_low = matches!(0, $low..=0) && matches!(&Some(2), &$pattern);
                         [

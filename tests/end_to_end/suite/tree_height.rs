@@ -21,6 +21,8 @@ grammar! {
         Do = "{" Block "}",
         Many = "<" Stmt* ">",
         Expr = Expr ";",
+        Wide = "W" a:Expr "," b:Expr "," c:Expr ":" body:Stmt,
+        Optional = "O" a:Expr "," b:Expr "," c:Expr "{" body:Stmt? "}",
         A = "A" a:Expr b:Name "," c:Expr "," d:Expr? ";",
         B = "B" a:Expr b:Name "," c:Expr "," d:Expr? ";",
         C = "C" a:Expr b:Name "," c:Expr "," d:Expr? ";",
@@ -58,6 +60,23 @@ fn a_list_of_a_million_statements_parses() {
     assert_eq!(Tall::block().parse(&"a;".repeat(1_000_000)).unwrap().stmts.len(), 1_000_000);
 }
 
+/// Three quarters of the 2 MB that the manual promises.
+const SMALL_STACK: usize = 3 << 19;
+
+/// The length of what `{:#?}` prints, which is too much to keep.
+fn indented_length(tree: &dyn Debug) -> usize {
+    struct Length(usize);
+    impl Write for Length {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 += text.len();
+            Ok(())
+        }
+    }
+    let mut length = Length(0);
+    write!(length, "{tree:#?}").unwrap();
+    length.0
+}
+
 #[test]
 fn the_highest_trees_fit_a_small_stack() {
     struct Counter(usize);
@@ -74,8 +93,10 @@ fn the_highest_trees_fit_a_small_stack() {
         ("{", "a;", "}", ""),
         ("<", "a;", ">", ""),
         ("g<", "a", ">", ";"),
+        ("Wa,a,a:", "a;", "", ""),
+        ("Oa,a,a{", "a;", "}", ""),
     ];
-    on_stack(2 << 20, move || {
+    on_stack(SMALL_STACK, move || {
         for (open, middle, close, end) in shapes {
             let text = |levels| nested(open, middle, close, levels) + end;
             let levels: Vec<usize> = (0..3_000).collect();
@@ -84,23 +105,9 @@ fn the_highest_trees_fit_a_small_stack() {
             let mut counter = Counter(0);
             counter.visit_block(&tree);
             assert!(highest.len() > 1_900 && counter.0 > 0 && format!("{tree:?}").len() > highest.len());
-            assert!(tree.clone() == tree);
+            assert!(tree.clone() == tree && indented_length(&tree) > 1_000_000);
         }
     });
-}
-
-/// The bytes of stack that `{:#?}` takes.
-fn stack_to_indent(tree: &dyn Debug) -> usize {
-    struct Probe(usize);
-    impl Write for Probe {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            self.0 = self.0.min((&raw const text).addr());
-            Ok(())
-        }
-    }
-    let mut lowest = Probe(usize::MAX);
-    write!(lowest, "{tree:#?}").unwrap();
-    (&raw const lowest).addr() - lowest.0
 }
 
 #[test]
@@ -124,17 +131,14 @@ fn the_highest_trees_fit_a_small_stack_however_their_fields_are_wrapped() {
             Ooooo = "ooooo" x:O<O<O<O<O<Node>>>>>,
         }
     }
-    on_stack(2 << 20, || {
+    on_stack(SMALL_STACK, || {
         for shape in ["o", "v", "oo", "ov", "vo", "vv", "ooo", "ovo", "vov", "vovo", "ooooo"] {
             let (open, close) = (shape.to_owned() + &"(".repeat(shape.len()), ")".repeat(shape.len()));
             let parse = |levels| Wrapped::node().parse(&nested(&open, "x", &close, levels));
             let levels = Vec::from_iter(0..2_000).partition_point(|&levels| parse(levels).is_ok()) - 1;
             let tree = parse(levels).unwrap();
             assert!(levels > 600 && format!("{tree:?}").len() > levels && tree.clone() == tree, "{shape}");
-
-            // Printing the highest tree with indentation would take minutes.
-            let needed = stack_to_indent(&parse(40).unwrap()) - stack_to_indent(&parse(20).unwrap());
-            assert!(needed / 20 * levels < 2 << 20, "{shape}: {} bytes for each of {levels} levels", needed / 20);
+            assert!(indented_length(&tree) > levels * levels, "{shape}");
         }
     });
 }

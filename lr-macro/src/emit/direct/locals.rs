@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::emit::streams::concat;
 use crate::emit::{Context, stack_field};
 use crate::plan::flow::Held;
 use crate::plan::storage::StackId;
@@ -33,7 +32,7 @@ pub fn declare(all_held: &[Held], context: &Context) -> TokenStream {
         let (name, ty) = (name(stack, place), context.types.value(&context.storage.stacks[stack.0]));
         quote!(let mut #name: #ty;)
     });
-    concat(declarations)
+    declarations.collect()
 }
 
 /// Statements after which `wanted` is held instead of `held`. One of them ends with the other.

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::literals::{number, numbered};
-use crate::emit::streams::concat;
 
 /// One entry for each byte, and one for the end of the input.
 pub const BYTE_TABLE_LENGTH: usize = 257;
@@ -146,7 +145,7 @@ impl ByteTables {
             let bytes = Literal::byte_string(&table);
             quote!(static #name: __lr::ByteTable = *#bytes;)
         });
-        concat(declarations)
+        declarations.collect()
     }
 
     fn bit(&mut self, set: &ByteSet) -> (Ident, u8) {

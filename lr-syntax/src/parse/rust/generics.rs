@@ -3,7 +3,7 @@
 use syn::parse::Parse;
 
 use super::check;
-use super::splitting::{cut, detached, find, split, with_plain_fragments};
+use super::splitting::{cut, detached, find, split};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Bounds, GenericKind, GenericParameter, Generics};
 use crate::names::unraw;
@@ -13,7 +13,7 @@ use crate::tokens::{self, Token};
 /// Reads `<…>`, and leaves out `'src`.
 pub fn parameters(written: &[Token], generics: &mut Generics, diagnostics: &mut Diagnostics) -> Parsed<()> {
     check(written, |input| syn::Generics::parse(input).map(drop))?;
-    for parameter in split(&with_plain_fragments(&written[1..written.len() - 1]), ',') {
+    for parameter in split(&written[1..written.len() - 1], ',') {
         let parameter = without_attributes(parameter);
         let (declaration, default) = parameter.split_at(find(parameter, '=').unwrap_or(parameter.len()));
         let (name, kind) = match cut(declaration, ':') {
@@ -36,7 +36,7 @@ pub fn parameters(written: &[Token], generics: &mut Generics, diagnostics: &mut 
 /// Reads `where …`.
 pub fn where_clause(written: &[Token], generics: &mut Generics) -> Parsed<()> {
     check(written, |input| syn::WhereClause::parse(input).map(drop))?;
-    for predicate in split(&with_plain_fragments(&written[1..]), ',') {
+    for predicate in split(&written[1..], ',') {
         generics.bounds.push(bounds(without_attributes(predicate)));
     }
     Ok(())

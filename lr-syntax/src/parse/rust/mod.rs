@@ -10,7 +10,7 @@ use syn::parse::{Parse, ParseStream, Parser};
 
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, depth};
-use crate::model::{Attribute, Type};
+use crate::model::{Attribute, Meta, Type};
 use crate::names;
 use crate::tokens::{self, Kind, Token};
 
@@ -35,21 +35,43 @@ fn check(tokens: &[Token], parser: fn(ParseStream<'_>) -> syn::Result<()>) -> Pa
     })
 }
 
+/// Whether the code is a path, a lifetime or a single tree, which no operator beside it can take apart.
+pub fn is_indivisible(code: TokenStream) -> bool {
+    let tokens = tokens::classify(code);
+    match &tokens[..] {
+        [only] if only.word().is_none() => {
+            only.group(Delimiter::None).is_none_or(|inner| is_indivisible(inner.stream()))
+        }
+        [apostrophe, _] if apostrophe.punct() == Some('\'') => true,
+        _ => check(&tokens, |input| syn::Path::parse(input).map(drop)).is_ok(),
+    }
+}
+
 /// Reads `#` and `[…]`.
 pub fn attribute(written: &[Token]) -> Parsed<Attribute> {
     check(written, |input| syn::Attribute::parse_outer(input).map(drop))?;
-    let mut attribute =
-        Attribute { tokens: tokens::to_stream(written), name: String::new(), arguments: TokenStream::new() };
+    let mut applied = Vec::new();
     if let Some(group) = written[1].bracketed() {
-        Cursor::inside(group, |inner| {
-            let (name, after) = (inner.word(), inner.peek(1));
-            if after.is_none_or(|after| after.punct() != Some(':')) {
-                attribute.name = name.unwrap_or_default().to_owned();
-                attribute.arguments = after.and_then(Token::bracketed).map_or_else(TokenStream::new, Group::stream);
-            }
-        });
+        collect_metas(&tokens::classify(group.stream()), &[], &mut applied);
     }
-    Ok(attribute)
+    Ok(Attribute { tokens: tokens::to_stream(written), applied })
+}
+
+fn collect_metas(meta: &[Token], conditions: &[TokenStream], metas: &mut Vec<Meta>) {
+    let Some(first) = meta.first() else { return };
+    if let Some(fragment) = first.group(Delimiter::None) {
+        return collect_metas(&tokens::classify(fragment.stream()), conditions, metas);
+    }
+    let path = meta.iter().take_while(|token| token.word().is_some() || token.punct() == Some(':'));
+    let name: String = path.map(|token| token.word().unwrap_or(":")).collect();
+    let arguments = meta.get(1).and_then(Token::bracketed).map_or_else(TokenStream::new, Group::stream);
+    if name != "cfg_attr" {
+        return metas.push(Meta { name, span: first.span(), arguments, conditions: conditions.to_vec() });
+    }
+    let arguments = tokens::classify(arguments);
+    let mut parts = arguments.split(|token| token.punct() == Some(','));
+    let conditions = [conditions, &[tokens::to_stream(parts.next().unwrap_or_default())]].concat();
+    parts.for_each(|part| collect_metas(part, &conditions, metas));
 }
 
 /// Passes a visibility. It is empty if there is none.
@@ -101,7 +123,7 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
         return Err(SyntaxError::new(keyword, message));
     }
     check(tokens, |input| syn::Type::parse(input).map(drop))?;
-    Ok(forms::outline(&splitting::with_plain_fragments(tokens)))
+    Ok(forms::outline(tokens))
 }
 
 /// The keyword of an `impl Trait` in a type. Blocks and the arguments of macros are not searched.

@@ -1,49 +1,9 @@
 //! Cuts up Rust syntax that syn has found valid.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Punct, Spacing, TokenStream};
+use quote::ToTokens;
 
-use crate::fragments::{keep_grouping, unlinted};
-use crate::tokens::{self, Kind, Token};
-
-/// Types or bounds, in a form that does not depend on the invisible groups of `macro_rules!`, which rustc would ignore.
-pub fn with_plain_fragments(tokens: &[Token]) -> Vec<Token> {
-    tokens::classify(plain_fragments(tokens))
-}
-
-fn plain_fragments(tokens: &[Token]) -> TokenStream {
-    let mut stream = TokenStream::new();
-    for token in tokens {
-        let Kind::Group(group, delimiter) = &token.kind else {
-            token.original.to_tokens(&mut stream);
-            continue;
-        };
-        let inner = tokens::classify(group.stream());
-        let (mut delimiter, mut span) = (*delimiter, group.span());
-        let contents = match delimiter {
-            Delimiter::None if tokens::starts_with(&inner, "'") => {
-                group.stream().to_tokens(&mut stream);
-                continue;
-            }
-            // As in `&$ty` with `dyn A + B`.
-            Delimiter::None if find(&inner, '+').is_some() && inner[0].word() == Some("dyn") => {
-                (delimiter, span) = (Delimiter::Parenthesis, unlinted(span));
-                plain_fragments(&inner)
-            }
-            Delimiter::Bracket => {
-                let (item, length) = inner.split_at(find(&inner, ';').unwrap_or(inner.len()));
-                let (item, length) = (plain_fragments(item), keep_grouping(&tokens::to_stream(length)));
-                quote!(#item #length)
-            }
-            Delimiter::Brace => keep_grouping(&group.stream()),
-            Delimiter::None | Delimiter::Parenthesis => plain_fragments(&inner),
-        };
-        let mut plain = Group::new(delimiter, contents);
-        plain.set_span(span);
-        plain.to_tokens(&mut stream);
-    }
-    stream
-}
+use crate::tokens::{self, Token};
 
 /// The tokens as a stream whose last character cannot join what is put after it, as `>` would join `=`.
 pub fn detached(tokens: &[Token]) -> TokenStream {
