@@ -7,9 +7,10 @@ use serde_json::{Value, json};
 use crate::load;
 use crate::load::loaded::Loaded;
 use crate::notation::Names;
-use crate::output::{Console, Printer, Style, counted, with_progress};
+use crate::output::{Console, Printer, Style, with_progress};
 use crate::status::{Failed, Status};
-use crate::{obstacles, options, trees};
+use crate::text::counted;
+use crate::{options, trees, violations};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -43,16 +44,16 @@ struct Finding {
 }
 
 impl Finding {
-    fn new<Obstacle>(
+    fn new<Violation>(
         key: &'static str,
         title: &'static str,
         unit: &'static str,
-        verdict: &Verdict<Obstacle>,
-        explain: impl Fn(&Obstacle) -> String,
+        verdict: &Verdict<Violation>,
+        explain: impl Fn(&Violation) -> String,
     ) -> Self {
         let verdict = match verdict {
             Verdict::Yes(size) => Verdict::Yes(*size),
-            Verdict::No(obstacle) => Verdict::No(explain(obstacle)),
+            Verdict::No(violation) => Verdict::No(explain(violation)),
             Verdict::Unknown => Verdict::Unknown,
         };
         Self { key, title, unit, verdict }
@@ -76,11 +77,11 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     let classes = with_progress("building the table of each class", || Classes::new(written, loaded.error_terminal()));
     let expanded = &classes.expanded;
     let lr =
-        |key, title, verdict| Finding::new(key, title, "state", verdict, |why| obstacles::lr(why, expanded, names));
+        |key, title, verdict| Finding::new(key, title, "state", verdict, |why| violations::lr(why, expanded, names));
     let findings = [
-        Finding::new("ll1", "LL(1)", "filled cell", &classes.ll1, |why| obstacles::ll1(why, written, names)),
+        Finding::new("ll1", "LL(1)", "filled cell", &classes.ll1, |why| violations::ll1(why, written, names)),
         Finding::new("operator_precedence", "Operator precedence", "relation", &classes.operator_precedence, |why| {
-            obstacles::operator(why, expanded, names)
+            violations::operator(why, expanded, names)
         }),
         lr("lr0", "LR(0)", &classes.lr0),
         lr("slr", "SLR(1)", &classes.slr),

@@ -1,4 +1,4 @@
-//! The `lr` command. It holds no algorithms: it loads a grammar, calls `lr-core` and `lr-syntax`, and prints.
+//! The `lr` command. It loads a grammar, has `lr-core` and `lr-syntax` analyse it, and puts the results into words.
 //!
 //! Each command is a module with a `command` that declares its arguments and a `run`. They share `load`, which reads
 //! grammars, `notation`, which writes their parts, and `output`, through which all that they print goes.
@@ -12,16 +12,18 @@ mod load;
 mod method;
 mod namespace;
 mod notation;
-mod obstacles;
 mod options;
 mod output;
 mod report;
 mod rewrite;
 mod sample;
+mod source;
 mod status;
 mod table;
+mod text;
 mod trace;
 mod trees;
+mod violations;
 
 use std::process::ExitCode;
 

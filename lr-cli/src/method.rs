@@ -1,13 +1,13 @@
 //! The parsing methods of `lr table` and `lr trace`, and how each gets its table.
 
 use clap::{Arg, ArgMatches};
-use lr_core::internal::workbench::{CanonicalTable, ClassicTable, Ll1Table, LrTable, OperatorObstacle, OperatorTable};
+use lr_core::internal::workbench::{CanonicalTable, ClassicTable, Ll1Table, LrTable, OperatorTable, OperatorViolation};
 use lr_core::{Algorithm, Grammar};
 
 use crate::load::loaded::Loaded;
 use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
-use crate::{algorithms, obstacles, options};
+use crate::{algorithms, options, violations};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -92,10 +92,10 @@ impl Method {
             Self::Ll1 | Self::Descent => then(written, Tables::TopDown(&Ll1Table::new(written))),
             Self::Operator => match OperatorTable::new(expanded) {
                 Ok(table) => then(expanded, Tables::Operator(&table)),
-                Err(obstacle) => {
-                    let reason = obstacles::operator(&obstacle, expanded, &loaded.names);
+                Err(violation) => {
+                    let reason = violations::operator(&violation, expanded, &loaded.names);
                     let failed = loaded.fail(format!("the grammar has no precedence relations\n{reason}"), console);
-                    if matches!(obstacle, OperatorObstacle::TooManyTerminals(_)) {
+                    if matches!(violation, OperatorViolation::TooManyTerminals(_)) {
                         Err(failed)
                     } else {
                         Ok(Status::Rejected)

@@ -4,7 +4,7 @@ use lr_core::internal::workbench::Relation;
 use lr_core::{Action, Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::Model;
 
-use crate::output::printable;
+use crate::text::printable;
 
 /// The names of a grammar's symbols as its file writes them, each [`printable`]. The end of input is `$`.
 ///

@@ -11,8 +11,9 @@ use lr_syntax::model::{Lexeme, TokenValue};
 use crate::load::loaded::{Language, Loaded, Macro};
 use crate::load::{self, input};
 use crate::options::{flag, json_flag};
-use crate::output::{Console, abridged, counted, printable, with_progress};
+use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
+use crate::text::{abridged, counted, printable};
 
 const MAX_COUNT: u64 = 100_000;
 const MAX_LENGTH: u64 = 1_000;

@@ -24,10 +24,8 @@ impl Analysis {
         let productive = grammar.productive_productions();
         let first = first_sets(grammar, &nullable, &productive);
         let follow = follow_sets(grammar, &nullable, &productive, &first);
-        let split = |sets: BitMatrix| {
-            grammar.rules().map(|rule| TerminalSet::from_words(sets.row(rule.index()))).collect::<Vec<_>>()
-        };
-        Self { nullable, first: split(first), follow: split(follow) }
+        let split = |sets: BitMatrix| (0..nullable.len()).map(|rule| TerminalSet::from_words(sets.row(rule))).collect();
+        Self { first: split(first), follow: split(follow), nullable }
     }
 
     /// Whether the rule derives the empty string.
@@ -40,10 +38,32 @@ impl Analysis {
         &self.first[rule.index()]
     }
 
+    /// Whether all these symbols can derive the empty string.
+    pub(crate) fn are_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|symbol| symbol.is_among(&self.nullable))
+    }
+
+    pub(crate) fn left_corners<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
+        left_corners(symbols, &self.nullable)
+    }
+
+    /// Whether a string derived from the symbols can start with the terminal.
+    pub(crate) fn can_begin(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
+        self.left_corners(symbols).iter().any(|&symbol| match symbol {
+            Symbol::Terminal(own) => own == terminal,
+            Symbol::Rule(rule) => self.first(rule).contains(terminal),
+        })
+    }
+
     /// The terminals that can come right after the rule in a sentence, [`TerminalId::END`] among them.
     pub fn follow(&self, rule: RuleId) -> &TerminalSet {
         &self.follow[rule.index()]
     }
+}
+
+/// Those of the symbols that can come first: the nullable ones at the start, and the one after them.
+pub(crate) fn left_corners<'a>(symbols: &'a [Symbol], nullable: &[bool]) -> &'a [Symbol] {
+    symbols.iter().position(|symbol| !symbol.is_among(nullable)).map_or(symbols, |last| &symbols[..=last])
 }
 
 fn first_sets(grammar: &Grammar, nullable: &[bool], productive: &[bool]) -> BitMatrix {
@@ -51,18 +71,10 @@ fn first_sets(grammar: &Grammar, nullable: &[bool], productive: &[bool]) -> BitM
     let mut starts_with = Graph::new(grammar.rule_count());
     for production in grammar.productions().filter(|production| productive[production.index()]) {
         let owner = grammar.rule_of(production).index();
-        for &symbol in grammar.symbols(production) {
+        for &symbol in left_corners(grammar.symbols(production), nullable) {
             match symbol {
-                Symbol::Terminal(terminal) => {
-                    bits::insert(first.row_mut(owner), terminal.index());
-                    break;
-                }
-                Symbol::Rule(rule) => {
-                    starts_with.add_edge(owner, rule.index());
-                    if !nullable[rule.index()] {
-                        break;
-                    }
-                }
+                Symbol::Terminal(terminal) => bits::insert(first.row_mut(owner), terminal.index()),
+                Symbol::Rule(rule) => starts_with.add_edge(owner, rule.index()),
             }
         }
     }

@@ -1,4 +1,5 @@
-//! Bit sets. The loops are written out over slices because this crate mostly runs unoptimised.
+//! Bit sets. The loops are written out over slices because this crate mostly runs unoptimised. There a union of nine
+//! words takes 290 instructions, and 810 with `zip` (by callgrind). The hot loops of `automaton` and `table` do likewise.
 
 use std::fmt;
 

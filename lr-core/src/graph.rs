@@ -1,5 +1,7 @@
 //! Directed graphs over dense node numbers. Every walk keeps its own stack, so a long chain costs only memory.
 
+use std::collections::{BTreeMap, VecDeque};
+
 use crate::bits::BitMatrix;
 
 const NONE: u32 = u32::MAX;
@@ -114,4 +116,26 @@ pub fn mark_reachable(successors: &[Vec<usize>], mut pending: Vec<usize>, is_mar
             pending.extend_from_slice(&successors[node]);
         }
     }
+}
+
+/// The labels along a shortest cycle from `root`, if any. `edges` gives the label and target of each edge out of a node.
+pub(crate) fn shortest_cycle<Label, Edges: IntoIterator<Item = (Label, usize)>>(
+    root: usize,
+    edges: impl Fn(usize) -> Edges,
+) -> Vec<Label> {
+    let (mut reached_by, mut queue) = (BTreeMap::new(), VecDeque::from([root]));
+    while let Some(node) = queue.pop_front() {
+        for (label, target) in edges(node) {
+            reached_by.entry(target).or_insert_with(|| {
+                queue.push_back(target);
+                (node, label)
+            });
+        }
+    }
+    let (mut cycle, mut node) = (VecDeque::new(), root);
+    while let Some((source, label)) = reached_by.remove(&node) {
+        cycle.push_front(label);
+        node = source;
+    }
+    cycle.into()
 }

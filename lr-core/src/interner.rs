@@ -1,4 +1,6 @@
-//! Numbers sequences of words densely, in order of first sight. Unoptimised, it is several times faster than `HashMap`.
+//! Numbers sequences of words densely, in order of first sight.
+//!
+//! Unoptimised, a key of four words takes 380 instructions here and 3,700 in a `HashMap` (by callgrind).
 
 const VACANT: u32 = u32::MAX;
 

@@ -50,6 +50,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod algorithm;
 mod analysis;
 mod automaton;
 mod bits;
@@ -64,14 +65,16 @@ mod interner;
 mod interpreter;
 pub mod lexer;
 mod limit;
+mod resolution;
+mod shortest;
 mod table;
 #[cfg(feature = "workbench")]
 mod workbench;
 #[cfg(feature = "yacc")]
 pub mod yacc;
 
+pub use algorithm::Algorithm;
 pub use analysis::Analysis;
-pub use automaton::Algorithm;
 pub use bits::TerminalSet;
 pub use grammar::{Associativity, Defect, Grammar, GrammarBuilder, GrammarError, Inlining, Preference, Symbol};
 pub use ids::{PrecedenceLevel, ProductionId, RuleId, StateId, TerminalId};

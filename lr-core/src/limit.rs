@@ -6,16 +6,16 @@ use std::fmt;
 use crate::grammar::MAX_PRODUCTIONS;
 use crate::{Algorithm, ProductionId};
 
-/// The most states that an automaton may have.
+/// The most states that an automaton may have: over thirty times those of PostgreSQL's LALR table.
 pub(crate) const MAX_STATES: usize = 250_000;
 
-/// The most steps of a [`Budget`] that one table may take.
+/// The most steps of a [`Budget`] that one table may take: about five seconds, or a gigabyte.
 pub(crate) const MAX_STEPS: usize = 250_000_000;
 
-/// How many of those may go into annotating and splitting states for IELR(1).
+/// How many of those may go into annotating and splitting states for IELR(1). The rest is for the fallback.
 pub(crate) const MAX_SPLITTING_STEPS: usize = 100_000_000;
 
-/// How deep rules that are written out may be nested in one another.
+/// How deep rules that are written out may be nested in one another. An `Origin` is walked by recursion.
 pub(crate) const MAX_NESTING: usize = 256;
 
 /// A grammar needs more than the generator allows. The message names the limit and a way out.
@@ -44,7 +44,8 @@ pub(crate) enum Work {
 
 /// Counts the work that the number of states does not bound, so that a hopeless grammar is refused quickly.
 ///
-/// A step is up to about 20 ns of unoptimised code, or four bytes that are kept.
+/// A step is up to about 20 ns of unoptimised code, or four bytes that are kept. The weights at each call of
+/// `spend` estimate in those units what one element costs there. They decide only where the limit falls, never a table.
 pub(crate) struct Budget {
     limit: usize,
     total: Cell<usize>,

@@ -1,16 +1,17 @@
 //! `lr check`: builds a grammar's table, and reports its mistakes, its size and its conflicts.
 
 mod conflicts;
-mod idle;
 mod summary;
+mod unused;
 mod yacc;
 
 use clap::{ArgMatches, Command};
 use lr_core::Algorithm;
 use lr_core::internal::workbench::ConflictCounts;
 
-use crate::load::{self, Grammars, Invocation, Source};
+use crate::load::{self, Grammars, Invocation};
 use crate::output::Console;
+use crate::source::Source;
 use crate::status::{Failed, Status};
 use crate::{algorithms, options};
 use summary::Summary;

@@ -4,7 +4,7 @@ use lr_core::Algorithm;
 use lr_core::internal::workbench::ConflictCounts;
 
 use crate::algorithms;
-use crate::output::counted;
+use crate::text::counted;
 
 pub struct Summary {
     /// A yacc grammar has no name.

@@ -5,10 +5,10 @@ use lr_core::yacc::{DroppedKind, YaccFile};
 use lr_core::{Algorithm, Table};
 
 use super::summary::Summary;
-use super::{conflicts, idle};
-use crate::load::Source;
+use super::{conflicts, unused};
 use crate::load::yacc::{cycles, declared_conflicts};
 use crate::output::{Console, Diagnostic};
+use crate::source::Source;
 use crate::status::{Failed, Status};
 
 pub fn check(
@@ -29,7 +29,7 @@ pub fn check(
     let declared = declared_conflicts(file);
     let is_expected = found == declared.unwrap_or_default();
     if is_expected {
-        for warning in idle::warnings(file, &table) {
+        for warning in unused::warnings(file, &table) {
             console.report(source, &warning);
         }
     } else {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use lr_core::yacc::{DroppedKind, YaccFile};
 
-use crate::output::counted;
+use crate::text::counted;
 
 /// A note for each part of the grammar that the reader dropped, and one for each sort of code and setting.
 pub fn dropped(file: &YaccFile) -> Vec<String> {

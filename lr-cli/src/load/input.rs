@@ -8,8 +8,9 @@ use super::lex::{NoToken, lex};
 use super::loaded::{Language, Loaded, Macro};
 use super::runtime_tables::RuntimeTables;
 use crate::options;
-use crate::output::{Console, abridged, printable};
+use crate::output::Console;
 use crate::status::{Failed, Status};
+use crate::text::{abridged, printable};
 
 /// How much a message shows of the grammar's tokens, and of the input.
 const SHOWN_TOKENS: usize = 30;

@@ -13,10 +13,11 @@ use lr_syntax::model::Model;
 use lr_syntax::{Automata, Severity};
 
 use super::runtime_tables::RuntimeTables;
-use super::{Grammars, Invocation, Source};
+use super::{Grammars, Invocation};
 use crate::algorithms;
 use crate::notation::Names;
 use crate::output::{Console, Diagnostic, with_progress};
+use crate::source::Source;
 use crate::status::Failed;
 
 /// A grammar without mistakes.

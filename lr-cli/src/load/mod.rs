@@ -5,7 +5,6 @@ mod lex;
 pub mod loaded;
 mod runtime_tables;
 mod rust;
-mod source;
 pub mod yacc;
 
 use std::path::{Path, PathBuf};
@@ -14,9 +13,9 @@ use clap::{Arg, ArgMatches, value_parser};
 use lr_core::yacc::YaccFile;
 
 pub use rust::Invocation;
-pub use source::Source;
 
 use crate::output::{Console, Diagnostic};
+use crate::source::Source;
 use crate::status::Failed;
 
 const YACC_EXTENSIONS: [&str; 8] = ["y", "yy", "ypp", "yxx", "y++", "ym", "yacc", "bison"];

@@ -9,8 +9,8 @@ use lr_core::Algorithm;
 use lr_syntax::Compilation;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-use super::Source;
 use crate::output::Diagnostic;
+use crate::source::Source;
 
 /// Well above the macro's own limit, so that a grammar which passes that gets the macro's message.
 const MAX_BRACKETS: usize = 1024;

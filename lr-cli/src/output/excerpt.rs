@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::visible;
-use crate::load::Source;
+use crate::source::Source;
+use crate::text::visible;
 
 /// How many bytes of its line are kept on each side of the marked text.
 const MARGIN: usize = 200;

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use lr_core::internal::workbench::{
-    ConflictExample, Defeat, LostActions, ShortestInput, conflict_examples, lost_actions, shortest_inputs,
+    ConflictExample, LossReason, LostActions, ShortestInput, conflict_examples, lost_actions, shortest_inputs,
 };
 use lr_core::internal::{Derivation, Rival, Validity};
 use lr_core::{Action, Analysis, Associativity, Grammar, ProductionId, RuleId, StateId, Symbol, TerminalId};
@@ -122,12 +122,12 @@ impl Writer<'_> {
         let gotos: Vec<usize> = gotos.collect();
         let reductions: Value =
             table.reductions(state).iter().map(|(id, set)| json!([id.index(), self.set(set.iter())])).collect();
-        let lost = lost.into_iter().map(|((action, defeat), terminals)| {
-            let reason = match defeat {
-                Defeat::Precedence => "precedence",
-                Defeat::NonAssociativity => "non-associativity",
-                Defeat::Preference => "preference",
-                Defeat::Conflict => "conflict",
+        let lost = lost.into_iter().map(|((action, reason), terminals)| {
+            let reason = match reason {
+                LossReason::Precedence => "precedence",
+                LossReason::NonAssociativity => "non-associativity",
+                LossReason::Preference => "preference",
+                LossReason::Conflict => "conflict",
             };
             json!([reduced(action), reason, self.set(terminals.into_iter())])
         });

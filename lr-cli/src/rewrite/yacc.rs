@@ -8,7 +8,7 @@ use lr_core::{Algorithm, Symbol, TerminalId};
 
 use super::names::{alternatives, rule_names};
 use crate::namespace::Namespace;
-use crate::output::printable;
+use crate::text::printable;
 
 /// The tokens that Bison declares by itself.
 const PREDEFINED: [&str; 4] = ["error", "YYerror", "YYUNDEF", "YYEOF"];

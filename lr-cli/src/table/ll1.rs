@@ -9,8 +9,9 @@ use serde_json::json;
 use super::{Basics, Format};
 use crate::graphviz::Digraph;
 use crate::notation::number;
-use crate::obstacles;
-use crate::output::{Printer, counted};
+use crate::output::Printer;
+use crate::text::counted;
+use crate::violations;
 
 /// A table with more terminals is shown as lists.
 const MAX_COLUMNS: usize = 10;
@@ -27,7 +28,8 @@ pub(super) fn print(printer: &mut Printer, format: Format, basics: &Basics, tabl
             } else {
                 lists(basics, table)
             });
-            let reason = table.obstacle().map(|obstacle| format!("; {}", obstacles::ll1(&obstacle, grammar, names)));
+            let reason =
+                table.violation().map(|violation| format!("; {}", violations::ll1(&violation, grammar, names)));
             let figures = format!("{}, {}", counted(filled_cells, "filled cell"), counted(conflicts, "conflict"));
             basics.conclude(printer, conflicts > 0, &(figures + &reason.unwrap_or_default()));
         }

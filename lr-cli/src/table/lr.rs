@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 use super::{Basics, Format};
 use crate::graphviz::Digraph;
 use crate::notation::{number, spelled};
-use crate::output::{Printer, counted};
+use crate::output::Printer;
+use crate::text::counted;
 
 /// A table with more columns is shown as lists.
 const MAX_COLUMNS: usize = 30;

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use super::{Basics, Format};
 use crate::graphviz::Digraph;
 use crate::notation::{Names, sign};
-use crate::output::{Printer, counted};
+use crate::output::Printer;
+use crate::text::counted;
 
 /// Relations between more terminals are shown as lists.
 const MAX_COLUMNS: usize = 30;

@@ -6,12 +6,13 @@ use lr_core::internal::workbench::{Correction, CorrectionError, Edit, correct};
 use super::Tracer;
 use crate::load::input::{self, Token};
 use crate::notation::Names;
-use crate::output::{Printer, counted, with_progress};
+use crate::output::{Printer, with_progress};
+use crate::text::counted;
 
 /// The error is a whole message.
-pub(super) fn find(tracer: &Tracer, tokens: &[Token], shunned: Option<TerminalId>) -> Result<Correction, String> {
+pub(super) fn find(tracer: &Tracer, tokens: &[Token], avoided: Option<TerminalId>) -> Result<Correction, String> {
     let input = input::terminals(tokens);
-    let search = || correct(tracer.grammar, tracer.start, &input, shunned, &|input| tracer.outcome(input));
+    let search = || correct(tracer.grammar, tracer.start, &input, avoided, &|input| tracer.outcome(input));
     with_progress("correcting the input", search).map_err(|error| match error {
         CorrectionError::InputTooLong(limit) => {
             format!(

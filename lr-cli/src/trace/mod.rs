@@ -4,7 +4,7 @@ mod correction;
 mod steps;
 
 use clap::{Arg, ArgMatches, Command};
-use lr_core::internal::workbench::{Ll1Obstacle, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr};
+use lr_core::internal::workbench::{Ll1Violation, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr};
 use lr_core::{Grammar, ProductionId, RuleId, TerminalId};
 
 use crate::load;
@@ -15,7 +15,7 @@ use crate::notation::{Names, number};
 use crate::options::flag;
 use crate::output::{Console, Printer, Style};
 use crate::status::{Failed, Status};
-use crate::{obstacles, trees};
+use crate::{trees, violations};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -66,7 +66,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         if let Tables::TopDown(table) = tables
             && let Some(cycle) = table.left_recursion()
         {
-            let reason = obstacles::ll1(&Ll1Obstacle::LeftRecursion(cycle), grammar, &loaded.names);
+            let reason = violations::ll1(&Ll1Violation::LeftRecursion(cycle), grammar, &loaded.names);
             loaded.fail(
                 format!("a top-down parser would never end\n{reason}\n`lr rewrite` removes left recursion"),
                 console,
@@ -97,10 +97,10 @@ impl Tracer<'_> {
             }
             Tables::TopDown(table) => {
                 let remedy = if self.method == Method::Descent { "backtracks" } else { "takes the first" };
-                Some(format!("{}; the parser {remedy}", obstacles::ll1(&table.obstacle()?, grammar, names)))
+                Some(format!("{}; the parser {remedy}", violations::ll1(&table.violation()?, grammar, names)))
             }
             Tables::Operator(table) => {
-                Some(format!("{}; the parser shifts", obstacles::operator(&table.conflict()?, grammar, names)))
+                Some(format!("{}; the parser shifts", violations::operator(&table.conflict()?, grammar, names)))
             }
         }
     }

@@ -9,7 +9,8 @@ use lr_core::{Action, ProductionId, Symbol, TerminalId};
 use super::Tracer;
 use crate::method::{Method, Tables};
 use crate::notation::{number, sign, spelled};
-use crate::output::{Printer, abridged, counted};
+use crate::output::Printer;
+use crate::text::{abridged, counted};
 use crate::trees;
 
 /// The most entries that a row shows of the stack, of the input, and of what was expected.

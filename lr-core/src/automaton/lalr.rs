@@ -73,11 +73,8 @@ impl Lalr {
         for &(reduction, goto) in &lookback {
             sets.union_rows(reduction as usize, goto as usize);
         }
-        Ok(Self {
-            lookaheads: Lookaheads { sets, rows: (rows.goto_count..rows.count).collect::<Vec<_>>() },
-            read,
-            rows,
-        })
+        let lookaheads = Lookaheads { sets, rows: (rows.goto_count..rows.count).collect() };
+        Ok(Self { lookaheads, read, rows })
     }
 
     pub fn goto_count(&self) -> usize {

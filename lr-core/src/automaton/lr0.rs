@@ -175,10 +175,8 @@ fn sorted_by_symbol(moves: &[Move], symbol_count: usize) -> Vec<Move> {
     for &step in moves {
         places[symbol_of(step) as usize + 1] += 1;
     }
-    let mut symbol = 1;
-    while symbol < symbol_count {
+    for symbol in 1..symbol_count {
         places[symbol] += places[symbol - 1];
-        symbol += 1;
     }
     for &step in moves {
         let place = &mut places[symbol_of(step) as usize];

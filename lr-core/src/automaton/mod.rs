@@ -17,25 +17,8 @@ pub(crate) use lalr::Pruning;
 
 use crate::bits::{self, BitMatrix};
 use crate::limit::{Budget, LimitError, Work};
-use crate::{Analysis, ProductionId, StateId};
+use crate::{Algorithm, Analysis, ProductionId, StateId};
 use lalr::Lalr;
-
-/// A way to construct a parse table. Each takes every grammar that those before it take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Algorithm {
-    /// LR(0): a finished production is reduced whatever comes next.
-    Lr0,
-    /// SLR(1): it is reduced on the FOLLOW set of its rule.
-    Slr,
-    /// LALR(1): it is reduced on what can follow it in that LR(0) state, as in yacc.
-    Lalr,
-    /// IELR(1): it takes the same grammars as canonical LR(1) and parses alike, also where precedence settles conflicts,
-    /// with about as many states as LALR(1).
-    Ielr,
-    /// Canonical LR(1), which often has ten times as many states.
-    Lr1,
-}
 
 /// An LR(0) item set.
 pub(crate) struct Core {
@@ -50,7 +33,7 @@ pub(crate) struct Core {
 }
 
 impl Core {
-    /// The place in `symbols` of a symbol that is there.
+    /// The place in `symbols` of a symbol, or else of its neighbour. `binary_search` is slower when unoptimised.
     pub fn transition_on(&self, symbol: u32) -> usize {
         let symbols = self.symbols.as_slice();
         let (mut low, mut high) = (0, symbols.len());
@@ -67,17 +50,7 @@ impl Core {
 
     /// The place in `kernel` of an item that is there.
     pub fn place_of(&self, item: ItemId) -> usize {
-        let kernel = self.kernel.as_slice();
-        let (mut low, mut high) = (0, kernel.len());
-        while high - low > 1 {
-            let middle = (low + high) / 2;
-            if kernel[middle].0 <= item.0 {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        low
+        self.kernel.binary_search(&item).expect("the kernel has the item")
     }
 
     /// The codes of the rules that it has transitions on, which are those of its closure.
@@ -115,6 +88,11 @@ pub(crate) fn build(
     budget: &Budget,
 ) -> Result<(Automaton, Lookaheads), LimitError> {
     let mut automaton = lr0::build(grammar, budget)?;
+    debug_assert_eq!(
+        automaton.states.len(),
+        automaton.cores.len(),
+        "what follows takes a state's number for its core's"
+    );
     let lookaheads = match algorithm {
         Algorithm::Lr0 => on_every_terminal(grammar, &automaton),
         Algorithm::Slr => on_follow_sets(grammar, &automaton, &analyse(grammar, budget)?),
@@ -144,11 +122,7 @@ impl Automaton {
 
     /// Those of the first state, then of the second, and so on.
     fn reductions(&self) -> Vec<ProductionId> {
-        let mut all = Vec::new();
-        for state in &self.states {
-            all.extend_from_slice(&self.cores[state.core].reductions);
-        }
-        all
+        self.states.iter().flat_map(|state| &self.cores[state.core].reductions).copied().collect()
     }
 }
 

@@ -1,9 +1,13 @@
 //! Derivation trees, as the caller gets them.
 
-use crate::{ProductionId, RuleId, Symbol, TerminalId};
+use crate::shortest::Shortest;
+use crate::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most nodes above a leaf in a derivation that the search returns. Spelling it out may add as many again.
 pub(super) const MAX_DEPTH: usize = 150;
+
+/// The terminals and the nodes that spelling out may add. A shortest sentence can be exponential, and nobody reads more.
+const ALLOWANCE: (usize, usize) = (300, 5_000);
 
 /// A parse tree whose leaves may be rules. It is at most 300 nodes deep, so it may be walked by recursion.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +33,36 @@ impl Derivation {
             Symbol::Terminal(terminal) => Self::Terminal(terminal),
             Symbol::Rule(rule) => Self::Rule(rule),
         }
+    }
+
+    /// Replaces rules by their shortest derivations, while the allowance lasts.
+    ///
+    /// What happens to a leaf depends only on the leaves before it, so readings that agreed on their leaves still do.
+    pub(super) fn spell_out(&self, grammar: &Grammar, shortest: &Shortest) -> Self {
+        self.spell_within(grammar, shortest, &mut { ALLOWANCE })
+    }
+
+    fn spell_within(&self, grammar: &Grammar, shortest: &Shortest, left: &mut (usize, usize)) -> Self {
+        match *self {
+            Self::Node { production, ref children } => {
+                let children = children.iter().map(|child| child.spell_within(grammar, shortest, left)).collect();
+                Self::Node { production, children }
+            }
+            Self::Rule(rule) => {
+                let size = shortest.size(rule).filter(|size| size.terminals <= left.0 && size.nodes <= left.1);
+                let Some(size) = size.filter(|size| size.depth <= MAX_DEPTH) else { return self.clone() };
+                *left = (left.0 - size.terminals, left.1 - size.nodes);
+                Self::shortest(grammar, shortest, Symbol::Rule(rule))
+            }
+            _ => self.clone(),
+        }
+    }
+
+    fn shortest(grammar: &Grammar, shortest: &Shortest, symbol: Symbol) -> Self {
+        let Symbol::Rule(rule) = symbol else { return Self::leaf(symbol) };
+        let production = shortest.production(rule).expect("a choice uses only rules that have one");
+        let children = grammar.symbols(production).iter().map(|&child| Self::shortest(grammar, shortest, child));
+        Self::Node { production, children: children.collect() }
     }
 
     /// Left to right, with the dot.

@@ -3,42 +3,43 @@
 //! The grammar may have any defect, and the table may come from any algorithm. An example that is called ambiguous is
 //! so. Ambiguity is undecidable and the search is bounded by steps, so one that is not called ambiguous proves nothing.
 //!
-//! `lanes` first looks for a stack on which both actions are right. Without one the conflict is an artefact of the
-//! algorithm. With one, `unify` looks for two readings of the same symbols, and failing that `separate` completes each
-//! reading by itself.
+//! `lookahead_path` first looks for a stack on which both actions are right. Without one the conflict is an artefact of
+//! the algorithm. With one, `unifying` looks for two readings of the same symbols, and failing that `nonunifying`
+//! completes each reading by itself.
 
-mod corners;
 mod derivation;
-mod flat;
-mod lanes;
-mod precedence;
+mod indexed_grammar;
+mod left_corners;
+mod lookahead_path;
+mod nonunifying;
 mod reading;
-mod separate;
-mod shortest;
-mod states;
-mod unify;
+mod reverse_automaton;
+mod unifying;
+mod validity;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub use derivation::Derivation;
-pub(crate) use shortest::Shortest;
 
+use crate::shortest::Shortest;
 use crate::{Conflict, Grammar, Item, ProductionId, StateId, Symbol, Table, TerminalId};
-use corners::{Corners, Leads};
-use flat::{Flat, ItemId, SymbolId};
-use states::States;
-use unify::Search;
+use indexed_grammar::{IndexedGrammar, ItemId, SymbolId};
+use left_corners::{FirstPaths, LeftCorners};
+use reverse_automaton::ReverseAutomaton;
+use unifying::UnifyingSearch;
 
-/// The searches count work in units finer than the caller's steps.
+/// The searches count work in units finer than the caller's steps. The weights in them make a unit about 0.3 µs
+/// unoptimised, and a loop that takes less for each element divides its count.
 const WORK_PER_STEP: usize = 3;
-/// The most work that the search for one ambiguous example does.
+/// The most work that the search for one ambiguous example does: a tenth of a second.
 const MAX_WORK: usize = 100_000 * WORK_PER_STEP;
-/// Each failure for the same two actions divides that by four, down to this.
+/// Each failure for the same two actions divides that by four, down to this, which still finds short examples.
 const MIN_WORK: usize = 5_000;
 /// How long the search goes on once it has found an example that precedence forbids. It mostly finds only more such.
 const PRECEDENCE_WORK: usize = 30_000;
 /// How many earlier examples are tried on a conflict, and in how many states an example is tried against precedence.
+/// It keeps the cost of a conflict constant.
 const MAX_TRIES: usize = 8;
 
 /// The action that competes with a reduction.
@@ -84,9 +85,9 @@ pub struct Counterexample {
 
 /// What the searches share.
 struct Context<'a> {
-    flat: Flat<'a>,
-    corners: Corners,
-    states: States<'a>,
+    indexed: IndexedGrammar<'a>,
+    corners: LeftCorners,
+    states: ReverseAutomaton<'a>,
     /// How rules are spelt out, if a terminal is to be avoided.
     spelling: Option<Shortest>,
     /// Whether precedence or a preference has settled any cell. If not, the parser can follow every derivation.
@@ -111,7 +112,7 @@ struct Ambiguity {
 /// Finds examples for the conflicts of one table. It learns from each, so later ones cost less.
 pub struct Counterexamples<'a> {
     context: Context<'a>,
-    /// A copy of the flat grammar's, which a search can hold while it changes the context.
+    /// A copy of the indexed grammar's, which a search can hold while it changes the context.
     next: Rc<[SymbolId]>,
     histories: BTreeMap<(ProductionId, Rival), History>,
 }
@@ -119,16 +120,18 @@ pub struct Counterexamples<'a> {
 impl<'a> Counterexamples<'a> {
     /// `table` must have been built from `grammar`. Takes time about linear in the two.
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        let flat = Flat::new(grammar);
-        let (corners, states, next) = (Corners::new(&flat), States::new(&flat, table), flat.next.as_slice().into());
+        table.assert_built_from(grammar);
+        let indexed = IndexedGrammar::new(grammar);
+        let (corners, states, next) =
+            (LeftCorners::new(&indexed), ReverseAutomaton::new(&indexed, table), indexed.next.as_slice().into());
         let context =
-            Context { flat, corners, states, spelling: None, has_settled_cells: table.has_settled_cells(), work: 0 };
+            Context { indexed, corners, states, spelling: None, has_settled_cells: table.has_settled_cells(), work: 0 };
         Self { context, next, histories: BTreeMap::new() }
     }
 
     /// Spells rules out without this terminal, where that can be done.
     pub fn avoiding(mut self, terminal: Option<TerminalId>) -> Self {
-        self.context.spelling = terminal.map(|_| Shortest::new(self.context.flat.grammar, terminal));
+        self.context.spelling = terminal.map(|_| Shortest::new(self.context.indexed.grammar, terminal));
         self
     }
 
@@ -147,6 +150,7 @@ impl<'a> Counterexamples<'a> {
         rival: Rival,
         steps: &mut usize,
     ) -> Counterexample {
+        debug_assert!(conflict.reductions().contains(&reduction) && (conflict.has_shift() || rival != Rival::Shift));
         let start = self.context.work;
         let limit = start.saturating_add(steps.saturating_mul(WORK_PER_STEP));
         let mut example = self.find_within(conflict, reduction, rival, limit);
@@ -169,7 +173,7 @@ impl<'a> Counterexamples<'a> {
         limit: usize,
     ) -> Counterexample {
         let (context, state) = (&mut self.context, conflict.state());
-        let leads = &*context.corners.leads(&context.flat, conflict.terminal(), &mut context.work);
+        let firsts = &*context.corners.firsts(&context.indexed, conflict.terminal(), &mut context.work);
         let history = self.histories.entry((production, rival)).or_default();
         let terminal = Symbol::Terminal(conflict.terminal());
         // An example with nothing after its dot may serve any terminal, unless its rival is accepting.
@@ -177,19 +181,19 @@ impl<'a> Counterexamples<'a> {
         let fits = |known: &&Ambiguity| known.after.map_or(is_open, |after| after == terminal);
         let earlier = history.examples.iter().rev().filter(fits);
         for known in earlier.take(MAX_TRIES) {
-            if context.judge(known, state, leads) == Some(true) {
+            if context.judge(known, state, firsts) == Some(true) {
                 return known.example();
             }
         }
 
         let (reduction, rivals) = (context.completed(production), context.rival_items(conflict, rival));
-        let wanting = [Some(reduction), (rival != Rival::Shift).then_some(rivals[0])];
-        let lane = context.lane(&[state], wanting, leads);
-        if lane.is_ok() && context.work < limit {
+        let open_items = [Some(reduction), (rival != Rival::Shift).then_some(rivals[0])];
+        let lookahead_path = context.lookahead_path(&[state], open_items, firsts);
+        if lookahead_path.is_ok() && context.work < limit {
             let allowed = (MAX_WORK >> (2 * history.failures.min(8))).max(MIN_WORK);
             let (limit, is_hurried) = (limit.min(context.work + allowed), limit < context.work + MIN_WORK);
-            let search = Search::new(context, &self.next, state, leads, reduction, &rivals);
-            if let Some(found) = best_ambiguity(search, state, leads, limit) {
+            let search = UnifyingSearch::new(context, &self.next, state, firsts, reduction, &rivals);
+            if let Some(found) = best_ambiguity(search, state, firsts, limit) {
                 let example = found.example();
                 history.examples.push(found);
                 return example;
@@ -197,29 +201,40 @@ impl<'a> Counterexamples<'a> {
             history.failures += u32::from(context.work >= limit && !is_hurried);
         }
 
-        let readings = [(reduction, wanting[0]), (rivals[0], wanting[1])].map(|(item, wanting)| {
-            let path = lane.clone().or_else(|_| context.lane(&[state], [wanting, None], leads));
-            let (path, leads, failure) = match path {
-                Ok(path) => (path, wanting.map(|_| leads), None),
+        let readings = [(reduction, open_items[0]), (rivals[0], open_items[1])].map(|(item, open_items)| {
+            let path = lookahead_path.clone().or_else(|_| context.lookahead_path(&[state], [open_items, None], firsts));
+            let (path, firsts, failure) = match path {
+                Ok(path) => (path, open_items.map(|_| firsts), None),
                 Err(failure) => (context.shortest_path(state), None, Some(failure)),
             };
-            let reading = context.reading_along(&path, item, leads).around_dot(&context.flat);
+            let reading = context.reading_along(&path, item, firsts).around_dot(&context.indexed);
             let validity = failure.unwrap_or_else(|| context.validity(path[0], &reading));
             (reading, validity)
         });
         let [(reduction, first), (rival, second)] = readings;
-        Counterexample { is_ambiguous: false, shares_prefix: lane.is_ok(), reduction, rival, validity: [first, second] }
+        Counterexample {
+            is_ambiguous: false,
+            shares_prefix: lookahead_path.is_ok(),
+            reduction,
+            rival,
+            validity: [first, second],
+        }
     }
 }
 
 /// The first example that precedence permits.
-fn best_ambiguity(mut search: Search, state: StateId, leads: &Leads, mut limit: usize) -> Option<Ambiguity> {
+fn best_ambiguity(
+    mut search: UnifyingSearch,
+    state: StateId,
+    firsts: &FirstPaths,
+    mut limit: usize,
+) -> Option<Ambiguity> {
     while let Some([one, other]) = search.next_pair(limit) {
         let context = search.context();
-        let (Some(one), Some(other)) = (one.whole(&context.flat), other.whole(&context.flat)) else { continue };
+        let (Some(one), Some(other)) = (one.whole(&context.indexed), other.whole(&context.indexed)) else { continue };
         let (before, after) = one.split_at_dot();
         let found = Ambiguity { readings: [one, other], before, after: after.first().copied() };
-        match context.judge(&found, state, leads) {
+        match context.judge(&found, state, firsts) {
             Some(true) => return Some(found),
             Some(false) => limit = limit.min(context.work + PRECEDENCE_WORK),
             None => {}
@@ -236,45 +251,49 @@ impl Ambiguity {
 }
 
 impl Context<'_> {
+    fn spelling(&self) -> &Shortest {
+        self.spelling.as_ref().unwrap_or(&self.indexed.shortest)
+    }
+
     fn spell_out(&self, derivation: &Derivation) -> Derivation {
-        self.spelling.as_ref().unwrap_or(&self.flat.shortest).spell_out(self.flat.grammar, derivation)
+        derivation.spell_out(self.indexed.grammar, self.spelling())
     }
 
     /// Whether precedence permits a separate reading, which has its terminal and begins in `origin`.
     fn validity(&self, origin: StateId, reading: &Derivation) -> Validity {
-        let permits = || precedence::permits_sentence(&self.flat, self.states.table, origin, &self.spell_out(reading));
+        let permits = || validity::permits_sentence(&self.indexed, self.states.table, origin, &self.spell_out(reading));
         if !self.has_settled_cells || permits() { Validity::Valid } else { Validity::Unconfirmed }
     }
 
     fn completed(&self, production: ProductionId) -> ItemId {
-        self.flat.item(Item { production, dot: self.flat.grammar.symbols(production).len() })
+        self.indexed.item(Item { production, dot: self.indexed.grammar.symbols(production).len() })
     }
 
     /// There is at least one. The first has the least after its dot.
     fn rival_items(&self, conflict: &Conflict, rival: Rival) -> Vec<ItemId> {
-        let (flat, table) = (&self.flat, self.states.table);
+        let (indexed, table) = (&self.indexed, self.states.table);
         let mut items: Vec<ItemId> = match rival {
             Rival::Reduce(production) => vec![self.completed(production)],
             Rival::Shift if conflict.terminal() == TerminalId::END => {
-                let start = table.accessing_symbol(conflict.state()).map(|start| flat.id(start));
-                let items = flat.start_items.iter().filter(|item| Some(flat.next[item.index()]) == start);
-                items.map(|item| ItemId(item.0 + 1)).collect::<Vec<_>>()
+                let start = table.accessing_symbol(conflict.state()).map(|start| indexed.id(start));
+                let items = indexed.start_items.iter().filter(|item| Some(indexed.next[item.index()]) == start);
+                items.map(|item| ItemId(item.0 + 1)).collect()
             }
-            Rival::Shift => conflict.shifts().iter().map(|&item| flat.item(item)).collect::<Vec<_>>(),
+            Rival::Shift => conflict.shifts().iter().map(|&item| indexed.item(item)).collect(),
         };
-        items.sort_by_key(|item| flat.items[item.index()].rest.cost);
+        items.sort_by_key(|item| indexed.items[item.index()].rest.cost);
         items
     }
 
     /// `None` if an ambiguity cannot arise in this state before this terminal, or else whether precedence permits it.
-    fn judge(&mut self, found: &Ambiguity, state: StateId, leads: &Leads) -> Option<bool> {
+    fn judge(&mut self, found: &Ambiguity, state: StateId, firsts: &FirstPaths) -> Option<bool> {
         let Derivation::Node { production, .. } = found.readings[0] else { return None };
-        let (table, root) = (self.states.table, self.flat.grammar.rule_of(production));
+        let (table, root) = (self.states.table, self.indexed.grammar.rule_of(production));
         let mut origins = self.states.origins(state, &found.before, &mut self.work);
         self.work += 20 + origins.len();
         origins.retain(|&origin| table.goto(origin, root).is_some());
         if found.after.is_none() {
-            let path = self.lane(&origins, [self.flat.first_item(production), None], leads).ok()?;
+            let path = self.lookahead_path(&origins, [self.indexed.first_item(production), None], firsts).ok()?;
             origins = vec![path[path.len() - 1]];
         }
         if origins.is_empty() || !self.has_settled_cells {
@@ -282,22 +301,22 @@ impl Context<'_> {
         }
         origins.sort_by_key(|origin| self.states.distances[origin.index()]);
         let followers = match found.after {
-            Some(_) => self.flat.analysis.follow(root).iter().collect(),
-            None => vec![leads.terminal],
+            Some(_) => self.indexed.analysis.follow(root).iter().collect(),
+            None => vec![firsts.terminal],
         };
         let readings = found.readings.each_ref().map(|reading| self.spell_out(reading));
         Some(origins.iter().take(MAX_TRIES).any(|&origin| {
             self.work += 30;
-            precedence::permits_both(&self.flat, table, origin, &readings, &followers)
+            validity::permits_both(&self.indexed, table, origin, &readings, &followers)
         }))
     }
 
     /// Accepting is a bare start rule so far. Expands that once, in both readings, so that it has a node for its dot.
     fn show_accepting(&self, example: &mut Counterexample) {
         let Derivation::Rule(start) = example.rival else { return };
-        let Some(production) = self.spelling.as_ref().unwrap_or(&self.flat.shortest).production(start) else { return };
+        let Some(production) = self.spelling().production(start) else { return };
         let mut children: Vec<_> =
-            self.flat.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
+            self.indexed.grammar.symbols(production).iter().copied().map(Derivation::leaf).collect();
         if let Some(leaf) = example.reduction.first_leaf().filter(|leaf| **leaf == Derivation::Rule(start)) {
             *leaf = Derivation::Node { production, children: children.clone() };
         }

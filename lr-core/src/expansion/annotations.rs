@@ -1,10 +1,10 @@
-//! Which precedences and preferences a draft could end up with, were the helpers left in it written out.
+//! Which precedences and preferences a partial production could end up with, were the helpers left in it written out.
 //!
 //! The three sources are tracked apart, so a combination may be reported that no expansion has; none is ever missed.
 
-use super::draft::{Draft, Node};
 use super::helpers::Helpers;
-use crate::table::Verdict;
+use super::partial::{Node, PartialProduction};
+use crate::resolution::Verdict;
 use crate::{Grammar, PrecedenceLevel, Preference, Symbol, TerminalId};
 
 /// The values that one annotation can take over all expansions.
@@ -12,7 +12,7 @@ use crate::{Grammar, PrecedenceLevel, Preference, Symbol, TerminalId};
 struct Range<T> {
     values: Vec<T>,
     may_be_absent: bool,
-    /// The position among the draft's symbols of the helper that has the first say, if any has one.
+    /// The position among the partial production's symbols of the helper that has the first say, if any has one.
     decided_at: Option<usize>,
 }
 
@@ -33,18 +33,18 @@ impl<T: Copy + PartialEq> Range<T> {
 }
 
 /// One annotation: how to read it off a node, and its range in each helper.
-struct Source<T> {
+struct Annotation<T> {
     read: fn(&Grammar, Node) -> Option<T>,
     of_helper: Vec<Option<Range<T>>>,
 }
 
-impl<T: Copy + PartialEq> Source<T> {
+impl<T: Copy + PartialEq> Annotation<T> {
     fn new(written: &Grammar, helpers: &Helpers, read: fn(&Grammar, Node) -> Option<T>) -> Self {
         let mut source = Self { read, of_helper: vec![None; written.rule_count()] };
         for &helper in &helpers.order {
             let mut all = Range::EMPTY;
             for &production in written.productions_of(helper) {
-                let range = source.range(written, &Draft::new(written, production));
+                let range = source.range(written, &PartialProduction::new(written, production));
                 all.add(&range.values);
                 all.may_be_absent |= range.may_be_absent;
             }
@@ -54,10 +54,10 @@ impl<T: Copy + PartialEq> Source<T> {
     }
 
     /// The last node that has the annotation decides, so this reads backwards until one is sure to.
-    fn range(&self, written: &Grammar, draft: &Draft) -> Range<T> {
+    fn range(&self, written: &Grammar, partial: &PartialProduction) -> Range<T> {
         let mut range = Range::EMPTY;
-        let mut position = draft.leaves().count();
-        for &node in draft.nodes.iter().rev() {
+        let mut position = partial.leaves().count();
+        for &node in partial.nodes.iter().rev() {
             position -= usize::from(matches!(node, Node::Leaf(_)));
             if let Some(value) = (self.read)(written, node) {
                 range.add(&[value]);
@@ -81,14 +81,14 @@ impl<T: Copy + PartialEq> Source<T> {
 
 pub(super) struct Annotations<'a> {
     written: &'a Grammar,
-    preference: Source<Preference>,
-    explicit: Source<PrecedenceLevel>,
+    preference: Annotation<Preference>,
+    explicit: Annotation<PrecedenceLevel>,
     /// The precedence of the last terminal, which may have none.
-    last_terminal: Source<Option<PrecedenceLevel>>,
+    last_terminal: Annotation<Option<PrecedenceLevel>>,
 }
 
-/// The ranges of one draft.
-pub(super) struct Prospects {
+/// The ranges of one partial production.
+pub(super) struct AnnotationRanges {
     preference: Range<Preference>,
     explicit: Range<PrecedenceLevel>,
     last_terminal: Range<Option<PrecedenceLevel>>,
@@ -98,33 +98,38 @@ impl<'a> Annotations<'a> {
     pub fn new(written: &'a Grammar, helpers: &Helpers) -> Self {
         Self {
             written,
-            preference: Source::new(written, helpers, |grammar, node| match node {
+            preference: Annotation::new(written, helpers, |grammar, node| match node {
                 Node::Choice(production) => grammar.preference(production),
                 Node::Leaf(_) => None,
             }),
-            explicit: Source::new(written, helpers, |grammar, node| match node {
+            explicit: Annotation::new(written, helpers, |grammar, node| match node {
                 Node::Choice(production) => grammar.productions[production.index()].precedence,
                 Node::Leaf(_) => None,
             }),
-            last_terminal: Source::new(written, helpers, |grammar, node| match node {
+            last_terminal: Annotation::new(written, helpers, |grammar, node| match node {
                 Node::Leaf(Symbol::Terminal(terminal)) => Some(grammar.terminal_precedence(terminal)),
                 _ => None,
             }),
         }
     }
 
-    pub fn prospects(&self, draft: &Draft) -> Prospects {
-        Prospects {
-            preference: self.preference.range(self.written, draft),
-            explicit: self.explicit.range(self.written, draft),
-            last_terminal: self.last_terminal.range(self.written, draft),
+    pub fn ranges(&self, partial: &PartialProduction) -> AnnotationRanges {
+        AnnotationRanges {
+            preference: self.preference.range(self.written, partial),
+            explicit: self.explicit.range(self.written, partial),
+            last_terminal: self.last_terminal.range(self.written, partial),
         }
     }
 }
 
-impl Prospects {
-    /// The position of a helper to write out, if some expansion could get another verdict than the draft's `present`.
-    pub fn dissenter(&self, grammar: &Grammar, present: Option<Verdict>, shift: Option<TerminalId>) -> Option<usize> {
+impl AnnotationRanges {
+    /// The position of a helper to write out, if some expansion could get another verdict than the `present` one.
+    pub fn deciding_helper(
+        &self,
+        grammar: &Grammar,
+        present: Option<Verdict>,
+        shift: Option<TerminalId>,
+    ) -> Option<usize> {
         let differs = |preference, precedence| Verdict::of(grammar, preference, precedence, shift) != present;
         let (preference, explicit, last) = (&self.preference, &self.explicit, &self.last_terminal);
         let by_precedence = explicit.decided_at.or(last.decided_at);

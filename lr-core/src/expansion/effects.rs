@@ -1,12 +1,11 @@
 //! What each production and annotation of a written grammar came to in its table.
 //!
 //! A production may be written out many times; it has an effect if any copy has. Where a helper that was not written
-//! out hides which annotation decided a cell, all those inside it count. So nothing that matters is said to be idle.
+//! out hides which annotation decided a cell, all those inside it count. So nothing that matters is said to have no effect.
 
+use super::Expansion;
 use super::helpers::Helpers;
-use super::{Expansion, Origin, Part};
 use crate::grammar::last_terminal;
-use crate::table::Verdict;
 use crate::{Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
 
 /// The effects of a grammar's parts, by the ids of the written grammar.
@@ -28,9 +27,7 @@ impl Effects {
     /// For an expansion of `written`.
     pub fn of_expansion(written: &Grammar, expansion: &Expansion) -> Self {
         Self::new(written, expansion.grammar(), expansion.table(), &|production| {
-            let mut sources = Vec::new();
-            collect_sources(expansion.origin(production), &mut sources);
-            sources
+            expansion.origin(production).productions()
         })
     }
 
@@ -66,6 +63,7 @@ impl Effects {
         table: &Table,
         sources: &dyn Fn(ProductionId) -> Vec<ProductionId>,
     ) -> Self {
+        table.assert_built_from(expanded);
         let none = vec![false; written.production_count()];
         let mut effects = Self {
             is_reduced: none.clone(),
@@ -81,13 +79,13 @@ impl Effects {
                 is_reduced[production.index()] = true;
             }
         }
-        for contest in &table.contests {
-            for &(production, verdict) in &contest.settled_by {
-                if matches!(verdict, Verdict::PreferShift | Verdict::PreferReduce) {
+        for resolution in &table.resolutions {
+            for &(production, verdict) in &resolution.settled_by {
+                if verdict.is_preference() {
                     by_preference[production.index()] = true;
                 } else {
                     by_precedence[production.index()] = true;
-                    effects.terminal_decides[contest.terminal.index()] = true;
+                    effects.terminal_decides[resolution.terminal.index()] = true;
                 }
             }
         }
@@ -161,15 +159,6 @@ pub fn recursive_marked_rules(written: &Grammar) -> Vec<RuleId> {
     let Ok(helpers) = Helpers::new(written) else { return Vec::new() };
     let is_marked = |rule: &RuleId| written.rules[rule.index()].inlining.is_some() && !written.starts().contains(rule);
     written.rules().filter(is_marked).filter(|&rule| !helpers.contains(rule)).collect()
-}
-
-fn collect_sources(origin: &Origin, sources: &mut Vec<ProductionId>) {
-    sources.push(origin.production);
-    for part in origin.parts.iter().rev() {
-        if let Part::Inlined(inner) = part {
-            collect_sources(inner, sources);
-        }
-    }
 }
 
 fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {

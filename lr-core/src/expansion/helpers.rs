@@ -20,11 +20,9 @@ impl Helpers {
         let mut uses = Vec::new();
         let mut graph = Graph::new(marked.len());
         for production in written.productions.iter().filter(|production| marked[production.rule.index()]) {
-            for &symbol in &production.symbols {
-                if let Symbol::Rule(used) = symbol {
-                    uses.push((production.rule.index(), used.index()));
-                    graph.add_edge(production.rule.index(), used.index());
-                }
+            for used in production.symbols.iter().filter_map(Symbol::as_rule) {
+                uses.push((production.rule.index(), used.index()));
+                graph.add_edge(production.rule.index(), used.index());
             }
         }
         let components = Components::new(&graph);
@@ -58,10 +56,7 @@ impl Helpers {
 
     /// The symbol's rule, if it is a helper.
     pub fn helper(&self, symbol: Symbol) -> Option<RuleId> {
-        match symbol {
-            Symbol::Rule(rule) if self.contains(rule) => Some(rule),
-            _ => None,
-        }
+        symbol.as_rule().filter(|&rule| self.contains(rule))
     }
 
     /// How many alternatives a rule gives where it is used and fully written out.

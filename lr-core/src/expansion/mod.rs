@@ -3,19 +3,20 @@
 //! A marked rule is a *helper*, unless it is a start rule or recursive through marked rules alone. A helper makes the
 //! parser decide early, and hides terminals and annotations from the production that uses it. Neither matters in a
 //! cell that has one action. So what is cheap is written out at once (`eager`), and then, round by round, only the
-//! occurrences that have a part in a cell with several actions (`culprits`), unless they provably give way to a
-//! shift in either form (`yielding`).
+//! occurrences that have a part in a cell with several actions (`occurrences`), unless they provably give way to a
+//! shift in either form (`shift_preference`).
 //!
 //! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
 //! has one, by the same rule; else that of its last terminal. Its preference is found in the same way.
+//! `docs/expansion.md` has the design.
 
 mod annotations;
-mod culprits;
-mod draft;
 mod eager;
 mod effects;
 mod helpers;
-mod yielding;
+mod occurrences;
+mod partial;
+mod shift_preference;
 
 pub use effects::{Effects, recursive_marked_rules};
 
@@ -23,12 +24,12 @@ use crate::grammar::MAX_PRODUCTIONS;
 use crate::limit::{Limit, MAX_STEPS};
 use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
 use annotations::Annotations;
-use culprits::Occurrence;
-use draft::Drafts;
 use helpers::Helpers;
-use yielding::Yielding;
+use partial::{Excess, Occurrence, PartialGrammar, PartialProduction};
+use shift_preference::ShiftPreference;
 
 /// How many productions may be added, beyond doubling the grammar, once there is a result to fall back on.
+/// Each round builds a table, so rounds that may change nothing should cost no more than the first few.
 const OPTIONAL_GROWTH: usize = 2_000;
 
 /// How a production of the expanded grammar was made.
@@ -38,6 +39,20 @@ pub struct Origin {
     pub production: ProductionId,
     /// One for each of its symbols. The [`Part::Symbol`] leaves, left to right, are the expanded production's symbols.
     pub parts: Vec<Part>,
+}
+
+impl Origin {
+    /// The written productions in it, with the one whose annotations win first: from the root, and from the right.
+    pub(crate) fn productions(&self) -> Vec<ProductionId> {
+        let (mut productions, mut pending) = (Vec::new(), vec![self]);
+        while let Some(origin) = pending.pop() {
+            productions.push(origin.production);
+            pending.extend(
+                origin.parts.iter().filter_map(|part| if let Part::Inlined(inner) = part { Some(inner) } else { None }),
+            );
+        }
+        productions
+    }
 }
 
 /// What became of one symbol of a written production.
@@ -69,45 +84,41 @@ impl Expansion {
     pub fn build(written: &Grammar, algorithm: Algorithm) -> Result<Expansion, LimitError> {
         let helpers = Helpers::new(written)?;
         let annotations = Annotations::new(written, &helpers);
-        let mut drafts = eager::write_out(written, &helpers);
+        let mut partials = eager::write_out(written, &helpers);
         let mut size_limit = MAX_PRODUCTIONS;
         let mut work = 0;
         // The latest result that is right but for what LALR's merging or an unreachable state may have added.
         let mut fallback: Option<Expansion> = None;
         loop {
-            let used = drafts.in_use(written, &helpers);
-            let mut grammar = draft::grammar(written, &used);
-            let yielding = Yielding::mark(written, &used, &helpers, &mut grammar);
+            let used = partials.in_use(written, &helpers);
+            let mut grammar = partial::grammar(written, &used);
+            let preference = ShiftPreference::mark(written, &used, &helpers, &mut grammar);
             let table = match Table::build(&grammar, algorithm) {
                 Ok(table) => table,
                 Err(error) => return fallback.ok_or(error),
             };
-            let culprits = culprits::find(&grammar, &table, algorithm, &used, &helpers, &annotations, &yielding);
-            let is_complete = culprits.certain.is_empty();
-            let occurrences = if is_complete { culprits.possible } else { culprits.certain };
-            if is_complete || culprits.has_real_conflict {
+            work += steps(&grammar, &table);
+            let found = occurrences::find(&grammar, &table, algorithm, &used, &helpers, &annotations, &preference);
+            let is_complete = found.required.is_empty();
+            let occurrences = if is_complete { found.speculative } else { found.required };
+            let result = || {
+                let origins = used.iter().map(|partial| partial.origin(written)).collect();
+                Expansion { grammar, table, origins, is_complete, work }
+            };
+            if occurrences.is_empty() {
+                return Ok(result());
+            }
+            // From here on, more rounds can only improve a result that is right, or the report of one that has failed.
+            if is_complete || found.has_real_conflict {
                 size_limit = size_limit.min(2 * used.len() + OPTIONAL_GROWTH);
             }
-
-            work += steps(&grammar, &table);
-            let next = if occurrences.is_empty() {
-                None
-            } else {
-                Some(next_round(written, &drafts, &used, &occurrences, size_limit, work))
-            };
-            let origins = || used.iter().map(|draft| draft.origin(written)).collect::<Vec<_>>();
-            match next {
-                None => return Ok(Expansion { grammar, table, origins: origins(), is_complete, work }),
-                Some(Ok(next)) => {
-                    if is_complete {
-                        fallback = Some(Expansion { grammar, table, origins: origins(), is_complete, work });
-                    }
-                    drafts = next;
+            match next_round(written, &partials, &used, &occurrences, size_limit, work) {
+                Ok(next) => {
+                    fallback = is_complete.then(result).or(fallback);
+                    partials = next;
                 }
-                Some(Err(_)) if is_complete || (culprits.has_real_conflict && fallback.is_none()) => {
-                    return Ok(Expansion { grammar, table, origins: origins(), is_complete, work });
-                }
-                Some(Err(error)) => return fallback.ok_or(error),
+                Err(_) if is_complete || (found.has_real_conflict && fallback.is_none()) => return Ok(result()),
+                Err(error) => return fallback.ok_or(error),
             }
         }
     }
@@ -137,24 +148,25 @@ impl Expansion {
     }
 }
 
+/// Writes out the occurrences. An error blames the production that has grown the most.
 fn next_round(
     written: &Grammar,
-    drafts: &Drafts,
-    used: &[&draft::Draft],
+    partials: &PartialGrammar,
+    used: &[&PartialProduction],
     occurrences: &[Occurrence],
     size_limit: usize,
     work: usize,
-) -> Result<Drafts, LimitError> {
+) -> Result<PartialGrammar, LimitError> {
     let blame = || {
         let involved = occurrences.iter().map(|occurrence| used[occurrence.production.index()].production());
-        involved.max_by_key(|&production| drafts.of(production).len()).unwrap_or(ProductionId(0))
+        involved.max_by_key(|&production| partials.of(production).len()).unwrap_or(ProductionId(0))
     };
     if work > MAX_STEPS {
         return Err(LimitError(Limit::ExpansionSteps(blame())));
     }
-    drafts.write_out(written, used, occurrences, size_limit).map_err(|excess| match excess {
-        draft::Excess::Productions => LimitError(Limit::ExpansionSize(blame())),
-        draft::Excess::Symbols => LimitError(Limit::ExpansionSteps(blame())),
+    partials.write_out(written, used, occurrences, size_limit).map_err(|excess| match excess {
+        Excess::Productions => LimitError(Limit::ExpansionSize(blame())),
+        Excess::Symbols => LimitError(Limit::ExpansionSteps(blame())),
     })
 }
 

@@ -54,14 +54,14 @@ impl<'a> Dangling<'a> {
         let outer: BTreeSet<Item> = shifting.iter().flat_map(|&state| table.kernel_items(state)).copied().collect();
         for Item { production, dot } in outer {
             let (read, rest) = grammar.symbols(production).split_at(dot);
-            if !can_begin(analysis, rest, terminal) {
+            if !analysis.can_begin(rest, terminal) {
                 continue;
             }
             let rule = grammar.rule_of(production);
             self.simulation.steps =
                 self.simulation.steps.checked_sub(MAX_FORMS + grammar.productions_of(rule).len())?;
-            let is_optional = read == [Symbol::Rule(rule)]
-                || rests(grammar, rule, read).any(|end| end.iter().all(|&symbol| is_nullable(analysis, symbol)));
+            let is_optional =
+                read == [Symbol::Rule(rule)] || rests(grammar, rule, read).any(|end| analysis.are_nullable(end));
             if !is_optional || !can_take(grammar, reduction, rest) {
                 return Some(false);
             }
@@ -115,16 +115,4 @@ fn derives(grammar: &Grammar, sources: &[&[Symbol]], form: &[Symbol]) -> bool {
         }
     }
     false
-}
-
-fn can_begin(analysis: &Analysis, symbols: &[Symbol], terminal: TerminalId) -> bool {
-    let nullable = symbols.iter().take_while(|&&symbol| is_nullable(analysis, symbol)).count();
-    symbols.iter().take(nullable + 1).any(|&symbol| match symbol {
-        Symbol::Terminal(own) => own == terminal,
-        Symbol::Rule(rule) => analysis.first(rule).contains(terminal),
-    })
-}
-
-fn is_nullable(analysis: &Analysis, symbol: Symbol) -> bool {
-    symbol.as_rule().is_some_and(|rule| analysis.is_nullable(rule))
 }

@@ -9,7 +9,7 @@ use super::precedence::{self, Line};
 use super::reading::Readings;
 use super::trial::{Edit, Trial, Trials};
 use super::{RuleKind, Subject};
-use crate::table::Verdict;
+use crate::resolution::Verdict;
 use crate::{Preference, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The most rules that one fix asks to inline, beside those of operators. Each costs a table, and more are no advice.
@@ -53,7 +53,7 @@ pub(super) fn find<'t>(
     trials: &mut Trials<'t>,
     dangling: &mut Dangling<'t>,
 ) -> Fix {
-    let mut search = Search { subject, cause, readings, trials, dangling };
+    let mut search = FixSearch { subject, cause, readings, trials, dangling };
     let fix = match cause.kind {
         Kind::WeakAlgorithm => Some(Fix::Ielr),
         Kind::Operators(operand) => search.operators(operand),
@@ -67,7 +67,7 @@ pub(super) fn find<'t>(
     fix.unwrap_or(Fix::Unknown)
 }
 
-struct Search<'a, 't> {
+struct FixSearch<'a, 't> {
     subject: Subject<'a>,
     cause: &'a Cause<'a>,
     readings: &'a Readings,
@@ -75,7 +75,7 @@ struct Search<'a, 't> {
     dangling: &'a mut Dangling<'t>,
 }
 
-impl Search<'_, '_> {
+impl FixSearch<'_, '_> {
     fn operators(&mut self, operand: RuleId) -> Option<Fix> {
         let subject = self.subject;
         let inlined = self.operator_rules(operand);
@@ -108,7 +108,7 @@ impl Search<'_, '_> {
             let is_tokens = |symbols: &[Symbol]| !symbols.is_empty() && symbols.iter().all(is_token);
             grammar.productions_of(rule).iter().all(|&production| is_tokens(grammar.symbols(production)))
         };
-        let reductions: BTreeSet<_> = self.cause.clashes.iter().map(|clash| clash.reduction).collect();
+        let reductions: BTreeSet<_> = self.cause.pairs.iter().map(|pair| pair.reduction).collect();
         let is_open = |production: &ProductionId| grammar.production_precedence(*production).is_none();
         let mut rules = BTreeSet::new();
         for reduction in reductions.into_iter().filter(is_open) {
@@ -127,8 +127,8 @@ impl Search<'_, '_> {
         if self.readings.is_ambiguous {
             return None;
         }
-        let (subject, clash) = (self.subject, self.cause.clashes[0]);
-        let reductions = [clash.reduction].into_iter().chain(clash.other);
+        let (subject, pair) = (self.subject, self.cause.pairs[0]);
+        let reductions = [pair.reduction].into_iter().chain(pair.other);
         let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect();
         let mut rules = Vec::new();
         while rules.len() < MAX_INLINED {
@@ -140,7 +140,7 @@ impl Search<'_, '_> {
                 // Precedence may now settle the conflict, and not in favour of both examples.
                 return (!self.rejects(&trial, 0) && !self.rejects(&trial, 1)).then_some(Fix::Inline(rules));
             }
-            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect::<Vec<_>>();
+            suspects = objections.into_iter().map(|production| subject.written.rule_of(production)).collect();
         }
         None
     }
@@ -188,7 +188,7 @@ impl Search<'_, '_> {
     /// Whether a preference would also overturn what precedence has settled for the alternative.
     fn would_override(&self, production: ProductionId, preference: Preference) -> bool {
         let agrees = if preference == Preference::Shift { Verdict::Shift } else { Verdict::Reduce };
-        let mut verdicts = self.subject.table.contests.iter().flat_map(|contest| &contest.settled_by);
+        let mut verdicts = self.subject.table.resolutions.iter().flat_map(|resolution| &resolution.settled_by);
         verdicts.any(|&(settled, verdict)| verdict != agrees && self.subject.alternative(settled) == production)
     }
 

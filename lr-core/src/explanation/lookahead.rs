@@ -30,7 +30,7 @@ impl<'a> SecondToken<'a> {
     pub fn settles(&mut self, cause: &Cause) -> bool {
         let Subject { grammar, table, .. } = self.subject;
         let [of_settled, of_unsettled] = &mut self.simulations;
-        let mut conflicts = cause.clashes.iter().map(|clash| clash.conflict);
+        let mut conflicts = cause.pairs.iter().map(|pair| pair.conflict);
         if !conflicts
             .clone()
             .all(|conflict| separates(of_settled, grammar, table, conflict.state(), conflict) == Some(true))

@@ -11,7 +11,7 @@ use super::{Explanation, RuleKind, Subject};
 use crate::internal::{Origin, Part, Validity};
 use crate::{Algorithm, Item, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, TerminalId};
 
-/// The most tokens that a sentence lists.
+/// The most tokens that a sentence lists, so that it stays one line.
 const MAX_LISTED: usize = 8;
 
 /// What is known of one cause.
@@ -50,19 +50,19 @@ pub(super) fn write(subject: Subject, cause: &Cause, findings: &Findings) -> Exp
     writer.remarks();
     writer.fix();
 
-    let clash = cause.clashes[0];
+    let pair = cause.pairs[0];
     let [own, other] = &findings.readings.sides;
-    let production = own.alternative.unwrap_or(subject.alternative(clash.reduction));
+    let production = own.alternative.unwrap_or(subject.alternative(pair.reduction));
     let rival = other.alternative.filter(|&rival| rival != production && !matches!(cause.kind, Kind::Operators(_)));
-    let verb = if clash.other.is_some() { "end this (reduce)" } else { "go on with this (shift)" };
+    let verb = if pair.other.is_some() { "end this (reduce)" } else { "go on with this (shift)" };
     let note = format!("the other side of the conflict on {}: the parser could also {verb}", writer.token());
     let message = writer.lines.join("\n");
-    Explanation { production, message, rival: rival.map(|rival| (rival, note)), conflicts: cause.clashes.len() }
+    Explanation { production, message, rival: rival.map(|rival| (rival, note)), conflicts: cause.pairs.len() }
 }
 
 /// Counts the causes that go unexplained.
 pub(super) fn rest(causes: &[Cause]) -> String {
-    match (causes.iter().map(|cause| cause.clashes.len()).sum(), causes.len()) {
+    match (causes.iter().map(|cause| cause.pairs.len()).sum(), causes.len()) {
         (1usize, _) => "1 more conflict is not shown".to_owned(),
         (conflicts, 1) => format!("{conflicts} more conflicts, with one cause, are not shown"),
         (conflicts, causes) => format!("{conflicts} more conflicts, with {causes} causes, are not shown"),
@@ -86,7 +86,7 @@ impl Writer<'_> {
     }
 
     fn title(&mut self) {
-        let kind = if self.cause.clashes[0].other.is_some() { "reduce" } else { "shift" };
+        let kind = if self.cause.pairs[0].other.is_some() { "reduce" } else { "shift" };
         let verdict = match (self.cause.kind, self.subject.algorithm) {
             _ if self.findings.readings.is_ambiguous => ": the grammar is ambiguous",
             (Kind::WeakAlgorithm, Algorithm::Lr0) => ": LR(0) is too weak for this grammar",
@@ -104,13 +104,13 @@ impl Writer<'_> {
             let notation = self.subject.notation;
             let root = readings.root.filter(|&root| notation.kind(root) == RuleKind::Named);
             let what = root.map_or("input".to_owned(), |root| format!("`{}`", notation.rule(root)));
-            let is_cut = readings.input.ends_with(DOT) && self.cause.clashes[0].conflict.terminal() != TerminalId::END;
+            let is_cut = readings.input.ends_with(DOT) && self.cause.pairs[0].conflict.terminal() != TerminalId::END;
             let condition = if is_cut { format!(" when {} follows", self.token()) } else { String::new() };
             self.say(format!("this {what} can be read in two ways{condition}:"));
             self.show(&readings.input);
         }
         let first = self.action(own, true);
-        let second = match self.action(other, self.cause.clashes[0].other.is_some()) {
+        let second = match self.action(other, self.cause.pairs[0].other.is_some()) {
             second if second != first => second,
             _ if own.owner == other.owner => "end it with its parts matched in another way (reduce)".to_owned(),
             _ => "end another alternative with the same symbols (reduce)".to_owned(),
@@ -167,7 +167,7 @@ impl Writer<'_> {
         } else if !readings.is_ambiguous && readings.shares_prefix {
             self.say(format!("the two are alike up to {}, and the parser sees no further", self.token()));
         }
-        let count = self.cause.clashes.len();
+        let count = self.cause.pairs.len();
         if count > 1 {
             self.say(format!("this error covers {count} conflicts, on {}", self.tokens(&self.cause.terminals())));
         }
@@ -230,7 +230,7 @@ impl Writer<'_> {
             Fix::Unknown => {
                 self.say(format!("fix: {}", self.rewrite()));
                 if let Some(order) = notation.accept_conflicts() {
-                    let winner = if self.cause.clashes[0].other.is_some() { "first" } else { "second" };
+                    let winner = if self.cause.pairs[0].other.is_some() { "first" } else { "second" };
                     self.say(format!("or, to always take the {winner} {}, {order}", self.noun()));
                 }
             }
@@ -380,7 +380,7 @@ impl Writer<'_> {
 
     /// The terminal of the example.
     fn token(&self) -> String {
-        self.quoted(self.cause.clashes[0].conflict.terminal())
+        self.quoted(self.cause.pairs[0].conflict.terminal())
     }
 
     fn tokens(&self, terminals: &BTreeSet<TerminalId>) -> String {

@@ -7,8 +7,8 @@
 //! A message says "ambiguous" only beside an input with two derivations. The work is bounded by steps, and the first
 //! explanations do not depend on how many are asked for.
 
+mod action_pairs;
 mod causes;
-mod clashes;
 mod conventions;
 mod dangling;
 mod fixes;
@@ -114,13 +114,13 @@ impl<'a> Subject<'a> {
             let example = best_example(cause, &mut counterexamples, &mut steps);
             steps_left -= share - steps;
 
-            let readings = Readings::new(self, &counterexamples, &example, cause.clashes[0]);
+            let readings = Readings::new(self, &counterexamples, &example, cause.pairs[0]);
             let needs_second_token =
                 !readings.is_ambiguous && cause.kind != Kind::WeakAlgorithm && second_token.settles(cause);
             let fix = fixes::find(self, cause, &readings, &mut trials, &mut dangling);
             let findings = Findings { readings, needs_second_token, fix, has_untried_fix: trials.take_refusal() };
             if let Some((earlier, _)) = examined.iter_mut().find(|(_, earlier)| earlier.says_as_much_as(&findings)) {
-                earlier.clashes.append(&mut cause.clashes);
+                earlier.pairs.append(&mut cause.pairs);
             } else if examined.len() < limit {
                 examined.push((cause.clone(), findings));
             } else {
@@ -155,17 +155,17 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// An example of the first clash that has two valid readings, or else of the very first. Moves that clash to the front.
+/// An example of the first pair that has two valid readings, or else of the very first. Moves that pair to the front.
 fn best_example(cause: &mut Cause, counterexamples: &mut Counterexamples, steps: &mut usize) -> Counterexample {
     let mut first = None;
-    for place in 0..cause.clashes.len().min(MAX_EXAMPLE_TRIES) {
-        let clash = cause.clashes[place];
-        let example = counterexamples.find(clash.conflict, clash.reduction, clash.rival(), steps);
+    for place in 0..cause.pairs.len().min(MAX_EXAMPLE_TRIES) {
+        let pair = cause.pairs[place];
+        let example = counterexamples.find(pair.conflict, pair.reduction, pair.rival(), steps);
         if example.validity == [Validity::Valid; 2] || cause.kind == Kind::WeakAlgorithm {
-            cause.clashes.swap(0, place);
+            cause.pairs.swap(0, place);
             return example;
         }
         first.get_or_insert(example);
     }
-    first.expect("a cause has a clash")
+    first.expect("a cause has a pair")
 }

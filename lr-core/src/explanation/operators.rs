@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::{RuleKind, Subject};
-use crate::table::Verdict;
+use crate::resolution::Verdict;
 use crate::{Analysis, Conflict, Grammar, PrecedenceLevel, ProductionId, RuleId, Symbol, TerminalId};
 
 pub(super) struct Operators<'a> {
@@ -30,12 +30,10 @@ impl<'a> Operators<'a> {
     /// The forms of `operand` that start with the operand just read and go on with the conflict's terminal.
     pub fn continuations(&self, conflict: &Conflict, operand: RuleId) -> impl Iterator<Item = ProductionId> {
         let (grammar, terminal) = (self.subject.grammar, conflict.terminal());
-        let goes_on = move |production: &ProductionId| match grammar.symbols(*production).get(1) {
-            Some(&Symbol::Terminal(next)) => next == terminal,
-            Some(&Symbol::Rule(next)) => {
-                self.analysis.get_or_init(|| Analysis::new(grammar)).first(next).contains(terminal)
-            }
-            None => false,
+        let goes_on = move |production: &ProductionId| {
+            let second = grammar.symbols(*production).get(1..2);
+            second
+                .is_some_and(|second| self.analysis.get_or_init(|| Analysis::new(grammar)).can_begin(second, terminal))
         };
         let started = self.subject.table.kernel_items(conflict.state()).iter().filter(|item| item.dot == 1);
         let productions = started.map(|item| item.production).filter(goes_on);

@@ -156,8 +156,8 @@ fn lay_out(
 pub(super) fn for_shift(subject: Subject, cause: &Cause, production: ProductionId) -> Vec<Line> {
     let grammar = subject.grammar;
     let mut lines = Vec::new();
-    if cause.clashes.iter().any(|clash| grammar.production_precedence(clash.reduction).is_none()) {
-        let token = &grammar.terminal_name(cause.clashes[0].conflict.terminal()).to_ascii_uppercase();
+    if cause.pairs.iter().any(|pair| grammar.production_precedence(pair.reduction).is_none()) {
+        let token = &grammar.terminal_name(cause.pairs[0].conflict.terminal()).to_ascii_uppercase();
         let word = token.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "");
         let stem = if word.is_empty() { "LOWEST".to_owned() } else { format!("LOWER_THAN_{word}") };
         let name = Some(fresh_name(grammar, &stem, &[]));

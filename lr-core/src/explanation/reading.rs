@@ -2,12 +2,12 @@
 //!
 //! A drawing has as few brackets as still tell the two sides apart. What only fills a rule with terminals has none.
 
-use super::clashes::Clash;
+use super::action_pairs::ActionPair;
 use super::{RuleKind, Subject};
 use crate::internal::{Counterexample, Counterexamples, Derivation, Origin, Part, Validity};
 use crate::{Item, ProductionId, RuleId, TerminalId};
 
-/// How many words an example keeps on each side of the part that matters.
+/// How many words an example keeps on each side of the part that matters, so that it fits a line.
 const CONTEXT: usize = 10;
 
 pub(super) const DOT: &str = "•";
@@ -38,18 +38,18 @@ pub(super) struct Side {
 }
 
 impl Readings {
-    pub fn new(subject: Subject, search: &Counterexamples, example: &Counterexample, clash: Clash) -> Self {
+    pub fn new(subject: Subject, search: &Counterexamples, example: &Counterexample, pair: ActionPair) -> Self {
         let Counterexample { is_ambiguous, validity, .. } = *example;
         let shares_prefix = example.shares_prefix && validity == [Validity::Valid; 2];
         let derivations = [&example.reduction, &example.rival];
         let spelt = derivations.map(|derivation| search.spell_out(derivation));
         let trees = [0, 1].map(|side| Tree::new(subject, derivations[side], &spelt[side]));
-        let draw = |detail| trees.each_ref().map(|tree| Pen { subject, detail, is_ambiguous }.drawing(tree));
+        let draw = |detail| trees.each_ref().map(|tree| Renderer { subject, detail, is_ambiguous }.drawing(tree));
         let mut attempts = [Detail::Outline, Detail::Rules, Detail::Helpers].into_iter().map(draw);
         let drawings = attempts.find(|[first, second]| first != second).unwrap_or_else(|| draw(Detail::Outline));
 
         let sides = [0, 1].map(|side| {
-            let (item, owner) = actor(subject, derivations[side], [Some(clash.reduction), clash.other][side]);
+            let (item, owner) = actor(subject, derivations[side], [Some(pair.reduction), pair.other][side]);
             let sentence = sentence(subject, &spelt[side]).filter(|_| !is_ambiguous && shares_prefix);
             let alternative = owner.map(|owner| subject.notation.first_copy(owner));
             Side { validity: validity[side], drawing: drawings[side].clone(), item, owner, alternative, sentence }
@@ -179,7 +179,7 @@ enum Detail {
     Helpers,
 }
 
-struct Pen<'a> {
+struct Renderer<'a> {
     subject: Subject<'a>,
     detail: Detail,
     is_ambiguous: bool,
@@ -187,7 +187,7 @@ struct Pen<'a> {
 
 /// The words of a drawing, and its brackets in the order in which they close.
 #[derive(Default)]
-struct Sketch {
+struct Layout {
     words: Vec<String>,
     brackets: Vec<Bracket>,
 }
@@ -198,11 +198,11 @@ struct Bracket {
     last: usize,
 }
 
-impl Pen<'_> {
+impl Renderer<'_> {
     fn drawing(&self, tree: &Tree) -> String {
-        let mut sketch = Sketch::default();
-        self.sketch(tree, None, &mut sketch);
-        let Sketch { mut words, mut brackets } = sketch;
+        let mut layout = Layout::default();
+        self.layout(tree, None, &mut layout);
+        let Layout { mut words, mut brackets } = layout;
         let mut focus = 0..words.len();
         if !self.is_ambiguous && self.detail == Detail::Outline {
             // A whole sentence is mostly context: keep the brackets up to the first around the dot and the next word.
@@ -229,16 +229,16 @@ impl Pen<'_> {
         words.join(" ")
     }
 
-    fn sketch(&self, tree: &Tree, parent: Option<RuleId>, sketch: &mut Sketch) {
+    fn layout(&self, tree: &Tree, parent: Option<RuleId>, layout: &mut Layout) {
         let (rule, children, acts) = match tree {
             Tree::Dot if self.is_ambiguous => return,
-            Tree::Dot => return sketch.words.push(DOT.to_owned()),
-            Tree::Words(words) => return sketch.words.extend_from_slice(words),
+            Tree::Dot => return layout.words.push(DOT.to_owned()),
+            Tree::Words(words) => return layout.words.extend_from_slice(words),
             Tree::Node { rule, children, acts } => (*rule, children, *acts),
         };
-        let first = sketch.words.len();
-        children.iter().for_each(|child| self.sketch(child, Some(rule), sketch));
-        let is_empty = sketch.words.len() == first;
+        let first = layout.words.len();
+        children.iter().for_each(|child| self.layout(child, Some(rule), layout));
+        let is_empty = layout.words.len() == first;
         let is_drawn = match (self.subject.notation.kind(rule), self.detail) {
             (RuleKind::Helper, detail) => detail == Detail::Helpers && !self.repeats(rule, parent),
             (RuleKind::Action, Detail::Outline) => acts,
@@ -247,9 +247,9 @@ impl Pen<'_> {
         };
         if is_drawn {
             if is_empty {
-                sketch.words.push(String::new());
+                layout.words.push(String::new());
             }
-            sketch.brackets.push(Bracket { rule, first, last: sketch.words.len() - 1 });
+            layout.brackets.push(Bracket { rule, first, last: layout.words.len() - 1 });
         }
     }
 

@@ -7,13 +7,13 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::Subject;
+use super::action_pairs::PairSet;
 use super::causes::Cause;
-use super::clashes::ClashSet;
 use super::precedence::{self, Line};
 use crate::expansion::steps;
 use crate::internal::Expansion;
 use crate::interpreter::Overrides;
-use crate::table::Contest;
+use crate::resolution::Resolution;
 use crate::{
     Action, Algorithm, Grammar, Inlining, Interpreter, PrecedenceLevel, Preference, ProductionId, RuleId, Symbol, Table,
 };
@@ -68,7 +68,7 @@ pub(super) struct Trial {
     edited: Grammar,
     outcome: Outcome,
     /// The conflicts. Where cells were settled again, only those of these cells and of the cause.
-    clashes: ClashSet,
+    pairs: PairSet,
     /// The level of each line of the edit.
     pub levels: Vec<PrecedenceLevel>,
 }
@@ -93,7 +93,7 @@ impl Trial {
     }
 }
 
-/// Places among the table's contests.
+/// Places among the table's resolutions.
 struct CellIndex {
     by_production: Vec<Vec<usize>>,
     by_terminal: Vec<Vec<usize>>,
@@ -103,9 +103,9 @@ impl CellIndex {
     fn new(Subject { grammar, table, .. }: Subject) -> Self {
         let mut by_production = vec![Vec::new(); grammar.production_count()];
         let mut by_terminal = vec![Vec::new(); grammar.terminal_count()];
-        for (place, contest) in table.contests.iter().enumerate() {
-            by_terminal[contest.terminal.index()].push(place);
-            contest.reductions.iter().for_each(|production| by_production[production.index()].push(place));
+        for (place, resolution) in table.resolutions.iter().enumerate() {
+            by_terminal[resolution.terminal.index()].push(place);
+            resolution.reductions.iter().for_each(|production| by_production[production.index()].push(place));
         }
         Self { by_production, by_terminal }
     }
@@ -113,7 +113,7 @@ impl CellIndex {
 
 pub(super) struct Trials<'a> {
     subject: Subject<'a>,
-    before: OnceCell<ClashSet>,
+    before: OnceCell<PairSet>,
     index: OnceCell<CellIndex>,
     /// What the subject's own table cost.
     table_cost: usize,
@@ -136,13 +136,13 @@ impl<'a> Trials<'a> {
     }
 
     /// The conflicts under IELR(1), if they could be fewer. LALR's merging adds conflicts only among reductions.
-    pub fn under_ielr(&mut self) -> Option<ClashSet> {
+    pub fn under_ielr(&mut self) -> Option<PairSet> {
         let could_help = match self.subject.algorithm {
             Algorithm::Lr0 | Algorithm::Slr => true,
             Algorithm::Lalr => self.subject.table.reduce_reduce_count() > 0,
             Algorithm::Ielr | Algorithm::Lr1 => false,
         };
-        Some(could_help.then(|| self.build(Algorithm::Ielr, Edit::default()))??.clashes)
+        Some(could_help.then(|| self.build(Algorithm::Ielr, Edit::default()))??.pairs)
     }
 
     /// `None` if a budget is spent or the edited grammar passes a limit.
@@ -160,9 +160,9 @@ impl<'a> Trials<'a> {
     /// The alternatives whose reductions are still in the cause's conflicts, or in new ones.
     pub fn objections(&self, cause: &Cause, trial: &Trial) -> BTreeSet<ProductionId> {
         let subject = self.subject;
-        let left = cause.clashes.iter().filter(|&&clash| trial.clashes.has(subject, clash));
-        let added = trial.clashes.added_since(self.before.get_or_init(|| ClashSet::of(subject)));
-        left.map(|clash| subject.alternative(clash.reduction)).chain(added).collect()
+        let left = cause.pairs.iter().filter(|&&pair| trial.pairs.has(subject, pair));
+        let added = trial.pairs.added_since(self.before.get_or_init(|| PairSet::of(subject)));
+        left.map(|pair| subject.alternative(pair.reduction)).chain(added).collect()
     }
 
     /// Settles again the cells that an edit touches. `None` if that cannot tell what the edit does.
@@ -181,24 +181,24 @@ impl<'a> Trials<'a> {
             let mut rules = grammar.symbols(production).iter().filter_map(Symbol::as_rule);
             !edit.lines.is_empty() && !is_marked && rules.any(|rule| grammar.rules[rule.index()].inlining.is_some())
         };
-        let (mut overrides, mut clashes) = (Overrides::new(), ClashSet::default());
-        for old in cells.into_iter().map(|place| &table.contests[place]) {
-            let mut new = Contest { settled_by: Vec::new(), ..old.clone() };
+        let (mut overrides, mut pairs) = (Overrides::new(), PairSet::default());
+        for old in cells.into_iter().map(|place| &table.resolutions[place]) {
+            let mut new = Resolution::new(old.state, old.terminal, old.has_shift, old.reductions.clone());
             let left = new.settle(&edited);
             // The table lacks the states behind a shift that lost.
             if (left.shift && old.has_lost_shift()) || old.reductions.iter().any(may_hide_precedence) {
                 return None;
             }
-            clashes.add_cell(subject, old.terminal, left.shift, &left.reductions);
+            pairs.add_cell(subject, old.terminal, left.shift, &left.reductions);
             if !left.shift {
                 let action = left.reductions.first().filter(|_| !left.error).copied().map(Action::Reduce);
                 overrides.insert((old.state, old.terminal), action);
             }
         }
-        Some(Trial { edited, outcome: Outcome::Resettled(overrides), clashes, levels })
+        Some(Trial { edited, outcome: Outcome::Resettled(overrides), pairs, levels })
     }
 
-    /// The contests of the cause's reductions, and of whatever has a new preference or one of the new `levels`.
+    /// The resolutions of the cause's reductions, and of whatever has a new preference or one of the new `levels`.
     fn touched_cells(&self, cause: &Cause, edited: &Grammar, levels: &[PrecedenceLevel]) -> BTreeSet<usize> {
         let (grammar, index) = (self.subject.grammar, self.index.get_or_init(|| CellIndex::new(self.subject)));
         let is_new = |level: Option<PrecedenceLevel>| level.is_some_and(|level| levels.contains(&level));
@@ -206,7 +206,7 @@ impl<'a> Trials<'a> {
             is_new(edited.production_precedence(production))
                 || edited.preference(production) != grammar.preference(production)
         };
-        let of_cause = cause.clashes.iter().map(|clash| clash.reduction);
+        let of_cause = cause.pairs.iter().map(|pair| pair.reduction);
         let productions: BTreeSet<_> = grammar.productions().filter(is_changed).chain(of_cause).collect();
         let terminals = grammar.terminals().filter(|&terminal| is_new(edited.terminal_precedence(terminal)));
         let of_productions = productions.iter().flat_map(|production| &index.by_production[production.index()]);
@@ -230,7 +230,7 @@ impl<'a> Trials<'a> {
             self.spent_on_tables += table.as_ref().map_or(TABLE_BUDGET, |table| steps(&edited, table));
             Outcome::Plain(table?)
         };
-        let trial = Trial { edited, outcome, clashes: ClashSet::default(), levels };
-        Some(Trial { clashes: ClashSet::of(trial.subject(subject)), ..trial })
+        let trial = Trial { edited, outcome, pairs: PairSet::default(), levels };
+        Some(Trial { pairs: PairSet::of(trial.subject(subject)), ..trial })
     }
 }

@@ -1,9 +1,7 @@
 //! Finds rules that are of no use, and rules that derive themselves, in linear time.
 
-use std::collections::VecDeque;
-
 use super::{Grammar, Symbol};
-use crate::graph::{Components, Graph};
+use crate::graph::{Components, Graph, shortest_cycle};
 use crate::{ProductionId, RuleId};
 
 /// A likely mistake in a grammar. Tables can be built in spite of it.
@@ -31,62 +29,31 @@ pub(super) fn find(grammar: &Grammar) -> Vec<Defect> {
     defects
 }
 
-/// For each rule, the rules that one of its productions can shrink to.
-fn unit_steps(grammar: &Grammar) -> Vec<Vec<(ProductionId, RuleId)>> {
-    let nullable = grammar.nullable_rules();
-    let can_vanish = |symbol: Symbol| matches!(symbol, Symbol::Rule(rule) if nullable[rule.index()]);
-    let mut steps = vec![Vec::new(); grammar.rule_count()];
-    for production in grammar.productions() {
-        let symbols = grammar.symbols(production);
-        let lasting = symbols.iter().filter(|&&symbol| !can_vanish(symbol)).count();
-        for &symbol in symbols {
-            if let Symbol::Rule(rule) = symbol
-                && lasting == usize::from(!can_vanish(symbol))
-            {
-                steps[grammar.rule_of(production).index()].push((production, rule));
-            }
-        }
-    }
-    steps
+/// The rules that these symbols can shrink to, with their positions. `nullable` is by rule.
+pub(crate) fn unit_derivations<'a>(
+    symbols: &'a [Symbol],
+    nullable: &'a [bool],
+) -> impl Iterator<Item = (usize, RuleId)> {
+    let lasting = symbols.iter().filter(|symbol| !symbol.is_among(nullable)).count();
+    let can_remain = move |(_, symbol): &(_, &Symbol)| lasting == usize::from(!symbol.is_among(nullable));
+    symbols.iter().enumerate().filter(can_remain).filter_map(|(position, symbol)| Some((position, symbol.as_rule()?)))
 }
 
 /// A shortest cycle through the first rule of each strongly connected component that has one.
 fn cycles(grammar: &Grammar) -> Vec<Vec<ProductionId>> {
-    let steps = unit_steps(grammar);
-    let mut graph = Graph::new(steps.len());
-    for (from, steps) in steps.iter().enumerate() {
-        for &(_, to) in steps {
-            graph.add_edge(from, to.index());
+    let nullable = grammar.nullable_rules();
+    let (mut graph, mut edges) = (Graph::new(nullable.len()), vec![Vec::new(); nullable.len()]);
+    for production in grammar.productions() {
+        for (_, rule) in unit_derivations(grammar.symbols(production), &nullable) {
+            graph.add_edge(grammar.rule_of(production).index(), rule.index());
+            edges[grammar.rule_of(production).index()].push((production, rule.index()));
         }
     }
     let component = Components::new(&graph).of_node;
-    let mut searched = vec![false; steps.len()];
-    let mut reached_by: Vec<Option<ProductionId>> = vec![None; steps.len()];
-    let mut cycles = Vec::new();
-    for root in grammar.rules() {
-        let home = component[root.index()];
-        if std::mem::replace(&mut searched[home as usize], true) {
-            continue;
-        }
-        let mut queue = VecDeque::from([root]);
-        while let Some(rule) = queue.pop_front() {
-            for &(production, next) in &steps[rule.index()] {
-                if component[next.index()] == home && reached_by[next.index()].is_none() {
-                    reached_by[next.index()] = Some(production);
-                    queue.push_back(next);
-                }
-            }
-        }
-        let mut cycle = Vec::new();
-        let mut rule = root;
-        while let Some(production) = reached_by[rule.index()].take() {
-            cycle.push(production);
-            rule = grammar.rule_of(production);
-        }
-        if !cycle.is_empty() {
-            cycle.reverse();
-            cycles.push(cycle);
-        }
-    }
-    cycles
+    let mut is_searched = vec![false; edges.len()];
+    let roots = (0..edges.len()).filter(|&rule| !std::mem::replace(&mut is_searched[component[rule] as usize], true));
+    let cycle = |root| {
+        shortest_cycle(root, |rule| edges[rule].iter().copied().filter(|edge| component[edge.1] == component[root]))
+    };
+    roots.map(cycle).filter(|cycle| !cycle.is_empty()).collect()
 }

@@ -31,11 +31,7 @@ impl Grammar {
             }
             for &production in self.productions_of(rule) {
                 if allowed(production) {
-                    for &symbol in self.symbols(production) {
-                        if let Symbol::Rule(used) = symbol {
-                            pending.push(used);
-                        }
-                    }
+                    pending.extend(self.symbols(production).iter().filter_map(Symbol::as_rule));
                 }
             }
         }

@@ -8,6 +8,8 @@ mod derivable;
 
 pub use builder::{GrammarBuilder, GrammarError};
 pub use defects::Defect;
+#[cfg(feature = "yacc")]
+pub(crate) use defects::unit_derivations;
 
 use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
 
@@ -30,6 +32,11 @@ impl Symbol {
 
     pub(crate) fn as_rule(&self) -> Option<RuleId> {
         if let Self::Rule(rule) = *self { Some(rule) } else { None }
+    }
+
+    /// Whether it is a rule whose entry in `rules` is true.
+    pub(crate) fn is_among(&self, rules: &[bool]) -> bool {
+        matches!(*self, Self::Rule(rule) if rules.get(rule.index()) == Some(&true))
     }
 }
 

@@ -3,17 +3,7 @@
 use super::alphabet::Alphabet;
 use super::limits::{Budget, Refusal};
 use super::nfa::Nfa;
-use super::{Dfa, DfaError, Encoding, Pattern, PatternId, StartId, hidden, minimize, subset};
-
-/// How a pattern takes part in a start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Presence {
-    /// The pattern always counts.
-    Firm,
-    /// The pattern counts only where the parser can accept it, so it hides no other.
-    Conditional,
-}
+use super::{Dfa, DfaError, Encoding, Pattern, PatternId, Presence, StartId, hidden, minimize, subset};
 
 /// Builds a [`Dfa`].
 #[derive(Clone, Debug)]

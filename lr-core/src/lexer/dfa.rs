@@ -3,7 +3,7 @@
 //! It is minimal, and every state but the dead one can reach an accepting state. No start accepts.
 
 use super::subset::Automaton;
-use super::{ClassId, DfaStateId, Encoding, Hidden, Pattern, PatternId, StartId};
+use super::{ClassId, DfaStateId, Encoding, Pattern, PatternId, StartId};
 
 /// A minimal deterministic automaton that finds the next token. [`DfaBuilder`](super::DfaBuilder) makes one.
 #[derive(Clone, Debug)]
@@ -153,4 +153,30 @@ impl Dfa {
 
 fn search_class(ranges: &[(u32, ClassId)], character: u32) -> ClassId {
     ranges[ranges.partition_point(|&(first, _)| first <= character) - 1].1
+}
+
+/// A pattern that can never win.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hidden {
+    pub(super) pattern: PatternId,
+    pub(super) by: PatternId,
+    pub(super) example: String,
+}
+
+impl Hidden {
+    /// The pattern that never wins.
+    pub fn pattern(&self) -> PatternId {
+        self.pattern
+    }
+
+    /// The firm pattern that wins on the example, in the first start that lists the hidden one. Other patterns may win
+    /// on other texts.
+    pub fn by(&self) -> PatternId {
+        self.by
+    }
+
+    /// A shortest text that the hidden pattern matches. Bytes that are not UTF-8 are written as `\xFF`.
+    pub fn example(&self) -> &str {
+        &self.example
+    }
 }

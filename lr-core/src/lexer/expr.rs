@@ -4,10 +4,21 @@
 //! shape of repeats, on which the matches of a lazy pattern depend.
 
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::limits::MAX_NFA_NODES;
-use super::{Encoding, utf8};
 use crate::interner::Interner;
+
+/// What the input is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// UTF-8 text. A character is a code point, and no match ends inside one.
+    Utf8,
+    /// Any bytes. A character is a byte, and patterns default to `(?-u)`. Classes under `(?u)` and non-ASCII literals
+    /// match their UTF-8 encodings.
+    Bytes,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {
@@ -67,7 +78,7 @@ impl Tree {
 }
 
 /// Appends the range `start..end` to a list of boundaries that ends at or before `start`.
-pub(super) fn push_range(boundaries: &mut Vec<u32>, start: u32, end: u32) {
+fn push_range(boundaries: &mut Vec<u32>, start: u32, end: u32) {
     match &mut boundaries[..] {
         [.., last] if *last == start => *last = end,
         _ => {
@@ -167,7 +178,7 @@ impl Lowering {
 
     fn unicode_class(&mut self, class: &ClassUnicode) -> Expr {
         if self.encoding == Encoding::Bytes && !class.is_ascii() {
-            return utf8::lower(class, self);
+            return lower_to_utf8(class, self);
         }
         let mut boundaries = Vec::with_capacity(class.ranges().len() * 2);
         for range in class.ranges() {
@@ -175,4 +186,34 @@ impl Lowering {
         }
         self.set(&boundaries)
     }
+}
+
+/// Matches the UTF-8 encoding of any character of `class`, which must not be empty.
+///
+/// The result is a trie, so a class adds no nondeterminism and only a few dozen threads to any DFA state.
+fn lower_to_utf8(class: &ClassUnicode, lowering: &mut Lowering) -> Expr {
+    let sequences: Vec<Utf8Sequence> =
+        class.ranges().iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())).collect();
+    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect();
+    trie(&sequences, 0, lowering)
+}
+
+/// Matches the rest of `sequences`, which are sorted and agree on their first `depth` bytes.
+fn trie(sequences: &[&[Utf8Range]], depth: usize, lowering: &mut Lowering) -> Expr {
+    // Bytes with the same continuation share a branch.
+    let mut branches: Vec<(Vec<u32>, Option<Expr>)> = Vec::new();
+    for run in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
+        let continuation = (depth + 1 < run[0].len()).then(|| trie(run, depth + 1, lowering));
+        let branch = branches.iter().position(|(_, other)| *other == continuation).unwrap_or(branches.len());
+        if branch == branches.len() {
+            branches.push((Vec::new(), continuation));
+        }
+        let bytes = run[0][depth];
+        push_range(&mut branches[branch].0, bytes.start as u32, bytes.end as u32 + 1);
+    }
+    let alternatives = branches.into_iter().map(|(bytes, continuation)| match continuation {
+        Some(continuation) => Expr::Sequence(vec![lowering.set(&bytes), continuation]),
+        None => lowering.set(&bytes),
+    });
+    Expr::Choice(alternatives.collect::<Vec<_>>())
 }

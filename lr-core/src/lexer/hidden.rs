@@ -7,33 +7,7 @@
 use std::fmt::Write;
 
 use super::expr::{Expr, Tree};
-use super::{Dfa, DfaStateId, Encoding, Pattern, PatternId, Presence, StartId};
-
-/// A pattern that can never win.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Hidden {
-    pattern: PatternId,
-    by: PatternId,
-    example: String,
-}
-
-impl Hidden {
-    /// The pattern that never wins.
-    pub fn pattern(&self) -> PatternId {
-        self.pattern
-    }
-
-    /// The firm pattern that wins on the example, in the first start that lists the hidden one. Other patterns may win
-    /// on other texts.
-    pub fn by(&self) -> PatternId {
-        self.by
-    }
-
-    /// A shortest text that the hidden pattern matches. Bytes that are not UTF-8 are written as `\xFF`.
-    pub fn example(&self) -> &str {
-        &self.example
-    }
-}
+use super::{Dfa, DfaStateId, Encoding, Hidden, Pattern, PatternId, Presence, StartId};
 
 pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Presence)>]) -> Vec<Hidden> {
     let mut is_settled = vec![false; patterns.len()];

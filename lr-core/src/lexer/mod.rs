@@ -31,7 +31,7 @@
 //! | DFA states, before minimisation | 65,000 |
 //! | Work | 60,000,000 steps |
 
-// The pipeline: `pattern` (with `expr` and `utf8`), `nfa`, `alphabet`, `subset`, `minimize`, `hidden`.
+// The pipeline: `pattern` (with `expr`), `nfa`, `alphabet`, `subset`, `minimize`, `hidden`.
 mod alphabet;
 mod builder;
 mod dfa;
@@ -44,13 +44,12 @@ mod minimize;
 mod nfa;
 mod pattern;
 mod subset;
-mod utf8;
 
-pub use builder::{DfaBuilder, Presence};
-pub use dfa::Dfa;
-pub use hidden::Hidden;
+pub use builder::DfaBuilder;
+pub use dfa::{Dfa, Hidden};
+pub use expr::Encoding;
 #[doc(hidden)]
 pub use ids::{ClassId, DfaStateId};
 pub use ids::{PatternId, StartId};
 pub use limits::DfaError;
-pub use pattern::{Encoding, Pattern, PatternError};
+pub use pattern::{Pattern, PatternError, Presence};

@@ -6,18 +6,17 @@ use std::fmt;
 
 use regex_syntax::{ast, hir};
 
-use super::expr::Tree;
+use super::expr::{Encoding, Tree};
 use super::limits::{MAX_NESTING, MAX_NFA_NODES};
 
-/// What the input is made of.
+/// How a pattern takes part in a start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Encoding {
-    /// UTF-8 text. A character is a code point, and no match ends inside one.
-    Utf8,
-    /// Any bytes. A character is a byte, and patterns default to `(?-u)`. Classes under `(?u)` and non-ASCII literals
-    /// match their UTF-8 encodings.
-    Bytes,
+pub enum Presence {
+    /// The pattern always counts.
+    Firm,
+    /// The pattern counts only where the parser can accept it, so it hides no other.
+    Conditional,
 }
 
 /// A checked literal or regular expression.

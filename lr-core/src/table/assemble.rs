@@ -1,9 +1,10 @@
 //! Turns an automaton into a table: settles each state's cells, then drops the states that can no longer be reached.
 
 use super::items::Kernel;
-use super::{Conflict, Contest, Item, Row, Table};
+use super::{Conflict, Item, Row, Table};
 use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
 use crate::limit::{Budget, LimitError, Work};
+use crate::resolution::Resolution;
 use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
 
 /// The table, and what it leaves out of the automaton if any shift lost.
@@ -16,11 +17,11 @@ pub(super) fn table(
     let source = grammar.source;
     let mut table = Table {
         rows: Vec::with_capacity(automaton.states.len()),
-        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect::<Vec<_>>(),
+        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect(),
         start_states: vec![None; source.rule_count()],
         productive: source.productive_productions(),
         conflicts: Vec::new(),
-        contests: Vec::new(),
+        resolutions: Vec::new(),
         has_dropped_states: false,
         steps: 0,
     };
@@ -39,6 +40,7 @@ pub(super) fn table(
         }
         table.rows.push(row);
     }
+    debug_assert!(sets.next().is_none(), "each set of lookaheads belongs to a reduction");
     table.steps = budget.spent();
     if source.keeps_unreachable_states || lost_shifts.iter().all(Vec::is_empty) {
         return Ok((table, None));
@@ -97,9 +99,8 @@ impl Table {
                     reductions.push(*production);
                 }
             }
-            let mut contest =
-                Contest { state, terminal, has_shift, reductions, settled_by: Vec::new(), is_conflict: false };
-            let left = contest.settle(grammar.source);
+            let mut resolution = Resolution::new(state, terminal, has_shift, reductions);
+            let left = resolution.settle(grammar.source);
             if has_shift && !left.shift {
                 row.accepts &= terminal != TerminalId::END;
                 lost_shifts.push(terminal);
@@ -110,13 +111,13 @@ impl Table {
                 let winner = row.reductions.partition_point(|reduction| reduction.0 < left.reductions[0]);
                 row.reductions[winner].1.insert(terminal);
             }
-            if contest.is_conflict {
+            if resolution.is_conflict {
                 let shifts = if left.shift { self.shifting_items(automaton, state, terminal) } else { Vec::new() };
                 budget.spend(Work::Cells, 4 * shifts.len())?;
                 let (reductions, has_shift) = (left.reductions, left.shift);
                 self.conflicts.push(Conflict { state, terminal, reductions, shifts, has_shift });
             }
-            self.contests.push(contest);
+            self.resolutions.push(resolution);
         }
         if !lost_shifts.is_empty() {
             row.shifts.retain(|(terminal, _)| lost_shifts.binary_search(terminal).is_err());
@@ -175,18 +176,15 @@ impl Table {
             row.gotos.retain_mut(|(_, target)| renumber(target));
         }
         self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
-        self.contests.retain_mut(|contest| renumber(&mut contest.state));
+        self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
 }
 
 fn mark_targets<S>(transitions: &[(S, StateId)], reached: &mut [bool], pending: &mut Vec<usize>) {
-    let mut transition = 0;
-    while transition < transitions.len() {
-        let target = transitions[transition].1.index();
-        if !reached[target] {
-            reached[target] = true;
-            pending.push(target);
+    for (_, target) in transitions {
+        if !reached[target.index()] {
+            reached[target.index()] = true;
+            pending.push(target.index());
         }
-        transition += 1;
     }
 }

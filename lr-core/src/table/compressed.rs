@@ -35,6 +35,7 @@ pub struct CompressedTable {
 impl CompressedTable {
     /// Compresses the table of `grammar`.
     pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        table.assert_built_from(grammar);
         let actions = packing::pack(table.states().map(|state| {
             let exceptions = table.exceptions(state);
             let mut row = Vec::with_capacity(exceptions.len());
@@ -46,12 +47,12 @@ impl CompressedTable {
         let default_gotos = default_gotos(grammar, table);
         let gotos = packing::pack(table.states().map(|state| {
             let others = table.gotos(state).iter().filter(|(rule, to)| default_gotos[rule.index()] != Some(*to));
-            others.map(|(rule, to)| entry(rule.0, to.0)).collect::<Vec<_>>()
+            others.map(|(rule, to)| entry(rule.0, to.0)).collect()
         }));
         Self {
             action_cells: actions.cells(|key, value| Cell { key: TerminalId(key), value: decode(value) }),
             action_bases: actions.bases,
-            default_reductions: table.states().map(|state| table.default_reduction(state)).collect::<Vec<_>>(),
+            default_reductions: table.states().map(|state| table.default_reduction(state)).collect(),
             goto_cells: gotos.cells(|key, value| Cell { key: RuleId(key), value: StateId(value) }),
             goto_bases: gotos.bases,
             default_gotos,

@@ -3,7 +3,7 @@
 //! From these a parser can add up, for any stack, how many terminals it needs at least before it can accept. Precedence is
 //! ignored, which can only make that sum lower.
 
-use crate::counterexample::Shortest;
+use crate::shortest::Shortest;
 use crate::{Grammar, Item, StateId, Symbol, Table, TerminalId};
 
 /// An item of a state's kernel, and the fewest terminals that the rest of its production derives.
@@ -26,7 +26,8 @@ pub struct Exits<'a> {
 impl<'a> Exits<'a> {
     /// `table` must be that of `grammar`.
     pub fn new(grammar: &'a Grammar, table: &'a Table, is_allowed: impl Fn(TerminalId) -> bool) -> Self {
-        let shortest = Shortest::shunning(grammar, |terminal| !is_allowed(terminal));
+        table.assert_built_from(grammar);
+        let shortest = Shortest::avoiding(grammar, |terminal| !is_allowed(terminal));
         let suffix_costs = grammar.productions().map(|production| {
             let mut costs = vec![0usize];
             for &symbol in grammar.symbols(production).iter().rev() {
@@ -35,7 +36,7 @@ impl<'a> Exits<'a> {
             }
             costs
         });
-        Self { grammar, table, suffix_costs: suffix_costs.collect::<Vec<_>>() }
+        Self { grammar, table, suffix_costs: suffix_costs.collect() }
     }
 
     /// Of those that lead to the same stack only the cheapest, and none that leaves the stack as it is.

@@ -10,17 +10,16 @@ mod exits;
 mod items;
 mod lookback;
 mod packing;
-mod settle;
 
 pub use compressed::{Cell, CompressedTable};
 pub use conflict::Conflict;
 pub use exits::{Exit, Exits};
 pub use items::{Item, ItemSet};
 pub use lookback::Lookback;
-pub(crate) use settle::{Contest, Outcome, Verdict};
 
 use crate::automaton::{self, Augmented};
 use crate::limit::{Budget, MAX_STEPS};
+use crate::resolution::Resolution;
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
 use items::Kernel;
 
@@ -65,7 +64,7 @@ pub struct Table {
     productive: Vec<bool>,
     conflicts: Vec<Conflict>,
     /// Every cell that had several actions, with what settled it, in order of state and terminal.
-    pub(crate) contests: Vec<Contest>,
+    pub(crate) resolutions: Vec<Resolution>,
     /// Whether settling them left any state unreachable.
     pub(crate) has_dropped_states: bool,
     /// What it took to build.
@@ -213,9 +212,15 @@ impl Table {
         ItemSet::new(grammar, self.kernel(state), self.gotos(state), &self.productive)
     }
 
+    /// Panics unless the table fits `grammar`, as far as their sizes show.
+    pub(crate) fn assert_built_from(&self, grammar: &Grammar) {
+        let sizes = (self.start_states.len(), self.productive.len());
+        assert_eq!(sizes, (grammar.rule_count(), grammar.production_count()), "the table is of another grammar");
+    }
+
     /// Whether precedence or a preference has removed any action.
     pub(crate) fn has_settled_cells(&self) -> bool {
-        self.contests.iter().any(|contest| !contest.settled_by.is_empty())
+        self.resolutions.iter().any(|resolution| !resolution.settled_by.is_empty())
     }
 
     /// The conflict in one cell, if it has any.
@@ -225,18 +230,21 @@ impl Table {
         Some(&self.conflicts[place.ok()?])
     }
 
+    /// The targets of a state's shifts, and then of its gotos.
+    pub(crate) fn successors(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        self.shifts(state).iter().map(|shift| shift.1).chain(self.gotos(state).iter().map(|goto| goto.1))
+    }
+
     /// For each state that `is_wanted`, those with a transition to it, in ascending order.
     pub(crate) fn predecessors(&self, is_wanted: &[bool]) -> Vec<Vec<StateId>> {
         let mut all = vec![Vec::new(); self.rows.len()];
         let lists = all.as_mut_slice();
         for state in self.states() {
-            let mut note = |target: StateId| {
+            self.successors(state).for_each(|target| {
                 if is_wanted[target.index()] {
                     lists[target.index()].push(state);
                 }
-            };
-            self.shifts(state).iter().for_each(|shift| note(shift.1));
-            self.gotos(state).iter().for_each(|goto| note(goto.1));
+            });
         }
         all
     }

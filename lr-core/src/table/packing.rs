@@ -51,7 +51,7 @@ pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> Packed {
     for number in order {
         bases[number] = packer.place(distinct.get(number)) as u32;
     }
-    Packed { bases: numbers.into_iter().map(|number| bases[number]).collect::<Vec<_>>(), entries: packer.entries }
+    Packed { bases: numbers.into_iter().map(|number| bases[number]).collect(), entries: packer.entries }
 }
 
 #[derive(Default)]

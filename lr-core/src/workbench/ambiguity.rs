@@ -5,10 +5,11 @@ use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 use super::steps::Steps;
 use super::{Lookahead, LrTable, ParseTree};
-use crate::counterexample::{Counterexamples, Derivation, Rival, Shortest};
+use crate::counterexample::{Counterexamples, Derivation, Rival};
+use crate::shortest::Shortest;
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
-/// The steps that the searches for all conflicts share.
+/// The steps that the searches for all conflicts share: under a second unoptimised.
 const SEARCH_STEPS: usize = 600_000;
 /// A search gets one of this many parts of the steps that are left, so that a hard conflict cannot starve the others.
 const SHARES: usize = 16;
@@ -18,7 +19,7 @@ const MAX_FINDS: usize = 12;
 /// The most productions above an ambiguous phrase, which keeps a [`Derivation`] fit for recursion.
 const MAX_CONTEXT: usize = 300;
 
-/// The steps of following every action of the conflicts on one input.
+/// The steps of following every action of the conflicts on one input. The parsers can be exponentially many.
 const FORKING_STEPS: usize = 2_000_000;
 /// Copying a parser costs these steps, and one more for so many of its states and productions.
 const STEPS_PER_COPY: usize = 4;
@@ -32,12 +33,12 @@ pub struct Ambiguity {
 }
 
 /// The shortest of the ambiguous sentences that the table's first conflicts lead to.
-pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>) -> Option<Ambiguity> {
+pub(super) fn find(grammar: &Grammar, table: &Table, avoided: Option<TerminalId>) -> Option<Ambiguity> {
     if table.conflicts().is_empty() {
         return None;
     }
-    let mut counterexamples = Counterexamples::new(grammar, table).avoiding(shunned);
-    let parents = shortest_contexts(grammar, shunned);
+    let mut counterexamples = Counterexamples::new(grammar, table).avoiding(avoided);
+    let parents = shortest_contexts(grammar, avoided);
     let (mut steps, mut tried) = (SEARCH_STEPS, BTreeSet::new());
     let clashes = table.conflicts().iter().map(|conflict| {
         let rival = if conflict.has_shift() { Rival::Shift } else { Rival::Reduce(conflict.reductions()[1]) };
@@ -61,12 +62,12 @@ pub(super) fn find(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>
     });
     found
         .take(MAX_FINDS)
-        .min_by_key(|found| (shunned.is_some_and(|error| found.sentence.contains(&error)), found.sentence.len()))
+        .min_by_key(|found| (avoided.is_some_and(|error| found.sentence.contains(&error)), found.sentence.len()))
 }
 
 /// For each rule but the start rules, the place where it is used with the fewest terminals around it.
-fn shortest_contexts(grammar: &Grammar, shunned: Option<TerminalId>) -> Vec<Option<Item>> {
-    let (shortest, useful) = (Shortest::new(grammar, shunned), super::useful_productions(grammar));
+fn shortest_contexts(grammar: &Grammar, avoided: Option<TerminalId>) -> Vec<Option<Item>> {
+    let (shortest, useful) = (Shortest::new(grammar, avoided), super::useful_productions(grammar));
     let length = |symbol: Symbol| {
         shortest.symbol_length(symbol).map_or(u64::from(u32::MAX), |length| length.min(u32::MAX as usize) as u64)
     };

@@ -4,7 +4,7 @@
 //! does, and none holds if the grammar is ambiguous.
 
 use super::ambiguity::{self, Ambiguity};
-use super::{CanonicalTable, Ll1Obstacle, Ll1Table, LrCell, LrTable, OperatorObstacle, OperatorTable};
+use super::{CanonicalTable, Ll1Table, Ll1Violation, LrCell, LrTable, OperatorTable, OperatorViolation};
 use crate::expansion::Expansion;
 use crate::{Action, Algorithm, Conflict, Grammar, Item, ProductionId, StateId, Table, TerminalId};
 
@@ -13,16 +13,16 @@ const CANONICAL_STEPS: usize = 30_000_000;
 
 /// Whether a grammar is in a class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict<Obstacle> {
+pub enum Verdict<Violation> {
     /// With the size of the table, unless that is too large to build: its states, entries or related pairs.
     Yes(Option<usize>),
-    No(Obstacle),
+    No(Violation),
     Unknown,
 }
 
 /// Why a grammar is not in an LR class.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum LrObstacle {
+pub enum LrViolation {
     /// The first conflict. Its productions are those of [`Classes::expanded`].
     Conflict {
         /// With the end of input, if that comes within the lookahead.
@@ -38,17 +38,17 @@ pub enum LrObstacle {
 pub struct Classes {
     /// The grammar of the LALR(1) table, with options and groups written out. All but `ll1` speak of its productions.
     pub expanded: Grammar,
-    pub ll1: Verdict<Ll1Obstacle>,
-    pub operator_precedence: Verdict<OperatorObstacle>,
-    pub lr0: Verdict<LrObstacle>,
-    pub slr: Verdict<LrObstacle>,
-    pub lalr: Verdict<LrObstacle>,
-    pub lr1: Verdict<LrObstacle>,
-    pub lr2: Verdict<LrObstacle>,
+    pub ll1: Verdict<Ll1Violation>,
+    pub operator_precedence: Verdict<OperatorViolation>,
+    pub lr0: Verdict<LrViolation>,
+    pub slr: Verdict<LrViolation>,
+    pub lalr: Verdict<LrViolation>,
+    pub lr1: Verdict<LrViolation>,
+    pub lr2: Verdict<LrViolation>,
     pub ambiguity: Option<Ambiguity>,
 }
 
-impl<Obstacle> Verdict<Obstacle> {
+impl<Violation> Verdict<Violation> {
     pub fn holds(&self) -> Option<bool> {
         match self {
             Self::Yes(_) => Some(true),
@@ -59,18 +59,18 @@ impl<Obstacle> Verdict<Obstacle> {
 }
 
 impl Classes {
-    /// Sentences avoid the terminal `shunned` where they can.
-    pub fn new(written: &Grammar, shunned: Option<TerminalId>) -> Self {
+    /// Sentences avoid the terminal `avoided` where they can.
+    pub fn new(written: &Grammar, avoided: Option<TerminalId>) -> Self {
         let written = written.unsettled();
         let expansion = Expansion::build(&written, Algorithm::Lalr).ok();
         let expanded = expansion.as_ref().map_or(&written, Expansion::grammar).clone();
-        let ambiguity = expansion.as_ref().and_then(|built| ambiguity::find(&expanded, built.table(), shunned));
+        let ambiguity = expansion.as_ref().and_then(|built| ambiguity::find(&expanded, built.table(), avoided));
         let mut lr = [const { Verdict::Unknown }; 5];
         if let Some(expansion) = &expansion {
             let lalr = of_table(&expanded, expansion.table());
             let [lr0, slr] = [Algorithm::Lr0, Algorithm::Slr].map(|algorithm| weaker(&written, &expanded, algorithm));
             let lr1 = lr1(&expanded, expansion.table(), ambiguity.is_some());
-            let lr2 = if ambiguity.is_some() { Verdict::No(LrObstacle::Ambiguous) } else { lr2(&expanded) };
+            let lr2 = if ambiguity.is_some() { Verdict::No(LrViolation::Ambiguous) } else { lr2(&expanded) };
             lr = [lr0, slr, lalr, lr1, lr2];
         }
         for smaller in 0..lr.len() - 1 {
@@ -84,22 +84,23 @@ impl Classes {
             }
         }
         let predictive = Ll1Table::new(&written);
-        let ll1 = predictive.obstacle().map_or_else(|| Verdict::Yes(Some(predictive.size().filled_cells)), Verdict::No);
+        let ll1 =
+            predictive.violation().map_or_else(|| Verdict::Yes(Some(predictive.size().filled_cells)), Verdict::No);
         let [lr0, slr, lalr, lr1, lr2] = lr;
         Self { ll1, operator_precedence: operator_precedence(&expanded), lr0, slr, lalr, lr1, lr2, ambiguity, expanded }
     }
 }
 
-fn operator_precedence(grammar: &Grammar) -> Verdict<OperatorObstacle> {
+fn operator_precedence(grammar: &Grammar) -> Verdict<OperatorViolation> {
     match OperatorTable::new(grammar) {
         Ok(table) => table.conflict().map_or_else(|| Verdict::Yes(Some(table.pairs().count())), Verdict::No),
-        Err(OperatorObstacle::TooManyTerminals(_)) => Verdict::Unknown,
-        Err(obstacle) => Verdict::No(obstacle),
+        Err(OperatorViolation::TooManyTerminals(_)) => Verdict::Unknown,
+        Err(violation) => Verdict::No(violation),
     }
 }
 
 /// LR(0) or SLR(1). A conflict may be due to a helper that LALR(1) had no need to write out.
-fn weaker(written: &Grammar, expanded: &Grammar, algorithm: Algorithm) -> Verdict<LrObstacle> {
+fn weaker(written: &Grammar, expanded: &Grammar, algorithm: Algorithm) -> Verdict<LrViolation> {
     let Ok(table) = Table::build(expanded, algorithm) else { return Verdict::Unknown };
     let verdict = of_table(expanded, &table);
     let has_helpers =
@@ -114,39 +115,39 @@ fn weaker(written: &Grammar, expanded: &Grammar, algorithm: Algorithm) -> Verdic
     }
 }
 
-fn lr1(grammar: &Grammar, lalr: &Table, is_ambiguous: bool) -> Verdict<LrObstacle> {
+fn lr1(grammar: &Grammar, lalr: &Table, is_ambiguous: bool) -> Verdict<LrViolation> {
     // Merging states makes no shift/reduce conflict, so canonical LR(1) has each of those too.
     if let Some(conflict) = lalr.conflicts().iter().find(|conflict| conflict.has_shift()) {
-        return Verdict::No(obstacle(grammar, conflict));
+        return Verdict::No(violation(grammar, conflict));
     }
     if let Ok(table) = Table::build_within(grammar, Algorithm::Lr1, CANONICAL_STEPS) {
         return of_table(grammar, &table);
     }
     if is_ambiguous {
-        return Verdict::No(LrObstacle::Ambiguous);
+        return Verdict::No(LrViolation::Ambiguous);
     }
     match Table::build(grammar, Algorithm::Ielr) {
         Ok(table) => {
-            table.conflicts().first().map_or(Verdict::Yes(None), |first| Verdict::No(obstacle(grammar, first)))
+            table.conflicts().first().map_or(Verdict::Yes(None), |first| Verdict::No(violation(grammar, first)))
         }
         Err(_) => Verdict::Unknown,
     }
 }
 
-fn of_table(grammar: &Grammar, table: &Table) -> Verdict<LrObstacle> {
+fn of_table(grammar: &Grammar, table: &Table) -> Verdict<LrViolation> {
     let first = table.conflicts().first();
-    first.map_or(Verdict::Yes(Some(table.state_count())), |conflict| Verdict::No(obstacle(grammar, conflict)))
+    first.map_or(Verdict::Yes(Some(table.state_count())), |conflict| Verdict::No(violation(grammar, conflict)))
 }
 
-fn obstacle(grammar: &Grammar, conflict: &Conflict) -> LrObstacle {
+fn violation(grammar: &Grammar, conflict: &Conflict) -> LrViolation {
     let rival = match conflict.has_shift() {
         true => conflict.shifts().first().copied(),
         false => Some(completed(grammar, conflict.reductions()[1])),
     };
-    LrObstacle::Conflict { lookahead: vec![conflict.terminal()], reduction: conflict.reductions()[0], rival }
+    LrViolation::Conflict { lookahead: vec![conflict.terminal()], reduction: conflict.reductions()[0], rival }
 }
 
-fn lr2(grammar: &Grammar) -> Verdict<LrObstacle> {
+fn lr2(grammar: &Grammar) -> Verdict<LrViolation> {
     let Ok(table) = CanonicalTable::build_until(grammar, 2, |cells| cells.iter().any(LrCell::is_conflict)) else {
         return Verdict::Unknown;
     };
@@ -159,7 +160,7 @@ fn lr2(grammar: &Grammar) -> Verdict<LrObstacle> {
         [_, Action::Reduce(reduction), ..] => (reduction, table.shifting_item(last, lookahead)),
         _ => unreachable!("only the first action of a cell can be other than a reduction"),
     };
-    Verdict::No(LrObstacle::Conflict { lookahead: lookahead.terminals(2).collect(), reduction, rival })
+    Verdict::No(LrViolation::Conflict { lookahead: lookahead.terminals(2).collect(), reduction, rival })
 }
 
 fn completed(grammar: &Grammar, production: ProductionId) -> Item {

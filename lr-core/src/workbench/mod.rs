@@ -8,9 +8,9 @@
 //! | `classify`, `ambiguity` | Which methods take a grammar |
 //! | `rewrite` | Removing left recursion and common prefixes |
 //! | `sample`, `inputs` | Sentences that cover the productions, and shortest inputs to states |
-//! | `contests` | The actions that lost a cell, and examples of conflicts |
+//! | `conflicts` | The actions that lost a cell, and examples of conflicts |
 //! | `lexing` | Text as tokens, where soft tokens and modes depend on the parser |
-//! | `steps`, `cycle` | Shared by the others: bounds on work, and shortest cycles |
+//! | `steps` | The bounds on work that the others share |
 //!
 //! Productions that take part in no sentence are ignored throughout, except that `rewrite` keeps unused rules.
 
@@ -18,9 +18,8 @@
 
 mod ambiguity;
 mod classify;
-mod contests;
+mod conflicts;
 mod correction;
-mod cycle;
 mod inputs;
 mod lr;
 mod operator;
@@ -31,8 +30,8 @@ mod top_down;
 mod tree;
 
 pub use ambiguity::{Ambiguity, other_tree};
-pub use classify::{Classes, LrObstacle, Verdict};
-pub use contests::{ConflictExample, Defeat, LostActions, conflict_examples, lost_actions};
+pub use classify::{Classes, LrViolation, Verdict};
+pub use conflicts::{ConflictExample, LossReason, LostActions, conflict_examples, lost_actions};
 pub use correction::{Correction, CorrectionError, Edit, correct};
 pub use inputs::{ShortestInput, shortest_inputs};
 pub use lr::{
@@ -40,13 +39,13 @@ pub use lr::{
     parse_lr,
 };
 pub use operator::{
-    FunctionNode, Functions, Link, OperatorAction, OperatorObstacle, OperatorStep, OperatorTable, PhraseId, Relation,
+    FunctionNode, Functions, Link, OperatorAction, OperatorStep, OperatorTable, OperatorViolation, PhraseId, Relation,
     Stacked,
 };
 pub use rewrite::{RewriteTooLarge, Rewriting, Rewritten, Role};
 pub use sample::{Coverage, Samples, Sampling, Speller, TextStyle};
 pub use steps::{MAX_PARSE_STEPS, Outcome, TooLarge};
-pub use top_down::{Call, DescentStep, Ll1Obstacle, Ll1Size, Ll1Table, Prediction, PredictiveAction, PredictiveStep};
+pub use top_down::{Call, DescentStep, Ll1Size, Ll1Table, Ll1Violation, Prediction, PredictiveAction, PredictiveStep};
 pub use tree::{Form, ParseTree, Side, TreeNode};
 
 use crate::{Grammar, ProductionId};

@@ -6,8 +6,8 @@
 //! `list: list item`, with a nullable `item`, becomes `list: list nonempty_item`.
 
 use super::file::{RuleFacts, YaccFile};
-use crate::grammar::{self, Production, Rule};
-use crate::graph::{Components, Graph};
+use crate::grammar::{self, Production, Rule, unit_derivations};
+use crate::graph::{Components, Graph, mark_reachable};
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
 /// The most symbols and productions that the rewriting may add. Their number can grow as the cube of a length.
@@ -67,37 +67,19 @@ impl YaccFile {
 
 impl<'g> Rewriter<'g> {
     fn new(source: &'g Grammar) -> Self {
-        let mut users = vec![Vec::new(); source.rule_count()];
-        let mut pending = Vec::new();
+        let (mut users, mut with_terminals) = (vec![Vec::new(); source.rule_count()], Vec::new());
         for production in &source.productions {
             for symbol in &production.symbols {
-                match symbol {
-                    Symbol::Terminal(_) => pending.push(production.rule),
-                    Symbol::Rule(used) => users[used.index()].push(production.rule),
-                }
+                symbol
+                    .as_rule()
+                    .map_or(&mut with_terminals, |used| &mut users[used.index()])
+                    .push(production.rule.index());
             }
         }
         let mut can_match = vec![false; source.rule_count()];
-        while let Some(rule) = pending.pop() {
-            can_match[rule.index()] = true;
-            pending.append(&mut users[rule.index()]);
-        }
+        mark_reachable(&users, with_terminals, &mut can_match);
         let nonempty = vec![None; source.rule_count()];
         Self { source, nullable: source.nullable_rules(), can_match, nonempty, added: Vec::new(), budget: MAX_ADDED }
-    }
-
-    fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Rule(rule) if self.nullable.get(rule.index()) == Some(&true))
-    }
-
-    /// The rules that these symbols can shrink to, with their positions.
-    fn remnants(&self, symbols: &[Symbol]) -> Vec<(usize, RuleId)> {
-        let lasting = symbols.iter().filter(|&&symbol| !self.is_nullable(symbol)).count();
-        let remnant = |(position, &symbol): (usize, &Symbol)| match symbol {
-            Symbol::Rule(rule) if lasting == usize::from(!self.is_nullable(symbol)) => Some((position, rule)),
-            _ => None,
-        };
-        symbols.iter().enumerate().filter_map(remnant).collect()
     }
 
     /// The alternatives of each rule of the source.
@@ -105,7 +87,7 @@ impl<'g> Rewriter<'g> {
         let source = self.source;
         let mut graph = Graph::new(source.rule_count());
         for production in &source.productions {
-            for (_, remnant) in self.remnants(&production.symbols) {
+            for (_, remnant) in unit_derivations(&production.symbols, &self.nullable) {
                 graph.add_edge(production.rule.index(), remnant.index());
             }
         }
@@ -121,7 +103,7 @@ impl<'g> Rewriter<'g> {
             }
             for &origin in source.productions_of(rule) {
                 let symbols = source.symbols(origin);
-                let remnants = self.remnants(symbols).into_iter();
+                let remnants = unit_derivations(symbols, &self.nullable);
                 let cyclic: Vec<_> = remnants.filter(|(_, it)| component[it.index()] == home).map(|it| it.0).collect();
                 let variants = match cyclic[..] {
                     [] => vec![symbols.to_vec()],
@@ -163,7 +145,7 @@ impl<'g> Rewriter<'g> {
         let mut all = Vec::new();
         for Variant { origin, symbols } in alternatives {
             let mut variants = Vec::new();
-            if symbols.iter().all(|&symbol| self.is_nullable(symbol)) {
+            if symbols.iter().all(|&symbol| symbol.is_among(&self.nullable)) {
                 (0..symbols.len()).try_for_each(|first| self.add_variant(&mut variants, &[], &symbols[first..]))?;
             } else {
                 variants.push(symbols.clone());
@@ -183,7 +165,7 @@ impl<'g> Rewriter<'g> {
     /// A symbol for the strings of this one but the empty string, if there are any.
     fn nonempty(&mut self, symbol: Symbol) -> Option<Symbol> {
         match symbol {
-            Symbol::Rule(rule) if self.is_nullable(symbol) => self.can_match[rule.index()].then(|| {
+            Symbol::Rule(rule) if symbol.is_among(&self.nullable) => self.can_match[rule.index()].then(|| {
                 Symbol::Rule(*self.nonempty[rule.index()].get_or_insert_with(|| {
                     self.added.push(rule);
                     RuleId::new(self.nullable.len() + self.added.len() - 1)

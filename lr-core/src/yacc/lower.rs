@@ -18,7 +18,7 @@ struct Production {
 }
 
 /// A grammar whose names are resolved.
-struct Draft<'s> {
+struct Resolved<'s> {
     symbols: Symbols<'s>,
     rules: Vec<RuleFacts>,
     productions: Vec<Production>,
@@ -29,12 +29,12 @@ struct Draft<'s> {
 }
 
 pub(super) fn file(mut document: Document, lines: &Lines) -> Result<YaccFile, Mistake> {
-    let mut draft = Draft::new(&document)?;
-    draft.add_precedence(&document)?;
-    draft.add_productions(&document)?;
-    draft.remove_useless(&draft.build(&document)?, &mut document.omissions)?;
-    let grammar = draft.build(&document)?;
-    for facts in draft.symbols.terminals.iter().skip(1).filter(|facts| facts.stands_for_end) {
+    let mut resolved = Resolved::new(&document)?;
+    resolved.add_precedence(&document)?;
+    resolved.add_productions(&document)?;
+    resolved.remove_useless(&resolved.build(&document)?, &mut document.omissions)?;
+    let grammar = resolved.build(&document)?;
+    for facts in resolved.symbols.terminals.iter().skip(1).filter(|facts| facts.stands_for_end) {
         let what = format!("that `{}` is the end of input: a rule uses it, so it is an ordinary token", facts.name);
         let range = facts.range.clone().unwrap_or_default();
         document.omissions.push(Omission { kind: DroppedKind::EndOfInput, range, what });
@@ -46,16 +46,16 @@ pub(super) fn file(mut document: Document, lines: &Lines) -> Result<YaccFile, Mi
         algorithm: document.algorithm.unwrap_or(Algorithm::Lalr),
         expected_shift_reduce: document.expected_shift_reduce,
         expected_reduce_reduce: document.expected_reduce_reduce,
-        error_terminal: draft.symbols.error_terminal(),
-        terminals: draft.symbols.terminals,
-        rules: draft.rules,
-        productions: draft.productions.into_iter().map(|production| production.facts).collect(),
-        precedence_lines: draft.precedence_lines,
+        error_terminal: resolved.symbols.error_terminal(),
+        terminals: resolved.symbols.terminals,
+        rules: resolved.rules,
+        productions: resolved.productions.into_iter().map(|production| production.facts).collect(),
+        precedence_lines: resolved.precedence_lines,
         dropped: document.omissions.into_iter().map(locate).collect(),
     })
 }
 
-impl<'s> Draft<'s> {
+impl<'s> Resolved<'s> {
     fn new(document: &Document<'s>) -> Result<Self, Mistake> {
         let symbols = Symbols::new(document)?;
         let mut starts = document.starts.iter().map(|start| symbols.rule(start)).collect::<Result<Vec<_>, _>>()?;

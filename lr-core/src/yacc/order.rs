@@ -46,9 +46,6 @@ impl YaccFile {
     pub fn mid_rule_actions(&self, rule: RuleId) -> impl Iterator<Item = RuleId> {
         let grammar = self.grammar();
         let symbols = grammar.productions_of(rule).iter().flat_map(|&production| grammar.symbols(production));
-        symbols.filter_map(|&symbol| match symbol {
-            Symbol::Rule(used) if self.is_mid_rule_action(used) => Some(used),
-            _ => None,
-        })
+        symbols.filter_map(Symbol::as_rule).filter(|&used| self.is_mid_rule_action(used))
     }
 }

@@ -1,8 +1,8 @@
 //! Judges claims about conflicts by brute force: a parser that tries every action, and Knuth's LR(2) item sets.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet};
 
-use lr_core::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
+use lr_core::{Action, Analysis, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 use crate::support::earley::productive;
 
@@ -11,11 +11,16 @@ pub type Choice = Option<ProductionId>;
 
 type Stack = Vec<StateId>;
 
-/// How far a stack may outgrow the input, through empty rules. Without a bound, hidden left recursion never ends.
-const SLACK: usize = 8;
-
-/// Empty rules can make exponentially many stacks. Those with the fewest reductions are kept.
-const MAX_STACKS: usize = 300;
+/// Whether empty rules can grow a stack without end, so that [`Glr`] would never stop.
+pub fn has_hidden_left_recursion(grammar: &Grammar, table: &Table) -> bool {
+    let analysis = Analysis::new(grammar);
+    let mut states: BTreeSet<StateId> = table.states().collect();
+    for _ in table.states() {
+        let gotos = states.iter().flat_map(|&state| table.gotos(state));
+        states = gotos.filter(|goto| analysis.is_nullable(goto.0)).map(|goto| goto.1).collect();
+    }
+    !states.is_empty()
+}
 
 /// A parser that may take any action that precedence has left in a cell.
 pub struct Glr<'a> {
@@ -39,10 +44,10 @@ impl Glr<'_> {
     }
 
     /// These stacks, and all that reductions before `next` make of them.
-    fn closure(&self, stacks: Vec<Stack>, next: TerminalId, depth: usize) -> BTreeSet<Stack> {
-        let (mut pending, mut stacks) = (VecDeque::from(stacks), BTreeSet::new());
-        while let Some(stack) = pending.pop_front().filter(|_| stacks.len() < MAX_STACKS) {
-            if stack.len() <= depth && stacks.insert(stack.clone()) {
+    fn closure(&self, mut pending: Vec<Stack>, next: TerminalId) -> BTreeSet<Stack> {
+        let mut stacks = BTreeSet::new();
+        while let Some(stack) = pending.pop() {
+            if stacks.insert(stack.clone()) {
                 let reductions = self.choices(stack[stack.len() - 1], next).into_iter().flatten();
                 pending.extend(reductions.filter_map(|production| self.reduce(&stack, production)));
             }
@@ -57,12 +62,12 @@ impl Glr<'_> {
 
     /// The stacks after `input`, with `next` in sight.
     fn run(&self, stack: Stack, input: &[TerminalId], next: TerminalId) -> BTreeSet<Stack> {
-        let (depth, mut stacks) = (stack.len() + input.len() + SLACK, vec![stack]);
+        let mut stacks = vec![stack];
         for &terminal in input {
-            let reduced = self.closure(stacks, terminal, depth);
+            let reduced = self.closure(stacks, terminal);
             stacks = reduced.iter().filter_map(|stack| self.shift(stack, terminal)).collect();
         }
-        self.closure(stacks, next, depth)
+        self.closure(stacks, next)
     }
 
     pub fn accepts(&self, start: RuleId, input: &[TerminalId]) -> bool {

@@ -59,10 +59,10 @@ fn sentences(grammar: &Grammar, algorithm: Algorithm) -> Vec<String> {
 }
 
 /// The first example, unchecked, with its reduction spelled out.
-fn first_example(grammar: &Grammar, shunned: Option<&str>) -> (Counterexample, Derivation) {
+fn first_example(grammar: &Grammar, avoided: Option<&str>) -> (Counterexample, Derivation) {
     let table = Table::build(grammar, Lalr).unwrap();
-    let shunned = shunned.map(|name| terminals(grammar, name)[0]);
-    let (mut examples, case) = (Counterexamples::new(grammar, &table).avoiding(shunned), cases(&table)[0]);
+    let avoided = avoided.map(|name| terminals(grammar, name)[0]);
+    let (mut examples, case) = (Counterexamples::new(grammar, &table).avoiding(avoided), cases(&table)[0]);
     let example = find(&mut examples, case, &mut { STEPS });
     let spelled = examples.spell_out(&example.reduction);
     (example, spelled)

@@ -61,13 +61,13 @@ fn top_down_parsers_accept_what_the_lr_parser_accepts() {
     let (mut predicted, mut backtracked) = (0, 0);
     for (grammar, mut rng) in grammars(1_200) {
         let table = Ll1Table::new(&grammar);
-        if table.obstacle().is_none() {
+        if table.violation().is_none() {
             assert_eq!(Table::build(&grammar, Algorithm::Lr1).unwrap().conflicts(), []);
             predicted += judge(&grammar, &mut rng, |start, input| table.parse(start, input, &mut |_| {}));
         }
         if table.left_recursion().is_none() {
             let accepted = judge(&grammar, &mut rng, |start, input| table.descend(start, input, &mut |_| {}));
-            backtracked += if table.obstacle().is_some() { accepted } else { 0 };
+            backtracked += if table.violation().is_some() { accepted } else { 0 };
         }
     }
     assert!(predicted > 500 && backtracked > 500, "{predicted} {backtracked}");

@@ -1,8 +1,8 @@
 //! The classic teaching grammars against their known answers.
 
 use lr_core::internal::workbench::{
-    CanonicalTable, Classes, ClassicTable, ConflictCounts, Edit, Ll1Obstacle, Ll1Size, Ll1Table, LrTable,
-    OperatorObstacle, OperatorTable, Outcome, Prediction, PredictiveAction, Relation, Side, Verdict, correct,
+    CanonicalTable, Classes, ClassicTable, ConflictCounts, Edit, Ll1Size, Ll1Table, Ll1Violation, LrTable,
+    OperatorTable, OperatorViolation, Outcome, Prediction, PredictiveAction, Relation, Side, Verdict, correct,
     other_tree, parse_lr,
 };
 use lr_core::{Action, Algorithm, Grammar, ProductionId, Symbol, Table, TerminalId};
@@ -152,8 +152,8 @@ fn the_predictive_table_and_its_recovery() {
 
 #[test]
 fn left_recursion_through_two_rules() {
-    let cycle = Ll1Table::new(&load("indirect-left")).obstacle();
-    assert_eq!(cycle, Some(Ll1Obstacle::LeftRecursion([0, 3].map(ProductionId::new).to_vec())));
+    let cycle = Ll1Table::new(&load("indirect-left")).violation();
+    assert_eq!(cycle, Some(Ll1Violation::LeftRecursion([0, 3].map(ProductionId::new).to_vec())));
     let hidden = Ll1Table::new(&read("S: A S x | y ; A: %empty ;")).left_recursion();
     assert_eq!(hidden, Some(vec![ProductionId::new(0)]));
 }
@@ -163,8 +163,8 @@ fn common_prefix_is_not_ll1_even_when_factored() {
     let grammar = read("S: i E t S Tail | a ; Tail: %empty | e S ; E: b ;");
     let table = Ll1Table::new(&grammar);
     assert_eq!(
-        table.obstacle(),
-        Some(Ll1Obstacle::Conflict(terminals(&grammar, "e")[0], [3, 2].map(ProductionId::new)))
+        table.violation(),
+        Some(Ll1Violation::Conflict(terminals(&grammar, "e")[0], [3, 2].map(ProductionId::new)))
     );
     let outcome = table.parse(grammar.starts()[0], &terminals(&grammar, "i b t i b t a e a"), &mut |_| {});
     assert_eq!(shape(&grammar, outcome), "(i b t (i b t a (e a)))");
@@ -193,8 +193,8 @@ fn leading_and_trailing_of_expr() {
 #[test]
 fn regex_is_no_operator_grammar() {
     let grammar = load("regex");
-    let obstacle = OperatorObstacle::Adjacent(ProductionId::new(2), [rule(&grammar, "T"), rule(&grammar, "F")]);
-    assert_eq!(Classes::new(&grammar, None).operator_precedence, Verdict::No(obstacle));
+    let violation = OperatorViolation::Adjacent(ProductionId::new(2), [rule(&grammar, "T"), rule(&grammar, "F")]);
+    assert_eq!(Classes::new(&grammar, None).operator_precedence, Verdict::No(violation));
 }
 
 #[test]

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::inadequacies::{Inadequacies, Rivalry};
+use super::inadequacies::{ActionSet, Inadequacies};
 use super::sources::{Source, Sources};
 use crate::automaton::{Augmented, Automaton, ItemId};
 use crate::bits::{self, BitMatrix};
@@ -20,16 +20,16 @@ const ALWAYS: Contribution = u64::MAX;
 const NEVER: Contribution = 0;
 
 pub(super) struct Annotation<'a> {
-    pub rivalry: &'a Rivalry<'a>,
+    pub action_set: &'a ActionSet<'a>,
     pub terminals: &'a [u64],
     /// For each reduction, the places of the kernel items that can bring it about, or `None` if it is always there.
     pub contributions: Vec<Option<&'a [u64]>>,
 }
 
 pub(super) struct Annotations<'a> {
-    rivalries: &'a [Rivalry<'a>],
+    action_sets: &'a [ActionSet<'a>],
     lists: Interner,
-    /// The core, the rivalry and the contributions of each annotation.
+    /// The core, the action set and the contributions of each annotation.
     keys: Interner,
     terminals: BitMatrix,
 }
@@ -41,7 +41,7 @@ struct Tracer<'a, 'b> {
     /// For each annotation, the terminals that its predecessors have not been told of.
     untraced: BitMatrix,
     queue: VecDeque<usize>,
-    /// Rivalries with the bare kinds of their contributions, and whether each of those is split-stable.
+    /// Action sets with the bare kinds of their contributions, and whether each of those is split-stable.
     shapes: Interner,
     is_stable: Vec<bool>,
 }
@@ -61,17 +61,17 @@ impl<'a> Annotations<'a> {
         budget: &Budget,
     ) -> Result<Self, LimitError> {
         let no_sets = || BitMatrix::new(0, grammar.terminal_count);
-        let rivalries = inadequacies.rivalries.as_slice();
-        let mut found = Self { rivalries, lists: Interner::new(), keys: Interner::new(), terminals: no_sets() };
+        let action_sets = inadequacies.action_sets.as_slice();
+        let mut found = Self { action_sets, lists: Interner::new(), keys: Interner::new(), terminals: no_sets() };
         found.lists.intern(&[]);
         let (queue, shapes, is_stable) = (VecDeque::new(), Interner::new(), Vec::new());
         let mut tracer = Tracer { found, sources, budget, untraced: no_sets(), queue, shapes, is_stable };
 
         let final_items = grammar.final_items();
         for inadequacy in &inadequacies.all {
-            let reductions = rivalries[inadequacy.rivalry].reductions.iter();
+            let reductions = action_sets[inadequacy.action_set].reductions.iter();
             let needs: Vec<_> = reductions.map(|production| Some(vec![final_items[production.index()]])).collect();
-            tracer.annotate(inadequacy.core, inadequacy.rivalry, &needs, &inadequacy.terminals)?;
+            tracer.annotate(inadequacy.core, inadequacy.action_set, &needs, &inadequacy.terminals)?;
         }
         if tracer.queue.is_empty() {
             return Ok(tracer.found);
@@ -81,13 +81,12 @@ impl<'a> Annotations<'a> {
             let terminals = tracer.untraced.row(number).to_vec();
             tracer.untraced.row_mut(number).fill(0);
             let key = tracer.found.keys.get(number);
-            let (core, rivalry) = (key[0] as usize, key[1] as usize);
+            let (core, action_set) = (key[0] as usize, key[1] as usize);
             let kernel = lr0.cores[core].kernel.as_slice();
-            let step_back =
-                |places: &[u64]| places.iter().map(|&place| ItemId(kernel[place as usize].0 - 1)).collect::<Vec<_>>();
+            let step_back = |places: &[u64]| places.iter().map(|&place| ItemId(kernel[place as usize].0 - 1)).collect();
             let needs: Vec<_> = key[2..].iter().map(|&each| tracer.found.places(each).map(step_back)).collect();
             for &before in &predecessors[core] {
-                tracer.annotate(before as usize, rivalry, &needs, &terminals)?;
+                tracer.annotate(before as usize, action_set, &needs, &terminals)?;
             }
         }
         Ok(tracer.found)
@@ -98,8 +97,8 @@ impl<'a> Annotations<'a> {
         (0..self.keys.len()).map(|number| {
             let key = self.keys.get(number);
             let contributions: Vec<_> = key[2..].iter().map(|&each| self.places(each)).collect();
-            let (rivalry, terminals) = (&self.rivalries[key[1] as usize], self.terminals.row(number));
-            (key[0] as usize, Annotation { rivalry, terminals, contributions })
+            let (action_set, terminals) = (&self.action_sets[key[1] as usize], self.terminals.row(number));
+            (key[0] as usize, Annotation { action_set, terminals, contributions })
         })
     }
 
@@ -113,11 +112,11 @@ impl Tracer<'_, '_> {
     fn annotate(
         &mut self,
         core: usize,
-        rivalry: usize,
+        action_set: usize,
         needs: &[Option<Vec<ItemId>>],
         terminals: &[u64],
     ) -> Result<(), LimitError> {
-        let mut pieces = vec![Piece { key: vec![core as u64, rivalry as u64], terminals: terminals.to_vec() }];
+        let mut pieces = vec![Piece { key: vec![core as u64, action_set as u64], terminals: terminals.to_vec() }];
         for items in needs {
             let item_count = items.as_ref().map_or(0, Vec::len);
             self.budget.spend(Work::Splitting, (16 + terminals.len()) * (4 * pieces.len() + item_count))?;
@@ -174,11 +173,11 @@ impl Tracer<'_, '_> {
 
     fn add(&mut self, mut piece: Piece) -> Result<(), LimitError> {
         // Forgetting what cannot matter keeps the annotations of ambiguous grammars from multiplying.
-        let (rivalry, contributions) = (&self.found.rivalries[piece.key[1] as usize], &mut piece.key[2..]);
+        let (action_set, contributions) = (&self.found.action_sets[piece.key[1] as usize], &mut piece.key[2..]);
         let certain = (0..contributions.len()).filter(|&place| contributions[place] == ALWAYS);
-        if let Some(best) = certain.reduce(|best, place| if rivalry.eclipses(place, best) { place } else { best }) {
+        if let Some(best) = certain.reduce(|best, place| if action_set.eclipses(place, best) { place } else { best }) {
             for (place, contribution) in contributions.iter_mut().enumerate() {
-                if rivalry.eclipses(best, place) {
+                if action_set.eclipses(best, place) {
                     *contribution = NEVER;
                 }
             }
@@ -207,16 +206,16 @@ impl Tracer<'_, '_> {
     /// Whether the outcome is the same whatever the lookaheads are.
     ///
     /// Sets of reductions with one outcome have it together too, so trying the uncertain ones singly is enough.
-    fn is_split_stable(&mut self, rivalry: usize, contributions: &[Contribution]) -> Result<bool, LimitError> {
+    fn is_split_stable(&mut self, action_set: usize, contributions: &[Contribution]) -> Result<bool, LimitError> {
         let is_uncertain = |each: Contribution| each != ALWAYS && each != NEVER;
-        let mut shape = vec![rivalry as u64];
+        let mut shape = vec![action_set as u64];
         for &each in contributions {
             shape.push(if is_uncertain(each) { 1 } else { each });
         }
         let number = self.shapes.intern(&shape);
         if number == self.is_stable.len() {
-            let rivalry = &self.found.rivalries[rivalry];
-            let with = |extra| rivalry.outcome(|place| contributions[place] == ALWAYS || Some(place) == extra);
+            let action_set = &self.found.action_sets[action_set];
+            let with = |extra| action_set.outcome(|place| contributions[place] == ALWAYS || Some(place) == extra);
             let least = with(None);
             let mut is_stable = true;
             for place in (0..contributions.len()).filter(|&place| is_uncertain(contributions[place])) {
@@ -236,10 +235,8 @@ fn predecessors(lr0: &Automaton) -> Vec<Vec<u32>> {
     let mut all = vec![Vec::new(); lr0.states.len()];
     let lists = all.as_mut_slice();
     for (number, state) in lr0.states.iter().enumerate() {
-        let (targets, mut transition) = (state.targets.as_slice(), 0);
-        while transition < targets.len() {
-            lists[targets[transition].index()].push(number as u32);
-            transition += 1;
+        for target in &state.targets {
+            lists[target.index()].push(number as u32);
         }
     }
     all

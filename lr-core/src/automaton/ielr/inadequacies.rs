@@ -6,11 +6,11 @@
 use crate::automaton::{Augmented, Automaton, Lookaheads};
 use crate::interner::Interner;
 use crate::limit::{Budget, LimitError, Work};
-use crate::table::{Outcome, Verdict};
+use crate::resolution::{Outcome, Verdict};
 use crate::{Grammar, Preference, ProductionId, TerminalId, bits};
 
 /// The actions that compete for a cell, and how they are settled.
-pub(super) struct Rivalry<'g> {
+pub(super) struct ActionSet<'g> {
     grammar: &'g Grammar,
     /// One of the terminals on which every reduction gets the same verdict.
     terminal: TerminalId,
@@ -19,7 +19,7 @@ pub(super) struct Rivalry<'g> {
     pub reductions: Vec<ProductionId>,
 }
 
-impl Rivalry<'_> {
+impl ActionSet<'_> {
     /// Whether the reduction at one place leaves that at another without any effect on the outcome.
     pub fn eclipses(&self, place: usize, other: usize) -> bool {
         let insists = |place: usize| self.grammar.preference(self.reductions[place]) == Some(Preference::Reduce);
@@ -33,25 +33,20 @@ impl Rivalry<'_> {
     /// The outcome in a state that has the shift, if there is one, and the reductions at these places.
     pub fn outcome(&self, is_present: impl Fn(usize) -> bool) -> Outcome {
         let present = (0..self.reductions.len()).filter(|&place| is_present(place));
-        Outcome::of(
-            self.grammar,
-            self.terminal,
-            self.has_shift,
-            present.map(|place| self.reductions[place]).collect::<Vec<_>>(),
-        )
+        Outcome::of(self.grammar, self.terminal, self.has_shift, present.map(|place| self.reductions[place]).collect())
     }
 }
 
-/// The cells of one core that have the same rivalry.
+/// The cells of one core that have the same action set.
 pub(super) struct Inadequacy {
     pub core: usize,
-    /// An index into `Inadequacies::rivalries`.
-    pub rivalry: usize,
+    /// An index into `Inadequacies::action_sets`.
+    pub action_set: usize,
     pub terminals: Vec<u64>,
 }
 
 pub(super) struct Inadequacies<'g> {
-    pub rivalries: Vec<Rivalry<'g>>,
+    pub action_sets: Vec<ActionSet<'g>>,
     pub all: Vec<Inadequacy>,
 }
 
@@ -63,9 +58,9 @@ impl<'g> Inadequacies<'g> {
         budget: &Budget,
     ) -> Result<Self, LimitError> {
         let grammar = grammar.source;
-        let mut found = Self { rivalries: Vec::new(), all: Vec::new() };
+        let mut found = Self { action_sets: Vec::new(), all: Vec::new() };
         let mut keys = Interner::new();
-        // For each rivalry, its place in `all` for the last core that had it.
+        // For each action set, its place in `all` for the last core that had it.
         let mut latest: Vec<usize> = Vec::new();
         let mut rows = lookaheads.rows.as_slice();
         for (number, core) in lr0.cores.iter().enumerate() {
@@ -88,17 +83,17 @@ impl<'g> Inadequacies<'g> {
                         reductions.push(production);
                     }
                 }
-                let rivalry = keys.intern(&key);
-                if rivalry == found.rivalries.len() {
-                    found.rivalries.push(Rivalry { grammar, terminal, has_shift, reductions });
+                let action_set = keys.intern(&key);
+                if action_set == found.action_sets.len() {
+                    found.action_sets.push(ActionSet { grammar, terminal, has_shift, reductions });
                     latest.push(usize::MAX);
                 }
-                if !(first_of_core..found.all.len()).contains(&latest[rivalry]) {
+                if !(first_of_core..found.all.len()).contains(&latest[action_set]) {
                     budget.spend(Work::Splitting, shifted.len())?;
-                    latest[rivalry] = found.all.len();
-                    found.all.push(Inadequacy { core: number, rivalry, terminals: vec![0; shifted.len()] });
+                    latest[action_set] = found.all.len();
+                    found.all.push(Inadequacy { core: number, action_set, terminals: vec![0; shifted.len()] });
                 }
-                bits::insert(&mut found.all[latest[rivalry]].terminals, terminal.index());
+                bits::insert(&mut found.all[latest[action_set]].terminals, terminal.index());
             }
         }
         Ok(found)

@@ -94,7 +94,7 @@ impl<'a> Sources<'a> {
         let is_visited =
             |item| ending_rule(self.grammar, item).is_some_and(|rule| self.visited_by[rule as usize] == row);
         let inherited = (0..core.kernel.len()).filter(|&place| is_visited(core.kernel[place]));
-        Ok(Follows { always, inherited: inherited.map(|place| place as u64).collect::<Vec<_>>() })
+        Ok(Follows { always, inherited: inherited.map(|place| place as u64).collect() })
     }
 }
 

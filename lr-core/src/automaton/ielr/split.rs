@@ -58,7 +58,7 @@ pub(super) fn states(
     }
     // Cores are numbered breadth first, so each state has been reached by the time that its turn comes.
     let (states, lookaheads) = (lr0.states.clone(), vec![Vec::new(); count]);
-    let (queue, is_queued) = ((0..count).collect::<Vec<_>>().into(), vec![true; count]);
+    let (queue, is_queued) = ((0..count).collect(), vec![true; count]);
     let mut splitter = Splitter { lr0, sources, budget, width, annotated, states, lookaheads, queue, is_queued };
     while let Some(state) = splitter.queue.pop_front() {
         splitter.is_queued[state] = false;
@@ -178,7 +178,7 @@ impl Splitter<'_, '_> {
             for terminal in bits::ones(&differing) {
                 self.budget.spend(Work::Splitting, 64 + 8 * annotation.contributions.len())?;
                 let outcome = |sets: &[u64]| {
-                    annotation.rivalry.outcome(|place| bits::contains(sets, place * width * 64 + terminal))
+                    annotation.action_set.outcome(|place| bits::contains(sets, place * width * 64 + terminal))
                 };
                 if !outcome(&first).agrees_with(&outcome(&second)) {
                     return Ok(false);
@@ -225,15 +225,12 @@ fn without_orphans(mut states: Vec<State>, lr0: &Automaton) -> Vec<State> {
     while kept.len() < order.len() {
         let old = &mut states[order[kept.len()]];
         let mut state = State { core: old.core, targets: std::mem::take(&mut old.targets) };
-        let (targets, mut transition) = (state.targets.as_mut_slice(), 0);
-        while transition < targets.len() {
-            let target = targets[transition].index();
-            if renumbered[target] == UNSEEN {
-                renumbered[target] = order.len() as u32;
-                order.push(target);
+        for target in &mut state.targets {
+            if renumbered[target.index()] == UNSEEN {
+                renumbered[target.index()] = order.len() as u32;
+                order.push(target.index());
             }
-            targets[transition] = StateId(renumbered[target]);
-            transition += 1;
+            *target = StateId(renumbered[target.index()]);
         }
         kept.push(state);
     }

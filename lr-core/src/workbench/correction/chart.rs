@@ -9,15 +9,16 @@ use std::collections::BinaryHeap;
 
 use super::{CorrectionError, Edit};
 use crate::automaton::Augmented;
-use crate::counterexample::Shortest;
+use crate::shortest::Shortest;
 use crate::{Grammar, RuleId, Symbol, TerminalId};
 
+/// The time is cubic, and the steps are checked before any is taken, so a long input is refused at once.
 const MAX_INPUT: usize = 100;
 const MAX_STEPS: usize = 200_000_000;
 /// What settling a node of a stretch costs, beside trying each split.
 const STEPS_PER_ENTRY: usize = 20;
 
-/// Every cost from here on counts as this one.
+/// Every cost from here on counts as this one, so that sums fit 16 bits.
 const TOO_MANY: u16 = 1_000;
 
 #[derive(Clone, Copy)]
@@ -43,7 +44,7 @@ impl<'a> Chart<'a> {
     pub fn new(
         source: &'a Grammar,
         input: &'a [TerminalId],
-        shunned: Option<TerminalId>,
+        avoided: Option<TerminalId>,
     ) -> Result<Self, CorrectionError> {
         let grammar = Augmented::new(source);
         let nodes = grammar.symbol_count() + grammar.items.len();
@@ -60,7 +61,7 @@ impl<'a> Chart<'a> {
             users[facts.next as usize].push(item);
         }
         let final_items = grammar.final_items().iter().map(|item| item.0 as usize).collect();
-        let (shortest, entries) = (Shortest::new(source, shunned), vec![Vec::new(); input.len() + 1]);
+        let (shortest, entries) = (Shortest::new(source, avoided), vec![Vec::new(); input.len() + 1]);
         let mut chart = Self { grammar, input, shortest, final_items, users, entries };
         for length in 0..=input.len() {
             for start in 0..=input.len() - length {
@@ -128,12 +129,8 @@ impl<'a> Chart<'a> {
     fn seeds(&self, from: usize, to: usize) -> Vec<Entry> {
         let (items, symbols, length) = (&self.grammar.items[..], self.grammar.symbol_count(), (to - from) as u16);
         let mut row = vec![Entry { cost: TOO_MANY, choice: 0 }; symbols + items.len()];
-        for terminal in self
-            .grammar
-            .source
-            .terminals()
-            .filter(|&terminal| self.shortest.symbol_length(Symbol::Terminal(terminal)).is_some())
-        {
+        let is_insertable = |&terminal: &TerminalId| self.shortest.symbol_length(Symbol::Terminal(terminal)).is_some();
+        for terminal in self.grammar.source.terminals().filter(is_insertable) {
             row[terminal.index()].cost = length;
         }
         self.input[from..to].iter().for_each(|terminal| row[terminal.index()].cost = length - 1);

@@ -9,7 +9,7 @@ use super::steps::{Outcome, Steps, TooLarge};
 use crate::{Grammar, RuleId, TerminalId};
 use chart::Chart;
 
-/// The terminals that the search may give the parser in all.
+/// The terminals that the search may give the parser in all. It is exponential in the number of edits.
 const SEARCH_STEPS: usize = 2_000_000;
 /// What starting the parser costs, in terminals.
 const STEPS_PER_PARSE: usize = 10;
@@ -39,18 +39,18 @@ pub enum CorrectionError {
     NeedsAtLeast(usize),
 }
 
-/// Corrects `input` so that `parser`, which parses `start` of `grammar`, accepts it. `shunned` is never put in.
+/// Corrects `input` so that `parser`, which parses `start` of `grammar`, accepts it. `avoided` is never put in.
 pub fn correct(
     grammar: &Grammar,
     start: RuleId,
     input: &[TerminalId],
-    shunned: Option<TerminalId>,
+    avoided: Option<TerminalId>,
     parser: &dyn Fn(&[TerminalId]) -> Outcome,
 ) -> Result<Correction, CorrectionError> {
-    let nearest = Chart::new(grammar, input, shunned)?.edits(start)?;
+    let nearest = Chart::new(grammar, input, avoided)?.edits(start)?;
     let mut count = nearest.len();
-    let terminals = grammar.terminals().skip(1).filter(|&terminal| Some(terminal) != shunned).collect();
-    let mut search = Search { input, terminals, parser, edits: nearest, steps: Steps(SEARCH_STEPS) };
+    let terminals = grammar.terminals().skip(1).filter(|&terminal| Some(terminal) != avoided).collect();
+    let mut search = EditSearch { input, terminals, parser, edits: nearest, steps: Steps(SEARCH_STEPS) };
     loop {
         match search.extend(count) {
             Ok(true) => return Ok(Correction { sentence: apply(input, &search.edits), edits: search.edits }),
@@ -61,7 +61,7 @@ pub fn correct(
     }
 }
 
-struct Search<'a> {
+struct EditSearch<'a> {
     input: &'a [TerminalId],
     terminals: Vec<TerminalId>,
     parser: &'a dyn Fn(&[TerminalId]) -> Outcome,
@@ -69,7 +69,7 @@ struct Search<'a> {
     steps: Steps,
 }
 
-impl Search<'_> {
+impl EditSearch<'_> {
     /// Adds edits to the right of the others, up to `count` in all, until the parser accepts.
     ///
     /// Each level of the recursion costs more steps than the one before, so the budget bounds its depth.

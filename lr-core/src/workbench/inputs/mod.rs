@@ -1,19 +1,19 @@
 //! Shortest inputs that make a parser do something: enter a state, or reduce a production.
 //!
-//! The grammar alone cannot tell, since settling conflicts takes derivations away. So `network` restates the table as
-//! a grammar of its own, in which a lost shift is missing and a lost reduction bans terminals from coming next. `search`
-//! finds the shortest words of that grammar.
+//! The grammar alone cannot tell, since settling conflicts takes derivations away. So `binary_grammar` restates the
+//! table as a grammar of its own, in which a lost shift is missing and a lost reduction forbids terminals from coming
+//! next. `shortest_words` finds the shortest words of that grammar.
 
-mod bans;
-mod network;
-mod search;
+mod binary_grammar;
+mod forbidden;
+mod shortest_words;
 
 use crate::{Action, Grammar, RuleId, StateId, Table, TerminalId};
-use network::Network;
-pub(super) use search::MAX_ACTIONS;
-use search::{Search, Word};
+use binary_grammar::BinaryGrammar;
+pub(super) use shortest_words::MAX_ACTIONS;
+use shortest_words::{ShortestWords, Word};
 
-/// The steps that all searches in one table share.
+/// The steps that all searches in one table share. A node can have exponentially many words.
 const MAX_STEPS: usize = 60_000_000;
 
 /// The most terminals in the input of a state. All those of one long production together take quadratic room.
@@ -33,13 +33,13 @@ pub enum ShortestInput {
 /// Searches the inputs of one table.
 pub(super) struct Inputs<'a> {
     table: &'a Table,
-    network: Network,
+    binary: BinaryGrammar,
     steps_left: usize,
 }
 
 impl<'a> Inputs<'a> {
     pub fn new(grammar: &Grammar, table: &'a Table) -> Self {
-        Self { table, network: Network::new(grammar, table), steps_left: MAX_STEPS }
+        Self { table, binary: BinaryGrammar::new(grammar, table), steps_left: MAX_STEPS }
     }
 
     /// A shortest sentence of `usable` terminals whose parse reduces a `wanted` production.
@@ -48,29 +48,29 @@ impl<'a> Inputs<'a> {
         let accepts = |state: &StateId| {
             table.goto(*state, start).and_then(|last| table.action(last, TerminalId::END)) == Some(Action::Accept)
         };
-        let goal = table.start_state(start).filter(accepts).and_then(|state| self.network.goto(table, state, start));
+        let goal = table.start_state(start).filter(accepts).and_then(|state| self.binary.goto(table, state, start));
         let Some(goal) = goal else { return ShortestInput::Impossible };
-        let search = Search::run(&self.network, usable, wanted, &mut self.steps_left);
+        let search = ShortestWords::run(&self.binary, usable, wanted, &mut self.steps_left);
         search.shortest(goal, MAX_ACTIONS, |word| word.is_wanted && search.allows(word, TerminalId::END))
     }
 }
 
 /// For each state, a shortest input after which the parser is in it, given a suitable next terminal.
 ///
-/// An input holds the terminal `shunned` only if it has to.
-pub fn shortest_inputs(grammar: &Grammar, table: &Table, shunned: Option<TerminalId>) -> Vec<ShortestInput> {
-    let Inputs { network, mut steps_left, .. } = Inputs::new(grammar, table);
+/// An input holds the terminal `avoided` only if it has to.
+pub fn shortest_inputs(grammar: &Grammar, table: &Table, avoided: Option<TerminalId>) -> Vec<ShortestInput> {
+    let Inputs { binary, mut steps_left, .. } = Inputs::new(grammar, table);
     let mut found = vec![ShortestInput::Impossible; table.state_count()];
     let nothing = vec![false; grammar.production_count()];
-    for excluded in shunned.map(Some).into_iter().chain([None]) {
+    for excluded in avoided.map(Some).into_iter().chain([None]) {
         let usable: Vec<bool> = grammar.terminals().map(|terminal| Some(terminal) != excluded).collect();
-        let search = Search::run(&network, &usable, &nothing, &mut steps_left);
+        let search = ShortestWords::run(&binary, &usable, &nothing, &mut steps_left);
         for state in table.states() {
             // The reductions that lead into a state happen only once the next terminal is seen.
             let goes_on = |word: &Word, next| search.allows(word, next) && table.action(state, next).is_some();
-            let arrives = |word: &Word| word.bans_nothing() || grammar.terminals().any(|next| goes_on(word, next));
+            let arrives = |word: &Word| word.forbids_nothing() || grammar.terminals().any(|next| goes_on(word, next));
             if found[state.index()] == ShortestInput::Impossible {
-                found[state.index()] = search.shortest(network.arrival(state), MAX_STATE_INPUT, arrives);
+                found[state.index()] = search.shortest(binary.arrival(state), MAX_STATE_INPUT, arrives);
             }
         }
         if !found.contains(&ShortestInput::Impossible) {

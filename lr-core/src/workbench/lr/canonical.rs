@@ -6,11 +6,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{ConflictCounts, Lookahead, LrCell, LrTable, MAX_LOOKAHEAD, StateItems};
 use crate::automaton::{Augmented, ItemId};
-use crate::table::Contest;
+use crate::resolution::Resolution;
 use crate::workbench::steps::{Steps, TooLarge};
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, TerminalId};
 
-/// A step is one string that is made or copied.
+/// A step is one string that is made or copied. A string has 16 bytes, so this keeps the table under 200 MB.
 const MAX_STEPS: usize = 12_000_000;
 
 /// What handling one set costs beside its strings.
@@ -256,10 +256,7 @@ impl Builder<'_> {
             let facts = grammar.item(moves[0].item);
             Some((moves[0].string, Item { production: facts.production?, dot: facts.dot as usize }))
         });
-        let gotos = targets.iter().filter_map(|(symbol, &target)| match *symbol {
-            Symbol::Rule(rule) => Some((rule, target)),
-            Symbol::Terminal(_) => None,
-        });
+        let gotos = targets.iter().filter_map(|(symbol, &target)| Some((symbol.as_rule()?, target)));
 
         let mut items = StateItems::default();
         kernel.into_iter().for_each(|(item, strings)| items.add_kernel(grammar, item, strings));
@@ -272,8 +269,7 @@ impl Builder<'_> {
 fn settle(grammar: &Grammar, state: StateId, moves: &[Move], targets: &BTreeMap<Symbol, StateId>) -> Option<LrCell> {
     let (lookahead, has_shift) = (moves[0].string, moves[0].reduction.is_none());
     let (terminal, reductions) = (lookahead.first(), moves.iter().filter_map(|one| one.reduction).collect());
-    let left =
-        Contest { state, terminal, has_shift, reductions, settled_by: Vec::new(), is_conflict: false }.settle(grammar);
+    let left = Resolution::new(state, terminal, has_shift, reductions).settle(grammar);
     let shift =
         left.shift.then(|| targets.get(&Symbol::Terminal(terminal)).map_or(Action::Accept, |&to| Action::Shift(to)));
     let actions = shift.into_iter().chain(left.reductions.into_iter().map(Action::Reduce)).collect();

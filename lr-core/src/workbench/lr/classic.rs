@@ -9,7 +9,7 @@ use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::limit::{Budget, MAX_STEPS};
 use crate::workbench::steps::{Steps, TooLarge};
-use crate::{Action, Algorithm, Analysis, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
+use crate::{Action, Algorithm, Analysis, Conflict, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
 
 /// The most items and lookaheads that the item sets may have together.
 const MAX_SIZE: usize = 20_000_000;
@@ -40,14 +40,10 @@ impl LrTable for ClassicTable<'_> {
     }
 
     fn actions(&self, state: StateId, lookahead: Lookahead) -> Vec<Action> {
-        let (terminal, conflicts) = (lookahead.first(), self.table.conflicts());
-        let Some(winner) = self.table.action(state, terminal) else { return Vec::new() };
-        let mut actions = vec![winner];
-        if let Ok(index) = conflicts.binary_search_by_key(&(state, terminal), |one| (one.state(), one.terminal())) {
-            let reductions = conflicts[index].reductions().iter().copied().map(Action::Reduce);
-            actions.extend(reductions.filter(|&other| other != winner));
-        }
-        actions
+        let Some(winner) = self.table.action(state, lookahead.first()) else { return Vec::new() };
+        let reductions = self.table.conflict_at(state, lookahead.first()).map_or(&[][..], Conflict::reductions);
+        let losers = reductions.iter().copied().map(Action::Reduce).filter(|&other| other != winner);
+        std::iter::once(winner).chain(losers).collect()
     }
 
     fn cells(&self, state: StateId) -> Vec<LrCell> {
@@ -107,10 +103,9 @@ impl ClassicTable<'_> {
         let mut pending: Vec<StateId> = self.table.states().take(automaton.start_count).collect();
         while let Some(state) = pending.pop() {
             let original = &automaton.states[counterparts[state.index()].index()];
-            let shifts = self.table.shifts(state).iter().map(|&(terminal, to)| (Symbol::Terminal(terminal), to));
-            let gotos = self.table.gotos(state).iter().map(|&(rule, to)| (Symbol::Rule(rule), to));
-            for (symbol, target) in shifts.chain(gotos) {
+            for target in self.table.successors(state) {
                 if !std::mem::replace(&mut is_reached[target.index()], true) {
+                    let symbol = self.table.accessing_symbol(target).expect("no transition leads to a start state");
                     let transition = automaton.cores[original.core].transition_on(grammar.code(symbol));
                     counterparts[target.index()] = original.targets[transition];
                     pending.push(target);

@@ -2,8 +2,7 @@
 
 use super::{OperatorTable, Relation};
 use crate::TerminalId;
-use crate::graph::{Components, Graph};
-use crate::workbench::cycle::shortest_cycle;
+use crate::graph::{Components, Graph, shortest_cycle};
 
 /// The value of f for a terminal on the left, or of g for one on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +79,7 @@ impl OperatorTable<'_> {
 /// A shortest cycle that starts with `first`, which lies on one.
 fn cycle_through(first: Link, outgoing: &[Vec<Link>]) -> Vec<Link> {
     let root = first.from.index();
-    shortest_cycle(outgoing.len(), root, |node| {
+    shortest_cycle(root, |node| {
         let links = if node == root { std::slice::from_ref(&first) } else { &outgoing[node] };
         links.iter().map(|&link| (link, link.to.index()))
     })

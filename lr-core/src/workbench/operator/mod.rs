@@ -33,7 +33,7 @@ impl Relation {
 
 /// Why a grammar is not an operator-precedence grammar, or may not be.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum OperatorObstacle {
+pub enum OperatorViolation {
     Empty(ProductionId),
     /// The two rules stand side by side in the production.
     Adjacent(ProductionId, [RuleId; 2]),
@@ -58,13 +58,13 @@ pub struct OperatorTable<'a> {
 
 impl<'a> OperatorTable<'a> {
     /// Fails unless it is an operator grammar. Conflicts are no error.
-    pub fn new(grammar: &'a Grammar) -> Result<Self, OperatorObstacle> {
+    pub fn new(grammar: &'a Grammar) -> Result<Self, OperatorViolation> {
         let mut productions = useful_productions(grammar).concat();
         productions.sort_unstable();
         productions.iter().try_for_each(|&production| check_form(grammar, production))?;
         let terminals = grammar.terminal_count();
         if terminals > MAX_TERMINALS {
-            return Err(OperatorObstacle::TooManyTerminals(MAX_TERMINALS));
+            return Err(OperatorViolation::TooManyTerminals(MAX_TERMINALS));
         }
         let leading = outermost(grammar, &productions, |symbols, index| symbols.get(index).copied());
         let trailing = outermost(grammar, &productions, |symbols, index| symbols.iter().nth_back(index).copied());
@@ -136,19 +136,19 @@ impl<'a> OperatorTable<'a> {
     }
 
     /// The first pair with several relations.
-    pub fn conflict(&self) -> Option<OperatorObstacle> {
+    pub fn conflict(&self) -> Option<OperatorViolation> {
         let (pair, relations) = self.pairs().find(|(_, relations)| relations.len() > 1)?;
-        Some(OperatorObstacle::Conflict(pair, relations))
+        Some(OperatorViolation::Conflict(pair, relations))
     }
 }
 
-fn check_form(grammar: &Grammar, production: ProductionId) -> Result<(), OperatorObstacle> {
+fn check_form(grammar: &Grammar, production: ProductionId) -> Result<(), OperatorViolation> {
     let symbols = grammar.symbols(production);
     if symbols.is_empty() {
-        return Err(OperatorObstacle::Empty(production));
+        return Err(OperatorViolation::Empty(production));
     }
     symbols.windows(2).try_for_each(|pair| match *pair {
-        [Symbol::Rule(one), Symbol::Rule(other)] => Err(OperatorObstacle::Adjacent(production, [one, other])),
+        [Symbol::Rule(one), Symbol::Rule(other)] => Err(OperatorViolation::Adjacent(production, [one, other])),
         _ => Ok(()),
     })
 }

@@ -12,7 +12,7 @@ use std::fmt;
 use crate::grammar::MAX_PRODUCTIONS;
 use crate::{Grammar, GrammarBuilder, RuleId, Symbol};
 
-/// The most symbols that rewriting may write, with those that it later replaces.
+/// The most symbols that rewriting may write, with those that it later replaces. Substitution is exponential.
 const MAX_SYMBOLS: usize = 10_000_000;
 
 type Alternative = Vec<Symbol>;
@@ -58,7 +58,7 @@ impl fmt::Display for RewriteTooLarge {
 
 impl std::error::Error for RewriteTooLarge {}
 
-struct Draft {
+struct WorkingRule {
     origin: RuleId,
     role: Role,
     alternatives: Vec<Alternative>,
@@ -68,7 +68,7 @@ struct Draft {
 pub struct Rewriting<'a> {
     original: &'a Grammar,
     /// The original's rules keep their ids.
-    rules: Vec<Draft>,
+    rules: Vec<WorkingRule>,
     symbols_written: usize,
 }
 
@@ -77,13 +77,13 @@ impl<'a> Rewriting<'a> {
     pub fn new(original: &'a Grammar, erased: impl Fn(RuleId) -> bool) -> Self {
         let productive = original.productive_productions();
         let stays = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(rule) if erased(rule));
-        let draft = |rule: RuleId| {
+        let working = |rule: RuleId| {
             let productions = original.productions_of(rule).iter().filter(|production| productive[production.index()]);
             let alternatives =
                 productions.map(|&production| original.symbols(production).iter().copied().filter(stays).collect());
-            Draft { origin: rule, role: Role::Original, alternatives: distinct(alternatives.collect()) }
+            WorkingRule { origin: rule, role: Role::Original, alternatives: distinct(alternatives.collect()) }
         };
-        Self { original, rules: original.rules().map(draft).collect(), symbols_written: 0 }
+        Self { original, rules: original.rules().map(working).collect(), symbols_written: 0 }
     }
 
     /// Drops the rules that rewriting left without a use or a sentence.
@@ -120,7 +120,7 @@ impl<'a> Rewriting<'a> {
             }
         }
         self.original.starts().iter().for_each(|start| builder.start(renamed[start.index()]));
-        let origins = kept.iter().map(|rule| &self.rules[rule.index()]).map(|draft| (draft.origin, draft.role));
+        let origins = kept.iter().map(|rule| &self.rules[rule.index()]).map(|working| (working.origin, working.role));
         Ok(Rewritten { grammar: builder.build().map_err(|_| RewriteTooLarge)?, origins: origins.collect() })
     }
 
@@ -136,9 +136,9 @@ impl<'a> Rewriting<'a> {
     fn grammar(&self) -> Grammar {
         let mut builder = self.builder();
         let ids: Vec<RuleId> =
-            self.rules.iter().map(|draft| builder.rule(self.original.rule_name(draft.origin))).collect();
-        for (rule, draft) in ids.into_iter().zip(&self.rules) {
-            for alternative in &draft.alternatives {
+            self.rules.iter().map(|working| builder.rule(self.original.rule_name(working.origin))).collect();
+        for (rule, working) in ids.into_iter().zip(&self.rules) {
+            for alternative in &working.alternatives {
                 builder.production(rule, alternative);
             }
         }
@@ -147,7 +147,7 @@ impl<'a> Rewriting<'a> {
     }
 
     fn add_rule(&mut self, parent: RuleId, role: Role, alternatives: Vec<Alternative>) -> RuleId {
-        self.rules.push(Draft { origin: self.rules[parent.index()].origin, role, alternatives });
+        self.rules.push(WorkingRule { origin: self.rules[parent.index()].origin, role, alternatives });
         RuleId::new(self.rules.len() - 1)
     }
 

@@ -2,15 +2,17 @@
 //!
 //! It departs from the book in three ways:
 //!
-//! - It substitutes only within a *knot*, a set of rules that can begin with one another. Other rules stay as written.
-//! - The book forbids empty alternatives and cycles. Here a knot in which they do harm is first restated in terms of
-//!   rules that cannot be empty.
+//! - It substitutes only within a *recursive set*, a set of rules that can begin with one another. Other rules stay as
+//!   written.
+//! - The book forbids empty alternatives and cycles. Here a recursive set in which they do harm is first restated in
+//!   terms of rules that cannot be empty.
 //! - Substitution can take exponential room, so a rule that grows large is factored first, as Moore advises in
 //!   "Removing left recursion from context-free grammars" (2000).
 
 use std::collections::BTreeMap;
 
 use super::{Alternative, RewriteTooLarge, Rewriting, Role, grouped};
+use crate::analysis::left_corners;
 use crate::graph::{Components, Graph};
 use crate::{Defect, RuleId, Symbol};
 
@@ -19,14 +21,14 @@ const MAX_COPIED: usize = 16;
 /// Looking through this many rules counts as writing one symbol.
 const SCANNED_PER_SYMBOL: usize = 16;
 
-struct Knot {
+struct RecursiveSet {
     /// In the order of the grammar.
     members: Vec<RuleId>,
     /// Whether a member can derive itself alone, or begin with a member that stands behind a nullable symbol.
-    is_tangled: bool,
+    has_empty_corners: bool,
 }
 
-/// The place of each member in its knot.
+/// The place of each member in its recursive set.
 type Ranks = BTreeMap<RuleId, usize>;
 
 struct Removal<'r, 'a> {
@@ -48,9 +50,9 @@ impl Rewriting<'_> {
     pub fn remove_left_recursion(&mut self) -> Result<(), RewriteTooLarge> {
         let nullable = self.grammar().nullable_rules();
         let mut removal = Removal { grammar: self, nullable, non_empty: BTreeMap::new(), unwritten: Vec::new() };
-        for knot in removal.knots() {
-            let members = if knot.is_tangled { removal.untangle(&knot.members)? } else { knot.members };
-            removal.untie(&members)?;
+        for set in removal.recursive_sets() {
+            let members = if set.has_empty_corners { removal.remove_empty_corners(&set.members)? } else { set.members };
+            removal.order_members(&members)?;
         }
         while let Some(rule) = removal.unwritten.pop() {
             removal.write_non_empty(rule)?;
@@ -60,21 +62,12 @@ impl Rewriting<'_> {
 }
 
 impl Removal<'_, '_> {
-    fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Rule(rule) if self.nullable[rule.index()])
-    }
-
-    /// How many symbols of an alternative can come first, when those before them are empty.
-    fn corner_count(&self, alternative: &[Symbol]) -> usize {
-        alternative.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(alternative.len(), |place| place + 1)
-    }
-
-    fn knots(&self) -> Vec<Knot> {
+    fn recursive_sets(&self) -> Vec<RecursiveSet> {
         let rules = &self.grammar.rules;
         let mut corners: Vec<(usize, usize, bool)> = Vec::new();
-        for (owner, draft) in rules.iter().enumerate() {
-            for alternative in &draft.alternatives {
-                for (place, &symbol) in alternative[..self.corner_count(alternative)].iter().enumerate() {
+        for (owner, working) in rules.iter().enumerate() {
+            for alternative in &working.alternatives {
+                for (place, &symbol) in left_corners(alternative, &self.nullable).iter().enumerate() {
                     if let Symbol::Rule(corner) = symbol {
                         corners.push((owner, corner.index(), place > 0));
                     }
@@ -85,26 +78,30 @@ impl Removal<'_, '_> {
         corners.iter().for_each(|&(owner, corner, _)| graph.add_edge(owner, corner));
         let component = Components::new(&graph).of_node;
 
-        let mut knots: BTreeMap<u32, Knot> = BTreeMap::new();
+        let mut recursive_sets: BTreeMap<u32, RecursiveSet> = BTreeMap::new();
         for (owner, corner, is_hidden) in corners {
             if component[owner] == component[corner] {
-                let knot = knots.entry(component[owner]).or_insert(Knot { members: Vec::new(), is_tangled: false });
-                knot.members.push(RuleId::new(owner));
-                knot.is_tangled |= is_hidden;
+                let set = recursive_sets
+                    .entry(component[owner])
+                    .or_insert(RecursiveSet { members: Vec::new(), has_empty_corners: false });
+                set.members.push(RuleId::new(owner));
+                set.has_empty_corners |= is_hidden;
             }
         }
         let whole = self.grammar.grammar();
         for defect in whole.defects() {
             if let Defect::Cycle(steps) = defect {
-                knots.entry(component[whole.rule_of(steps[0]).index()]).and_modify(|knot| knot.is_tangled = true);
+                recursive_sets
+                    .entry(component[whole.rule_of(steps[0]).index()])
+                    .and_modify(|set| set.has_empty_corners = true);
             }
         }
-        knots.values_mut().for_each(|knot| knot.members.dedup());
-        knots.into_values().collect()
+        recursive_sets.values_mut().for_each(|set| set.members.dedup());
+        recursive_sets.into_values().collect()
     }
 
     /// Returns members that are not nullable, and whose alternatives all start with a symbol that is not.
-    fn untangle(&mut self, members: &[RuleId]) -> Result<Vec<RuleId>, RewriteTooLarge> {
+    fn remove_empty_corners(&mut self, members: &[RuleId]) -> Result<Vec<RuleId>, RewriteTooLarge> {
         let mut solid = Vec::new();
         for &member in members {
             if self.nullable[member.index()] {
@@ -143,7 +140,7 @@ impl Removal<'_, '_> {
     fn non_empty_alternatives(&mut self, alternatives: &[Alternative]) -> Result<Vec<Alternative>, RewriteTooLarge> {
         let mut result = Vec::new();
         for alternative in alternatives {
-            for place in 0..self.corner_count(alternative) {
+            for place in 0..left_corners(alternative, &self.nullable).len() {
                 let first = match alternative[place] {
                     Symbol::Rule(rule) if self.nullable[rule.index()] => Symbol::Rule(self.non_empty_rule(rule)),
                     symbol => symbol,
@@ -155,7 +152,7 @@ impl Removal<'_, '_> {
     }
 
     /// Makes each member start only with later ones.
-    fn untie(&mut self, members: &[RuleId]) -> Result<(), RewriteTooLarge> {
+    fn order_members(&mut self, members: &[RuleId]) -> Result<(), RewriteTooLarge> {
         let ranks: Ranks = members.iter().copied().zip(0..).collect();
         for (rank, &member) in members.iter().enumerate() {
             loop {
@@ -189,7 +186,7 @@ impl Removal<'_, '_> {
     }
 
     fn can_vanish(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+        symbols.iter().all(|&symbol| symbol.is_among(&self.nullable))
     }
 
     fn substitute(&mut self, rule: RuleId, leader: RuleId) -> Result<(), RewriteTooLarge> {
@@ -236,8 +233,5 @@ impl Removal<'_, '_> {
 }
 
 fn leading_rank(alternative: &[Symbol], ranks: &Ranks) -> Option<usize> {
-    match alternative.first()? {
-        Symbol::Rule(rule) => ranks.get(rule).copied(),
-        Symbol::Terminal(_) => None,
-    }
+    ranks.get(&alternative.first()?.as_rule()?).copied()
 }

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use super::random::Random;
-use crate::counterexample::Shortest;
+use crate::shortest::Shortest;
 use crate::workbench::inputs::MAX_ACTIONS;
 use crate::{Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
 
@@ -32,17 +32,9 @@ pub(super) struct Deriver<'a> {
 
 impl<'a> Deriver<'a> {
     pub fn new(grammar: &'a Grammar, start: RuleId, usable: &[bool]) -> Self {
-        let shortest = Shortest::shunning(grammar, |terminal| !usable[terminal.index()]);
-        let length = |&symbol: &Symbol| match symbol {
-            Symbol::Terminal(terminal) => usable[terminal.index()].then_some(1),
-            Symbol::Rule(rule) => shortest.length(rule),
-        };
-        let total = |production: ProductionId| {
-            grammar
-                .symbols(production)
-                .iter()
-                .try_fold(0, |sum: usize, symbol| Some(sum.saturating_add(length(symbol)?)))
-        };
+        let shortest = Shortest::avoiding(grammar, |terminal| !usable[terminal.index()]);
+        let add = |sum: usize, &symbol: &Symbol| Some(sum.saturating_add(shortest.symbol_length(symbol)?));
+        let total = |production: ProductionId| grammar.symbols(production).iter().try_fold(0, add);
         let lengths: Vec<Option<usize>> = grammar.productions().map(total).collect();
 
         let mut uses: Vec<Vec<Item>> = vec![Vec::new(); grammar.rule_count()];
@@ -77,8 +69,7 @@ impl<'a> Deriver<'a> {
         random: &mut Random,
     ) -> Option<Vec<TerminalId>> {
         let form = self.form_around(target, slack, random);
-        let nodes =
-            |&symbol: &Symbol| if let Symbol::Rule(rule) = symbol { self.shortest.node_count(rule) } else { Some(1) };
+        let nodes = |symbol: &Symbol| symbol.as_rule().map_or(Some(1), |rule| Some(self.shortest.size(rule)?.nodes));
         if form.iter().filter_map(nodes).fold(0, usize::saturating_add) > MAX_ACTIONS as usize {
             return None;
         }

@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 pub use texts::{Speller, TextStyle};
 
 use super::inputs::{Inputs, ShortestInput};
-use crate::expansion::{Expansion, Origin, Part};
+use crate::expansion::Expansion;
 use crate::{Grammar, Interpreter, ProductionId, RuleId, Table, TerminalId};
 use derive::Deriver;
 use random::Random;
@@ -21,7 +21,7 @@ use random::Random;
 /// How often a sentence is derived for one purpose. Every second attempt halves what is added at random.
 const ATTEMPTS: usize = 12;
 
-/// The nodes of all derivations, after which no further one starts.
+/// The nodes of all derivations, after which no further one starts. Each is visited a few times, so this is seconds.
 const MAX_STEPS: usize = 100_000_000;
 
 /// What to sample.
@@ -69,14 +69,8 @@ impl<T> Samples<T> {
     pub fn written_coverage(&self, written: &Grammar, expansion: &Expansion) -> Vec<Coverage> {
         let mut best = vec![Coverage::Unusable; written.production_count()];
         for (expanded, &reached) in expansion.grammar().productions().zip(&self.coverage) {
-            let mut pending = vec![expansion.origin(expanded)];
-            while let Some(Origin { production, parts }) = pending.pop() {
+            for production in expansion.origin(expanded).productions() {
                 best[production.index()] = best[production.index()].min(reached);
-                for part in parts {
-                    if let Part::Inlined(inner) = part {
-                        pending.push(inner);
-                    }
-                }
             }
         }
         best

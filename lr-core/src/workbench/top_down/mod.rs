@@ -6,9 +6,8 @@ mod predictive;
 pub use descent::{Call, DescentStep};
 pub use predictive::{PredictiveAction, PredictiveStep};
 
-use super::cycle::shortest_cycle;
 use super::useful_productions;
-use crate::graph::{Components, Graph};
+use crate::graph::{Components, Graph, shortest_cycle};
 use crate::{Analysis, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, bits};
 
 /// The predictive table. Precedence has no part in it.
@@ -44,7 +43,7 @@ pub struct Ll1Size {
 
 /// Why a grammar is not LL(1).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ll1Obstacle {
+pub enum Ll1Violation {
     /// Each production can start with the rule of the next, and the last with that of the first.
     LeftRecursion(Vec<ProductionId>),
     /// Two productions of one rule are predicted on the terminal.
@@ -55,15 +54,15 @@ impl<'a> Ll1Table<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let analysis = Analysis::new(grammar);
         let alternative = |production: ProductionId| {
-            let (corners, is_nullable) = corners(grammar, &analysis, production);
+            let symbols = grammar.symbols(production);
             let mut first = TerminalSet::empty(grammar.terminal_count());
-            for &symbol in corners {
+            for &symbol in analysis.left_corners(symbols) {
                 match symbol {
                     Symbol::Terminal(terminal) => first.insert(terminal),
                     Symbol::Rule(rule) => bits::union(&mut first.words, &analysis.first(rule).words),
                 }
             }
-            Alternative { production, first, is_nullable }
+            Alternative { production, first, is_nullable: analysis.are_nullable(symbols) }
         };
         let useful = useful_productions(grammar).into_iter();
         let alternatives = useful.map(|of_rule| of_rule.into_iter().map(alternative).collect()).collect();
@@ -101,16 +100,16 @@ impl<'a> Ll1Table<'a> {
     }
 
     /// The first reason why the grammar is not LL(1).
-    pub fn obstacle(&self) -> Option<Ll1Obstacle> {
-        self.left_recursion().map(Ll1Obstacle::LeftRecursion).or_else(|| {
+    pub fn violation(&self) -> Option<Ll1Violation> {
+        self.left_recursion().map(Ll1Violation::LeftRecursion).or_else(|| {
             self.grammar.rules().flat_map(|rule| self.row(rule)).find_map(|(terminal, cell)| match cell {
-                Prediction::Expand(all) => Some(Ll1Obstacle::Conflict(terminal, *all.first_chunk()?)),
+                Prediction::Expand(all) => Some(Ll1Violation::Conflict(terminal, *all.first_chunk()?)),
                 _ => None,
             })
         })
     }
 
-    /// A shortest cycle through the first left-recursive rule, as in [`Ll1Obstacle::LeftRecursion`].
+    /// A shortest cycle through the first left-recursive rule, as in [`Ll1Violation::LeftRecursion`].
     pub fn left_recursion(&self) -> Option<Vec<ProductionId>> {
         let grammar = self.grammar;
         let mut graph = Graph::new(grammar.rule_count());
@@ -122,25 +121,14 @@ impl<'a> Ll1Table<'a> {
             self.left_calls(rule).any(|(_, callee)| component[callee.index()] == component[rule.index()])
         })?;
         let calls = |rule| self.left_calls(RuleId::new(rule)).map(|(production, callee)| (production, callee.index()));
-        Some(shortest_cycle(grammar.rule_count(), root.index(), calls))
+        Some(shortest_cycle(root.index(), calls))
     }
 
     /// The rules that a rule may call before it has read anything, each with the production that does.
     fn left_calls(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, RuleId)> {
         self.alternatives[rule.index()].iter().flat_map(|one| {
-            corners(self.grammar, &self.analysis, one.production).0.iter().filter_map(|&symbol| match symbol {
-                Symbol::Rule(callee) => Some((one.production, callee)),
-                Symbol::Terminal(_) => None,
-            })
+            let corners = self.analysis.left_corners(self.grammar.symbols(one.production));
+            corners.iter().filter_map(Symbol::as_rule).map(|callee| (one.production, callee))
         })
-    }
-}
-
-/// The symbols that a production can start with, and whether it derives the empty string.
-fn corners<'a>(grammar: &'a Grammar, analysis: &Analysis, production: ProductionId) -> (&'a [Symbol], bool) {
-    let symbols = grammar.symbols(production);
-    match symbols.iter().position(|&symbol| !matches!(symbol, Symbol::Rule(rule) if analysis.is_nullable(rule))) {
-        Some(lasting) => (&symbols[..=lasting], false),
-        None => (symbols, true),
     }
 }

@@ -1,33 +1,38 @@
 //! Whether a parser could follow a derivation, if it were free to take any action that is still in conflict.
 
 use super::derivation::Derivation;
-use super::flat::Flat;
+use super::indexed_grammar::IndexedGrammar;
 use crate::{Action, ProductionId, StateId, Symbol, Table, TerminalId};
 
 /// Whether the derivation is of a start rule whose state is `origin`, and the parser can follow it and accept.
-pub(super) fn permits_sentence(flat: &Flat, table: &Table, origin: StateId, derivation: &Derivation) -> bool {
-    let is_start = flat.grammar.starts().iter().any(|&start| table.start_state(start) == Some(origin));
-    let run = Run::new(flat, table, origin, derivation).filter(|_| is_start);
+pub(super) fn permits_sentence(
+    indexed: &IndexedGrammar,
+    table: &Table,
+    origin: StateId,
+    derivation: &Derivation,
+) -> bool {
+    let is_start = indexed.grammar.starts().iter().any(|&start| table.start_state(start) == Some(origin));
+    let run = Run::new(indexed, table, origin, derivation).filter(|_| is_start);
     let last = run.and_then(|run| run.finish(TerminalId::END));
     last.is_some_and(|last| table.action(last, TerminalId::END) == Some(Action::Accept))
 }
 
 /// Whether the parser can follow both derivations from `origin`, and end them before the same one of `followers`.
 pub(super) fn permits_both(
-    flat: &Flat,
+    indexed: &IndexedGrammar,
     table: &Table,
     origin: StateId,
     derivations: &[Derivation; 2],
     followers: &[TerminalId],
 ) -> bool {
-    let runs = derivations.each_ref().map(|derivation| Run::new(flat, table, origin, derivation));
+    let runs = derivations.each_ref().map(|derivation| Run::new(indexed, table, origin, derivation));
     let [Some(one), Some(other)] = runs else { return false };
     followers.iter().any(|&follower| one.finish(follower).and(other.finish(follower)).is_some())
 }
 
 #[derive(Clone)]
 struct Run<'a> {
-    flat: &'a Flat<'a>,
+    indexed: &'a IndexedGrammar<'a>,
     table: &'a Table,
     stack: Vec<StateId>,
     /// Those that wait for their lookahead.
@@ -36,8 +41,8 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     /// Follows a derivation up to its last leaf.
-    fn new(flat: &'a Flat, table: &'a Table, origin: StateId, derivation: &Derivation) -> Option<Self> {
-        let mut run = Self { flat, table, stack: vec![origin], reductions: Vec::new() };
+    fn new(indexed: &'a IndexedGrammar, table: &'a Table, origin: StateId, derivation: &Derivation) -> Option<Self> {
+        let mut run = Self { indexed, table, stack: vec![origin], reductions: Vec::new() };
         run.follow(derivation).map(|()| run)
     }
 
@@ -69,7 +74,7 @@ impl<'a> Run<'a> {
     }
 
     fn reduce_before(&mut self, next: Symbol) -> Option<()> {
-        let (grammar, analysis) = (self.flat.grammar, &self.flat.analysis);
+        let (grammar, analysis) = (self.indexed.grammar, &self.indexed.analysis);
         for production in std::mem::take(&mut self.reductions) {
             let state = *self.stack.last()?;
             let is_permitted = match next {

@@ -43,14 +43,18 @@ impl Verdict {
         }
     }
 
+    pub fn is_preference(self) -> bool {
+        matches!(self, Self::PreferShift | Self::PreferReduce)
+    }
+
     pub fn of_production(grammar: &Grammar, production: ProductionId, shift: Option<TerminalId>) -> Option<Self> {
         Self::of(grammar, grammar.preference(production), grammar.production_precedence(production), shift)
     }
 }
 
-/// A cell in which the automaton has several actions.
+/// A cell in which the automaton has several actions, and how it is resolved.
 #[derive(Clone, Debug)]
-pub(crate) struct Contest {
+pub(crate) struct Resolution {
     pub state: StateId,
     pub terminal: TerminalId,
     /// Whether shifting or accepting is among them.
@@ -71,11 +75,16 @@ pub(crate) struct Survivors {
     pub error: bool,
 }
 
-impl Contest {
-    /// Whether precedence or a preference has removed the shift.
+impl Resolution {
+    /// A cell before it is settled.
+    pub(crate) fn new(state: StateId, terminal: TerminalId, has_shift: bool, reductions: Vec<ProductionId>) -> Self {
+        debug_assert!(reductions.is_sorted(), "the earlier production wins, so the order matters");
+        Self { state, terminal, has_shift, reductions, settled_by: Vec::new(), is_conflict: false }
+    }
+
+    /// Whether precedence or a preference has let a reduction win, which removes any shift.
     pub(crate) fn has_lost_shift(&self) -> bool {
-        self.has_shift
-            && self.settled_by.iter().any(|(_, verdict)| !matches!(verdict, Verdict::Shift | Verdict::PreferShift))
+        self.settled_by.iter().any(|(_, verdict)| !matches!(verdict, Verdict::Shift | Verdict::PreferShift))
     }
 
     /// Applies the verdicts, and records those that had an effect.
@@ -125,11 +134,9 @@ pub(crate) enum Outcome {
 impl Outcome {
     /// The outcome of a cell with these actions. The reductions are in ascending order.
     pub fn of(grammar: &Grammar, terminal: TerminalId, has_shift: bool, reductions: Vec<ProductionId>) -> Self {
-        let settled_by = Vec::new();
-        let mut contest =
-            Contest { state: StateId(0), terminal, has_shift, reductions, settled_by, is_conflict: false };
-        match contest.settle(grammar) {
-            Survivors { error: true, .. } => Self::Error(contest.reductions),
+        let mut resolution = Resolution::new(StateId(0), terminal, has_shift, reductions);
+        match resolution.settle(grammar) {
+            Survivors { error: true, .. } => Self::Error(resolution.reductions),
             Survivors { shift: true, .. } => Self::Shift,
             Survivors { reductions, .. } => reductions.first().map_or(Self::Empty, |&first| Self::Reduce(first)),
         }

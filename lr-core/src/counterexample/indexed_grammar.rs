@@ -2,8 +2,8 @@
 //!
 //! One added rule, the top, has a production `top -> S` for each start rule. Only the end of input follows it.
 
-use super::shortest::Shortest;
 use crate::ids::define_id;
+use crate::shortest::Shortest;
 use crate::{Analysis, Grammar, Item, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 
 define_id! {
@@ -16,7 +16,7 @@ define_id! {
     ItemId
 }
 
-/// The cost of a symbol in an example. A node of a derivation costs one.
+/// The cost of a symbol in an example. A node of a derivation costs one, so a short input beats a shallow tree.
 pub(super) const SYMBOL_COST: u32 = 4;
 /// The cost of what cannot be done. Sums of a few of these do not overflow.
 pub(super) const NEVER: u32 = 1 << 24;
@@ -32,14 +32,14 @@ pub(super) fn mask_of(terminal: TerminalId) -> Mask {
 
 /// What some symbols in a row can derive.
 #[derive(Clone, Copy)]
-pub(super) struct Outlook {
+pub(super) struct Summary {
     pub first: Mask,
     pub is_nullable: bool,
     /// The least that they add to an example.
     pub cost: u32,
 }
 
-impl Outlook {
+impl Summary {
     pub const EMPTY: Self = Self { first: 0, is_nullable: true, cost: 0 };
 
     fn followed_by(self, rest: Self) -> Self {
@@ -49,7 +49,7 @@ impl Outlook {
 }
 
 pub(super) struct SymbolFacts {
-    pub outlook: Outlook,
+    pub summary: Summary,
     pub follow: Mask,
     /// The items with the dot before this symbol and only nullable rules before the dot.
     pub corner_of: Vec<ItemId>,
@@ -65,10 +65,10 @@ pub(super) struct ItemFacts {
     /// The number of symbols after the dot.
     pub remaining: u32,
     /// Of the symbols after the dot.
-    pub rest: Outlook,
+    pub rest: Summary,
 }
 
-pub(super) struct Flat<'a> {
+pub(super) struct IndexedGrammar<'a> {
     pub grammar: &'a Grammar,
     pub analysis: Analysis,
     pub shortest: Shortest,
@@ -83,13 +83,13 @@ pub(super) struct Flat<'a> {
     pub start_items: Vec<ItemId>,
 }
 
-impl<'a> Flat<'a> {
+impl<'a> IndexedGrammar<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let (analysis, shortest) = (Analysis::new(grammar), Shortest::new(grammar, None));
         let facts = |first, follow, empty_size: Option<usize>| {
             let cost = empty_size.map_or(SYMBOL_COST, |size| size.min(SYMBOL_COST as usize) as u32);
-            let outlook = Outlook { first, is_nullable: empty_size.is_some(), cost };
-            SymbolFacts { outlook, follow, corner_of: Vec::new(), corners: Vec::new() }
+            let summary = Summary { first, is_nullable: empty_size.is_some(), cost };
+            SymbolFacts { summary, follow, corner_of: Vec::new(), corners: Vec::new() }
         };
         let mask = |set: &TerminalSet| set.words.chunks(2).fold(0, |mask, pair| mask | join(pair));
         let mut symbols: Vec<_> = grammar.terminals().map(|terminal| facts(mask_of(terminal), 0, None)).collect();
@@ -99,17 +99,17 @@ impl<'a> Flat<'a> {
         let top = SymbolId::new(symbols.len());
         symbols.push(facts(0, mask_of(TerminalId::END), None));
         let (items, next, first_items, start_items) = Default::default();
-        let mut flat = Self { grammar, analysis, shortest, symbols, items, next, top, first_items, start_items };
+        let mut indexed = Self { grammar, analysis, shortest, symbols, items, next, top, first_items, start_items };
         for (production, is_productive) in grammar.productions().zip(grammar.productive_productions()) {
-            let rule = flat.id(Symbol::Rule(grammar.rule_of(production)));
-            let item = is_productive.then(|| flat.add(Some(production), rule, grammar.symbols(production)));
-            flat.first_items.push(item);
+            let rule = indexed.id(Symbol::Rule(grammar.rule_of(production)));
+            let item = is_productive.then(|| indexed.add(Some(production), rule, grammar.symbols(production)));
+            indexed.first_items.push(item);
         }
         for &start in grammar.starts() {
-            let item = flat.add(None, top, &[Symbol::Rule(start)]);
-            flat.start_items.push(item);
+            let item = indexed.add(None, top, &[Symbol::Rule(start)]);
+            indexed.start_items.push(item);
         }
-        flat
+        indexed
     }
 
     fn add(&mut self, production: Option<ProductionId>, rule: SymbolId, symbols: &[Symbol]) -> ItemId {
@@ -120,15 +120,15 @@ impl<'a> Flat<'a> {
             if is_corner && dot < symbols.len() {
                 self.symbols[next.index()].corner_of.push(ItemId::new(first + dot));
                 self.symbols[rule.index()].corners.push(ItemId::new(first + dot));
-                is_corner = self.symbols[next.index()].outlook.is_nullable;
+                is_corner = self.symbols[next.index()].summary.is_nullable;
             }
             let remaining = (symbols.len() - dot) as u32;
-            self.items.push(ItemFacts { production, rule, dot: dot as u32, remaining, rest: Outlook::EMPTY });
+            self.items.push(ItemFacts { production, rule, dot: dot as u32, remaining, rest: Summary::EMPTY });
             self.next.push(next);
         }
         for item in (first..first + symbols.len()).rev() {
             self.items[item].rest =
-                self.symbols[self.next[item].index()].outlook.followed_by(self.items[item + 1].rest);
+                self.symbols[self.next[item].index()].summary.followed_by(self.items[item + 1].rest);
         }
         ItemId::new(first)
     }

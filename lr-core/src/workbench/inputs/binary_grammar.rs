@@ -5,12 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use super::bans::{Ban, Bans};
+use super::forbidden::{ForbiddenId, ForbiddenSets};
 use crate::ids::define_id;
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId, TerminalSet};
 
 define_id! {
-    /// A node of the network. Those of the terminals come first, with the terminals' own numbers.
+    /// A node of the binary grammar. Those of the terminals come first, with the terminals' own numbers.
     Node
 }
 
@@ -27,23 +27,23 @@ pub(super) struct Join {
 pub(super) enum Seed {
     Terminal(TerminalId),
     /// The empty word, with the terminals on which this reduction lost.
-    Reduction(ProductionId, Ban),
+    Reduction(ProductionId, ForbiddenId),
     /// The empty word in a start state.
     Start,
 }
 
-pub(super) struct Network {
+pub(super) struct BinaryGrammar {
     pub seeds: Vec<(Node, Seed)>,
     /// For each node.
     pub joins: Vec<Vec<Join>>,
-    pub bans: Bans,
-    /// For each terminal, the first that no ban tells from it.
+    pub sets: ForbiddenSets,
+    /// For each terminal, the first that no forbidden set tells from it.
     pub representatives: Vec<TerminalId>,
     /// For each state, its arrival. The nodes of its gotos follow, and then those of its kernel.
     arrivals: Vec<Node>,
 }
 
-impl Network {
+impl BinaryGrammar {
     pub fn new(grammar: &Grammar, table: &Table) -> Self {
         let mut count = grammar.terminal_count();
         let mut arrivals = Vec::new();
@@ -51,19 +51,19 @@ impl Network {
             arrivals.push(Node::new(count));
             count += 1 + table.gotos(state).len() + table.kernel_items(state).len();
         }
-        let mut bans = Bans::new(grammar.terminal_count());
-        let losses = losses(grammar, table, &mut bans);
-        let representatives = bans.representatives(grammar.terminal_count());
+        let mut sets = ForbiddenSets::new(grammar.terminal_count());
+        let losses = losses(grammar, table, &mut sets);
+        let representatives = sets.representatives(grammar.terminal_count());
         let seeds = grammar.terminals().skip(1).map(|terminal| (Node(terminal.0), Seed::Terminal(terminal))).collect();
-        let mut network = Self { seeds, joins: vec![Vec::new(); count], bans, representatives, arrivals };
+        let mut binary = Self { seeds, joins: vec![Vec::new(); count], sets, representatives, arrivals };
 
         for state in grammar.starts().iter().filter_map(|&start| table.start_state(start)) {
-            network.seeds.push((network.arrival(state), Seed::Start));
+            binary.seeds.push((binary.arrival(state), Seed::Start));
         }
         for state in table.states() {
-            network.add_state(grammar, table, state, &losses);
+            binary.add_state(grammar, table, state, &losses);
         }
-        network
+        binary
     }
 
     pub fn arrival(&self, state: StateId) -> Node {
@@ -112,8 +112,8 @@ impl Network {
         let Item { production, dot } = item;
         let step = match grammar.symbols(production).get(dot) {
             None => {
-                let ban = losses.get(&(state, production)).copied().unwrap_or(Ban::NOTHING);
-                return self.seeds.push((result, Seed::Reduction(production, ban)));
+                let forbidden = losses.get(&(state, production)).copied().unwrap_or(ForbiddenId::NOTHING);
+                return self.seeds.push((result, Seed::Reduction(production, forbidden)));
             }
             Some(&Symbol::Rule(rule)) => self.goto(table, state, rule).zip(table.goto(state, rule)),
             Some(&Symbol::Terminal(terminal)) => match table.action(state, terminal) {
@@ -135,16 +135,16 @@ impl Network {
 }
 
 /// The terminals on which a reduction lost in a state.
-type Losses = BTreeMap<(StateId, ProductionId), Ban>;
+type Losses = BTreeMap<(StateId, ProductionId), ForbiddenId>;
 
-fn losses(grammar: &Grammar, table: &Table, bans: &mut Bans) -> Losses {
-    let mut sets: BTreeMap<(StateId, ProductionId), TerminalSet> = BTreeMap::new();
-    for contest in &table.contests {
-        let winner = table.action(contest.state, contest.terminal);
-        for &loser in contest.reductions.iter().filter(|&&production| winner != Some(Action::Reduce(production))) {
-            let set = sets.entry((contest.state, loser));
-            set.or_insert_with(|| TerminalSet::empty(grammar.terminal_count())).insert(contest.terminal);
+fn losses(grammar: &Grammar, table: &Table, sets: &mut ForbiddenSets) -> Losses {
+    let mut lost: BTreeMap<(StateId, ProductionId), TerminalSet> = BTreeMap::new();
+    for resolution in &table.resolutions {
+        let winner = table.action(resolution.state, resolution.terminal);
+        for &loser in resolution.reductions.iter().filter(|&&production| winner != Some(Action::Reduce(production))) {
+            let set = lost.entry((resolution.state, loser));
+            set.or_insert_with(|| TerminalSet::empty(grammar.terminal_count())).insert(resolution.terminal);
         }
     }
-    sets.into_iter().map(|(place, set)| (place, bans.intern(set))).collect()
+    lost.into_iter().map(|(place, set)| (place, sets.intern(set))).collect()
 }

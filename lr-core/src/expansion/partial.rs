@@ -1,16 +1,23 @@
-//! Productions that are partly written out. The drafts of a written production always derive, together, what it does.
+//! Productions that are partly written out. Those of one written production always derive, together, what it does.
 
-use super::culprits::Occurrence;
 use super::helpers::Helpers;
 use super::{Origin, Part};
 use crate::grammar::Production;
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
-/// The most nodes that all drafts may have together. Helpers that repeat one another grow in length, not in number.
+/// The most nodes that all productions may have. Helpers that repeat one another grow in length, not in number.
 const MAX_NODES: usize = 4_000_000;
 
-/// The most drafts that one may become in a round by writing out further occurrences beside its first.
+/// The most partial productions that one may become in a round by writing out further occurrences beside its first.
+/// More would save rounds, but write out occurrences that the next table might have shown to be harmless.
 const MAX_FAN_OUT: usize = 16;
+
+/// A helper among the symbols of a production of the expanded grammar.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Occurrence {
+    pub production: ProductionId,
+    pub position: usize,
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Node {
@@ -21,21 +28,21 @@ pub(super) enum Node {
 
 /// A tree of written productions in postorder. Read backwards, it has the annotations that win first.
 #[derive(Clone)]
-pub(super) struct Draft {
+pub(super) struct PartialProduction {
     pub nodes: Vec<Node>,
 }
 
-impl Draft {
+impl PartialProduction {
     pub fn new(written: &Grammar, production: ProductionId) -> Self {
         let leaves = written.symbols(production).iter().map(|&symbol| Node::Leaf(symbol));
-        Self { nodes: leaves.chain([Node::Choice(production)]).collect::<Vec<_>>() }
+        Self { nodes: leaves.chain([Node::Choice(production)]).collect() }
     }
 
     /// The written production at the root.
     pub fn production(&self) -> ProductionId {
         match self.nodes.last() {
             Some(&Node::Choice(production)) => production,
-            _ => unreachable!("a draft ends in its root"),
+            _ => unreachable!("a partial production ends in its root"),
         }
     }
 
@@ -63,38 +70,39 @@ impl Draft {
     }
 }
 
-/// Some leaves of a draft, by their places in ascending order, each with the drafts that may replace it.
+/// Some leaves of a partial production, by their places in ascending order, each with what may replace it.
 pub(super) struct Substitution<'a> {
-    pub draft: &'a Draft,
-    pub holes: Vec<(usize, Vec<&'a Draft>)>,
+    pub partial: &'a PartialProduction,
+    pub holes: Vec<(usize, Vec<&'a PartialProduction>)>,
 }
 
 impl Substitution<'_> {
-    /// How many drafts it gives. Saturates.
+    /// How many partial productions it gives. Saturates.
     pub fn count(&self) -> usize {
         self.holes.iter().fold(1, |product, (_, fillings)| product.saturating_mul(fillings.len()))
     }
 
-    /// A bound on the nodes of all those drafts together. Saturates.
+    /// A bound on the nodes of all those partial productions together. Saturates.
     pub fn nodes(&self) -> usize {
-        let longest = |fillings: &[&Draft]| fillings.iter().map(|draft| draft.nodes.len()).max().unwrap_or(0);
+        let longest =
+            |fillings: &[&PartialProduction]| fillings.iter().map(|partial| partial.nodes.len()).max().unwrap_or(0);
         let added: usize = self.holes.iter().map(|(_, fillings)| longest(fillings)).sum();
-        self.count().saturating_mul(self.draft.nodes.len() + added)
+        self.count().saturating_mul(self.partial.nodes.len() + added)
     }
 
     /// Every combination of fillings, with the last hole varying fastest.
-    pub fn apply(&self) -> impl Iterator<Item = Draft> {
+    pub fn apply(&self) -> impl Iterator<Item = PartialProduction> {
         let count = self.count();
         (0..count).map(move |combination| {
             let (mut nodes, mut copied, mut period) = (Vec::new(), 0, count);
             for (place, fillings) in &self.holes {
                 period /= fillings.len();
-                nodes.extend_from_slice(&self.draft.nodes[copied..*place]);
+                nodes.extend_from_slice(&self.partial.nodes[copied..*place]);
                 nodes.extend_from_slice(&fillings[combination / period % fillings.len()].nodes);
                 copied = place + 1;
             }
-            nodes.extend_from_slice(&self.draft.nodes[copied..]);
-            Draft { nodes }
+            nodes.extend_from_slice(&self.partial.nodes[copied..]);
+            PartialProduction { nodes }
         })
     }
 }
@@ -105,27 +113,27 @@ pub(super) enum Excess {
     Symbols,
 }
 
-/// The drafts of each written production.
+/// The partial productions of each written production.
 #[derive(Clone)]
-pub(super) struct Drafts(pub Vec<Vec<Draft>>);
+pub(super) struct PartialGrammar(pub Vec<Vec<PartialProduction>>);
 
-impl Drafts {
-    pub fn of(&self, production: ProductionId) -> &[Draft] {
+impl PartialGrammar {
+    pub fn of(&self, production: ProductionId) -> &[PartialProduction] {
         &self.0[production.index()]
     }
 
-    pub fn of_rule(&self, written: &Grammar, rule: RuleId) -> Vec<&Draft> {
+    pub fn of_rule(&self, written: &Grammar, rule: RuleId) -> Vec<&PartialProduction> {
         written.productions_of(rule).iter().flat_map(|&production| self.of(production)).collect()
     }
 
-    /// The productions of the expanded grammar: all drafts in order, but for those of helpers that nothing uses.
-    pub fn in_use(&self, written: &Grammar, helpers: &Helpers) -> Vec<&Draft> {
+    /// The productions of the expanded grammar: all in order, but for those of helpers that nothing uses.
+    pub fn in_use(&self, written: &Grammar, helpers: &Helpers) -> Vec<&PartialProduction> {
         let mut used: Vec<bool> = written.rules().map(|rule| !helpers.contains(rule)).collect();
         let mut pending: Vec<RuleId> = written.rules().filter(|rule| used[rule.index()]).collect();
         while !helpers.order.is_empty()
             && let Some(rule) = pending.pop()
         {
-            for node in self.of_rule(written, rule).into_iter().flat_map(|draft| &draft.nodes) {
+            for node in self.of_rule(written, rule).into_iter().flat_map(|partial| &partial.nodes) {
                 if let Node::Leaf(Symbol::Rule(inner)) = *node
                     && !std::mem::replace(&mut used[inner.index()], true)
                 {
@@ -137,22 +145,23 @@ impl Drafts {
         productions.flat_map(|production| self.of(production)).collect()
     }
 
-    /// Writes out some of the sorted `occurrences` in each draft that has any. They index `used`.
+    /// Writes out some of the sorted `occurrences` in each partial production that has any. They index `used`.
     ///
     /// Taking a few at a time, from the left, lets the next table show which of the others still matter.
     pub fn write_out(
         &self,
         written: &Grammar,
-        used: &[&Draft],
+        used: &[&PartialProduction],
         occurrences: &[Occurrence],
         size_limit: usize,
-    ) -> Result<Drafts, Excess> {
+    ) -> Result<PartialGrammar, Excess> {
+        debug_assert!(occurrences.is_sorted(), "each partial takes its occurrences together, from the left");
         let mut count = used.len();
-        let mut nodes: usize = used.iter().map(|draft| draft.nodes.len()).sum();
+        let mut nodes: usize = used.iter().map(|partial| partial.nodes.len()).sum();
         let mut substitutions: Vec<Option<Substitution>> = used.iter().map(|_| None).collect();
-        for in_draft in occurrences.chunk_by(|a, b| a.production == b.production) {
-            let number = in_draft[0].production.index();
-            let substitution = self.substitution(written, used[number], in_draft);
+        for in_partial in occurrences.chunk_by(|a, b| a.production == b.production) {
+            let number = in_partial[0].production.index();
+            let substitution = self.substitution(written, used[number], in_partial);
             count = count - 1 + substitution.count();
             nodes = nodes.saturating_add(substitution.nodes());
             if count > size_limit {
@@ -173,53 +182,57 @@ impl Drafts {
             }
             let new = &mut next.0[old[0].production().index()];
             new.clear();
-            for (&draft, substitution) in old.iter().zip(own) {
+            for (&partial, substitution) in old.iter().zip(own) {
                 match substitution {
                     Some(substitution) => new.extend(substitution.apply()),
-                    None => new.push(draft.clone()),
+                    None => new.push(partial.clone()),
                 }
             }
             // Order decides between reductions, so it must not depend on which helper was written out first.
-            new.sort_by_key(|draft| draft.origin(written));
+            new.sort_by_key(|partial| partial.origin(written));
         }
         Ok(next)
     }
 
-    fn substitution<'a>(&'a self, written: &Grammar, draft: &'a Draft, occurrences: &[Occurrence]) -> Substitution<'a> {
-        let leaves: Vec<(usize, Symbol)> = draft.leaves().collect();
+    fn substitution<'a>(
+        &'a self,
+        written: &Grammar,
+        partial: &'a PartialProduction,
+        occurrences: &[Occurrence],
+    ) -> Substitution<'a> {
+        let leaves: Vec<(usize, Symbol)> = partial.leaves().collect();
         let (mut holes, mut count) = (Vec::new(), 1);
         for occurrence in occurrences {
-            if let (place, Symbol::Rule(helper)) = leaves[occurrence.position] {
-                let fillings = self.of_rule(written, helper);
-                count *= fillings.len();
-                if count > MAX_FAN_OUT && !holes.is_empty() {
-                    break;
-                }
-                holes.push((place, fillings));
+            let (place, Symbol::Rule(helper)) = leaves[occurrence.position] else { continue };
+            let fillings = self.of_rule(written, helper);
+            count *= fillings.len();
+            if count > MAX_FAN_OUT && !holes.is_empty() {
+                break;
             }
+            holes.push((place, fillings));
         }
-        Substitution { draft, holes }
+        Substitution { partial, holes }
     }
 }
 
-/// The grammar that has these drafts as its productions.
-pub(super) fn grammar(written: &Grammar, drafts: &[&Draft]) -> Grammar {
+/// The grammar that has these partial productions as its productions.
+pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Grammar {
     let mut grammar = Grammar {
         keeps_unreachable_states: false,
         terminals: written.terminals.clone(),
         rules: written.rules.clone(),
-        productions: Vec::with_capacity(drafts.len()),
+        productions: Vec::with_capacity(partials.len()),
         levels: written.levels.clone(),
         starts: written.starts.clone(),
     };
     for rule in &mut grammar.rules {
         rule.productions.clear();
     }
-    for draft in drafts {
-        let rule = written.rule_of(draft.production());
+    for partial in partials {
+        let rule = written.rule_of(partial.production());
         let mut production =
             Production { rule, symbols: Vec::new(), precedence: None, inherits_precedence: true, preference: None };
-        for &node in &draft.nodes {
+        for &node in &partial.nodes {
             match node {
                 Node::Leaf(symbol) => production.symbols.push(symbol),
                 Node::Choice(choice) => {

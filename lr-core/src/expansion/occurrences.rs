@@ -7,30 +7,24 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::annotations::{Annotations, Prospects};
-use super::draft::Draft;
+use super::annotations::{AnnotationRanges, Annotations};
 use super::helpers::Helpers;
-use super::yielding::Yielding;
-use crate::table::{Contest, Verdict};
+use super::partial::{Occurrence, PartialProduction};
+use super::shift_preference::ShiftPreference;
+use crate::resolution::{Resolution, Verdict};
 use crate::{Algorithm, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
 
 /// A production with more expansions than this is not written out on the mere chance that it changes a settled cell.
+/// It is the limit of `eager` too: eight options in one alternative.
 const MAX_SPECULATIVE_EXPANSIONS: usize = 256;
-
-/// A helper among the symbols of a production of the expanded grammar.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Occurrence {
-    pub production: ProductionId,
-    pub position: usize,
-}
 
 /// Both lists are sorted, without repeats.
 #[derive(Default)]
-pub(super) struct Culprits {
-    pub certain: Vec<Occurrence>,
-    /// Only looked for when none is certain.
-    pub possible: Vec<Occurrence>,
-    /// Whether some conflict has no certain culprit.
+pub(super) struct Candidates {
+    pub required: Vec<Occurrence>,
+    /// Only looked for when none is required.
+    pub speculative: Vec<Occurrence>,
+    /// Whether some conflict has no required occurrence.
     pub has_real_conflict: bool,
 }
 
@@ -38,74 +32,70 @@ pub(super) fn find(
     grammar: &Grammar,
     table: &Table,
     algorithm: Algorithm,
-    drafts: &[&Draft],
+    partials: &[&PartialProduction],
     helpers: &Helpers,
     annotations: &Annotations,
-    yielding: &Yielding,
-) -> Culprits {
-    let mut culprits = Culprits::default();
+    preference: &ShiftPreference,
+) -> Candidates {
+    let mut candidates = Candidates::default();
     if helpers.order.is_empty() {
-        return culprits;
+        return candidates;
     }
-    let search = Search { grammar, table, helpers, predecessors: OnceCell::new() };
-    let mut prospects: Vec<Option<Prospects>> = drafts.iter().map(|_| None).collect();
-    for contest in &table.contests {
-        let shift = contest.has_shift.then_some(contest.terminal);
+    let finder = OccurrenceFinder { grammar, table, helpers, predecessors: OnceCell::new() };
+    let mut ranges: Vec<Option<AnnotationRanges>> = partials.iter().map(|_| None).collect();
+    for resolution in &table.resolutions {
+        let shift = resolution.has_shift.then_some(resolution.terminal);
         let mut is_explained = false;
-        for &production in &contest.reductions {
-            if search.is_of_helper(production) {
+        for &production in &resolution.reductions {
+            if finder.is_of_helper(production) {
                 is_explained = true;
                 continue;
             }
             let number = production.index();
-            let prospects = prospects[number].get_or_insert_with(|| annotations.prospects(drafts[number]));
+            let ranges = ranges[number].get_or_insert_with(|| annotations.ranges(partials[number]));
             let present = Verdict::of_production(grammar, production, shift);
-            if let Some(position) = prospects.dissenter(grammar, present, shift) {
-                culprits.certain.push(Occurrence { production, position });
+            if let Some(position) = ranges.deciding_helper(grammar, present, shift) {
+                candidates.required.push(Occurrence { production, position });
                 is_explained = true;
             }
         }
-        culprits.has_real_conflict |= contest.is_conflict && !is_explained;
+        candidates.has_real_conflict |= resolution.is_conflict && !is_explained;
     }
-    culprits.certain.extend(search.reduced_early(Some(yielding)));
-    if culprits.certain.is_empty() {
-        culprits.possible = search.possible(algorithm);
+    candidates.required.extend(finder.reduced_early(Some(preference)));
+    if candidates.required.is_empty() {
+        candidates.speculative = finder.speculative(algorithm);
     }
-    for list in [&mut culprits.certain, &mut culprits.possible] {
+    for list in [&mut candidates.required, &mut candidates.speculative] {
         list.sort_unstable();
         list.dedup();
     }
-    culprits
+    candidates
 }
 
-fn shift_lost(contest: &Contest) -> bool {
-    contest.settled_by.iter().any(|(_, verdict)| !matches!(verdict, Verdict::Shift | Verdict::PreferShift))
-}
-
-struct Search<'a> {
+struct OccurrenceFinder<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     helpers: &'a Helpers,
     predecessors: OnceCell<Vec<Vec<StateId>>>,
 }
 
-impl Search<'_> {
+impl OccurrenceFinder<'_> {
     fn is_of_helper(&self, production: ProductionId) -> bool {
         self.helpers.contains(self.grammar.rule_of(production))
     }
 
-    fn possible(&self, algorithm: Algorithm) -> Vec<Occurrence> {
+    fn speculative(&self, algorithm: Algorithm) -> Vec<Occurrence> {
         let mut found = Vec::new();
         let has_conflicts = !self.table.conflicts().is_empty();
-        for contests in self.table.contests.chunk_by(|a, b| a.state == b.state) {
-            let has_conflict = contests.iter().any(|contest| contest.is_conflict);
+        for resolutions in self.table.resolutions.chunk_by(|a, b| a.state == b.state) {
+            let has_conflict = resolutions.iter().any(|resolution| resolution.is_conflict);
             let is_worthwhile = |occurrence: &Occurrence| has_conflict || self.is_small(occurrence);
             // A lookahead that merging added does no harm where it loses to the shift.
-            if algorithm == Algorithm::Lalr && (has_conflict || contests.iter().any(shift_lost)) {
-                found.extend(self.merging(contests[0].state).into_iter().filter(is_worthwhile));
+            if algorithm == Algorithm::Lalr && (has_conflict || resolutions.iter().any(Resolution::has_lost_shift)) {
+                found.extend(self.merging(resolutions[0].state).into_iter().filter(is_worthwhile));
             }
-            if has_conflicts && contests.iter().any(shift_lost) {
-                found.extend(self.cut_off(contests).into_iter().filter(is_worthwhile));
+            if has_conflicts && resolutions.iter().any(Resolution::has_lost_shift) {
+                found.extend(self.cut_off(resolutions).into_iter().filter(is_worthwhile));
             }
         }
         if algorithm == Algorithm::Lalr && self.table.has_dropped_states {
@@ -124,18 +114,19 @@ impl Search<'_> {
             return Vec::new();
         }
         let Ok(table) = Table::build(&self.grammar.unsettled(), Algorithm::Lalr) else { return Vec::new() };
-        Search { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early(None)
+        OccurrenceFinder { table: &table, predecessors: OnceCell::new(), ..*self }.reduced_early(None)
     }
 
     /// The helpers that are reduced in contested cells, but for those that rightly yield there.
-    fn reduced_early(&self, yielding: Option<&Yielding>) -> Vec<Occurrence> {
+    fn reduced_early(&self, preference: Option<&ShiftPreference>) -> Vec<Occurrence> {
         let mut finished = BTreeSet::new();
         let mut yielded: BTreeMap<(StateId, Item), Vec<TerminalId>> = BTreeMap::new();
-        for contest in &self.table.contests {
-            for &production in contest.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
-                let place = (contest.state, Item { production, dot: self.grammar.symbols(production).len() });
-                if contest.has_shift && yielding.is_some_and(|all| all.contains(self.grammar.rule_of(production))) {
-                    yielded.entry(place).or_default().push(contest.terminal);
+        for resolution in &self.table.resolutions {
+            for &production in resolution.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
+                let place = (resolution.state, Item { production, dot: self.grammar.symbols(production).len() });
+                if resolution.has_shift && preference.is_some_and(|all| all.contains(self.grammar.rule_of(production)))
+                {
+                    yielded.entry(place).or_default().push(resolution.terminal);
                 } else {
                     finished.insert(place);
                 }
@@ -143,7 +134,7 @@ impl Search<'_> {
         }
         let mut found = self.users(finished);
         for (place, terminals) in yielded {
-            let is_right = |user| yielding.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
+            let is_right = |user| preference.is_some_and(|all| all.is_right(self.grammar, user, &terminals));
             found.extend(self.users(BTreeSet::from_iter([place])).into_iter().filter(|&user| !is_right(user)));
         }
         found
@@ -160,10 +151,13 @@ impl Search<'_> {
     }
 
     /// The helpers whose shifts lost in one state. The gotos on them keep states, and conflicts, that would be dropped.
-    fn cut_off(&self, contests: &[Contest]) -> Vec<Occurrence> {
-        let state = contests[0].state;
-        let lost: Vec<Symbol> =
-            contests.iter().filter(|contest| shift_lost(contest)).map(|lost| Symbol::Terminal(lost.terminal)).collect();
+    fn cut_off(&self, resolutions: &[Resolution]) -> Vec<Occurrence> {
+        let state = resolutions[0].state;
+        let lost: Vec<Symbol> = resolutions
+            .iter()
+            .filter(|resolution| resolution.has_lost_shift())
+            .map(|lost| Symbol::Terminal(lost.terminal))
+            .collect();
         let items = self.table.items(self.grammar, state);
         let cut_off = items.kernel().iter().chain(items.closure()).filter(|item| {
             self.is_of_helper(item.production)

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use lr_core::yacc::wide_encoding;
 
-use crate::output::printable;
+use crate::text::printable;
 
 /// Keeps a device or a stray archive from filling the memory. PostgreSQL's grammar has half a megabyte.
 const MAX_MEGABYTES: usize = 32;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::flat::{Flat, ItemId, SymbolId};
+use super::indexed_grammar::{IndexedGrammar, ItemId, SymbolId};
 use crate::ids::define_id;
 use crate::interner::Interner;
 use crate::{StateId, Symbol, Table};
@@ -14,9 +14,9 @@ define_id! {
 }
 
 /// Items, each with those states of some set that have it.
-pub(super) type Holders = Rc<[(ItemId, SetId)]>;
+pub(super) type ItemStates = Rc<[(ItemId, SetId)]>;
 
-pub(super) struct States<'a> {
+pub(super) struct ReverseAutomaton<'a> {
     pub table: &'a Table,
     /// For each state, in order of distance from a start state. Only a start state, or one that is cut off, has none.
     pub predecessors: Vec<Vec<StateId>>,
@@ -26,62 +26,50 @@ pub(super) struct States<'a> {
     waiting: Vec<Option<Vec<ItemId>>>,
     sets: Interner,
     sets_before: Vec<Option<SetId>>,
-    holders: BTreeMap<u64, Holders>,
+    item_states: BTreeMap<u64, ItemStates>,
 }
 
-impl<'a> States<'a> {
-    pub fn new(flat: &Flat, table: &'a Table) -> Self {
+impl<'a> ReverseAutomaton<'a> {
+    pub fn new(indexed: &IndexedGrammar, table: &'a Table) -> Self {
         let count = table.state_count();
         let (mut predecessors, mut distances) = (vec![Vec::new(); count], vec![None; count]);
         let mut queue: Vec<StateId> =
-            flat.grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).collect();
+            indexed.grammar.starts().iter().filter_map(|&rule| table.start_state(rule)).collect();
         queue.iter().for_each(|state| distances[state.index()] = Some(0));
         let mut done = 0;
-        while done < queue.len() {
-            let (state, distance) = (queue[done], distances[queue[done].index()].map(|distance| distance + 1));
-            let (shifts, gotos) = (table.shifts(state), table.gotos(state));
-            let (predecessors, distances) = (predecessors.as_mut_slice(), distances.as_mut_slice());
-            let mut edge = 0;
-            while edge < shifts.len() + gotos.len() {
-                let target = if edge < shifts.len() { shifts[edge].1 } else { gotos[edge - shifts.len()].1 };
-                if distances[target.0 as usize].is_none() {
-                    distances[target.0 as usize] = distance;
+        while let Some(&state) = queue.get(done) {
+            let distance = distances[state.index()].map(|distance| distance + 1);
+            for target in table.successors(state) {
+                if distances[target.index()].is_none() {
+                    distances[target.index()] = distance;
                     queue.push(target);
                 }
-                predecessors[target.0 as usize].push(state);
-                edge += 1;
+                predecessors[target.index()].push(state);
             }
             done += 1;
         }
-        let (waiting, sets, holders) = (vec![None; count], Interner::new(), BTreeMap::new());
-        Self { table, predecessors, distances, waiting, sets, sets_before: Vec::new(), holders }
+        let (waiting, sets, item_states) = (vec![None; count], Interner::new(), BTreeMap::new());
+        Self { table, predecessors, distances, waiting, sets, sets_before: Vec::new(), item_states }
     }
 
     /// The items of a state that have this rule after the dot.
-    pub fn waiting_for(&mut self, flat: &Flat, state: StateId, rule: SymbolId) -> &[ItemId] {
-        let (table, next) = (self.table, flat.next.as_slice());
+    pub fn waiting_for(&mut self, indexed: &IndexedGrammar, state: StateId, rule: SymbolId) -> &[ItemId] {
+        let (table, next) = (self.table, indexed.next.as_slice());
         let items = self.waiting[state.index()].get_or_insert_with(|| {
             // The items before a goto are the kernel after it, with the dot moved back.
             let mut items = Vec::new();
             for &(rule, target) in table.gotos(state) {
-                items.extend(table.kernel_items(target).iter().map(|&item| ItemId(flat.item(item).0 - 1)));
+                items.extend(table.kernel_items(target).iter().map(|&item| ItemId(indexed.item(item).0 - 1)));
                 if table.start_state(rule) == Some(state) {
-                    let rule = flat.id(Symbol::Rule(rule));
-                    items.extend(flat.start_items.iter().copied().filter(|item| next[item.index()] == rule));
+                    let rule = indexed.id(Symbol::Rule(rule));
+                    items.extend(indexed.start_items.iter().copied().filter(|item| next[item.index()] == rule));
                 }
             }
             items
         });
-        let items = items.as_slice();
-        let (mut start, mut end) = (0, items.len());
-        while start < end {
-            let middle = (start + end) / 2;
-            if next[items[middle].0 as usize].0 < rule.0 { start = middle + 1 } else { end = middle }
-        }
-        while end < items.len() && next[items[end].0 as usize].0 == rule.0 {
-            end += 1;
-        }
-        &items[start..end]
+        let start = items.partition_point(|item| next[item.index()].0 < rule.0);
+        let count = items[start..].iter().take_while(|item| next[item.index()] == rule).count();
+        &items[start..start + count]
     }
 
     pub fn set_of(&mut self, state: StateId) -> SetId {
@@ -124,23 +112,29 @@ impl<'a> States<'a> {
     }
 
     /// The items of a set that have this rule after the dot or, for the top, the kernel items that have any rule there.
-    pub fn holders(&mut self, flat: &Flat, set: SetId, rule: SymbolId, work: &mut usize) -> Holders {
+    pub fn item_states(
+        &mut self,
+        indexed: &IndexedGrammar,
+        set: SetId,
+        rule: SymbolId,
+        work: &mut usize,
+    ) -> ItemStates {
         let key = u64::from(set.0) << 32 | u64::from(rule.0);
-        if let Some(known) = self.holders.get(&key) {
+        if let Some(known) = self.item_states.get(&key) {
             return Rc::clone(known);
         }
-        let (mut found, mut places) = (Vec::<(ItemId, Vec<u64>)>::new(), vec![0u32; flat.items.len()]);
+        let (mut found, mut places) = (Vec::<(ItemId, Vec<u64>)>::new(), vec![0u32; indexed.items.len()]);
         let (places, mut kernel) = (places.as_mut_slice(), Vec::new());
         for state in self.members(set) {
-            let items = if rule == flat.top {
-                let rules = flat.grammar.terminal_count() as u32..flat.top.0;
+            let items = if rule == indexed.top {
+                let rules = indexed.grammar.terminal_count() as u32..indexed.top.0;
                 kernel.clear();
-                kernel.extend(self.table.kernel_items(state).iter().map(|&item| flat.item(item)));
+                kernel.extend(self.table.kernel_items(state).iter().map(|&item| indexed.item(item)));
                 *work += kernel.len() / 4;
-                kernel.retain(|item| rules.contains(&flat.next[item.index()].0));
+                kernel.retain(|item| rules.contains(&indexed.next[item.index()].0));
                 &kernel
             } else {
-                self.waiting_for(flat, state, rule)
+                self.waiting_for(indexed, state, rule)
             };
             *work += 1 + items.len() / 6;
             for &item in items {
@@ -152,9 +146,9 @@ impl<'a> States<'a> {
             }
         }
         *work += 4 + 2 * found.len() + places.len() / 256;
-        let holders: Holders =
-            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect::<Vec<_>>().into();
-        self.holders.insert(key, Rc::clone(&holders));
-        holders
+        let item_states: ItemStates =
+            found.iter().map(|(item, states)| (*item, SetId::new(self.sets.intern(states)))).collect();
+        self.item_states.insert(key, Rc::clone(&item_states));
+        item_states
     }
 }

@@ -9,16 +9,16 @@
 //!   A*.
 
 use super::Context;
-use super::corners::{GoalId, Leads};
-use super::flat::{ItemId, Mask, NEVER, Outlook, SYMBOL_COST, SymbolId, mask_of};
+use super::indexed_grammar::{ItemId, Mask, NEVER, SYMBOL_COST, Summary, SymbolId, mask_of};
+use super::left_corners::{FirstPaths, GoalId};
 use super::reading::{Edit, Reading};
-use super::states::SetId;
+use super::reverse_automaton::SetId;
 use crate::StateId;
 use crate::interner::Interner;
 
-/// What it costs to look inside a rule that both readings could pass whole.
+/// What it costs to look inside a rule that both readings could pass whole. Doing so mostly lengthens an example.
 const INNER_PENALTY: u32 = 2 * SYMBOL_COST;
-/// Dearer configurations are dropped.
+/// Dearer configurations are dropped, which bounds the queue: it has a bucket for each cost.
 const MAX_COST: u32 = 1 << 16;
 
 /// A pending symbol or gap: the symbol or corner in the low half, and for a gap one more than its goal in the high
@@ -45,7 +45,7 @@ struct Configuration<'a> {
     /// The states that may be at the left end.
     states: SetId,
     /// Whether nothing after the dot has been passed, so that the conflict's terminal must come next.
-    is_wanting: bool,
+    needs_terminal: bool,
     cost: u32,
 }
 
@@ -76,13 +76,13 @@ enum Task {
     PassInner(usize),
 }
 
-pub(super) struct Search<'s, 'a> {
+pub(super) struct UnifyingSearch<'s, 'a> {
     context: &'s mut Context<'a>,
     next: &'s [SymbolId],
-    leads: &'s Leads,
+    firsts: &'s FirstPaths,
     terminal: Mask,
     reduction: ItemId,
-    /// For each visit: the states and whether it is wanting, the roots, the first side's length, then the parts.
+    /// For each visit: the states and whether it is open, the roots, the first side's length, then the parts.
     keys: Interner,
     visits: Vec<Visit>,
     /// The tasks of each estimate.
@@ -92,24 +92,24 @@ pub(super) struct Search<'s, 'a> {
     key: Vec<u64>,
 }
 
-impl<'s, 'a> Search<'s, 'a> {
-    /// `next` is that of the context's flat grammar.
+impl<'s, 'a> UnifyingSearch<'s, 'a> {
+    /// `next` is that of the context's indexed grammar.
     pub fn new(
         context: &'s mut Context<'a>,
         next: &'s [SymbolId],
         state: StateId,
-        leads: &'s Leads,
+        firsts: &'s FirstPaths,
         reduction: ItemId,
         rivals: &[ItemId],
     ) -> Self {
-        let (states, terminal) = (context.states.set_of(state), mask_of(leads.terminal));
+        let (states, terminal) = (context.states.set_of(state), mask_of(firsts.terminal));
         let (keys, visits, queue, key) = (Interner::new(), Vec::new(), Vec::new(), Vec::new());
         let mut search =
-            Self { context, next, leads, terminal, reduction, keys, visits, queue, cheapest: 0, current: 0, key };
+            Self { context, next, firsts, terminal, reduction, keys, visits, queue, cheapest: 0, current: 0, key };
         for &rival in rivals {
             let sides =
                 [reduction, rival].map(|root| Side { root, front: search.rest(root.0), middle: &[], back: &[] });
-            search.offer(&Configuration { sides, states, is_wanting: true, cost: 0 }, Move::Begin(rival));
+            search.offer(&Configuration { sides, states, needs_terminal: true, cost: 0 }, Move::Begin(rival));
         }
         search
     }
@@ -138,7 +138,7 @@ impl<'s, 'a> Search<'s, 'a> {
             let here = Configuration {
                 sides: [side((key[1] >> 32) as u32, one), side(key[1] as u32, other)],
                 states: SetId((key[0] >> 1) as u32),
-                is_wanting: key[0] & 1 == 1,
+                needs_terminal: key[0] & 1 == 1,
                 cost: self.visits[current].cost,
             };
             match task {
@@ -146,7 +146,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 Task::Expand(_) if was_expanded => {}
                 Task::Resume(_) => self.expand(&here),
                 Task::Expand(_) => {
-                    let [one, other] = here.sides.map(|side| &self.context.flat.items[side.root.index()]);
+                    let [one, other] = here.sides.map(|side| &self.context.indexed.items[side.root.index()]);
                     if key.len() == 3 && one.rule == other.rule && one.dot + other.dot == 0 {
                         self.enqueue(self.visits[current].estimate, Task::Resume(current));
                         return Some(self.replay());
@@ -160,7 +160,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     fn expand(&mut self, here: &Configuration) {
         let pending = [here.sides[0].middle, here.sides[1].middle];
-        let items = self.context.flat.items.as_slice();
+        let items = self.context.indexed.items.as_slice();
         let dots = [items[here.sides[0].root.index()].dot, items[here.sides[1].root.index()].dot];
         match pending {
             [[], []] if dots[0] + dots[1] == 0 => {
@@ -175,7 +175,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 } else {
                     self.jump(here, 1 - done)
                 }
-                if self.outlook(&here.sides[1 - done]).is_nullable {
+                if self.summary(&here.sides[1 - done]).is_nullable {
                     self.rewrite(here, 1 - done, true);
                 }
             }
@@ -191,16 +191,16 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Gives a side that has nothing pending each parent that its states allow.
     fn climb(&mut self, here: &Configuration, side: usize) {
-        let Context { flat, states, work, .. } = &mut *self.context;
-        let rule = flat.items[here.sides[side].root.index()].rule;
-        if rule == flat.top {
+        let Context { indexed, states, work, .. } = &mut *self.context;
+        let rule = indexed.items[here.sides[side].root.index()].rule;
+        if rule == indexed.top {
             return;
         }
-        let (holders, wanted) = (states.holders(flat, here.states, rule, work), self.wanted(here, 1 - side));
-        self.context.work += 1 + holders.len() / 8;
+        let (item_states, wanted) = (states.item_states(indexed, here.states, rule, work), self.wanted(here, 1 - side));
+        self.context.work += 1 + item_states.len() / 8;
         let mut there = Configuration { cost: here.cost + 1, ..*here };
-        for &(parent, states) in &*holders {
-            let rest = &self.context.flat.items.as_slice()[parent.0 as usize + 1].rest;
+        for &(parent, states) in &*item_states {
+            let rest = &self.context.indexed.items.as_slice()[parent.0 as usize + 1].rest;
             if rest.is_nullable || rest.first & wanted != 0 {
                 (there.sides[side].root, there.sides[side].back, there.states) =
                     (parent, self.rest(parent.0 + 1), states);
@@ -211,12 +211,12 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Takes a side to each kernel item above it, because the other side has symbols further to the left.
     fn jump(&mut self, here: &Configuration, side: usize) {
-        let Context { flat, states, work, .. } = &mut *self.context;
-        let rule = flat.items[here.sides[side].root.index()].rule;
+        let Context { indexed, states, work, .. } = &mut *self.context;
+        let rule = indexed.items[here.sides[side].root.index()].rule;
         let mut middle = here.sides[side].middle.to_vec();
-        for &(root, states) in &*states.holders(flat, here.states, flat.top, work) {
-            let Context { flat, corners, work, .. } = &mut *self.context;
-            let goal = corners.goal(flat, self.next[root.index()], false, work);
+        for &(root, states) in &*states.item_states(indexed, here.states, indexed.top, work) {
+            let Context { indexed, corners, work, .. } = &mut *self.context;
+            let goal = corners.goal(indexed, self.next[root.index()], false, work);
             *work += 1;
             if corners.goals[goal.index()].has_corner(rule) {
                 middle.push(gap(goal, rule));
@@ -234,8 +234,8 @@ impl<'s, 'a> Search<'s, 'a> {
         let (symbol, mut there) = (SymbolId(pending[0] as u32), *here);
         there.sides[side].middle = &pending[1..];
         let Some(id) = ((pending[0] >> 32) as u32).checked_sub(1) else {
-            if self.context.flat.symbols[symbol.index()].outlook.is_nullable {
-                there.cost += self.context.flat.erasing_cost(symbol);
+            if self.context.indexed.symbols[symbol.index()].summary.is_nullable {
+                there.cost += self.context.indexed.erasing_cost(symbol);
                 self.offer(&there, Move::One(side, Edit::Erase));
             }
             return;
@@ -245,21 +245,19 @@ impl<'s, 'a> Search<'s, 'a> {
             self.offer(&there, Move::One(side, Edit::Close));
         }
         let wanted = if must_vanish { 0 } else { self.wanted(here, 1 - side) };
-        let (mut middle, count) = (pending.to_vec(), self.context.flat.symbols[symbol.index()].corner_of.len());
+        let (mut middle, count) = (pending.to_vec(), self.context.indexed.symbols[symbol.index()].corner_of.len());
         self.context.work += 1 + count / 8;
-        let mut place = 0;
-        while place < count {
-            let flat = &self.context.flat;
-            let item = flat.symbols.as_slice()[symbol.0 as usize].corner_of.as_slice()[place];
-            let after = &flat.items.as_slice()[item.0 as usize + 1];
-            place += 1;
+        for place in 0..count {
+            let indexed = &self.context.indexed;
+            let item = indexed.symbols[symbol.index()].corner_of[place];
+            let after = &indexed.items[item.index() + 1];
             if (after.rest.is_nullable || after.rest.first & wanted != 0)
                 && (goal.skips_nullable || after.dot == 1)
                 && goal.has_corner(after.rule)
             {
                 let mut there = Configuration { cost: here.cost + 1, ..*here };
                 for &skipped in &self.next[(item.0 + 1 - after.dot) as usize..item.index()] {
-                    there.cost = (there.cost + flat.erasing_cost(skipped)).min(NEVER);
+                    there.cost = (there.cost + indexed.erasing_cost(skipped)).min(NEVER);
                 }
                 middle[0] = gap(GoalId(id), after.rule);
                 (there.sides[side].front, there.sides[side].middle) = (self.rest(item.0 + 1), &middle);
@@ -270,20 +268,20 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Passes each corner that the first pending symbols of the two sides share.
     fn pass(&mut self, here: &Configuration, inner: bool) {
-        let Context { flat, corners, work, .. } = &mut *self.context;
-        let goals = here.sides.map(|side| corners.goal(flat, SymbolId(side.middle[0] as u32), true, work));
-        let meeting = corners.meeting(flat, goals, work);
+        let Context { indexed, corners, work, .. } = &mut *self.context;
+        let goals = here.sides.map(|side| corners.goal(indexed, SymbolId(side.middle[0] as u32), true, work));
+        let shared = corners.shared(indexed, goals, work);
         *work += 3;
-        if !inner && !meeting.inner.is_empty() {
+        if !inner && !shared.inner.is_empty() {
             self.enqueue(self.visits[self.current].estimate + INNER_PENALTY, Task::PassInner(self.current));
         }
         let (mut one, mut other) = (here.sides[0].middle.to_vec(), here.sides[1].middle.to_vec());
-        for &corner in if inner { &meeting.inner } else { &meeting.outer } {
-            let lead = if here.is_wanting { self.leads.costs[corner.index()] } else { 0 };
+        for &corner in if inner { &shared.inner } else { &shared.outer } {
+            let lead = if here.needs_terminal { self.firsts.costs[corner.index()] } else { 0 };
             if lead < NEVER {
                 (one[0], other[0]) = (gap(goals[0], corner), gap(goals[1], corner));
                 let cost = here.cost + SYMBOL_COST + lead + if inner { INNER_PENALTY } else { 0 };
-                let mut there = Configuration { is_wanting: false, cost, ..*here };
+                let mut there = Configuration { needs_terminal: false, cost, ..*here };
                 (there.sides[0].middle, there.sides[1].middle) = (&one, &other);
                 self.offer(&there, Move::Pass(corner));
             }
@@ -293,27 +291,27 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Queues a configuration, unless its sides cannot go on alike or it is known at no greater cost.
     fn offer(&mut self, there: &Configuration, by: Move) {
         let [one, other] = &there.sides;
-        let outlooks = [self.outlook(one), self.outlook(other)];
+        let summaries = [self.summary(one), self.summary(other)];
         self.context.work += 1 + (one.middle.len() + other.middle.len()) / 8;
-        let shared = outlooks[0].first & outlooks[1].first;
-        if if there.is_wanting { shared & self.terminal == 0 } else { shared == 0 } {
+        let shared = summaries[0].first & summaries[1].first;
+        if if there.needs_terminal { shared & self.terminal == 0 } else { shared == 0 } {
             return;
         }
-        let Context { flat, states, work, .. } = &mut *self.context;
-        let dots = [flat.items[one.root.index()].dot, flat.items[other.root.index()].dot];
+        let Context { indexed, states, work, .. } = &mut *self.context;
+        let dots = [indexed.items[one.root.index()].dot, indexed.items[other.root.index()].dot];
         // Items of one state agree on the symbols before their dots, as far as both have any.
         let (retreat, mut set) = (dots[0].min(dots[1]), there.states);
         for _ in 0..retreat {
             set = states.before(set, work);
         }
         let cost = there.cost + retreat * SYMBOL_COST;
-        let estimate = cost + dots[0].abs_diff(dots[1]) * SYMBOL_COST + outlooks[0].cost.max(outlooks[1].cost);
+        let estimate = cost + dots[0].abs_diff(dots[1]) * SYMBOL_COST + summaries[0].cost.max(summaries[1].cost);
         if estimate > MAX_COST {
             return;
         }
         let key = &mut self.key;
         key.clear();
-        key.push((set.0 as u64) << 1 | there.is_wanting as u64);
+        key.push((set.0 as u64) << 1 | there.needs_terminal as u64);
         key.push(((one.root.0 - retreat) as u64) << 32 | (other.root.0 - retreat) as u64);
         key.push((one.front.len() + one.middle.len() + one.back.len()) as u64);
         one.write(key);
@@ -342,20 +340,20 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Of what a side has pending. If that can vanish, `first` includes what may follow the root.
-    fn outlook(&self, side: &Side) -> Outlook {
-        let (flat, goals) = (&self.context.flat, self.context.corners.goals.as_slice());
-        let (symbols, mut whole, mut place) = (flat.symbols.as_slice(), Outlook::EMPTY, 0);
+    fn summary(&self, side: &Side) -> Summary {
+        let (indexed, goals) = (&self.context.indexed, self.context.corners.goals.as_slice());
+        let (symbols, mut whole, mut place) = (indexed.symbols.as_slice(), Summary::EMPTY, 0);
         let (front, before_back) = (side.front.len(), side.front.len() + side.middle.len());
         let length = before_back + side.back.len();
         while place < length {
             let part = if place < front {
-                &symbols[side.front[place].0 as usize].outlook
+                &symbols[side.front[place].0 as usize].summary
             } else if place >= before_back {
-                &symbols[side.back[place - before_back].0 as usize].outlook
+                &symbols[side.back[place - before_back].0 as usize].summary
             } else {
                 let part = side.middle[place - front];
                 match (part >> 32) as usize {
-                    0 => &symbols[part as usize].outlook,
+                    0 => &symbols[part as usize].summary,
                     goal => &goals[goal - 1].gaps.as_slice()[part as u32 as usize],
                 }
             };
@@ -369,19 +367,19 @@ impl<'s, 'a> Search<'s, 'a> {
             place += 1;
         }
         if whole.is_nullable {
-            whole.first |= symbols[flat.items.as_slice()[side.root.0 as usize].rule.0 as usize].follow;
+            whole.first |= symbols[indexed.items.as_slice()[side.root.0 as usize].rule.0 as usize].follow;
         }
         whole
     }
 
     /// The terminals with which a side can go on.
     fn wanted(&self, here: &Configuration, side: usize) -> Mask {
-        if here.is_wanting { self.terminal } else { self.outlook(&here.sides[side]).first }
+        if here.needs_terminal { self.terminal } else { self.summary(&here.sides[side]).first }
     }
 
     /// The symbols after the dot of the item with this number.
     fn rest(&self, item: u32) -> &'s [SymbolId] {
-        &self.next[item as usize..(item + self.context.flat.items.as_slice()[item as usize].remaining) as usize]
+        &self.next[item as usize..(item + self.context.indexed.items.as_slice()[item as usize].remaining) as usize]
     }
 
     fn replay(&mut self) -> [Reading; 2] {
@@ -394,15 +392,15 @@ impl<'s, 'a> Search<'s, 'a> {
             visit = self.visits[visit.parent];
         };
         self.context.work += 20 + 8 * moves.len();
-        let (flat, mut is_wanting) = (&self.context.flat, true);
-        let mut readings = [Reading::new(flat, self.reduction), Reading::new(flat, rival)];
+        let (indexed, mut needs_terminal) = (&self.context.indexed, true);
+        let mut readings = [Reading::new(indexed, self.reduction), Reading::new(indexed, rival)];
         for &by in moves.iter().rev() {
             if let Move::One(side, edit) = by {
-                readings[side].apply(flat, edit);
+                readings[side].apply(indexed, edit);
             } else if let Move::Pass(corner) = by {
-                readings.iter_mut().for_each(|reading| reading.apply(flat, Edit::Pass(corner)));
-                if std::mem::take(&mut is_wanting) {
-                    readings.iter_mut().for_each(|reading| reading.lead_corner(flat, self.leads));
+                readings.iter_mut().for_each(|reading| reading.apply(indexed, Edit::Pass(corner)));
+                if std::mem::take(&mut needs_terminal) {
+                    readings.iter_mut().for_each(|reading| reading.lead_corner(indexed, self.firsts));
                 }
             }
         }
@@ -412,16 +410,8 @@ impl<'s, 'a> Search<'s, 'a> {
 
 impl Side<'_> {
     fn write(&self, key: &mut Vec<u64>) {
-        let mut place = 0;
-        while place < self.front.len() {
-            key.push(self.front[place].0 as u64);
-            place += 1;
-        }
+        key.extend(self.front.iter().map(|symbol| Part::from(symbol.0)));
         key.extend_from_slice(self.middle);
-        place = 0;
-        while place < self.back.len() {
-            key.push(self.back[place].0 as u64);
-            place += 1;
-        }
+        key.extend(self.back.iter().map(|symbol| Part::from(symbol.0)));
     }
 }

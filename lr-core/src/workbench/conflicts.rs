@@ -3,10 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::internal::{Counterexample, Counterexamples, Derivation, Rival};
-use crate::table::Verdict;
 use crate::{Action, Conflict, Grammar, ProductionId, StateId, Table, TerminalId};
 
-/// The steps that all searches for examples share.
+/// The steps that all searches for examples share: about three seconds unoptimised.
 const SEARCH_STEPS: usize = 3_000_000;
 /// A search may take this many times its even share of the steps that are left, since most need far less.
 const OVERDRAFT: usize = 3;
@@ -15,7 +14,7 @@ const MIN_SHARES: usize = 8;
 
 /// Why an action is not in the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Defeat {
+pub enum LossReason {
     Precedence,
     /// The cell is an error.
     NonAssociativity,
@@ -25,30 +24,28 @@ pub enum Defeat {
 }
 
 /// For each action that lost in a state, the terminals on which it did.
-pub type LostActions = BTreeMap<(Rival, Defeat), Vec<TerminalId>>;
+pub type LostActions = BTreeMap<(Rival, LossReason), Vec<TerminalId>>;
 
 /// For each state.
 pub fn lost_actions(table: &Table) -> Vec<LostActions> {
     let mut lost = vec![LostActions::new(); table.state_count()];
     let mut conflicts = table.conflicts().iter();
-    for contest in &table.contests {
-        let conflict = if contest.is_conflict { conflicts.next() } else { None };
-        let winner = table.action(contest.state, contest.terminal).map(|action| match action {
+    for resolution in &table.resolutions {
+        let conflict = if resolution.is_conflict { conflicts.next() } else { None };
+        let winner = table.action(resolution.state, resolution.terminal).map(|action| match action {
             Action::Reduce(production) => Rival::Reduce(production),
             Action::Shift(_) | Action::Accept => Rival::Shift,
         });
-        let is_preference =
-            |(_, verdict): &(_, Verdict)| matches!(verdict, Verdict::PreferShift | Verdict::PreferReduce);
-        let reductions = contest.reductions.iter().map(|&production| Rival::Reduce(production));
-        for loser in contest.has_shift.then_some(Rival::Shift).into_iter().chain(reductions) {
-            let defeat = match loser {
+        let reductions = resolution.reductions.iter().map(|&production| Rival::Reduce(production));
+        for loser in resolution.has_shift.then_some(Rival::Shift).into_iter().chain(reductions) {
+            let reason = match loser {
                 _ if Some(loser) == winner => continue,
-                Rival::Reduce(id) if conflict.is_some_and(|it| it.reductions().contains(&id)) => Defeat::Conflict,
-                _ if winner.is_none() => Defeat::NonAssociativity,
-                _ if contest.settled_by.iter().any(is_preference) => Defeat::Preference,
-                _ => Defeat::Precedence,
+                Rival::Reduce(id) if conflict.is_some_and(|it| it.reductions().contains(&id)) => LossReason::Conflict,
+                _ if winner.is_none() => LossReason::NonAssociativity,
+                _ if resolution.settled_by.iter().any(|(_, verdict)| verdict.is_preference()) => LossReason::Preference,
+                _ => LossReason::Precedence,
             };
-            lost[contest.state.index()].entry((loser, defeat)).or_default().push(contest.terminal);
+            lost[resolution.state.index()].entry((loser, reason)).or_default().push(resolution.terminal);
         }
     }
     lost
@@ -65,13 +62,13 @@ pub struct ConflictExample {
     pub spelt: [Derivation; 2],
 }
 
-/// Examples of at most `limit` conflicts, in order of state and terminal. Their inputs avoid `shunned`.
+/// Examples of at most `limit` conflicts, in order of state and terminal. Their inputs avoid `avoided`.
 ///
 /// If there are more, the first conflict between each pair of actions comes before any second one.
 pub fn conflict_examples(
     grammar: &Grammar,
     table: &Table,
-    shunned: Option<TerminalId>,
+    avoided: Option<TerminalId>,
     limit: usize,
 ) -> Vec<ConflictExample> {
     if table.conflicts().is_empty() {
@@ -86,7 +83,7 @@ pub fn conflict_examples(
             list.extend((list.len() < limit).then_some((conflict, rival)));
         }
     }
-    let (mut search, mut steps_left) = (Counterexamples::new(grammar, table).avoiding(shunned), SEARCH_STEPS);
+    let (mut search, mut steps_left) = (Counterexamples::new(grammar, table).avoiding(avoided), SEARCH_STEPS);
     let mut examples: Vec<ConflictExample> = Vec::new();
     for &(conflict, rival) in firsts.iter().chain(&repeats).take(limit) {
         let (state, terminal, reduction) = (conflict.state(), conflict.terminal(), conflict.reductions()[0]);

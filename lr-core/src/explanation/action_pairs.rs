@@ -15,14 +15,14 @@ const FULLY_PAIRED: usize = 8;
 
 /// Two actions of one cell.
 #[derive(Clone, Copy)]
-pub(super) struct Clash<'a> {
+pub(super) struct ActionPair<'a> {
     pub conflict: &'a Conflict,
     pub reduction: ProductionId,
     /// A later reduction, or `None` for the shift.
     pub other: Option<ProductionId>,
 }
 
-impl Clash<'_> {
+impl ActionPair<'_> {
     pub fn rival(self) -> Rival {
         self.other.map_or(Rival::Shift, Rival::Reduce)
     }
@@ -30,9 +30,9 @@ impl Clash<'_> {
 
 /// For each pair: the alternative of a reduction, the terminal, and the rival's alternative or `None` for the shift.
 #[derive(Default)]
-pub(super) struct ClashSet(BTreeSet<(ProductionId, TerminalId, Option<ProductionId>)>);
+pub(super) struct PairSet(BTreeSet<(ProductionId, TerminalId, Option<ProductionId>)>);
 
-impl ClashSet {
+impl PairSet {
     /// The pairs of all the conflicts of a table.
     pub fn of(subject: Subject) -> Self {
         let conflicts = subject.table.conflicts().iter();
@@ -52,10 +52,10 @@ impl ClashSet {
         }
     }
 
-    /// Whether it has a clash like this one of `subject`.
-    pub fn has(&self, subject: Subject, clash: Clash) -> bool {
-        let other = clash.other.map(|other| subject.alternative(other));
-        self.0.contains(&(subject.alternative(clash.reduction), clash.conflict.terminal(), other))
+    /// Whether it has a pair like this one of `subject`.
+    pub fn has(&self, subject: Subject, pair: ActionPair) -> bool {
+        let other = pair.other.map(|other| subject.alternative(other));
+        self.0.contains(&(subject.alternative(pair.reduction), pair.conflict.terminal(), other))
     }
 
     /// The alternatives in the pairs that `earlier` does not have.

@@ -7,44 +7,44 @@ use crate::{TerminalId, TerminalSet, bits};
 
 define_id! {
     /// One of the sets.
-    Ban
+    ForbiddenId
 }
 
-impl Ban {
+impl ForbiddenId {
     pub const NOTHING: Self = Self(0);
 }
 
 #[derive(Clone)]
-pub(super) struct Bans {
+pub(super) struct ForbiddenSets {
     sets: Vec<TerminalSet>,
-    ids: HashMap<TerminalSet, Ban>,
+    ids: HashMap<TerminalSet, ForbiddenId>,
 }
 
-impl Bans {
+impl ForbiddenSets {
     pub fn new(terminal_count: usize) -> Self {
-        let mut bans = Self { sets: Vec::new(), ids: HashMap::new() };
-        bans.intern(TerminalSet::empty(terminal_count));
-        bans
+        let mut sets = Self { sets: Vec::new(), ids: HashMap::new() };
+        sets.intern(TerminalSet::empty(terminal_count));
+        sets
     }
 
-    pub fn intern(&mut self, set: TerminalSet) -> Ban {
+    pub fn intern(&mut self, set: TerminalSet) -> ForbiddenId {
         *self.ids.entry(set).or_insert_with_key(|set| {
             self.sets.push(set.clone());
-            Ban::new(self.sets.len() - 1)
+            ForbiddenId::new(self.sets.len() - 1)
         })
     }
 
-    pub fn forbids(&self, ban: Ban, terminal: TerminalId) -> bool {
-        ban != Ban::NOTHING && self.sets[ban.index()].contains(terminal)
+    pub fn forbids(&self, forbidden: ForbiddenId, terminal: TerminalId) -> bool {
+        forbidden != ForbiddenId::NOTHING && self.sets[forbidden.index()].contains(terminal)
     }
 
-    pub fn is_within(&self, part: Ban, whole: Ban) -> bool {
-        part == Ban::NOTHING
+    pub fn is_within(&self, part: ForbiddenId, whole: ForbiddenId) -> bool {
+        part == ForbiddenId::NOTHING
             || part == whole
             || bits::is_subset(&self.sets[part.index()].words, &self.sets[whole.index()].words)
     }
 
-    pub fn union(&mut self, one: Ban, other: Ban) -> Ban {
+    pub fn union(&mut self, one: ForbiddenId, other: ForbiddenId) -> ForbiddenId {
         if self.is_within(other, one) {
             return one;
         }

@@ -7,12 +7,11 @@
 
 use std::cell::OnceCell;
 
-use super::culprits::Occurrence;
-use super::draft::Draft;
 use super::helpers::Helpers;
+use super::partial::{Occurrence, PartialProduction};
 use crate::{Analysis, Grammar, Preference, RuleId, Symbol, TerminalId};
 
-pub(super) struct Yielding<'a> {
+pub(super) struct ShiftPreference<'a> {
     helpers: &'a Helpers,
     /// For each production of the expanded grammar, whether all its expansions prefer to shift.
     prefers_shift: Vec<bool>,
@@ -21,18 +20,23 @@ pub(super) struct Yielding<'a> {
     analysis: OnceCell<Analysis>,
 }
 
-impl<'a> Yielding<'a> {
-    /// Makes the helpers of productions that prefer to shift prefer it too, in `grammar`, which is made of `drafts`.
+impl<'a> ShiftPreference<'a> {
+    /// Makes the helpers of productions that prefer to shift prefer it too, in `grammar`, which is made of `partials`.
     ///
     /// That is wrong for some occurrences, but it shows only in contested cells, and those get them written out.
-    pub fn mark(written: &Grammar, drafts: &[&Draft], helpers: &'a Helpers, grammar: &mut Grammar) -> Self {
-        let mut prefers_shift = vec![false; drafts.len()];
+    pub fn mark(
+        written: &Grammar,
+        partials: &[&PartialProduction],
+        helpers: &'a Helpers,
+        grammar: &mut Grammar,
+    ) -> Self {
+        let mut prefers_shift = vec![false; partials.len()];
         let mut yields = vec![false; grammar.rule_count()];
-        for (number, draft) in drafts.iter().enumerate() {
-            let root = draft.production();
+        for (number, partial) in partials.iter().enumerate() {
+            let root = partial.production();
             if written.preference(root) == Some(Preference::Shift) && !helpers.contains(written.rule_of(root)) {
                 prefers_shift[number] = true;
-                for helper in draft.leaves().filter_map(|(_, symbol)| helpers.helper(symbol)) {
+                for helper in partial.leaves().filter_map(|(_, symbol)| helpers.helper(symbol)) {
                     yields[helper.index()] = true;
                 }
             }
@@ -53,23 +57,15 @@ impl<'a> Yielding<'a> {
             return false;
         }
         let analysis = self.analysis.get_or_init(|| Analysis::new(grammar));
-        let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if analysis.is_nullable(rule));
-        for &symbol in &grammar.symbols(occurrence.production)[occurrence.position + 1..] {
-            let rule = match symbol {
-                Symbol::Terminal(terminal) => return !terminals.contains(&terminal),
-                Symbol::Rule(rule) => rule,
-            };
-            if terminals.iter().any(|&terminal| analysis.first(rule).contains(terminal)) {
-                return false;
-            } else if !analysis.is_nullable(rule) {
-                return true;
-            }
-            // Matching nothing must take no reduction that would still be there when all is written out.
+        let rest = &grammar.symbols(occurrence.production)[occurrence.position + 1..];
+        // Matching nothing must take no reduction that would still be there when all is written out.
+        let vanishes_at_once = |rule: RuleId| {
             let mut alternatives = grammar.productions_of(rule).iter().map(|&production| grammar.symbols(production));
-            if !self.helpers.contains(rule) || alternatives.any(|all| !all.is_empty() && all.iter().all(is_nullable)) {
-                return false;
-            }
-        }
-        true
+            self.helpers.contains(rule)
+                && alternatives.all(|symbols| symbols.is_empty() || !analysis.are_nullable(symbols))
+        };
+        let corners = analysis.left_corners(rest).iter().filter_map(Symbol::as_rule);
+        !terminals.iter().any(|&terminal| analysis.can_begin(rest, terminal))
+            && corners.filter(|&rule| analysis.is_nullable(rule)).all(vanishes_at_once)
     }
 }

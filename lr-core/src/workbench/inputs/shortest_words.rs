@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::ShortestInput;
-use super::bans::{Ban, Bans};
-use super::network::{Network, Node, Seed};
+use super::binary_grammar::{BinaryGrammar, Node, Seed};
+use super::forbidden::{ForbiddenId, ForbiddenSets};
 use crate::TerminalId;
 use crate::ids::define_id;
 
@@ -36,7 +36,7 @@ pub(super) struct Word {
     /// The representative of its first terminal. An arrival has the end of input, since nothing comes before it.
     first: Option<TerminalId>,
     /// What may not follow.
-    ban: Ban,
+    forbidden: ForbiddenId,
     /// Whether it reduces a wanted production.
     pub is_wanted: bool,
     length: u32,
@@ -45,13 +45,13 @@ pub(super) struct Word {
 }
 
 impl Word {
-    pub fn bans_nothing(&self) -> bool {
-        self.ban == Ban::NOTHING
+    pub fn forbids_nothing(&self) -> bool {
+        self.forbidden == ForbiddenId::NOTHING
     }
 }
 
-pub(super) struct Search {
-    bans: Bans,
+pub(super) struct ShortestWords {
+    sets: ForbiddenSets,
     words: Vec<Word>,
     /// For each node, the words that have been queued, in order of first terminal.
     offered: Vec<Vec<(u32, WordId)>>,
@@ -63,12 +63,12 @@ pub(super) struct Search {
     is_complete: bool,
 }
 
-impl Search {
+impl ShortestWords {
     /// `usable` is by terminal, and `wanted` by production. Takes what it uses from `steps_left`.
-    pub fn run(network: &Network, usable: &[bool], wanted: &[bool], steps_left: &mut usize) -> Self {
-        let nodes = network.joins.len();
+    pub fn run(binary: &BinaryGrammar, usable: &[bool], wanted: &[bool], steps_left: &mut usize) -> Self {
+        let nodes = binary.joins.len();
         let mut search = Self {
-            bans: network.bans.clone(),
+            sets: binary.sets.clone(),
             words: Vec::new(),
             offered: vec![Vec::new(); nodes],
             settled: vec![Vec::new(); nodes],
@@ -76,16 +76,18 @@ impl Search {
             steps: nodes,
             is_complete: true,
         };
-        for &(node, seed) in &network.seeds {
-            let (ban, parts) = (Ban::NOTHING, Parts::Nothing);
-            let empty = Word { node, first: None, ban, is_wanted: false, length: 0, actions: 1, parts };
+        for &(node, seed) in &binary.seeds {
+            let (forbidden, parts) = (ForbiddenId::NOTHING, Parts::Nothing);
+            let empty = Word { node, first: None, forbidden, is_wanted: false, length: 0, actions: 1, parts };
             search.offer(match seed {
                 Seed::Terminal(terminal) if !usable[terminal.index()] => continue,
                 Seed::Terminal(terminal) => {
-                    let first = Some(network.representatives[terminal.index()]);
+                    let first = Some(binary.representatives[terminal.index()]);
                     Word { first, length: 1, parts: Parts::Terminal(terminal), ..empty }
                 }
-                Seed::Reduction(production, ban) => Word { ban, is_wanted: wanted[production.index()], ..empty },
+                Seed::Reduction(production, forbidden) => {
+                    Word { forbidden, is_wanted: wanted[production.index()], ..empty }
+                }
                 Seed::Start => Word { first: Some(TerminalId::END), ..empty },
             });
         }
@@ -94,14 +96,14 @@ impl Search {
                 search.is_complete = false;
                 break;
             }
-            search.settle(network, id);
+            search.settle(binary, id);
         }
         *steps_left = steps_left.saturating_sub(search.steps);
         search
     }
 
     pub fn allows(&self, word: &Word, next: TerminalId) -> bool {
-        !self.bans.forbids(word.ban, next)
+        !self.sets.forbids(word.forbidden, next)
     }
 
     /// The shortest word of a node that `fits`.
@@ -123,14 +125,14 @@ impl Search {
         ShortestInput::Found(terminals)
     }
 
-    fn settle(&mut self, network: &Network, id: WordId) {
+    fn settle(&mut self, binary: &BinaryGrammar, id: WordId) {
         let word = self.words[id.index()];
         let node = word.node.index();
         if self.is_replaceable(&word, Some(id)) {
             return;
         }
         self.settled[node].push(id);
-        for join in &network.joins[node] {
+        for join in &binary.joins[node] {
             self.steps += 1;
             let mut place = 0;
             while let Some(&other) = self.settled[join.partner.index()].get(place) {
@@ -144,15 +146,15 @@ impl Search {
     fn concatenate(&mut self, left_id: WordId, right_id: WordId, node: Node) {
         self.steps += 1;
         let (left, right) = (&self.words[left_id.index()], &self.words[right_id.index()]);
-        let ban = match right.first {
-            Some(first) if self.bans.forbids(left.ban, first) => return,
-            Some(_) => right.ban,
-            None => self.bans.union(left.ban, right.ban),
+        let forbidden = match right.first {
+            Some(first) if self.sets.forbids(left.forbidden, first) => return,
+            Some(_) => right.forbidden,
+            None => self.sets.union(left.forbidden, right.forbidden),
         };
         self.offer(Word {
             node,
             first: left.first.or(right.first),
-            ban,
+            forbidden,
             is_wanted: left.is_wanted || right.is_wanted,
             length: left.length + right.length,
             actions: left.actions + right.actions,
@@ -187,7 +189,7 @@ impl Search {
             let other = &self.words[id.index()];
             if other.length <= word.length
                 && other.is_wanted >= word.is_wanted
-                && self.bans.is_within(other.ban, word.ban)
+                && self.sets.is_within(other.forbidden, word.forbidden)
                 && Some(id) != itself
             {
                 return true;
