@@ -147,9 +147,10 @@ fn spell(text: &str) -> String {
         return camel_case(text);
     }
     let name = |character: char| {
-        let known = PUNCTUATION.find(character).and_then(|index| PUNCTUATION_NAMES.split(' ').nth(index));
+        if let Some(name) = PUNCTUATION.find(character).and_then(|index| PUNCTUATION_NAMES.split(' ').nth(index)) {
+            return name.to_owned();
+        }
         match character {
-            _ if let Some(name) = known => name.to_owned(),
             'a'..='z' if text.len() == 1 => format!("Lower{}", character.to_ascii_uppercase()),
             'A'..='Z' if text.len() == 1 => format!("Upper{character}"),
             '0'..='9' if text.len() == 1 => format!("Digit{character}"),
