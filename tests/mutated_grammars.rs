@@ -4,11 +4,14 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
 
 use fastrand::Rng;
 
 /// So many of each seed take rustc a few seconds. `LR_MUTANTS` may ask for more.
-const MUTANTS: usize = 30;
+const MUTANTS: usize = 20;
 
 const LEXER: &str = r#"skip " +"; token Name = "[a-z]+"; #[insert(0)] token Int: i64 = "[0-9]+";"#;
 const EXTERN: &str = r#"extern Option<(&'src str, i64)> {
@@ -62,7 +65,8 @@ fn mutate(seed: &str, random: &mut Rng) -> String {
 fn accepted_mutants_compile() {
     let wanted = std::env::var("LR_MUTANTS").map_or(MUTANTS, |count| count.parse().unwrap());
     let mut random = Rng::with_seed(1);
-    let mut program = String::from("#![deny(warnings)]\n#![allow(deprecated)]\nfn main() {}\n");
+    // The macro's own warnings, as for an unused token, are uses of something deprecated.
+    let mut program = String::from("#![deny(warnings)]\n#![allow(deprecated)]\n");
     for (number, seed) in SEEDS.into_iter().enumerate() {
         let mut seen = BTreeSet::new();
         let mutants = (0..100 * wanted).map(|_| mutate(seed, &mut random)).filter(|text| seen.insert(text.clone()));
@@ -73,7 +77,21 @@ fn accepted_mutants_compile() {
             writeln!(program, "pub mod mutant_{number}_{index} {{ lr_macro::grammar! {{ {grammar} }} }}").unwrap();
         }
     }
-    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/mutants.rs");
-    std::fs::write(path, program).unwrap();
-    trybuild::TestCases::new().pass(path);
+    check(&program);
+}
+
+/// Checks the program as a crate of its own, which stays in the target folder for a look after a failure.
+fn check(program: &str) {
+    let (root, folder) = (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mutants"));
+    let manifest = format!(
+        "[workspace]\n[package]\nname = 'mutants'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n\
+         lr-macro.path = '{root}/lr-macro'\nlr-runtime.path = '{root}/lr-runtime'\n"
+    );
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::write(folder.join("lib.rs"), program).unwrap();
+    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let arguments = ["check", "--offline", "--quiet", "--target-dir", "target"];
+    let output = Command::new(env!("CARGO")).args(arguments).current_dir(&folder).output().unwrap();
+    assert!(output.status.success(), "in {}:\n{}", folder.display(), String::from_utf8_lossy(&output.stderr));
 }

@@ -1,7 +1,7 @@
 //! Support for generated types. What their trait impls call keeps its stack frame small in a debug build.
 
 #[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 /// The height of a field that wraps its nodes, if it has any, in further levels.
 #[inline(always)]
@@ -17,6 +17,12 @@ pub fn clone_list<T: Clone>(list: &[T]) -> Vec<T> {
         copy.push(element.clone());
     }
     copy
+}
+
+/// `Box::clone` is three calls deep.
+#[cfg(feature = "alloc")]
+pub fn clone_box<T: Clone>(node: &T) -> Box<T> {
+    Box::new(node.clone())
 }
 
 /// For the arm of a `match` that cannot be reached.

@@ -19,7 +19,7 @@ pub use crate::lexer::{Cursor, Lexer, Patterns, Scanner};
 #[cfg(feature = "alloc")]
 pub use crate::node_debug::{DebugNode, DebugShape, debug_node};
 #[cfg(feature = "alloc")]
-pub use crate::nodes::clone_list;
+pub use crate::nodes::{clone_box, clone_list};
 pub use crate::nodes::{never_taken, other_variant, raised};
 pub use crate::parser::{entry, lexer_steps};
 pub use crate::semantics::calls::{attempt, infallible, parameter, refuse, unmatched};

@@ -67,16 +67,19 @@ pub enum DeclaredType {
     Broken,
 }
 
-pub struct Token {
+/// A named token of the grammar's own lexer, or an entry of the `extern` block.
+pub struct Token<Name = Ident, Source = Matcher> {
     pub label: Option<String>,
     pub insertion: Option<RecoveryValue>,
     pub lints: Vec<Attribute>,
-    pub name: Ident,
+    pub name: Name,
     pub ty: DeclaredType,
     /// `None` after a syntax error.
-    pub matcher: Option<Matcher>,
+    pub matcher: Option<Source>,
     pub action: Option<TokenStream>,
 }
+
+pub type ExternToken = Token<Reference, TokenPattern>;
 
 pub struct Extern {
     /// The keyword.
@@ -86,17 +89,6 @@ pub struct Extern {
     pub tokens: Vec<ExternToken>,
     /// Whether an entry may be missing or incomplete.
     pub is_broken: bool,
-}
-
-pub struct ExternToken {
-    pub label: Option<String>,
-    pub insertion: Option<RecoveryValue>,
-    pub lints: Vec<Attribute>,
-    pub name: Reference,
-    pub ty: DeclaredType,
-    /// `None` after a syntax error.
-    pub pattern: Option<TokenPattern>,
-    pub action: Option<TokenStream>,
 }
 
 /// A pattern, and the scanner that continues it.
@@ -192,6 +184,12 @@ pub struct Repeat {
     pub may_trail: bool,
 }
 
+impl Grammar {
+    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
+        self.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None })
+    }
+}
+
 impl Reference {
     /// Equal for references to the same thing: a literal in quotes, or a name without `r#`.
     pub fn key(&self) -> String {
@@ -212,11 +210,8 @@ impl Reference {
 impl Rule {
     /// The symbols of all alternatives, at any depth, in the order written.
     pub fn symbols(&self) -> Vec<&Symbol> {
-        let mut list = Vec::new();
-        for alternative in self.alternatives.as_deref().unwrap_or_default() {
-            alternative.sequence.push_symbols(&mut list);
-        }
-        list
+        let sequences = self.alternatives.iter().flatten().map(|alternative| &alternative.sequence);
+        sequences.flat_map(Sequence::symbols).flat_map(Symbol::descendants).collect()
     }
 
     /// The position of the parameter with this name.
@@ -226,13 +221,13 @@ impl Rule {
 }
 
 impl Sequence {
-    fn push_symbols<'a>(&'a self, list: &mut Vec<&'a Symbol>) {
-        self.elements.iter().for_each(|element| element.symbol.push_descendants(list));
+    pub fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.elements.iter().map(|element| &element.symbol)
     }
 
     /// The first token of each symbol.
     pub fn symbol_spans(&self) -> Vec<Span> {
-        self.elements.iter().map(|element| element.symbol.extent.first).collect()
+        self.symbols().map(|symbol| symbol.extent.first).collect()
     }
 }
 
@@ -254,22 +249,17 @@ impl Display for Reference {
 impl Symbol {
     /// This symbol and all inside it.
     pub fn descendants(&self) -> Vec<&Self> {
-        let mut list = Vec::new();
-        self.push_descendants(&mut list);
-        list
+        [self].into_iter().chain(self.children().into_iter().flat_map(Self::descendants)).collect()
     }
 
-    fn push_descendants<'a>(&'a self, list: &mut Vec<&'a Self>) {
-        list.push(self);
+    /// The symbols directly inside this one.
+    pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
-            SymbolKind::Reference(_) | SymbolKind::Error => {}
-            SymbolKind::Group(sequences) => sequences.iter().for_each(|sequence| sequence.push_symbols(list)),
-            SymbolKind::Optional(inner) => inner.push_descendants(list),
-            SymbolKind::Repeat(repeat) => {
-                repeat.element.push_descendants(list);
-                repeat.separator.iter().for_each(|separator| separator.push_descendants(list));
-            }
-            SymbolKind::Instance(instance) => instance.arguments.iter().for_each(|inner| inner.push_descendants(list)),
+            SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
+            SymbolKind::Group(sequences) => sequences.iter().flat_map(Sequence::symbols).collect(),
+            SymbolKind::Optional(inner) => vec![inner],
+            SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect(),
+            SymbolKind::Instance(instance) => instance.arguments.iter().collect(),
         }
     }
 
@@ -283,9 +273,7 @@ impl Symbol {
             SymbolKind::Reference(literal) => literal.to_string(),
             SymbolKind::Error => "error".to_owned(),
             SymbolKind::Group(sequences) => {
-                let branches = sequences
-                    .iter()
-                    .map(|sequence| join(&mut sequence.elements.iter().map(|element| &element.symbol), " "));
+                let branches = sequences.iter().map(|sequence| join(&mut sequence.symbols(), " "));
                 format!("({})", branches.collect::<Vec<_>>().join(" | "))
             }
             SymbolKind::Optional(inner) => format!("{}?", inner.text(replace)),

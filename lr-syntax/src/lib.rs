@@ -29,7 +29,7 @@ pub use names::{is_keyword, unraw};
 pub use parse::{MAX_BRACKETS, is_indivisible};
 pub use tokens::{punct_of, regroup};
 
-/// The most causes of conflicts that the `lr` command explains.
+/// The most causes of conflicts that the `lr` command explains. Each costs a search, and nobody reads more.
 pub const MAX_CAUSES: usize = 200;
 
 /// The most that the macro explains. An editor shows them all, at every keystroke.

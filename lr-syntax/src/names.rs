@@ -17,10 +17,7 @@ pub fn is_keyword(word: &str) -> bool {
 /// The identifier's text without `r#`.
 pub fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();
-    match text.strip_prefix("r#") {
-        Some(rest) => rest.to_owned(),
-        None => text,
-    }
+    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
 /// Whether the names are one local variable, and not namesakes that the hygiene of `macro_rules!` keeps apart.

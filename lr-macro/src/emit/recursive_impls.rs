@@ -117,12 +117,19 @@ fn opened(reference: &TokenStream, ty: &ValueType, is_opened: &dyn Fn(NodeTypeId
 
 fn clone(ty: &NodeType) -> TokenStream {
     let choice = by_variant(ty, |variant| {
-        let copies =
-            locals(ty, variant, "field").into_iter().enumerate().map(|(at, local)| match variant.fields.get(at) {
-                Some(field) if matches!(field.ty, ValueType::List(_)) => quote!(__lr::clone_list(#local)),
-                _ => quote!(::core::clone::Clone::clone(#local)),
-            });
-        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, copies.collect()));
+        // The subtrees come first, so that the other fields take no room in the frame that recurses.
+        let (mut subtrees, mut parts) = (TokenStream::new(), Vec::new());
+        for (at, local) in locals(ty, variant, "field").into_iter().enumerate() {
+            match variant.fields.get(at).and_then(|field| cloned_subtree(&quote!(#local), &field.ty)) {
+                Some(copy) => {
+                    subtrees.extend(quote!(let #local = #copy;));
+                    parts.push(quote!(#local));
+                }
+                None => parts.push(quote!(::core::clone::Clone::clone(#local))),
+            }
+        }
+        let (pattern, copy) = (pattern(ty, variant, "field"), with_parts(ty, variant, parts));
+        let copy = if subtrees.is_empty() { copy } else { quote!({ #subtrees (move || #copy)() }) };
         quote!(|__node| match __node { #pattern => #copy, _ => __lr::other_variant() })
     });
     quote! {
@@ -130,6 +137,21 @@ fn clone(ty: &NodeType) -> TokenStream {
             let __method: fn(&Self) -> Self = #choice;
             __method(self)
         }
+    }
+}
+
+/// A copy of what `reference` points to, if that is a list or a box, or an option of one.
+fn cloned_subtree(reference: &TokenStream, ty: &ValueType) -> Option<TokenStream> {
+    match ty {
+        ValueType::List(_) => Some(quote!(__lr::clone_list(#reference))),
+        ValueType::Boxed(inner) if matches!(**inner, ValueType::Node(_)) => {
+            Some(quote!(__lr::clone_box(&**#reference)))
+        }
+        ValueType::Option(inner) => {
+            let copy = cloned_subtree(&quote!(__child), inner)?;
+            Some(quote!(match #reference { __lr::Some(__child) => __lr::Some(#copy), __lr::None => __lr::None }))
+        }
+        _ => None,
     }
 }
 

@@ -29,6 +29,7 @@ pub fn build(
             Ok(pattern) => {
                 let pattern = if lexeme.scanner.is_some() { pattern.with_scanner() } else { pattern };
                 let id = builder.pattern(pattern.clone());
+                debug_assert_eq!(id.index(), model.lexemes.len(), "the builder's ids index the model");
                 patterns.push(pattern);
                 let is_soft = model.is_soft(&lexeme);
                 let home = lexeme.mode.map_or(MAIN_START, ModeId::start);

@@ -137,8 +137,7 @@ fn extent_of(production: &Production) -> Extent {
 
 /// As it is written in a rule.
 fn terminal_text(model: &Model, terminal: TerminalId) -> String {
-    let terminal = &model.terminals[terminal.index()];
-    if terminal.is_literal { format!("{:?}", terminal.name) } else { terminal.name.clone() }
+    model.terminals[terminal.index()].text()
 }
 
 /// As it is written on an alternative.

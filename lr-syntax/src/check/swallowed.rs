@@ -23,8 +23,8 @@ pub fn report(
     for (lexeme, pattern) in model.lexemes.iter().zip(patterns) {
         let Some(id) = lexeme.terminal.filter(|_| lexeme.scanner.is_none()) else { continue };
         let terminal = &model.terminals[id.index()];
-        // Such a literal may stand only inside a mode, where the other skips do not apply.
-        if terminal.is_literal && !model.modes.is_empty() {
+        // A literal that can only come inside a mode is soft, and there the other skips do not apply.
+        if terminal.is_literal && terminal.is_soft && !model.modes.is_empty() {
             continue;
         }
         let (text, start) = (pattern.shortest_match(), lexeme.mode.map_or(MAIN_START, ModeId::start));

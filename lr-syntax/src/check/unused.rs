@@ -17,18 +17,15 @@ use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
 pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> BTreeSet<String> {
-    let rules: Vec<&Rule> =
-        grammar.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
+    let rules: Vec<&Rule> = grammar.rules().collect();
     let numbers: BTreeMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
     let mentions: Vec<BTreeSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
-    let uses: Vec<Vec<usize>> = mentions
-        .iter()
-        .map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect::<Vec<_>>())
-        .collect();
+    let uses: Vec<Vec<usize>> =
+        mentions.iter().map(|keys| keys.iter().filter_map(|key| numbers.get(key).copied()).collect()).collect();
 
     let mut is_used = vec![false; rules.len()];
     let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
-    mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect::<Vec<_>>(), &mut is_used);
+    mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect(), &mut is_used);
     let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
     let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 

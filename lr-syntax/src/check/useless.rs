@@ -10,7 +10,7 @@ use lr_core::{Defect, Grammar, ProductionId};
 
 use super::lints::Level;
 use super::{preference_text, terminal_text};
-use crate::ast::{self, Item};
+use crate::ast::Item;
 use crate::diagnostic::Diagnostics;
 use crate::lower::{SourceMap, WrittenAlternative};
 use crate::model::Model;
@@ -40,24 +40,16 @@ pub fn report(
         }
     }
 
-    let mut is_reachable = vec![true; written.rule_count()];
-    for defect in written.defects() {
-        if let Defect::Unreachable(rule) = defect {
-            is_reachable[rule.index()] = false;
-        }
+    let defects = written.defects().into_iter();
+    let unreachable: BTreeSet<_> =
+        defects.filter_map(|it| if let Defect::Unreachable(rule) = it { Some(rule) } else { None }).collect();
+    // The instances of an alternative share its number.
+    let mut alternatives = BTreeMap::new();
+    for source in source_map.alternatives.iter().filter(|it| !unreachable.contains(&written.rule_of(it.production))) {
+        let number = model.productions[source.production.index()].number;
+        alternatives.entry(number).or_insert((source, Vec::new())).1.push(source.production);
     }
-    let mut places: BTreeMap<*const ast::Alternative, usize> = BTreeMap::new();
-    let mut alternatives: Vec<(&WrittenAlternative<'_>, Vec<ProductionId>)> = Vec::new();
-    for source in
-        source_map.alternatives.iter().filter(|source| is_reachable[written.rule_of(source.production).index()])
-    {
-        let place = *places.entry(source.alternative).or_insert_with(|| alternatives.len());
-        if place == alternatives.len() {
-            alternatives.push((source, Vec::new()));
-        }
-        alternatives[place].1.push(source.production);
-    }
-    for (source, copies) in alternatives {
+    for (source, copies) in alternatives.into_values() {
         let level = level.under(&source.rule.lints).under(&source.alternative.lints);
         judge_alternative(source, &copies, level, written, &effects, diagnostics);
     }

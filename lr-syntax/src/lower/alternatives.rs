@@ -75,20 +75,11 @@ impl<'a> Lowering<'a> {
             self.check_default(id, sequence, &symbols, &picks);
         }
         let bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
-        (symbols, self.action_recipe(id, rule, alternative, bindings).unwrap_or(Recipe::Pick(picks)))
-    }
-
-    fn action_recipe(
-        &mut self,
-        id: RuleId,
-        rule: &ast::Rule,
-        alternative: &Alternative,
-        bindings: Option<Vec<Binding>>,
-    ) -> Option<Recipe> {
-        let body = alternative.action.as_ref()?;
-        let lints: Vec<_> = rule.lints.iter().chain(&alternative.lints).cloned().collect();
-        let result = self.type_of(Symbol::Rule(id));
-        self.add_action(body, &alternative.sequence.elements, bindings, result, lints).map(Recipe::Action)
+        let action = alternative.action.as_ref().and_then(|body| {
+            let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect();
+            self.add_action(body, &sequence.elements, bindings, self.type_of(Symbol::Rule(id)), lints)
+        });
+        (symbols, action.map_or(Recipe::Pick(picks), Recipe::Action))
     }
 
     /// `None` if a type is unknown. A pattern that binds no name takes no value.
@@ -152,9 +143,9 @@ impl<'a> Lowering<'a> {
             SymbolKind::Instance(instance) => self.is_silent_instance(instance),
             SymbolKind::Optional(inner) => is_silent(inner),
             SymbolKind::Repeat(repeat) => is_silent(&repeat.element),
-            SymbolKind::Group(sequences) => sequences
-                .iter()
-                .all(|sequence| !sequence.is_broken && sequence.elements.iter().all(|inner| is_silent(&inner.symbol))),
+            SymbolKind::Group(sequences) => {
+                sequences.iter().all(|sequence| !sequence.is_broken && sequence.symbols().all(is_silent))
+            }
         }
     }
 
@@ -252,13 +243,11 @@ impl<'a> Lowering<'a> {
 }
 
 /// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first.
-pub(super) fn first_numbers(items: &[ast::Item]) -> BTreeMap<String, usize> {
+pub(super) fn first_numbers(grammar: &ast::Grammar) -> BTreeMap<String, usize> {
     let (mut numbers, mut next) = (BTreeMap::new(), 1);
-    for item in items {
-        if let ast::Item::Rule(rule) = item {
-            numbers.insert(unraw(&rule.name), next);
-            next += rule.alternatives.as_ref().map_or(0, Vec::len);
-        }
+    for rule in grammar.rules() {
+        numbers.insert(unraw(&rule.name), next);
+        next += rule.alternatives.as_ref().map_or(0, Vec::len);
     }
     numbers
 }

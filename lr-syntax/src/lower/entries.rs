@@ -6,21 +6,16 @@ use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
 
 use super::Lowering;
-use crate::ast::Item;
+use crate::ast::{Grammar, Item};
 use crate::model::{Entry, Recipe, Rule};
 use crate::names::{self, unraw};
 
 impl Lowering<'_> {
-    pub(super) fn declare_entries(&mut self, items: &[Item]) {
-        let mut listed: Vec<&Ident> = Vec::new();
-        let mut first_rule = None;
-        for item in items {
-            match item {
-                Item::Start(names) => listed.extend(names),
-                Item::Rule(rule) if rule.parameters.is_empty() => first_rule = first_rule.or(Some(&rule.name)),
-                _ => {}
-            }
-        }
+    pub(super) fn declare_entries(&mut self, grammar: &Grammar) {
+        let lines =
+            grammar.items.iter().filter_map(|item| if let Item::Start(names) = item { Some(names) } else { None });
+        let mut listed: Vec<&Ident> = lines.flatten().collect();
+        let first_rule = grammar.rules().find(|rule| rule.parameters.is_empty()).map(|rule| &rule.name);
         if listed.is_empty() {
             // If a token has taken the rule's name, that is reported already.
             listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));

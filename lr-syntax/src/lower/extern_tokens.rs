@@ -1,8 +1,8 @@
 //! The tokens of another lexer.
 
-use lr_core::{Symbol, TerminalId};
+use lr_core::TerminalId;
 
-use super::{Lowering, SymbolFacts, terminals};
+use super::{Lowering, terminals};
 use crate::ast::{DeclaredType, Extern, ExternToken, Item, Reference};
 use crate::model::{ExternTokens, Terminal, TokenValue, ValueType};
 use crate::names::unraw;
@@ -20,7 +20,7 @@ impl Lowering<'_> {
         for token in &block.tokens {
             let terminal = self.declare_extern_token(token, block.ty.is_some());
             if let Some(extern_tokens) = &mut self.model.extern_tokens {
-                extern_tokens.patterns.extend(terminal.zip(token.pattern.clone()));
+                extern_tokens.patterns.extend(terminal.zip(token.matcher.clone()));
             }
         }
     }
@@ -51,28 +51,15 @@ impl Lowering<'_> {
             DeclaredType::Written(ty) => ValueType::Written(ty.clone()),
             DeclaredType::Absent | DeclaredType::Broken => ValueType::Unit,
         };
-        let body = token.action.as_ref().filter(|_| token_type_is_known && token.pattern.is_some());
+        let body = token.action.as_ref().filter(|_| token_type_is_known && token.matcher.is_some());
         let action =
             body.and_then(|body| self.add_action(body, &[], Some(Vec::new()), Some(ty.clone()), token.lints.clone()));
         if let Some(action) = action {
-            self.model.actions[action.index()].token_pattern.clone_from(&token.pattern);
+            self.model.actions[action.index()].token_pattern.clone_from(&token.matcher);
         }
         let value = action.map_or(TokenValue::Unit, TokenValue::Action);
-        let known_type = (!matches!(token.ty, DeclaredType::Broken)).then(|| ty.clone());
-        let insertion = self.add_recovery_value(token.insertion.as_ref(), known_type, &token.lints);
-        let terminal = Terminal {
-            label: token.label.clone(),
-            ty,
-            value,
-            insertion,
-            ..terminals::valueless(&unraw(name), name.span())
-        };
-        let facts = SymbolFacts {
-            is_silent: matches!(token.ty, DeclaredType::Absent),
-            type_is_known: !matches!(token.ty, DeclaredType::Broken),
-        };
-        let id = self.add_terminal(terminal, facts);
-        self.declare_name(name, Symbol::Terminal(id)).then_some(id)
+        let terminal = Terminal { ty, value, ..terminals::valueless(&unraw(name), name.span()) };
+        self.add_named_token(name, token, terminal, matches!(token.ty, DeclaredType::Absent))
     }
 
     /// Reports all that needs a lexer of our own, once the rules have declared their literals.
@@ -104,7 +91,7 @@ impl Lowering<'_> {
         extern_tokens.patterns.iter().for_each(|(terminal, _)| declared[terminal.index()] = true);
         for (terminal, is_declared) in self.model.terminals.iter().zip(declared) {
             if terminal.is_literal && !is_declared && !is_broken {
-                let literal = format!("{:?}", terminal.name);
+                let literal = terminal.text();
                 let message = format!("the `extern` block has no entry for `{literal}`; add `{literal} = …,` to it");
                 self.diagnostics.isolated_error(terminal.span, message);
             }

@@ -97,7 +97,7 @@ impl Lowering<'_> {
         }
         let branch_places = match &written.kind {
             SymbolKind::Group(sequences) => {
-                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect::<Vec<_>>()
+                sequences.iter().map(|sequence| (sequence.extent, sequence.symbol_spans())).collect()
             }
             _ => Vec::new(),
         };
@@ -172,7 +172,7 @@ fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
         Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
         Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
         Shape::Group(branches) => {
-            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect::<Vec<_>>()
+            branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect()
         }
     }
 }

@@ -100,7 +100,8 @@ struct Lowering<'a> {
     /// Stands for all that is broken.
     placeholder: Option<TerminalId>,
     helpers: helpers::Helpers,
-    precedences: precedence::Precedences,
+    precedences: precedence::Precedences<'a>,
+    named_by_prec: BTreeSet<String>,
     node_names: BTreeMap<String, model::NodeTypeId>,
     /// By the index of its type and its name, the place of each variant.
     variant_places: BTreeMap<(usize, String), usize>,
@@ -116,10 +117,8 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     let mut rules = Vec::new();
     let mut matchers = Vec::new();
     let mut templates = Vec::new();
-    for item in &grammar.items {
-        if let Item::Rule(ast::Rule { name, node: Some(node), .. }) = item {
-            lowering.declare_node_type(name, node);
-        }
+    for (name, node) in grammar.rules().filter_map(|rule| Some((&rule.name, rule.node.as_ref()?))) {
+        lowering.declare_node_type(name, node);
     }
     for item in &grammar.items {
         match item {
@@ -142,7 +141,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     }
     lowering.finish_instances();
     lowering.check_uninstantiated_templates(&templates);
-    lowering.declare_entries(&grammar.items);
+    lowering.declare_entries(grammar);
     lowering.finish_helpers();
     lowering.finish_node_types();
     lowering.finish_precedences();
@@ -153,9 +152,10 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
         lowering.drop_actions();
     }
     let patterns = lowering.patterns(&matchers);
-    let Lowering { model, builder, written_names, alternatives, precedences, .. } = lowering;
+    let Lowering { model, builder, written_names, alternatives, named_by_prec, .. } = lowering;
     *diagnostics = lowering.diagnostics;
-    let source_map = SourceMap { grammar, alternatives, named_by_prec: precedences.named_by_prec() };
+    assert!(lowering.placeholder.is_none() || diagnostics.has_errors(), "only a reported mistake leaves a placeholder");
+    let source_map = SourceMap { grammar, alternatives, named_by_prec };
     Lowered { model, builder, patterns, written_names, source_map }
 }
 
@@ -188,12 +188,13 @@ impl<'a> Lowering<'a> {
             suggestions_left: MAX_SUGGESTIONS,
             placeholder: None,
             helpers: helpers::Helpers::default(),
-            precedences: precedence::Precedences::default(),
+            precedences: BTreeMap::new(),
+            named_by_prec: BTreeSet::new(),
             node_names: BTreeMap::new(),
             variant_places: BTreeMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
-            first_numbers: alternatives::first_numbers(&grammar.items),
+            first_numbers: alternatives::first_numbers(grammar),
             alternatives: Vec::new(),
         }
     }
@@ -253,6 +254,7 @@ impl<'a> Lowering<'a> {
 
     fn add_rule(&mut self, rule: model::Rule, facts: SymbolFacts, written_name: String) -> RuleId {
         let id = self.builder.rule(&rule.name);
+        debug_assert_eq!(id.index(), self.model.rules.len(), "the builder's ids index the model");
         self.model.rules.push(rule);
         self.rule_facts.push(facts);
         self.written_names.push(written_name);
@@ -267,6 +269,7 @@ impl<'a> Lowering<'a> {
         at: Extent,
     ) -> lr_core::ProductionId {
         let id = self.builder.production(rule, &symbols);
+        debug_assert_eq!(id.index(), self.model.productions.len(), "the builder's ids index the model");
         self.model.productions.push(model::Production {
             rule,
             symbols,

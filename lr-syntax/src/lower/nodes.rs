@@ -54,19 +54,18 @@ impl Lowering<'_> {
             }
         }
         self.drop_unfit_names(ty, &mut fields);
+        let own_fields: Vec<Field> = fields.iter().map(|(field, _)| field.clone()).collect();
         let variants = &mut self.model.node_types[ty.index()].variants;
         let variant = *self.variant_places.entry((ty.index(), unraw(&written.name))).or_insert_with(|| {
-            let fields: Vec<_> = fields.iter().map(|(field, _)| field.clone()).collect();
-            variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields });
+            variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields: own_fields.clone() });
             variants.len() - 1
         });
         let declared = &mut variants[variant];
         declared.attributes.extend(written.attributes.iter().cloned());
         let sources = merge(&mut declared.fields, &fields);
         if sources.is_none() && !sequence.is_broken {
-            let (first, ours) = (declared.name.span(), fields.into_iter().map(|(field, _)| field).collect::<Vec<_>>());
-            let theirs = declared.fields.clone();
-            let (name, ours, theirs) = (&written.name, self.describe_fields(&ours), self.describe_fields(&theirs));
+            let (name, first, theirs) = (&written.name, declared.name.span(), declared.fields.clone());
+            let (ours, theirs) = (self.describe_fields(&own_fields), self.describe_fields(&theirs));
             let message = format!(
                 "the alternatives for `{name}` must agree on its fields, but this has {ours} and the first {theirs}"
             );

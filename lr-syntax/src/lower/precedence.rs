@@ -1,104 +1,63 @@
 //! Precedence lines and `#[prec(…)]`. A literal that only these name is no token: it is as good as a fresh name.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use lr_core::{PrecedenceLevel, Symbol};
-use proc_macro2::Span;
 
 use super::Lowering;
 use crate::ast::{Item, Reference};
-use crate::names::{self, unraw};
+use crate::names;
 
-#[derive(Default)]
-pub struct Precedences {
-    entries: BTreeMap<Key, Listing>,
-}
+/// The entries of the precedence lines, by [`Reference::key`].
+pub type Precedences<'a> = BTreeMap<String, Listing<'a>>;
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
-    Literal(String),
-    Name(String),
-}
-
-struct Listing {
+pub struct Listing<'a> {
     level: PrecedenceLevel,
-    span: Span,
-    is_named_by_prec: bool,
+    reference: &'a Reference,
 }
 
-impl Precedences {
-    /// The entries that some `#[prec(…)]` names, as [`Reference::key`] spells them.
-    pub fn named_by_prec(&self) -> BTreeSet<String> {
-        let named = self.entries.iter().filter(|(_, listing)| listing.is_named_by_prec);
-        let spelt = named.map(|(key, _)| match key {
-            Key::Literal(text) => format!("{text:?}"),
-            Key::Name(name) => name.clone(),
-        });
-        spelt.collect()
-    }
-}
-
-impl Key {
-    fn new(reference: &Reference) -> Self {
-        match reference {
-            Reference::Literal(text) => Self::Literal(text.value.clone()),
-            Reference::Name(name) => Self::Name(unraw(name)),
-        }
-    }
-
-    fn name(&self) -> Option<&str> {
-        if let Self::Name(name) = self { Some(name) } else { None }
-    }
-}
-
-impl Lowering<'_> {
-    pub(super) fn declare_precedences(&mut self, items: &[Item]) {
+impl<'a> Lowering<'a> {
+    pub(super) fn declare_precedences(&mut self, items: &'a [Item]) {
         for item in items {
             let Item::Precedence(line) = item else { continue };
             let level = self.builder.precedence_level(line.associativity);
-            for reference in &line.entries {
-                self.declare_precedence(reference, level);
-            }
+            line.entries.iter().for_each(|reference| self.declare_precedence(reference, level));
         }
     }
 
-    fn declare_precedence(&mut self, reference: &Reference, level: PrecedenceLevel) {
-        let (key, span) = (Key::new(reference), reference.span());
-        if let Some(first) = self.precedences.entries.get(&key) {
-            return self.diagnostics.duplicate(span, first.span, format!("`{reference}` is given a precedence twice"));
+    fn declare_precedence(&mut self, reference: &'a Reference, level: PrecedenceLevel) {
+        if let Some(first) = self.precedences.get(&reference.key()) {
+            let message = format!("`{reference}` is given a precedence twice");
+            return self.diagnostics.duplicate(reference.span(), first.reference.span(), message);
         }
         if let Reference::Name(name) = reference
             && let Some(Symbol::Rule(_)) = self.look_up(name)
         {
             let message = format!("`{name}` is a rule, but precedence lines list terminals and names for `#[prec(…)]`");
-            self.diagnostics.error(span, message);
+            self.diagnostics.error(name.span(), message);
         }
-        self.precedences.entries.insert(key, Listing { level, span, is_named_by_prec: false });
+        self.precedences.insert(reference.key(), Listing { level, reference });
     }
 
     /// The level that `#[prec(reference)]` means.
     pub(super) fn precedence_of(&mut self, reference: &Reference) -> Option<PrecedenceLevel> {
         let argument = if let Reference::Name(name) = reference { self.scope.argument(name) } else { None };
         let key = match argument.map(|argument| argument.symbol) {
-            Some(Symbol::Terminal(terminal)) => {
-                let terminal = &self.model.terminals[terminal.index()];
-                (if terminal.is_literal { Key::Literal } else { Key::Name })(terminal.name.clone())
-            }
-            _ => Key::new(reference),
+            Some(Symbol::Terminal(terminal)) => self.model.terminals[terminal.index()].text(),
+            _ => reference.key(),
         };
-        if let Some(listing) = self.precedences.entries.get_mut(&key) {
-            listing.is_named_by_prec = true;
+        if let Some(listing) = self.precedences.get(&key) {
+            self.named_by_prec.insert(key);
             return Some(listing.level);
         }
-        if key.name().is_some_and(|name| self.unparsed_words.contains(name)) {
+        if self.unparsed_words.contains(key.as_str()) {
             return None;
         }
         let mut message = format!("no `left`, `right`, `nonassoc` or `precedence` line lists `{reference}`");
-        if let Some(name) = key.name()
-            && self.suggestions_left > 0
-        {
+        let is_name = |key: &&String| !key.starts_with('"');
+        if is_name(&&key) && self.suggestions_left > 0 {
             self.suggestions_left -= 1;
-            message += &names::suggestion(name, self.precedences.entries.keys().filter_map(Key::name));
+            message += &names::suggestion(&key, self.precedences.keys().filter(is_name));
         }
         self.diagnostics.error(reference.span(), message);
         None
@@ -106,21 +65,19 @@ impl Lowering<'_> {
 
     /// Gives the terminals their levels, once the rules have declared all literals.
     pub(super) fn finish_precedences(&mut self) {
-        for (key, listing) in &self.precedences.entries {
-            let symbol = match key {
-                Key::Literal(text) => self.literals.get(text).copied().map(Symbol::Terminal),
-                Key::Name(name) if name == "error" && self.model.error_terminal.is_some() => {
-                    self.model.error_terminal.map(Symbol::Terminal)
-                }
-                Key::Name(name) => self.names.get(name).map(|&(symbol, _)| symbol),
+        for (key, &Listing { level, reference }) in &self.precedences {
+            let error = self.model.error_terminal.filter(|_| key == "error");
+            let symbol = match reference {
+                Reference::Literal(text) => self.literals.get(&text.value).copied().map(Symbol::Terminal),
+                Reference::Name(name) => error.map(Symbol::Terminal).or(self.look_up(name)),
             };
-            match (symbol, key.name()) {
-                (Some(Symbol::Terminal(terminal)), _) => self.builder.set_terminal_precedence(terminal, listing.level),
+            match (symbol, key.as_str()) {
+                (Some(Symbol::Terminal(terminal)), _) => self.builder.set_terminal_precedence(terminal, level),
                 // Keywords may be names, so a line that runs on into the next would otherwise pass in silence.
-                (None, Some(word @ ("left" | "right" | "nonassoc" | "precedence" | "skip" | "start")))
-                    if !listing.is_named_by_prec =>
+                (None, "left" | "right" | "nonassoc" | "precedence" | "skip" | "start")
+                    if !self.named_by_prec.contains(key) =>
                 {
-                    self.diagnostics.error(listing.span, format!("expected `;` before `{word}`"));
+                    self.diagnostics.error(reference.span(), format!("expected `;` before `{key}`"));
                 }
                 _ => {}
             }

@@ -1,8 +1,7 @@
 //! Rules with parameters. Each distinct list of arguments makes one ordinary rule.
 
 use std::cell::Cell;
-use std::collections::VecDeque;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use lr_core::{RuleId, Symbol};
@@ -14,6 +13,7 @@ use crate::ast::{self, DeclaredType, Instance, Reference, SymbolKind};
 use crate::model::ValueType;
 use crate::names::unraw;
 
+/// Finitely many instances can still be exponentially many. No written grammar comes near this.
 const MAX_INSTANCES: usize = 10_000;
 
 /// Each level of instances can double the length of a name.
@@ -22,7 +22,7 @@ const MAX_NAME_LENGTH: usize = 1_000;
 /// A rule such as `Twice<X> -> (X, X)` doubles a type at each level, while the name stays short.
 const MAX_TYPE_SIZE: usize = 1_000;
 
-/// For instances that are made inside others.
+/// For instances that are made inside others. Lowering an argument recurses through each of them.
 const MAX_DEPTH: usize = 64;
 
 #[derive(Default)]
@@ -146,7 +146,7 @@ impl<'a> Lowering<'a> {
                     is_used: Cell::new(false),
                 }
             });
-        let scope = Rc::new(Scope { arguments: arguments.collect::<Vec<_>>(), depth: self.scope.depth + 1 });
+        let scope = Rc::new(Scope { arguments: arguments.collect(), depth: self.scope.depth + 1 });
         let outer = std::mem::replace(&mut self.scope, scope.clone());
         let rule = self.add_written_rule(template, name);
         self.scope = outer;

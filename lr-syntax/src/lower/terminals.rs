@@ -1,7 +1,7 @@
 //! Named tokens, literals, and the patterns that the lexer is built from.
 
 use lr_core::{Symbol, TerminalId};
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
 use super::{Lowering, PatternSource, SymbolFacts, types};
 use crate::ast::{self, DeclaredType, Matcher, Text};
@@ -38,26 +38,31 @@ impl Lowering<'_> {
             DeclaredType::Written(ty) if !types::is_unit(ty) => (ValueType::Written(ty.clone()), TokenValue::FromStr),
             DeclaredType::Written(_) | DeclaredType::Broken => (ValueType::Unit, TokenValue::Unit),
         };
-        let type_is_known = !matches!(token.ty, DeclaredType::Broken);
         if let Some(body) = &token.action {
             let action = self.add_action(body, &[], Some(Vec::new()), Some(ty.clone()), token.lints.clone());
             value = action.map_or(TokenValue::Unit, TokenValue::Action);
         } else if token.matcher.is_none() {
             value = TokenValue::Unit;
         }
-        let insertion =
-            self.add_recovery_value(token.insertion.as_ref(), type_is_known.then(|| ty.clone()), &token.lints);
         let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
-        let terminal = Terminal {
-            label: token.label.clone(),
-            ty,
-            value,
-            mode,
-            insertion,
-            ..valueless(&unraw(&token.name), token.name.span())
-        };
-        let id = self.add_terminal(terminal, SymbolFacts { is_silent: false, type_is_known });
-        self.declare_name(&token.name, Symbol::Terminal(id)).then_some(id)
+        let terminal = Terminal { ty, value, mode, ..valueless(&unraw(&token.name), token.name.span()) };
+        self.add_named_token(&token.name, token, terminal, false)
+    }
+
+    /// Completes the terminal with the token's attributes. Returns `None` if the name is taken.
+    pub(super) fn add_named_token<N, S>(
+        &mut self,
+        name: &Ident,
+        token: &ast::Token<N, S>,
+        terminal: Terminal,
+        is_silent: bool,
+    ) -> Option<TerminalId> {
+        let type_is_known = !matches!(token.ty, DeclaredType::Broken);
+        let ty = type_is_known.then(|| terminal.ty.clone());
+        let insertion = self.add_recovery_value(token.insertion.as_ref(), ty, &token.lints);
+        let terminal = Terminal { label: token.label.clone(), insertion, ..terminal };
+        let id = self.add_terminal(terminal, SymbolFacts { is_silent, type_is_known });
+        self.declare_name(name, Symbol::Terminal(id)).then_some(id)
     }
 
     pub(super) fn literal(&mut self, text: &Text) -> TerminalId {
@@ -92,6 +97,7 @@ impl Lowering<'_> {
 
     pub(super) fn add_terminal(&mut self, terminal: Terminal, facts: SymbolFacts) -> TerminalId {
         let id = self.builder.terminal(&terminal.name);
+        debug_assert_eq!(id.index(), self.model.terminals.len(), "the builder's ids index the model");
         self.model.terminals.push(terminal);
         self.terminal_facts.push(facts);
         id

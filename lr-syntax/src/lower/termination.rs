@@ -3,43 +3,40 @@
 //! An argument flows from one parameter to another, and grows unless it is the bare parameter. The instances are finite
 //! exactly when no cycle has a step that grows (Pottier and Régis-Gianas, "Menhir Reference Manual", section 5.2).
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use lr_core::internal::mark_reachable;
 
 use crate::ast::{Reference, Rule, Symbol, SymbolKind};
 use crate::names::unraw;
 
-/// A template's name, and the position of one of its parameters.
-type Parameter = (String, usize);
-
 /// For each such rule, its name and the first argument that grows.
 pub fn endless<'a>(templates: &BTreeMap<String, &'a Rule>) -> Vec<(String, &'a Symbol)> {
-    let mut flows: BTreeMap<Parameter, BTreeSet<Parameter>> = BTreeMap::new();
+    let parameters = templates.iter().flat_map(|(name, rule)| (0..rule.parameters.len()).map(|at| (name.clone(), at)));
+    let numbers: BTreeMap<(String, usize), usize> = parameters.zip(0..).collect();
+    let mut flows = vec![Vec::new(); numbers.len()];
     let mut growing = Vec::new();
     for (name, template) in templates {
         for symbol in template.symbols() {
             let SymbolKind::Instance(instance) = &symbol.kind else { continue };
             for (position, argument) in instance.arguments.iter().enumerate() {
+                let Some(&to) = numbers.get(&(unraw(&instance.name), position)) else { continue };
                 for inner in argument.descendants() {
                     let SymbolKind::Reference(Reference::Name(used)) = &inner.kind else { continue };
-                    let Some(at) = template.parameter(used) else {
-                        continue;
-                    };
-                    let (from, to) = ((name.clone(), at), (unraw(&instance.name), position));
-                    flows.entry(from.clone()).or_default().insert(to.clone());
-                    if !is_bare(argument) {
-                        growing.push((from, to, argument));
-                    }
+                    let Some(from) = template.parameter(used).map(|at| numbers[&(name.clone(), at)]) else { continue };
+                    flows[from].push(to);
+                    growing.extend((!is_bare(argument)).then_some((name, from, to, argument)));
                 }
             }
         }
     }
-    let mut found: Vec<(String, &Symbol)> = Vec::new();
-    for (from, to, argument) in growing {
-        if !found.iter().any(|(name, _)| *name == from.0) && reaches(&flows, &to, &from) {
-            found.push((from.0, argument));
-        }
-    }
-    found
+    growing.retain(|&(_, from, to, _)| {
+        let mut is_reached = vec![false; flows.len()];
+        mark_reachable(&flows, vec![to], &mut is_reached);
+        is_reached[from]
+    });
+    growing.dedup_by_key(|step| step.0);
+    growing.into_iter().map(|(name, .., argument)| (name.clone(), argument)).collect()
 }
 
 /// `X`, or `(X)`, which is the same symbol.
@@ -51,15 +48,4 @@ fn is_bare(symbol: &Symbol) -> bool {
         }
         _ => false,
     }
-}
-
-fn reaches(flows: &BTreeMap<Parameter, BTreeSet<Parameter>>, start: &Parameter, goal: &Parameter) -> bool {
-    let mut seen = BTreeSet::from_iter([start]);
-    let mut pending = vec![start];
-    while let Some(next) = pending.pop() {
-        if let Some(further) = flows.get(next) {
-            pending.extend(further.iter().filter(|&parameter| seen.insert(parameter)));
-        }
-    }
-    seen.contains(goal)
 }

@@ -41,34 +41,28 @@ pub fn product(mut types: Vec<ValueType>) -> ValueType {
 
 /// A type that both coerce to if they agree at all; `None` if they plainly do not.
 pub fn common(first: &ValueType, second: &ValueType) -> Option<ValueType> {
-    use ValueType::{Boxed, Bytes, List, Node, Option, Spelling, Substituted, Text, Tuple, Unit, Written};
+    use ValueType::{Bytes, Node, Spelling, Substituted, Text, Unit, Written};
     match (first, second) {
         (Unit, Unit) | (Spelling, Spelling) => Some(first.clone()),
         (Spelling | Text, Spelling | Text) => Some(Text),
         (Spelling | Bytes, Spelling | Bytes) => Some(Bytes),
-        (Option(a), Option(b)) => Some(Option(Box::new(common(a, b)?))),
-        (List(a), List(b)) => Some(List(Box::new(common(a, b)?))),
-        (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| common(a, b)).collect::<std::option::Option<_>>()?))
-        }
         (Written(_), Written(_)) if first.is_primitive() && second.is_primitive() => same(first, second),
         (Written(_), Written(b)) => Some(if is_source_text(b) { second } else { first }.clone()),
         _ if first.is_primitive() || second.is_primitive() => None,
         (Node(a), Node(b)) => (a == b).then(|| first.clone()),
-        (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(common(a, b)?))),
         (Node(_), Written(_)) | (Substituted(..), _) => Some(first.clone()),
         (Written(_), Node(_)) | (_, Substituted(..)) => Some(second.clone()),
 
         // The written type may be `&'static str`, to which the text would not coerce.
         (Written(_), text @ (Text | Bytes)) | (text @ (Text | Bytes), Written(_)) => Some(text.clone()),
         (Written(written), _) | (_, Written(written)) => Some(Written(written.clone())),
-        _ => None,
+        _ => by_parts(first, second, common),
     }
 }
 
 /// The one type that both are, where a literal's spelling counts as text.
 pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
-    use ValueType::{Boxed, Bytes, List, Option, Spelling, Text, Tuple, Unknown, Written};
+    use ValueType::{Bytes, Spelling, Text, Unknown, Written};
     let is_text =
         |ty: &ValueType| matches!(ty, Spelling | Text) || matches!(ty, Written(written) if is_source_text(written));
     match (first, second) {
@@ -76,14 +70,22 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         (Unknown, known) | (known, Unknown) => Some(known.clone()),
         _ if is_text(first) && is_text(second) => Some(Text),
         (Spelling, Bytes) | (Bytes, Spelling) => Some(Bytes),
-        (Option(a), Option(b)) => Some(Option(Box::new(same(a, b)?))),
-        (List(a), List(b)) => Some(List(Box::new(same(a, b)?))),
-        (Boxed(a), Boxed(b)) => Some(Boxed(Box::new(same(a, b)?))),
-        (Tuple(a), Tuple(b)) if a.len() == b.len() => {
-            Some(Tuple(a.iter().zip(b).map(|(a, b)| same(a, b)).collect::<std::option::Option<_>>()?))
-        }
         (Written(_), Written(_)) => None,
         (Written(written), other) | (other, Written(written)) => same(&open(written, &mut opaque)?, other),
+        _ => by_parts(first, second, same),
+    }
+}
+
+/// Joins two containers of one kind, part by part.
+fn by_parts(a: &ValueType, b: &ValueType, join: fn(&ValueType, &ValueType) -> Option<ValueType>) -> Option<ValueType> {
+    use ValueType::{Boxed, List, Tuple};
+    match (a, b) {
+        (ValueType::Option(a), ValueType::Option(b)) => join(a, b).map(Box::new).map(ValueType::Option),
+        (List(a), List(b)) => join(a, b).map(Box::new).map(List),
+        (Boxed(a), Boxed(b)) => join(a, b).map(Box::new).map(Boxed),
+        (Tuple(a), Tuple(b)) if a.len() == b.len() => {
+            a.iter().zip(b).map(|(a, b)| join(a, b)).collect::<Option<_>>().map(Tuple)
+        }
         _ => None,
     }
 }
@@ -117,7 +119,7 @@ pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
 fn open(ty: &Type, inner: &mut dyn FnMut(&Type) -> ValueType) -> Option<ValueType> {
     let (segments, only) = match ty.form() {
         Form::Tuple(parts) if parts.len() > 1 => {
-            return Some(ValueType::Tuple(parts.iter().map(inner).collect::<Vec<_>>()));
+            return Some(ValueType::Tuple(parts.iter().map(inner).collect()));
         }
         Form::Path { segments, arguments } if arguments.len() == 1 => (segments, &arguments[0]),
         _ => return None,

@@ -2,8 +2,8 @@
 
 use lr_core::lexer::StartId;
 
-macro_rules! define_id {
-    ($(#[$attribute:meta])* $name:ident) => {
+macro_rules! define_ids {
+    ($($(#[$attribute:meta])* $name:ident,)*) => {$(
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub struct $name(usize);
@@ -17,17 +17,16 @@ macro_rules! define_id {
                 self.0
             }
         }
-    };
+    )*};
 }
 
-define_id! {
+define_ids! {
     /// The index of an [`Action`](super::Action).
-    ActionId
-}
-
-define_id! {
+    ActionId,
     /// The index of a `mode` block.
-    ModeId
+    ModeId,
+    /// The index of a [`NodeType`](super::NodeType).
+    NodeTypeId,
 }
 
 /// Where the lexer's automaton starts outside all modes.
@@ -38,9 +37,4 @@ impl ModeId {
     pub fn start(self) -> StartId {
         StartId::new(1 + self.0)
     }
-}
-
-define_id! {
-    /// The index of a [`NodeType`](super::NodeType).
-    NodeTypeId
 }

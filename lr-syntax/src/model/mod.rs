@@ -178,6 +178,13 @@ pub struct Terminal {
     pub span: Span,
 }
 
+impl Terminal {
+    /// As it is written in a rule.
+    pub fn text(&self) -> String {
+        if self.is_literal { format!("{:?}", self.name) } else { self.name.clone() }
+    }
+}
+
 /// Where a terminal's value comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenValue {

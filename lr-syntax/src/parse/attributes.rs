@@ -6,7 +6,7 @@ use proc_macro2::Span;
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, rust};
-use crate::ast::{RecoveryValue, Reference};
+use crate::ast::{self, DeclaredType, RecoveryValue, Reference};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Meta};
 use crate::tokens::Token;
@@ -46,6 +46,12 @@ pub struct Attributes {
 }
 
 impl Attributes {
+    /// A token with these attributes, whose definition is yet to be read.
+    pub fn into_token<Name, Source>(self, name: Name) -> ast::Token<Name, Source> {
+        let Self { label, recovery_value: insertion, lints, .. } = self;
+        ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None }
+    }
+
     fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
         let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
         for Meta { name, span, .. } in &attribute.applied {

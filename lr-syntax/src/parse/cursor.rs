@@ -197,10 +197,8 @@ impl<'a> Cursor<'a> {
             Some(Kind::Word(_, text)) => format!("`{text}`"),
             Some(Kind::Literal(literal)) => format!("`{literal}`"),
             Some(Kind::Punct(character, _)) => {
-                match ["=>", "->", "::"].into_iter().find(|operator| self.at(operator)) {
-                    Some(operator) => format!("`{operator}`"),
-                    None => format!("`{character}`"),
-                }
+                let operator = ["=>", "->", "::"].into_iter().find(|operator| self.at(operator));
+                format!("`{}`", operator.unwrap_or(&character.to_string()))
             }
             Some(Kind::Group(_, Delimiter::Parenthesis)) => "`(`".to_owned(),
             Some(Kind::Group(_, Delimiter::Bracket)) => "`[`".to_owned(),

@@ -35,16 +35,7 @@ fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<ExternToken>, diagnostics: &
         Some(_) => Reference::Name(symbols::symbol_name(cursor, "a literal or a token's name", diagnostics)?),
         None => cursor.reference("a literal or a token's name")?,
     };
-    let (label, lints) = (attributes.label, attributes.lints);
-    let mut token = ExternToken {
-        label,
-        insertion: attributes.recovery_value,
-        lints,
-        name,
-        ty: DeclaredType::Broken,
-        pattern: None,
-        action: None,
-    };
+    let mut token = attributes.into_token(name);
     let outcome = definition(cursor, &mut token);
     entries.push(token);
     outcome
@@ -77,7 +68,7 @@ fn definition(cursor: &mut Cursor<'_>, token: &mut ExternToken) -> Parsed<()> {
         }
         _ => {}
     }
-    (token.ty, token.pattern) = (ty, Some(TokenPattern { pattern, guard }));
+    (token.ty, token.matcher) = (ty, Some(TokenPattern { pattern, guard }));
     if cursor.eat(",") || cursor.is_empty() || !needs_comma { Ok(()) } else { Err(cursor.expected("`,`")) }
 }
 

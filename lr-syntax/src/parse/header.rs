@@ -1,6 +1,6 @@
 //! The `parser` line.
 
-use proc_macro2::{Delimiter, Span};
+use proc_macro2::Delimiter;
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
@@ -22,7 +22,7 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
     let (visibility, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
     let attributes = attributes::interpret(attributes, Target::Parser, diagnostics);
     let mut header = Header {
-        attributes: attributes.docs.into_iter().chain(attributes.lints).collect::<Vec<_>>(),
+        attributes: attributes.docs.into_iter().chain(attributes.lints).collect(),
         visibility,
         name,
         generics: Generics::default(),
@@ -61,7 +61,7 @@ fn signature(cursor: &mut Cursor<'_>, header: &mut Header, diagnostics: &mut Dia
 
 fn parameters(cursor: &mut Cursor<'_>, list: &mut Vec<Parameter>, diagnostics: &mut Diagnostics) -> Parsed<()> {
     while !cursor.is_empty() {
-        let start: Span = cursor.span();
+        let start = cursor.span();
         if cursor.eat_word("mut") {
             let message = "a parameter cannot be `mut`, because each action gets a copy; pass a `&mut` reference";
             diagnostics.isolated_error(start, message);
@@ -71,11 +71,8 @@ fn parameters(cursor: &mut Cursor<'_>, list: &mut Vec<Parameter>, diagnostics: &
         let ty = rust::ty(cursor, |ahead| ahead.at(","))?;
         match list.iter().find(|earlier| unraw(&earlier.name) == unraw(&name)) {
             Some(first) => {
-                diagnostics.duplicate(
-                    name.span(),
-                    first.name.span(),
-                    format!("the parameter `{name}` is declared twice"),
-                );
+                let message = format!("the parameter `{name}` is declared twice");
+                diagnostics.duplicate(name.span(), first.name.span(), message);
             }
             None => list.push(Parameter { name, ty }),
         }

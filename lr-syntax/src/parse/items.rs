@@ -107,10 +107,16 @@ impl ItemParser<'_> {
             "skip" => self.skip(cursor)?,
             "start" => self.start(cursor)?,
             "type" => self.error_type(cursor)?,
-            "left" => self.precedence(cursor, Associativity::Left, attributes)?,
-            "right" => self.precedence(cursor, Associativity::Right, attributes)?,
-            "nonassoc" => self.precedence(cursor, Associativity::NonAssociative, attributes)?,
-            _ => self.precedence(cursor, Associativity::Unspecified, attributes)?,
+            _ => {
+                let associativity = match keyword {
+                    "left" => Associativity::Left,
+                    "right" => Associativity::Right,
+                    "nonassoc" => Associativity::NonAssociative,
+                    _ => Associativity::Unspecified,
+                };
+                let (lints, entries) = (attributes.lints, references(cursor, "precedence", self.diagnostics)?);
+                self.grammar.items.push(Item::Precedence(ast::PrecedenceLine { lints, associativity, entries }));
+            }
         }
         semicolon(cursor, self.diagnostics)
     }
@@ -138,10 +144,7 @@ impl ItemParser<'_> {
     }
 
     fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
-        let name = symbol_name(cursor, "the token's name", self.diagnostics)?;
-        let Attributes { label, recovery_value: insertion, lints, .. } = attributes;
-        let mut token =
-            ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None };
+        let mut token = attributes.into_token(symbol_name(cursor, "the token's name", self.diagnostics)?);
         let outcome = token_definition(cursor, self.mode, &mut token);
         self.grammar.items.push(Item::Token(token));
         outcome
@@ -199,21 +202,6 @@ impl ItemParser<'_> {
                 self.grammar.header_is_broken = was_broken;
             }
         }
-        Ok(())
-    }
-
-    fn precedence(
-        &mut self,
-        cursor: &mut Cursor<'_>,
-        associativity: Associativity,
-        attributes: Attributes,
-    ) -> Parsed<()> {
-        let entries = references(cursor, "precedence", self.diagnostics)?;
-        self.grammar.items.push(Item::Precedence(ast::PrecedenceLine {
-            lints: attributes.lints,
-            associativity,
-            entries,
-        }));
         Ok(())
     }
 }

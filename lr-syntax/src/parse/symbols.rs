@@ -116,19 +116,8 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
 }
 
 fn height(symbol: &Symbol) -> usize {
-    match &symbol.kind {
-        SymbolKind::Reference(_) | SymbolKind::Error => 0,
-        SymbolKind::Instance(instance) => 1 + instance.arguments.iter().map(height).max().unwrap_or(0),
-        SymbolKind::Optional(inner) => 1 + height(inner),
-        SymbolKind::Repeat(repeat) => 1 + height(&repeat.element).max(repeat.separator.as_ref().map_or(0, height)),
-        SymbolKind::Group(sequences) => {
-            let mut highest = 0;
-            for sequence in sequences {
-                sequence.elements.iter().for_each(|element| highest = highest.max(height(&element.symbol)));
-            }
-            1 + highest
-        }
-    }
+    let is_leaf = matches!(symbol.kind, SymbolKind::Reference(_) | SymbolKind::Error);
+    usize::from(!is_leaf) + symbol.children().into_iter().map(height).max().unwrap_or(0)
 }
 
 fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Symbol> {
