@@ -68,14 +68,9 @@ pub fn debug_node(node: &dyn DebugNode, out: &mut Formatter<'_>) -> fmt::Result 
             Step::Value(DebugShape::Variant(name, labels, parts)) => {
                 out.write_str(name)?;
                 let braces = if is_pretty { [" {", "}"] } else { [" { ", " }"] };
+                let brackets = if labels.is_empty() { ["(", ")"] } else { braces };
                 if !parts.is_empty() {
-                    push_parts(
-                        &mut steps,
-                        if labels.is_empty() { ["(", ")"] } else { braces },
-                        labels,
-                        parts,
-                        is_pretty,
-                    );
+                    push_parts(&mut steps, brackets, labels, parts, is_pretty);
                 }
             }
         }

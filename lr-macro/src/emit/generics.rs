@@ -127,11 +127,8 @@ impl Generics {
     pub fn restricted(&self, names: &BTreeSet<String>) -> Restricted {
         let source = quote!('src);
         let all = [(&source, &source)].into_iter().chain(self.unbounded.iter().zip(&self.arguments));
-        let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
-        for (declaration, argument) in all.filter(|(_, argument)| names.contains(&argument.to_string())) {
-            declarations.push(declaration.clone());
-            arguments.push(argument.clone());
-        }
+        let named = all.filter(|(_, argument)| names.contains(&argument.to_string()));
+        let (declarations, arguments) = named.map(|(declared, argument)| (declared.clone(), argument.clone())).unzip();
         let bounds: Vec<_> =
             self.bounds.iter().filter(|&bound| self.named_in(bound.clone()).is_subset(names)).cloned().collect();
         Restricted { declarations, arguments, bounds }

@@ -15,21 +15,15 @@ pub fn lifetime(name: &str) -> TokenStream {
 pub fn name_elided_lifetimes(ty: TokenStream, name: &mut dyn FnMut() -> TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = ty.into_iter().collect();
     let is_punct = |at: usize, wanted: char| tokens.get(at).and_then(punct_of) == Some(wanted);
-    // In `[T; N]`, a `&` after the semicolon is an operator.
-    let type_end = (0..tokens.len()).find(|&at| is_punct(at, ';')).unwrap_or(tokens.len());
-    let is_word = |at: usize, words: &[&str]| match tokens.get(at) {
-        Some(TokenTree::Ident(word)) => words.contains(&word.to_string().as_str()),
-        _ => false,
-    };
+    let is_word = |at: usize, words: &[&str]| matches!(tokens.get(at), Some(TokenTree::Ident(word)) if words.iter().any(|it| word == it));
     let mut named = TokenStream::new();
     let mut at = 0;
     while let Some(token) = tokens.get(at) {
         let mut end = at + 1;
-        if at >= type_end {
-            token.to_tokens(&mut named);
-        } else if is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
-            end = signature_end(&tokens, at);
-            tokens[at..end].iter().for_each(|token| token.to_tokens(&mut named));
+        if is_punct(at, ';') || is_word(at, &["fn", "Fn", "FnMut", "FnOnce"]) {
+            // In `[T; N]`, a `&` after the semicolon is an operator.
+            end = if is_punct(at, ';') { tokens.len() } else { signature_end(&tokens, at) };
+            named.extend(tokens[at..end].iter().cloned());
         } else if is_punct(at, '\'') && is_word(at + 1, &["_"]) {
             name().to_tokens(&mut named);
             end += 1;

@@ -121,10 +121,7 @@ impl Types {
 fn for_each_node(ty: &ValueType, visit: &mut dyn FnMut(NodeTypeId)) {
     match ty {
         &ValueType::Node(id) => visit(id),
-        ValueType::Option(inner) | ValueType::List(inner) | ValueType::Boxed(inner) => for_each_node(inner, visit),
-        ValueType::Tuple(parts) => parts.iter().for_each(|part| for_each_node(part, visit)),
-        ValueType::Substituted(_, arguments) => arguments.iter().for_each(|(_, part)| for_each_node(part, visit)),
-        _ => {}
+        _ => ty.parts().into_iter().for_each(|part| for_each_node(part, visit)),
     }
 }
 

@@ -67,12 +67,6 @@ pub(super) fn boxed(value: TokenStream, plain: &ValueType, field: &ValueType) ->
 }
 
 fn gains_box(plain: &ValueType, field: &ValueType) -> bool {
-    match (plain, field) {
-        (ValueType::Node(_), ValueType::Boxed(_)) => true,
-        (ValueType::Option(plain), ValueType::Option(field)) => gains_box(plain, field),
-        (ValueType::Tuple(plains), ValueType::Tuple(fields)) => {
-            plains.iter().zip(fields).any(|(plain, field)| gains_box(plain, field))
-        }
-        _ => false,
-    }
+    matches!((plain, field), (ValueType::Node(_), ValueType::Boxed(_)))
+        || plain.parts().into_iter().zip(field.parts()).any(|(plain, field)| gains_box(plain, field))
 }

@@ -34,10 +34,8 @@ impl Visitor<'_> {
         let (parameters, bounds) = (generics.parameters(), generics.where_clause());
         let methods = ids().map(|id| {
             let (method, ty) = (self.method(id), context.types.value(&ValueType::Node(id)));
-            let docs = format!(
-                "Visits a `{}`. By default it goes on to the children.",
-                context.model.node_types[id.index()].name
-            );
+            let name = &context.model.node_types[id.index()].name;
+            let docs = format!("Visits a `{name}`. By default it goes on to the children.");
             quote!(#[doc = #docs] fn #method(&mut self, __node: #borrow #ty) { __node.#walk(self); })
         });
         let walks = ids().map(|id| self.walk(id, &all));
@@ -58,9 +56,7 @@ impl Visitor<'_> {
         let (ty, own) = (&context.model.node_types[id.index()], context.types.generics_of(id));
         let (of_type, of_trait) = (context.generics.restricted(own), context.generics.restricted(all));
         let (parameters, arguments, bounds) = (of_type.parameters(), of_type.arguments(), of_type.where_clause());
-        let mut further = all.clone();
-        further.retain(|name| !own.contains(name));
-        let further = context.generics.restricted(&further).declarations;
+        let further = context.generics.restricted(&(all - own)).declarations;
         let (visitor_arguments, all_bounds) = (of_trait.arguments(), of_trait.where_clause());
         let (visibility, name, arms) = (lints::unlinted_visibility(context.model), &ty.name, self.arms(ty));
         let deprecated = lints::allow_deprecated(std::slice::from_ref(ty));
@@ -89,10 +85,8 @@ impl Visitor<'_> {
                 visit.to_tokens(&mut visits);
                 pattern
             });
-            let (path, shape) = (
-                variants::path(ty, variant),
-                variants::shape(ty, variant, patterns.collect(), &quote!(_), &TokenStream::new()),
-            );
+            let path = variants::path(ty, variant);
+            let shape = variants::shape(ty, variant, patterns.collect(), &quote!(_), &TokenStream::new());
             quote!(#path #shape => { #visits })
         });
         arms.collect()

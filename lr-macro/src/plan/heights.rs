@@ -9,13 +9,8 @@ use lr_syntax::model::{Model, Recipe, ValueType};
 /// By `RuleId`.
 pub fn measured_rules(model: &Model) -> Vec<bool> {
     let mut is_measured = vec![false; model.rules.len()];
-    let builds_node = |recipe: &Recipe| matches!(recipe, Recipe::Node { .. });
-    let builders: Vec<_> = model
-        .productions
-        .iter()
-        .filter(|production| builds_node(&production.recipe))
-        .map(|production| production.rule.index())
-        .collect();
+    let builders = model.productions.iter().filter(|production| matches!(production.recipe, Recipe::Node { .. }));
+    let builders: Vec<_> = builders.map(|production| production.rule.index()).collect();
     if builders.is_empty() {
         return is_measured;
     }

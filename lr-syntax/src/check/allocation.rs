@@ -1,6 +1,7 @@
 //! Refuses what would need an allocator in a grammar with `#![stack(…)]`.
 
 use lr_core::Symbol;
+use lr_core::internal::mark_reachable;
 
 use crate::diagnostic::Diagnostics;
 use crate::model::{Model, Recipe, ValueType};
@@ -33,23 +34,17 @@ pub fn report(model: &Model, diagnostics: &mut Diagnostics) {
 
 /// By `RuleId`: whether anything takes its value.
 fn wanted_rules(model: &Model) -> Vec<bool> {
-    let mut productions = vec![Vec::new(); model.rules.len()];
+    let mut always: Vec<usize> = model.entries.iter().map(|entry| entry.rule.index()).collect();
+    let mut if_wanted = vec![Vec::new(); model.rules.len()];
     for production in &model.productions {
-        productions[production.rule.index()].push(production);
-    }
-    let mut is_wanted = vec![false; model.rules.len()];
-    model.entries.iter().for_each(|entry| is_wanted[entry.rule.index()] = true);
-    let mut pending: Vec<_> = model.productions.iter().collect();
-    while let Some(production) = pending.pop() {
         for (position, symbol) in production.symbols.iter().enumerate() {
-            if let Symbol::Rule(rule) = symbol
-                && model.needs(production, position, is_wanted[production.rule.index()])
-                && !std::mem::replace(&mut is_wanted[rule.index()], true)
-            {
-                pending.extend_from_slice(&productions[rule.index()]);
-            }
+            let Symbol::Rule(used) = symbol else { continue };
+            always.extend(model.needs(production, position, false).then_some(used.index()));
+            if_wanted[production.rule.index()].extend(model.needs(production, position, true).then_some(used.index()));
         }
     }
+    let mut is_wanted = vec![false; model.rules.len()];
+    mark_reachable(&if_wanted, always, &mut is_wanted);
     is_wanted
 }
 

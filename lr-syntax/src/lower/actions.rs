@@ -22,7 +22,7 @@ impl Lowering<'_> {
     ) -> Option<ActionId> {
         let (usage, body) = ActionUsage::of(body);
         let locations: Vec<_> = usage.calls.iter().map(|call| self.locate(call, elements)).collect();
-        let locations = locations.into_iter().collect::<Option<Vec<_>>>()?;
+        let locations = locations.into_iter().collect::<Option<_>>()?;
         let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(&body)?);
         for binding in &mut bindings {
             // So the list of `digits:Digit+ => text!(digits)` is never collected.

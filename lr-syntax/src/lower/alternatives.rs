@@ -30,9 +30,9 @@ impl<'a> Lowering<'a> {
         let first_number = self.first_numbers[&unraw(&rule.name)];
         for (number, alternative) in (first_number..).zip(alternatives) {
             let (symbols, recipe) = self.lower_alternative(id, rule, alternative);
-            let production = self.add_production(id, symbols, recipe, alternative.sequence.extent);
+            let place = (alternative.sequence.extent, &alternative.sequence.symbol_spans()[..]);
+            let production = self.add_production(id, symbols, recipe, place);
             self.model.productions[production.index()].number = Some(number);
-            self.locate_value(production, &alternative.sequence.symbol_spans());
             self.alternatives.push(WrittenAlternative { production, rule, alternative });
             if let Some(level) = alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)) {
                 self.builder.set_production_precedence(production, level);

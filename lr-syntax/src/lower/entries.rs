@@ -59,7 +59,7 @@ impl Lowering<'_> {
         let rule = Rule { is_helper: true, is_inline: false, ..self.model.rules[inline.index()].clone() };
         let (span, name) = (rule.span, rule.name.clone());
         let id = self.add_rule(rule, self.facts(Symbol::Rule(inline)), name);
-        self.add_production(id, vec![Symbol::Rule(inline)], Recipe::Pick(vec![0]), span.into());
+        self.add_production(id, vec![Symbol::Rule(inline)], Recipe::Pick(vec![0]), (span.into(), &[]));
         id
     }
 }

@@ -37,10 +37,8 @@ impl Lowering<'_> {
                     return None;
                 }
                 if let Some(insertion) = &token.insertion {
-                    self.diagnostics.isolated_error(
-                        insertion.span,
-                        "recovery can insert any literal, so this needs no `#[insert]`",
-                    );
+                    let message = "recovery can insert any literal, so this needs no `#[insert]`";
+                    self.diagnostics.isolated_error(insertion.span, message);
                 }
                 let id = self.literal(text);
                 self.model.terminals[id.index()].label.clone_from(&token.label);
@@ -74,19 +72,15 @@ impl Lowering<'_> {
             }
         }
         let mut declared = vec![false; self.model.terminals.len()];
-        let mut is_broken = false;
+        let is_broken = items.iter().any(|item| matches!(item, Item::Extern(block) if block.is_broken));
         for item in items {
             let span = match item {
                 Item::Token(token) => token.name.span(),
                 Item::Skip(matcher) => matcher.pattern.span,
-                Item::Extern(block) => {
-                    is_broken |= block.is_broken;
-                    continue;
-                }
                 _ => continue,
             };
-            self.diagnostics
-                .isolated_error(span, "a grammar with an `extern` block has no `token` or `skip` of its own");
+            let message = "a grammar with an `extern` block has no `token` or `skip` of its own";
+            self.diagnostics.isolated_error(span, message);
         }
         extern_tokens.patterns.iter().for_each(|(terminal, _)| declared[terminal.index()] = true);
         for (terminal, is_declared) in self.model.terminals.iter().zip(declared) {

@@ -155,8 +155,7 @@ impl Lowering<'_> {
             self.model.rules[helper.rule.index()].ty = ty.unwrap_or(ValueType::Unit);
             for (index, (symbols, recipe)) in productions(helper.rule, helper.shape).into_iter().enumerate() {
                 let (extent, spans) = helper.branch_places.get(index).cloned().unwrap_or((helper.extent, Vec::new()));
-                let production = self.add_production(helper.rule, symbols, recipe, extent);
-                self.locate_value(production, &spans);
+                self.add_production(helper.rule, symbols, recipe, (extent, &spans));
             }
         }
     }

@@ -22,13 +22,13 @@ mod types;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use lr_core::{GrammarBuilder, Inlining, RuleId, Symbol, TerminalId};
+use lr_core::{GrammarBuilder, Inlining, ProductionId, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 
 use crate::ast::{self, DeclaredType, Item, Text};
 use crate::diagnostic::{Diagnostics, Extent};
-use crate::model::{self, Model, Recipe, ValueType};
+use crate::model::{self, Model, Production, Recipe, ValueType};
 use crate::names::{self, unraw};
 
 /// A suggestion takes time in proportion to the grammar, so only this many unknown names get one.
@@ -55,7 +55,7 @@ pub struct SourceMap<'a> {
 
 /// The source of a production that is no helper's.
 pub struct WrittenAlternative<'a> {
-    pub production: lr_core::ProductionId,
+    pub production: ProductionId,
     pub rule: &'a ast::Rule,
     pub alternative: &'a ast::Alternative,
 }
@@ -261,40 +261,27 @@ impl<'a> Lowering<'a> {
         id
     }
 
+    /// `spans` has one for each symbol as written, so that a default value of the wrong type is blamed on its first.
     fn add_production(
         &mut self,
         rule: RuleId,
         symbols: Vec<Symbol>,
         recipe: Recipe,
-        at: Extent,
-    ) -> lr_core::ProductionId {
+        (extent, spans): (Extent, &[Span]),
+    ) -> ProductionId {
         let id = self.builder.production(rule, &symbols);
         debug_assert_eq!(id.index(), self.model.productions.len(), "the builder's ids index the model");
-        self.model.productions.push(model::Production {
-            rule,
-            symbols,
-            recipe,
-            number: None,
-            first_span: at.first,
-            last_span: at.last,
-            value_span: at.first,
-        });
+        let first_pick = if let Recipe::Pick(picks) = &recipe { picks.first() } else { None };
+        let (first_span, last_span) = (extent.first, extent.last);
+        let value_span = first_pick.and_then(|&position| spans.get(position).copied()).unwrap_or(first_span);
+        let production = Production { rule, symbols, recipe, number: None, first_span, last_span, value_span };
+        self.model.productions.push(production);
         id
-    }
-
-    /// Blames a default value of the wrong type on its first symbol. `spans` has one for each symbol as written.
-    fn locate_value(&mut self, production: lr_core::ProductionId, spans: &[Span]) {
-        let production = &mut self.model.productions[production.index()];
-        if let Recipe::Pick(picks) = &production.recipe
-            && let Some(&span) = picks.first().and_then(|&position| spans.get(position))
-        {
-            production.value_span = span;
-        }
     }
 
     fn add_broken_production(&mut self, rule: RuleId, span: Span) {
         let symbols = vec![self.placeholder()];
-        self.add_production(rule, symbols, Recipe::Pick(Vec::new()), span.into());
+        self.add_production(rule, symbols, Recipe::Pick(Vec::new()), (span.into(), &[]));
     }
 
     fn look_up(&self, name: &Ident) -> Option<Symbol> {

@@ -236,9 +236,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn is_silent_instance(&self, instance: &Instance) -> bool {
-        self.templates
-            .by_name
-            .get(&unraw(&instance.name))
-            .is_some_and(|template| matches!(template.ty, DeclaredType::Absent))
+        let template = self.templates.by_name.get(&unraw(&instance.name));
+        template.is_some_and(|template| matches!(template.ty, DeclaredType::Absent))
     }
 }

@@ -33,7 +33,6 @@ pub enum ValueType {
 impl ValueType {
     /// Equal for types that are certainly the same.
     pub fn spelling(&self) -> String {
-        let list = |types: &mut dyn Iterator<Item = &Self>| types.map(Self::spelling).collect::<Vec<_>>().join(",");
         match self {
             Self::Unit => "()".to_owned(),
             Self::Spelling => "#spelling".to_owned(),
@@ -48,8 +47,18 @@ impl ValueType {
             Self::Option(inner) => format!("#option({})", inner.spelling()),
             Self::List(inner) => format!("#list({})", inner.spelling()),
             Self::Boxed(inner) => format!("#box({})", inner.spelling()),
-            Self::Tuple(parts) => format!("#tuple({})", list(&mut parts.iter())),
+            Self::Tuple(parts) => format!("#tuple({})", Vec::from_iter(parts.iter().map(Self::spelling)).join(",")),
             Self::Unknown => "#unknown".to_owned(),
+        }
+    }
+
+    /// The types directly inside this one.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Option(inner) | Self::List(inner) | Self::Boxed(inner) => vec![inner],
+            Self::Tuple(parts) => parts.iter().collect(),
+            Self::Substituted(_, arguments) => arguments.iter().map(|(_, ty)| ty).collect(),
+            _ => Vec::new(),
         }
     }
 
@@ -60,11 +69,9 @@ impl ValueType {
                 let uses = |name: &str| {
                     ty.text().split(|c: char| !c.is_alphanumeric() && c != '_').filter(|&word| word == name).count()
                 };
-                arguments.iter().map(|(name, ty)| uses(name) * ty.size()).sum()
+                arguments.iter().map(|(name, ty)| uses(name) * ty.size()).sum::<usize>()
             }
-            Self::Option(inner) | Self::List(inner) | Self::Boxed(inner) => inner.size(),
-            Self::Tuple(parts) => parts.iter().map(Self::size).sum(),
-            _ => 0,
+            _ => self.parts().into_iter().map(Self::size).sum(),
         }
     }
 

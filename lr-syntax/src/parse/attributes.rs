@@ -52,6 +52,12 @@ impl Attributes {
         ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None }
     }
 
+    /// An alternative with these attributes, and as yet no variant or action.
+    pub fn into_alternative(self, sequence: ast::Sequence) -> ast::Alternative {
+        let Self { lints, precedence, preference, .. } = self;
+        ast::Alternative { lints, precedence, preference, variant: None, sequence, action: None }
+    }
+
     fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
         let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
         for Meta { name, span, .. } in &attribute.applied {

@@ -134,6 +134,11 @@ impl<'a> Cursor<'a> {
         if self.eat(operator) { Ok(()) } else { Err(self.expected(&format!("`{operator}`"))) }
     }
 
+    /// Passes the comma after an item of a list, which the last item may lack.
+    pub fn end_item(&mut self) -> Parsed<()> {
+        if self.is_empty() { Ok(()) } else { self.expect(",") }
+    }
+
     pub fn expect_end(&self) -> Parsed<()> {
         if self.is_empty() { Ok(()) } else { Err(self.expected("nothing more")) }
     }

@@ -76,9 +76,7 @@ fn parameters(cursor: &mut Cursor<'_>, list: &mut Vec<Parameter>, diagnostics: &
             }
             None => list.push(Parameter { name, ty }),
         }
-        if !cursor.is_empty() {
-            cursor.expect(",")?;
-        }
+        cursor.end_item()?;
     }
     Ok(())
 }

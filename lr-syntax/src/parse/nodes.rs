@@ -34,9 +34,7 @@ pub fn struct_body(
     };
     sequence.is_broken |= fault.is_some();
     let variant = Some(VariantName { name: rule.name.clone(), attributes: Vec::new() });
-    let Attributes { precedence, preference, .. } = attributes;
-    rule.alternatives =
-        Some(vec![Alternative { lints: Vec::new(), precedence, preference, variant, sequence, action: None }]);
+    rule.alternatives = Some(vec![Alternative { variant, ..attributes.into_alternative(sequence) }]);
     match fault {
         Some(message) => Err(SyntaxError::new(cursor.extent(), message)),
         None => boundaries::semicolon(cursor, diagnostics),

@@ -73,10 +73,8 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "crate" => options.runtime = Some(argument(inner, &name, path)?),
                 "allow" | "cfg_attr" => {
                     let outer = [0, 2].map(|at| written[at].original.clone());
-                    return add_attribute(
-                        &mut options,
-                        rust::attribute(&tokens::classify(outer.into_iter().collect()))?,
-                    );
+                    let attribute = rust::attribute(&tokens::classify(outer.into_iter().collect()))?;
+                    return add_attribute(&mut options, attribute);
                 }
                 _ => return Err(unknown(&word, name.span(), "option", OPTIONS)),
             }
@@ -121,9 +119,7 @@ fn conflicts(cursor: &mut Cursor<'_>, span: Span) -> Parsed<AcceptedConflicts> {
         if count.replace(cursor.number()?).is_some() {
             return Err(SyntaxError::new(key, "this count is given twice"));
         }
-        if !cursor.is_empty() {
-            cursor.expect(",")?;
-        }
+        cursor.end_item()?;
     }
     let [shift_reduce, reduce_reduce] = counts.map(Option::unwrap_or_default);
     Ok(AcceptedConflicts { shift_reduce, reduce_reduce, span })

@@ -80,7 +80,6 @@ pub fn alternative_after(
     cursor: &mut Cursor<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Alternative {
-    let Attributes { lints, precedence, preference, .. } = attributes;
     let at_end = |ahead: &Cursor<'_>| at_separator(ahead) || ahead.at("=>") || ahead.at("|");
     let mut sequence = symbols::sequence(cursor, 0, &at_end, diagnostics);
     let mut action = None;
@@ -94,7 +93,7 @@ pub fn alternative_after(
             diagnostics.error(cursor.span(), "expected an alternative; an empty one is written `()`");
         }
     }
-    Alternative { lints, precedence, preference, variant: None, sequence, action }
+    Alternative { action, ..attributes.into_alternative(sequence) }
 }
 
 fn action(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<TokenStream> {

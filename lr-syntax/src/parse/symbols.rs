@@ -76,9 +76,7 @@ fn pattern(cursor: &mut Cursor<'_>, depth: usize, names: &mut Vec<Ident>) -> Par
                 if !inner.eat("..") {
                     pattern(inner, depth + 1, names)?;
                 }
-                if !inner.is_empty() {
-                    inner.expect(",")?;
-                }
+                inner.end_item()?;
             }
             Ok(())
         });

@@ -96,14 +96,16 @@ fn the_highest_trees_fit_a_small_stack() {
         ("Wa,a,a:", "a;", "", ""),
         ("Oa,a,a{", "a;", "}", ""),
     ];
+    // Only the height is to limit the tree.
+    fn parse(text: &str) -> Option<Block<'_>> {
+        Tall::block().max_depth(100_000).parse(text).ok()
+    }
     on_stack(SMALL_STACK, move || {
-        // Only the height is to limit the tree.
-        let parser = || Tall::block().max_depth(100_000);
         for (open, middle, close, end) in shapes {
             let text = |levels| nested(open, middle, close, levels) + end;
             let levels: Vec<usize> = (0..3_000).collect();
-            let highest = text(levels.partition_point(|&levels| parser().parse(&text(levels)).is_ok()) - 1);
-            let tree = parser().parse(&highest).unwrap();
+            let highest = text(levels.partition_point(|&levels| parse(&text(levels)).is_some()) - 1);
+            let tree = parse(&highest).unwrap();
             let mut counter = Counter(0);
             counter.visit_block(&tree);
             assert!(highest.len() > 1_900 && counter.0 > 0 && format!("{tree:?}").len() > highest.len());

@@ -128,19 +128,13 @@ pub fn ty(cursor: &mut Cursor<'_>, is_end: impl Fn(&Cursor<'_>) -> bool) -> Pars
 
 /// The keyword of an `impl Trait` in a type. Blocks and the arguments of macros are not searched.
 fn find_impl(tokens: &[Token]) -> Option<Span> {
-    for (at, token) in tokens.iter().enumerate() {
-        let found = match &token.kind {
-            Kind::Word(keyword, word) if word == "impl" => Some(keyword.span()),
-            Kind::Group(_, Delimiter::Brace) => None,
-            Kind::Group(..) if at > 0 && tokens[at - 1].punct() == Some('!') => None,
-            Kind::Group(group, _) => find_impl(&tokens::classify(group.stream())),
-            _ => None,
-        };
-        if found.is_some() {
-            return found;
-        }
-    }
-    None
+    tokens.iter().enumerate().find_map(|(at, token)| match &token.kind {
+        Kind::Word(keyword, word) if word == "impl" => Some(keyword.span()),
+        Kind::Group(_, Delimiter::Brace) => None,
+        Kind::Group(..) if at > 0 && tokens[at - 1].punct() == Some('!') => None,
+        Kind::Group(group, _) => find_impl(&tokens::classify(group.stream())),
+        _ => None,
+    })
 }
 
 /// The number of tokens from the `<` at the cursor to its `>`, if that comes before the alternative or item must end.
