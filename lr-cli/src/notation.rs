@@ -23,10 +23,7 @@ impl Names {
     }
 
     pub fn of_macro(model: &Model) -> Self {
-        let terminals = model.terminals.iter().map(|terminal| match terminal.is_literal {
-            true => printable(&format!("{:?}", terminal.name)),
-            false => printable(&terminal.name),
-        });
+        let terminals = model.terminals.iter().map(|terminal| printable(&terminal.text()));
         Self::new(terminals.collect(), model.rules.iter().map(|rule| printable(&rule.name)).collect())
     }
 

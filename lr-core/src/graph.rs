@@ -62,7 +62,14 @@ pub(crate) struct Components {
 }
 
 impl Components {
-    pub fn new(graph: &Graph) -> Self {
+    /// Those of the graph that has these edges.
+    pub fn of_edges(nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut graph = Graph::new(nodes);
+        edges.into_iter().for_each(|(from, to)| graph.add_edge(from, to));
+        Self::new(&graph)
+    }
+
+    fn new(graph: &Graph) -> Self {
         let nodes = graph.first_edge.len();
         let edges = &graph.edges[..];
         let mut of_node = vec![NONE; nodes];
@@ -116,6 +123,19 @@ pub fn mark_reachable(successors: &[Vec<usize>], mut pending: Vec<usize>, is_mar
             pending.extend_from_slice(&successors[node]);
         }
     }
+}
+
+/// The labels along a shortest cycle through the first node of each strongly connected component that has one.
+///
+/// `edges` has the label and target of each edge out of each node.
+pub(crate) fn cycles<Label: Copy>(edges: &[Vec<(Label, usize)>]) -> impl Iterator<Item = Vec<Label>> {
+    let all = edges.iter().enumerate().flat_map(|(from, out)| out.iter().map(move |edge| (from, edge.1)));
+    let (component, mut is_searched) = (Components::of_edges(edges.len(), all).of_node, vec![false; edges.len()]);
+    (0..edges.len()).filter_map(move |root| {
+        let within = |node: usize| edges[node].iter().copied().filter(|edge| component[edge.1] == component[root]);
+        let is_first = !std::mem::replace(&mut is_searched[component[root] as usize], true);
+        is_first.then(|| shortest_cycle(root, within)).filter(|cycle| !cycle.is_empty())
+    })
 }
 
 /// The labels along a shortest cycle from `root`, if any. `edges` gives the label and target of each edge out of a node.

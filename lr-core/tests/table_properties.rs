@@ -5,11 +5,11 @@ mod support;
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use lr_core::internal::CompressedTable;
 use lr_core::{Action, Algorithm, Analysis, Grammar, Interpreter, ProductionId, StateId, Table, TerminalId};
+use support::compressed::Compressed;
 use support::naive::Naive;
 use support::random::{self, Sketch};
-use support::{ALGORITHMS, earley, figures, parse_compressed};
+use support::{ALGORITHMS, earley, figures};
 
 #[test]
 fn conflict_free_tables_agree_with_earley() {
@@ -20,7 +20,7 @@ fn conflict_free_tables_agree_with_earley() {
         let mut tables = ALGORITHMS.map(|algorithm| Table::build(&grammar, algorithm).unwrap()).to_vec();
         assert!(tables.is_sorted_by_key(|table| table.conflicts().is_empty()), "seed {seed}");
         tables.retain(|table| table.conflicts().is_empty());
-        let compressed: Vec<_> = tables.iter().map(|table| CompressedTable::new(&grammar, table)).collect();
+        let compressed: Vec<_> = tables.iter().map(|table| Compressed::new(&grammar, table)).collect();
         for _ in 0..if tables.is_empty() { 0 } else { 12 } {
             let start = *rng.choice(grammar.starts()).unwrap();
             let input = random::input(&mut rng, &grammar, start);
@@ -28,7 +28,7 @@ fn conflict_free_tables_agree_with_earley() {
             *if expected.is_ok() { &mut accepted } else { &mut rejected } += 1;
             for (table, compressed) in tables.iter().zip(&compressed) {
                 let parse = Interpreter::new(&grammar, table).parse(start, &input);
-                let packed = parse_compressed(&grammar, table, compressed, start, &input);
+                let packed = compressed.parse(table, start, &input);
                 assert_eq!(packed, parse.clone().map_err(|error| error.position()), "seed {seed}");
                 let verdict = parse.map(drop).map_err(|error| (error.position(), error.expected().iter().collect()));
                 assert_eq!(verdict, expected, "seed {seed}, input {input:?}");
@@ -46,22 +46,32 @@ fn compression_keeps_every_cell_and_every_error_of_settled_tables() {
         sketch.annotate(&mut rng);
         let grammar = sketch.build();
         let table = Table::build(&grammar, ALGORITHMS[seed as usize % 4]).unwrap();
-        let compressed = CompressedTable::new(&grammar, &table);
+        let compressed = Compressed::new(&grammar, &table);
+        let numbering = &compressed.numbering;
         for state in table.states() {
             let exceptions: BTreeMap<_, _> = table.exceptions(state).into_iter().collect();
             let default = table.default_reduction(state).map(Action::Reduce);
             for terminal in grammar.terminals() {
-                let action = compressed.action(state, terminal);
-                assert_eq!(action, *exceptions.get(&terminal).unwrap_or(&default), "seed {seed}");
+                let action = *exceptions.get(&terminal).unwrap_or(&default);
+                assert_eq!(
+                    compressed.action(numbering.state(state), terminal),
+                    numbering.action(action),
+                    "seed {seed}"
+                );
                 assert!(table.action(state, terminal).is_none_or(|exact| action == Some(exact)), "seed {seed}");
             }
-            assert!(table.gotos(state).iter().all(|&(rule, to)| compressed.goto(state, rule) == Some(to)));
+            assert!(
+                table
+                    .gotos(state)
+                    .iter()
+                    .all(|&(rule, to)| compressed.goto(numbering.state(state), rule) == numbering.state(to))
+            );
         }
         for _ in 0..6 {
             let start = grammar.starts()[0];
             let input = random::input(&mut rng, &grammar, start);
             let exact = Interpreter::new(&grammar, &table).parse(start, &input).map_err(|error| error.position());
-            assert_eq!(parse_compressed(&grammar, &table, &compressed, start, &input), exact, "seed {seed}");
+            assert_eq!(compressed.parse(&table, start, &input), exact, "seed {seed}");
         }
     }
 }

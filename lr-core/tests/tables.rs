@@ -2,10 +2,10 @@
 
 mod support;
 
-use lr_core::internal::CompressedTable;
 use lr_core::{Algorithm, Grammar, GrammarBuilder, Interpreter, ParseError, ParseErrorKind, Symbol, Table, TerminalId};
+use support::compressed::Compressed;
 use support::reader::{bracketed, read, rule, terminals};
-use support::{ALL_ALGORITHMS, figures, parse_compressed};
+use support::{ALL_ALGORITHMS, figures};
 
 fn lalr(text: &str) -> (Grammar, Table) {
     let grammar = read(text);
@@ -45,7 +45,7 @@ fn no_default_reduction_hides_non_associativity() {
         let table = Table::build(&grammar, algorithm).unwrap();
         let error = Interpreter::new(&grammar, &table).parse(start, &input).unwrap_err();
         assert_eq!((error.position(), error.expected().iter().collect()), (3, vec![TerminalId::END]));
-        assert_eq!(parse_compressed(&grammar, &table, &CompressedTable::new(&grammar, &table), start, &input), Err(3));
+        assert_eq!(Compressed::new(&grammar, &table).parse(&table, start, &input), Err(3));
     }
 }
 

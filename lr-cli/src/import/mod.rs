@@ -9,7 +9,6 @@ mod plan;
 mod write;
 
 use clap::{ArgMatches, Command};
-use lr_core::yacc::YaccFile;
 
 use crate::load::{self, Grammars};
 use crate::output::{Console, Diagnostic};
@@ -37,25 +36,12 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         let error = Diagnostic::error("`lr import` takes a yacc or Bison file, and this is a Rust file");
         return Err(console.fail_in(&source, &error));
     };
-    let import = to_rust(&file, &load::path(arguments).to_string_lossy());
-    import.notes.iter().for_each(|note| console.note(note));
-    console.print(&import.source)?;
-    Ok(Status::Success)
-}
-
-/// The result of an import.
-struct Import {
-    /// A Rust file that can be a crate's root, a module or the argument of `include!`.
-    source: String,
-    /// What was dropped or changed, each in one line without control characters. The file starts with them too.
-    notes: Vec<String>,
-}
-
-/// Writes the grammar of a file in `grammar!`. The parser is named after `file_name`.
-fn to_rust(file: &YaccFile, file_name: &str) -> Import {
-    let mut notes = notes::dropped(file);
-    let plan = Plan::new(file, &mut notes);
-    let names = Identifiers::new(&plan.file, file_name, &mut notes);
+    let file_name = load::path(arguments).to_string_lossy();
+    let mut notes = notes::dropped(&file);
+    let plan = Plan::new(&file, &mut notes);
+    let names = Identifiers::new(&plan.file, &file_name, &mut notes);
     let notes: Vec<_> = notes.iter().map(|note| notes::escaped(note)).collect();
-    Import { source: write::source(&plan, &names, file_name, &notes), notes }
+    notes.iter().for_each(|note| console.note(note));
+    console.print(&write::source(&plan, &names, &file_name, &notes))?;
+    Ok(Status::Success)
 }

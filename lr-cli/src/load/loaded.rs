@@ -1,8 +1,7 @@
 //! Loads the one grammar that a command studies, in one form for both languages. Conflicts are no obstacle.
 
-use std::cell::OnceCell;
-
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use clap::ArgMatches;
 use lr_core::internal::Expansion;

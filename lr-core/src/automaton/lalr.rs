@@ -40,7 +40,7 @@ pub(crate) struct Pruning {
     pub lost_shifts: Vec<Vec<TerminalId>>,
 }
 
-pub(super) struct Lalr {
+pub(crate) struct Lalr {
     /// Its sets begin with the Follow set of each transition on a rule.
     pub lookaheads: Lookaheads,
     /// For each state, the Read set of the transitions into it.
@@ -49,6 +49,7 @@ pub(super) struct Lalr {
 }
 
 impl Lalr {
+    /// With a pruning, only the paths that a parser can take are counted.
     pub fn new(
         grammar: &Augmented,
         automaton: &Automaton,

@@ -13,12 +13,11 @@ mod lalr;
 mod lr0;
 
 pub(crate) use augmented::{Augmented, ItemId};
-pub(crate) use lalr::Pruning;
+pub(crate) use lalr::{Lalr, Pruning};
 
 use crate::bits::{self, BitMatrix};
 use crate::limit::{Budget, LimitError, Work};
 use crate::{Algorithm, Analysis, ProductionId, StateId};
-use lalr::Lalr;
 
 /// An LR(0) item set.
 pub(crate) struct Core {
@@ -110,16 +109,6 @@ fn analyse(grammar: &Augmented, budget: &Budget) -> Result<Analysis, LimitError>
 }
 
 impl Automaton {
-    /// The lookaheads that are left when only the paths that a parser can take are counted.
-    pub fn pruned_lookaheads(
-        &self,
-        grammar: &Augmented,
-        pruning: &Pruning,
-        budget: &Budget,
-    ) -> Result<Lookaheads, LimitError> {
-        Ok(Lalr::new(grammar, self, Some(pruning), budget)?.lookaheads)
-    }
-
     /// Those of the first state, then of the second, and so on.
     fn reductions(&self) -> Vec<ProductionId> {
         self.states.iter().flat_map(|state| &self.cores[state.core].reductions).copied().collect()

@@ -266,7 +266,7 @@ impl Context<'_> {
     }
 
     fn completed(&self, production: ProductionId) -> ItemId {
-        self.indexed.item(Item { production, dot: self.indexed.grammar.symbols(production).len() })
+        self.indexed.item(Item::completed(self.indexed.grammar, production))
     }
 
     /// There is at least one. The first has the least after its dot.

@@ -6,6 +6,7 @@
 
 mod lexer;
 mod numbering;
+mod packing;
 mod parser;
 
 pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables};

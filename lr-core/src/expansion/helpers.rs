@@ -1,6 +1,6 @@
 //! Decides which marked rules can be written out, and measures them. No helper contains itself.
 
-use crate::graph::{Components, Graph};
+use crate::graph::Components;
 use crate::limit::{Limit, MAX_NESTING};
 use crate::{Grammar, LimitError, ProductionId, RuleId, Symbol};
 
@@ -18,14 +18,12 @@ impl Helpers {
             marked[start.index()] = false;
         }
         let mut uses = Vec::new();
-        let mut graph = Graph::new(marked.len());
         for production in written.productions.iter().filter(|production| marked[production.rule.index()]) {
             for used in production.symbols.iter().filter_map(Symbol::as_rule) {
                 uses.push((production.rule.index(), used.index()));
-                graph.add_edge(production.rule.index(), used.index());
             }
         }
-        let components = Components::new(&graph);
+        let components = Components::of_edges(marked.len(), uses.iter().copied());
         for (user, used) in uses {
             marked[user] &= components.of_node[user] != components.of_node[used];
         }

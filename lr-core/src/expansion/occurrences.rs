@@ -123,7 +123,7 @@ impl OccurrenceFinder<'_> {
         let mut yielded: BTreeMap<(StateId, Item), Vec<TerminalId>> = BTreeMap::new();
         for resolution in &self.table.resolutions {
             for &production in resolution.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
-                let place = (resolution.state, Item { production, dot: self.grammar.symbols(production).len() });
+                let place = (resolution.state, Item::completed(self.grammar, production));
                 if resolution.has_shift && preference.is_some_and(|all| all.contains(self.grammar.rule_of(production)))
                 {
                     yielded.entry(place).or_default().push(resolution.terminal);

@@ -230,8 +230,7 @@ pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Gra
     }
     for partial in partials {
         let rule = written.rule_of(partial.production());
-        let mut production =
-            Production { rule, symbols: Vec::new(), precedence: None, inherits_precedence: true, preference: None };
+        let mut production = Production::new(rule, Vec::new());
         for &node in &partial.nodes {
             match node {
                 Node::Leaf(symbol) => production.symbols.push(symbol),

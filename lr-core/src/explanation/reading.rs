@@ -64,8 +64,7 @@ impl Readings {
 fn actor(subject: Subject, root: &Derivation, reduction: Option<ProductionId>) -> (Option<Item>, Option<ProductionId>) {
     let mut path = Vec::new();
     descend(root, reduction.is_none(), &mut false, &mut path);
-    let complete = |production| Item { production, dot: subject.grammar.symbols(production).len() };
-    let item = reduction.map(complete).or(path.last().copied());
+    let item = reduction.map(|production| Item::completed(subject.grammar, production)).or(path.last().copied());
     let productions = item.iter().chain(path.iter().rev()).map(|item| item.production);
     let owner = productions.clone().find(|&production| subject.kind_of(production) != RuleKind::Helper);
     (item, owner.or(productions.clone().next()).map(|production| subject.written_production(production)))

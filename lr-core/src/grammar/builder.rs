@@ -94,14 +94,7 @@ impl GrammarBuilder {
         if self.owns(rule.index(), self.grammar.rules.len()) {
             self.grammar.rules[rule.index()].productions.push(id);
         }
-        let symbols = symbols.to_vec();
-        self.grammar.productions.push(Production {
-            rule,
-            symbols,
-            precedence: None,
-            inherits_precedence: true,
-            preference: None,
-        });
+        self.grammar.productions.push(Production::new(rule, symbols.to_vec()));
         id
     }
 
@@ -145,6 +138,14 @@ impl GrammarBuilder {
     pub fn set_preference(&mut self, production: ProductionId, preference: Preference) {
         if self.owns(production.index(), self.grammar.productions.len()) {
             self.grammar.productions[production.index()].preference = Some(preference);
+        }
+    }
+
+    /// Leaves the conflicts in which a production could end for the parser to decide, by reading further ahead.
+    #[doc(hidden)]
+    pub fn set_lookahead(&mut self, production: ProductionId) {
+        if self.owns(production.index(), self.grammar.productions.len()) {
+            self.grammar.productions[production.index()].has_lookahead = true;
         }
     }
 

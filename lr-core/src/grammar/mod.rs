@@ -95,6 +95,15 @@ pub(crate) struct Production {
     /// Whether the last terminal's level applies when none is given.
     pub inherits_precedence: bool,
     pub preference: Option<Preference>,
+    /// Whether the conflicts in which it could end are left for the parser to decide, by reading further ahead.
+    pub has_lookahead: bool,
+}
+
+impl Production {
+    /// Without annotations.
+    pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
+        Self { rule, symbols, precedence: None, inherits_precedence: true, preference: None, has_lookahead: false }
+    }
 }
 
 /// A context-free grammar, made by a [`GrammarBuilder`].
@@ -202,6 +211,12 @@ impl Grammar {
     /// The preference of a production, if it was given one.
     pub fn preference(&self, production: ProductionId) -> Option<Preference> {
         self.productions[production.index()].preference
+    }
+
+    /// Whether the production was marked by [`GrammarBuilder::set_lookahead`].
+    #[doc(hidden)]
+    pub fn has_lookahead(&self, production: ProductionId) -> bool {
+        self.productions[production.index()].has_lookahead
     }
 
     /// Rules that are of no use or that derive themselves. Takes time linear in the size of the grammar.

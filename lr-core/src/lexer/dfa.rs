@@ -30,8 +30,7 @@ impl Dfa {
         patterns: &[Pattern],
     ) -> Self {
         let Automaton { class_count, transitions, accepts, accept_lists: lists, starts } = automaton;
-        let accept_lists =
-            (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect::<Vec<_>>());
+        let accept_lists = (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect());
         Self {
             encoding,
             class_count,

@@ -81,10 +81,7 @@ impl Tree {
 fn push_range(boundaries: &mut Vec<u32>, start: u32, end: u32) {
     match &mut boundaries[..] {
         [.., last] if *last == start => *last = end,
-        _ => {
-            boundaries.push(start);
-            boundaries.push(end);
-        }
+        _ => boundaries.extend_from_slice(&[start, end]),
     }
 }
 
@@ -151,11 +148,7 @@ impl Lowering {
     }
 
     fn each(&mut self, hirs: &[Hir]) -> Option<Vec<Expr>> {
-        let mut exprs = Vec::with_capacity(hirs.len());
-        for hir in hirs {
-            exprs.push(self.hir(hir)?);
-        }
-        Some(exprs)
+        hirs.iter().map(|hir| self.hir(hir)).collect()
     }
 
     fn literal(&mut self, bytes: &[u8], ignore_ascii_case: bool) -> Expr {

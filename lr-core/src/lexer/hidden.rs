@@ -4,8 +4,6 @@
 //! loses on every text that it matches, so the shortest will do as an example. A lazy pattern matches all of that text,
 //! too, as it has no shorter match to prefer.
 
-use std::fmt::Write;
-
 use super::expr::{Expr, Tree};
 use super::{Dfa, DfaStateId, Encoding, Hidden, Pattern, PatternId, Presence, StartId};
 
@@ -51,11 +49,7 @@ fn shortest(tree: &Tree, expr: &Expr) -> Option<Vec<u32>> {
     match expr {
         Expr::Set(set) => Some(vec![most_readable(tree.sets.get(*set))?]),
         Expr::Sequence(parts) => {
-            let mut text = Vec::new();
-            for part in parts {
-                text.append(&mut shortest(tree, part)?);
-            }
-            Some(text)
+            Some(parts.iter().map(|part| shortest(tree, part)).collect::<Option<Vec<_>>>()?.concat())
         }
         Expr::Choice(alternatives) => alternatives.iter().filter_map(|expr| shortest(tree, expr)).min_by_key(Vec::len),
         Expr::Repeat(repeat) if repeat.min == 0 => Some(Vec::new()),
@@ -78,9 +72,7 @@ fn escape_invalid_utf8(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        for byte in chunk.invalid() {
-            write!(text, "\\x{byte:02X}").expect("a string takes any text");
-        }
+        text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
     }
     text
 }

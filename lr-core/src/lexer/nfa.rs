@@ -117,13 +117,7 @@ impl Compiler<'_> {
     fn expr(&mut self, expr: &Expr, next: NodeIndex) -> Result<NodeIndex, Refusal> {
         match expr {
             Expr::Set(set) => self.add(Node::Take { set: self.sets[*set], next }),
-            Expr::Sequence(parts) => {
-                let mut entry = next;
-                for part in parts.iter().rev() {
-                    entry = self.expr(part, entry)?;
-                }
-                Ok(entry)
-            }
+            Expr::Sequence(parts) => parts.iter().try_rfold(next, |entry, part| self.expr(part, entry)),
             Expr::Choice(alternatives) => {
                 let last = alternatives.len() - 1;
                 let mut entry = self.expr(&alternatives[last], next)?;
@@ -163,9 +157,6 @@ impl Compiler<'_> {
                 self.add(enter_or_leave(body))?
             };
         }
-        for _ in 0..required {
-            entry = self.expr(&repeat.body, entry)?;
-        }
-        Ok(entry)
+        (0..required).try_fold(entry, |entry, _| self.expr(&repeat.body, entry))
     }
 }

@@ -12,6 +12,13 @@ pub struct Item {
     pub dot: usize,
 }
 
+impl Item {
+    /// With the dot at the end.
+    pub(crate) fn completed(grammar: &Grammar, production: ProductionId) -> Self {
+        Self { production, dot: grammar.symbols(production).len() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Kernel {
     pub items: Vec<Item>,

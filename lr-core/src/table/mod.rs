@@ -4,20 +4,17 @@
 //! as a sorted list and its reductions as bit sets, so its size does not grow with the empty cells.
 
 mod assemble;
-mod compressed;
 mod conflict;
 mod exits;
 mod items;
 mod lookback;
-mod packing;
 
-pub use compressed::{Cell, CompressedTable};
 pub use conflict::Conflict;
 pub use exits::{Exit, Exits};
 pub use items::{Item, ItemSet};
 pub use lookback::Lookback;
 
-use crate::automaton::{self, Augmented};
+use crate::automaton::{self, Augmented, Lalr};
 use crate::limit::{Budget, MAX_STEPS};
 use crate::resolution::Resolution;
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
@@ -94,7 +91,7 @@ impl Table {
             // states that stay. Their lookaheads change no winner there, but must not make a conflict either.
             (table, Some(pruning)) if algorithm == Algorithm::Ielr && !table.conflicts.is_empty() => {
                 drop((table, lookaheads));
-                let lookaheads = automaton.pruned_lookaheads(&grammar, &pruning, &budget)?;
+                let lookaheads = Lalr::new(&grammar, &automaton, Some(&pruning), &budget)?.lookaheads;
                 Ok(assemble::table(&grammar, &automaton, &lookaheads, &budget)?.0)
             }
             (table, _) => Ok(table),

@@ -142,7 +142,7 @@ fn of_table(grammar: &Grammar, table: &Table) -> Verdict<LrViolation> {
 fn violation(grammar: &Grammar, conflict: &Conflict) -> LrViolation {
     let rival = match conflict.has_shift() {
         true => conflict.shifts().first().copied(),
-        false => Some(completed(grammar, conflict.reductions()[1])),
+        false => Some(Item::completed(grammar, conflict.reductions()[1])),
     };
     LrViolation::Conflict { lookahead: vec![conflict.terminal()], reduction: conflict.reductions()[0], rival }
 }
@@ -156,13 +156,9 @@ fn lr2(grammar: &Grammar) -> Verdict<LrViolation> {
         return Verdict::Yes(Some(table.state_count()));
     };
     let (reduction, rival) = match actions[..] {
-        [Action::Reduce(reduction), Action::Reduce(other), ..] => (reduction, Some(completed(grammar, other))),
+        [Action::Reduce(reduction), Action::Reduce(other), ..] => (reduction, Some(Item::completed(grammar, other))),
         [_, Action::Reduce(reduction), ..] => (reduction, table.shifting_item(last, lookahead)),
         _ => unreachable!("only the first action of a cell can be other than a reduction"),
     };
     Verdict::No(LrViolation::Conflict { lookahead: lookahead.terminals(2).collect(), reduction, rival })
-}
-
-fn completed(grammar: &Grammar, production: ProductionId) -> Item {
-    Item { production, dot: grammar.symbols(production).len() }
 }

@@ -9,7 +9,6 @@
 //! | `rewrite` | Removing left recursion and common prefixes |
 //! | `sample`, `inputs` | Sentences that cover the productions, and shortest inputs to states |
 //! | `conflicts` | The actions that lost a cell, and examples of conflicts |
-//! | `lexing` | Text as tokens, where soft tokens and modes depend on the parser |
 //! | `steps` | The bounds on work that the others share |
 //!
 //! Productions that take part in no sentence are ignored throughout, except that `rewrite` keeps unused rules.

@@ -110,9 +110,7 @@ impl Form {
 
 /// Turns a preorder into the one that visits children in the opposite order.
 fn mirrored(grammar: &Grammar, preorder: &[ProductionId]) -> Vec<ProductionId> {
-    let arity = |production: ProductionId| {
-        grammar.symbols(production).iter().filter(|symbol| matches!(symbol, Symbol::Rule(_))).count()
-    };
+    let arity = |production: ProductionId| grammar.symbols(production).iter().filter_map(Symbol::as_rule).count();
     // A postorder, read backwards, is the opposite preorder.
     let mut postorder = Vec::with_capacity(preorder.len());
     let mut open: Vec<(ProductionId, usize)> = Vec::new();

@@ -7,7 +7,7 @@
 
 use super::file::{RuleFacts, YaccFile};
 use crate::grammar::{self, Production, Rule, unit_derivations};
-use crate::graph::{Components, Graph, mark_reachable};
+use crate::graph::{Components, mark_reachable};
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
 /// The most symbols and productions that the rewriting may add. Their number can grow as the cube of a length.
@@ -85,13 +85,10 @@ impl<'g> Rewriter<'g> {
     /// The alternatives of each rule of the source.
     fn break_cycles(&mut self) -> Option<Vec<Vec<Variant>>> {
         let source = self.source;
-        let mut graph = Graph::new(source.rule_count());
-        for production in &source.productions {
-            for (_, remnant) in unit_derivations(&production.symbols, &self.nullable) {
-                graph.add_edge(production.rule.index(), remnant.index());
-            }
-        }
-        let component = Components::new(&graph).of_node;
+        let edges = source.productions.iter().flat_map(|Production { rule, symbols, .. }| {
+            unit_derivations(symbols, &self.nullable).map(|(_, remnant)| (rule.index(), remnant.index()))
+        });
+        let component = Components::of_edges(source.rule_count(), edges).of_node;
         let mut leaders = vec![None; source.rule_count()];
         let mut rules = vec![Vec::new(); source.rule_count()];
         for rule in source.rules() {

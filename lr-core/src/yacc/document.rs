@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::DroppedKind;
+use super::Dropped;
 use super::error::Mistake;
 use super::text::excerpt;
 use crate::{Algorithm, Associativity};
@@ -56,12 +56,6 @@ pub(super) struct Alternative<'s> {
     pub range: Range<usize>,
 }
 
-pub(super) struct Omission {
-    pub kind: DroppedKind,
-    pub range: Range<usize>,
-    pub what: String,
-}
-
 #[derive(Default)]
 pub(super) struct Document<'s> {
     pub tokens: Vec<TokenDeclaration<'s>>,
@@ -77,5 +71,6 @@ pub(super) struct Document<'s> {
     /// The last of `%default-prec` and `%no-default-prec` holds for the whole file.
     pub no_default_precedence: bool,
     pub keeps_unreachable_states: bool,
-    pub omissions: Vec<Omission>,
+    /// Their lines are not yet known.
+    pub omissions: Vec<Dropped>,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::{Document, Element, Omission};
+use super::document::{Document, Element};
 use super::error::Mistake;
 use super::file::{Dropped, DroppedKind, PrecedenceLine, ProductionFacts, RuleFacts, YaccFile};
 use super::literal;
@@ -37,10 +37,10 @@ pub(super) fn file(mut document: Document, lines: &Lines) -> Result<YaccFile, Mi
     for facts in resolved.symbols.terminals.iter().skip(1).filter(|facts| facts.stands_for_end) {
         let what = format!("that `{}` is the end of input: a rule uses it, so it is an ordinary token", facts.name);
         let range = facts.range.clone().unwrap_or_default();
-        document.omissions.push(Omission { kind: DroppedKind::EndOfInput, range, what });
+        document.omissions.push(Dropped { kind: DroppedKind::EndOfInput, range, line: 0, what });
     }
     document.omissions.sort_by_key(|omission| omission.range.start);
-    let locate = |Omission { kind, range, what }| Dropped { kind, line: lines.line_of(range.start), range, what };
+    document.omissions.iter_mut().for_each(|omission| omission.line = lines.line_of(omission.range.start));
     Ok(YaccFile {
         grammar,
         algorithm: document.algorithm.unwrap_or(Algorithm::Lalr),
@@ -51,7 +51,7 @@ pub(super) fn file(mut document: Document, lines: &Lines) -> Result<YaccFile, Mi
         rules: resolved.rules,
         productions: resolved.productions.into_iter().map(|production| production.facts).collect(),
         precedence_lines: resolved.precedence_lines,
-        dropped: document.omissions.into_iter().map(locate).collect(),
+        dropped: document.omissions,
     })
 }
 
@@ -117,13 +117,13 @@ impl<'s> Resolved<'s> {
     }
 
     /// Keeps the productions that derive some sentence and that a start rule leads to through such productions.
-    fn remove_useless(&mut self, whole: &Grammar, omissions: &mut Vec<Omission>) -> Result<(), Mistake> {
+    fn remove_useless(&mut self, whole: &Grammar, omissions: &mut Vec<Dropped>) -> Result<(), Mistake> {
         let (productive_rules, productive) = (whole.productive_rules(), whole.productive_productions());
         if let Some(start) = self.starts.iter().find(|start| !productive_rules[start.index()]) {
             return Err(self.symbols.rules[start.index()].mistake("is a start rule, but derives no sentence"));
         }
         let useful = whole.reachable_rules(|production| productive[production.index()]);
-        let mut omit = |range, what| omissions.push(Omission { kind: DroppedKind::Useless, range, what });
+        let mut omit = |range, what| omissions.push(Dropped { kind: DroppedKind::Useless, range, line: 0, what });
         let mut renumbered = Vec::with_capacity(useful.len());
         for (index, facts) in std::mem::take(&mut self.rules).into_iter().enumerate() {
             renumbered.push(RuleId::new(self.rules.len()));

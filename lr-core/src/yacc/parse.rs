@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::DroppedKind;
-use super::document::{Alternative, Document, Element, Mention, Name, Omission};
+use super::document::{Alternative, Document, Element, Mention, Name};
 use super::error::Mistake;
 use super::scan::{Kind, Token};
 use super::text::excerpt;
+use super::{Dropped, DroppedKind};
 
 pub(super) struct Parser<'s, 't> {
     pub source: &'s [u8],
@@ -105,7 +105,7 @@ impl<'s, 't> Parser<'s, 't> {
 
     /// Notes that the tokens from the offset `start` to here play no part in the grammar.
     pub fn omit(&mut self, kind: DroppedKind, start: usize, what: impl Into<String>) {
-        self.document.omissions.push(Omission { kind, range: start..self.previous().end, what: what.into() });
+        self.document.omissions.push(Dropped { kind, range: start..self.previous().end, line: 0, what: what.into() });
     }
 
     /// A semicolon does not end a rule: `|` may follow it.

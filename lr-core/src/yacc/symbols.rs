@@ -69,24 +69,15 @@ impl<'s> Symbols<'s> {
     }
 
     pub fn terminal(&self, mention: &Mention<'s>) -> Result<TerminalId, Mistake> {
-        match self.get(mention)? {
-            Symbol::Terminal(terminal) => Ok(terminal),
-            Symbol::Rule(_) => Err(mention.mistake("is a rule, but only a token has a precedence")),
-        }
+        self.get(mention)?.as_terminal().ok_or_else(|| mention.mistake("is a rule, but only a token has a precedence"))
     }
 
     pub fn rule(&self, mention: &Mention<'s>) -> Result<RuleId, Mistake> {
-        match self.get(mention)? {
-            Symbol::Rule(rule) => Ok(rule),
-            Symbol::Terminal(_) => Err(mention.mistake("is a token, but a rule is needed here")),
-        }
+        self.get(mention)?.as_rule().ok_or_else(|| mention.mistake("is a token, but a rule is needed here"))
     }
 
     pub fn error_terminal(&self) -> Option<TerminalId> {
-        match self.by_name.get(&ERROR)? {
-            Symbol::Terminal(terminal) => Some(*terminal),
-            Symbol::Rule(_) => None,
-        }
+        self.by_name.get(&ERROR)?.as_terminal()
     }
 
     fn canonical(&self, name: Name<'s>) -> Name<'s> {

@@ -113,7 +113,7 @@ impl<'a> Chart<'a> {
         for symbol in (0..self.grammar.symbol_count()).map(|code| self.grammar.symbol(code as u32)) {
             let cost =
                 self.shortest.symbol_length(symbol).map_or(TOO_MANY, |length| length.min(TOO_MANY.into()) as u16);
-            let production = if let Symbol::Rule(rule) = symbol { self.shortest.production(rule) } else { None };
+            let production = symbol.as_rule().and_then(|rule| self.shortest.production(rule));
             row.push(Entry { cost, choice: production.map_or(0, |production| production.0 as u16) });
         }
         let mut cost = 0;

@@ -2,7 +2,7 @@
 
 use super::{OperatorTable, Relation};
 use crate::TerminalId;
-use crate::graph::{Components, Graph, shortest_cycle};
+use crate::graph::{Components, shortest_cycle};
 
 /// The value of f for a terminal on the left, or of g for one on the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,12 +54,10 @@ impl OperatorTable<'_> {
     /// The functions, or a cycle of links by which a value would be greater than itself.
     pub fn functions(&self) -> Result<Functions, Vec<Link>> {
         let nodes = 2 * self.grammar.terminal_count();
-        let (mut graph, mut outgoing) = (Graph::new(nodes), vec![Vec::new(); nodes]);
-        for link in self.links() {
-            graph.add_edge(link.from.index(), link.to.index());
-            outgoing[link.from.index()].push(link);
-        }
-        let Components { of_node, order } = Components::new(&graph);
+        let (links, mut outgoing) = (self.links(), vec![Vec::new(); nodes]);
+        links.iter().for_each(|&link| outgoing[link.from.index()].push(link));
+        let edges = links.iter().map(|link| (link.from.index(), link.to.index()));
+        let Components { of_node, order } = Components::of_edges(nodes, edges);
         let component = |node: FunctionNode| of_node[node.index()] as usize;
         let mut heights = vec![0; nodes];
         for &link in order.iter().flat_map(|&node| &outgoing[node as usize]) {

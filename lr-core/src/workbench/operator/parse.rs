@@ -139,10 +139,7 @@ impl OperatorTable<'_> {
             match self.grammar.symbols(production) {
                 &[Symbol::Rule(only)] => pending.push((only, phrase)),
                 symbols => {
-                    let rules = symbols.iter().rev().filter_map(|symbol| match *symbol {
-                        Symbol::Rule(rule) => Some(rule),
-                        Symbol::Terminal(_) => None,
-                    });
+                    let rules = symbols.iter().rev().filter_map(Symbol::as_rule);
                     pending.extend(rules.zip(phrases[phrase.index()].parts.iter().rev().copied()));
                 }
             }

@@ -109,10 +109,7 @@ impl<'a> Rewriting<'a> {
         for &rule in &kept {
             renamed[rule.index()] = builder.rule(whole.rule_name(rule));
         }
-        let rename = |&symbol: &Symbol| match symbol {
-            Symbol::Rule(rule) => Symbol::Rule(renamed[rule.index()]),
-            terminal => terminal,
-        };
+        let rename = |&symbol: &Symbol| symbol.as_rule().map_or(symbol, |rule| Symbol::Rule(renamed[rule.index()]));
         for &rule in &kept {
             for &production in whole.productions_of(rule).iter().filter(|production| productive[production.index()]) {
                 let symbols: Alternative = whole.symbols(production).iter().map(rename).collect();

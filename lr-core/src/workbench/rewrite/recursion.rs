@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 
 use super::{Alternative, RewriteTooLarge, Rewriting, Role, grouped};
 use crate::analysis::left_corners;
-use crate::graph::{Components, Graph};
+use crate::graph::Components;
 use crate::{Defect, RuleId, Symbol};
 
 /// A rule with more alternatives than this is factored before it takes part in a substitution.
@@ -74,9 +74,7 @@ impl Removal<'_, '_> {
                 }
             }
         }
-        let mut graph = Graph::new(rules.len());
-        corners.iter().for_each(|&(owner, corner, _)| graph.add_edge(owner, corner));
-        let component = Components::new(&graph).of_node;
+        let component = Components::of_edges(rules.len(), corners.iter().map(|edge| (edge.0, edge.1))).of_node;
 
         let mut recursive_sets: BTreeMap<u32, RecursiveSet> = BTreeMap::new();
         for (owner, corner, is_hidden) in corners {

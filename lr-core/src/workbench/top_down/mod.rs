@@ -7,8 +7,7 @@ pub use descent::{Call, DescentStep};
 pub use predictive::{PredictiveAction, PredictiveStep};
 
 use super::useful_productions;
-use crate::graph::{Components, Graph, shortest_cycle};
-use crate::{Analysis, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, bits};
+use crate::{Analysis, Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet, bits, graph};
 
 /// The predictive table. Precedence has no part in it.
 pub struct Ll1Table<'a> {
@@ -111,24 +110,12 @@ impl<'a> Ll1Table<'a> {
 
     /// A shortest cycle through the first left-recursive rule, as in [`Ll1Violation::LeftRecursion`].
     pub fn left_recursion(&self) -> Option<Vec<ProductionId>> {
-        let grammar = self.grammar;
-        let mut graph = Graph::new(grammar.rule_count());
-        for rule in grammar.rules() {
-            self.left_calls(rule).for_each(|(_, callee)| graph.add_edge(rule.index(), callee.index()));
-        }
-        let component = Components::new(&graph).of_node;
-        let root = grammar.rules().find(|&rule| {
-            self.left_calls(rule).any(|(_, callee)| component[callee.index()] == component[rule.index()])
-        })?;
-        let calls = |rule| self.left_calls(RuleId::new(rule)).map(|(production, callee)| (production, callee.index()));
-        Some(shortest_cycle(root.index(), calls))
-    }
-
-    /// The rules that a rule may call before it has read anything, each with the production that does.
-    fn left_calls(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, RuleId)> {
-        self.alternatives[rule.index()].iter().flat_map(|one| {
-            let corners = self.analysis.left_corners(self.grammar.symbols(one.production));
-            corners.iter().filter_map(Symbol::as_rule).map(|callee| (one.production, callee))
-        })
+        // The rules that an alternative may call before it has read anything.
+        let calls = |&Alternative { production, .. }: &Alternative| {
+            let corners = self.analysis.left_corners(self.grammar.symbols(production));
+            corners.iter().filter_map(Symbol::as_rule).map(move |callee| (production, callee.index()))
+        };
+        let edges: Vec<Vec<_>> = self.alternatives.iter().map(|all| all.iter().flat_map(calls).collect()).collect();
+        graph::cycles(&edges).next()
     }
 }

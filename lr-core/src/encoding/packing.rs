@@ -1,6 +1,7 @@
 //! Row displacement, after Tarjan and Yao, "Storing a Sparse Table" (1979): first fit, the fullest rows first.
 //!
-//! Equal rows get one base, and other rows distinct bases. The search tries 64 bases at a time.
+//! Equal rows get one base and other rows distinct bases, so a key that matches proves that the cell is the row's.
+//! The search tries 64 bases at a time.
 
 use std::cmp::Reverse;
 
@@ -25,22 +26,10 @@ fn column(entry: Entry) -> usize {
     (entry >> 32) as usize
 }
 
-pub(super) struct Packed {
-    pub bases: Vec<u32>,
-    entries: Vec<Entry>,
-}
-
-impl Packed {
-    /// The packed array, with each column and value converted.
-    pub fn cells<T>(&self, convert: impl Fn(u32, u32) -> T) -> Vec<Option<T>> {
-        let cell =
-            |&entry: &Entry| if entry == VACANT { None } else { Some(convert(column(entry) as u32, entry as u32)) };
-        self.entries.iter().map(cell).collect()
-    }
-}
-
-/// Packs rows whose entries are in order of column.
-pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> Packed {
+/// Packs rows whose entries are in order of column, and returns the base of each row and the cells.
+///
+/// A cell is two numbers: its key, which is one more than its column or 0 if it is vacant, and its value.
+pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> (Vec<u32>, Vec<u32>) {
     let mut distinct = Interner::new();
     let numbers: Vec<usize> = rows.map(|row| distinct.intern(&row)).collect();
     let mut order: Vec<usize> = (0..distinct.len()).collect();
@@ -51,7 +40,11 @@ pub(super) fn pack(rows: impl Iterator<Item = Vec<Entry>>) -> Packed {
     for number in order {
         bases[number] = packer.place(distinct.get(number)) as u32;
     }
-    Packed { bases: numbers.into_iter().map(|number| bases[number]).collect(), entries: packer.entries }
+    let mut cells = vec![0; 2 * packer.entries.len()];
+    for (place, &entry) in packer.entries.iter().enumerate().filter(|(_, entry)| **entry != VACANT) {
+        (cells[2 * place], cells[2 * place + 1]) = (column(entry) as u32 + 1, entry as u32);
+    }
+    (numbers.into_iter().map(|number| bases[number]).collect(), cells)
 }
 
 #[derive(Default)]
