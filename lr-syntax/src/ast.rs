@@ -31,6 +31,7 @@ pub enum Item {
     Precedence(PrecedenceLine),
     Rule(Rule),
     Extern(Extern),
+    Layout(Layout),
 }
 
 /// `left`, `right`, `nonassoc` or `precedence`.
@@ -91,6 +92,30 @@ pub struct Extern {
     pub is_broken: bool,
 }
 
+/// `layout { … }`.
+pub struct Layout {
+    /// The keyword.
+    pub span: Span,
+    /// In the order written, repetitions included.
+    pub tokens: Vec<LayoutToken>,
+    /// Each opener with its closer.
+    pub brackets: Vec<[Reference; 2]>,
+}
+
+/// A line such as `indent Indent;`.
+pub struct LayoutToken {
+    pub role: LayoutRole,
+    pub label: Option<String>,
+    pub name: Ident,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LayoutRole {
+    Newline,
+    Indent,
+    Dedent,
+}
+
 /// A pattern, and the scanner that continues it.
 pub struct Matcher {
     pub pattern: Text,
@@ -105,9 +130,11 @@ pub struct Rule {
     pub recovery: Option<RecoveryValue>,
     pub name: Ident,
     pub parameters: Vec<Ident>,
-    /// `Absent` for a `struct` or an `enum`.
+    /// `Absent` for a `struct` or an `enum` that declares its type.
     pub ty: DeclaredType,
     pub node: Option<NodeDeclaration>,
+    /// Whether it is `enum Name -> Target`, whose variants go to the type of another rule.
+    pub adds_variants: bool,
     /// `None` after a syntax error.
     pub alternatives: Option<Vec<Alternative>>,
 }
@@ -130,6 +157,8 @@ pub struct Alternative {
     pub lints: Vec<Attribute>,
     pub precedence: Option<Reference>,
     pub preference: Option<(Preference, Span)>,
+    /// The word `lookahead`.
+    pub lookahead: Option<Span>,
     pub variant: Option<VariantName>,
     pub sequence: Sequence,
     pub action: Option<TokenStream>,

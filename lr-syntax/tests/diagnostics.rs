@@ -85,6 +85,16 @@ fn soft_tokens_modes_and_fixed_stacks() {
 }
 
 #[test]
+fn layout_and_reading_ahead() {
+    run(include_str!("cases/layout.txt"));
+}
+
+#[test]
+fn several_rules_with_one_type() {
+    run(include_str!("cases/variants.txt"));
+}
+
+#[test]
 fn warnings() {
     run(include_str!("cases/warnings.txt"));
 }

@@ -198,3 +198,20 @@ fn an_error_leaves_what_stubs_need() {
     assert_eq!(show(&model.rules[0].ty), "u8");
     assert_eq!(model.actions.iter().map(|action| action.body.to_string()).collect::<Vec<_>>(), ["2"]);
 }
+
+#[test]
+fn a_layout_declares_silent_tokens_and_a_last_lexeme() {
+    let model = model(tokens(
+        r#"parser P; layout { newline N; #[label("a step in")] indent I; dedent D; brackets "(" ")", Open ")"; }
+        token Open = "<"; rule S -> &'src str { "(" N I Open D ")" }"#,
+    ));
+    let layout = model.layout.as_ref().unwrap();
+    let terminal = |id: lr_core::TerminalId| &model.terminals[id.index()];
+    let labels = [layout.newline, layout.indent, layout.dedent].map(|id| terminal(id).label.as_deref().unwrap());
+    assert_eq!(labels, ["end of line", "a step in", "end of block"]);
+    let pairs = layout.brackets.iter().map(|&(open, close)| [terminal(open).name.as_str(), &terminal(close).name]);
+    assert_eq!(Vec::from_iter(pairs), [["(", ")"], ["Open", ")"]]);
+    let last = model.pattern_roles().pop().unwrap();
+    assert_eq!((last.terminal, last.is_literal, last.is_soft), (Some(layout.newline), true, false));
+    assert_eq!(model.productions[0].recipe, Recipe::Pick(vec![3]));
+}

@@ -34,7 +34,7 @@ pub fn build(
                 let is_soft = model.is_soft(&lexeme);
                 let home = lexeme.mode.map_or(MAIN_START, ModeId::start);
                 starts[home.index()].push((id, if is_soft { Presence::Conditional } else { Presence::Firm }));
-                if is_literal {
+                if is_literal || is_line_break(model, &lexeme) {
                     starts[1..].iter_mut().for_each(|mode| mode.push((id, Presence::Conditional)));
                 }
                 spans.push(text.span);
@@ -56,7 +56,24 @@ pub fn build(
             return None;
         }
     };
-    for hidden in dfa.hidden() {
+    if let Some(layout) = &model.layout
+        && let Some((winner, _)) =
+            dfa.longest_match_where(MAIN_START, b"\n", |id| !model.is_soft(&model.lexemes[id.index()]))
+        && let Lexeme { terminal, .. } = &model.lexemes[winner.index()]
+        && *terminal != Some(layout.newline)
+    {
+        let (name, advice) = match terminal {
+            Some(id) => (
+                format!("`{}`", terminal_text(model, *id)),
+                format!("use `{}` in its place", terminal_text(model, layout.newline)),
+            ),
+            None => ("this `skip`".to_owned(), r#"skip only blanks, as with `skip r"[ \t]+";`"#.to_owned()),
+        };
+        let message =
+            format!("{name} takes every line break, so the `layout` would never see the end of a line\n{advice}");
+        diagnostics.isolated_error(spans[winner.index()], message);
+    }
+    for hidden in dfa.hidden().iter().filter(|hidden| !is_line_break(model, &model.lexemes[hidden.pattern().index()])) {
         let (loser, winner) = (hidden.pattern().index(), hidden.by().index());
         let message = never_wins(model, &model.lexemes[loser], &model.lexemes[winner], hidden.example());
         diagnostics.isolated_error(spans[loser], message).relate(spans[winner], "this is matched instead");
@@ -66,6 +83,10 @@ pub fn build(
         swallowed::report(grammar, (&dfa, encoding), &patterns, model, diagnostics);
     }
     Some(dfa)
+}
+
+fn is_line_break(model: &Model, lexeme: &Lexeme) -> bool {
+    lexeme.terminal.is_some_and(|terminal| model.is_layout_token(terminal))
 }
 
 fn never_wins(model: &Model, loser: &Lexeme, winner: &Lexeme, example: &str) -> String {

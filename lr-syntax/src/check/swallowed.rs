@@ -21,7 +21,9 @@ pub fn report(
     diagnostics: &mut Diagnostics,
 ) {
     for (lexeme, pattern) in model.lexemes.iter().zip(patterns) {
-        let Some(id) = lexeme.terminal.filter(|_| lexeme.scanner.is_none()) else { continue };
+        let Some(id) = lexeme.terminal.filter(|&id| lexeme.scanner.is_none() && !model.is_layout_token(id)) else {
+            continue;
+        };
         let terminal = &model.terminals[id.index()];
         // A literal that can only come inside a mode is soft, and there the other skips do not apply.
         if terminal.is_literal && terminal.is_soft && !model.modes.is_empty() {

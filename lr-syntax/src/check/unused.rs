@@ -10,7 +10,7 @@ use proc_macro2::Span;
 
 use super::lints::Level;
 use super::root_causes::root_causes;
-use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
+use crate::ast::{DeclaredType, Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Model};
 use crate::names::unraw;
@@ -36,7 +36,14 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         excused.insert(key);
     }
     for rule in root_causes(&unused, &uses).into_iter().map(|rule| rules[rule]) {
-        let advice = if rule.parameters.is_empty() { "remove it, list it after `start`" } else { "remove it" };
+        let is_target = |other: &&Rule| {
+            other.adds_variants && matches!(&other.ty, DeclaredType::Written(ty) if ty.text() == unraw(&rule.name))
+        };
+        let advice = match rule.parameters[..] {
+            [] if rules.iter().any(is_target) => "use it in a rule, list it after `start`",
+            [] => "remove it, list it after `start`",
+            _ => "remove it",
+        };
         let problem = format!("the rule `{}` is never used", rule.name);
         level.under(&rule.lints).report(rule.name.span(), &problem, advice, diagnostics);
     }
@@ -63,6 +70,10 @@ fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
             Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
             Item::Extern(block) => {
                 tokens.extend(block.tokens.iter().map(|token| (token.name.key(), token.name.span(), &token.lints[..])))
+            }
+            Item::Layout(layout) => {
+                let literals = layout.brackets.iter().flatten().filter(|it| matches!(it, Reference::Literal(_)));
+                tokens.extend(literals.map(|literal| (literal.key(), literal.span(), &[][..])));
             }
             _ => {}
         }

@@ -1,6 +1,7 @@
 //! The user's alternatives and the symbols in them: which values are used, and what the default value is.
 
 use std::collections::BTreeMap;
+use std::ptr;
 
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
@@ -27,9 +28,9 @@ impl<'a> Lowering<'a> {
                     self.add_recovery_value(recovery.as_ref(), self.type_of(Symbol::Rule(id)), &rule.lints);
             }
         }
-        let first_number = self.first_numbers[&unraw(&rule.name)];
+        let first_number = self.first_numbers[&ptr::from_ref(rule)];
         for (number, alternative) in (first_number..).zip(alternatives) {
-            let (symbols, recipe) = self.lower_alternative(id, rule, alternative);
+            let (symbols, recipe) = self.lower_alternative(id, rule, alternative, number);
             let place = (alternative.sequence.extent, &alternative.sequence.symbol_spans()[..]);
             let production = self.add_production(id, symbols, recipe, place);
             self.model.productions[production.index()].number = Some(number);
@@ -40,6 +41,15 @@ impl<'a> Lowering<'a> {
             if let Some((preference, _)) = alternative.preference {
                 self.builder.set_preference(production, preference);
             }
+            if let Some(mark) = alternative.lookahead {
+                self.builder.set_lookahead(production);
+                self.model.reads_ahead = true;
+                if self.model.options.stack.is_some() {
+                    let message = "reading ahead keeps every open choice, which needs an allocator, and `#![stack(…)]` \
+                                   promises to use none\nrewrite the rules so that the next token decides";
+                    self.diagnostics.error(mark, message);
+                }
+            }
         }
     }
 
@@ -48,6 +58,7 @@ impl<'a> Lowering<'a> {
         id: RuleId,
         rule: &'a ast::Rule,
         alternative: &'a Alternative,
+        number: usize,
     ) -> (Vec<Symbol>, Recipe) {
         let sequence = &alternative.sequence;
         let has_distinct_names = self.check_distinct_names(sequence, alternative.variant.is_some());
@@ -64,7 +75,7 @@ impl<'a> Lowering<'a> {
         let picks = if is_empty { Vec::new() } else { picks };
         let symbols = if is_empty { Vec::new() } else { self.lower_sequence(sequence, &picks, value_use) };
         if let (Some(variant), &ValueType::Node(ty)) = (&alternative.variant, &self.model.rules[id.index()].ty) {
-            let recipe = self.node_recipe(ty, variant, sequence, &symbols, &picks);
+            let recipe = self.node_recipe((id, ty), (variant, number), sequence, &symbols, &picks);
             return (symbols, recipe);
         }
 
@@ -242,11 +253,11 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first.
-pub(super) fn first_numbers(grammar: &ast::Grammar) -> BTreeMap<String, usize> {
+/// Numbers the alternatives of all rules from 1, in the order written, and gives each rule's first by its address.
+pub(super) fn first_numbers(grammar: &ast::Grammar) -> BTreeMap<*const ast::Rule, usize> {
     let (mut numbers, mut next) = (BTreeMap::new(), 1);
     for rule in grammar.rules() {
-        numbers.insert(unraw(&rule.name), next);
+        numbers.insert(ptr::from_ref(rule), next);
         next += rule.alternatives.as_ref().map_or(0, Vec::len);
     }
     numbers

@@ -11,9 +11,11 @@ mod default_values;
 mod entries;
 mod extern_tokens;
 mod helpers;
+mod layout;
 mod nodes;
 mod precedence;
 mod soft_and_modes;
+mod targets;
 mod templates;
 mod terminals;
 mod termination;
@@ -105,10 +107,14 @@ struct Lowering<'a> {
     node_names: BTreeMap<String, model::NodeTypeId>,
     /// By the index of its type and its name, the place of each variant.
     variant_places: BTreeMap<(usize, String), usize>,
+    /// By the name of each `enum Name -> Target`, the type that gets its variants, unless the target is wrong.
+    targets: BTreeMap<String, model::NodeTypeId>,
+    /// By the number of each alternative that has built a variant, whether it was found not to agree with the others.
+    variant_alternatives: BTreeMap<usize, bool>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
-    /// For each written rule, the number of its first alternative.
-    first_numbers: BTreeMap<String, usize>,
+    /// For each written rule, the number of its first alternative. After a mistake two rules may share a name.
+    first_numbers: BTreeMap<*const ast::Rule, usize>,
     alternatives: Vec<WrittenAlternative<'a>>,
 }
 
@@ -120,6 +126,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     for (name, node) in grammar.rules().filter_map(|rule| Some((&rule.name, rule.node.as_ref()?))) {
         lowering.declare_node_type(name, node);
     }
+    lowering.resolve_targets(grammar);
     for item in &grammar.items {
         match item {
             Item::Rule(rule) if !rule.parameters.is_empty() => templates.push(rule),
@@ -131,6 +138,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
             }
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),
+            Item::Layout(layout) => lowering.declare_layout(layout),
             Item::Start(_) | Item::Precedence(..) | Item::Soft(_) => {}
         }
     }
@@ -146,6 +154,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.finish_node_types();
     lowering.finish_precedences();
     lowering.finish_extern(&grammar.items);
+    lowering.finish_layout(&grammar.items);
     lowering.declare_soft_tokens(&grammar.items);
     lowering.check_modes(&grammar.items);
     if grammar.header_is_broken {
@@ -169,6 +178,8 @@ impl<'a> Lowering<'a> {
             lexemes: Vec::new(),
             modes: grammar.modes.clone(),
             extern_tokens: None,
+            layout: None,
+            reads_ahead: false,
             error_terminal: None,
             rules: Vec::new(),
             productions: Vec::new(),
@@ -192,6 +203,8 @@ impl<'a> Lowering<'a> {
             named_by_prec: BTreeSet::new(),
             node_names: BTreeMap::new(),
             variant_places: BTreeMap::new(),
+            targets: BTreeMap::new(),
+            variant_alternatives: BTreeMap::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(grammar),
@@ -203,6 +216,7 @@ impl<'a> Lowering<'a> {
     fn add_written_rule(&mut self, rule: &ast::Rule, name: String) -> RuleId {
         let ty = match (&rule.node, &rule.ty) {
             (Some(_), _) => self.node_names.get(&unraw(&rule.name)).map(|&id| ValueType::Node(id)),
+            _ if rule.adds_variants => self.targets.get(&unraw(&rule.name)).map(|&id| ValueType::Node(id)),
             (None, DeclaredType::Written(ty)) => {
                 let arguments = self.type_arguments(&ty.to_token_stream());
                 arguments.map(|arguments| types::resolve(ty, &self.node_names, &arguments))
@@ -306,6 +320,14 @@ impl<'a> Lowering<'a> {
             self.diagnostics.error(name.span(), message);
         }
         None
+    }
+
+    /// For a line that lists terminals, once the rules have declared all literals. One that no rule uses is `None`.
+    fn resolve_reference(&mut self, reference: &ast::Reference) -> Option<Symbol> {
+        match reference {
+            ast::Reference::Name(name) => self.resolve(name),
+            ast::Reference::Literal(text) => self.literals.get(&text.value).copied().map(Symbol::Terminal),
+        }
     }
 
     fn facts(&self, symbol: Symbol) -> SymbolFacts {

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lr_core::Symbol;
 use lr_core::internal::{MAX_PRODUCTIONS, mark_reachable};
+use lr_core::{RuleId, Symbol};
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 use super::{Lowering, types};
@@ -34,11 +34,11 @@ impl Lowering<'_> {
         }
     }
 
-    /// How an alternative builds its variant from the symbols at `picks`.
+    /// How the alternative with this `number` builds its variant from the symbols at `picks`.
     pub(super) fn node_recipe(
         &mut self,
-        ty: NodeTypeId,
-        written: &VariantName,
+        (rule, ty): (RuleId, NodeTypeId),
+        (written, number): (&VariantName, usize),
         sequence: &Sequence,
         symbols: &[Symbol],
         picks: &[usize],
@@ -57,19 +57,30 @@ impl Lowering<'_> {
         let own_fields: Vec<Field> = fields.iter().map(|(field, _)| field.clone()).collect();
         let variants = &mut self.model.node_types[ty.index()].variants;
         let variant = *self.variant_places.entry((ty.index(), unraw(&written.name))).or_insert_with(|| {
-            variants.push(Variant { name: written.name.clone(), attributes: Vec::new(), fields: own_fields.clone() });
+            let (name, fields) = (written.name.clone(), own_fields.clone());
+            variants.push(Variant { name, attributes: Vec::new(), number, fields });
             variants.len() - 1
         });
         let declared = &mut variants[variant];
-        declared.attributes.extend(written.attributes.iter().cloned());
+        declared.number = declared.number.min(number);
+        // The instances of an alternative share its attributes, and one error.
+        let is_reported = self.variant_alternatives.entry(number).or_insert_with(|| {
+            declared.attributes.extend(written.attributes.iter().cloned());
+            false
+        });
         let sources = merge(&mut declared.fields, &fields);
-        if sources.is_none() && !sequence.is_broken {
+        if sources.is_none() && !sequence.is_broken && !std::mem::replace(is_reported, true) {
             let (name, first, theirs) = (&written.name, declared.name.span(), declared.fields.clone());
             let (ours, theirs) = (self.describe_fields(&own_fields), self.describe_fields(&theirs));
+            let rule = &self.model.rules[rule.index()];
+            let this = if rule.is_instance { format!("in `{}` this", rule.name) } else { "this".to_owned() };
             let message = format!(
-                "the alternatives for `{name}` must agree on its fields, but this has {ours} and the first {theirs}"
+                "the alternatives for `{name}` must agree on its fields, but {this} has {ours} and the first {theirs}"
             );
-            self.diagnostics.isolated_error(name.span(), message).relate(first, "the first is here");
+            let diagnostic = self.diagnostics.isolated_error(name.span(), message);
+            if format!("{first:?}") != format!("{:?}", name.span()) {
+                diagnostic.relate(first, "the first is here");
+            }
         }
         Recipe::Node { ty, variant, sources: sources.unwrap_or_default() }
     }
@@ -161,9 +172,24 @@ impl Lowering<'_> {
         }
     }
 
+    /// Instances are lowered last, but their variants stand where they are written.
+    fn sort_variants(&mut self) {
+        let types = &mut self.model.node_types;
+        let numbers: Vec<Vec<usize>> =
+            types.iter().map(|ty| ty.variants.iter().map(|it| it.number).collect()).collect();
+        types.iter_mut().for_each(|ty| ty.variants.sort_by_key(|variant| variant.number));
+        for production in &mut self.model.productions {
+            if let Recipe::Node { ty, variant, .. } = &mut production.recipe {
+                let number = numbers[ty.index()][*variant];
+                *variant = types[ty.index()].variants.partition_point(|earlier| earlier.number < number);
+            }
+        }
+    }
+
     /// Boxes each generated type in a field that can contain the field's owner.
     pub(super) fn finish_node_types(&mut self) {
         self.check_visit_methods();
+        self.sort_variants();
         // The grammar will be refused for its size, and the search below is quadratic.
         if self.model.productions.len() > MAX_PRODUCTIONS {
             return;

@@ -12,11 +12,11 @@ impl Lowering<'_> {
     /// Comes after the rules, which declare the literals.
     pub(super) fn declare_soft_tokens(&mut self, items: &[Item]) {
         for entry in items.iter().flat_map(|item| if let Item::Soft(entries) = item { &entries[..] } else { &[] }) {
-            let symbol = match entry {
-                Reference::Name(name) => self.resolve(name),
-                Reference::Literal(text) => self.literals.get(&text.value).copied().map(Symbol::Terminal),
-            };
-            match (symbol, entry) {
+            match (self.resolve_reference(entry), entry) {
+                (Some(Symbol::Terminal(terminal)), _) if self.model.is_layout_token(terminal) => {
+                    let message = format!("`{entry}` cannot be soft: the `layout` decides where it stands");
+                    self.diagnostics.isolated_error(entry.span(), message);
+                }
                 (Some(Symbol::Terminal(terminal)), _) => self.model.terminals[terminal.index()].is_soft = true,
                 (Some(Symbol::Rule(_)), _) => {
                     let message = format!("`{entry}` is a rule, but only a literal or a token can be soft");

@@ -103,7 +103,7 @@ impl Lowering<'_> {
         id
     }
 
-    /// The literals, which win a tie, and then the patterns in the order written.
+    /// The literals, which win a tie, then the patterns in the order written, and last the layout's line break.
     pub(super) fn patterns(&self, matchers: &[(Option<TerminalId>, &Matcher)]) -> Vec<PatternSource> {
         let literals = self.model.terminals.iter().enumerate().filter(|(_, terminal)| terminal.is_literal);
         let literals = literals.map(|(index, terminal)| PatternSource {
@@ -116,6 +116,11 @@ impl Lowering<'_> {
             is_literal: false,
             lexeme: Lexeme { terminal, scanner: matcher.scanner.clone(), mode: matcher.mode },
         });
-        literals.chain(patterns).collect()
+        let line_break = self.model.layout.as_ref().map(|layout| PatternSource {
+            text: Text { value: r"\r\n|\r|\n".to_owned(), span: layout.span },
+            is_literal: false,
+            lexeme: Lexeme { terminal: Some(layout.newline), scanner: None, mode: None },
+        });
+        literals.chain(patterns).chain(line_break).collect()
     }
 }

@@ -30,6 +30,9 @@ pub struct Model {
     pub modes: Vec<Ident>,
     /// The `extern` block, which takes the place of lexemes.
     pub extern_tokens: Option<ExternTokens>,
+    pub layout: Option<Layout>,
+    /// Whether some alternative has `#[lookahead]`.
+    pub reads_ahead: bool,
     /// The symbol `error`, if a rule uses it.
     pub error_terminal: Option<TerminalId>,
     /// By `RuleId`.
@@ -66,9 +69,16 @@ impl Model {
             terminal: lexeme.terminal,
             mode_start: lexeme.mode.map(ModeId::start),
             is_soft: self.is_soft(lexeme),
-            is_literal: lexeme.terminal.is_some_and(|terminal| self.terminals[terminal.index()].is_literal),
+            is_literal: lexeme
+                .terminal
+                .is_some_and(|id| self.terminals[id.index()].is_literal || self.is_layout_token(id)),
         };
         self.lexemes.iter().map(role).collect()
+    }
+
+    /// Whether it is one of the three tokens that `layout` declares.
+    pub fn is_layout_token(&self, terminal: TerminalId) -> bool {
+        self.layout.as_ref().is_some_and(|layout| [layout.newline, layout.indent, layout.dedent].contains(&terminal))
     }
 
     pub fn is_soft(&self, lexeme: &Lexeme) -> bool {
@@ -214,6 +224,17 @@ pub struct ExternTokens {
     pub ty: Option<Type>,
     /// In the order in which they are tried.
     pub patterns: Vec<(TerminalId, TokenPattern)>,
+}
+
+/// The tokens that line breaks and indentation make. The last of [`Model::lexemes`] is a line break, as `newline`.
+pub struct Layout {
+    pub newline: TerminalId,
+    pub indent: TerminalId,
+    pub dedent: TerminalId,
+    /// Each opener with its closer. No terminal is both.
+    pub brackets: Vec<(TerminalId, TerminalId)>,
+    /// The word `layout`.
+    pub span: Span,
 }
 
 /// The left side of a `match` arm.

@@ -29,6 +29,8 @@ impl NodeType {
 pub struct Variant {
     pub name: Ident,
     pub attributes: Vec<Attribute>,
+    /// The number of the first alternative that names it. The variants of a type are in this order.
+    pub(crate) number: usize,
     /// All named or none, and without the span.
     pub fields: Vec<Field>,
 }

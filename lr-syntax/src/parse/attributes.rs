@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Meta};
 use crate::tokens::Token;
 
-const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer"];
+const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer", "lookahead"];
 const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect", "cfg_attr"];
 
 const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
@@ -21,9 +21,12 @@ const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("red
 pub enum Target {
     Parser,
     Token,
+    LayoutToken,
     Rule,
     Struct,
     Enum,
+    /// `enum Name -> Target`.
+    EnumWithTarget,
     Alternative,
     Variant,
     Precedence,
@@ -43,6 +46,7 @@ pub struct Attributes {
     pub recovery_value: Option<RecoveryValue>,
     pub precedence: Option<Reference>,
     pub preference: Option<(Preference, Span)>,
+    pub lookahead: Option<Span>,
 }
 
 impl Attributes {
@@ -54,8 +58,8 @@ impl Attributes {
 
     /// An alternative with these attributes, and as yet no variant or action.
     pub fn into_alternative(self, sequence: ast::Sequence) -> ast::Alternative {
-        let Self { lints, precedence, preference, .. } = self;
-        ast::Alternative { lints, precedence, preference, variant: None, sequence, action: None }
+        let Self { lints, precedence, preference, lookahead, .. } = self;
+        ast::Alternative { lints, precedence, preference, lookahead, variant: None, sequence, action: None }
     }
 
     fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
@@ -106,6 +110,7 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
             match word.as_str() {
                 "inline" => attributes.is_inline = flag(inner)?,
                 "spanned" => attributes.is_spanned = flag(inner)?,
+                "lookahead" => attributes.lookahead = flag(inner)?.then_some(name.span()),
                 "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
                 "insert" | "recover" => {
                     let value = argument(inner, &name, |inner| inner.code_until("an expression", |_| false))?;
@@ -132,17 +137,24 @@ fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
         "cfg" => (false, "the whole `grammar!`, which has one automaton"),
-        "label" | "insert" => (target == Target::Token, "a token"),
-        "prec" | "prefer" => {
+        "label" => (matches!(target, Target::Token | Target::LayoutToken), "a token"),
+        "insert" if target == Target::LayoutToken => (false, "a token with a value; recovery inserts this one anyway"),
+        "insert" => (target == Target::Token, "a token"),
+        "prec" | "prefer" | "lookahead" => {
             (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")
         }
-        "inline" | "recover" => (matches!(target, Target::Rule | Target::Struct | Target::Enum), "a rule"),
-        "spanned" => (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`"),
+        "inline" | "recover" => {
+            (matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::EnumWithTarget), "a rule")
+        }
+        "spanned" if target != Target::EnumWithTarget => {
+            (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`")
+        }
         "allow" | "warn" | "deny" | "forbid" => {
             (target != Target::OtherItem, "the parser, a token, a precedence line, a rule or an alternative")
         }
         // On a rule it would have to be fulfilled by each action separately.
         "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),
+        _ if target == Target::EnumWithTarget => (false, "the `enum` that declares the type, which this one does not"),
         _ => return Err(unknown(word, span, "attribute", &[OWN_ATTRIBUTES, RUST_ATTRIBUTES].concat())),
     };
     if fits { Ok(()) } else { Err(SyntaxError::new(span, format!("`#[{word}]` belongs on {place}"))) }

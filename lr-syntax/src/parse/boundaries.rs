@@ -2,6 +2,8 @@
 //!
 //! A keyword counts only at the start of an item, so each of them can also be a name.
 
+use proc_macro2::Delimiter;
+
 use super::Parsed;
 use super::cursor::Cursor;
 use crate::diagnostic::Diagnostics;
@@ -41,9 +43,14 @@ pub fn at_declaration(cursor: &Cursor<'_>) -> bool {
         && cursor.peek(2).is_some_and(|third| third.punct().is_some_and(|c| c != ';') || third.bracketed().is_some())
 }
 
+/// `layout` is no keyword unless braces follow, and even then it could be a type or a struct literal.
+pub fn at_layout(cursor: &Cursor<'_>) -> bool {
+    cursor.word() == Some("layout") && cursor.peek(1).is_some_and(|next| next.group(Delimiter::Brace).is_some())
+}
+
 /// Passes the rest of an item that has a mistake.
 pub fn skip_item(cursor: &mut Cursor<'_>) {
-    cursor.advance_until(at_boundary);
+    cursor.advance_until(|ahead| at_boundary(ahead) || at_layout(ahead));
     cursor.eat(";");
 }
 
@@ -52,7 +59,7 @@ pub fn semicolon(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Pars
     if cursor.eat(";") {
         return Ok(());
     }
-    if !cursor.is_empty() && !at_boundary(cursor) {
+    if !cursor.is_empty() && !at_boundary(cursor) && !at_layout(cursor) {
         return Err(cursor.expected("`;`"));
     }
     diagnostics.isolated_error(cursor.previous_span(), "expected `;` after this");

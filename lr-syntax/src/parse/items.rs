@@ -9,7 +9,7 @@ use super::attributes::{self, Attributes, Target};
 use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
 use super::symbols::symbol_name;
-use super::{Parsed, SyntaxError, extern_tokens, nodes, options, rules, rust};
+use super::{Parsed, SyntaxError, extern_tokens, layout, nodes, options, rules, rust};
 use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
 use crate::diagnostic::Diagnostics;
 use crate::model::ModeId;
@@ -82,7 +82,7 @@ impl ItemParser<'_> {
             self.diagnostics.isolated_error(cursor.extent_since(&start), message);
         }
         let keyword = match cursor.word() {
-            Some(word) if KEYWORDS.contains(&word) => word,
+            Some(word) if KEYWORDS.contains(&word) || word == "layout" => word,
             _ => return Err(unknown_item(cursor)),
         };
         if self.mode.is_some() && !matches!(keyword, "token" | "skip") {
@@ -92,6 +92,7 @@ impl ItemParser<'_> {
         let target = match keyword {
             "rule" => Target::Rule,
             "struct" => Target::Struct,
+            "enum" if nodes::has_target(*cursor) => Target::EnumWithTarget,
             "enum" => Target::Enum,
             "token" => Target::Token,
             "left" | "right" | "nonassoc" | "precedence" => Target::Precedence,
@@ -101,6 +102,7 @@ impl ItemParser<'_> {
         match keyword {
             "rule" | "struct" | "enum" => return self.rule(cursor, target, attributes),
             "extern" => return self.extern_tokens(cursor),
+            "layout" => return self.layout(cursor),
             "mode" => return self.mode(cursor),
             "soft" => self.grammar.items.push(Item::Soft(references(cursor, "soft", self.diagnostics)?)),
             "token" => self.token(cursor, attributes)?,
@@ -122,7 +124,7 @@ impl ItemParser<'_> {
     }
 
     fn rule(&mut self, cursor: &mut Cursor<'_>, target: Target, mut attributes: Attributes) -> Parsed<()> {
-        let (name, ty, node) = if target == Target::Rule {
+        let (name, ty, node) = if matches!(target, Target::Rule | Target::EnumWithTarget) {
             (symbol_name(cursor, "the rule's name", self.diagnostics)?, DeclaredType::Broken, None)
         } else {
             rust::identifier(&mut cursor.clone(), "the type's name")?;
@@ -132,12 +134,24 @@ impl ItemParser<'_> {
         };
         let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
         let recovery = attributes.recovery_value.take();
-        let mut rule =
-            ast::Rule { docs, lints, is_inline, recovery, name, parameters: Vec::new(), ty, node, alternatives: None };
+        let (parameters, adds_variants) = (Vec::new(), target == Target::EnumWithTarget);
+        let mut rule = ast::Rule {
+            docs,
+            lints,
+            is_inline,
+            recovery,
+            name,
+            parameters,
+            ty,
+            node,
+            adds_variants,
+            alternatives: None,
+        };
         let outcome = match target {
             Target::Struct => nodes::struct_body(cursor, &mut rule, attributes, self.diagnostics),
             Target::Enum => nodes::enum_body(cursor, &mut rule, self.diagnostics),
-            _ => rules::rule(cursor, &mut rule, self.diagnostics),
+            Target::EnumWithTarget => rules::rule(cursor, &mut rule, nodes::variant, self.diagnostics),
+            _ => rules::rule(cursor, &mut rule, rules::alternative, self.diagnostics),
         };
         self.grammar.items.push(Item::Rule(rule));
         outcome
@@ -157,6 +171,17 @@ impl ItemParser<'_> {
         self.grammar.modes.push(name);
         Cursor::inside(braces, |inner| self.items(inner));
         self.mode = outer;
+        Ok(())
+    }
+
+    fn layout(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let span = cursor.previous_span();
+        let braces = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{` and the layout's lines"))?;
+        let (layout, is_whole) = Cursor::inside(braces, |inner| layout::block(inner, span, self.diagnostics));
+        if !is_whole {
+            collect_words(&tokens::classify(braces.stream()), &mut self.grammar.unparsed_words);
+        }
+        self.grammar.items.push(Item::Layout(layout));
         Ok(())
     }
 
@@ -224,7 +249,8 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
         Some("parser") => SyntaxError::new(cursor.span(), "a grammar has only one `parser` line"),
         word => {
             let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");
-            error.message += &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS));
+            error.message +=
+                &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().chain(&["layout"])));
             error
         }
     };

@@ -12,6 +12,7 @@ mod expression;
 mod extern_tokens;
 mod header;
 mod items;
+mod layout;
 mod nodes;
 mod options;
 mod rules;

@@ -8,7 +8,7 @@ use super::{Parsed, SyntaxError, boundaries, rules, rust, symbols};
 use crate::ast::{Alternative, Rule, VariantName};
 use crate::diagnostic::Diagnostics;
 
-/// Parses what follows a struct's name. `attributes` has the precedence and preference of its only alternative.
+/// Parses what follows a struct's name. `attributes` has the marks of its only alternative.
 pub fn struct_body(
     cursor: &mut Cursor<'_>,
     rule: &mut Rule,
@@ -16,6 +16,10 @@ pub fn struct_body(
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
     refuse_parameters(cursor)?;
+    if cursor.at("->") {
+        let message = "only an `enum` can give its variants to another type: `enum Name -> Target { Variant = … }`";
+        return Err(SyntaxError::new(cursor.extent(), message));
+    }
     if !cursor.eat("=") {
         return Err(cursor.expected("`=` and the symbols, as in `struct Pair = key:Name \":\" value:Expr;`"));
     }
@@ -49,16 +53,26 @@ pub fn enum_body(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Dia
     Ok(())
 }
 
+/// Whether the `enum` whose name is at the cursor has a `->`.
+pub fn has_target(mut cursor: Cursor<'_>) -> bool {
+    cursor.advance(1);
+    if cursor.at("<") {
+        cursor.advance(rust::angle_brackets(&cursor).unwrap_or(0));
+    }
+    cursor.at("->")
+}
+
 fn refuse_parameters(cursor: &Cursor<'_>) -> Parsed<()> {
     if cursor.at("<") {
-        let message = "a generated type has no parameters: it takes `'src` and the parser's generics as it needs them";
+        let message = "a generated type has no parameters: it takes `'src` and the parser's generics as it needs them\n\
+                       a rule with parameters can add variants to another's type: `enum Name<X> -> Target { … }`";
         return Err(SyntaxError::new(cursor.span(), message));
     }
     Ok(())
 }
 
 /// `Name = symbols`, or `_ = symbols` with an optional action.
-fn variant(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
+pub fn variant(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
     let written = attributes::take(cursor);
     let is_passed_on = cursor.eat_word("_");
     let target = if is_passed_on { Target::Alternative } else { Target::Variant };

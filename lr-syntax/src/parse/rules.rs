@@ -10,8 +10,16 @@ use crate::ast::{Alternative, DeclaredType, Rule};
 use crate::diagnostic::Diagnostics;
 use crate::tokens;
 
+/// Parses one alternative, with its attributes.
+type AlternativeParser = fn(&mut Cursor<'_>, &mut Diagnostics) -> Alternative;
+
 /// Parses what follows the rule's name. What it cannot understand stays marked as broken in `rule`.
-pub fn rule(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
+pub fn rule(
+    cursor: &mut Cursor<'_>,
+    rule: &mut Rule,
+    alternative: AlternativeParser,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
     if cursor.eat("<") {
         while rule.parameters.is_empty() || !cursor.eat(">") {
             rule.parameters.push(symbols::symbol_name(cursor, "the name of a parameter", diagnostics)?);
@@ -49,7 +57,7 @@ fn at_body(cursor: &Cursor<'_>) -> bool {
 
 pub fn alternatives(
     cursor: &mut Cursor<'_>,
-    alternative: fn(&mut Cursor<'_>, &mut Diagnostics) -> Alternative,
+    alternative: AlternativeParser,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Alternative> {
     let mut list = Vec::new();
@@ -69,7 +77,7 @@ fn at_separator(cursor: &Cursor<'_>) -> bool {
     cursor.at(",") || cursor.at(";")
 }
 
-fn alternative(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
+pub fn alternative(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Alternative {
     let attributes = attributes::interpret(attributes::take(cursor), Target::Alternative, diagnostics);
     alternative_after(attributes, cursor, diagnostics)
 }

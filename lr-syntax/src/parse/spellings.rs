@@ -21,6 +21,7 @@ pub fn unify(grammar: &mut Grammar) {
             }
             Item::Soft(entries) => mentions.extend(entries),
             Item::Precedence(line) => mentions.extend(&mut line.entries),
+            Item::Layout(layout) => mentions.extend(layout.brackets.iter_mut().flatten()),
             Item::Start(_) | Item::Token(_) | Item::Skip(_) | Item::Extern(_) => {}
         }
     }

@@ -199,3 +199,79 @@ fn visitors_reach_every_child_in_order() {
     names.visit_list(&list);
     assert_eq!(names.0, ["a", "b", "hole", "c", "d"]);
 }
+
+mod tiers {
+    grammar! {
+        #![spanned]
+        #![visit]
+        pub parser Tiers;
+        start Expr, Atom;
+        skip " +";
+        token Int: i64 = "[0-9]+";
+        token Name = "[a-z]+";
+
+        #[derive(serde::Serialize)]
+        enum Expr { _ = Tier<("+" | "-"), Tier<"*", Unary>>, Let = "let" name:Name "=" value:Expr }
+        enum Tier<Op, Next> -> Expr {
+            /// Every instance names this variant, and its attributes must come only once.
+            #[serde(rename = "binary")]
+            Binary = lhs:Tier<Op, Next> op:Op rhs:Next,
+            _ = Next,
+        }
+        #[inline]
+        enum Unary -> Atom { Negated = "-" Atom, _ = Atom }
+        /// An entry point.
+        #[recover(Expr::Int(0, span!()))]
+        enum Atom -> Expr<'src> {
+            Int = Int,
+            Binary = "{" op:"*" rhs:Atom lhs:Atom "}",
+            _ = "(" Expr ")",
+            _ = "nil" => Expr::Int(0, span!()),
+        }
+    }
+}
+
+#[test]
+fn several_rules_give_their_variants_to_one_type() {
+    use tiers::{Expr, Tiers, TiersVisit};
+
+    fn show(expr: &Expr<'_>) -> String {
+        match expr {
+            Expr::Let { name, value, span: _ } => format!("(let {name} {})", show(value)),
+            Expr::Binary { lhs, op, rhs, span } => format!("({op}@{:?} {} {})", span.range(), show(lhs), show(rhs)),
+            Expr::Negated(operand, _) => format!("(- {})", show(identity::<&Box<_>>(operand))),
+            Expr::Int(value, _) => value.to_string(),
+        }
+    }
+    let tree = Tiers::expr().parse("let a = (1 - 2) * -3 + {* 4 nil}").unwrap();
+    assert_eq!(show(&tree), "(let a (+@8..32 (*@8..20 (-@9..14 1 2) (- 3)) (*@23..32 0 4)))");
+    assert_eq!(show(&Tiers::atom().parse("(7)").unwrap()), "7");
+    assert_eq!(Tiers::expr().recover("(7").value.map(|tree| show(&tree)).unwrap(), "7");
+
+    struct Count(usize);
+    impl<'src> TiersVisit<'src> for Count {
+        fn visit_expr(&mut self, node: &Expr<'src>) {
+            self.0 += 1;
+            node.walk(self);
+        }
+    }
+    let mut count = Count(0);
+    count.visit_expr(&tree);
+    assert_eq!(count.0, 11);
+}
+
+#[test]
+fn added_variants_stand_in_the_order_written_and_count_for_the_height() {
+    let parse = |text| tiers::Tiers::expr().parse(text).unwrap();
+    let places = ["let a = 1", "1 + 1", "-1", "1"].map(|text| format!("{:?}", std::mem::discriminant(&parse(text))));
+    assert_eq!(places, [0, 1, 2, 3].map(|place| format!("Discriminant({place})")));
+    assert!(tiers::Tiers::expr().max_height(4).parse("((-1)) * 2 + 3").is_ok());
+    assert!(tiers::Tiers::expr().max_height(3).parse("((-1)) * 2 + 3").is_err());
+}
+
+#[test]
+fn a_lossless_tree_names_the_rule_and_not_its_type() {
+    let tree = tiers::Tiers::atom().tree("(1)").unwrap().to_string();
+    let names: Vec<&str> = tree.lines().filter_map(|line| line.trim().split([' ', '<', '@']).next()).collect();
+    assert_eq!(names, ["Atom", "\"(\"", "Expr", "Tier", "Tier", "Unary", "Atom", "Int", "\")\""], "{tree}");
+}

@@ -1,7 +1,9 @@
-//! Parses an indentation-sensitive language, with logos as the lexer, and prints the tree of each statement.
+//! Takes its tokens from logos, through an `extern` block, and prints the tree of each statement.
+//!
+//! A pass over those tokens adds others for indentation. With the grammar's own lexer, `layout` would do that.
 //!
 //! ```text
-//! cargo run --example indent -- examples/indent/sample.txt
+//! cargo run --example another_lexer -- examples/another_lexer/sample.txt
 //! ```
 
 #[path = "../files/mod.rs"]
@@ -18,7 +20,7 @@ use grammar::Indented;
 use lexer::Layout;
 
 fn main() -> ExitCode {
-    files::check_all("indent", std::env::args_os().skip(1), syntax_tree)
+    files::check_all("another_lexer", std::env::args_os().skip(1), syntax_tree)
 }
 
 fn syntax_tree(path: &Path, text: &str) -> Result<String, String> {
