@@ -71,10 +71,10 @@ impl fmt::Display for ParseError {
 impl std::error::Error for ParseError {}
 
 /// What taking one terminal does to the stack.
-pub(crate) struct Step {
+struct Step {
     /// How many states stay.
-    pub kept: usize,
-    pub pushed: Vec<StateId>,
+    kept: usize,
+    pushed: Vec<StateId>,
     reductions: Vec<ProductionId>,
 }
 
@@ -94,6 +94,16 @@ impl<'a> Interpreter<'a> {
     ///
     /// At the first terminal that cannot be shifted. The end of input is implied, so [`TerminalId::END`] is one.
     pub fn parse(&self, start: RuleId, input: &[TerminalId]) -> Result<Vec<ProductionId>, ParseError> {
+        self.run(start, input, &mut false)
+    }
+
+    /// Whether the parse fails before it meets a fork, of which this parser takes only the first choice.
+    pub(crate) fn surely_rejects(&self, start: RuleId, input: &[TerminalId]) -> bool {
+        let mut has_forked = false;
+        self.run(start, input, &mut has_forked).is_err() && !has_forked
+    }
+
+    fn run(&self, start: RuleId, input: &[TerminalId], has_forked: &mut bool) -> Result<Vec<ProductionId>, ParseError> {
         let Some(start) = self.table.start_state(start) else {
             let expected = TerminalSet::empty(self.grammar.terminal_count());
             return Err(ParseError { kind: ParseErrorKind::NotAStartRule, position: 0, expected });
@@ -103,8 +113,8 @@ impl<'a> Interpreter<'a> {
         for position in 0..=input.len() {
             let step = match input.get(position) {
                 Some(&TerminalId::END) => Err(ParseErrorKind::Unexpected),
-                Some(&terminal) => self.step(&stack, terminal),
-                None => self.step(&stack, TerminalId::END),
+                Some(&terminal) => self.step(&stack, terminal, has_forked),
+                None => self.step(&stack, TerminalId::END, has_forked),
             };
             let step = step.map_err(|kind| ParseError { kind, position, expected: self.expected(&stack) })?;
             stack.truncate(step.kept);
@@ -121,7 +131,7 @@ impl<'a> Interpreter<'a> {
 
     fn expected(&self, stack: &[StateId]) -> TerminalSet {
         let mut expected = TerminalSet::empty(self.grammar.terminal_count());
-        for terminal in self.grammar.terminals().filter(|&terminal| self.step(stack, terminal).is_ok()) {
+        for terminal in self.grammar.terminals().filter(|&terminal| self.step(stack, terminal, &mut false).is_ok()) {
             expected.insert(terminal);
         }
         expected
@@ -131,12 +141,13 @@ impl<'a> Interpreter<'a> {
     ///
     /// The reductions are endless exactly if they push one state twice without popping the first, or take one goto
     /// twice from the same entry of the stack. Counting finds both.
-    pub(crate) fn step(&self, stack: &[StateId], terminal: TerminalId) -> Result<Step, ParseErrorKind> {
+    fn step(&self, stack: &[StateId], terminal: TerminalId, has_forked: &mut bool) -> Result<Step, ParseErrorKind> {
         let mut step = Step { kept: stack.len(), pushed: Vec::new(), reductions: Vec::new() };
         let top = |step: &Step| *step.pushed.last().unwrap_or(&stack[step.kept - 1]);
         // The gotos taken from the last state kept, and from each state pushed.
         let mut gotos_taken = vec![0];
         loop {
+            *has_forked |= self.table.fork_at(top(&step), terminal).is_some();
             let production = match self.action(top(&step), terminal).ok_or(ParseErrorKind::Unexpected)? {
                 Action::Reduce(production) => production,
                 Action::Accept => return Ok(step),

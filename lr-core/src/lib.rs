@@ -90,7 +90,7 @@ pub mod internal {
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};
     pub use crate::graph::mark_reachable;
-    pub use crate::table::{Exit, Exits, Lookback};
+    pub use crate::table::{Exit, Exits, Fork, Lookback};
 
     /// The formats of the runtime's tables.
     pub mod encoding {

@@ -1,4 +1,6 @@
 //! Settles one cell that has several actions: first by preferences, then by precedence exactly as Bison does.
+//!
+//! Several actions that are left are a fork if one of them reduces a production with a lookahead mark, and else a conflict.
 
 use std::cmp::Ordering;
 
@@ -48,7 +50,7 @@ impl Verdict {
     }
 
     pub fn of_production(grammar: &Grammar, production: ProductionId, shift: Option<TerminalId>) -> Option<Self> {
-        Self::of(grammar, grammar.preference(production), grammar.production_precedence(production), shift)
+        Self::of(grammar, grammar.settling_preference(production), grammar.production_precedence(production), shift)
     }
 }
 
@@ -63,7 +65,7 @@ pub(crate) struct Resolution {
     pub reductions: Vec<ProductionId>,
     /// The verdicts that removed an action.
     pub settled_by: Vec<(ProductionId, Verdict)>,
-    /// Whether several actions are left.
+    /// Whether several actions are left, and no lookahead mark covers them.
     pub is_conflict: bool,
 }
 
@@ -73,6 +75,12 @@ pub(crate) struct Survivors {
     pub reductions: Vec<ProductionId>,
     /// An error overrides the reductions that are left, though their conflicts with one another still count.
     pub error: bool,
+}
+
+impl Survivors {
+    pub fn are_several(&self) -> bool {
+        self.reductions.len() + usize::from(self.shift) > 1
+    }
 }
 
 impl Resolution {
@@ -90,7 +98,7 @@ impl Resolution {
     /// Applies the verdicts, and records those that had an effect.
     pub(crate) fn settle(&mut self, grammar: &Grammar) -> Survivors {
         let mut left = Survivors { shift: self.has_shift, reductions: Vec::new(), error: false };
-        let prefers = |production: &ProductionId| grammar.preference(*production) == Some(Preference::Reduce);
+        let prefers = |production: &ProductionId| grammar.settling_preference(*production) == Some(Preference::Reduce);
         left.reductions.extend(self.reductions.iter().copied().filter(prefers));
         if left.reductions.is_empty() {
             self.weigh_against_shift(grammar, &mut left);
@@ -98,7 +106,7 @@ impl Resolution {
             left.shift = false;
             self.settled_by.extend(left.reductions.iter().map(|&production| (production, Verdict::PreferReduce)));
         }
-        self.is_conflict = left.reductions.len() + usize::from(left.shift) > 1;
+        self.is_conflict = left.are_several() && !left.reductions.iter().any(|&own| grammar.has_lookahead(own));
         left
     }
 
@@ -129,14 +137,25 @@ pub(crate) enum Outcome {
     Reduce(ProductionId),
     /// With all the cell's reductions, because merging two such cells that differ could leave two of them in conflict.
     Error(Vec<ProductionId>),
+    /// Whether the shift is left, and the reductions that are. Where a fork may arise, each of them matters.
+    Choices(bool, Vec<ProductionId>),
 }
 
 impl Outcome {
     /// The outcome of a cell with these actions. The reductions are in ascending order.
-    pub fn of(grammar: &Grammar, terminal: TerminalId, has_shift: bool, reductions: Vec<ProductionId>) -> Self {
+    pub fn of(
+        grammar: &Grammar,
+        terminal: TerminalId,
+        has_shift: bool,
+        reductions: Vec<ProductionId>,
+        may_fork: bool,
+    ) -> Self {
         let mut resolution = Resolution::new(StateId(0), terminal, has_shift, reductions);
         match resolution.settle(grammar) {
             Survivors { error: true, .. } => Self::Error(resolution.reductions),
+            Survivors { shift, reductions, .. } if may_fork && !reductions.is_empty() => {
+                Self::Choices(shift, reductions)
+            }
             Survivors { shift: true, .. } => Self::Shift,
             Survivors { reductions, .. } => reductions.first().map_or(Self::Empty, |&first| Self::Reduce(first)),
         }

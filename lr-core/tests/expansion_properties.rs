@@ -10,7 +10,13 @@ use support::random::{self, Alternative, Sketch};
 /// Every way to write out one alternative, with its origin.
 fn expansions(sketch: &Sketch, number: usize) -> Vec<(Alternative, Origin)> {
     let outer = &sketch.alternatives[number];
-    let bare = Alternative { rule: outer.rule, symbols: Vec::new(), precedence: None, preference: None };
+    let bare = Alternative {
+        rule: outer.rule,
+        symbols: Vec::new(),
+        precedence: None,
+        preference: None,
+        has_lookahead: outer.has_lookahead,
+    };
     let mut all = vec![(bare, Origin { production: ProductionId::new(number), parts: Vec::new() })];
     for &symbol in &outer.symbols {
         let choices: Vec<(Alternative, Part)> = match symbol {
@@ -25,6 +31,7 @@ fn expansions(sketch: &Sketch, number: usize) -> Vec<(Alternative, Origin)> {
             whole.symbols.extend(&inner.symbols);
             whole.precedence = inner.precedence.or(whole.precedence);
             whole.preference = inner.preference.or(whole.preference);
+            whole.has_lookahead |= inner.has_lookahead;
             origin.parts.push(part.clone());
             (whole, origin)
         };
@@ -35,6 +42,14 @@ fn expansions(sketch: &Sketch, number: usize) -> Vec<(Alternative, Origin)> {
         whole.preference = outer.preference.or(whole.preference);
     }
     all
+}
+
+/// The grammar without any helper, and the origin of each of its productions.
+fn written_out(sketch: &Sketch) -> (Grammar, Vec<Origin>) {
+    let is_plain = |&number: &usize| sketch.rules[sketch.alternatives[number].rule.index()].is_none();
+    let (alternatives, origins): (Vec<_>, Vec<_>) =
+        (0..sketch.alternatives.len()).filter(is_plain).flat_map(|number| expansions(sketch, number)).unzip();
+    (Sketch { alternatives, ..sketch.clone() }.build(), origins)
 }
 
 /// How many productions a written one becomes.
@@ -91,10 +106,7 @@ fn check_grammars(algorithm: Algorithm, generate: fn(&mut Rng) -> Sketch, seeds:
         if !(9..=80).contains(&sketch.alternatives.iter().map(|each| count(&sketch, each)).max().unwrap()) {
             continue;
         }
-        let is_plain = |&number: &usize| sketch.rules[sketch.alternatives[number].rule.index()].is_none();
-        let (alternatives, origins): (Vec<_>, Vec<_>) =
-            (0..sketch.alternatives.len()).filter(is_plain).flat_map(|number| expansions(&sketch, number)).unzip();
-        let full = Sketch { alternatives, ..sketch.clone() }.build();
+        let (full, origins) = written_out(&sketch);
         let full_table = Table::build(&full, algorithm).unwrap();
         let written = sketch.build();
         let expansion = Expansion::build(&written, algorithm).unwrap();
@@ -155,4 +167,49 @@ fn where_helpers_yield_to_shifts() {
     for algorithm in [Algorithm::Lalr, Algorithm::Ielr] {
         check_grammars(algorithm, Sketch::with_trailing_clauses, 0..300);
     }
+}
+
+#[test]
+fn lookahead_marks_and_their_preferences_survive() {
+    let (mut forked, mut with_helpers_left) = (0, 0);
+    for seed in 0..400 {
+        let mut rng = Rng::with_seed(seed);
+        let mut sketch =
+            if seed % 5 == 0 { Sketch::with_trailing_clauses(&mut rng) } else { Sketch::with_helpers(&mut rng) };
+        if seed % 2 == 0 && sketch.levels.is_empty() {
+            sketch.annotate(&mut rng);
+        }
+        sketch.mark(&mut rng, 40);
+        if !(9..=40).contains(&sketch.alternatives.iter().map(|each| count(&sketch, each)).max().unwrap()) {
+            continue;
+        }
+        let (full, origins) = written_out(&sketch);
+        let (written, full_table) = (sketch.build(), Table::build(&full, Algorithm::Ielr).unwrap());
+        let expansion = Expansion::build(&written, Algorithm::Ielr).unwrap();
+        assert_eq!(expansion.table().conflicts().is_empty(), full_table.conflicts().is_empty(), "seed {seed}");
+        if !full_table.conflicts().is_empty() || full_table.forks().is_empty() {
+            continue;
+        }
+        forked += 1;
+        with_helpers_left += usize::from(expansion.grammar().production_count() != full.production_count());
+        for _ in 0..8 {
+            let input = random::input(&mut rng, &written, RuleId::new(0));
+            let trees = |grammar, table, origin: &dyn Fn(ProductionId) -> Origin| {
+                let tree = |parse: &Vec<ProductionId>| {
+                    let mut stack = Vec::new();
+                    for &production in parse {
+                        let tree = written_tree(&written, &origin(production), &mut stack);
+                        stack.push(tree);
+                    }
+                    stack
+                };
+                let parses = support::forking::ranked_parses(grammar, table, RuleId::new(0), &input)?;
+                Some(parses.iter().map(tree).collect::<std::collections::BTreeSet<_>>())
+            };
+            let partly = trees(expansion.grammar(), expansion.table(), &|own| expansion.origin(own).clone());
+            let fully = trees(&full, &full_table, &|own| origins[own.index()].clone());
+            assert!(partly.is_none() || fully.is_none() || partly == fully, "seed {seed}, input {input:?}");
+        }
+    }
+    assert!(forked > 10 && with_helpers_left > 5, "{forked} and {with_helpers_left}");
 }

@@ -83,6 +83,14 @@ pub struct Counterexample {
     pub validity: [Validity; 2],
 }
 
+/// What a search for an ambiguous example alone comes to.
+pub(crate) enum Proof {
+    Found(Counterexample),
+    /// More steps would find nothing more.
+    Exhausted,
+    OutOfSteps,
+}
+
 /// What the searches share.
 struct Context<'a> {
     indexed: IndexedGrammar<'a>,
@@ -157,6 +165,31 @@ impl<'a> Counterexamples<'a> {
         *steps = steps.saturating_sub((self.context.work - start).div_ceil(WORK_PER_STEP));
         self.context.show_accepting(&mut example);
         example
+    }
+
+    /// Looks for an ambiguous example alone, for about `steps`. Returns also how many it took.
+    pub(crate) fn prove(
+        &mut self,
+        conflict: &Conflict,
+        production: ProductionId,
+        rival: Rival,
+        steps: usize,
+    ) -> (Proof, usize) {
+        let (context, state) = (&mut self.context, conflict.state());
+        let (start, limit) = (context.work, context.work + steps * WORK_PER_STEP);
+        let firsts = &*context.corners.firsts(&context.indexed, conflict.terminal(), &mut context.work);
+        let (reduction, rivals) = (context.completed(production), context.rival_items(conflict, rival));
+        let search = UnifyingSearch::new(context, &self.next, state, firsts, reduction, &rivals);
+        let found = best_ambiguity(search, state, firsts, limit);
+        let proof = match found.map(|found| found.example()) {
+            Some(mut example) => {
+                context.show_accepting(&mut example);
+                Proof::Found(example)
+            }
+            None if context.work < limit => Proof::Exhausted,
+            None => Proof::OutOfSteps,
+        };
+        (proof, (context.work - start).div_ceil(WORK_PER_STEP))
     }
 
     /// Replaces each [`Derivation::Rule`] by a shortest derivation of terminals.

@@ -1,4 +1,4 @@
-//! Whether a parser could follow a derivation, if it were free to take any action that is still in conflict.
+//! Whether a parser could follow a derivation, if it were free to take any action that is still in a conflict or a fork.
 
 use super::derivation::Derivation;
 use super::indexed_grammar::IndexedGrammar;
@@ -92,9 +92,6 @@ impl<'a> Run<'a> {
     }
 
     fn may_reduce(&self, state: StateId, terminal: TerminalId, production: ProductionId) -> bool {
-        match self.table.conflict_at(state, terminal) {
-            Some(conflict) => conflict.reductions().contains(&production),
-            None => self.table.action(state, terminal) == Some(Action::Reduce(production)),
-        }
+        self.table.open_reductions(state, terminal).contains(&production)
     }
 }

@@ -1,6 +1,6 @@
 //! The lexer's DFA, and the further tables of soft tokens and modes.
 
-use super::{Fields, Numbering};
+use super::{Fields, Numbering, end_to_end};
 use crate::lexer::{ClassId, Dfa, DfaStateId, StartId};
 use crate::{Table, TerminalId};
 
@@ -88,16 +88,6 @@ pub fn high_ranges(dfa: &Dfa) -> &[(u32, ClassId)] {
 
 fn states(dfa: &Dfa) -> impl Iterator<Item = DfaStateId> {
     (0..dfa.state_count()).map(DfaStateId::new)
-}
-
-/// The members of all lists, and where each list and one more starts.
-fn end_to_end(lists: impl IntoIterator<Item = impl IntoIterator<Item = u32>>) -> (Vec<u32>, Vec<u32>) {
-    let (mut members, mut starts) = (Vec::new(), vec![0]);
-    for list in lists {
-        members.extend(list);
-        starts.push(members.len() as u32);
-    }
-    (members, starts)
 }
 
 /// For each state that accepts nothing, the terminals of the matches that it can reach first. By them an error can name an

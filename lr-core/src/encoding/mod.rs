@@ -11,7 +11,7 @@ mod parser;
 
 pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables};
 pub use numbering::Numbering;
-pub use parser::parser_tables;
+pub use parser::{fork_tables, parser_tables};
 
 /// The fields of one of the runtime's structs, by name.
 pub struct Fields {
@@ -33,4 +33,14 @@ pub fn to_bytes(values: &[u32]) -> (Vec<u8>, u8) {
         at += 1;
     }
     (bytes, width as u8)
+}
+
+/// The members of all lists, and where each list and one more starts.
+fn end_to_end(lists: impl IntoIterator<Item = impl IntoIterator<Item = u32>>) -> (Vec<u32>, Vec<u32>) {
+    let (mut members, mut starts) = (Vec::new(), vec![0]);
+    for list in lists {
+        members.extend(list);
+        starts.push(members.len() as u32);
+    }
+    (members, starts)
 }

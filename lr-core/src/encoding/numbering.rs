@@ -1,6 +1,9 @@
 //! The numbers by which the runtime knows states and actions.
 
-use crate::{Action, Grammar, ProductionId, StateId, Table};
+use std::collections::BTreeMap;
+
+use crate::interner::Interner;
+use crate::{Action, Grammar, ProductionId, StateId, Table, TerminalId};
 
 pub struct Numbering {
     /// By `StateId`.
@@ -8,6 +11,10 @@ pub struct Numbering {
     /// The states that have a row, in the order of their numbers, which start at 1.
     pub rows: Vec<StateId>,
     production_count: u32,
+    /// The distinct lists of choices that forks have, as action codes.
+    pub(super) choice_lists: Interner<u32>,
+    /// The code of each fork's cell.
+    forks: BTreeMap<(StateId, TerminalId), u32>,
 }
 
 impl Numbering {
@@ -31,7 +38,14 @@ impl Numbering {
             }
         };
         let numbers: Vec<_> = only_reductions.iter().map(number).collect();
-        Self { numbers, rows, production_count: grammar.production_count() as u32 }
+        let (production_count, choice_lists) = (grammar.production_count() as u32, Interner::new());
+        let mut numbering = Self { numbers, rows, production_count, choice_lists, forks: BTreeMap::new() };
+        for fork in table.forks() {
+            let codes: Vec<u32> = fork.choices.iter().map(|&choice| numbering.action(Some(choice))).collect();
+            let code = numbering.accept() + 1 + numbering.choice_lists.intern(&codes) as u32;
+            numbering.forks.insert((fork.state, fork.terminal), code);
+        }
+        numbering
     }
 
     pub fn state(&self, state: StateId) -> u32 {
@@ -48,6 +62,11 @@ impl Numbering {
 
     pub fn accept(&self) -> u32 {
         self.first_reduction() + self.production_count
+    }
+
+    /// The code of a cell that is a fork: one more than that of accepting, plus the number of its list of choices.
+    pub fn fork(&self, state: StateId, terminal: TerminalId) -> Option<u32> {
+        self.forks.get(&(state, terminal)).copied()
     }
 
     pub fn action(&self, action: Option<Action>) -> u32 {

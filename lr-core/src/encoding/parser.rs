@@ -3,8 +3,8 @@
 //! They accept what their [`Table`] accepts and find each error at the same terminal, perhaps after more reductions.
 
 use super::packing::{entry, pack};
-use super::{Fields, Numbering};
-use crate::{Action, Grammar, StateId, Table};
+use super::{Fields, Numbering, end_to_end};
+use crate::{Action, Grammar, Preference, ProductionId, StateId, Table};
 
 /// The fields of `Tables`, but for those that name terminals.
 pub fn parser_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> Fields {
@@ -12,7 +12,13 @@ pub fn parser_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) ->
     let rows = || numbering.rows.iter().copied();
     let (action_bases, action_cells) = pack(rows().map(|state| {
         let exceptions = table.exceptions(state).into_iter();
-        exceptions.map(|(terminal, action)| entry(terminal.0, numbering.action(action))).collect()
+        let mut row: Vec<_> =
+            exceptions.map(|(terminal, action)| entry(terminal.0, numbering.action(action))).collect();
+        for fork in table.forks_in(state) {
+            let place = row.partition_point(|&cell| cell < entry(fork.terminal.0, 0));
+            row[place] = entry(fork.terminal.0, numbering.fork(state, fork.terminal).expect("each fork has a code"));
+        }
+        row
     }));
     let default_actions = rows().map(|state| numbering.action(table.default_reduction(state).map(Action::Reduce)));
     let default_gotos = default_gotos(grammar, table);
@@ -39,6 +45,26 @@ pub fn parser_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) ->
             ("default_gotos", default_gotos.collect()),
             ("productions", grammar.productions().flat_map(pair).collect()),
         ],
+    }
+}
+
+/// The fields of `ForkTables`.
+pub fn fork_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> Fields {
+    table.assert_built_from(grammar);
+    let lists = &numbering.choice_lists;
+    let (choices, choice_starts) = end_to_end((0..lists.len()).map(|list| lists.get(list).iter().copied()));
+    let preferences = choices.iter().map(|&code| {
+        let reduction = code.checked_sub(numbering.first_reduction()).filter(|_| code < numbering.accept());
+        match reduction.and_then(|production| grammar.preference(ProductionId(production))) {
+            None => 0,
+            Some(Preference::Shift) => 1,
+            Some(Preference::Reduce) => 2,
+        }
+    });
+    let preferences = preferences.collect();
+    Fields {
+        numbers: Vec::new(),
+        arrays: vec![("choices", choices), ("choice_starts", choice_starts), ("preferences", preferences)],
     }
 }
 

@@ -1,6 +1,7 @@
-//! Which precedences and preferences a partial production could end up with, were the helpers left in it written out.
+//! Which precedences, preferences and lookahead marks a partial production could end up with, were the helpers left in it
+//! written out.
 //!
-//! The three sources are tracked apart, so a combination may be reported that no expansion has; none is ever missed.
+//! The sources are tracked apart, so a combination may be reported that no expansion has; none is ever missed.
 
 use super::helpers::Helpers;
 use super::partial::{Node, PartialProduction};
@@ -82,6 +83,7 @@ impl<T: Copy + PartialEq> Annotation<T> {
 pub(super) struct Annotations<'a> {
     written: &'a Grammar,
     preference: Annotation<Preference>,
+    lookahead: Annotation<()>,
     explicit: Annotation<PrecedenceLevel>,
     /// The precedence of the last terminal, which may have none.
     last_terminal: Annotation<Option<PrecedenceLevel>>,
@@ -90,6 +92,7 @@ pub(super) struct Annotations<'a> {
 /// The ranges of one partial production.
 pub(super) struct AnnotationRanges {
     preference: Range<Preference>,
+    lookahead: Range<()>,
     explicit: Range<PrecedenceLevel>,
     last_terminal: Range<Option<PrecedenceLevel>>,
 }
@@ -102,6 +105,9 @@ impl<'a> Annotations<'a> {
                 Node::Choice(production) => grammar.preference(production),
                 Node::Leaf(_) => None,
             }),
+            lookahead: Annotation::new(written, helpers, |grammar, node| {
+                matches!(node, Node::Choice(production) if grammar.has_lookahead(production)).then_some(())
+            }),
             explicit: Annotation::new(written, helpers, |grammar, node| match node {
                 Node::Choice(production) => grammar.productions[production.index()].precedence,
                 Node::Leaf(_) => None,
@@ -113,9 +119,15 @@ impl<'a> Annotations<'a> {
         }
     }
 
+    /// Whether some expansion has a lookahead mark.
+    pub fn may_have_lookahead(&self, partial: &PartialProduction) -> bool {
+        !self.lookahead.range(self.written, partial).values.is_empty()
+    }
+
     pub fn ranges(&self, partial: &PartialProduction) -> AnnotationRanges {
         AnnotationRanges {
             preference: self.preference.range(self.written, partial),
+            lookahead: self.lookahead.range(self.written, partial),
             explicit: self.explicit.range(self.written, partial),
             last_terminal: self.last_terminal.range(self.written, partial),
         }
@@ -133,16 +145,19 @@ impl AnnotationRanges {
         let differs = |preference, precedence| Verdict::of(grammar, preference, precedence, shift) != present;
         let (preference, explicit, last) = (&self.preference, &self.explicit, &self.last_terminal);
         let by_precedence = explicit.decided_at.or(last.decided_at);
-        if preference.decided_at.is_none() && by_precedence.is_none() {
+        // Beside a lookahead mark a preference has no verdict, but the expansions that have it must stand apart.
+        let has_lookahead = !self.lookahead.values.is_empty();
+        if let Some(position) = self.lookahead.decided_at.or(preference.decided_at.filter(|_| has_lookahead)) {
+            return Some(position);
+        } else if preference.decided_at.is_none() && by_precedence.is_none() {
             return None;
-        }
-        if preference.values.iter().any(|&value| differs(Some(value), None)) {
+        } else if !has_lookahead && preference.values.iter().any(|&value| differs(Some(value), None)) {
             return preference.decided_at;
         }
         let precedence_differs = explicit.options().any(|level| match level {
             Some(_) => differs(None, level),
             None => last.options().any(|level| differs(None, level.flatten())),
         });
-        by_precedence.filter(|_| preference.may_be_absent && precedence_differs)
+        by_precedence.filter(|_| (has_lookahead || preference.may_be_absent) && precedence_differs)
     }
 }

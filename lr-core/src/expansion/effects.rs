@@ -6,13 +6,15 @@
 use super::Expansion;
 use super::helpers::Helpers;
 use crate::grammar::last_terminal;
-use crate::{Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
+use crate::table::outranks;
+use crate::{Action, Grammar, ProductionId, RuleId, Symbol, Table, TerminalId};
 
 /// The effects of a grammar's parts, by the ids of the written grammar.
 pub struct Effects {
     is_reduced: Vec<bool>,
     precedence_decides: Vec<bool>,
     preference_decides: Vec<bool>,
+    lookahead_decides: Vec<bool>,
     terminal_decides: Vec<bool>,
     /// By rule: whether it is a start rule, or stands in a production that is reduced.
     is_awaited: Vec<bool>,
@@ -46,9 +48,14 @@ impl Effects {
         self.precedence_decides[production.index()]
     }
 
-    /// Whether the production's preference settles any cell.
+    /// Whether the production's preference settles any cell, or ranks a choice of any fork.
     pub fn preference_decides(&self, production: ProductionId) -> bool {
         self.preference_decides[production.index()]
+    }
+
+    /// Whether the production, or a repeat that it holds, is reduced by a choice of some fork.
+    pub fn lookahead_decides(&self, production: ProductionId) -> bool {
+        self.lookahead_decides[production.index()]
     }
 
     /// Whether the terminal's precedence settles any cell, as the lookahead or as the last terminal of a production.
@@ -68,7 +75,8 @@ impl Effects {
         let mut effects = Self {
             is_reduced: none.clone(),
             precedence_decides: none.clone(),
-            preference_decides: none,
+            preference_decides: none.clone(),
+            lookahead_decides: none,
             terminal_decides: vec![false; written.terminal_count()],
             is_awaited: vec![false; written.rule_count()],
         };
@@ -77,6 +85,18 @@ impl Effects {
         for state in table.states() {
             for (production, _) in table.reductions(state) {
                 is_reduced[production.index()] = true;
+            }
+        }
+        let mut is_choice = vec![false; expanded.production_count()];
+        for fork in table.forks() {
+            for production in fork.choices.iter().filter_map(|choice| choice.reduction()) {
+                (is_reduced[production.index()], is_choice[production.index()]) = (true, true);
+                let ranks = |other: &Action| {
+                    outranks(expanded, Some(production), other.reduction())
+                        || outranks(expanded, other.reduction(), Some(production))
+                };
+                by_preference[production.index()] |=
+                    expanded.preference(production).is_some() && fork.choices.iter().any(ranks);
             }
         }
         for resolution in &table.resolutions {
@@ -96,6 +116,9 @@ impl Effects {
             let (sources, symbols) = (sources(production), expanded.symbols(production));
             if is_reduced[production.index()] {
                 sources.iter().for_each(|source| effects.is_reduced[source.index()] = true);
+            }
+            if is_choice[production.index()] {
+                sources.iter().for_each(|source| effects.lookahead_decides[source.index()] = true);
             }
             if by_precedence[production.index()] {
                 match sources.iter().find(|source| written.productions[source.index()].precedence.is_some()) {
@@ -120,6 +143,10 @@ impl Effects {
             }
         }
         effects.credit_helpers(written, hiding_places);
+        for marked in written.productions().filter(|&production| written.has_lookahead(production)) {
+            let mut of_repeats = written.repeats_in([marked]).into_iter().flat_map(|rule| written.productions_of(rule));
+            effects.lookahead_decides[marked.index()] |= of_repeats.any(|own| effects.lookahead_decides[own.index()]);
+        }
         for production in written.productions().filter(|production| effects.is_reduced[production.index()]) {
             for rule in rules_in(written.symbols(production)) {
                 effects.is_awaited[rule.index()] |= rule != written.rule_of(production);

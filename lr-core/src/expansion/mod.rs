@@ -7,7 +7,8 @@
 //! shift in either form (`shift_preference`).
 //!
 //! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
-//! has one, by the same rule; else that of its last terminal. Its preference is found in the same way.
+//! has one, by the same rule; else that of its last terminal. Its preference is found in the same way. It has a
+//! lookahead mark if any production in it has one.
 //! `docs/expansion.md` has the design.
 
 mod annotations;
@@ -92,7 +93,7 @@ impl Expansion {
         loop {
             let used = partials.in_use(written, &helpers);
             let mut grammar = partial::grammar(written, &used);
-            let preference = ShiftPreference::mark(written, &used, &helpers, &mut grammar);
+            let preference = ShiftPreference::mark(written, &used, &helpers, &annotations, &mut grammar);
             let table = match Table::build(&grammar, algorithm) {
                 Ok(table) => table,
                 Err(error) => return fallback.ok_or(error),

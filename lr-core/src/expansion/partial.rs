@@ -238,6 +238,7 @@ pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Gra
                     let choice = &written.productions[choice.index()];
                     production.precedence = choice.precedence.or(production.precedence);
                     production.preference = choice.preference.or(production.preference);
+                    production.has_lookahead |= choice.has_lookahead;
                 }
             }
         }

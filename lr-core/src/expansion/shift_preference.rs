@@ -7,6 +7,7 @@
 
 use std::cell::OnceCell;
 
+use super::annotations::Annotations;
 use super::helpers::Helpers;
 use super::partial::{Occurrence, PartialProduction};
 use crate::{Analysis, Grammar, Preference, RuleId, Symbol, TerminalId};
@@ -28,13 +29,17 @@ impl<'a> ShiftPreference<'a> {
         written: &Grammar,
         partials: &[&PartialProduction],
         helpers: &'a Helpers,
+        annotations: &Annotations,
         grammar: &mut Grammar,
     ) -> Self {
         let mut prefers_shift = vec![false; partials.len()];
         let mut yields = vec![false; grammar.rule_count()];
         for (number, partial) in partials.iter().enumerate() {
             let root = partial.production();
-            if written.preference(root) == Some(Preference::Shift) && !helpers.contains(written.rule_of(root)) {
+            if written.preference(root) == Some(Preference::Shift)
+                && !helpers.contains(written.rule_of(root))
+                && !annotations.may_have_lookahead(partial)
+            {
                 prefers_shift[number] = true;
                 for helper in partial.leaves().filter_map(|(_, symbol)| helpers.helper(symbol)) {
                     yields[helper.index()] = true;

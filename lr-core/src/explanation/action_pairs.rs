@@ -11,7 +11,7 @@ use crate::{Conflict, ProductionId, TerminalId};
 
 /// How many reductions of a cell are paired with all later ones. The others are paired only with the first, which keeps
 /// a cell of a thousand reductions linear and still shows each that survives.
-const FULLY_PAIRED: usize = 8;
+pub(super) const FULLY_PAIRED: usize = 8;
 
 /// Two actions of one cell.
 #[derive(Clone, Copy)]

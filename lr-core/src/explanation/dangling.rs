@@ -34,7 +34,8 @@ impl<'a> Dangling<'a> {
         let subject = self.subject;
         let is_settled = |conflict: &&Conflict| conflict.has_shift() && is_affected(conflict.terminal());
         let mut cells: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
-        for conflict in subject.table.conflicts().iter().filter(is_settled) {
+        let forks: Vec<_> = subject.table.forks().iter().map(|fork| fork.as_conflict(subject.table)).collect();
+        for conflict in subject.table.conflicts().iter().chain(&forks).filter(is_settled) {
             for &reduction in conflict.reductions().iter().filter(|&&own| subject.alternative(own) == alternative) {
                 cells.entry((reduction, conflict.terminal())).or_default().push(conflict.state());
             }

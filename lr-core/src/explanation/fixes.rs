@@ -31,6 +31,15 @@ pub(super) enum Fix {
     ShiftByPrecedence(Vec<Line>, Loss),
     /// A preference on the alternative that the error stands on.
     Prefer(Preference, Loss),
+    /// For a fork that is ambiguous.
+    Rank {
+        /// What would decide it on the alternative that the error stands on, if anything.
+        preference: Option<Preference>,
+        /// Whether that alternative has a lookahead mark already.
+        has_mark: bool,
+        /// Whether precedence is made for it.
+        is_operator: bool,
+    },
     /// Nothing that was tried works.
     Unknown,
 }
@@ -67,6 +76,13 @@ pub(super) fn find<'t>(
     fix.unwrap_or(Fix::Unknown)
 }
 
+/// Whether a lookahead mark on the alternative that the error stands on turns all the cause's conflicts into forks.
+pub(super) fn lookahead_works(subject: Subject, cause: &Cause, readings: &Readings, trials: &mut Trials) -> bool {
+    let is_named = |&own: &ProductionId| subject.notation.kind(subject.written.rule_of(own)) == RuleKind::Named;
+    let lookahead = readings.sides[0].alternative.filter(is_named);
+    lookahead.is_some() && trials.confirm(cause, Edit { lookahead, ..Edit::default() }).is_some()
+}
+
 struct FixSearch<'a, 't> {
     subject: Subject<'a>,
     cause: &'a Cause<'a>,
@@ -93,7 +109,7 @@ impl FixSearch<'_, '_> {
             propose(trial.subject(subject))
         };
         let Some(lines) = lines else { return Some(Fix::SplitOperators) };
-        let trial = self.trials.confirm(self.cause, Edit { inlined: &inlined, lines: &lines, preference: None })?;
+        let trial = self.trials.confirm(self.cause, Edit { inlined: &inlined, lines: &lines, ..Edit::default() })?;
         // Where the grammar has no levels yet, the lines show the whole order by themselves.
         let placed = if subject.written.levels.is_empty() { &[][..] } else { &trial.levels };
         let groupings = operators::groupings(trial.subject(subject), operand, placed);
@@ -212,6 +228,6 @@ impl FixSearch<'_, '_> {
     /// Whether the edited grammar's parser rejects the example of the reduction (0) or of its rival (1).
     fn rejects(&self, trial: &Trial, side: usize) -> bool {
         let sentence = self.readings.sides[side].sentence.as_ref();
-        sentence.is_some_and(|(start, terminals)| trial.parser(self.subject).parse(*start, terminals).is_err())
+        sentence.is_some_and(|(start, terminals)| trial.parser(self.subject).surely_rejects(*start, terminals))
     }
 }

@@ -19,6 +19,8 @@ pub(super) struct Findings {
     pub readings: Readings,
     pub needs_second_token: bool,
     pub fix: Fix,
+    /// Whether a lookahead mark on the alternative that the error stands on is a fix too.
+    pub offers_lookahead: bool,
     /// Whether a limit kept some edit from being tried.
     pub has_untried_fix: bool,
 }
@@ -35,9 +37,14 @@ impl Findings {
             return inlined == also_inlined && lines == other_lines;
         }
         let gist = |findings: &Self| {
-            let Findings { readings, needs_second_token, fix, .. } = findings;
+            let Findings { readings, needs_second_token, fix, offers_lookahead, .. } = findings;
             let owners = readings.sides.each_ref().map(|side| side.alternative);
-            matches!(fix, Fix::Unknown).then_some((owners, readings.is_ambiguous, *needs_second_token))
+            matches!(fix, Fix::Unknown).then_some((
+                owners,
+                readings.is_ambiguous,
+                *needs_second_token,
+                *offers_lookahead,
+            ))
         };
         gist(self).is_some() && gist(self) == gist(other)
     }
@@ -183,11 +190,37 @@ impl Writer<'_> {
         }
         if self.findings.has_untried_fix {
             self.say(match self.findings.fix {
-                Fix::Unknown => "a ready-made fix was not tried, because a limit was reached",
+                Fix::Unknown if !self.findings.offers_lookahead => {
+                    "a ready-made fix was not tried, because a limit was reached"
+                }
                 _ => "another fix was not tried, because a limit was reached",
             });
         }
+        let mark = notation.lookahead_mark().filter(|_| self.findings.offers_lookahead);
+        let offer =
+            mark.map(|mark| format!("to read ahead until only one choice fits, mark this alternative `{mark}`"));
+        match (&self.findings.fix, offer) {
+            // Unlike these, the mark loses no input.
+            (
+                Fix::Unknown
+                | Fix::Prefer(_, Loss::Possible | Loss::Example)
+                | Fix::ShiftByPrecedence(_, Loss::Possible | Loss::Example),
+                Some(offer),
+            ) => {
+                self.say(format!("fix: {offer}"));
+                self.say(format!("or, for a faster parser, {}", self.rewrite()));
+            }
+            (_, offer) => {
+                self.edit();
+                self.lines.extend(offer.map(|offer| format!("or, {offer}")));
+            }
+        }
+    }
+
+    fn edit(&mut self) {
+        let notation = self.subject.notation;
         match &self.findings.fix {
+            &Fix::Rank { preference, has_mark, is_operator } => self.rank(preference, has_mark, is_operator),
             Fix::Ielr => self.say(format!("fix: {}", notation.use_ielr())),
             Fix::Inline(rules) => self.say(format!("fix: to put off the decision, {}", self.inline(rules))),
             Fix::Operators { inlined, lines, .. } if lines.is_empty() => {
@@ -235,6 +268,20 @@ impl Writer<'_> {
                 }
             }
         }
+    }
+
+    fn rank(&mut self, preference: Option<Preference>, has_mark: bool, is_operator: bool) {
+        let notation = self.subject.notation;
+        let lookahead = notation.lookahead_mark().unwrap_or_default();
+        self.say(format!("`{lookahead}` cannot decide this, since both readings succeed"));
+        if is_operator {
+            self.say("precedence would settle it without reading ahead; remove the mark to be shown how");
+        }
+        let Some(preference) = preference else { return self.say(format!("fix: {}", self.rewrite())) };
+        let which = if preference == Preference::Shift { "second" } else { "first" };
+        let marks = notation.preference_mark(preference).unwrap_or_default();
+        let marks = if has_mark { marks } else { format!("{lookahead} {marks}") };
+        self.say(format!("fix: to take the {which} reading where both fit, mark this alternative `{marks}`"));
     }
 
     fn grouping(&mut self, grouping: &Grouping) {

@@ -2,7 +2,8 @@
 //!
 //! `causes` groups the conflicts. For each cause, `reading` draws a counterexample, `lookahead` asks whether a second
 //! token would decide, `fixes` proposes edits that `trial` confirms and whose cost `dangling` judges, and
-//! `message` puts it all into words. Every name and every piece of syntax comes from a [`Notation`].
+//! `message` puts it all into words. Every name and every piece of syntax comes from a [`Notation`]. `forks` says
+//! the same of a fork that `proofs` shows to be ambiguous.
 //!
 //! A message says "ambiguous" only beside an input with two derivations. The work is bounded by steps, and the first
 //! explanations do not depend on how many are asked for.
@@ -12,11 +13,13 @@ mod causes;
 mod conventions;
 mod dangling;
 mod fixes;
+mod forks;
 mod lookahead;
 mod message;
 mod notation;
 mod operators;
 mod precedence;
+mod proofs;
 mod reading;
 mod simulation;
 mod trial;
@@ -100,7 +103,7 @@ impl<'a> Subject<'a> {
         let mut counterexamples =
             Counterexamples::new(self.grammar, self.table).avoiding(self.notation.error_terminal());
         let (mut second_token, mut dangling) = (SecondToken::new(self), Dangling::new(self));
-        let mut steps_left = SEARCH_STEPS;
+        let (mut steps_left, mut proof_steps) = (SEARCH_STEPS, proofs::PROOF_STEPS);
         let mut examined: Vec<(Cause, Findings)> = Vec::new();
         let mut done = 0;
         while done < causes.len().min(limit.saturating_add(MAX_REPEATS)) {
@@ -111,14 +114,30 @@ impl<'a> Subject<'a> {
                 _ => steps_left / remaining.div_ceil(3).max(remaining.min(2)),
             };
             let mut steps = share;
-            let example = best_example(cause, &mut counterexamples, &mut steps);
+            let mut example = best_example(cause, &mut counterexamples, &mut steps);
             steps_left -= share - steps;
+            // A lookahead mark is no fix if another conflict of the cause would then be refused as ambiguous.
+            let may_read_ahead = self.notation.lookahead_mark().is_some() && cause.kind != Kind::WeakAlgorithm;
+            if may_read_ahead && !example.is_ambiguous && cause.pairs.len() > 1 {
+                let mut steps = proof_steps / remaining.min(2);
+                proof_steps -= steps;
+                let proof = proofs::search(std::slice::from_mut(cause), &mut counterexamples, &mut steps).remove(0);
+                (example, proof_steps) = (proof.unwrap_or(example), proof_steps + steps);
+            }
 
             let readings = Readings::new(self, &counterexamples, &example, cause.pairs[0]);
             let needs_second_token =
                 !readings.is_ambiguous && cause.kind != Kind::WeakAlgorithm && second_token.settles(cause);
             let fix = fixes::find(self, cause, &readings, &mut trials, &mut dangling);
-            let findings = Findings { readings, needs_second_token, fix, has_untried_fix: trials.take_refusal() };
+            let offers_lookahead =
+                may_read_ahead && !readings.is_ambiguous && fixes::lookahead_works(self, cause, &readings, &mut trials);
+            let findings = Findings {
+                readings,
+                needs_second_token,
+                fix,
+                offers_lookahead,
+                has_untried_fix: trials.take_refusal(),
+            };
             if let Some((earlier, _)) = examined.iter_mut().find(|(_, earlier)| earlier.says_as_much_as(&findings)) {
                 earlier.pairs.append(&mut cause.pairs);
             } else if examined.len() < limit {

@@ -51,6 +51,11 @@ pub trait Notation {
     /// What gives an alternative a preference, if the language has that.
     fn preference_mark(&self, preference: Preference) -> Option<String>;
 
+    /// What lets the parser read further ahead where an alternative could end, if the language has that.
+    fn lookahead_mark(&self) -> Option<String> {
+        None
+    }
+
     /// An order to inline `rules`, which is a phrase such as "`A` and `B`".
     fn inline(&self, rules: &str) -> String;
 

@@ -35,15 +35,10 @@ impl Simulation {
             for uncovered in self.uncovered(table, states, grammar.symbols(production).len())? {
                 let next = table.goto(uncovered, grammar.rule_of(production));
                 let Some(next) = next.filter(|&next| seen.insert(next)) else { continue };
-                let action = table.action(next, terminal);
-                if let Some(Action::Shift(_) | Action::Accept) = action {
+                if let Some(Action::Shift(_) | Action::Accept) = table.action(next, terminal) {
                     shifting.push(next);
                 }
-                if let Some(conflict) = table.conflict_at(next, terminal) {
-                    pending.extend(conflict.reductions().iter().map(|&production| (vec![next], production)));
-                } else if let Some(Action::Reduce(production)) = action {
-                    pending.push((vec![next], production));
-                }
+                pending.extend(table.open_reductions(next, terminal).into_iter().map(|own| (vec![next], own)));
             }
         }
         Some(shifting)

@@ -1,7 +1,7 @@
 //! Tries an edit of the grammar, to see what a fix really does.
 //!
-//! Precedence and preferences leave the items of the states as they are. So such an edit is tried by settling again
-//! only the cells that it touches, however large the table is. Inlining changes the states, and needs a new table.
+//! Precedence, preferences and lookahead marks leave the items of the states as they are. So such an edit is tried by
+//! settling again only the cells that it touches, however large the table is. Inlining needs a new table.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -30,6 +30,7 @@ pub(super) struct Edit<'a> {
     pub inlined: &'a [RuleId],
     pub lines: &'a [Line],
     pub preference: Option<(ProductionId, Preference)>,
+    pub lookahead: Option<ProductionId>,
 }
 
 impl Edit<'_> {
@@ -51,6 +52,12 @@ impl Edit<'_> {
                 edited.productions[production.index()].preference = Some(preference);
             }
         }
+        if let Some(marked) = self.lookahead {
+            for production in grammar.productions().filter(|&production| alternative(production) == marked) {
+                edited.productions[production.index()].has_lookahead = true;
+            }
+        }
+        edited.mark_repeats();
         let levels = precedence::apply(&mut edited, self.lines, alternative);
         (edited, levels)
     }
@@ -189,7 +196,9 @@ impl<'a> Trials<'a> {
             if (left.shift && old.has_lost_shift()) || old.reductions.iter().any(may_hide_precedence) {
                 return None;
             }
-            pairs.add_cell(subject, old.terminal, left.shift, &left.reductions);
+            if new.is_conflict {
+                pairs.add_cell(subject, old.terminal, left.shift, &left.reductions);
+            }
             if !left.shift {
                 let action = left.reductions.first().filter(|_| !left.error).copied().map(Action::Reduce);
                 overrides.insert((old.state, old.terminal), action);
@@ -198,13 +207,14 @@ impl<'a> Trials<'a> {
         Some(Trial { edited, outcome: Outcome::Resettled(overrides), pairs, levels })
     }
 
-    /// The resolutions of the cause's reductions, and of whatever has a new preference or one of the new `levels`.
+    /// The resolutions of the cause's reductions, and of whatever has a new preference or mark, or one of the new `levels`.
     fn touched_cells(&self, cause: &Cause, edited: &Grammar, levels: &[PrecedenceLevel]) -> BTreeSet<usize> {
         let (grammar, index) = (self.subject.grammar, self.index.get_or_init(|| CellIndex::new(self.subject)));
         let is_new = |level: Option<PrecedenceLevel>| level.is_some_and(|level| levels.contains(&level));
         let is_changed = |&production: &ProductionId| {
             is_new(edited.production_precedence(production))
                 || edited.preference(production) != grammar.preference(production)
+                || edited.has_lookahead(production) != grammar.has_lookahead(production)
         };
         let of_cause = cause.pairs.iter().map(|pair| pair.reduction);
         let productions: BTreeSet<_> = grammar.productions().filter(is_changed).chain(of_cause).collect();

@@ -72,7 +72,7 @@ impl GrammarBuilder {
 
     /// Adds a rule that has no productions yet. Names are only for display, and need not differ.
     pub fn rule(&mut self, name: &str) -> RuleId {
-        self.grammar.rules.push(Rule { name: name.to_owned(), productions: Vec::new(), inlining: None });
+        self.grammar.rules.push(Rule::new(name.to_owned()));
         RuleId::new(self.grammar.rules.len() - 1)
     }
 
@@ -149,6 +149,14 @@ impl GrammarBuilder {
         }
     }
 
+    /// Says that a rule stands for a repeat, so that the lookahead mark of a production that holds it covers it too.
+    #[doc(hidden)]
+    pub fn set_repeat(&mut self, rule: RuleId) {
+        if self.owns(rule.index(), self.grammar.rules.len()) {
+            self.grammar.rules[rule.index()].is_repeat = true;
+        }
+    }
+
     /// Marks a rule for `Expansion` to write out. `Table::build` takes no notice of it.
     #[doc(hidden)]
     pub fn set_inlining(&mut self, rule: RuleId, inlining: Inlining) {
@@ -172,6 +180,7 @@ impl GrammarBuilder {
         }
         let mut seen = vec![false; grammar.rules.len()];
         grammar.starts.retain(|rule| !std::mem::replace(&mut seen[rule.index()], true));
+        grammar.mark_repeats();
         Ok(grammar)
     }
 

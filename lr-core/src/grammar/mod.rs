@@ -5,6 +5,7 @@
 mod builder;
 mod defects;
 mod derivable;
+mod repeats;
 
 pub use builder::{GrammarBuilder, GrammarError};
 pub use defects::Defect;
@@ -84,6 +85,15 @@ pub(crate) struct Rule {
     pub name: String,
     pub productions: Vec<ProductionId>,
     pub inlining: Option<Inlining>,
+    /// Whether it stands for `+`, or for the elements of `*`.
+    pub is_repeat: bool,
+}
+
+impl Rule {
+    /// Without productions.
+    pub fn new(name: String) -> Self {
+        Self { name, productions: Vec::new(), inlining: None, is_repeat: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -219,18 +229,24 @@ impl Grammar {
         self.productions[production.index()].has_lookahead
     }
 
+    /// The preference that removes actions. Beside a lookahead mark, one only ranks the choices of a fork.
+    pub(crate) fn settling_preference(&self, production: ProductionId) -> Option<Preference> {
+        let production = &self.productions[production.index()];
+        if production.has_lookahead { None } else { production.preference }
+    }
+
     /// Rules that are of no use or that derive themselves. Takes time linear in the size of the grammar.
     pub fn defects(&self) -> Vec<Defect> {
         defects::find(self)
     }
 
-    /// A copy in which neither precedence nor a preference settles any conflict.
+    /// A copy in which no precedence, preference or lookahead mark settles any conflict.
     pub(crate) fn unsettled(&self) -> Self {
         let mut copy = self.clone();
         copy.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
-        copy.productions
-            .iter_mut()
-            .for_each(|production| (production.precedence, production.preference) = (None, None));
+        for production in &mut copy.productions {
+            (production.precedence, production.preference, production.has_lookahead) = (None, None, false);
+        }
         copy
     }
 }

@@ -1,7 +1,7 @@
 //! Turns an automaton into a table: settles each state's cells, then drops the states that can no longer be reached.
 
 use super::items::Kernel;
-use super::{Conflict, Item, Row, Table};
+use super::{Action, Conflict, Fork, Item, Row, Table};
 use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
 use crate::limit::{Budget, LimitError, Work};
 use crate::resolution::Resolution;
@@ -21,6 +21,7 @@ pub(super) fn table(
         start_states: vec![None; source.rule_count()],
         productive: source.productive_productions(),
         conflicts: Vec::new(),
+        forks: Vec::new(),
         resolutions: Vec::new(),
         has_dropped_states: false,
         steps: 0,
@@ -116,6 +117,12 @@ impl Table {
                 budget.spend(Work::Cells, 4 * shifts.len())?;
                 let (reductions, has_shift) = (left.reductions, left.shift);
                 self.conflicts.push(Conflict { state, terminal, reductions, shifts, has_shift });
+            } else if left.are_several() && !left.error {
+                let target =
+                    row.shifts.binary_search_by_key(&terminal, |shift| shift.0).map(|place| row.shifts[place].1);
+                let shift = left.shift.then(|| target.map_or(Action::Accept, Action::Shift));
+                let choices = shift.into_iter().chain(left.reductions.into_iter().map(Action::Reduce)).collect();
+                self.forks.push(Fork { state, terminal, choices });
             }
             self.resolutions.push(resolution);
         }
@@ -176,6 +183,12 @@ impl Table {
             row.gotos.retain_mut(|(_, target)| renumber(target));
         }
         self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
+        self.forks.retain_mut(|fork| {
+            if let Action::Shift(target) = &mut fork.choices[0] {
+                renumber(target);
+            }
+            renumber(&mut fork.state)
+        });
         self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
 }

@@ -34,6 +34,8 @@ impl<'a> Lookback<'a> {
         while let Some(&state) = reached.get(next) {
             match self.table.action(state, terminal) {
                 None => return false,
+                // The first choice of a fork may be an empty reduction that leads back to the fork.
+                Some(Action::Reduce(_)) if self.table.fork_at(state, terminal).is_some() => return false,
                 Some(Action::Reduce(production)) => {
                     let rule = self.grammar.rule_of(production);
                     for target in

@@ -1,16 +1,19 @@
 //! Parse tables: an automaton with its conflicts settled.
 //!
-//! Every state can be reached from a start state, and has at most one action for each terminal. A row keeps its shifts
-//! as a sorted list and its reductions as bit sets, so its size does not grow with the empty cells.
+//! Every state can be reached from a start state, and has at most one action for each terminal, but in a fork.
+//! A row keeps its shifts as a sorted list and its reductions as bit sets, so its size does not grow with the empty cells.
 
 mod assemble;
 mod conflict;
 mod exits;
+mod fork;
 mod items;
 mod lookback;
 
 pub use conflict::Conflict;
 pub use exits::{Exit, Exits};
+pub use fork::Fork;
+pub(crate) use fork::outranks;
 pub use items::{Item, ItemSet};
 pub use lookback::Lookback;
 
@@ -29,6 +32,13 @@ pub enum Action {
     Reduce(ProductionId),
     /// The input is a sentence of the start rule. Only on [`TerminalId::END`].
     Accept,
+}
+
+impl Action {
+    /// The production, if it is a reduction.
+    pub(crate) fn reduction(self) -> Option<ProductionId> {
+        if let Self::Reduce(production) = self { Some(production) } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +70,7 @@ pub struct Table {
     /// For each production, whether the automaton has it.
     productive: Vec<bool>,
     conflicts: Vec<Conflict>,
+    forks: Vec<Fork>,
     /// Every cell that had several actions, with what settled it, in order of state and terminal.
     pub(crate) resolutions: Vec<Resolution>,
     /// Whether settling them left any state unreachable.
@@ -164,7 +175,7 @@ impl Table {
     /// The cells of a state that its default reduction does not cover, in order of terminal.
     ///
     /// `None` is an error that non-associativity made, which the default must not hide. A state without a default
-    /// reduction lists no errors.
+    /// reduction lists no errors. The cell of a fork is always listed, with its first choice.
     #[doc(hidden)]
     pub fn exceptions(&self, state: StateId) -> Vec<(TerminalId, Option<Action>)> {
         let row = &self.rows[state.index()];
@@ -182,6 +193,8 @@ impl Table {
                 let action = Some(Action::Reduce(*production));
                 cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
             }
+            let forks = self.forks_in(state).iter().filter(|fork| fork.choices[0] == Action::Reduce(default));
+            cells.extend(forks.map(|fork| (fork.terminal, Some(fork.choices[0]))));
         }
         if cells.len() > in_order {
             cells.sort_by_key(|cell| cell.0.0);
@@ -225,6 +238,15 @@ impl Table {
         let place =
             self.conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state, conflict.terminal));
         Some(&self.conflicts[place.ok()?])
+    }
+
+    /// What a cell reduces if the parser may take any action of a conflict or a fork, in ascending order.
+    pub(crate) fn open_reductions(&self, state: StateId, terminal: TerminalId) -> Vec<ProductionId> {
+        match (self.conflict_at(state, terminal), self.fork_at(state, terminal)) {
+            (Some(conflict), _) => conflict.reductions.clone(),
+            (_, Some(fork)) => fork.choices.iter().filter_map(|choice| choice.reduction()).collect(),
+            _ => Vec::from_iter(self.action(state, terminal).and_then(Action::reduction)),
+        }
     }
 
     /// The targets of a state's shifts, and then of its gotos.

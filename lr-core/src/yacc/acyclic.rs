@@ -46,7 +46,7 @@ impl YaccFile {
         for original in rewriter.added {
             let original = &self.rules[original.index()];
             let name = format!("nonempty_{}", original.name);
-            file.grammar.rules.push(Rule { name: name.clone(), productions: Vec::new(), inlining: None });
+            file.grammar.rules.push(Rule::new(name.clone()));
             file.rules.push(RuleFacts { name, ..original.clone() });
         }
         file.grammar.rules.iter_mut().for_each(|rule| rule.productions.clear());

@@ -4,6 +4,7 @@
 
 pub mod compressed;
 pub mod earley;
+pub mod forking;
 pub mod naive;
 pub mod random;
 pub mod reader;

@@ -11,6 +11,7 @@ pub struct Alternative {
     pub symbols: Vec<Symbol>,
     pub precedence: Option<PrecedenceLevel>,
     pub preference: Option<Preference>,
+    pub has_lookahead: bool,
 }
 
 /// A grammar as plain data, which a test can rewrite before it builds it.
@@ -142,6 +143,11 @@ impl Sketch {
         }
     }
 
+    /// Gives each alternative a lookahead mark, with the chance given.
+    pub fn mark(&mut self, rng: &mut Rng, percent: u8) {
+        self.alternatives.iter_mut().for_each(|alternative| alternative.has_lookahead = rng.u8(..100) < percent);
+    }
+
     pub fn build(&self) -> Grammar {
         let mut builder = GrammarBuilder::new();
         for &associativity in &self.levels {
@@ -159,6 +165,9 @@ impl Sketch {
             let production = builder.production(alternative.rule, &alternative.symbols);
             alternative.precedence.inspect(|&level| builder.set_production_precedence(production, level));
             alternative.preference.inspect(|&preference| builder.set_preference(production, preference));
+            if alternative.has_lookahead {
+                builder.set_lookahead(production);
+            }
         }
         self.starts.iter().for_each(|&start| builder.start(start));
         builder.build().unwrap()
@@ -170,7 +179,13 @@ impl Sketch {
     }
 
     fn add(&mut self, rule: usize, symbols: Vec<Symbol>) {
-        self.alternatives.push(Alternative { rule: RuleId::new(rule), symbols, precedence: None, preference: None });
+        self.alternatives.push(Alternative {
+            rule: RuleId::new(rule),
+            symbols,
+            precedence: None,
+            preference: None,
+            has_lookahead: false,
+        });
     }
 
     /// One of `rules` with the chance given, or else a terminal.

@@ -1,7 +1,8 @@
 //! Reads just enough yacc for the tests. Words are split at white space, but for a colon after a rule's name.
 //!
 //! Beyond yacc: `%start` takes several rules; `%helper` and `%inline` mark rules; `%shift` and `%reduce` give an
-//! alternative a preference; and `x?` is a helper, the same one wherever it is written.
+//! alternative a preference, and `%lookahead` that mark; `%repeat` says that a rule is one; and
+//! `x?` is a helper, the same one wherever it is written.
 
 use std::collections::BTreeMap;
 
@@ -65,6 +66,7 @@ pub fn read(text: &str) -> Grammar {
                 ("token", Symbol::Terminal(_), _) => {}
                 ("start", Symbol::Rule(rule), _) => reader.builder.start(rule),
                 ("helper", Symbol::Rule(rule), _) => reader.builder.set_inlining(rule, Inlining::WhereNeeded),
+                ("repeat", Symbol::Rule(rule), _) => reader.builder.set_repeat(rule),
                 ("inline", Symbol::Rule(rule), _) => reader.builder.set_inlining(rule, Inlining::Always),
                 (_, Symbol::Terminal(terminal), Some(level)) => {
                     reader.builder.set_terminal_precedence(terminal, level);
@@ -84,6 +86,7 @@ pub fn read(text: &str) -> Grammar {
             for &mark in marks {
                 match mark {
                     "%empty" | "%prec" => {}
+                    "%lookahead" => reader.builder.set_lookahead(production),
                     "%shift" => reader.builder.set_preference(production, Preference::Shift),
                     "%reduce" => reader.builder.set_preference(production, Preference::Reduce),
                     name => reader.builder.set_production_precedence(production, levels[name]),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_core::internal::{Expansion, Notation, RuleKind, Subject};
+use lr_core::internal::{Expansion, Explanation, Notation, RuleKind, Subject};
 use lr_core::{Associativity, Grammar, Preference, ProductionId, RuleId, TerminalId};
 
 use super::{extent_of, preference_text, terminal_text};
@@ -12,14 +12,40 @@ use crate::model::Model;
 /// Explains the first `limit` causes, and counts the others.
 pub fn report(written: &Grammar, expansion: &Expansion, model: &Model, limit: usize, diagnostics: &mut Diagnostics) {
     let report = Subject::expanded(written, expansion, model.options.algorithm, &Syntax::new(model)).explain(limit);
+    emit(report.explanations, report.rest, model, diagnostics);
+}
+
+/// Reports the forks that are proved ambiguous, up to `limit` of them, and returns whether there is any.
+#[allow(dead_code)]
+pub fn report_forks(
+    written: &Grammar,
+    expansion: &Expansion,
+    model: &Model,
+    limit: usize,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    if expansion.table().forks().is_empty() || !expansion.is_complete() {
+        return false;
+    }
+    let mut explanations =
+        Subject::expanded(written, expansion, model.options.algorithm, &Syntax::new(model)).ambiguous_forks();
+    let count = explanations.len();
+    explanations.truncate(limit);
+    let rest =
+        (count > limit).then(|| format!("not shown: {} more of the ambiguities under `#[lookahead]`", count - limit));
+    emit(explanations, rest, model, diagnostics);
+    count > 0
+}
+
+fn emit(explanations: Vec<Explanation>, rest: Option<String>, model: &Model, diagnostics: &mut Diagnostics) {
     let extent = |production: ProductionId| extent_of(&model.productions[production.index()]);
-    for explanation in report.explanations {
+    for explanation in explanations {
         let diagnostic = diagnostics.error(extent(explanation.production), explanation.message);
         if let Some((rival, message)) = explanation.rival {
             diagnostic.relate(extent(rival), message);
         }
     }
-    if let Some(rest) = report.rest {
+    if let Some(rest) = rest {
         diagnostics.error(model.header.name.span(), format!("{rest}\nfix those above first; `lr check` shows more"));
     }
 }

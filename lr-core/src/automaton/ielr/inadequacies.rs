@@ -15,6 +15,8 @@ pub(super) struct ActionSet<'g> {
     /// One of the terminals on which every reduction gets the same verdict.
     terminal: TerminalId,
     has_shift: bool,
+    /// Whether one of the reductions has a lookahead mark.
+    may_fork: bool,
     /// In ascending order.
     pub reductions: Vec<ProductionId>,
 }
@@ -22,18 +24,20 @@ pub(super) struct ActionSet<'g> {
 impl ActionSet<'_> {
     /// Whether the reduction at one place leaves that at another without any effect on the outcome.
     pub fn eclipses(&self, place: usize, other: usize) -> bool {
-        let insists = |place: usize| self.grammar.preference(self.reductions[place]) == Some(Preference::Reduce);
+        let insists =
+            |place: usize| self.grammar.settling_preference(self.reductions[place]) == Some(Preference::Reduce);
         if insists(place) {
             place < other || !insists(other)
         } else {
-            !self.has_shift && place < other && !insists(other)
+            !self.has_shift && !self.may_fork && place < other && !insists(other)
         }
     }
 
     /// The outcome in a state that has the shift, if there is one, and the reductions at these places.
     pub fn outcome(&self, is_present: impl Fn(usize) -> bool) -> Outcome {
         let present = (0..self.reductions.len()).filter(|&place| is_present(place));
-        Outcome::of(self.grammar, self.terminal, self.has_shift, present.map(|place| self.reductions[place]).collect())
+        let reductions = present.map(|place| self.reductions[place]).collect();
+        Outcome::of(self.grammar, self.terminal, self.has_shift, reductions, self.may_fork)
     }
 }
 
@@ -85,7 +89,8 @@ impl<'g> Inadequacies<'g> {
                 }
                 let action_set = keys.intern(&key);
                 if action_set == found.action_sets.len() {
-                    found.action_sets.push(ActionSet { grammar, terminal, has_shift, reductions });
+                    let may_fork = reductions.iter().any(|&production| grammar.has_lookahead(production));
+                    found.action_sets.push(ActionSet { grammar, terminal, has_shift, may_fork, reductions });
                     latest.push(usize::MAX);
                 }
                 if !(first_of_core..found.all.len()).contains(&latest[action_set]) {

@@ -3,7 +3,8 @@
 //!
 //! It splits LALR's states only where merging would change the action that wins a cell. Every canonical state then
 //! maps to a state with the same actions, but for reductions in cells where it has none. A cell is a conflict exactly
-//! if it is one in some canonical state that maps to it.
+//! if it is one in some canonical state that maps to it. A fork has the choices of every such state that has an action
+//! in its cell.
 //!
 //! The phases are the paper's: find LALR's contested cells (`inadequacies`), trace each back to the kernel items whose
 //! lookaheads decide it (`annotations`, `sources`), split states (`split`), and compute the lookaheads again.
