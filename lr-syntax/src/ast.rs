@@ -217,6 +217,13 @@ impl Grammar {
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
         self.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None })
     }
+
+    /// Whether the rule declares a type that some `enum Name -> Target` names.
+    pub fn is_target(&self, rule: &Rule) -> bool {
+        let names_it =
+            |ty: &DeclaredType| matches!(ty, DeclaredType::Written(ty) if ty.bare_name() == Some(&unraw(&rule.name)));
+        rule.node.is_some() && self.rules().any(|other| other.adds_variants && names_it(&other.ty))
+    }
 }
 
 impl Reference {
@@ -241,6 +248,14 @@ impl Rule {
     pub fn symbols(&self) -> Vec<&Symbol> {
         let sequences = self.alternatives.iter().flatten().map(|alternative| &alternative.sequence);
         sequences.flat_map(Sequence::symbols).flat_map(Symbol::descendants).collect()
+    }
+
+    /// Whether it is an `enum Name {}` that other rules give variants to. That declares a type, and no symbol.
+    pub fn is_only_a_type(&self, grammar: &Grammar) -> bool {
+        let is_namesake = |other: &&Self| unraw(&other.name) == unraw(&self.name);
+        self.alternatives.as_ref().is_some_and(Vec::is_empty)
+            && grammar.is_target(self)
+            && grammar.rules().filter(is_namesake).count() == 1
     }
 
     /// The position of the parameter with this name.

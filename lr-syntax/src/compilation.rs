@@ -27,6 +27,8 @@ pub struct Figures {
     pub states: usize,
     pub shift_reduce: usize,
     pub reduce_reduce: usize,
+    /// The conflicts that `#[lookahead]` leaves for the parser to decide. The two counts above are without them.
+    pub forks: usize,
     /// Whether the conflicts are errors: there are some, and `#![conflicts(…)]` does not state them; or it states others.
     pub has_unexpected_conflicts: bool,
     /// Whether the grammar has errors that are not about conflicts.

@@ -16,7 +16,6 @@ pub fn report(written: &Grammar, expansion: &Expansion, model: &Model, limit: us
 }
 
 /// Reports the forks that are proved ambiguous, up to `limit` of them, and returns whether there is any.
-#[allow(dead_code)]
 pub fn report_forks(
     written: &Grammar,
     expansion: &Expansion,

@@ -127,8 +127,11 @@ fn judge_conflicts(
     if shift_reduce > accepted.0 || reduce_reduce > accepted.1 || !expansion.is_complete() {
         conflicts::report(written, expansion, model, max_causes, diagnostics);
     }
+    let has_unexpected_conflicts =
+        conflicts::report_forks(written, expansion, model, max_causes, diagnostics) || has_unexpected_conflicts;
+    let forks = table.forks().len();
     let (algorithm, states) = (model.options.algorithm, table.state_count());
-    Figures { algorithm, states, shift_reduce, reduce_reduce, has_unexpected_conflicts, has_other_errors }
+    Figures { algorithm, states, shift_reduce, reduce_reduce, forks, has_unexpected_conflicts, has_other_errors }
 }
 
 fn extent_of(production: &Production) -> Extent {

@@ -10,14 +10,14 @@ use proc_macro2::Span;
 
 use super::lints::Level;
 use super::root_causes::root_causes;
-use crate::ast::{DeclaredType, Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
+use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Model};
 use crate::names::unraw;
 
 /// Returns the keys of the unused tokens and of all that unused rules mention. Their precedence is excused too.
 pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -> BTreeSet<String> {
-    let rules: Vec<&Rule> = grammar.rules().collect();
+    let rules: Vec<&Rule> = grammar.rules().filter(|rule| !rule.is_only_a_type(grammar)).collect();
     let numbers: BTreeMap<String, usize> = rules.iter().map(|rule| unraw(&rule.name)).zip(0..).collect();
     let mentions: Vec<BTreeSet<String>> = rules.iter().map(|rule| mentions(rule)).collect();
     let uses: Vec<Vec<usize>> =
@@ -36,11 +36,8 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         excused.insert(key);
     }
     for rule in root_causes(&unused, &uses).into_iter().map(|rule| rules[rule]) {
-        let is_target = |other: &&Rule| {
-            other.adds_variants && matches!(&other.ty, DeclaredType::Written(ty) if ty.text() == unraw(&rule.name))
-        };
         let advice = match rule.parameters[..] {
-            [] if rules.iter().any(is_target) => "use it in a rule, list it after `start`",
+            [] if grammar.is_target(rule) => "leave its braces empty to keep only the type, list it after `start`",
             [] => "remove it, list it after `start`",
             _ => "remove it",
         };

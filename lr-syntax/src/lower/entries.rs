@@ -15,7 +15,10 @@ impl Lowering<'_> {
         let lines =
             grammar.items.iter().filter_map(|item| if let Item::Start(names) = item { Some(names) } else { None });
         let mut listed: Vec<&Ident> = lines.flatten().collect();
-        let first_rule = grammar.rules().find(|rule| rule.parameters.is_empty()).map(|rule| &rule.name);
+        let first_rule = grammar
+            .rules()
+            .find(|rule| rule.parameters.is_empty() && !rule.is_only_a_type(grammar))
+            .map(|rule| &rule.name);
         if listed.is_empty() {
             // If a token has taken the rule's name, that is reported already.
             listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));

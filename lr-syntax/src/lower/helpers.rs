@@ -92,7 +92,9 @@ impl Lowering<'_> {
             span: written.extent.first,
         };
         let rule = self.add_rule(declared, facts, self.scope.text(written));
-        if !matches!(shape, Shape::List { .. }) {
+        if matches!(shape, Shape::List { .. }) {
+            self.builder.set_repeat(rule);
+        } else {
             self.builder.set_inlining(rule, Inlining::WhereNeeded);
         }
         let branch_places = match &written.kind {

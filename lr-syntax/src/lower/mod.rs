@@ -129,6 +129,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.resolve_targets(grammar);
     for item in &grammar.items {
         match item {
+            Item::Rule(rule) if rule.is_only_a_type(grammar) => {}
             Item::Rule(rule) if !rule.parameters.is_empty() => templates.push(rule),
             Item::Rule(rule) => rules.push((lowering.declare_rule(rule), rule)),
             Item::Token(token) => {
@@ -311,6 +312,10 @@ impl<'a> Lowering<'a> {
         let text = unraw(name);
         if let Some(&template) = self.templates.by_name.get(&text) {
             self.report_argument_count(name, template, 0);
+        } else if self.node_names.contains_key(&text) {
+            let message =
+                format!("`{text}` has no alternatives, so it is only a type; use a rule that gives it variants");
+            self.diagnostics.error(name.span(), message);
         } else if !self.unparsed_words.contains(text.as_str()) {
             let mut message = format!("no rule or token is named `{text}`");
             if self.suggestions_left > 0 {

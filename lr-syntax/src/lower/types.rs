@@ -162,9 +162,7 @@ pub fn resolve(ty: &Type, nodes: &BTreeMap<String, NodeTypeId>, arguments: &[(St
 
 /// The name in `Expr` or `Expr<'src, T>`. `Expr<'static>` is another type than the rule `Expr` gives.
 pub fn node_name(ty: &Type) -> Option<&str> {
-    let Form::Path { segments, .. } = ty.form() else { return None };
-    let is_node = segments.len() == 1 && !mentions(ty.to_token_stream(), "static");
-    is_node.then(|| segments[0].trim_start_matches("r#"))
+    ty.bare_name().filter(|_| !mentions(ty.to_token_stream(), "static"))
 }
 
 /// Whether the word stands anywhere in the tokens.

@@ -60,6 +60,12 @@ impl Type {
         &self.0.text
     }
 
+    /// The name in `Expr` or `Expr<'src, T>`, without `r#`.
+    pub(crate) fn bare_name(&self) -> Option<&str> {
+        let Form::Path { segments, .. } = self.form() else { return None };
+        (segments.len() == 1).then(|| segments[0].trim_start_matches("r#"))
+    }
+
     /// Of what is inside any parentheses.
     pub fn form(&self) -> &Form {
         &self.0.form
