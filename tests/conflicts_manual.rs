@@ -17,7 +17,9 @@ fn the_readme_shows_real_output() {
 #[test]
 fn the_manual_shows_real_output() {
     let manual = read("docs/conflicts.md");
-    for name in ["operators", "dangling_else", "early_decision", "reduce_reduce", "not_lalr"] {
+    for name in
+        ["operators", "dangling_else", "early_decision", "reduce_reduce", "not_lalr", "reading_ahead", "ambiguous_fork"]
+    {
         let source = read(&format!("tests/ui/{name}.rs"));
         let grammar = &source[source.find("grammar! {").unwrap()..source.find("\nfn main").unwrap()];
         let blocks = format!("```rust\n{grammar}```\n\n```text\n{}```", read(&format!("tests/ui/{name}.stderr")));

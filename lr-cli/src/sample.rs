@@ -13,7 +13,7 @@ use crate::load::{self, input};
 use crate::options::{flag, json_flag};
 use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
-use crate::text::{abridged, counted, printable};
+use crate::text::{abridged, counted, visible};
 
 const MAX_COUNT: u64 = 100_000;
 const MAX_LENGTH: u64 = 1_000;
@@ -94,7 +94,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     if arguments.get_flag("json") {
         console.print(&json(&loaded, &samples, &coverage))?;
     } else {
-        print_lines(&samples, console)?;
+        print_lines(&samples, matches!(&loaded.language, Language::Rust(it) if it.model.layout.is_some()), console)?;
     }
     notes.iter().for_each(|note| console.note(note));
     if count.is_some_and(|count| samples.sentences.len() < count) {
@@ -116,7 +116,8 @@ fn speller(compiled: &Macro, seed: u64) -> Option<Speller> {
     };
     let lexemes = model.lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.scanner.is_none());
     let patterns: Vec<_> = lexemes.map(|(index, lexeme)| (PatternId::new(index), style(lexeme))).collect();
-    Some(Speller::new(compiled.automata.dfa.as_ref()?, &patterns, seed))
+    let layout = model.layout.as_ref().map(|layout| [layout.newline, layout.indent, layout.dedent]);
+    Some(Speller::new(compiled.automata.dfa.as_ref()?, &patterns, seed).with_layout(layout))
 }
 
 fn lex(loaded: &Loaded, start: RuleId, text: &str) -> Option<Vec<TerminalId>> {
@@ -155,13 +156,14 @@ fn notes(loaded: &Loaded, start: RuleId, coverage: &[Coverage], usable: &[bool])
     missing.chunk_by(|one, other| one.0 == other.0).map(note).collect()
 }
 
-/// A file or a pipe gets the texts exactly. A terminal must not obey their control characters.
-fn print_lines(samples: &Samples<String>, console: &Console) -> Result<(), Failed> {
+/// A file or a pipe gets the texts exactly. A terminal must not obey their control characters, but for
+/// the line breaks of a layout.
+fn print_lines(samples: &Samples<String>, has_layout: bool, console: &Console) -> Result<(), Failed> {
     let is_terminal = io::stdout().is_terminal();
     let texts = samples.sentences.iter().map(|(_, text)| text);
-    console.print(
-        &texts.clone().map(|text| if is_terminal { printable(text) } else { text.clone() } + "\n").collect::<String>(),
-    )?;
+    let shown =
+        |character| if is_terminal && !(has_layout && character == '\n') { visible(character) } else { character };
+    console.print(&texts.clone().flat_map(|text| text.chars().map(shown).chain(['\n'])).collect::<String>())?;
     if texts.clone().any(|text| text.contains('\n')) {
         console.note("some sentences hold line breaks; `--json` tells them apart");
     }

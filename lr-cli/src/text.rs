@@ -22,6 +22,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// As in ", 2 forks", to follow a count of conflicts. Most grammars have none, and are not told so.
+pub fn and_forks(count: usize) -> String {
+    if count == 0 { String::new() } else { format!(", {}", counted(count, "fork")) }
+}
+
 /// The first `most` words, and then `…` if there are more.
 pub fn abridged(words: impl IntoIterator<Item: Into<String>>, most: usize, separator: &str) -> String {
     let mut words: Vec<String> = words.into_iter().take(most + 1).map(Into::into).collect();

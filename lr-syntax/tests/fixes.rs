@@ -11,6 +11,7 @@ fn errors(source: &str) -> Vec<Diagnostic> {
 /// The grammar with the fix in it, unless the error has none to paste.
 fn paste(source: &str, error: &Diagnostic) -> Option<String> {
     let (_, fix) = error.message.split_once("\nfix: ").unwrap_or_else(|| panic!("{}", error.message));
+    let fix = fix.split("\nor, ").next().unwrap();
     let (order, lines) = fix.split_once('\n').unwrap_or((fix, ""));
     let quoted: Vec<&str> = order.split('`').skip(1).step_by(2).collect();
     let mut insertions = Vec::new();
@@ -157,7 +158,7 @@ fn a_dangling_else_has_its_fix_however_many_trials_come_before() {
     assert!(compiled.figures.unwrap().states > 1_000);
     let messages: Vec<_> = compiled.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect();
     let [first, .., starved, dangling] = messages[..] else { panic!("{messages:#?}") };
-    assert!(first.ends_with("`#[inline]` on `A0`") && !first.contains("not tried"), "{first}");
+    assert!(first.contains("`#[inline]` on `A0`\n") && !first.contains("not tried"), "{first}");
     assert!(starved.contains("was not tried"), "{starved}");
     assert!(
         dangling.ends_with("`#[prefer(shift)]`") && !dangling.contains("caution") && !dangling.contains("not tried"),
@@ -219,10 +220,50 @@ fn an_early_decision_is_put_off_by_inlining() {
 }
 
 #[test]
-fn a_preference_that_loses_input_says_so() {
+fn a_preference_that_loses_input_says_so_or_gives_way_to_reading_ahead() {
     let source = r#"parser P; rule S { A "x" "y", B "x" "z" } rule A { "a", "(" A } rule B { "a", "[" B }"#;
-    fixed(source, &["makes the second example a syntax error", "#[prefer(reduce)]"]);
+    assert!(!fixed(source, &["fix: to read ahead", "#[lookahead]", "for a faster parser"]).contains("prefer"));
     fixed(r#"parser P; rule S { A, B } rule A { "x" } rule B { "x" }"#, &["ambiguous", "rejects", "#[prefer(reduce)]"]);
+}
+
+#[test]
+fn reading_ahead_is_offered_wherever_no_ambiguity_is_known() {
+    let early = r#"parser P; rule S { A "x" "y", "a" "x" "z" } rule A { "a" }"#;
+    fixed(early, &["fix: to put off", "or, to read ahead", "#[lookahead]"]);
+    assert!(errors(&early.replace(r#"{ "a" }"#, r#"{ #[lookahead] "a" }"#)).is_empty());
+    // The conflict is in a repeat, which has no place for a mark of its own.
+    let repeat = r#"parser P; rule S { "(" "n"+ % "," ")" "=>", "(" "n" "," "m" ")", "(" "n" ")" }"#;
+    assert!(fixed(repeat, &["fix: to read ahead"]).contains(r#"{ #[lookahead] "(" "n"+"#));
+    let instances =
+        r#"parser P; rule S { T<"a">, T<"b"> } rule T<X> { A<X> "x" "y", X "x" "z" } rule A<X> { X, "(" A<X> ")" }"#;
+    fixed(instances, &["covers 2 conflicts", "fix: to read ahead"]);
+}
+
+#[test]
+fn a_mark_does_not_hide_a_plain_ambiguity() {
+    let cases = [
+        (r#"rule E { #[lookahead] E "+" E, "n" }"#, "#[prefer(shift)]"),
+        (r#"rule S { #[lookahead] "if" S ("else" S)?, "x" }"#, "#[prefer(shift)]"),
+        (r#"rule S { A, B } rule A { "x" } rule B { #[lookahead] "x", "y" }"#, "#[prefer(reduce)]"),
+    ];
+    for (rules, preference) in cases {
+        let source = fixed(&format!("parser P; {rules}"), &["ambiguous", "`#[lookahead]` cannot decide", preference]);
+        let compiled = lr_syntax::compile(source.parse().unwrap());
+        assert!(compiled.diagnostics.is_empty() && compiled.figures.unwrap().forks > 0, "{:#?}", compiled.diagnostics);
+    }
+    let found = errors(r#"parser P; rule S { #[lookahead] "x"+ "x"+ }"#);
+    assert!(found.len() == 1 && found[0].message.ends_with("so that only one reading is left"), "{found:#?}");
+}
+
+#[test]
+fn declared_conflicts_leave_out_forks_and_a_needless_mark_is_a_warning() {
+    let rules =
+        r#"rule S { "if" S, "if" S "else" S, A "x" "y", "a" "x" "z", #[lookahead] "b" } rule A { #[lookahead] "a" }"#;
+    let source = format!("#![algorithm(lalr)] #![conflicts(shift_reduce = 1)] parser P; {rules}");
+    let found = lr_syntax::compile(source.parse().unwrap()).diagnostics;
+    let [warning] = &found[..] else { panic!("{found:#?}") };
+    assert!(warning.message.starts_with("`#[lookahead]` settles no conflict"), "{warning:#?}");
+    assert!(source[warning.first_span.start().column..].starts_with(r#"lookahead] "b""#));
 }
 
 #[test]

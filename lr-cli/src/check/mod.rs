@@ -27,7 +27,7 @@ Diagnostics go to standard error, and the summary to standard output.
 
 Exit status:
   0  No conflicts, or exactly those that %expect or #![conflicts] declares
-  1  Other conflicts
+  1  Other conflicts, or an ambiguity that #[lookahead] cannot decide
   2  A bad call, or a grammar that cannot be read, has mistakes or passes a limit";
 
 pub fn command() -> Command {
@@ -82,6 +82,7 @@ fn check_macro(
         algorithm: figures.algorithm,
         states: figures.states,
         conflicts: ConflictCounts { shift_reduce: figures.shift_reduce, reduce_reduce: figures.reduce_reduce },
+        forks: figures.forks,
     });
     let status = match compilation.figures {
         Some(figures) if figures.has_unexpected_conflicts && !figures.has_other_errors => Status::Rejected,

@@ -4,7 +4,7 @@ use lr_core::Algorithm;
 use lr_core::internal::workbench::ConflictCounts;
 
 use crate::algorithms;
-use crate::text::counted;
+use crate::text::{and_forks, counted};
 
 pub struct Summary {
     /// A yacc grammar has no name.
@@ -12,17 +12,19 @@ pub struct Summary {
     pub algorithm: Algorithm,
     pub states: usize,
     pub conflicts: ConflictCounts,
+    pub forks: usize,
 }
 
 impl Summary {
     pub fn line(&self, label: &str) -> String {
         let (states, algorithm) = (counted(self.states, "state"), algorithms::title(self.algorithm));
-        format!("{label}: {states} under {algorithm}, {}\n", self.conflicts)
+        format!("{label}: {states} under {algorithm}, {}{}\n", self.conflicts, and_forks(self.forks))
     }
 
     pub fn json(&self) -> String {
         let object = serde_json::json!({
             "algorithm": algorithms::keyword(self.algorithm),
+            "forks": self.forks,
             "parser": self.parser,
             "reduce_reduce": self.conflicts.reduce_reduce,
             "shift_reduce": self.conflicts.shift_reduce,

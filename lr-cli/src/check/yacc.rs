@@ -40,7 +40,7 @@ pub fn check(
             console.report(source, &Diagnostic::error(format!("the grammar expects {declared}, but has {found}")));
         }
     }
-    let summary = Summary { parser: None, algorithm, states: table.state_count(), conflicts: found };
+    let summary = Summary { parser: None, algorithm, states: table.state_count(), conflicts: found, forks: 0 };
     Ok((if is_expected { Status::Success } else { Status::Rejected }, summary))
 }
 

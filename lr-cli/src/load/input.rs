@@ -19,7 +19,7 @@ const SHOWN_CHARACTERS: usize = 12;
 /// A terminal of the input.
 pub struct Token {
     pub terminal: TerminalId,
-    /// What a pattern matched, [`printable`]. A literal and a token given by name have none.
+    /// What a pattern matched, [`printable`]. A literal, a token of the layout and one given by name have none.
     pub text: Option<String>,
 }
 
@@ -86,7 +86,10 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
     })?;
     let token = |(terminal, span): (TerminalId, lr_runtime::Span)| {
         let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[span.range()]));
-        Token { terminal, text: (!model.terminals[terminal.index()].is_literal).then(matched) }
+        Token {
+            terminal,
+            text: (!model.terminals[terminal.index()].is_literal && !model.is_layout_token(terminal)).then(matched),
+        }
     };
     Ok(tokens.into_iter().map(token).collect())
 }

@@ -38,6 +38,8 @@ pub struct Macro {
     pub model: Model,
     pub automata: Automata,
     written: Grammar,
+    /// Whether its table has a fork that is proved ambiguous, though the conflicts are as declared.
+    has_ambiguous_fork: bool,
     /// Made when text is first read.
     pub(super) runtime_tables: OnceCell<&'static RuntimeTables>,
 }
@@ -80,14 +82,19 @@ impl Loaded {
 
     /// The conflicts that the grammar says it has.
     pub fn declared_conflicts(&self) -> ConflictCounts {
-        let declared = match &self.language {
-            Language::Rust(compiled) => compiled.model.options.conflicts.map(|stated| ConflictCounts {
-                shift_reduce: stated.shift_reduce,
-                reduce_reduce: stated.reduce_reduce,
-            }),
-            Language::Yacc(file) => super::yacc::declared_conflicts(file),
-        };
-        declared.unwrap_or_default()
+        match &self.language {
+            Language::Rust(compiled) => declared_conflicts(&compiled.model),
+            Language::Yacc(file) => super::yacc::declared_conflicts(file).unwrap_or_default(),
+        }
+    }
+
+    /// Whether the macro refuses the grammar only for an ambiguous fork. If so, it tells the user.
+    pub fn note_ambiguous_fork(&self, console: &Console) -> bool {
+        let has_one = matches!(&self.language, Language::Rust(compiled) if compiled.has_ambiguous_fork);
+        if has_one {
+            console.note("the grammar has an ambiguity that `#[lookahead]` cannot decide; `lr check` shows it");
+        }
+        has_one
     }
 
     /// The grammar's own algorithm.
@@ -151,11 +158,22 @@ impl Macro {
         if let (Some(model), Some(parts)) = (compilation.model, compilation.parts)
             && let Some(automata) = compilation.automata.or(parts.refused)
         {
-            return Ok(Self { invocation, model, automata, written: parts.written, runtime_tables: OnceCell::new() });
+            let (written, runtime_tables) = (parts.written, OnceCell::new());
+            let is_refused = compilation.figures.is_some_and(|figures| figures.has_unexpected_conflicts);
+            let is_as_declared = ConflictCounts::of(automata.expansion.table()) == declared_conflicts(&model);
+            let has_ambiguous_fork = is_refused && is_as_declared && automata.expansion.is_complete();
+            return Ok(Self { invocation, model, automata, written, has_ambiguous_fork, runtime_tables });
         }
         for error in compilation.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error) {
             console.report(source, &invocation.locate(error));
         }
         Err(Failed)
     }
+}
+
+fn declared_conflicts(model: &Model) -> ConflictCounts {
+    let stated = model.options.conflicts;
+    stated
+        .map(|it| ConflictCounts { shift_reduce: it.shift_reduce, reduce_reduce: it.reduce_reduce })
+        .unwrap_or_default()
 }

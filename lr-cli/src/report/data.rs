@@ -2,13 +2,15 @@
 //!
 //! A symbol is a number: the terminals come first, and then the rules. A set of terminals is an index into `sets`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use lr_core::internal::workbench::{
     ConflictExample, LossReason, LostActions, ShortestInput, conflict_examples, lost_actions, shortest_inputs,
 };
 use lr_core::internal::{Derivation, Rival, Validity};
-use lr_core::{Action, Analysis, Associativity, Grammar, ProductionId, RuleId, StateId, Symbol, TerminalId};
+use lr_core::{
+    Action, Analysis, Associativity, Grammar, Preference, ProductionId, RuleId, StateId, Symbol, TerminalId,
+};
 use serde_json::{Value, json};
 
 use super::Subject;
@@ -36,6 +38,11 @@ pub fn json(subject: &Subject) -> Value {
     let examples = conflict_examples(grammar, table, loaded.error_terminal(), MAX_EXAMPLES);
     let production =
         |id: ProductionId| json!([writer.symbol(Symbol::Rule(grammar.rule_of(id))), writer.symbols(grammar, id)]);
+    let preference = |id: ProductionId| {
+        grammar
+            .preference(id)
+            .map(|own| (id.index().to_string(), if own == Preference::Shift { "shift" } else { "reduce" }))
+    };
     let mut sets: Vec<(&Vec<usize>, &usize)> = writer.sets.iter().collect();
     sets.sort_by_key(|(_, index)| *index);
     let mut data = json!({
@@ -46,6 +53,8 @@ pub fn json(subject: &Subject) -> Value {
         "sets": sets.into_iter().map(|(runs, _)| runs).collect::<Vec<_>>(),
         "shiftReduce": table.shift_reduce_count(),
         "reduceReduce": table.reduce_reduce_count(),
+        "forks": table.forks().len(),
+        "preferences": grammar.productions().filter_map(preference).collect::<Value>(),
         "conflicts": examples.iter().map(|example| writer.conflict(example)).collect::<Value>(),
         "start": table.start_state(subject.start).map(StateId::index),
         "input": subject.input.map(|tokens| tokens.iter().map(|it| json!([it.terminal.index(), it.text])).collect::<Value>()),
@@ -132,6 +141,13 @@ impl Writer<'_> {
             json!([reduced(action), reason, self.set(terminals.into_iter())])
         });
         let lost: Value = lost.collect();
+        // A choice is a production, or none for the shift.
+        let mut forks: BTreeMap<Vec<Option<usize>>, Vec<TerminalId>> = BTreeMap::new();
+        for fork in table.forks_in(state) {
+            let choice = |action: &Action| if let Action::Reduce(own) = action { Some(own.index()) } else { None };
+            forks.entry(fork.choices.iter().map(choice).collect()).or_default().push(fork.terminal);
+        }
+        let forks: Vec<Value> = forks.into_iter().map(|(all, on)| json!([all, self.set(on.into_iter())])).collect();
         let mut object = json!({
             "symbol": table.accessing_symbol(state).map(|symbol| self.symbol(symbol)),
             "starts": items.starts().map(|rule| self.symbol(Symbol::Rule(rule))),
@@ -143,6 +159,7 @@ impl Writer<'_> {
             "gotos": gotos,
             "reductions": reductions,
             "lost": lost,
+            "forks": (!forks.is_empty()).then_some(forks),
             "input": match input {
                 ShortestInput::Found(terminals) => terminals.into_iter().map(TerminalId::index).collect(),
                 ShortestInput::Impossible => json!("impossible"),

@@ -11,7 +11,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Command, value_parser};
-use lr_core::internal::workbench::ConflictCounts;
+use lr_core::internal::workbench::{ClassicTable, ConflictCounts, Outcome, parse_lr};
 use lr_core::{Algorithm, Interpreter, RuleId};
 use railroad::svg::encode_minimal;
 
@@ -23,8 +23,9 @@ use crate::{algorithms, load};
 
 const STYLE: &str = include_str!("assets/page.css");
 const FRAME: &str = include_str!("assets/frame.html");
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 8] = [
     include_str!("assets/model.js"),
+    include_str!("assets/forks.js"),
     include_str!("assets/elements.js"),
     include_str!("assets/trees.js"),
     include_str!("assets/symbols.js"),
@@ -109,15 +110,32 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         console.note(&format!("the grammar has {conflicts}, which is not what it declares"));
         status = Status::Rejected;
     }
-    let terminals = tokens.as_deref().map(input::terminals);
-    if terminals.is_some_and(|input| Interpreter::new(&built.grammar, &built.table).parse(start, &input).is_err()) {
-        console.note("the parser rejects the input; the page steps up to the error");
+    if loaded.note_ambiguous_fork(console) {
+        status = Status::Rejected;
+    }
+    if let Some(objection) = tokens.as_deref().and_then(|tokens| subject.objection(tokens)) {
+        console.note(objection);
         status = Status::Rejected;
     }
     Ok(status)
 }
 
 impl Subject<'_> {
+    /// Why the parser does not accept the input, if it does not.
+    fn objection(&self, tokens: &[Token]) -> Option<&'static str> {
+        const REJECTED: &str = "the parser rejects the input; the page steps up to the error";
+        let (grammar, table, input) = (&*self.built.grammar, &*self.built.table, input::terminals(tokens));
+        if table.forks().is_empty() {
+            return Interpreter::new(grammar, table).parse(self.start, &input).err().map(|_| REJECTED);
+        }
+        match parse_lr(&ClassicTable { grammar, table, algorithm: self.algorithm }, self.start, &input, &mut |_| {}) {
+            Outcome::Accepted(_) => None,
+            Outcome::Rejected(_) => Some(REJECTED),
+            Outcome::Ambiguous(..) => Some("the input is ambiguous; the page steps up to the fork"),
+            Outcome::TooLong => Some("the parse takes too many steps to be judged"),
+        }
+    }
+
     fn title(&self) -> String {
         match &self.loaded.language {
             Language::Rust(compiled) => compiled.model.header.name.to_string(),

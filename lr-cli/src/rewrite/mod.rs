@@ -43,6 +43,9 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         for name in rust::lost_types(compiled) {
             console.note(&format!("`{name}` is now a plain rule, but is still named as a type; declare that yourself"));
         }
+        if compiled.model.reads_ahead {
+            console.note("`#[lookahead]` now stands wherever the new alternatives have a conflict");
+        }
     }
     if has_precedence(loaded.written()) {
         console.note("precedence does not carry over to the new alternatives, so what it settled is a conflict again");

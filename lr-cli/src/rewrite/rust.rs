@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use lr_core::RuleId;
 use lr_core::internal::workbench::Rewritten;
+use lr_core::{ProductionId, RuleId, Table};
 use lr_syntax::model::{Model, Rule};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -15,7 +15,7 @@ use crate::namespace::Namespace;
 const REPLACED_ITEMS: [&str; 8] = ["rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
 const REPLACED_OPTIONS: [&str; 4] = ["conflicts", "derive", "spanned", "visit"];
 /// The items that end with a block. Every other ends with `;`.
-const BLOCK_ITEMS: [&str; 4] = ["rule", "enum", "mode", "extern"];
+const BLOCK_ITEMS: [&str; 5] = ["rule", "enum", "mode", "extern", "layout"];
 
 const MAX_WIDTH: usize = 100;
 /// The most words that the name of a helper takes from what it stands for.
@@ -38,9 +38,13 @@ pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String
     }
     let starts: Vec<&str> = grammar.starts().iter().map(|start| rules[start.index()].as_str()).collect();
     text += &format!("    start {};\n\n", starts.join(", "));
+    let marked = lookahead_marks(model, rewritten);
     for rule in grammar.rules() {
         let mut alternatives = alternatives(rewritten, rule, &terminals, &rules);
         alternatives.iter_mut().filter(|words| words.is_empty()).for_each(|words| *words += "=> ()");
+        for (words, _) in alternatives.iter_mut().zip(grammar.productions_of(rule)).filter(|it| marked.contains(it.1)) {
+            words.insert_str(0, "#[lookahead] ");
+        }
         let name = &rules[rule.index()];
         let line = format!("    rule {name} {{ {} }}\n", alternatives.join(", "));
         text += &match line.len() <= MAX_WIDTH {
@@ -49,6 +53,12 @@ pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String
         };
     }
     text + "}\n"
+}
+
+/// Rewriting moves the conflicts. So if the original reads ahead, the result gets one mark for each of its own.
+fn lookahead_marks(model: &Model, rewritten: &Rewritten) -> BTreeSet<ProductionId> {
+    let table = model.reads_ahead.then(|| Table::build(&rewritten.grammar, model.options.algorithm).ok()).flatten();
+    table.iter().flat_map(Table::conflicts).map(|conflict| conflict.reductions()[0]).collect()
 }
 
 /// The generated types that the items which stay still name. Their rules no longer declare them.

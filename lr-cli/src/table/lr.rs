@@ -10,7 +10,7 @@ use super::{Basics, Format};
 use crate::graphviz::Digraph;
 use crate::notation::{number, spelled};
 use crate::output::Printer;
-use crate::text::counted;
+use crate::text::{and_forks, counted};
 
 /// A table with more columns is shown as lists.
 const MAX_COLUMNS: usize = 30;
@@ -36,17 +36,18 @@ struct Line {
 
 impl View<'_> {
     pub fn print(&self, printer: &mut Printer, format: Format) {
-        let conflicts = self.table.conflict_counts();
+        let (conflicts, forks) = (self.table.conflict_counts(), self.table.fork_count());
         match format {
             Format::Text => {
                 self.text(printer);
-                let figures = format!("{}, {conflicts}", counted(self.states.len(), "state"));
+                let figures = format!("{}, {conflicts}{}", counted(self.states.len(), "state"), and_forks(forks));
                 self.basics.conclude(printer, conflicts.any(), &figures);
             }
             Format::Json => {
                 let mut fields = self.basics.json();
                 fields["shift_reduce"] = json!(conflicts.shift_reduce);
                 fields["reduce_reduce"] = json!(conflicts.reduce_reduce);
+                fields["forks"] = json!(forks);
                 printer.json(&fields, "states", self.ids().map(|state| self.state_json(state)));
             }
             Format::Dot => printer.line(&self.graph()),
@@ -115,6 +116,9 @@ impl View<'_> {
         if let Some(columns) = columns {
             printer.heading("ACTION and GOTO");
             printer.grid(&self.grid(&columns));
+            if self.table.fork_count() > 0 {
+                printer.line("  | stands between the choices of a fork, where the parser reads further ahead");
+            }
         }
     }
 
@@ -137,8 +141,14 @@ impl View<'_> {
             [String::new()].into_iter().chain(columns.iter().map(|&column| self.string(column))).chain(bar());
         let mut rows = vec![headings.chain(rules().map(|rule| self.basics.names.rule(rule).to_owned())).collect()];
         for state in self.ids() {
+            let cells = self.table.cells(state);
             let actions = columns.iter().map(|&column| {
-                self.table.actions(state, column).into_iter().map(abbreviated).collect::<Vec<_>>().join("/")
+                let Some(cell) = cells.iter().find(|cell| cell.lookahead == column) else { return String::new() };
+                cell.actions.iter().copied().map(abbreviated).collect::<Vec<_>>().join(if cell.is_fork {
+                    "|"
+                } else {
+                    "/"
+                })
             });
             let gotos = rules().map(|rule| {
                 let goto = self.table.gotos(state).iter().find(|goto| goto.0 == rule);
@@ -152,9 +162,15 @@ impl View<'_> {
     /// A state's row, with the cells that are alike on one line.
     fn list(&self, state: StateId) -> Vec<Vec<String>> {
         let mut alike: BTreeMap<String, Vec<Lookahead>> = BTreeMap::new();
-        for LrCell { lookahead, actions } in self.table.cells(state) {
+        for LrCell { lookahead, actions, is_fork } in self.table.cells(state) {
             let words: Vec<String> = actions.iter().copied().map(spelled).collect();
-            let warning = if words.len() > 1 { "conflict: " } else { "" };
+            let warning = if is_fork {
+                "fork: "
+            } else if words.len() > 1 {
+                "conflict: "
+            } else {
+                ""
+            };
             alike.entry(warning.to_owned() + &words.join(" or ")).or_default().push(lookahead);
         }
         let actions = alike.into_iter().map(|(action, lookaheads)| (action, self.strings(&lookaheads)));
@@ -178,8 +194,9 @@ impl View<'_> {
             let productions = useful[rule.index()].iter().copied().map(number).collect();
             object([("productions", productions), ("lookaheads", strings(lookaheads))])
         });
-        let cells = self.table.cells(state).into_iter().map(|LrCell { lookahead, actions }| {
-            object([("on", string(lookahead)), ("actions", actions.into_iter().map(abbreviated).collect())])
+        let cells = self.table.cells(state).into_iter().map(|LrCell { lookahead, actions, is_fork }| {
+            let fields = [("on", string(lookahead)), ("actions", actions.into_iter().map(abbreviated).collect())];
+            fields.into_iter().chain(is_fork.then_some(("fork", Value::Bool(true)))).collect::<Value>()
         });
         let gotos = self.table.gotos(state).iter().map(|(rule, target)| (names.rule(*rule), target.index()));
         let start =

@@ -68,7 +68,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
                     )
                 })?;
                 lr::View { basics: &basics, table, states }.print(&mut printer, format);
-                table.conflict_counts() == loaded.declared_conflicts()
+                table.conflict_counts() == loaded.declared_conflicts() && !loaded.note_ambiguous_fork(console)
             }
             Tables::TopDown(table) => ll1::print(&mut printer, format, &basics, table) == 0,
             Tables::Operator(table) => operator::print(&mut printer, format, &basics, table) == 0,

@@ -5,7 +5,6 @@ use lr_core::internal::workbench::{Correction, CorrectionError, Edit, correct};
 
 use super::Tracer;
 use crate::load::input::{self, Token};
-use crate::notation::Names;
 use crate::output::{Printer, with_progress};
 use crate::text::counted;
 
@@ -31,11 +30,9 @@ pub(super) fn find(tracer: &Tracer, tokens: &[Token], avoided: Option<TerminalId
 }
 
 /// Prints the edits, and returns the tokens that they make.
-pub(super) fn apply(printer: &mut Printer, correction: &Correction, tokens: &[Token], names: &Names) -> Vec<Token> {
-    let place = |position: usize| match tokens.get(position) {
-        Some(token) => format!("token {}, {}", position + 1, names.terminal(token.terminal)),
-        None => "the end".to_owned(),
-    };
+pub(super) fn apply(printer: &mut Printer, tracer: &Tracer, correction: &Correction, tokens: &[Token]) -> Vec<Token> {
+    let (names, input) = (tracer.names, input::terminals(tokens));
+    let place = |position: usize| tracer.place(&input, position);
     printer.heading(&format!("Correction: {}", counted(correction.edits.len(), "edit")));
     for &edit in &correction.edits {
         printer.line(&match edit {

@@ -27,7 +27,7 @@ Examples:
 
 Exit status:
   0  The input is accepted as it is
-  1  It is rejected, or the method cannot run on this grammar
+  1  It is rejected, is ambiguous at a fork, or the method cannot run on this grammar
   2  A bad call, a grammar that cannot be used, or a limit is passed";
 
 pub fn command() -> Command {
@@ -79,7 +79,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
             let corrected =
                 correction::find(&tracer, &tokens, loaded.error_terminal()).map_err(|why| console.fail(why))?;
             status = if corrected.edits.is_empty() { Status::Success } else { Status::Rejected };
-            tokens = correction::apply(&mut printer, &corrected, &tokens, &loaded.names);
+            tokens = correction::apply(&mut printer, &tracer, &corrected, &tokens);
         }
         let parsed = tracer.print(&mut printer, &tokens).map_err(|why| console.fail(why))?;
         printer.finish(console).map(|()| status.max(parsed))
@@ -105,6 +105,12 @@ impl Tracer<'_> {
         }
     }
 
+    /// As in "token 3, ')'".
+    fn place(&self, input: &[TerminalId], position: usize) -> String {
+        let token = |&terminal| format!("token {}, {}", position + 1, self.names.terminal(terminal));
+        input.get(position).map_or("the end".to_owned(), token)
+    }
+
     /// Parses without showing anything.
     fn outcome(&self, input: &[TerminalId]) -> Outcome {
         match self.tables {
@@ -121,6 +127,17 @@ impl Tracer<'_> {
         let tree = match self.outcome(&input) {
             Outcome::Accepted(tree) => Some(tree),
             Outcome::Rejected(_) => None,
+            Outcome::Ambiguous(position, readings) => {
+                printer.heading("Steps");
+                steps::print(printer, self, &input);
+                let place = self.place(&input, position);
+                printer.paragraph(Style::Bad, &format!("Ambiguous: two choices succeed at the fork before {place}"));
+                for (tree, title) in readings.iter().zip(["The tree of these steps", "The tree of the other choice"]) {
+                    printer.heading(title);
+                    trees::draw(printer, tree, self.grammar, self.names, tokens);
+                }
+                return Ok(Status::Rejected);
+            }
             Outcome::TooLong => {
                 let cause =
                     if self.caveat().is_some() { ", or another method: conflicts can make a parser loop" } else { "" };

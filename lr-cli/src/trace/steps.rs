@@ -62,11 +62,12 @@ impl Rows<'_> {
     }
 
     fn shift_reduce(&self, table: &dyn LrTable, step: LrStep) -> Vec<String> {
-        let (action, handle) = match step.action {
+        let (mut action, handle) = match step.action {
             Some(Action::Reduce(production)) => {
                 (format!("reduce {}", self.production(production)), Some(self.tracer.grammar.symbols(production).len()))
             }
             Some(action) => (spelled(action), None),
+            None if step.fork.is_some() => ("error: every choice fails".to_owned(), None),
             None => {
                 let cells = table.cells(step.states[step.states.len() - 1]).into_iter();
                 let strings =
@@ -74,6 +75,10 @@ impl Rows<'_> {
                 (format!("error: the state has actions only on {}", abridged(strings, WINDOW, ", ")), None)
             }
         };
+        if let Some((choices, reach)) = step.fork {
+            let choices = abridged(choices.iter().copied().map(spelled), WINDOW, " or ");
+            action += &format!(" (fork: {choices}; read ahead to {})", self.tracer.place(self.input, reach));
+        }
         let states = top("", step.states, None, |state| state.index().to_string());
         vec![states, self.symbols("", step.viable_prefix, handle), self.rest(step.position), action]
     }

@@ -1,6 +1,7 @@
 //! Runs the `lr` binary as a user would.
 
 mod calls;
+mod forks;
 mod import;
 mod methods;
 mod report;

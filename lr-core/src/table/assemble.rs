@@ -131,6 +131,8 @@ impl Table {
         }
         row.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
         row.default_reduction = match &row.reductions[..] {
+            // Left recursion behind an empty rule is a cycle of reductions, which a default would follow for ever.
+            _ if self.forks.last().is_some_and(|fork| fork.state == state) => None,
             [(only, _)] => Some(*only),
             // Of equal elements, `max_by_key` takes the last.
             all => all.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0),

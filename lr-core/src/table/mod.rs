@@ -163,7 +163,7 @@ impl Table {
         self.kernel(state).accessing_symbol
     }
 
-    /// The reduction that a state makes on the most terminals; in a tie, the earlier production.
+    /// The reduction that a state makes on the most terminals; in a tie, the earlier production. A state with a fork has none.
     ///
     /// A parser may make it in place of any error but those among the [`exceptions`](Self::exceptions). It then still
     /// finds the error before it shifts the terminal.
@@ -187,14 +187,12 @@ impl Table {
             cells.push((terminal, Some(Action::Shift(target))));
         }
         let in_order = cells.len();
-        if let Some(default) = row.default_reduction {
+        if row.default_reduction.is_some() {
             cells.extend(row.errors.iter().map(|&terminal| (terminal, None)));
-            for (production, lookaheads) in row.reductions.iter().filter(|reduction| reduction.0 != default) {
-                let action = Some(Action::Reduce(*production));
-                cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
-            }
-            let forks = self.forks_in(state).iter().filter(|fork| fork.choices[0] == Action::Reduce(default));
-            cells.extend(forks.map(|fork| (fork.terminal, Some(fork.choices[0]))));
+        }
+        for (production, lookaheads) in row.reductions.iter().filter(|own| Some(own.0) != row.default_reduction) {
+            let action = Some(Action::Reduce(*production));
+            cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
         }
         if cells.len() > in_order {
             cells.sort_by_key(|cell| cell.0.0);

@@ -1,4 +1,4 @@
-//! Which classes a grammar is in, judged without precedence and preferences.
+//! Which classes a grammar is in, judged without precedence, preferences and lookahead marks.
 //!
 //! The LR classes are nested, so a table that is too large to build is often not needed: a class holds if a smaller one
 //! does, and none holds if the grammar is ambiguous.
@@ -152,7 +152,7 @@ fn lr2(grammar: &Grammar) -> Verdict<LrViolation> {
         return Verdict::Unknown;
     };
     let last = StateId::new(table.state_count() - 1);
-    let Some(LrCell { lookahead, actions }) = table.cells(last).into_iter().find(LrCell::is_conflict) else {
+    let Some(LrCell { lookahead, actions, .. }) = table.cells(last).into_iter().find(LrCell::is_conflict) else {
         return Verdict::Yes(Some(table.state_count()));
     };
     let (reduction, rival) = match actions[..] {

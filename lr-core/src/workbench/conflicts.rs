@@ -36,7 +36,9 @@ pub fn lost_actions(table: &Table) -> Vec<LostActions> {
             Action::Reduce(production) => Rival::Reduce(production),
             Action::Shift(_) | Action::Accept => Rival::Shift,
         });
-        let reductions = resolution.reductions.iter().map(|&production| Rival::Reduce(production));
+        let choices = table.fork_at(resolution.state, resolution.terminal).map_or(&[][..], |fork| &fork.choices);
+        let reductions = resolution.reductions.iter().filter(|&&own| !choices.contains(&Action::Reduce(own)));
+        let reductions = reductions.map(|&production| Rival::Reduce(production));
         for loser in resolution.has_shift.then_some(Rival::Shift).into_iter().chain(reductions) {
             let reason = match loser {
                 _ if Some(loser) == winner => continue,

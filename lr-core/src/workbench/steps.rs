@@ -25,6 +25,8 @@ pub enum Outcome {
     Accepted(ParseTree),
     /// With the position of the last terminal that had a part in the first error. The end of input has one too.
     Rejected(usize),
+    /// Two choices succeed at the fork before this position, and give these trees.
+    Ambiguous(usize, [ParseTree; 2]),
     /// It passed [`MAX_PARSE_STEPS`].
     TooLong,
 }

@@ -1,5 +1,7 @@
 //! Tables with forks: their choices, their encoding, and the proofs that some are ambiguous.
 
+#[cfg(feature = "workbench")]
+mod parsing;
 mod proofs;
 #[path = "../support/mod.rs"]
 mod support;
@@ -9,7 +11,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use lr_core::internal::encoding::fork_tables;
 use lr_core::internal::{Effects, Expansion, Lookback};
-use lr_core::{Action, Algorithm, Defect, Grammar, Preference, Symbol, Table};
+use lr_core::{Action, Algorithm, Defect, Grammar, Preference, Table};
 use support::compressed::Compressed;
 use support::forking::all_parses;
 use support::random::{self, Sketch};
@@ -157,6 +159,16 @@ fn a_fork_that_may_reduce_for_ever_promises_no_terminal() {
     let grammar = read("S: A S x | B y ; A: %lookahead ; B: ;");
     let table = Table::build(&grammar, Algorithm::Lr0).unwrap();
     let (start, x) = (table.start_state(grammar.starts()[0]).unwrap(), terminals(&grammar, "x")[0]);
-    assert!(table.states().any(|state| table.accessing_symbol(state) == Some(Symbol::Terminal(x))));
     assert!(!Lookback::new(&grammar, &table).always_accepts(start, x));
+}
+
+#[test]
+fn no_default_reduction_follows_hidden_left_recursion() {
+    let grammar = read("S: A S x | B y ; A: %lookahead ; B: ;");
+    let table = Table::build(&grammar, Algorithm::Ielr).unwrap();
+    let compressed = Compressed::new(&grammar, &table);
+    for fork in table.forks() {
+        assert_eq!(compressed.action(compressed.numbering.state(fork.state), terminals(&grammar, "x")[0]), 0);
+    }
+    assert!(table.forks().len() > 1);
 }

@@ -42,6 +42,7 @@ fn judge(grammar: &Grammar, rng: &mut Rng, parser: impl Fn(RuleId, &[TerminalId]
         let tree = match parser(start, &input) {
             Outcome::Accepted(tree) => Some(tree),
             Outcome::Rejected(_) => None,
+            Outcome::Ambiguous(..) => panic!("only a fork can be ambiguous"),
             Outcome::TooLong => continue,
         };
         if table.conflicts().is_empty() {

@@ -123,6 +123,10 @@ impl Notation for Syntax<'_> {
         Some(preference_text(preference).to_owned())
     }
 
+    fn lookahead_mark(&self) -> Option<String> {
+        Some("#[lookahead]".to_owned())
+    }
+
     fn inline(&self, rules: &str) -> String {
         format!("put `#[inline]` on {rules}")
     }

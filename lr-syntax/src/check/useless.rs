@@ -1,4 +1,4 @@
-//! Warns of alternatives that are never reduced, and of precedence and preferences that settle nothing.
+//! Warns of alternatives that are never reduced, and of precedence, preferences and lookahead marks that settle nothing.
 //!
 //! Assumes a table whose conflicts are all settled or accepted. An alternative of a rule with parameters is judged by
 //! all its instances together.
@@ -80,6 +80,16 @@ fn judge_alternative(
     {
         let problem = format!("`#[prec({name})]` settles no conflict");
         level.report(name.span(), &problem, "remove the attribute from this alternative", diagnostics);
+    }
+    if let Some(span) = alternative.lookahead
+        && !copies.iter().any(|&copy| effects.lookahead_decides(copy))
+    {
+        level.report(
+            span,
+            "`#[lookahead]` settles no conflict",
+            "remove the attribute from this alternative",
+            diagnostics,
+        );
     }
     if let Some((preference, span)) = alternative.preference
         && !copies.iter().any(|&copy| effects.preference_decides(copy))

@@ -72,6 +72,7 @@ function parseReaching(number) {
 
 // Settled conflicts can make a table reduce for ever.
 const MAX_STEPS = 200000;
+const MAX_READ_AHEAD_STEPS = 5000000;
 
 // Each step has the stack and the position before its action. Stacks are linked lists, which share their entries, and
 // each entry is the root of its tree.
@@ -79,8 +80,12 @@ function stepsOf(start, input) {
   const steps = [];
   let top = { state: start, height: 0 };
   let position = 0;
+  const budget = { steps: MAX_READ_AHEAD_STEPS };
   for (;;) {
-    const action = steps.length < MAX_STEPS ? actionOf(top.state, input[position] ?? END) : { kind: "limit" };
+    const next = input[position] ?? END;
+    const choices = choicesOf(top.state, next);
+    let action = { kind: "limit" };
+    if (steps.length < MAX_STEPS) action = choices ? decide(top, choices, input, position, budget) : actionOf(top.state, next);
     steps.push({ top, position, action });
     if (action.kind === "shift") {
       top = { state: action.target, symbol: input[position], position, below: top, height: top.height + 1 };

@@ -38,12 +38,20 @@ function inputForm(start, input) {
   return html("form", { submit }, field, html("button", {}, "Parse"), complaint);
 }
 
-function stepText({ top, position, action }, input) {
+function stepText(step, input) {
+  const { choices, reach } = step.action;
+  const place = reach < input.length ? `token ${reach + 1}` : "the end";
+  return [stepAction(step, input), choices && muted(` (a fork of ${choices.length} choices; read ahead to ${place})`)];
+}
+
+function stepAction({ top, position, action }, input) {
   const next = symbolLink(input[position] ?? END);
   if (action.kind === "shift") return ["shift ", next, " and enter ", stateLink(action.target)];
   if (action.kind === "reduce") return actionText(action.production);
   if (action.kind === "accept") return "accept";
-  if (action.kind === "limit") return `stopped after ${counted(MAX_STEPS, "step")}`;
+  if (action.kind === "limit") return "stopped at the limit on steps";
+  if (action.kind === "ambiguous") return html("span.complaint", {}, "error: the input is ambiguous");
+  if (action.choices) return html("span.complaint", {}, "error: every choice fails");
   return html("span.complaint", {}, "error: ", stateLink(top.state, `state ${top.state}`), " has no action on ", next);
 }
 

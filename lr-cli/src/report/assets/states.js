@@ -25,6 +25,7 @@ function overviewView() {
       figure(states.length, "state", "#states"),
       figure(data.shiftReduce, "shift/reduce conflict", "#conflicts", data.shiftReduce > 0),
       figure(data.reduceReduce, "reduce/reduce conflict", "#conflicts", data.reduceReduce > 0),
+      data.forks > 0 && figure(data.forks, "fork", "#conflicts"),
     ),
     card("Automaton", automatonPicture() ?? html("p", {}, tooLarge)),
     abridged(startStates, entry, 8, ""),
@@ -84,6 +85,11 @@ function statesView(argument) {
 // `null` is the shift.
 const actionText = (production) => (production === null ? "shift" : ["reduce ", productionText(production)]);
 
+function forkText([choices, set]) {
+  const line = (choice, place) => code(place > 0 && muted("or "), actionText(choice));
+  return [choices.map(line), html("div.indented", {}, muted("on "), terminalSet(set, 24))];
+}
+
 function stateView(argument) {
   const number = Number(argument);
   const state = states[number];
@@ -127,6 +133,7 @@ function stateView(argument) {
           state.accepts && ["Accept", [muted("on "), symbolLink(END)]],
           shifts.length > 0 && ["Shift", abridged(shifts, transition, 30)],
           state.reductions.length > 0 && ["Reduce", state.reductions.map(([id, set]) => when(productionText(id), set))],
+          state.forks && ["Read ahead", state.forks.map(forkText)],
           gotos.length > 0 && ["Go to", abridged(gotos, transition, 30)],
           state.lost.length > 0 && ["Overruled", state.lost.map(lost)],
         ),
@@ -148,13 +155,15 @@ function tableCell(number, symbol) {
   };
   const { kind, target, production } = actionOf(number, symbol);
   const rivals = states[number].lost.filter(([, reason, set]) => reason === "conflict" && isMember(set, symbol));
+  const choices = choicesOf(number, symbol) ?? [];
   return html(
-    rivals.length > 0 ? "td.conflict" : "td",
+    rivals.length > 0 ? "td.conflict" : choices.length > 0 ? "td.fork" : "td",
     {},
     kind === "shift" && html("a", { href: `#state/${target}` }, `s${target}`),
     kind === "reduce" && reduction(production),
     kind === "accept" && html("b", {}, "acc"),
     rivals.map(([rival]) => ["/", reduction(rival)]),
+    choices.slice(1).map((choice) => ["|", reduction(choice)]),
   );
 }
 
@@ -188,6 +197,7 @@ function tableView(argument) {
       "s4 shifts and enters state 4; r2 reduces by ",
       html("a", { href: "#productions" }, "production"),
       " 2.",
+      data.forks > 0 && " A | stands between the choices of a fork, where the parser reads further ahead.",
     ];
     return card(
       undefined,
@@ -223,6 +233,13 @@ function conflictCard(index) {
   return card(title, html("p", {}, verdict), html("div.readings", {}, actions.map(side)));
 }
 
+function forksCard() {
+  const line = (number) => html("div", {}, stateLink(number, `State ${number}`), states[number].forks.map(forkText));
+  const summary = `${counted(data.forks, "cell")} in which the parser reads further ahead, until one choice is left.`;
+  const forking = stateNumbers.filter((number) => states[number].forks);
+  return card("Forks", html("p", {}, summary), abridged(forking, line, 20, ""));
+}
+
 function conflictsView(argument) {
   const rest = conflictCount - conflicts.length;
   const summary =
@@ -238,5 +255,6 @@ function conflictsView(argument) {
       rest > 0 && ` ${counted(rest, "conflict")} without trees can be found in the states and the table.`,
     ),
     paged("conflicts", argument, range(0, conflicts.length), PAGE_SIZE.conflicts, (some) => some.map(conflictCard)),
+    data.forks > 0 && forksCard(),
   ];
 }

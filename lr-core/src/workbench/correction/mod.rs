@@ -80,6 +80,7 @@ impl EditSearch<'_> {
         let seen = match (self.parser)(&terminals) {
             Outcome::Accepted(_) => return Ok(true),
             Outcome::Rejected(seen) => seen,
+            Outcome::Ambiguous(..) => sentence.len(),
             Outcome::TooLong => self.steps.spend(super::MAX_PARSE_STEPS).map(|()| sentence.len())?,
         };
         if self.edits.len() == count {

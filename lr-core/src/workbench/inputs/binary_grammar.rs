@@ -141,7 +141,9 @@ fn losses(grammar: &Grammar, table: &Table, sets: &mut ForbiddenSets) -> Losses 
     let mut lost: BTreeMap<(StateId, ProductionId), TerminalSet> = BTreeMap::new();
     for resolution in &table.resolutions {
         let winner = table.action(resolution.state, resolution.terminal);
-        for &loser in resolution.reductions.iter().filter(|&&production| winner != Some(Action::Reduce(production))) {
+        let taken =
+            table.fork_at(resolution.state, resolution.terminal).map_or(winner.as_slice(), |fork| &fork.choices);
+        for &loser in resolution.reductions.iter().filter(|&&production| !taken.contains(&Action::Reduce(production))) {
             let set = lost.entry((resolution.state, loser));
             set.or_insert_with(|| TerminalSet::empty(grammar.terminal_count())).insert(resolution.terminal);
         }

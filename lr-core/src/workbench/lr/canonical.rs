@@ -112,6 +112,10 @@ impl LrTable for CanonicalTable<'_> {
         counts
     }
 
+    fn fork_count(&self) -> usize {
+        self.rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.is_fork).count()
+    }
+
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {
         Ok(self.rows.iter().map(|row| row.items.clone()).collect())
     }
@@ -273,5 +277,5 @@ fn settle(grammar: &Grammar, state: StateId, moves: &[Move], targets: &BTreeMap<
     let shift =
         left.shift.then(|| targets.get(&Symbol::Terminal(terminal)).map_or(Action::Accept, |&to| Action::Shift(to)));
     let actions = shift.into_iter().chain(left.reductions.into_iter().map(Action::Reduce)).collect();
-    (!left.error).then_some(LrCell { lookahead, actions })
+    (!left.error).then_some(LrCell::new(grammar, lookahead, actions))
 }

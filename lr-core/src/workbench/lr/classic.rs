@@ -9,7 +9,7 @@ use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::limit::{Budget, MAX_STEPS};
 use crate::workbench::steps::{Steps, TooLarge};
-use crate::{Action, Algorithm, Analysis, Conflict, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
+use crate::{Action, Algorithm, Analysis, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
 
 /// The most items and lookaheads that the item sets may have together.
 const MAX_SIZE: usize = 20_000_000;
@@ -41,8 +41,8 @@ impl LrTable for ClassicTable<'_> {
 
     fn actions(&self, state: StateId, lookahead: Lookahead) -> Vec<Action> {
         let Some(winner) = self.table.action(state, lookahead.first()) else { return Vec::new() };
-        let reductions = self.table.conflict_at(state, lookahead.first()).map_or(&[][..], Conflict::reductions);
-        let losers = reductions.iter().copied().map(Action::Reduce).filter(|&other| other != winner);
+        let reductions = self.table.open_reductions(state, lookahead.first());
+        let losers = reductions.into_iter().map(Action::Reduce).filter(|&other| other != winner);
         std::iter::once(winner).chain(losers).collect()
     }
 
@@ -55,7 +55,7 @@ impl LrTable for ClassicTable<'_> {
         let cells = terminals
             .into_iter()
             .map(Lookahead::single)
-            .map(|lookahead| LrCell { lookahead, actions: self.actions(state, lookahead) });
+            .map(|lookahead| LrCell::new(self.grammar, lookahead, self.actions(state, lookahead)));
         cells.filter(|cell| !cell.actions.is_empty()).collect()
     }
 
@@ -65,6 +65,10 @@ impl LrTable for ClassicTable<'_> {
 
     fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts::of(self.table)
+    }
+
+    fn fork_count(&self) -> usize {
+        self.table.forks().len()
     }
 
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {

@@ -3,6 +3,7 @@
 mod canonical;
 mod classic;
 mod counts;
+mod forks;
 mod lookahead;
 
 pub use canonical::CanonicalTable;
@@ -10,9 +11,13 @@ pub use classic::ClassicTable;
 pub use counts::ConflictCounts;
 pub use lookahead::{Lookahead, MAX_LOOKAHEAD};
 
+use super::steps::Steps;
 use super::{MAX_PARSE_STEPS, Outcome, ParseTree, TooLarge};
 use crate::automaton::{Augmented, ItemId};
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, TerminalId};
+
+/// So many steps of reading ahead are allowed for each step that a parse may take. They are not shown, and cost less.
+const READ_AHEAD_PER_STEP: usize = 50;
 
 /// ACTION and GOTO, with the item sets behind them.
 pub trait LrTable {
@@ -26,7 +31,7 @@ pub trait LrTable {
     /// `start` must be a start rule.
     fn start_state(&self, start: RuleId) -> StateId;
 
-    /// The action of a cell, and then those that lose a conflict to it.
+    /// The action of a cell, and then those that lose a conflict to it; or the choices of a fork.
     fn actions(&self, state: StateId, lookahead: Lookahead) -> Vec<Action>;
 
     /// The cells of a state that are not errors, in order of lookahead.
@@ -43,6 +48,8 @@ pub trait LrTable {
 
     fn conflict_counts(&self) -> ConflictCounts;
 
+    fn fork_count(&self) -> usize;
+
     /// The items of each state.
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge>;
 }
@@ -51,14 +58,23 @@ pub trait LrTable {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LrCell {
     pub lookahead: Lookahead,
-    /// Several are a conflict, and the first is taken.
+    /// Several are a fork, or else a conflict in which the first is taken.
     pub actions: Vec<Action>,
+    pub is_fork: bool,
 }
 
 impl LrCell {
-    pub fn is_conflict(&self) -> bool {
-        self.actions.len() > 1
+    fn new(grammar: &Grammar, lookahead: Lookahead, actions: Vec<Action>) -> Self {
+        Self { lookahead, is_fork: is_fork(grammar, &actions), actions }
     }
+
+    pub fn is_conflict(&self) -> bool {
+        self.actions.len() > 1 && !self.is_fork
+    }
+}
+
+fn is_fork(grammar: &Grammar, actions: &[Action]) -> bool {
+    actions.len() > 1 && actions.iter().filter_map(|action| action.reduction()).any(|own| grammar.has_lookahead(own))
 }
 
 /// The items of a state with their lookaheads, of which LR(0) and SLR have none.
@@ -97,20 +113,52 @@ pub struct LrStep<'a> {
     pub position: usize,
     /// `None` is an error.
     pub action: Option<Action>,
+    /// At a fork, its choices and the position of the last terminal that was read to decide it.
+    pub fork: Option<(&'a [Action], usize)>,
 }
 
 /// Parses `input`, and shows each step to `observe` before it is taken. No default reduction applies.
 pub fn parse_lr(table: &dyn LrTable, start: RuleId, input: &[TerminalId], observe: &mut dyn FnMut(LrStep)) -> Outcome {
+    match parse_taking(0, table, start, input, observe) {
+        (Outcome::Accepted(first), Some(position)) => match parse_taking(1, table, start, input, &mut |_| {}).0 {
+            Outcome::Accepted(second) => Outcome::Ambiguous(position, [first, second]),
+            _ => Outcome::TooLong,
+        },
+        (outcome, _) => outcome,
+    }
+}
+
+/// Takes the choice with this `index` at the first fork where several succeed, and returns that position too.
+fn parse_taking(
+    index: usize,
+    table: &dyn LrTable,
+    start: RuleId,
+    input: &[TerminalId],
+    observe: &mut dyn FnMut(LrStep),
+) -> (Outcome, Option<usize>) {
     let (grammar, length) = (table.grammar(), table.lookahead_length());
     let (mut states, mut symbols) = (vec![table.start_state(start)], Vec::new());
     let mut right_parse: Vec<ProductionId> = Vec::new();
-    let mut position = 0;
+    let (mut position, mut ambiguity, mut steps) = (0, None, Steps(READ_AHEAD_PER_STEP * MAX_PARSE_STEPS));
     for _ in 0..MAX_PARSE_STEPS {
-        let action = table.actions(states[symbols.len()], Lookahead::new(&input[position..], length)).first().copied();
-        observe(LrStep { states: &states, viable_prefix: &symbols, position, action });
+        let actions = table.actions(states[symbols.len()], Lookahead::new(&input[position..], length));
+        let (mut action, mut fork) = (actions.first().copied(), None);
+        if is_fork(grammar, &actions) {
+            let Ok(decision) = forks::decide(table, &states, &actions, input, position, &mut steps) else { break };
+            let is_first_ambiguity = decision.choices.len() > 1 && ambiguity.is_none();
+            ambiguity = ambiguity.or(is_first_ambiguity.then_some(position));
+            action = decision.choices.get(if is_first_ambiguity { index } else { 0 }).copied();
+            fork = Some((&actions[..], decision.reach));
+        }
+        observe(LrStep { states: &states, viable_prefix: &symbols, position, action, fork });
         match action {
-            None => return Outcome::Rejected(input.len().min(position + length - 1)),
-            Some(Action::Accept) => return Outcome::Accepted(ParseTree::from_right_parse(grammar, &right_parse)),
+            None => {
+                let reach = fork.map_or(position, |(_, reach)| reach);
+                return (Outcome::Rejected(input.len().min(reach + length - 1)), None);
+            }
+            Some(Action::Accept) => {
+                return (Outcome::Accepted(ParseTree::from_right_parse(grammar, &right_parse)), ambiguity);
+            }
             Some(Action::Shift(target)) => {
                 states.push(target);
                 symbols.push(Symbol::Terminal(input[position]));
@@ -126,5 +174,5 @@ pub fn parse_lr(table: &dyn LrTable, start: RuleId, input: &[TerminalId], observ
             }
         }
     }
-    Outcome::TooLong
+    (Outcome::TooLong, None)
 }

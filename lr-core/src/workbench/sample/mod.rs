@@ -13,8 +13,9 @@ use std::collections::BTreeSet;
 pub use texts::{Speller, TextStyle};
 
 use super::inputs::{Inputs, ShortestInput};
+use super::{ClassicTable, Outcome, parse_lr};
 use crate::expansion::Expansion;
-use crate::{Grammar, Interpreter, ProductionId, RuleId, Table, TerminalId};
+use crate::{Algorithm, Grammar, Interpreter, ProductionId, RuleId, Table, TerminalId};
 use derive::Deriver;
 use random::Random;
 
@@ -178,7 +179,15 @@ impl<T: Clone> Run<'_, T> {
     }
 
     fn parse(&self, sentence: &[TerminalId]) -> Option<Vec<ProductionId>> {
-        Interpreter::new(self.sampling.grammar, self.sampling.table).parse(self.sampling.start, sentence).ok()
+        let Sampling { grammar, table, start, .. } = self.sampling;
+        if table.forks().is_empty() {
+            return Interpreter::new(grammar, table).parse(start, sentence).ok();
+        }
+        // Only the item sets depend on the algorithm.
+        match parse_lr(&ClassicTable { grammar, table, algorithm: Algorithm::Ielr }, start, sentence, &mut |_| {}) {
+            Outcome::Accepted(tree) => Some(tree.right_parse(grammar)),
+            _ => None,
+        }
     }
 
     /// Whether the sentence could be spelt.

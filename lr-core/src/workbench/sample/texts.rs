@@ -18,6 +18,9 @@ const MAX_CAREFUL: usize = 500;
 const FREE_LENGTH: usize = 4;
 const PLAIN_LENGTH: usize = 2;
 
+/// One level of indentation.
+const INDENT: &str = "    ";
+
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS: &str = "123456789";
 
@@ -37,6 +40,8 @@ pub struct Speller {
     texts: BTreeMap<TerminalId, Vec<String>>,
     /// The best first. The last is empty.
     separators: Vec<String>,
+    /// The terminals for the end of a line, an indent and a dedent, if the lexer makes them from the layout of the text.
+    layout: Option<[TerminalId; 3]>,
     random: Random,
 }
 
@@ -44,7 +49,8 @@ impl Speller {
     /// Only the patterns that are listed get texts.
     pub fn new(dfa: &Dfa, patterns: &[(PatternId, TextStyle)], seed: u64) -> Self {
         let walks = Walks::new(dfa);
-        let mut speller = Self { texts: BTreeMap::new(), separators: Vec::new(), random: Random::new(!seed) };
+        let mut speller =
+            Self { texts: BTreeMap::new(), separators: Vec::new(), layout: None, random: Random::new(!seed) };
         for &(pattern, style) in patterns {
             let way = walks.way_to(pattern);
             let Some(start) = dfa.starts().iter().copied().find(|start| way.contains_key(start)) else { continue };
@@ -67,30 +73,53 @@ impl Speller {
         speller
     }
 
+    /// Writes these terminals, if any, as the end of a line, an indent and a dedent.
+    pub fn with_layout(self, layout: Option<[TerminalId; 3]>) -> Self {
+        Self { layout, ..self }
+    }
+
     /// Whether the terminal has any text.
     pub fn can_spell(&self, terminal: TerminalId) -> bool {
-        self.texts.contains_key(&terminal)
+        self.texts.contains_key(&terminal) || self.layout.is_some_and(|all| all.contains(&terminal))
     }
 
     /// A text that `lex` reads as exactly this sentence. `lex` is also asked about the texts of its beginnings.
     pub fn spell(&mut self, sentence: &[TerminalId], lex: impl Fn(&str) -> Option<Vec<TerminalId>>) -> Option<String> {
-        let words: Option<Vec<&str>> =
-            sentence.iter().map(|terminal| pick(&self.texts, *terminal, &mut self.random)).collect();
-        let whole = words?.join(&self.separators[0]);
-        if lex(&whole).is_some_and(|read| read == sentence) {
-            return Some(whole);
-        }
-        if sentence.is_empty() || sentence.len() > MAX_CAREFUL {
-            return None;
-        }
-        // A name came out as a keyword, two tokens ran together, or a separator is text in some lexer mode.
-        let mut text = String::new();
+        let is_exact = |text: &String| lex(text).is_some_and(|read| read == sentence);
+        self.write(sentence, |_, _| true).filter(is_exact).or_else(|| {
+            // A name came out as a keyword, two tokens ran together, or a separator is text in some lexer mode.
+            let layout = self.layout;
+            let fits = |text: &str, count: usize| {
+                let read = lex(text).unwrap_or_default();
+                // The end of the text ends the line and closes the blocks.
+                let is_layout = |terminal| layout.is_some_and(|all| all.contains(terminal));
+                read.strip_prefix(&sentence[..count]).is_some_and(|rest| rest.iter().all(is_layout))
+            };
+            (sentence.len() <= MAX_CAREFUL).then(|| self.write(sentence, fits))?.filter(is_exact)
+        })
+    }
+
+    /// Adds token after token, each in the first spelling that `fits` the text so far and the number of its terminals.
+    fn write(&mut self, sentence: &[TerminalId], fits: impl Fn(&str, usize) -> bool) -> Option<String> {
+        let (mut text, mut depth, mut starts_line) = (String::new(), 0usize, true);
         for (place, &terminal) in sentence.iter().enumerate() {
-            let separators = &self.separators[if place == 0 { self.separators.len() - 1 } else { 0 }..];
-            text = separators.iter().flat_map(|separator| [separator; TRIES]).find_map(|separator| {
-                let longer = [&text, separator, pick(&self.texts, terminal, &mut self.random)?].concat();
-                (lex(&longer)? == sentence[..=place]).then_some(longer)
-            })?;
+            match self.layout {
+                Some([newline, _, _]) if terminal == newline => {
+                    text.push('\n');
+                    starts_line = true;
+                }
+                Some([_, indent, _]) if terminal == indent => depth += 1,
+                Some([_, _, dedent]) if terminal == dedent => depth = depth.checked_sub(1)?,
+                _ => {
+                    let (indentation, length) = ([INDENT.repeat(depth)], text.len());
+                    let separators = if std::mem::take(&mut starts_line) { &indentation[..] } else { &self.separators };
+                    separators.iter().flat_map(|separator| [separator; TRIES]).find_map(|separator| {
+                        text.truncate(length);
+                        text.extend([separator, pick(&self.texts, terminal, &mut self.random)?]);
+                        fits(&text, place + 1).then_some(())
+                    })?;
+                }
+            }
         }
         Some(text)
     }
