@@ -10,31 +10,31 @@ use crate::semantics::{Stop, TextSemantics, TokenSemantics};
 use crate::stack::{Configuration, Frames, ParserView};
 use crate::stepper::Stepper;
 use crate::terminal::TerminalSet;
-use crate::tokens::{Fed, Pulled, Text};
+use crate::tokens::{Pulled, text_stream};
 use crate::{Error, Span};
 
-/// The fast path stopped at the token at `stopped`.
+/// The fast path started with the `context`, and stopped at the token at `stopped`.
 #[cold]
 #[inline(never)]
 pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
     stop: Stop<G::Error>,
-    start: State,
-    text: &'src G::Source,
+    (start, text, context): (State, &'src G::Source, G::Context),
     stopped: Span,
     frames: &mut Frames<G::Slots>,
 ) -> Error<G::Error> {
     let is_too_high = matches!(stop, Stop::TooHigh);
     let mut conversion = match stop {
-        Stop::Action(span, error) => return Error::action(span, error),
-        Stop::TooHigh if !stopped.is_empty() => return Error::too_high(stopped, frames.max_height()),
         Stop::Conversion(cause) => Some(cause),
-        Stop::Refused | Stop::TooHigh => None,
+        Stop::Refused => None,
+        // The lexer alone does not know where the last token ended.
+        Stop::TooHigh if G::IS_PLAIN && stopped.is_empty() => None,
+        stop => return stop.into_error(stopped, frames),
     };
-    let mut recogniser = Stepper::new(frames, start, Text::new(G::LEXER, text), ());
+    let mut recogniser = Stepper::new(frames, start, text_stream::<G>(text, context), ());
     let halt = loop {
         let token = recogniser.read();
         if let Some(cause) = conversion.take_if(|_| token.span == stopped) {
-            return Error::invalid_token(token.span, cause, recogniser.expected());
+            return Error::invalid_token(token.span, cause, recogniser.expected(token.follows_line_break));
         }
         if is_too_high && token.terminal == TerminalId::END {
             return Error::too_high(token.span, recogniser.frames.max_height());
@@ -43,8 +43,8 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
             break halt;
         }
     };
-    recogniser.verdict(halt).err().unwrap_or_else(|| {
-        // Only a scanner that answers differently the second time lets the whole input through.
+    recogniser.verdict(halt, |never| match never {}).err().unwrap_or_else(|| {
+        // Only a scanner or a guard that answers differently the second time lets the whole input through.
         Error::invalid_token(stopped, Cause::unfinished(None), TerminalSet::new(G::TABLES.vocabulary))
     })
 }
@@ -53,17 +53,17 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
 #[inline(never)]
 pub(crate) fn diagnose_tokens<'src, G: TokenSemantics<'src>, I>(
     stop: Stop<G::Error>,
-    input: Fed<'src, G, Pulled<I>>,
+    Pulled { span, terminal, depth, fault, .. }: Pulled<G::Token, I>,
     frames: &mut Frames<G::Slots>,
 ) -> Error<G::Error> {
-    let Pulled { terminal, depth, fault, .. } = input.rest;
     frames.rewind(depth);
     let parser = Configuration { tables: G::TABLES, frames, depth };
-    if !matches!(stop, Stop::Refused) || parser.can_accept(terminal) {
-        return stop.into_error(input.span, frames);
+    if !matches!(stop, Stop::Refused) || parser.can_accept(terminal.into()) {
+        return stop.into_error(span, frames);
     }
+    let expected = G::TABLES.terminals_where(|terminal| parser.can_accept(terminal.into()));
     match fault {
-        Some(cause) => Error::invalid_token(input.span, cause, parser.expected()),
-        None => Error::unexpected(input.span, terminal, parser.expected()),
+        Some(cause) => Error::invalid_token(span, cause, expected),
+        None => Error::unexpected(span, terminal, expected),
     }
 }

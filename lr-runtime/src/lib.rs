@@ -1,5 +1,5 @@
 //! What the parsers of the `lr` parser generator run on. The `grammar!` macro of `lr-macro` writes them, and the two
-//! crates must have the same version. Generated code finds this crate by the name `lr_runtime`, so do not rename it.
+//! crates must have the same version. Generated code finds this crate by the name `lr_runtime`, unless `#![crate(…)]` gives another.
 //!
 //! ```
 //! lr_macro::grammar! {
@@ -25,7 +25,7 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `alloc` | On | StackTree that grow, lists and boxes in values, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
+//! | `alloc` | On | Stacks that grow, lists and boxes in values, `#[lookahead]`, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
 //! | `macro` | Off | `lr_runtime::grammar!`, so that this crate is your only dependency. |
 //! | `serde` | Off | `Serialize` and `Deserialize` for [`Span`], so that trees with spans can derive them. |
 //!
@@ -45,22 +45,29 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-// From the bottom up: `ids`, `terminal` and `tables` describe a grammar; `stack`, `lexer`, `semantics` and `tokens` are the
-// parts of a parser; `table_loop` and `stepper` move it; the rest are the methods of `Parser`.
+// From the bottom up: `ids`, `terminal` and `tables` describe a grammar; `stack`, `token`, `lexer`, `layout`, `forks`,
+// `semantics` and `tokens` are the parts of a parser; `table_loop` and `stepper` move it; the rest are the methods of `Parser`.
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 mod diagnose;
 mod display;
 mod error;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod forks;
 mod hint;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod ids;
 #[allow(missing_docs, reason = "public only through `__private`")]
+mod layout;
+#[allow(missing_docs, reason = "public only through `__private`")]
 mod lexer;
+mod line_breaks;
 #[cfg(feature = "alloc")]
 mod node_debug;
 mod nodes;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod optional;
 mod parser;
 mod push;
 #[cfg(feature = "alloc")]
@@ -78,6 +85,8 @@ mod table_loop;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod tables;
 mod terminal;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod token;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod tokens;
 #[cfg(feature = "alloc")]

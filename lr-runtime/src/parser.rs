@@ -1,16 +1,14 @@
 //! The handle that an entry point returns.
 
-use core::convert::Infallible;
 use core::fmt;
-use core::ops::Range;
 
-use crate::diagnose::{diagnose_text, diagnose_tokens};
+use crate::Error;
+use crate::diagnose::diagnose_text;
 use crate::ids::State;
-use crate::semantics::{TextSemantics, TokenSemantics};
+use crate::semantics::{Current, Stop, TextSemantics};
 use crate::stack::{Frames, Slots};
-use crate::stepper::Stepper;
-use crate::tokens::{Fed, Pulled, Text};
-use crate::{Error, Span};
+use crate::stepper::{Actions, Halt, Stepper};
+use crate::tokens::{Reader, Text, text_stream};
 
 /// No written program nests so deeply, and a tree of this depth can still be dropped on a main thread.
 const DEFAULT_MAX_DEPTH: usize = 10_000;
@@ -75,14 +73,21 @@ pub fn entry<G, T>(values: G, start: State, capacity: Option<usize>, take_result
 }
 
 /// The bytes that the lexer reads in `text` beyond one pass of generated code. Tests show by it that lexing is linear.
-pub fn lexer_steps<'src, G: TextSemantics<'src>, T>(parser: &Parser<G, T>, text: &'src G::Source) -> usize {
+pub fn lexer_steps<'src, G: TextSemantics<'src>, T>(mut parser: Parser<G, T>, text: &'src G::Source) -> usize {
     let mut frames = parser.settings.frames::<G::Slots>();
-    let mut recogniser = Stepper::new(&mut frames, parser.settings.start, Text::new(G::LEXER, text), ());
+    let tokens = text_stream::<G>(text, parser.values.context());
+    let mut recogniser = Stepper::new(&mut frames, parser.settings.start, tokens, ());
     _ = recogniser.finish::<()>();
-    recogniser.tokens.cursor.steps()
+    recogniser.tokens.lexing.cursor.steps()
 }
 
 impl<G, T, R> Parser<G, T, R> {
+    /// The value of a parse that has accepted.
+    #[inline(always)]
+    pub(crate) fn result(&mut self) -> T {
+        (self.take_result)(&mut self.values)
+    }
+
     /// Sets the greatest number of unreduced symbols, which is 10,000 by default. A list counts once.
     ///
     /// Deeper input gives [`TooDeep`](crate::ErrorKind::TooDeep). The parser never recurses, so any limit is safe for
@@ -114,47 +119,59 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// Stops at the first invalid or unexpected token, at input that is nested too deeply, or at an action that fails.
     #[inline]
     pub fn parse(mut self, text: &'src G::Source) -> Result<T, Error<G::Error>> {
-        let mut input = Text::new(G::LEXER, text);
+        let (start, context) = (self.settings.start, self.values.context());
         let mut frames = self.settings.frames();
-        match self.values.run(self.settings.start, &mut input, &mut frames) {
-            Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_text::<G>(stop, self.settings.start, text, input.cursor.span(), &mut frames)),
-        }
+        let (stop, stopped) = if G::IS_PLAIN {
+            let mut input = Text::new(G::LEXER, text);
+            let Err(stop) = self.values.run(start, &mut input, &mut frames) else { return Ok(self.result()) };
+            (stop, input.cursor.span())
+        } else {
+            let mut input = Reader::<G>::new(text_stream::<G>(text, G::copy_context(&context)));
+            let Err(stop) = self.values.run(start, &mut input, &mut frames) else { return Ok(self.result()) };
+            (stop, input.span())
+        };
+        Err(diagnose_text::<G>(stop, (start, text, context), stopped, &mut frames))
     }
-}
 
-impl<'src, G: TokenSemantics<'src>, T, R> Parser<G, T, R> {
-    /// Parses all the tokens of another lexer, each with its range in the text.
+    /// Parses the start of `text`, for a language inside another. Gives the value, and the offset after its last token.
+    ///
+    /// It reads until the next token cannot go on, or no token starts. It does not go back to a shorter sentence.
+    ///
+    /// ```
+    /// lr_macro::grammar! {
+    ///     parser Sum;
+    ///     skip " +";
+    ///     token Int: u32 = "[0-9]+";
+    ///     rule Total -> u32 { terms:Int+ % "+" => terms.iter().sum() }
+    /// }
+    ///
+    /// assert_eq!(Sum::total().parse_prefix("1 + 2 }} and more"), Ok((3, 5)));
+    /// assert_eq!(Sum::total().parse_prefix("1 + }}").unwrap_err().span().start, 4);
+    /// ```
     ///
     /// # Errors
     ///
-    /// Stops at the first unexpected token, at input that is nested too deeply, or at an action that fails. A token that
-    /// no pattern of the `extern` block covers is an unexpected one.
-    #[inline]
-    pub fn parse_tokens(
-        self,
-        tokens: impl IntoIterator<Item = (G::Token, Range<usize>)>,
-    ) -> Result<T, Error<G::Error>> {
-        self.try_parse_tokens(tokens.into_iter().map(|(token, range)| (Ok::<_, Infallible>(token), range)))
-    }
+    /// If what it has read is no sentence, the error of [`parse`](Self::parse) at the token where it stopped.
+    pub fn parse_prefix(mut self, text: &'src G::Source) -> Result<(T, usize), Error<G::Error>> {
+        let (start, context) = (self.settings.start, self.values.context());
+        // The end must be known first, since it decides forks, implied tokens and the blocks that layout closes.
+        let mut first_frames = self.settings.frames::<G::Slots>();
+        let mut first = Stepper::new(&mut first_frames, start, text_stream::<G>(text, G::copy_context(&context)), ());
+        let (first_halt, _) = first.run();
+        let end = first.at.place.last_end;
 
-    /// As [`parse_tokens`](Self::parse_tokens), for a lexer that can fail, such as `spanned()` of logos.
-    ///
-    /// # Errors
-    ///
-    /// An error of the lexer is an [`InvalidToken`](crate::ErrorKind::InvalidToken) at its range. Its message holds the
-    /// error as `Debug` shows it, and a string as it is: map errors with `to_string` to get their `Display`.
-    #[inline]
-    pub fn try_parse_tokens<X: fmt::Debug>(
-        mut self,
-        tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
-    ) -> Result<T, Error<G::Error>> {
-        let mut input = Fed::new(None, Span::default(), Pulled::new(tokens.into_iter()));
-        let mut frames = self.settings.frames();
-        match self.values.run(self.settings.start, &mut input, &mut frames) {
-            Ok(()) => Ok((self.take_result)(&mut self.values)),
-            Err(stop) => Err(diagnose_tokens(stop, input, &mut frames)),
+        let (mut frames, mut tokens) = (self.settings.frames(), text_stream::<G>(text, context));
+        tokens.end = matches!(first_halt, Halt::Refused(_)).then_some(end);
+        let mut stepper = Stepper::new(&mut frames, start, tokens, Actions::new(&mut self.values));
+        match (stepper.run().0, first_halt) {
+            (Halt::Refused(_), Halt::Refused(token)) => return Err(first.refusal(token)),
+            (Halt::Failed(Stop::Conversion(cause), token), _) => {
+                return Err(Error::invalid_token(token.span, cause, stepper.expected(token.follows_line_break)));
+            }
+            (halt, _) => stepper.verdict(halt, |error| error)?,
         }
+        drop(stepper);
+        Ok((self.result(), end))
     }
 }
 

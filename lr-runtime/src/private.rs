@@ -11,7 +11,10 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use crate::Span;
-pub use crate::ids::{ProductionId, RuleId, State, TerminalId};
+#[cfg(feature = "alloc")]
+pub use crate::forks::{Forks, can_accept_at_fork};
+pub use crate::ids::{Lookahead, ProductionId, RuleId, State, TerminalId};
+pub use crate::layout::Levels;
 pub use crate::lexer::loops::{
     ByteTable, first_below, first_equal, peek, skip_blanks, skip_name, skip_set, skip_words, within,
 };
@@ -21,24 +24,38 @@ pub use crate::node_debug::{DebugNode, DebugShape, debug_node};
 #[cfg(feature = "alloc")]
 pub use crate::nodes::{clone_box, clone_list};
 pub use crate::nodes::{never_taken, other_variant, raised};
+pub use crate::optional::Present;
 pub use crate::parser::{entry, lexer_steps};
 pub use crate::semantics::calls::{attempt, infallible, parameter, refuse, unmatched};
 pub use crate::semantics::conversion::{Explain, Reason, utf8};
-pub use crate::semantics::{Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenSemantics};
+pub use crate::semantics::{
+    Backlog, ContextScanner, Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenRules,
+    TokenSemantics,
+};
 pub use crate::source::Source;
-pub use crate::stack::{Checkpointed, FixedValues, Frames, HeightFrame, ParserView, SpanFrame, Values};
+pub use crate::stack::{Checkpointed, FixedValues, Frames, HeightFrame, ParserView, SpanFrame, Symbols, Values};
 #[cfg(feature = "alloc")]
 pub use crate::stack::{append, new_list};
 pub use crate::stepper::{Halt, Stepper};
 pub use crate::table_loop::run_tables;
-pub use crate::tables::{ConditionTables, LexemeId, LexerTables, Numbers, RecoveryTables, StackId, Tables, TreeTables};
+pub use crate::tables::{
+    ConditionTables, ContextTables, ForkTables, ImpliedTables, LayoutTables, LexemeId, LexerTables, LineBreakTables,
+    Numbers, RecoveryTables, StackId, Tables, TreeTables,
+};
 pub use crate::terminal::{TerminalInfo, Vocabulary};
-pub use crate::tokens::{Text, Token};
+pub use crate::token::Token;
+pub use crate::tokens::{Contexts, Stream, Text};
 
 /// Fails the build unless the macro has the version of this crate.
 pub const fn require_version(of_macro: &str) {
+    let (mut theirs, mut ours) = (of_macro.as_bytes(), env!("CARGO_PKG_VERSION").as_bytes());
+    while let ([their_byte, their_rest @ ..], [our_byte, our_rest @ ..]) = (theirs, ours)
+        && *their_byte == *our_byte
+    {
+        (theirs, ours) = (their_rest, our_rest);
+    }
     assert!(
-        of_macro.eq_ignore_ascii_case(env!("CARGO_PKG_VERSION")),
+        theirs.is_empty() && ours.is_empty(),
         concat!(
             "lr-macro and lr-runtime must have the same version, and lr-runtime is ",
             env!("CARGO_PKG_VERSION"),

@@ -4,15 +4,18 @@
 //! No reduction is made on a token that cannot be shifted. So the stack at an error still gives the exact expected set, and
 //! no action runs in vain.
 
+use core::cell::Cell;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::ids::{ProductionId, State, TerminalId};
+use crate::forks::{Decisions, Origin};
+use crate::ids::{Lookahead, ProductionId, State, TerminalId};
 use crate::semantics::{Current, Moved, ReductionSite, Semantics, Stop};
-use crate::stack::{Configuration, Frames, ParserView, Reduction, Scratch, Slots, try_terminal};
+use crate::stack::{Configuration, Frames, Implying, ParserView, Reduction, Scratch, Slots, reader, try_terminal};
 use crate::tables::Action;
 use crate::terminal::TerminalSet;
-use crate::tokens::{Place, Token, TokenSource};
+use crate::token::{Place, Token};
+use crate::tokens::TokenSource;
 use crate::{Error, Span};
 
 /// How many of a token's reductions the check notes, so that they are looked up only once. Tiers of expressions make
@@ -83,8 +86,6 @@ pub struct Position {
     pub(crate) depth: usize,
     /// Before the next token.
     pub(crate) place: Place,
-    /// The end of the last token that was shifted or dropped.
-    pub(crate) last_end: usize,
 }
 
 /// Why a token was not shifted.
@@ -96,10 +97,11 @@ pub enum Halt<E> {
     Failed(Stop<E>, Token),
 }
 
-pub struct Stepper<'a, S: Slots, T, O> {
+pub struct Stepper<'a, S: Slots, T: TokenSource, O> {
     pub(crate) frames: &'a mut Frames<S>,
     pub(crate) at: Position,
     pub(crate) tokens: T,
+    pub(crate) decisions: T::Decisions,
     pub(crate) observer: O,
 }
 
@@ -107,8 +109,8 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     /// Stands before the first token.
     #[inline(always)]
     pub fn new(frames: &'a mut Frames<S>, start: State, tokens: T, observer: O) -> Self {
-        let at = Position { depth: frames.begin(start), place: tokens.start(), last_end: 0 };
-        Self { frames, at, tokens, observer }
+        let at = Position { depth: frames.begin(start), place: tokens.start() };
+        Self { frames, at, tokens, decisions: T::Decisions::default(), observer }
     }
 
     /// Takes tokens until one is not shifted. Also returns how many were.
@@ -124,12 +126,30 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         }
     }
 
-    /// The next token. The end of input lies just after the last token.
+    /// The next token. Implied ones that would only put off an error are left out, so that the error has the stack that the
+    /// written tokens made.
     #[inline(always)]
     pub fn read(&mut self) -> Token {
+        let token = self.read_any();
+        if T::HAS_IMPLIED && token.is_implied() && self.at.place.implied == Default::default() {
+            let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
+            return self.tokens.hopeless_token(self.at.place, parser).unwrap_or(token);
+        }
+        token
+    }
+
+    /// The next token, as the fast paths would get it.
+    #[inline(always)]
+    pub(crate) fn read_any(&mut self) -> Token {
         let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
-        let token = self.tokens.read(self.at.place, &parser);
-        if token.terminal == TerminalId::END { Token { span: Span::empty(self.at.last_end), ..token } } else { token }
+        self.tokens.read(self.at.place, &parser)
+    }
+
+    /// The next token that is not implied.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn read_written(&mut self) -> Token {
+        let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
+        self.tokens.read_written(self.at.place, &parser)
     }
 
     /// The next token, as another parser would get it.
@@ -150,52 +170,81 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[inline(always)]
     fn take_noting(&mut self, token: Token, noted: &mut [Reduction; NOTED_REDUCTIONS]) -> Result<(), Halt<O::Error>> {
         let failed = |stop| Halt::Failed(stop, token);
-        match self.reduce_noting(token.terminal, token.span, noted).map_err(failed)? {
-            Action::Shift(state) => {
-                self.pass(&token);
-                self.observer.shift(&token, &mut self.tokens).map_err(failed)?;
-                self.push(state, token.span).map_err(failed)
+        loop {
+            match self.reduce_noting(token.lookahead(), token.span, noted).map_err(failed)? {
+                Action::Shift(state) => {
+                    self.at.place = token.after;
+                    self.observer.shift(&token, &mut self.tokens).map_err(failed)?;
+                    return self.push(state, token.span).map_err(failed);
+                }
+                Action::Accept => return Err(Halt::Accepted),
+                #[cfg(feature = "alloc")]
+                Action::Fork(_) if <T::Decisions as Decisions>::ARE_NEEDED => self.read_ahead(token)?,
+                _ => return Err(Halt::Refused(token)),
             }
-            Action::Accept => Err(Halt::Accepted),
-            Action::Error | Action::Reduce(_) => Err(Halt::Refused(token)),
         }
+    }
+
+    /// Decides the forks on the way to the shift of the current token, and perhaps many later ones.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn read_ahead(&mut self, token: Token) -> Result<(), Halt<O::Error>> {
+        use crate::forks::Undecided;
+
+        let (tables, Position { depth, place }) = (self.tokens.tables(), self.at);
+        let origin = Origin { tables, frames: &reader(&*self.frames), depth, place };
+        self.decisions.read_ahead(origin, token, &mut self.tokens.peeker()).map_err(|undecided| match undecided {
+            Undecided::Refused(token) => Halt::Refused(token),
+            Undecided::TooComplex(token) => Halt::Failed(Stop::TooComplex(token.span), token),
+        })
     }
 
     /// Makes the reductions before a terminal at `next` if that fits, and returns the action after them.
     #[cfg(feature = "alloc")]
     pub(crate) fn reduce_before(&mut self, terminal: TerminalId, next: Span) -> Result<Action, Stop<O::Error>> {
-        self.reduce_noting(terminal, next, &mut [Reduction::NONE; NOTED_REDUCTIONS])
+        self.reduce_noting(terminal.into(), next, &mut [Reduction::NONE; NOTED_REDUCTIONS])
     }
 
+    /// Makes no move if it comes to an error, or to a fork that is not decided.
     #[inline(always)]
     fn reduce_noting(
         &mut self,
-        terminal: TerminalId,
-        next: Span,
+        next: Lookahead,
+        span: Span,
         noted: &mut [Reduction; NOTED_REDUCTIONS],
     ) -> Result<Action, Stop<O::Error>> {
-        let (tables, mut count) = (self.tokens.tables(), 0);
+        let (tables, upcoming) = (self.tokens.tables(), self.decisions.upcoming());
+        let (mut count, chosen, mut chosen_in_noted) = (0, Cell::new(0), 0);
+        let choose = || upcoming.get(chosen.get()).copied().inspect(|_| chosen.update(|chosen| chosen + 1));
         let note = |reduction| {
             if let Some(slot) = noted.get_mut(count) {
-                *slot = reduction;
+                (*slot, chosen_in_noted) = (reduction, chosen.get());
             }
             count += 1;
         };
-        let trial = try_terminal(tables, (&*self.frames, self.at.depth), terminal, &mut Scratch::<S>::new(), note);
-        if trial.action == Action::Error {
-            return Ok(Action::Error);
+        let trial = try_terminal(tables, (&*self.frames, self.at.depth), next, &mut Scratch::<S>::new(), choose, note);
+        if let Action::Error | Action::Fork(_) = trial.action {
+            return Ok(trial.action);
         }
         for index in 0..count {
-            let Some(reduction) = noted.get(index).copied().or_else(|| self.next_reduction(terminal)) else { break };
-            self.reduce(reduction, terminal, next)?;
+            let reduction = noted.get(index).copied().or_else(|| self.next_reduction(next, &mut chosen_in_noted));
+            let Some(reduction) = reduction else { break };
+            self.reduce(reduction, next.terminal, span)?;
         }
+        self.decisions.consume(chosen.get());
         if trial.is_out_of_room { Err(Stop::Refused) } else { Ok(trial.action) }
     }
 
+    /// `chosen` counts the upcoming choices that have been made.
     #[cold]
-    fn next_reduction(&self, terminal: TerminalId) -> Option<Reduction> {
+    fn next_reduction(&self, next: Lookahead, chosen: &mut usize) -> Option<Reduction> {
         let (tables, depth) = (self.tokens.tables(), self.at.depth);
-        let Action::Reduce(production) = tables.action(self.frames.state(depth), terminal) else { return None };
+        let mut action = tables.action(self.frames.state(depth), next);
+        if let Action::Fork(fork) = action {
+            action = tables.choice(fork, *self.decisions.upcoming().get(*chosen)?);
+            *chosen += 1;
+        }
+        let Action::Reduce(production) = action else { return None };
         let exposed = self.frames.state(depth - tables.length(production));
         Some(Reduction { production, state: tables.goto(exposed, production) })
     }
@@ -205,6 +254,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     pub(crate) fn reduce(&mut self, reduction: Reduction, terminal: TerminalId, next: Span) -> Moved<O::Error> {
         let top = self.at.depth;
         let below = top - self.tokens.tables().length(reduction.production);
+        self.tokens.reduced(reduction.production, self.frames, top);
         if let Err(stop) = self.observer.reduce(reduction.production, terminal, self.frames, top, &self.tokens) {
             self.at.depth = below;
             return Err(stop);
@@ -219,34 +269,54 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         Ok(self.frames.push(self.at.depth, state, span)?)
     }
 
-    /// Moves past a token.
-    #[inline(always)]
-    pub(crate) fn pass(&mut self, token: &Token) {
-        (self.at.place, self.at.last_end) = (token.after, token.span.end);
-    }
-
     pub fn configuration(&self) -> Configuration<'_, S> {
         Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth }
     }
 
-    /// Exactly the terminals that can come next.
-    pub(crate) fn expected(&self) -> TerminalSet {
-        self.configuration().expected()
+    /// Exactly the terminals that can come next, in place of a token that follows a line break or does not.
+    pub(crate) fn expected(&self, follows_line_break: bool) -> TerminalSet {
+        expected::<S, T>(self.configuration(), &self.decisions, self.at.place, follows_line_break)
     }
 
     /// The part of the invalid token that was just read which is at fault.
     pub(crate) fn narrow(&mut self, token: Token) -> Token {
         let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
-        self.tokens.narrow(token, &parser)
+        self.tokens.narrow(token, self.at.place, &parser)
     }
 
     /// The error at the token that was just refused.
     pub(crate) fn refusal<E>(&mut self, token: Token) -> Error<E> {
+        let expected = self.expected(token.follows_line_break);
         if token.is_invalid {
-            let span = self.narrow(token).span;
-            return Error::invalid_token(span, self.tokens.fault(), self.expected());
+            return Error::invalid_token(self.narrow(token).span, self.tokens.fault(), expected);
         }
-        Error::unexpected(token.span, token.terminal, self.expected())
+        self.unexpected(&token, expected)
+    }
+
+    pub(crate) fn unexpected<E>(&self, token: &Token, expected: TerminalSet) -> Error<E> {
+        let mut error = Error::unexpected(token.span, token.terminal, expected);
+        if T::HAS_LINE_BREAKS && token.follows_line_break && self.configuration().can_accept(token.terminal.into()) {
+            error.blame_line_break();
+        }
+        error
+    }
+
+    /// The result of a parse that has stopped. Input with a syntax error has no reading, so it is never ambiguous.
+    pub(crate) fn verdict<E>(
+        &mut self,
+        halt: Halt<O::Error>,
+        lift: impl FnOnce(O::Error) -> E,
+    ) -> Result<(), Error<E>> {
+        let error = match halt {
+            Halt::Accepted => None,
+            Halt::Refused(token) => return Err(self.refusal(token)),
+            Halt::Failed(stop, token) => Some(stop.map(lift).into_error(token.span, self.frames)),
+        };
+        #[cfg(feature = "alloc")]
+        if let Some(ambiguity) = self.decisions.take_ambiguity() {
+            return Err(Error::ambiguous(ambiguity));
+        }
+        error.map_or(Ok(()), Err)
     }
 }
 
@@ -254,14 +324,28 @@ impl<S: Slots, T: TokenSource, O: Observer<S, T, Error = Infallible>> Stepper<'_
     /// Reads all the input, or up to its first error.
     pub(crate) fn finish<E>(&mut self) -> Result<(), Error<E>> {
         let (halt, _) = self.run();
-        self.verdict(halt)
+        self.verdict(halt, |never| match never {})
     }
+}
 
-    pub(crate) fn verdict<E>(&mut self, halt: Halt<Infallible>) -> Result<(), Error<E>> {
-        match halt {
-            Halt::Accepted => Ok(()),
-            Halt::Refused(token) => Err(self.refusal(token)),
-            Halt::Failed(_, token) => Err(Error::too_deep(token.span, self.frames.limit())),
-        }
+/// As [`Stepper::expected`], for the parts of a stepper.
+pub(crate) fn expected<S: Slots, T: TokenSource>(
+    Configuration { tables, frames, depth }: Configuration<'_, S>,
+    decisions: &T::Decisions,
+    place: Place,
+    follows_line_break: bool,
+) -> TerminalSet {
+    if <T::Decisions as Decisions>::ARE_NEEDED
+        && let Some(expected) = decisions.expected(Origin { tables, frames: &reader(frames), depth, place })
+    {
+        return expected;
     }
+    tables.terminals_where(|terminal| {
+        let (parser, next) = (Configuration { tables, frames, depth }, Lookahead { terminal, follows_line_break });
+        if T::HAS_IMPLIED {
+            Implying(parser, tables.implied_before(next)).can_accept(next)
+        } else {
+            parser.can_accept(next)
+        }
+    })
 }

@@ -1,6 +1,6 @@
 //! The loop of the table back-end. It is one of the two fast paths, and says only that it stopped, not why.
 
-use crate::ids::State;
+use crate::ids::{Lookahead, State};
 use crate::semantics::{Input, Moved, ReductionSite, Semantics, Stop};
 use crate::stack::Frames;
 use crate::tables::Action;
@@ -17,7 +17,12 @@ pub fn run_tables<'src, G: Semantics<'src>>(
     let mut depth = frames.begin(start);
     let mut terminal = input.advance(frames, depth);
     loop {
-        match G::TABLES.action(state, terminal) {
+        let mut action =
+            G::TABLES.action(state, Lookahead { terminal, follows_line_break: input.follows_line_break() });
+        if let Action::Fork(fork) = action {
+            action = G::TABLES.choice(fork, input.choose(frames, depth)?);
+        }
+        match action {
             Action::Shift(next) => {
                 values.shift(terminal, input)?;
                 depth += 1;
@@ -27,13 +32,14 @@ pub fn run_tables<'src, G: Semantics<'src>>(
             }
             Action::Reduce(production) => {
                 let top = depth;
+                input.reduced(production, frames, depth);
                 values.reduce(production, &mut ReductionSite { next: terminal, frames, depth, source })?;
                 depth = top + 1 - G::TABLES.length(production);
                 state = G::TABLES.goto(frames.state(depth - 1), production);
                 frames.reduce(depth, top, state, input.span())?;
             }
             Action::Accept => return Ok(()),
-            Action::Error => return Err(Stop::Refused),
+            Action::Error | Action::Fork(_) => return Err(Stop::Refused),
         }
     }
 }

@@ -68,7 +68,14 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
     let (grammar, table) = (expansion.grammar(), expansion.table());
     let tables = compiled.runtime_tables.get_or_init(|| {
         let has_scanner = model.lexemes.iter().map(|lexeme| lexeme.scanner.is_some()).collect();
-        RuntimeTables::new(grammar, table, model.error_terminal, dfa, &model.pattern_roles(), has_scanner)
+        RuntimeTables::new(
+            grammar,
+            table,
+            (model.error_terminal, model.layout.as_ref()),
+            dfa,
+            &model.pattern_roles(),
+            has_scanner,
+        )
     });
     let lexed = match model.options.reads_bytes {
         Some(_) => lex(tables, model, table, start, text.as_bytes()),

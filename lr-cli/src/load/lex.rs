@@ -2,7 +2,7 @@
 
 use lr_core::lexer::PatternId;
 use lr_core::{RuleId, Table, TerminalId};
-use lr_runtime::__private::{self as runtime, Frames, Halt, ParserView, Source, State, Stepper, Text};
+use lr_runtime::__private::{self as runtime, Frames, Halt, ParserView, Source, State, Stepper};
 use lr_runtime::Span;
 use lr_syntax::model::Model;
 
@@ -25,14 +25,14 @@ pub fn lex<S: Source + ?Sized>(
 ) -> Result<Vec<(TerminalId, Span)>, NoToken> {
     let mode_tokens = || model.lexemes.iter().filter_map(|lexeme| lexeme.mode.and(lexeme.terminal));
     let mut frames = Frames::<[State; 64]>::new(usize::MAX);
-    let mut stepper = Stepper::new(&mut frames, tables.start_state(table, start), Text::new(tables.lexer(), text), ());
+    let mut stepper = Stepper::new(&mut frames, tables.start_state(table, start), tables.tokens(text), ());
     let (mut tokens, mut has_mistake) = (Vec::new(), false);
     loop {
         tables.scanned.set(None);
         let mut token = stepper.read();
         if token.is_invalid {
             let failure = NoToken { offset: token.span.start, scanned: tables.scanned.get() };
-            let own_mode = mode_tokens().find(|&token| stepper.configuration().can_accept(encoded(token)));
+            let own_mode = mode_tokens().find(|&token| stepper.configuration().can_accept(encoded(token).into()));
             let other_modes = [None].into_iter().chain(mode_tokens().map(Some)).filter(|_| has_mistake);
             let mut modes = [own_mode].into_iter().chain(other_modes).filter(|_| failure.scanned.is_none());
             let lenient = |mode_token: Option<TerminalId>| {
@@ -72,7 +72,7 @@ impl ParserView for Lenient<'_> {
         self.state
     }
 
-    fn can_accept(&self, terminal: runtime::TerminalId) -> bool {
+    fn can_accept(&self, runtime::Lookahead { terminal, .. }: runtime::Lookahead) -> bool {
         self.model.terminals[terminal.0 as usize].is_literal || self.mode_token.map(encoded) == Some(terminal)
     }
 }

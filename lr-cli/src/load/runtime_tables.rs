@@ -7,6 +7,7 @@ use lr_core::internal::encoding::{self, Fields, Numbering, PatternRole};
 use lr_core::lexer::{Dfa, PatternId};
 use lr_core::{Grammar, RuleId, Table, TerminalId};
 use lr_runtime::__private as runtime;
+use lr_syntax::model::Layout;
 
 /// A generated parser has these in constants. So they are leaked here, once for each grammar.
 pub struct RuntimeTables {
@@ -24,7 +25,7 @@ impl RuntimeTables {
     pub fn new(
         grammar: &Grammar,
         table: &Table,
-        error: Option<TerminalId>,
+        (error, layout): (Option<TerminalId>, Option<&Layout>),
         dfa: &Dfa,
         roles: &[PatternRole],
         has_scanner: Vec<bool>,
@@ -45,6 +46,11 @@ impl RuntimeTables {
             goto_cells: array(&fields, "goto_cells"),
             default_gotos: array(&fields, "default_gotos"),
             productions: array(&fields, "productions"),
+            forks: Some(Box::leak(fork_tables(grammar, table, &numbering).into())),
+            layout: layout.map(|layout| &*Box::leak(layout_tables(grammar, layout).into())),
+            line_breaks: None,
+            implied: None,
+            context: None,
         };
         let fields = encoding::lexer_tables(dfa, roles);
         let lexer = runtime::LexerTables {
@@ -79,8 +85,33 @@ impl RuntimeTables {
         runtime::State(self.numbering.state(state))
     }
 
-    pub fn lexer<S: ?Sized>(&'static self) -> Lexer<S> {
-        Lexer(self, PhantomData)
+    pub fn tokens<'src, S: runtime::Source + ?Sized>(&'static self, text: &'src S) -> Tokens<'src, S> {
+        runtime::Stream::new(runtime::Text::new(Lexer(self, PhantomData), text), runtime::Contexts::new(()))
+    }
+}
+
+pub type Tokens<'src, S> = runtime::Stream<'src, runtime::Text<'src, Lexer<S>>, Lexer<S>>;
+
+/// `lr` names the readings of an ambiguity by itself, so these have no names.
+fn fork_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> runtime::ForkTables {
+    let fields = encoding::fork_tables(grammar, table, numbering, |_| 0);
+    runtime::ForkTables {
+        choices: array(&fields, "choices"),
+        choice_starts: array(&fields, "choice_starts"),
+        preferences: array(&fields, "preferences"),
+        readings: array(&fields, "readings"),
+        alternatives: &[""],
+        can_accept: runtime::can_accept_at_fork,
+    }
+}
+
+fn layout_tables(grammar: &Grammar, layout: &Layout) -> runtime::LayoutTables {
+    let fields = encoding::layout_tables(grammar, [layout.newline, layout.indent, layout.dedent], &layout.brackets);
+    runtime::LayoutTables {
+        newline: number(&fields, "newline"),
+        indent: number(&fields, "indent"),
+        dedent: number(&fields, "dedent"),
+        brackets: array(&fields, "brackets"),
     }
 }
 
@@ -130,6 +161,19 @@ impl<S: runtime::Source + ?Sized> runtime::Patterns for Lexer<S> {
 
 impl<S: runtime::Source + ?Sized> runtime::Lexer for Lexer<S> {}
 
+/// Each feature is compiled in, and the tables say whether the grammar uses it.
+impl<S: runtime::Source + ?Sized> runtime::TokenRules<'_> for Lexer<S> {
+    type Source = S;
+    type Context = ();
+    type Levels = runtime::Present<runtime::Levels>;
+    type Decisions = runtime::Forks;
+    const HAS_LAYOUT: bool = true;
+    const HAS_LINE_BREAKS: bool = true;
+    const HAS_IMPLIED: bool = true;
+
+    fn copy_context((): &()) {}
+}
+
 #[cfg(test)]
 mod tests {
     use lr_core::lexer::{DfaBuilder, Encoding, Pattern, Presence};
@@ -175,7 +219,7 @@ mod tests {
         for _ in 0..60 {
             let Some(grammar) = random_grammar(&mut random) else { continue };
             let (table, start) = (Table::build(&grammar, Algorithm::Lalr).unwrap(), grammar.starts()[0]);
-            let tables = RuntimeTables::new(&grammar, &table, None, &dfa, &roles, vec![false; 4]);
+            let tables = RuntimeTables::new(&grammar, &table, (None, None), &dfa, &roles, vec![false; 4]);
             let expected_after = |input: &[TerminalId]| -> Vec<TerminalId> {
                 let stopped = Interpreter::new(&grammar, &table).parse(start, &[input, &[TerminalId::END]].concat());
                 stopped.unwrap_err().expected().iter().collect()
@@ -188,11 +232,12 @@ mod tests {
             }
             let text: String = input.iter().map(|terminal| LETTERS[terminal.index() - 1]).collect();
             let mut frames = runtime::Frames::<[runtime::State; 8]>::new(usize::MAX);
-            let tokens = runtime::Text::new(tables.lexer::<str>(), &text);
+            let tokens = tables.tokens(text.as_str());
             let mut stepper = runtime::Stepper::new(&mut frames, tables.start_state(&table, start), tokens, ());
             for (taken, terminal) in input.iter().enumerate() {
-                let fits =
-                    |next: &TerminalId| stepper.configuration().can_accept(runtime::TerminalId(next.index() as u32));
+                let fits = |next: &TerminalId| {
+                    stepper.configuration().can_accept(runtime::TerminalId(next.index() as u32).into())
+                };
                 assert_eq!(
                     grammar.terminals().filter(fits).collect::<Vec<_>>(),
                     expected_after(&input[..taken]),

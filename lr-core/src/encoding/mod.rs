@@ -4,11 +4,13 @@
 
 #![allow(missing_docs)]
 
+mod layout;
 mod lexer;
 mod numbering;
 mod packing;
 mod parser;
 
+pub use layout::layout_tables;
 pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables};
 pub use numbering::Numbering;
 pub use parser::{fork_tables, parser_tables};

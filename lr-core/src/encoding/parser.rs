@@ -2,6 +2,8 @@
 //!
 //! They accept what their [`Table`] accepts and find each error at the same terminal, perhaps after more reductions.
 
+use std::collections::BTreeMap;
+
 use super::packing::{entry, pack};
 use super::{Fields, Numbering, end_to_end};
 use crate::{Action, Grammar, Preference, ProductionId, StateId, Table};
@@ -48,8 +50,13 @@ pub fn parser_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) ->
     }
 }
 
-/// The fields of `ForkTables`.
-pub fn fork_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> Fields {
+/// The arrays of `ForkTables`. `reading` numbers the production that a choice goes on with, which accepting has not.
+pub fn fork_tables(
+    grammar: &Grammar,
+    table: &Table,
+    numbering: &Numbering,
+    mut reading: impl FnMut(Option<ProductionId>) -> u32,
+) -> Fields {
     table.assert_built_from(grammar);
     let lists = &numbering.choice_lists;
     let (choices, choice_starts) = end_to_end((0..lists.len()).map(|list| lists.get(list).iter().copied()));
@@ -62,9 +69,21 @@ pub fn fork_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> F
         }
     });
     let preferences = preferences.collect();
+    let actions = table.forks().iter().flat_map(|fork| &fork.choices);
+    let by_code: BTreeMap<u32, Action> = actions.map(|&action| (numbering.action(Some(action)), action)).collect();
+    let readings = choices.iter().map(|code| match by_code[code] {
+        Action::Shift(state) => reading(table.kernel_items(state).first().map(|item| item.production)),
+        action => reading(action.reduction()),
+    });
+    let readings = readings.collect();
     Fields {
         numbers: Vec::new(),
-        arrays: vec![("choices", choices), ("choice_starts", choice_starts), ("preferences", preferences)],
+        arrays: vec![
+            ("choices", choices),
+            ("choice_starts", choice_starts),
+            ("preferences", preferences),
+            ("readings", readings),
+        ],
     }
 }
 

@@ -95,7 +95,7 @@ fn the_encoded_cell_of_a_fork_names_its_choices() {
         let table = Table::build(&grammar, ALL_ALGORITHMS[seed as usize % 5]).unwrap();
         let compressed = Compressed::new(&grammar, &table);
         let numbering = &compressed.numbering;
-        let fields = fork_tables(&grammar, &table, numbering);
+        let fields = fork_tables(&grammar, &table, numbering, |_| 0);
         let array = |name| &fields.arrays.iter().find(|field| field.0 == name).unwrap().1;
         for (state, terminal) in table.states().flat_map(|state| grammar.terminals().map(move |own| (state, own))) {
             let code = compressed.action(numbering.state(state), terminal);

@@ -5,9 +5,9 @@ use lr_syntax::{is_keyword, punct_of};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::Context;
 use super::lints::mark_used;
 use super::literals::number;
+use super::{Context, Machine};
 
 pub(super) fn token_type(context: &Context) -> TokenStream {
     let ty = context.model.extern_tokens.as_ref().and_then(|extern_tokens| extern_tokens.ty.clone());
@@ -15,7 +15,7 @@ pub(super) fn token_type(context: &Context) -> TokenStream {
 }
 
 /// The impl of `TokenSemantics`.
-pub(super) fn classifier(context: &Context, extern_tokens: &ExternTokens) -> TokenStream {
+pub(super) fn classifier(context: &Context, machine: Option<&Machine>, extern_tokens: &ExternTokens) -> TokenStream {
     let patterns = extern_tokens.patterns.iter().filter(|_| extern_tokens.ty.is_some());
     let arms = patterns.map(|(terminal, pattern)| {
         let (is_soft, terminal) = (context.model.terminals[terminal.index()].is_soft, number(terminal.index()));
@@ -24,12 +24,19 @@ pub(super) fn classifier(context: &Context, extern_tokens: &ExternTokens) -> Tok
     let (head, invalid) =
         (context.impl_head(Some(quote!(__lr::TokenSemantics<'src>))), number(context.model.terminals.len()));
     let has_soft_tokens = context.model.is_contextual();
+    let reads_ahead = machine.is_some_and(Machine::has_forks);
+    let backlog = if reads_ahead { quote!(__lr::Present<__lr::Backlog<Self::Token>>) } else { quote!(()) };
     quote! {
         #head {
             const HAS_SOFT_TOKENS: __lr::bool = #has_soft_tokens;
+            type Backlog = #backlog;
 
             #[inline]
-            fn classify(__token: &Self::Token, __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool) -> __lr::TerminalId {
+            fn classify(
+                __token: &Self::Token,
+                __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool,
+                __holds: impl __lr::Fn(__lr::TerminalId, &dyn __lr::Fn(&Self::Context) -> __lr::bool) -> __lr::bool,
+            ) -> __lr::TerminalId {
                 match *__token {
                     #(#arms)*
                     _ => __lr::TerminalId(#invalid),

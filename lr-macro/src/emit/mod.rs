@@ -25,6 +25,7 @@ mod reduction;
 mod semantics;
 mod switch;
 mod tables;
+mod token_rules;
 mod tokens;
 mod tree_tables;
 mod types;
@@ -70,13 +71,20 @@ struct Machine<'a> {
     expansion: &'a Expansion,
     numbering: Numbering,
     backend: Backend,
+    /// Whether the parser takes the lexer's tokens as they come. It must agree with `TokenRules::IS_PLAIN`.
+    is_plain: bool,
 }
 
 impl<'a> Machine<'a> {
     fn new(model: &Model, expansion: &'a Expansion) -> Self {
         let is_small = expansion.table().state_count() <= MAX_DIRECT_STATES;
         let backend = model.options.backend.unwrap_or(if is_small { Backend::Direct } else { Backend::Table });
-        Self { expansion, numbering: Numbering::new(expansion.grammar(), expansion.table()), backend }
+        let is_plain = expansion.table().forks().is_empty() && model.layout.is_none();
+        Self { expansion, numbering: Numbering::new(expansion.grammar(), expansion.table()), backend, is_plain }
+    }
+
+    fn has_forks(&self) -> bool {
+        !self.expansion.table().forks().is_empty()
     }
 }
 
@@ -114,12 +122,13 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let visitors = model.options.has_visitors.then(|| visitors::visitors(&context));
     let entry_points = declarations::entry_points(&context, machine.as_ref());
     let tokens = match &model.extern_tokens {
-        Some(extern_tokens) => extern_tokens::classifier(&context, extern_tokens),
+        Some(extern_tokens) => extern_tokens::classifier(&context, machine.as_ref(), extern_tokens),
         None => lexer::lexicon(&context, automata.and_then(|automata| automata.dfa.as_ref()).zip(machine.as_ref())),
     };
     let lints = model.header.attributes.iter().chain(&model.options.lints).filter(|attribute| !attribute.is("doc"));
     let functions = [actions::functions(&context), tokens::conversions(&context)];
     let semantics = semantics::impls(&context, machine.as_ref());
+    let token_rules = token_rules::implementation(&context, machine.as_ref());
     let head = context.impl_head(None);
     let runtime = &context.types.runtime;
     let terminals = literals::number(model.terminals.len());
@@ -139,6 +148,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
             #entry_points
             #tokens
             #head { #(#functions)* }
+            #token_rules
             #semantics
         };
     }

@@ -43,7 +43,7 @@ pub(super) fn items(context: &Context, machine: &Machine, inherent: &mut TokenSt
     });
     let located = [
         (quote!(__span), quote!(__lr::Span)),
-        (quote!(__source), quote!(&'src <Self as __lr::Semantics<'src>>::Source)),
+        (quote!(__source), quote!(&'src <Self as __lr::TokenRules<'src>>::Source)),
     ];
     let mut method = |name, id, parameters: &[_], arms: Vec<Arm>| {
         let (generics, prologue) = Default::default();
@@ -69,7 +69,7 @@ fn recovery_tables(context: &Context, machine: &Machine) -> TokenStream {
         let terminal = &model.terminals[id.index()];
         match terminal.insertion {
             _ if id == TerminalId::END || Some(id) == model.error_terminal => NEVER,
-            _ if terminal.is_literal => LITERAL,
+            _ if terminal.is_literal || model.is_layout_token(id) => LITERAL,
             Some(_) => VALUED,
             None if is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none() => ON_REQUEST,
             None => NEVER,

@@ -20,7 +20,7 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         frame = quote!(__lr::Checkpointed<#frame>);
     }
     let inline_frames = literals::number(context.model.options.stack.map_or(inline_frames, |size| size + 1));
-    let (source, token) = (types::source_type(context.model), extern_tokens::token_type(context));
+    let token = extern_tokens::token_type(context);
 
     let tables = machine.map_or_else(|| quote!(__lr::Tables::NONE), |machine| tables::tables(context.model, machine));
     let run = |body: TokenStream| {
@@ -36,7 +36,8 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         }
     };
     let on_tables = run(quote!(__lr::run_tables(self, __start, __input, __frames)));
-    let run = match machine {
+    // Only the stepper reads another lexer's tokens for a grammar that is not plain.
+    let run = match machine.filter(|machine| machine.is_plain || context.model.extern_tokens.is_none()) {
         None => run(quote!(__lr::Err(__lr::Stop::Refused))),
         Some(machine) if machine.backend == Backend::Direct => {
             profile::code_or_tables(context.model, &run(direct::run(context, machine)), Some(&on_tables))
@@ -58,10 +59,11 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         #semantics {
             type Error = #error;
             type Slots = [#frame; #inline_frames];
-            type Source = #source;
             type Token = #token;
             const TABLES: &'static __lr::Tables = __TABLES;
             #tree_tables
+            #[inline(always)]
+            fn context(&mut self) {}
             #run
             #moves
             #recovery

@@ -35,6 +35,8 @@ pub enum Step {
         arms: Vec<(Exit, Vec<TerminalId>)>,
         otherwise: Exit,
     },
+    /// Takes the choice of a fork that reading ahead makes.
+    Choose(Vec<Exit>),
     Reduce {
         production: ProductionId,
         next: NodeId,
@@ -151,10 +153,10 @@ impl Builder<'_> {
         if let Some(only) = default.filter(|_| row.is_empty()) {
             return only;
         }
-        let mut reductions = BTreeMap::new();
+        let (table, mut reductions) = (self.table, BTreeMap::new());
         let mut arms: BTreeMap<Exit, Vec<TerminalId>> = BTreeMap::new();
         for &(terminal, action) in row {
-            let exit = match action {
+            let mut exit = |action: Option<Action>| match action {
                 None => Exit::Refuse,
                 Some(Action::Accept) => Exit::Accept,
                 Some(Action::Shift(target)) => Exit::To(entering(target)),
@@ -162,16 +164,25 @@ impl Builder<'_> {
                     Exit::To(*reductions.entry(production).or_insert_with(|| self.reduction(state, production, &held)))
                 }
             };
+            let exit = match table.fork_at(state, terminal) {
+                Some(fork) => {
+                    let choices: Vec<Exit> = fork.choices.iter().map(|&choice| exit(Some(choice))).collect();
+                    Exit::To(self.branch(Step::Choose(choices.clone()), &held, choices))
+                }
+                None => exit(action),
+            };
             arms.entry(exit).or_default().push(terminal);
         }
-        let targets = arms.keys().filter_map(|exit| if let Exit::To(node) = exit { Some(*node) } else { None });
-        let successors: Vec<NodeId> = targets.chain(default).collect();
+        let exits: Vec<Exit> = arms.keys().copied().chain(default.map(Exit::To)).collect();
+        let step = Step::Test { arms: arms.into_iter().collect(), otherwise: default.map_or(Exit::Refuse, Exit::To) };
+        self.branch(step, &held, exits)
+    }
+
+    fn branch(&mut self, step: Step, held: &Held, exits: Vec<Exit>) -> NodeId {
+        let target = |exit| if let Exit::To(node) = exit { Some(node) } else { None };
+        let successors: Vec<NodeId> = exits.into_iter().filter_map(target).collect();
         // What no successor wants is pushed before the test, so that more states can share it.
         let wanted = successors.iter().map(|node| self.flow.nodes[node.0].held.len()).max().unwrap_or(0);
-        let step = Step::Test {
-            arms: arms.into_iter().collect::<Vec<_>>(),
-            otherwise: default.map_or(Exit::Refuse, Exit::To),
-        };
         self.share(step, held[held.len() - wanted..].to_vec(), successors)
     }
 

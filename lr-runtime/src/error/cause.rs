@@ -16,6 +16,7 @@ pub(super) enum Reason {
     Conversion { terminal: TerminalId, message: Text },
     WordedConversion { terminal: TerminalId, message: &'static str },
     External { message: Text },
+    Indentation(&'static str),
 }
 
 impl Cause {
@@ -32,6 +33,11 @@ impl Cause {
     /// A token began and did not end, or its scanner refused it. `None` stands for a skip, or an unknown token.
     pub(crate) const fn unfinished(terminal: Option<TerminalId>) -> Self {
         Self(Reason::Unfinished { terminal })
+    }
+
+    /// Layout cannot place the line.
+    pub(crate) const fn indentation(message: &'static str) -> Self {
+        Self(Reason::Indentation(message))
     }
 
     /// The token's `FromStr` conversion failed, with this message if its error has one.

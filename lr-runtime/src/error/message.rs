@@ -3,7 +3,7 @@
 use core::fmt::{self, Display};
 
 use super::cause::Reason;
-use super::{Details, Limit, Subject};
+use super::{Details, Limit, Reading, Subject};
 use crate::display::escape::{Escaped, Quoted};
 use crate::display::{self, MAX_UTF8_LENGTH};
 use crate::terminal::{Terminal, TerminalSet};
@@ -23,6 +23,7 @@ impl<E> Details<E> {
                 (None, Some(found)) => write!(f, "unexpected {found}"),
                 (None, None) => f.write_str("unexpected token"),
             },
+            Subject::FoundOnNewLine(found) => write!(f, "a line break may not stand before {found} here"),
             Subject::Invalid(cause) => write_invalid_token(f, &cause.0, &self.expected),
             Subject::Limit(Limit::Depth(limit)) => {
                 write!(f, "the input is nested too deeply: the depth limit is {limit}")
@@ -39,9 +40,24 @@ impl<E> Details<E> {
                 f.write_str("recovery stops here, because it has used up its steps")
             }
             #[cfg(feature = "alloc")]
+            Subject::Limit(Limit::LookaheadSteps) => {
+                f.write_str("the input keeps too many readings open: reading ahead has used up its steps or its memory")
+            }
+            #[cfg(feature = "alloc")]
+            Subject::Readings([first, second]) => write!(f, "the input has two readings: here {first}, or {second}"),
+            #[cfg(feature = "alloc")]
             Subject::Worded(message) => Escaped(message).fmt(f),
             Subject::Action => Ok(()),
         })
+    }
+}
+
+impl Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.alternative {
+            "" => f.write_str("the input can end"),
+            text => write!(f, "`{}` can {}", Escaped(text), if self.ends { "end" } else { "go on" }),
+        }
     }
 }
 
@@ -60,6 +76,7 @@ fn write_invalid_token(f: &mut fmt::Formatter<'_>, reason: &Reason, expected: &T
             write!(f, "{} starts here but is unfinished or malformed", vocabulary.terminal(*terminal))
         }
         Reason::Unfinished { terminal: None } => f.write_str("what starts here is unfinished or malformed"),
+        Reason::Indentation(message) => f.write_str(message),
         Reason::External { message } => {
             f.write_str("invalid token")?;
             write_detail(f, message.as_str())

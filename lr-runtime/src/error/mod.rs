@@ -55,8 +55,12 @@ struct Details<E> {
 enum Subject {
     /// `None` for a token of another lexer that no pattern covers.
     Found(Option<Terminal>),
+    /// It would fit if no line break stood before it.
+    FoundOnNewLine(Terminal),
     Invalid(Cause),
     Limit(Limit),
+    #[cfg(feature = "alloc")]
+    Readings([Reading; 2]),
     /// The message of the user's routine.
     #[cfg(feature = "alloc")]
     Worded(alloc::string::String),
@@ -73,6 +77,24 @@ pub(crate) enum Limit {
     Errors(usize),
     #[cfg(feature = "alloc")]
     RecoverySteps,
+    #[cfg(feature = "alloc")]
+    LookaheadSteps,
+}
+
+/// Two readings of the input, which part at a token.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "forks need an allocator"))]
+pub struct Ambiguity {
+    pub(crate) token: Span,
+    pub(crate) readings: [Reading; 2],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Reading {
+    /// Empty for the end of the whole input.
+    pub(crate) alternative: &'static str,
+    /// Whether the alternative ends before the token, or takes it.
+    pub(crate) ends: bool,
 }
 
 /// The sort of an [`Error`].
@@ -90,8 +112,10 @@ pub enum ErrorKind<E = Infallible> {
     TooDeep,
     /// An action failed with this error.
     Action(E),
-    /// Recovery has reached its limit on errors or on steps, and has not read the rest of the input.
+    /// Reading ahead or recovery has reached a limit on its work, and the rest of the input has not been read.
     TooComplex,
+    /// The input has two readings, which part at a conflict that `#[lookahead]` keeps. The message names both.
+    Ambiguous,
 }
 
 impl<E> Error<E> {
@@ -101,6 +125,14 @@ impl<E> Error<E> {
         let kind = if found == TerminalId::END { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
         let subject = Subject::Found(expected.vocabulary().get(found));
         Self::new(span, kind, expected, subject)
+    }
+
+    /// Says that the terminal which was found would fit on the line before.
+    #[cold]
+    pub(crate) fn blame_line_break(&mut self) {
+        if let Subject::Found(Some(found)) = self.0.subject {
+            self.0.subject = Subject::FoundOnNewLine(found);
+        }
     }
 
     /// A terminal that `cause` names is looked up in the vocabulary of `expected`.
@@ -160,7 +192,7 @@ impl<E> Error<E> {
 
     /// Exactly the terminals that could have come next, even where the message shortens the list.
     ///
-    /// There are none for an error of a limit or of an action.
+    /// There are none for an ambiguity, nor for an error of a limit or of an action.
     pub fn expected(&self) -> Expected {
         self.0.expected.iter()
     }
@@ -199,11 +231,19 @@ impl<E> Error<E> {
     }
 }
 
-/// What recovery adds.
+/// What reading ahead and recovery add.
 #[cfg(feature = "alloc")]
 impl<E> Error<E> {
+    pub(crate) fn ambiguous(Ambiguity { token, readings }: Ambiguity) -> Self {
+        Self::new(token, ErrorKind::Ambiguous, TerminalSet::none(), Subject::Readings(readings))
+    }
+
     pub(crate) fn too_complex(span: Span, limit: Limit) -> Self {
         Self::new(span, ErrorKind::TooComplex, TerminalSet::none(), Subject::Limit(limit))
+    }
+
+    pub(crate) fn is_about_indentation(&self) -> bool {
+        matches!(self.0.subject, Subject::Invalid(Cause(cause::Reason::Indentation(_))))
     }
 
     pub(crate) fn add_repair(&mut self, repair: Repair) {

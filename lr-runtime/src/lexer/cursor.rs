@@ -1,14 +1,13 @@
 //! The lexer's place in the input, and the general way to the next token.
 
 use super::failed_runs::FailedRuns;
-use super::filter::{ContextAware, Filter, Unconditional};
+use super::filter::{Acceptor, ContextAware, Filter, Unconditional};
 use super::longest_match::{Patterns, run};
 use crate::Span;
 use crate::error::Cause;
 use crate::hint::cold_path;
 use crate::ids::TerminalId;
 use crate::source::Source;
-use crate::stack::ParserView;
 use crate::tables::{LexState, LexemeId, LexerTables};
 
 /// What generated code returns for a token that it leaves to the tables, if they need to ask the parser.
@@ -103,8 +102,10 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     }
 
     /// Cuts the current token, which is invalid, down to one character if nothing that it could have become may stand here.
-    pub(crate) fn narrow(&mut self, tables: &LexerTables, parser: &impl ParserView) {
-        let fits = |terminal: Option<TerminalId>| terminal.is_none_or(|terminal| parser.can_accept(terminal));
+    pub(crate) fn narrow(&mut self, tables: &LexerTables, parser: &impl Acceptor) {
+        let fits = |terminal: Option<TerminalId>| {
+            terminal.is_none_or(|terminal| parser.can_accept(terminal, self.token.start))
+        };
         let could_fit = match self.fault {
             Fault::Character => true,
             Fault::Unfinished(state) => tables.unfinished(state).any(fits),
@@ -128,14 +129,14 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
 
     /// Moves to the next token.
     #[inline(always)]
-    pub(crate) fn next<L: Lexer<Source = S>>(&mut self, lexer: L, parser: &impl ParserView) -> TerminalId {
+    pub(crate) fn next<L: Lexer<Source = S>>(&mut self, lexer: L, parser: &impl Acceptor) -> TerminalId {
         if L::IS_CONTEXT_AWARE { self.next_in_context(lexer, parser) } else { lexer.next(self) }
     }
 
     #[inline(never)]
-    fn next_in_context(&mut self, lexer: impl Lexer<Source = S>, parser: &dyn ParserView) -> TerminalId {
+    fn next_in_context(&mut self, lexer: impl Lexer<Source = S>, parser: &dyn Acceptor) -> TerminalId {
         let Some(conditions) = lexer.condition_tables() else { return lexer.next(self) };
-        let filter = ContextAware::new(lexer.lexer_tables(), conditions, parser);
+        let filter = ContextAware::new(lexer.lexer_tables(), conditions, parser, self.token.end);
         match if filter.mode().is_none() { lexer.next(self) } else { UNDECIDED } {
             UNDECIDED => self.search(lexer, self.token.end, &filter),
             terminal => terminal,
@@ -173,7 +174,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
                 self.fault = if run.stop > start { Fault::Unfinished(run.state) } else { Fault::Character };
                 break self.found(start, run.stop.max(start + length), invalid);
             };
-            match (self.scan(patterns, lexeme, Span { start, end }), patterns.lexer_tables().terminal(lexeme)) {
+            match (self.scan(patterns, filter, lexeme, Span { start, end }), patterns.lexer_tables().terminal(lexeme)) {
                 (Some(end), Some(terminal)) => break self.found(start, end, terminal.0),
                 (Some(end), None) => start = end,
                 (None, terminal) => {
@@ -194,10 +195,17 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
 
     /// The end of a match after its scanner. An answer outside the input or inside a character counts as a refusal.
     #[inline(always)]
-    fn scan(&mut self, patterns: impl Patterns<Source = S>, lexeme: LexemeId, matched: Span) -> Option<usize> {
+    fn scan(
+        &mut self,
+        patterns: impl Patterns<Source = S>,
+        filter: &impl Filter,
+        lexeme: LexemeId,
+        matched: Span,
+    ) -> Option<usize> {
         let Some(scanner) = patterns.scanner(lexeme) else { return Some(matched.end) };
         let rest = Span { start: matched.end, end: self.source.bytes().len() };
-        let further = scanner(self.source.cut(matched), self.source.cut(rest));
+        let further =
+            filter.scan(lexeme, matched).unwrap_or_else(|| scanner(self.source.cut(matched), self.source.cut(rest)));
         let end =
             further.and_then(|further| matched.end.checked_add(further)).filter(|&end| self.source.is_boundary(end));
         // A scanner that refuses may have read all the rest.

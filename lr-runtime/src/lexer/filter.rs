@@ -3,8 +3,35 @@
 
 use core::cell::Cell;
 
-use crate::stack::ParserView;
+use crate::Span;
+use crate::ids::{State, TerminalId};
+use crate::stack::{Configuration, ParserView, Slots};
 use crate::tables::{Condition, ConditionTables, LexState, LexemeId, LexerTables};
+
+/// The parser, as a lexer may ask it.
+pub trait Acceptor {
+    /// The top of the stack.
+    fn state(&self) -> State;
+
+    /// Whether the parser can take the terminal at the offset `start`.
+    fn can_accept(&self, terminal: TerminalId, start: usize) -> bool;
+
+    /// The answer of the lexeme's scanner, if that is one which takes the context.
+    fn scan(&self, _: LexemeId, _: Option<TerminalId>, _matched: Span) -> Option<Option<usize>> {
+        None
+    }
+}
+
+/// For a grammar whose tokens come from its patterns alone.
+impl<S: Slots> Acceptor for Configuration<'_, S> {
+    fn state(&self) -> State {
+        ParserView::state(self)
+    }
+
+    fn can_accept(&self, terminal: TerminalId, _: usize) -> bool {
+        ParserView::can_accept(self, terminal.into())
+    }
+}
 
 /// The lexemes that take part in one match.
 pub(super) trait Filter {
@@ -17,7 +44,14 @@ pub(super) trait Filter {
     /// The lexemes that match in a state, best first.
     fn matches(&self, tables: &LexerTables, state: LexState) -> impl Iterator<Item = LexemeId>;
 
-    fn counts(&self, lexeme: LexemeId) -> bool;
+    /// Whether a match of the lexeme that begins at `start` counts.
+    fn counts(&self, lexeme: LexemeId, start: usize) -> bool;
+
+    /// As [`Acceptor::scan`].
+    #[inline(always)]
+    fn scan(&self, _: LexemeId, _matched: Span) -> Option<Option<usize>> {
+        None
+    }
 }
 
 /// The filter of a lexer without soft tokens or modes.
@@ -37,7 +71,7 @@ impl Filter for Unconditional {
     }
 
     #[inline(always)]
-    fn counts(&self, _: LexemeId) -> bool {
+    fn counts(&self, _: LexemeId, _: usize) -> bool {
         true
     }
 }
@@ -46,16 +80,21 @@ impl Filter for Unconditional {
 pub(super) struct ContextAware<'a> {
     tables: &'a LexerTables,
     conditions: &'a ConditionTables,
-    parser: &'a dyn ParserView,
+    parser: &'a dyn Acceptor,
     mode: Option<LexState>,
     /// A pattern may match at each character of a long token.
-    last_answer: Cell<Option<(LexemeId, bool)>>,
+    last_answer: Cell<Option<((LexemeId, usize), bool)>>,
 }
 
 impl<'a> ContextAware<'a> {
     #[inline(always)]
-    pub(super) fn new(tables: &'a LexerTables, conditions: &'a ConditionTables, parser: &'a dyn ParserView) -> Self {
-        let mode = conditions.mode_tokens(parser.state()).find(|&(token, _)| parser.can_accept(token));
+    pub(super) fn new(
+        tables: &'a LexerTables,
+        conditions: &'a ConditionTables,
+        parser: &'a dyn Acceptor,
+        at: usize,
+    ) -> Self {
+        let mode = conditions.mode_tokens(parser.state()).find(|&(token, _)| parser.can_accept(token, at));
         Self { tables, conditions, parser, mode: mode.map(|(_, start)| start), last_answer: Cell::new(None) }
     }
 }
@@ -74,14 +113,19 @@ impl Filter for ContextAware<'_> {
     }
 
     #[inline]
-    fn counts(&self, lexeme: LexemeId) -> bool {
+    fn counts(&self, lexeme: LexemeId, start: usize) -> bool {
         if let (Condition::Nowhere, _) | (Condition::InModes, None) = (self.conditions.condition(lexeme), self.mode) {
             return true;
         }
-        let known = self.last_answer.get().filter(|&(asked, _)| asked == lexeme).map(|(_, fits)| fits);
-        let ask = || self.tables.terminal(lexeme).is_some_and(|terminal| self.parser.can_accept(terminal));
+        let known = self.last_answer.get().filter(|&(asked, _)| asked == (lexeme, start)).map(|(_, fits)| fits);
+        let ask = || self.tables.terminal(lexeme).is_some_and(|terminal| self.parser.can_accept(terminal, start));
         let fits = known.unwrap_or_else(ask);
-        self.last_answer.set(Some((lexeme, fits)));
+        self.last_answer.set(Some(((lexeme, start), fits)));
         fits
+    }
+
+    #[inline]
+    fn scan(&self, lexeme: LexemeId, matched: Span) -> Option<Option<usize>> {
+        self.parser.scan(lexeme, self.tables.terminal(lexeme), matched)
     }
 }

@@ -69,7 +69,7 @@ pub(super) fn run<P: Patterns, F: Filter>(
                 run.longest
                     .is_some_and(|(best, _)| patterns.scanner(best).is_some() && patterns.scanner(lexeme).is_none())
             };
-            if !F::CAN_REFUSE || (filter.counts(lexeme) && !is_beaten()) {
+            if !F::CAN_REFUSE || (filter.counts(lexeme, start) && !is_beaten()) {
                 (run.longest, last_good, refused) = (Some((lexeme, run.stop)), (state, run.stop), Refused::NONE);
                 break;
             }
@@ -80,7 +80,7 @@ pub(super) fn run<P: Patterns, F: Filter>(
             failures.step(tables, class);
             // With no match yet, even a refused one is worth finding.
             let fails_again = |theirs: &Refused| {
-                !F::CAN_REFUSE || theirs.all(|lexeme| run.longest.is_some() && !filter.counts(lexeme))
+                !F::CAN_REFUSE || theirs.all(|lexeme| run.longest.is_some() && !filter.counts(lexeme, start))
             };
             if let Some(theirs) = failures.in_state(state).find(fails_again) {
                 refused.extend(&theirs);

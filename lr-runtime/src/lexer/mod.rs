@@ -10,4 +10,5 @@ mod longest_match;
 pub(crate) mod loops;
 
 pub use self::cursor::{Cursor, Lexer};
+pub use self::filter::Acceptor;
 pub use self::longest_match::{Patterns, Scanner};

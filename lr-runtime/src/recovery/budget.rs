@@ -2,7 +2,7 @@
 //!
 //! A step is a move of the parser, or a byte that the lexer reads.
 
-use crate::tokens::Progress;
+use crate::token::Progress;
 
 /// The most errors in one input. Nobody reads more, and each holds a few hundred bytes.
 pub(super) const MAX_ERRORS: usize = 100_000;

@@ -8,9 +8,9 @@ use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::stack_tree::{Outcome, StackTree, Top};
-use crate::ids::TerminalId;
-use crate::stack::{Slots, Stack};
+use super::stack_tree::{Outcome, StackTree, Top, Way};
+use crate::ids::{Choice, TerminalId};
+use crate::stack::{ParserView, Slots, Stack};
 use crate::tables::{Action, Insertion, RecoveryTables};
 
 /// The cost of a stack that no insertions can finish.
@@ -32,7 +32,7 @@ struct Candidate {
 
 enum Step<T> {
     Start(T),
-    Insertion(StepId, TerminalId),
+    Insertion(StepId, TerminalId, Way),
 }
 
 pub(super) struct Completion<'a, 's, S: Slots> {
@@ -52,7 +52,7 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
         mut self,
         starts: &[(T, Top, usize)],
         insertable: &[TerminalId],
-    ) -> Option<(T, Vec<TerminalId>)> {
+    ) -> Option<(T, Vec<(TerminalId, Way)>)> {
         let (mut trail, mut candidates, mut done) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
         for &(start, stack, cost) in starts {
             let step = StepId(trail.len());
@@ -63,18 +63,20 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
             if !done.insert(from.stack) {
                 continue;
             }
-            if self.stacks.feed(from.stack, TerminalId::END) == Outcome::Accepted {
+            if self.stacks.at(from.stack).can_accept(TerminalId::END.into()) {
                 return Some(retrace(&trail, from.step));
             }
             for &terminal in insertable {
-                let Outcome::Shifted(stack) = self.stacks.feed(from.stack, terminal) else { continue };
-                let remaining = self.lower_bound(stack)?;
-                if remaining != INFINITE {
-                    let (total, step) =
-                        (remaining.saturating_add(from.total - from.remaining + 1), StepId(trail.len()));
-                    let makes_up_a_value = self.recovery_tables.insertion(terminal) == Insertion::Valued;
-                    trail.push(Step::Insertion(from.step, terminal));
-                    candidates.push(Reverse(Candidate { total, remaining, makes_up_a_value, step, stack }));
+                for (outcome, way) in self.stacks.feed(from.stack, terminal.into()) {
+                    let Outcome::Shifted(stack) = outcome else { continue };
+                    let remaining = self.lower_bound(stack)?;
+                    if remaining != INFINITE {
+                        let (total, step) =
+                            (remaining.saturating_add(from.total - from.remaining + 1), StepId(trail.len()));
+                        let makes_up_a_value = self.recovery_tables.insertion(terminal) == Insertion::Valued;
+                        trail.push(Step::Insertion(from.step, terminal, way));
+                        candidates.push(Reverse(Candidate { total, remaining, makes_up_a_value, step, stack }));
+                    }
                 }
             }
         }
@@ -109,7 +111,11 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
                 continue;
             }
             let state = self.stacks.state(top);
-            if tables.action(state, TerminalId::END) == Action::Accept {
+            let accepts = match tables.action(state, TerminalId::END.into()) {
+                Action::Fork(fork) => tables.choice(fork, Choice(0)) == Action::Accept,
+                action => action == Action::Accept,
+            };
+            if accepts {
                 bound = bound.min(cost);
             }
             for exit in self.recovery_tables.exits(tables, state) {
@@ -128,12 +134,12 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
     }
 }
 
-fn retrace<T: Copy>(trail: &[Step<T>], mut step: StepId) -> (T, Vec<TerminalId>) {
+fn retrace<T: Copy>(trail: &[Step<T>], mut step: StepId) -> (T, Vec<(TerminalId, Way)>) {
     let mut insertions = Vec::new();
     loop {
         match trail[step.0] {
-            Step::Insertion(before, terminal) => {
-                insertions.push(terminal);
+            Step::Insertion(before, terminal, way) => {
+                insertions.push((terminal, way));
                 step = before;
             }
             Step::Start(start) => {

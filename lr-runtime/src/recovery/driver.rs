@@ -6,22 +6,26 @@
 use alloc::vec::Vec;
 
 use super::budget::{Budget, MAX_ERRORS};
-use super::repair::{Edit, RepairSearch};
+use super::repair::{Edit, Edits, RepairSearch};
 use super::routine::{ErrorSite, Fix, Routine};
-use super::stack_tree::StackTree;
+use super::stack_tree::{Outcome, StackTree};
 use super::synchronize::{History, RecoveryPoint, StackEnd, SyncPoint, Synchronizer};
 use crate::error::Limit;
-use crate::ids::{State, TerminalId};
+use crate::forks::Decisions;
+use crate::ids::{Choice, Lookahead, State, TerminalId};
 use crate::semantics::{Current, Semantics, Stop};
-use crate::stack::ParserView;
 use crate::stepper::{Actions, Halt, Stepper};
 use crate::tables::Insertion;
 use crate::terminal::TerminalSet;
-use crate::tokens::{Peek, Peekable, Place, Progress, Token};
+use crate::token::{Peek, Place, Progress, Token};
+use crate::tokens::TokenSource;
 use crate::{Error, Repair, Span};
 
 /// How often the routine is asked at one place. That is room for closing many brackets, and ends a routine that loops.
 const MAX_FIXES_AT_ONE_PLACE: usize = 16;
+
+/// How often a repair is searched for at one place. The search leaves effects out, so a guard can undo what it has found.
+const MAX_SEARCHES_AT_ONE_PLACE: usize = 2;
 
 /// As in yacc, an error this soon after `error` is shifted belongs to the one before.
 const QUIET_SHIFTS: usize = 3;
@@ -49,17 +53,31 @@ struct ShiftedError {
     shift_count: usize,
 }
 
-pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: Peekable> {
+/// Where a method was last tried, and how often.
+#[derive(Default)]
+struct Attempts(Place, usize);
+
+impl Attempts {
+    /// Counts one more, and returns how many there have been at this place.
+    #[inline]
+    fn count(&mut self, place: Place) -> usize {
+        let is_same = (self.0.offset, self.0.line.dedents, self.0.line.phase)
+            == (place.offset, place.line.dedents, place.line.phase);
+        *self = Self(place, if is_same { self.1 + 1 } else { 1 });
+        self.1
+    }
+}
+
+pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: TokenSource> {
     stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
-    peeked: T::Memory,
     shift_count: usize,
     routine: &'a mut dyn Routine,
     may_repair: bool,
     errors: Vec<Error<G::Error>>,
     budget: Budget,
     history: History,
-    /// Where the routine was last asked, and how often.
-    asked: (Place, usize),
+    asked: Attempts,
+    searched: Attempts,
     /// The place after the last invalid token. An unexpected token there is that error's doing.
     after_invalid: Option<(Place, ErrorId)>,
     /// The runs of invalid characters so far, from left to right.
@@ -67,7 +85,7 @@ pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: Peekable> {
     shifted_error: Option<ShiftedError>,
 }
 
-impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 'a, G, T> {
+impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'src, 'a, G, T> {
     pub(super) fn new(
         stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
         routine: &'a mut dyn Routine,
@@ -75,14 +93,14 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
     ) -> Self {
         Self {
             stepper,
-            peeked: T::Memory::default(),
             shift_count: 0,
             routine,
             may_repair,
             errors: Vec::new(),
             budget: Budget::new(G::TABLES.vocabulary.0.len()),
             history: History::default(),
-            asked: (Place::default(), 0),
+            asked: Attempts::default(),
+            searched: Attempts::default(),
             after_invalid: None,
             invalid_runs: Vec::new(),
             shifted_error: None,
@@ -94,6 +112,11 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
         loop {
             let (halt, shifts) = self.stepper.run();
             self.shift_count += shifts;
+            while let Some(ambiguity) = self.stepper.decisions.take_ambiguity() {
+                if self.report(Error::ambiguous(ambiguity)).is_err() {
+                    return (false, self.errors);
+                }
+            }
             let mut outcome = match halt {
                 Halt::Accepted => return (true, self.errors),
                 Halt::Refused(token) if token.is_invalid => self.skip_invalid(token, true),
@@ -106,6 +129,7 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
             if let Err(Interruption::Stopped) = outcome {
                 return (false, self.errors);
             }
+            self.stepper.decisions.replace(&[]);
         }
     }
 
@@ -142,11 +166,12 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
         self.budget.left(Progress::default()) == 0
     }
 
-    fn expected(&mut self) -> TerminalSet {
+    fn expected(&mut self, Token { follows_line_break, .. }: Token) -> TerminalSet {
         let stacks = StackTree::new(G::TABLES, self.stepper.frames, self.stepper.at.depth);
-        let expected = G::TABLES.terminals_where(|terminal| stacks.at(stacks.real).can_accept(terminal));
+        let fits = |terminal| stacks.can_come_to(stacks.real, Lookahead { terminal, follows_line_break });
+        let expected = G::TABLES.terminals_where(fits);
         self.budget.spend(stacks.steps());
-        expected
+        if <T::Decisions as Decisions>::ARE_NEEDED { self.stepper.expected(follows_line_break) } else { expected }
     }
 
     /// Reports the current token, which is invalid, together with the invalid ones that touch it.
@@ -154,20 +179,22 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
     /// A method that has peeked past them counts on their whole length, so only the parser itself `may_narrow` them.
     fn skip_invalid(&mut self, first: Token, may_narrow: bool) -> Handled {
         let first = if may_narrow { self.stepper.narrow(first) } else { first };
-        let (cause, mut span) = (self.stepper.tokens.fault(), first.span);
-        self.stepper.pass(&first);
+        let (cause, mut span, expected) = (self.stepper.tokens.fault(), first.span, self.expected(first));
+        self.stepper.at.place = first.after;
         while !self.is_out_of_steps() {
-            let next = self.stepper.read();
+            let next = self.stepper.read_written();
             if !next.is_invalid || next.span.start != span.end {
                 break;
             }
             let next = if may_narrow { self.stepper.narrow(next) } else { next };
             span.end = next.span.end;
-            self.stepper.pass(&next);
+            self.stepper.at.place = next.after;
         }
         self.invalid_runs.push(span);
-        let mut error = Error::invalid_token(span, cause, self.expected());
-        error.add_repair(Repair::Delete { terminal: None, span });
+        let mut error = Error::invalid_token(span, cause, expected);
+        if !error.is_about_indentation() {
+            error.add_repair(Repair::Delete { terminal: None, span });
+        }
         self.after_invalid = Some((self.stepper.at.place, self.report(error)?));
         Ok(())
     }
@@ -179,11 +206,11 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
             self.report(stop.into_error(token.span, self.stepper.frames))?;
             return Err(lost.map_or(Interruption::Stopped, Interruption::ActionFailed));
         };
-        let mut error = Error::invalid_token(token.span, cause, self.expected());
+        let mut error = Error::invalid_token(token.span, cause, self.expected(token));
         error.add_repair(Repair::Delete { terminal: G::TABLES.vocabulary.get(token.terminal), span: token.span });
         let error = self.report(error)?;
         if self.may_repair && G::RECOVERY_TABLES.insertion(token.terminal) == Insertion::Valued {
-            return self.edit(Edit::Insert(token.terminal), error);
+            return self.insert_anyhow(token.terminal, error);
         }
         self.after_invalid = Some((self.stepper.at.place, error));
         Ok(())
@@ -191,16 +218,18 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
 
     /// Gets past an unexpected token.
     fn handle_unexpected(&mut self, token: Token) -> Handled {
-        let expected = self.expected();
+        let expected = self.expected(token);
         let fix = self.ask_routine(&token, &expected);
-        let mut error = Error::unexpected(token.span, token.terminal, expected);
+        let mut error = self.stepper.unexpected(&token, expected);
         if let Some(Fix { deletes, inserts, message }) = fix {
             if let Some(message) = message {
                 error.set_message(message);
             }
             let error = self.report(error)?;
-            let mut edits = deletes.then_some(Edit::Delete).into_iter().chain(inserts.map(Edit::Insert));
-            return edits.try_for_each(|edit| self.edit(edit, error));
+            if deletes {
+                self.edit(Edit::Delete, &[], error)?;
+            }
+            return inserts.map_or(Ok(()), |terminal| self.insert_anyhow(terminal, error));
         }
 
         let production = self.synchronize(StackEnd::AtToken, |synchronizer| synchronizer.error_production());
@@ -215,7 +244,7 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
             return self.resume(sync, None);
         }
         if let Some(edits) = self.search() {
-            return edits.into_iter().try_for_each(|edit| self.edit(edit, error));
+            return edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error));
         }
         let sync = self
             .synchronize(StackEnd::AtToken, |synchronizer| synchronizer.panic_mode(G::RECOVERY_TABLES))
@@ -224,10 +253,9 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
     }
 
     fn ask_routine(&mut self, token: &Token, expected: &TerminalSet) -> Option<Fix> {
-        let times = if self.asked.0 == self.stepper.at.place { self.asked.1 } else { 0 };
-        self.asked = (self.stepper.at.place, times + 1);
+        let times = self.asked.count(self.stepper.at.place);
         let site = ErrorSite { found: token.terminal, span: token.span, expected, recovery_tables: G::RECOVERY_TABLES };
-        (times < MAX_FIXES_AT_ONE_PLACE).then(|| self.routine.ask(&site))?.filter(|fix| site.allows(fix))
+        (times <= MAX_FIXES_AT_ONE_PLACE).then(|| self.routine.ask(&site))?.filter(|fix| site.allows(fix))
     }
 
     /// Whether going on from the point only stretches an `error` that has just been shifted.
@@ -239,13 +267,15 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
         })
     }
 
-    fn search(&mut self) -> Option<Vec<Edit>> {
-        if !self.may_repair {
+    fn search(&mut self) -> Option<Edits> {
+        if !self.may_repair
+            || (G::HAS_CONTEXT && self.searched.count(self.stepper.at.place) > MAX_SEARCHES_AT_ONE_PLACE)
+        {
             return None;
         }
         self.budget.update(self.stepper.tokens.progress());
         let Stepper { frames, at, tokens, .. } = &mut self.stepper;
-        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker(&mut self.peeked));
+        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker());
         let edits =
             RepairSearch::new(&mut stacks, &mut input, G::RECOVERY_TABLES).run(at.place, self.budget.left_for_search());
         self.budget.spend_on_search(stacks.steps());
@@ -253,28 +283,63 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
         edits
     }
 
-    /// Makes one edit, and notes it in the error.
-    fn edit(&mut self, edit: Edit, error: ErrorId) -> Handled {
-        let mut token = self.stepper.read();
+    /// Inserts a terminal for which no search has found the way: after the implied tokens that it needs, and at a fork by a
+    /// choice that can take the next token too, if there is one.
+    fn insert_anyhow(&mut self, terminal: TerminalId, error: ErrorId) -> Handled {
+        let (listed, mut supplied) = (G::TABLES.implied_before(terminal.into()), Default::default());
+        if G::IS_PLAIN {
+            return self.edit(Edit::Insert(terminal), &[], error);
+        }
+        loop {
+            let next = self.stepper.read_written().lookahead();
+            let mut stacks = StackTree::new(G::TABLES, self.stepper.frames, self.stepper.at.depth);
+            let state = self.stepper.frames.state(self.stepper.at.depth);
+            let implied = G::TABLES.implied.into_iter().flat_map(|implied| implied.candidates(listed, supplied, state));
+            let found = [(supplied, terminal)].into_iter().chain(implied).find_map(|(supplied, candidate)| {
+                let is_stuck = |stacks: &StackTree<'_, _>, way| matches!(way, Outcome::Shifted(top) if !stacks.can_come_to(top, next));
+                let (_, way) = stacks.feed(stacks.real, candidate.into()).min_by_key(|way| is_stuck(&stacks, way.0))?;
+                Some((supplied, candidate, stacks.choices(way)))
+            });
+            let Some((supplied_then, inserted, choices)) = found else { return Ok(()) };
+            self.edit(Edit::Insert(inserted), &choices, error)?;
+            if inserted == terminal {
+                return Ok(());
+            }
+            supplied = supplied_then;
+        }
+    }
+
+    /// Makes one edit with these choices at forks, and notes it in the error.
+    fn edit(&mut self, edit: Edit, choices: &[Choice], error: ErrorId) -> Handled {
+        let read = |stepper: &mut Stepper<'_, _, _, _>| {
+            if edit == Edit::Keep { stepper.read_any() } else { stepper.read_written() }
+        };
+        let mut token = read(&mut self.stepper);
         while token.is_invalid && !matches!(edit, Edit::Insert(_)) {
             self.skip_invalid(token, false)?;
-            token = self.stepper.read();
+            token = read(&mut self.stepper);
         }
-        let vocabulary = G::TABLES.vocabulary;
+        self.stepper.decisions.replace(choices);
+        let (vocabulary, place) = (G::TABLES.vocabulary, self.stepper.at.place);
         match edit {
-            Edit::Insert(terminal) => {
-                let is_first = self.stepper.at.last_end == 0 && token.terminal != TerminalId::END;
-                let at = if is_first { token.span.start } else { self.stepper.at.last_end };
-                self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
+            // At the end of input, layout gives what a completion would insert.
+            Edit::Insert(terminal) if !(G::HAS_LAYOUT && token.terminal == terminal && token.span.is_empty()) => {
+                let is_first = place.last_end == 0 && token.terminal != TerminalId::END;
+                let at = if is_first { token.span.start } else { place.last_end };
+                if !G::TABLES.implied.is_some_and(|implied| implied.contains(terminal)) {
+                    self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
+                }
+                self.stepper.at.place = self.stepper.tokens.peeker().after_insertion(place, terminal).unwrap_or(place);
                 self.stepper.insert(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
             }
             Edit::Delete => {
                 let terminal = vocabulary.get(token.terminal);
                 self.errors[error.0].add_repair(Repair::Delete { terminal, span: token.span });
-                self.stepper.pass(&token);
+                self.stepper.at.place =
+                    self.stepper.tokens.peeker().after_deletion(place, &token).unwrap_or(token.after);
                 Ok(())
             }
-            Edit::Keep => match self.stepper.take(token) {
+            Edit::Insert(_) | Edit::Keep => match self.stepper.take(token) {
                 Ok(()) => {
                     self.shift_count += 1;
                     Ok(())
@@ -304,7 +369,7 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
     ) -> R {
         self.budget.update(self.stepper.tokens.progress());
         let Stepper { frames, at, tokens, .. } = &mut self.stepper;
-        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker(&mut self.peeked));
+        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker());
         let found = method(&mut Synchronizer {
             stacks: &mut stacks,
             input: &mut input,
@@ -334,14 +399,13 @@ impl<'src, 'a, G: Semantics<'src>, T: Peekable + Current<'src, G>> Driver<'src, 
         let lost = parts.into_iter().flatten().reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
         // In a mode, text that was skipped outside it only seems invalid.
         while !T::IS_CONTEXT_AWARE && self.stepper.at.place < place {
-            let token = self.stepper.read();
-            if token.is_invalid { self.skip_invalid(token, false)? } else { self.stepper.pass(&token) }
+            let token = self.stepper.read_written();
+            if token.is_invalid { self.skip_invalid(token, false)? } else { self.stepper.at.place = token.after }
         }
         self.stepper.at.place = place;
-        self.stepper.at.last_end = skipped.map_or(self.stepper.at.last_end, |span| span.end);
 
         self.stepper.pop_to(point.depth);
-        let next = self.stepper.read();
+        let next = self.stepper.read_written();
         let moved = self.stepper.reduce_all(&point.reductions, lost.unwrap_or(next.span));
         let moved = moved.and_then(|()| self.stepper.push_placeholder(point.rule, point.state, lost, next.span));
         let (depth, shift_count) = (self.stepper.at.depth, self.shift_count);

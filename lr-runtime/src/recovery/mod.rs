@@ -25,7 +25,7 @@ use crate::error::position::Position;
 use crate::semantics::{Current, Semantics, TextSemantics, TokenSemantics};
 use crate::source::Source;
 use crate::stepper::{Actions, Stepper};
-use crate::tokens::{Buffered, Peekable, Text};
+use crate::tokens::{Buffered, Contexts, Stream, TokenSource, text_stream};
 use crate::{Error, Parser, Rendered};
 
 /// What [`Parser::recover`] made of an input.
@@ -120,8 +120,9 @@ impl<'src, G: TextSemantics<'src>, T, R: Routine> Parser<G, T, R> {
     /// At an unexpected token it tries the routine of [`on_error`](Self::on_error), then the grammar's `error`
     /// productions, then the cheapest insertions and deletions, and last the rules with `#[recover(…)]`. Invalid
     /// characters are reported and skipped. No action runs on a token that cannot be shifted.
-    pub fn recover(self, text: &'src G::Source) -> Recovered<T, G::Error> {
-        let mut recovered = recover(self, Text::new(G::LEXER, text));
+    pub fn recover(mut self, text: &'src G::Source) -> Recovered<T, G::Error> {
+        let tokens = text_stream::<G>(text, self.values.context());
+        let mut recovered = recover(self, tokens);
         for (position, error) in positions(&recovered.errors, text.bytes()).into_iter().zip(&mut recovered.errors) {
             error.set_position(position, text.bytes());
         }
@@ -138,19 +139,20 @@ impl<'src, G: TokenSemantics<'src>, T, R: Routine> Parser<G, T, R> {
     /// As [`recover_tokens`](Self::recover_tokens), for a lexer that can fail. Its errors are reported as by
     /// [`try_parse_tokens`](Self::try_parse_tokens), and skipped.
     pub fn try_recover_tokens<X: fmt::Debug>(
-        self,
+        mut self,
         tokens: impl IntoIterator<Item = (Result<G::Token, X>, Range<usize>)>,
     ) -> Recovered<T, G::Error> {
-        recover(self, Buffered::<G, _, _>::new(tokens.into_iter()))
+        let contexts = Contexts::<G>::new(self.values.context());
+        recover(self, Stream::new(Buffered::new(tokens.into_iter()), contexts))
     }
 }
 
 fn recover<'src, G: Semantics<'src>, T>(
     mut parser: Parser<G, T, impl Routine>,
-    tokens: impl Peekable + Current<'src, G>,
+    tokens: impl TokenSource + Current<'src, G>,
 ) -> Recovered<T, G::Error> {
     let mut frames = parser.settings.frames();
     let stepper = Stepper::new(&mut frames, parser.settings.start, tokens, Actions::new(&mut parser.values));
     let (is_accepted, errors) = Driver::new(stepper, &mut parser.routine, parser.settings.may_repair).run();
-    Recovered { value: is_accepted.then(|| (parser.take_result)(&mut parser.values)), errors }
+    Recovered { value: is_accepted.then(|| parser.result()), errors }
 }

@@ -2,26 +2,31 @@
 
 use super::stack_tree::{Outcome, StackTree};
 use crate::Span;
+use crate::forks::Decisions;
 use crate::ids::{RuleId, State, TerminalId};
 use crate::semantics::{Current, Moved, Semantics};
 use crate::stack::{ParserView, Reduction, Slots};
 use crate::stepper::{Actions, Stepper};
 use crate::tables::Action;
-use crate::tokens::{Token, TokenSource};
+use crate::token::Token;
+use crate::tokens::TokenSource;
 
 impl<S: Slots, T: TokenSource> Stepper<'_, S, T, ()> {
     /// Gets a recogniser past a token that it has refused: after one that the input lacks, or else without it.
     pub fn force(&mut self, token: Token) {
         let tables = self.tokens.tables();
         let mut stacks = StackTree::new(tables, self.frames, self.at.depth);
-        let helps = |&terminal: &TerminalId| match stacks.feed(stacks.real, terminal) {
-            Outcome::Shifted(top) => stacks.at(top).can_accept(token.terminal),
-            Outcome::Accepted | Outcome::Refused => false,
-        };
-        if let Some(terminal) = tables.terminals().find(helps) {
-            _ = self.take(Token { terminal, ..token }).and_then(|()| self.take(token));
+        let helpful = tables.terminals().find_map(|terminal| {
+            let mut ways = stacks.feed(stacks.real, terminal.into());
+            let (_, way) = ways
+                .find(|way| matches!(way.0, Outcome::Shifted(top) if stacks.at(top).can_accept(token.lookahead())))?;
+            Some((terminal, stacks.choices(way)))
+        });
+        self.decisions.replace(helpful.as_ref().map_or(&[], |(_, choices)| choices));
+        if let Some((terminal, _)) = helpful {
+            _ = self.take(Token { terminal, after: self.at.place, ..token }).and_then(|()| self.take(token));
         }
-        self.pass(&token);
+        self.at.place = token.after;
     }
 }
 

@@ -8,14 +8,17 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::completion::Completion;
-use super::stack_tree::{Outcome, StackTree, Top};
-use crate::ids::TerminalId;
-use crate::stack::Slots;
+use super::stack_tree::{Outcome, StackTree, Top, Way};
+use crate::ids::{Choice, ImpliedSet, TerminalId};
+use crate::stack::{ParserView, Slots, Stack};
 use crate::tables::{Insertion, RecoveryTables};
-use crate::tokens::{Peek, Place, Token};
+use crate::token::{Peek, Place, Token};
 
 /// Parsing goes on if it accepts, or shifts this many tokens in a row. The number is that of the paper, and of yacc.
 const SHIFTS_TO_GO_ON: u8 = 3;
+
+/// The `shifts` of a visit that is only a step on the way to another.
+const ONLY_A_STEP: u8 = u8::MAX;
 
 /// The most steps spent on choosing among the cheapest repairs: a twentieth of a search, or some thousand tokens.
 const STEPS_FOR_RANKING: usize = 50_000;
@@ -37,14 +40,17 @@ pub(super) enum Edit {
     Keep,
 }
 
+/// Edits, each with its choices at forks.
+pub(super) type Edits = Vec<(Edit, Vec<Choice>)>;
+
 /// An index into `RepairSearch::visits`.
 #[derive(Clone, Copy)]
 struct VisitId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Configuration {
-    place: Place,
     stack: Top,
+    place: Place,
     /// Since the last edit.
     shifts: u8,
     /// No insertion follows a deletion, since the other order gives the same.
@@ -55,7 +61,7 @@ struct Configuration {
 struct Visit {
     configuration: Configuration,
     /// `None` at the error.
-    reached_by: Option<(VisitId, Edit)>,
+    reached_by: Option<(VisitId, Edit, Way)>,
 }
 
 /// A parse that goes on from one of the cheapest repairs. Contenders are sorted by these fields, in this order.
@@ -90,14 +96,14 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
     /// The edits from `place` on, up to the last that changes anything. `None` if there are none, or `limit` is passed.
     ///
     /// Just before the end of input, a search that passes `limit` gets as much again to settle for a completion.
-    pub(super) fn run(mut self, place: Place, limit: usize) -> Option<Vec<Edit>> {
+    pub(super) fn run(mut self, place: Place, limit: usize) -> Option<Edits> {
         let is_insertable = |terminal: &TerminalId| {
             matches!(self.recovery_tables.insertion(*terminal), Insertion::Literal | Insertion::Valued)
         };
         let insertable: Vec<TerminalId> = self.stacks.tables.terminals().filter(is_insertable).collect();
         let stack = self.stacks.real;
         let error = self.visit(Configuration { place, stack, shifts: 0, has_just_deleted: false }, None)?;
-        if self.token(place, stack, limit)?.terminal == TerminalId::END {
+        if self.written_token(place, stack, limit)?.terminal == TerminalId::END {
             self.unfinished.push(error);
             return self.complete(&insertable, limit);
         }
@@ -107,7 +113,12 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
             for id in level.clone().map(VisitId) {
                 let first_new = self.visits.len();
                 self.edit(id, &insertable, limit);
-                repairs.extend((first_new..self.visits.len()).filter_map(|new| self.go_on(VisitId(new), limit)));
+                // Shifts add to the visits, and are followed in turn.
+                let mut new = first_new;
+                while new < self.visits.len() {
+                    repairs.extend(self.go_on(VisitId(new), limit));
+                    new += 1;
+                }
                 if self.stacks.steps() > limit {
                     break;
                 }
@@ -126,18 +137,36 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
     }
 
     /// The cheapest repair that has only insertions after one of the unfinished visits.
-    fn complete(&mut self, insertable: &[TerminalId], limit: usize) -> Option<Vec<Edit>> {
-        let cost = |id: VisitId| self.path(id).filter(|&edit| edit != Edit::Keep).count();
+    fn complete(&mut self, insertable: &[TerminalId], limit: usize) -> Option<Edits> {
+        let cost = |id: VisitId| self.path(id).filter(|&(edit, _)| self.is_change(edit)).count();
         let starts: Vec<(VisitId, Top, usize)> =
             self.unfinished.iter().map(|&id| (id, self.visits[id.0].configuration.stack, cost(id))).collect();
-        let (start, insertions) = Completion::new(self.stacks, self.recovery_tables, limit).run(&starts, insertable)?;
-        let mut edits: Vec<Edit> = self.path(start).collect();
-        edits.reverse();
-        edits.extend(insertions.into_iter().map(Edit::Insert));
-        Some(edits)
+        // Implied tokens come first, so that they win against written ones which would do the same.
+        let implied = self.stacks.tables.implied.into_iter().flat_map(|implied| implied.terminals());
+        let insertable: Vec<TerminalId> = implied.chain(insertable.iter().copied()).collect();
+        let (start, insertions) =
+            Completion::new(self.stacks, self.recovery_tables, limit).run(&starts, &insertable)?;
+        let insertions = insertions.into_iter().rev().map(|(terminal, way)| (Edit::Insert(terminal), way));
+        Some(self.in_order(insertions.chain(self.path(start))))
     }
 
-    fn visit(&mut self, configuration: Configuration, reached_by: Option<(VisitId, Edit)>) -> Option<VisitId> {
+    /// An implied token is no edit of the text.
+    fn is_change(&self, edit: Edit) -> bool {
+        match edit {
+            Edit::Insert(terminal) => !self.stacks.tables.implied.is_some_and(|implied| implied.contains(terminal)),
+            Edit::Delete => true,
+            Edit::Keep => false,
+        }
+    }
+
+    /// Turns round edits that come last first.
+    fn in_order(&self, edits: impl Iterator<Item = (Edit, Way)>) -> Edits {
+        let mut edits: Edits = edits.map(|(edit, way)| (edit, self.stacks.choices(way))).collect();
+        edits.reverse();
+        edits
+    }
+
+    fn visit(&mut self, configuration: Configuration, reached_by: Option<(VisitId, Edit, Way)>) -> Option<VisitId> {
         self.stacks.count(STEPS_PER_CONFIGURATION);
         self.seen.insert(configuration).then(|| {
             self.visits.push(Visit { configuration, reached_by });
@@ -147,50 +176,92 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
 
     /// Visits all that one edit leads to.
     fn edit(&mut self, id: VisitId, insertable: &[TerminalId], limit: usize) {
-        let Configuration { place, stack, has_just_deleted, .. } = self.visits[id.0].configuration;
+        let Configuration { place, stack, shifts, has_just_deleted } = self.visits[id.0].configuration;
+        if shifts == ONLY_A_STEP {
+            return;
+        }
         for &terminal in insertable.iter().filter(|_| !has_just_deleted) {
-            if let Outcome::Shifted(stack) = self.stacks.feed(stack, terminal) {
+            if !self.insert(id, terminal) && self.stacks.tables.implied.is_some() {
+                self.insert_after_implied(id, terminal);
+            }
+        }
+        if let Some(token) = self.written_token(place, stack, limit).filter(|token| token.terminal != TerminalId::END)
+            && let Some(place) = self.input.after_deletion(place, &token)
+        {
+            let next = Configuration { place, stack, shifts: 0, has_just_deleted: true };
+            self.visit(next, Some((id, Edit::Delete, Way::default())));
+        }
+    }
+
+    /// Returns whether the terminal fits.
+    fn insert(&mut self, id: VisitId, terminal: TerminalId) -> bool {
+        let (Configuration { place, stack, .. }, mut fits) = (self.visits[id.0].configuration, false);
+        for (outcome, way) in self.stacks.feed(stack, terminal.into()) {
+            fits = true;
+            if let (Outcome::Shifted(stack), Some(place)) = (outcome, self.input.after_insertion(place, terminal)) {
                 let next = Configuration { place, stack, shifts: 0, has_just_deleted: false };
-                self.visit(next, Some((id, Edit::Insert(terminal))));
+                self.visit(next, Some((id, Edit::Insert(terminal), way)));
             }
         }
-        if let Some(token) = self.token(place, stack, limit).filter(|token| token.terminal != TerminalId::END) {
+        fits
+    }
+
+    /// Inserts a terminal after the implied token that it would bring about.
+    fn insert_after_implied(&mut self, id: VisitId, terminal: TerminalId) {
+        let (from, tables) = (self.visits[id.0].configuration, self.stacks.tables);
+        let (listed, state) = (tables.implied_before(terminal.into()), self.stacks.state(from.stack));
+        for (_, implied) in tables.implied.into_iter().flat_map(|it| it.candidates(listed, ImpliedSet::NONE, state)) {
+            if let Some((Outcome::Shifted(stack), way)) = self.stacks.feed(from.stack, implied.into()).next() {
+                // Nothing else may go on from here, since nothing else would have the implied token before it.
+                let configuration = Configuration { stack, shifts: ONLY_A_STEP, ..from };
+                self.visits.push(Visit { configuration, reached_by: Some((id, Edit::Insert(implied), way)) });
+                self.insert(VisitId(self.visits.len() - 1), terminal);
+                return;
+            }
+        }
+    }
+
+    /// Visits what the shift of the next token leads to. Returns the visit if parsing goes on from it.
+    fn go_on(&mut self, id: VisitId, limit: usize) -> Option<VisitId> {
+        let Configuration { place, stack, shifts, .. } = self.visits[id.0].configuration;
+        if shifts >= SHIFTS_TO_GO_ON {
+            return (shifts != ONLY_A_STEP).then_some(id);
+        }
+        let (token, mut fits) = (self.token(place, stack, limit)?, false);
+        for (outcome, way) in self.stacks.feed(stack, token.lookahead()) {
+            let Outcome::Shifted(stack) = outcome else { return Some(id) };
+            let shifts = shifts + u8::from(!token.is_implied());
             self.visit(
-                Configuration { place: token.after, stack, shifts: 0, has_just_deleted: true },
-                Some((id, Edit::Delete)),
+                Configuration { place: token.after, stack, shifts, has_just_deleted: false },
+                Some((id, Edit::Keep, way)),
             );
+            fits = true;
         }
+        if !fits && token.terminal == TerminalId::END && self.unfinished.len() < WAYS_TO_THE_END {
+            self.unfinished.push(id);
+        }
+        None
     }
 
-    /// Visits all that shifts lead to, and returns the last if parsing goes on.
-    fn go_on(&mut self, mut id: VisitId, limit: usize) -> Option<VisitId> {
-        loop {
-            let Configuration { place, stack, shifts, .. } = self.visits[id.0].configuration;
-            if shifts == SHIFTS_TO_GO_ON {
-                return Some(id);
-            }
-            let token = self.token(place, stack, limit)?;
-            match self.stacks.feed(stack, token.terminal) {
-                Outcome::Shifted(stack) => {
-                    let next = Configuration { place: token.after, stack, shifts: shifts + 1, has_just_deleted: false };
-                    id = self.visit(next, Some((id, Edit::Keep)))?;
-                }
-                Outcome::Accepted => return Some(id),
-                Outcome::Refused => {
-                    if token.terminal == TerminalId::END && self.unfinished.len() < WAYS_TO_THE_END {
-                        self.unfinished.push(id);
-                    }
-                    return None;
-                }
-            }
-        }
+    fn token(&mut self, place: Place, stack: Top, limit: usize) -> Option<Token> {
+        self.valid_token(place, stack, limit, |input, place, parser| input.peek(place, parser))
     }
 
-    /// The next valid token. Invalid ones are errors of their own, which cost a repair nothing.
-    fn token(&mut self, mut place: Place, stack: Top, limit: usize) -> Option<Token> {
+    fn written_token(&mut self, place: Place, stack: Top, limit: usize) -> Option<Token> {
+        self.valid_token(place, stack, limit, |input, place, parser| input.peek_written(place, parser))
+    }
+
+    /// Invalid tokens are errors of their own, which cost a repair nothing.
+    fn valid_token(
+        &mut self,
+        mut place: Place,
+        stack: Top,
+        limit: usize,
+        peek: fn(&mut dyn Peek, Place, &dyn ParserView) -> Token,
+    ) -> Option<Token> {
         loop {
             let read_before = self.input.peeked().steps;
-            let token = self.input.peek(place, &self.stacks.at(stack));
+            let token = peek(self.input, place, &self.stacks.at(stack));
             self.stacks.count(1 + (self.input.peeked().steps - read_before) / BYTES_PER_STEP);
             if !token.is_invalid {
                 return Some(token);
@@ -219,26 +290,23 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
             if let Some(rank) = first_to_accept.filter(|&rank| contenders.is_empty() || rank < leader) {
                 return repairs[rank];
             }
-            if (contenders.len() == 1 && first_to_accept.is_none()) || self.stacks.steps() > limit {
+            let is_alone = contenders.iter().all(|contender| contender.rank == leader);
+            if (is_alone && first_to_accept.is_none()) || self.stacks.steps() > limit {
                 return repairs[first_to_accept.unwrap_or(leader)];
             }
             self.stacks.count(contenders.len());
-            let hindmost = contenders[0].place;
-            contenders.retain_mut(|Contender { place, stack, rank }| {
-                if *place != hindmost {
-                    return true;
-                }
-                let Some(token) = self.token(*place, *stack, limit) else { return false };
-                match self.stacks.feed(*stack, token.terminal) {
-                    Outcome::Shifted(next) => {
-                        (*place, *stack) = (token.after, next);
-                        return true;
+            let hindmost = contenders.partition_point(|contender| contender.place == contenders[0].place);
+            for index in 0..hindmost {
+                let Contender { place, stack, rank } = contenders[index];
+                let Some(token) = self.token(place, stack, limit) else { continue };
+                for (outcome, _) in self.stacks.feed(stack, token.lookahead()) {
+                    match outcome {
+                        Outcome::Shifted(stack) => contenders.push(Contender { place: token.after, stack, rank }),
+                        Outcome::Accepted => first_to_accept = Some(first_to_accept.unwrap_or(rank).min(rank)),
                     }
-                    Outcome::Accepted => first_to_accept = Some(first_to_accept.unwrap_or(*rank).min(*rank)),
-                    Outcome::Refused => {}
                 }
-                false
-            });
+            }
+            contenders.drain(..hindmost);
             if contenders.is_empty() {
                 return repairs[first_to_accept.unwrap_or(leader)];
             }
@@ -247,23 +315,18 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
 
     /// Making up a value is worse than dropping a token, and that is worse than supplying a literal.
     fn severity(&self, repair: VisitId) -> (usize, usize) {
-        let is_made_up = |edit: &Edit| match *edit {
-            Edit::Insert(terminal) => self.recovery_tables.insertion(terminal) == Insertion::Valued,
-            Edit::Delete | Edit::Keep => false,
-        };
-        (self.path(repair).filter(is_made_up).count(), self.path(repair).filter(|&edit| edit == Edit::Delete).count())
+        let count = |is_counted: &dyn Fn(Edit) -> bool| self.path(repair).filter(|&(edit, _)| is_counted(edit)).count();
+        let is_made_up = |edit| matches!(edit, Edit::Insert(terminal) if self.recovery_tables.insertion(terminal) == Insertion::Valued);
+        (count(&is_made_up), count(&|edit| edit == Edit::Delete))
     }
 
-    fn edits(&self, repair: VisitId) -> Vec<Edit> {
-        let mut edits: Vec<Edit> = self.path(repair).skip_while(|&edit| edit == Edit::Keep).collect();
-        edits.reverse();
-        edits
+    fn edits(&self, repair: VisitId) -> Edits {
+        self.in_order(self.path(repair).skip_while(|&(edit, _)| edit == Edit::Keep))
     }
 
     /// Last edit first.
-    fn path(&self, repair: VisitId) -> impl Iterator<Item = Edit> {
-        let steps =
-            core::iter::successors(self.visits[repair.0].reached_by, |(before, _)| self.visits[before.0].reached_by);
-        steps.map(|(_, edit)| edit)
+    fn path(&self, repair: VisitId) -> impl Iterator<Item = (Edit, Way)> {
+        let steps = core::iter::successors(self.visits[repair.0].reached_by, |step| self.visits[step.0.0].reached_by);
+        steps.map(|(_, edit, way)| (edit, way))
     }
 }

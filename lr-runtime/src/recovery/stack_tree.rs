@@ -6,9 +6,14 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use crate::ids::{State, TerminalId};
-use crate::stack::{Frames, ParserView, Scratch, Slots, Stack, try_terminal};
+use crate::ids::{Choice, Lookahead, State};
+use crate::stack::{
+    Frames, ParserView, Reduction, Scratch, Slots, Stack, can_accept, can_accept_after_implied, try_terminal,
+};
 use crate::tables::{Action, Tables};
+
+/// The most ways through the forks before one token that are tried. Hidden left recursion makes endless ones.
+const MAX_WAYS: usize = 64;
 
 /// The steps that finding or making a node counts for, since a B-tree takes as long as a few moves.
 const STEPS_PER_NODE: usize = 4;
@@ -17,13 +22,30 @@ const STEPS_PER_NODE: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Top(pub(super) usize);
 
-/// What a stack does with a terminal.
+impl From<usize> for Top {
+    #[inline]
+    fn from(number: usize) -> Self {
+        Self(number)
+    }
+}
+
+impl From<Top> for usize {
+    #[inline]
+    fn from(top: Top) -> Self {
+        top.0
+    }
+}
+
+/// What a stack does with a terminal that it can take.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Outcome {
     Shifted(Top),
     Accepted,
-    Refused,
 }
+
+/// The choices at the forks before one token, as an index into `StackTree::ways`. The default has none.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Way(Option<u32>);
 
 /// Being generic, this and all that uses it is compiled only for a program that recovers.
 pub(super) struct StackTree<'a, S: Slots> {
@@ -33,12 +55,15 @@ pub(super) struct StackTree<'a, S: Slots> {
     pub(super) real: Top,
     nodes: Vec<(Top, State)>,
     by_contents: BTreeMap<(Top, State), Top>,
+    /// Each with the choices before it.
+    ways: Vec<(Way, Choice)>,
     steps: Cell<usize>,
 }
 
 impl<'a, S: Slots> StackTree<'a, S> {
     pub(super) fn new(tables: &'a Tables, frames: &'a Frames<S>, depth: usize) -> Self {
-        Self { tables, frames, real: Top(depth), nodes: Vec::new(), by_contents: BTreeMap::new(), steps: Cell::new(0) }
+        let (nodes, by_contents, ways, steps) = Default::default();
+        Self { tables, frames, real: Top(depth), nodes, by_contents, ways, steps }
     }
 
     /// The work done so far.
@@ -61,22 +86,93 @@ impl<'a, S: Slots> StackTree<'a, S> {
         })
     }
 
-    pub(super) fn feed(&mut self, top: Top, terminal: TerminalId) -> Outcome {
-        let mut pending = Scratch::<S>::new();
-        self.count(1);
-        let trial = try_terminal(self.tables, (&*self, top), terminal, &mut pending, |_| self.count(1));
-        match trial.action {
-            Action::Shift(next) => {
-                let reduced = (1..trial.added)
-                    .map(|index| pending.get(index - 1))
-                    .chain((trial.added > 0).then_some(trial.state));
-                Outcome::Shifted(reduced.chain([next]).fold(trial.kept, |below, state| self.push(below, state)))
+    /// Each way in which a stack can take a terminal. Without forks there is at most one.
+    #[inline]
+    pub(super) fn feed(&mut self, top: Top, next: Lookahead) -> impl Iterator<Item = (Outcome, Way)> + use<S> {
+        let (first, others) = match self.follow(top, next, &[], |_| {}) {
+            Ok(outcome) => (Some((outcome, Way::default())), Vec::new()),
+            Err(Action::Fork(_)) => (None, self.feed_at_forks(top, next)),
+            Err(_) => (None, Vec::new()),
+        };
+        first.into_iter().chain(others)
+    }
+
+    #[cold]
+    fn feed_at_forks(&mut self, top: Top, next: Lookahead) -> Vec<(Outcome, Way)> {
+        let (mut found, mut ways, mut tried) = (Vec::new(), alloc::vec![Way::default()], 0);
+        while let Some(&way) = ways.get(tried).filter(|_| tried < MAX_WAYS) {
+            tried += 1;
+            match self.follow(top, next, &self.choices(way), |_| {}) {
+                Ok(outcome) if found.iter().all(|&(known, _)| known != outcome) => found.push((outcome, way)),
+                Err(Action::Fork(fork)) => ways.extend(self.tables.choices(fork).map(|(choice, _)| {
+                    self.ways.push((way, choice));
+                    Way(Some(self.ways.len() as u32 - 1))
+                })),
+                _ => {}
             }
-            Action::Accept => Outcome::Accepted,
-            Action::Error | Action::Reduce(_) => Outcome::Refused,
+        }
+        found
+    }
+
+    /// The reductions of one way, as far as they go.
+    pub(super) fn reductions(&mut self, top: Top, next: Lookahead, way: Way) -> Vec<Reduction> {
+        let mut reductions = Vec::new();
+        _ = self.follow(top, next, &self.choices(way), |made| reductions.push(made));
+        reductions
+    }
+
+    pub(super) fn choices(&self, way: Way) -> Vec<Choice> {
+        let last = |way: Way| way.0.map(|index| self.ways[index as usize]);
+        let mut choices: Vec<Choice> =
+            core::iter::successors(last(way), |step| last(step.0)).map(|step| step.1).collect();
+        choices.reverse();
+        choices
+    }
+
+    /// Fails with an error, or with a fork for which no choice is left.
+    #[inline]
+    fn follow(
+        &mut self,
+        top: Top,
+        next: Lookahead,
+        choices: &[Choice],
+        mut reduced: impl FnMut(Reduction),
+    ) -> Result<Outcome, Action> {
+        let (mut pending, mut choices) = (Scratch::<S>::new(), choices.iter().copied());
+        self.count(1);
+        let trial = try_terminal(
+            self.tables,
+            (&*self, top),
+            next,
+            &mut pending,
+            || choices.next(),
+            |made| {
+                self.count(1);
+                reduced(made);
+            },
+        );
+        match trial.action {
+            Action::Shift(state) => {
+                let states = trial.added(&pending).chain([state]);
+                Ok(Outcome::Shifted(states.fold(trial.kept, |below, state| self.push(below, state))))
+            }
+            Action::Accept => Ok(Outcome::Accepted),
+            action => Err(action),
         }
     }
 
+    /// Whether a stack can take a terminal, perhaps after implied tokens.
+    pub(super) fn can_come_to(&self, top: Top, next: Lookahead) -> bool {
+        if self.tables.implied.is_none() {
+            return self.at(top).can_accept(next);
+        }
+        self.count(1);
+        can_accept_after_implied::<S, _>(self.tables, (self, top), next, self.tables.implied_before(next), || {
+            self.count(1)
+        })
+    }
+
+    /// Its context is the real one, whatever effects the stack would have run.
     pub(super) fn at(&self, top: Top) -> impl ParserView {
         (self, top)
     }
@@ -99,7 +195,7 @@ impl<S: Slots> Stack for StackTree<'_, S> {
         {
             (top, count) = (below, count - 1);
         }
-        Top(top.0 - count)
+        Top(top.0.wrapping_sub(count))
     }
 }
 
@@ -108,9 +204,8 @@ impl<S: Slots> ParserView for (&StackTree<'_, S>, Top) {
         self.0.state(self.1)
     }
 
-    fn can_accept(&self, terminal: TerminalId) -> bool {
+    fn can_accept(&self, next: Lookahead) -> bool {
         self.0.count(1);
-        try_terminal(self.0.tables, *self, terminal, &mut Scratch::<S>::new(), |_| self.0.count(1)).action
-            != Action::Error
+        can_accept::<S, _>(self.0.tables, *self, next, || self.0.count(1))
     }
 }

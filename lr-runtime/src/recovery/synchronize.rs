@@ -5,12 +5,12 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
-use super::stack_tree::{Outcome, StackTree, Top};
+use super::stack_tree::{Outcome, StackTree, Top, Way};
 use crate::Span;
-use crate::ids::{RuleId, State, TerminalId};
-use crate::stack::{ParserView, Reduction, Scratch, Slots, Stack, try_terminal};
+use crate::ids::{Choice, RuleId, State, TerminalId};
+use crate::stack::{Reduction, Slots, Stack};
 use crate::tables::{Action, RecoveryTables};
-use crate::tokens::{Peek, Place};
+use crate::token::{Peek, Place};
 
 /// A way to go on.
 #[derive(Clone)]
@@ -89,21 +89,25 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
     /// As in yacc, the innermost state that takes `error`. But one that no later token can follow is passed over.
     pub(super) fn error_production(&mut self) -> Option<SyncPoint> {
         let (tables, real) = (self.stacks.tables, self.stacks.real);
-        let error = tables.error?;
+        let error = tables.error?.into();
         for depth in (self.floor..=real.0).rev() {
             self.stacks.count(1);
             let below = self.stacks.state(Top(depth));
             let may_reduce = self.stack_end == StackEnd::AtToken && depth == real.0;
-            if !may_reduce && !matches!(tables.action(below, error), Action::Shift(_)) {
+            let first_action = match tables.action(below, error) {
+                Action::Fork(fork) => tables.choice(fork, Choice(0)),
+                action => action,
+            };
+            if !may_reduce && !matches!(first_action, Action::Shift(_)) {
                 continue;
             }
-            let Outcome::Shifted(top) = self.stacks.feed(Top(depth), error) else { continue };
+            let Some((Outcome::Shifted(top), way)) = self.stacks.feed(Top(depth), error).next() else { continue };
             let state = self.stacks.state(top);
             let key = (self.stacks.state(self.stacks.below(top, 1)), state);
             if self.history.dead_ends.contains(&key) {
                 continue;
             }
-            let reductions = self.reductions(Top(depth), error);
+            let reductions = self.stacks.reductions(Top(depth), error, way);
             match self.skip(&[RecoveryPoint { depth, reductions, rule: None, state, top }]) {
                 Some(found) => return Some(found),
                 // At the end nothing was skipped, so there is no work to save.
@@ -120,7 +124,7 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         let mut points = Vec::new();
         if self.stack_end == StackEnd::AtToken {
             // No state has an action of its own for the invalid token, so it brings about the default reductions.
-            let mut reductions = self.reductions(real, self.stacks.tables.invalid());
+            let mut reductions = self.stacks.reductions(real, self.stacks.tables.invalid().into(), Way::default());
             if let Some(last) =
                 reductions.iter().position(|made| recovery_tables.placeholders(made.state).next().is_some())
             {
@@ -151,17 +155,8 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         }
     }
 
-    fn reductions(&self, top: Top, terminal: TerminalId) -> Vec<Reduction> {
-        let mut reductions = Vec::new();
-        try_terminal(self.stacks.tables, (&*self.stacks, top), terminal, &mut Scratch::<S>::new(), |made| {
-            reductions.push(made)
-        });
-        self.stacks.count(reductions.len());
-        reductions
-    }
-
     fn is_at_end(&mut self, top: Top) -> bool {
-        self.input.peek(self.place, &self.stacks.at(top)).terminal == TerminalId::END
+        self.input.peek_written(self.place, &self.stacks.at(top)).terminal == TerminalId::END
     }
 
     /// The first place whose token may follow one of the points, and the first of those.
@@ -170,13 +165,13 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         let mut refused = BTreeSet::new();
         let (mut place, mut skipped) = (self.place, None::<Span>);
         loop {
-            let token = self.input.peek(place, &self.stacks.at(innermost));
+            let token = self.input.peek_written(place, &self.stacks.at(innermost));
             let mut is_wanted = false;
-            for point in points.iter().take_while(|_| !refused.contains(&token.terminal)) {
+            for point in points.iter().take_while(|_| !refused.contains(&token.lookahead())) {
                 if self.stacks.steps() > self.budget.left(self.input.peeked()) {
                     return None;
                 }
-                if self.stacks.at(point.top).can_accept(token.terminal) {
+                if self.stacks.can_come_to(point.top, token.lookahead()) {
                     is_wanted = true;
                     if self.history.allows(point, place) {
                         self.history.record(point, place);
@@ -185,7 +180,7 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
                 }
             }
             if !is_wanted {
-                refused.insert(token.terminal);
+                refused.insert(token.lookahead());
             }
             self.stacks.count(1);
             if token.terminal == TerminalId::END || self.stacks.steps() > self.budget.left(self.input.peeked()) {

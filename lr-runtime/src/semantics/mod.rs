@@ -2,11 +2,13 @@
 
 pub(crate) mod calls;
 pub(crate) mod conversion;
+mod token_rules;
 
+pub use self::token_rules::{ContextScanner, TokenRules};
 use crate::error::Cause;
-use crate::ids::{ProductionId, RuleId, State, TerminalId};
+use crate::ids::{Choice, ProductionId, RuleId, State, TerminalId};
 use crate::lexer::Lexer;
-use crate::source::Source;
+use crate::optional::Optional;
 use crate::stack::{Frames, Overflow, Rewind, Slots, TooHigh};
 use crate::tables::{RecoveryTables, StackId, Tables, TreeTables};
 use crate::{Error, Span};
@@ -18,6 +20,9 @@ pub enum Stop<E> {
     /// `FromStr` failed on the current token.
     Conversion(Cause),
     TooHigh,
+    /// Reading ahead has given up at this token.
+    #[cfg(feature = "alloc")]
+    TooComplex(Span),
     Action(Span, E),
 }
 
@@ -25,12 +30,26 @@ pub enum Stop<E> {
 pub type Moved<E> = Result<(), Stop<E>>;
 
 impl<E> Stop<E> {
+    #[inline(always)]
+    pub(crate) fn map<F>(self, convert: impl FnOnce(E) -> F) -> Stop<F> {
+        match self {
+            Self::Refused => Stop::Refused,
+            Self::Conversion(cause) => Stop::Conversion(cause),
+            Self::TooHigh => Stop::TooHigh,
+            #[cfg(feature = "alloc")]
+            Self::TooComplex(span) => Stop::TooComplex(span),
+            Self::Action(span, error) => Stop::Action(span, convert(error)),
+        }
+    }
+
     /// The error of a parser that moves only on a token that it can accept, here the one at `token`.
     #[cold]
     pub(crate) fn into_error<S: Slots>(self, token: Span, frames: &Frames<S>) -> Error<E> {
         match self {
             Self::Action(span, error) => Error::action(span, error),
             Self::TooHigh => Error::too_high(token, frames.max_height()),
+            #[cfg(feature = "alloc")]
+            Self::TooComplex(span) => Error::too_complex(span, crate::error::Limit::LookaheadSteps),
             // Only shifting text converts it, and that caller has seen to it.
             Self::Refused | Self::Conversion(_) => Error::too_deep(token, frames.limit()),
         }
@@ -66,6 +85,25 @@ pub trait Current<'src, G: Semantics<'src> + ?Sized> {
 pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
     /// Moves to the next token. The parser has just started or shifted, and its top frame is at `depth`.
     fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId;
+
+    #[inline(always)]
+    fn follows_line_break(&self) -> bool {
+        false
+    }
+
+    /// The choice to make at the fork that the parser has come to.
+    ///
+    /// # Errors
+    ///
+    /// If there is no one reading.
+    #[inline(always)]
+    fn choose(&mut self, _: &Frames<G::Slots>, _depth: usize) -> Result<Choice, Stop<G::Error>> {
+        Err(Stop::Refused)
+    }
+
+    /// Runs the effects of a production whose last symbol is at `depth`.
+    #[inline(always)]
+    fn reduced(&mut self, _: ProductionId, _: &Frames<G::Slots>, _depth: usize) {}
 }
 
 /// Where a production is reduced.
@@ -86,16 +124,17 @@ impl<'src, G: Semantics<'src>> ReductionSite<'_, 'src, G> {
 }
 
 /// The parameters and value stacks of one parse. The defaults serve a grammar that has nothing to do there.
-pub trait Semantics<'src> {
+pub trait Semantics<'src>: TokenRules<'src> {
     type Error;
     type Slots: Slots;
-    /// The input that `text!` cuts from.
-    type Source: Source + ?Sized;
     /// The token of another lexer.
     type Token;
     const TABLES: &'static Tables;
     const TREE_TABLES: &'static TreeTables = &TreeTables::NONE;
     const RECOVERY_TABLES: &'static RecoveryTables = &RecoveryTables::NONE;
+
+    /// The context at the start of the input.
+    fn context(&mut self) -> Self::Context;
 
     /// Parses the whole input, and leaves the result on its value stack.
     fn run<I: Input<'src, Self>>(
@@ -142,7 +181,20 @@ pub trait TextSemantics<'src>: Semantics<'src> {
 #[diagnostic::on_unimplemented(message = "this grammar has no `extern` tokens, so it reads only text")]
 pub trait TokenSemantics<'src>: Semantics<'src, Source = str, Slots: Slots<Frame: Rewind>> {
     const HAS_SOFT_TOKENS: bool;
+    /// The tokens that a push parser holds back while it reads ahead.
+    type Backlog: Optional<Backlog<Self::Token>>;
 
-    /// The terminal of the first pattern that matches, or the invalid one. A soft terminal must also fit.
-    fn classify(token: &Self::Token, fits: impl Fn(TerminalId) -> bool) -> TerminalId;
+    /// The terminal of the first pattern that matches, or the invalid one. A soft terminal must also fit. A guard that reads
+    /// the context is run through `holds`.
+    fn classify(
+        token: &Self::Token,
+        fits: impl Fn(TerminalId) -> bool,
+        holds: impl Fn(TerminalId, &dyn Fn(&Self::Context) -> bool) -> bool,
+    ) -> TerminalId;
 }
+
+/// Tokens with their spans. A token is gone once it is shifted.
+#[cfg(feature = "alloc")]
+pub type Backlog<T> = alloc::vec::Vec<(Option<T>, Span)>;
+#[cfg(not(feature = "alloc"))]
+pub type Backlog<T> = [(Option<T>, Span); 0];

@@ -226,6 +226,12 @@ impl<S: Slots> Frames<S> {
         Span { start, end }
     }
 
+    /// The span of one symbol, which runs backwards if that is empty.
+    #[inline(always)]
+    pub(crate) fn own_span(&self, depth: usize) -> Span {
+        self.get(depth).span()
+    }
+
     #[inline(always)]
     fn get(&self, depth: usize) -> S::Frame {
         match self.slots.as_ref().get(depth) {

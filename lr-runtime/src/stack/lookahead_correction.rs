@@ -5,28 +5,8 @@
 
 use super::frames::{Frames, Slots};
 use crate::Span;
-use crate::ids::{ProductionId, State, TerminalId};
-use crate::tables::{Action, Tables};
-use crate::terminal::TerminalSet;
-
-/// What a lexer may ask the parser.
-pub trait ParserView {
-    /// The top of the stack.
-    fn state(&self) -> State;
-
-    /// Whether the terminal is in the exact expected set.
-    fn can_accept(&self, terminal: TerminalId) -> bool;
-}
-
-impl ParserView for &dyn ParserView {
-    fn state(&self) -> State {
-        (**self).state()
-    }
-
-    fn can_accept(&self, terminal: TerminalId) -> bool {
-        (**self).can_accept(terminal)
-    }
-}
+use crate::ids::{Choice, ImpliedSet, Lookahead, ProductionId, State};
+use crate::tables::{Action, StackEntry, Tables};
 
 /// Stacks of states that can be read.
 pub(crate) trait Stack {
@@ -36,6 +16,11 @@ pub(crate) trait Stack {
     fn state(&self, top: Self::Top) -> State;
 
     fn below(&self, top: Self::Top, count: usize) -> Self::Top;
+
+    /// Of the top symbol. Only effects ask for it.
+    fn span(&self, _: Self::Top) -> Span {
+        Span::default()
+    }
 }
 
 impl<S: Slots> Stack for Frames<S> {
@@ -48,7 +33,19 @@ impl<S: Slots> Stack for Frames<S> {
 
     #[inline(always)]
     fn below(&self, depth: usize, count: usize) -> usize {
-        depth - count
+        depth.wrapping_sub(count)
+    }
+
+    fn span(&self, depth: usize) -> Span {
+        self.own_span(depth)
+    }
+}
+
+/// A stack in the form that code for forks reads, which is not generic.
+pub(crate) fn reader<K: Stack<Top: From<usize> + Into<usize>>>(stack: &K) -> impl Fn(usize) -> StackEntry {
+    |top| {
+        let top = top.into();
+        StackEntry { state: stack.state(top), span: stack.span(top), below: stack.below(top, 1).into() }
     }
 }
 
@@ -76,43 +73,55 @@ impl<S: Slots> Scratch<S> {
     }
 
     /// `index` is at most one past the last. Returns whether there was room.
-    fn set(&mut self, index: usize, state: State) -> bool {
+    pub(super) fn set(&mut self, index: usize, state: State) -> bool {
         self.0.get_or_insert_with(|| Frames::new(usize::MAX)).push(index, state, Span::default()).is_ok()
     }
 
-    pub(crate) fn get(&self, index: usize) -> State {
+    pub(super) fn get(&self, index: usize) -> State {
         self.0.as_ref().map_or_else(State::default, |frames| frames.state(index))
     }
 }
 
 /// Where the reductions for a terminal lead.
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only recovery goes on from a trial"))]
 pub(crate) struct Trial<Top> {
-    /// Never a reduction.
+    /// Never a reduction, and a fork only if the trial had no choice for it.
     pub(crate) action: Action,
     /// What is left of the stack.
     pub(crate) kept: Top,
     /// How many states are above that: those that are pending, and then `state`.
-    pub(crate) added: usize,
-    pub(crate) state: State,
+    added: usize,
+    state: State,
     /// Whether the trial was cut short, and counts as a shift, because the real stack has no room for its states either.
     pub(crate) is_out_of_room: bool,
 }
 
-/// Follows the reductions for `terminal`, and reports each.
+impl<Top> Trial<Top> {
+    /// The states above `kept`, from the bottom up.
+    pub(crate) fn added<S: Slots>(&self, pending: &Scratch<S>) -> impl Iterator<Item = State> {
+        (1..self.added).map(|index| pending.get(index - 1)).chain((self.added > 0).then_some(self.state))
+    }
+}
+
+/// Follows the reductions for `next`, and reports each. It asks `choose` at each fork.
 #[inline(always)]
 pub(crate) fn try_terminal<K: Stack + ?Sized>(
     tables: &Tables,
     (stack, mut kept): (&K, K::Top),
-    terminal: TerminalId,
+    next: Lookahead,
     pending: &mut Scratch<impl Slots>,
+    mut choose: impl FnMut() -> Option<Choice>,
     mut reduced: impl FnMut(Reduction),
 ) -> Trial<K::Top> {
-    let (mut state, mut added) = (stack.state(kept), 0);
+    let (mut state, mut added, mut added_by_choice) = (stack.state(kept), 0, 0);
     loop {
-        let production = match tables.action(state, terminal) {
-            Action::Reduce(production) => production,
-            action => return Trial { action, kept, added, state, is_out_of_room: false },
+        let mut action = tables.action(state, next);
+        if let Action::Fork(fork) = action
+            && let Some(choice) = choose()
+        {
+            (action, added_by_choice) = (tables.choice(fork, choice), added);
+        }
+        let Action::Reduce(production) = action else {
+            return Trial { action, kept, added, state, is_out_of_room: false };
         };
         let length = tables.length(production);
         if length >= added {
@@ -121,7 +130,7 @@ pub(crate) fn try_terminal<K: Stack + ?Sized>(
         } else if length > 0 {
             added -= length;
             state = pending.get(added - 1);
-        } else if added > tables.first_reduction as usize {
+        } else if added > added_by_choice + tables.first_reduction as usize {
             // More new states than there are states means a loop of empty reductions, which `prefer` can cause.
             return Trial { action: Action::Error, kept, added, state, is_out_of_room: false };
         } else if !pending.set(added - 1, state) {
@@ -133,27 +142,29 @@ pub(crate) fn try_terminal<K: Stack + ?Sized>(
     }
 }
 
-/// The parser whose top frame is at `depth`.
-pub struct Configuration<'a, S: Slots> {
-    pub(crate) tables: &'a Tables,
-    pub(crate) frames: &'a Frames<S>,
-    pub(crate) depth: usize,
-}
-
-impl<S: Slots> Configuration<'_, S> {
-    /// Exactly the terminals that can come next.
-    pub(crate) fn expected(&self) -> TerminalSet {
-        self.tables.terminals_where(|terminal| self.can_accept(terminal))
+/// Whether any choices lead to the shift of `next`. It calls `count` for each reduction up to the first fork.
+#[inline(always)]
+pub(crate) fn can_accept<S: Slots, K: Stack<Top: From<usize> + Into<usize>>>(
+    tables: &Tables,
+    (stack, top): (&K, K::Top),
+    next: Lookahead,
+    count: impl Fn(),
+) -> bool {
+    match try_terminal(tables, (stack, top), next, &mut Scratch::<S>::new(), || None, |_| count()).action {
+        Action::Error => false,
+        Action::Fork(fork) if matches!(tables.choice(fork, Choice(0)), Action::Reduce(_)) => {
+            can_accept_at_fork(tables, (stack, top), next, ImpliedSet::NONE)
+        }
+        _ => true,
     }
 }
 
-impl<S: Slots> ParserView for Configuration<'_, S> {
-    fn state(&self) -> State {
-        self.frames.state(self.depth)
-    }
-
-    fn can_accept(&self, terminal: TerminalId) -> bool {
-        let trial = try_terminal(self.tables, (self.frames, self.depth), terminal, &mut Scratch::<S>::new(), |_| {});
-        trial.action != Action::Error
-    }
+#[inline(always)]
+pub(super) fn can_accept_at_fork<K: Stack<Top: From<usize> + Into<usize>>>(
+    tables: &Tables,
+    (stack, top): (&K, K::Top),
+    next: Lookahead,
+    implied: ImpliedSet,
+) -> bool {
+    tables.forks.is_some_and(|forks| (forks.can_accept)(tables, &reader(stack), top.into(), next, implied))
 }

@@ -1,16 +1,25 @@
 //! The parser's stacks of states and of values, and what can be asked of them.
 
+mod effects;
 mod frame;
 mod frames;
+mod implied;
 mod lookahead_correction;
 mod values;
+mod view;
 
+pub use self::effects::Symbols;
+#[cfg(feature = "alloc")]
+pub(crate) use self::effects::{EffectVisitor, visit_effects};
 pub use self::frame::{Checkpointed, HeightFrame, Rewind, SpanFrame};
 pub use self::frames::{Frames, Overflow, Slots, TooHigh};
-pub use self::lookahead_correction::ParserView;
 #[cfg(feature = "alloc")]
-pub(crate) use self::lookahead_correction::Stack;
-pub(crate) use self::lookahead_correction::{Configuration, Reduction, Scratch, try_terminal};
+pub(crate) use self::implied::can_accept_after_implied;
+pub(crate) use self::lookahead_correction::{Reduction, Scratch, reader, try_terminal};
+#[cfg(feature = "alloc")]
+pub(crate) use self::lookahead_correction::{Stack, can_accept};
 pub use self::values::{FixedValues, Values};
 #[cfg(feature = "alloc")]
 pub use self::values::{append, new_list};
+pub use self::view::ParserView;
+pub(crate) use self::view::{Configuration, Implying};

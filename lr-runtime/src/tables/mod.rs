@@ -6,16 +6,18 @@ mod lexer;
 mod numbers;
 mod parser;
 mod recovery;
+mod tokens;
 mod tree;
 
 pub(crate) use self::lexer::{Class, Condition};
 pub use self::lexer::{ConditionTables, LexState, LexemeId, LexerTables};
 pub use self::numbers::Numbers;
 pub(crate) use self::parser::Action;
-pub use self::parser::Tables;
+pub use self::parser::{ForkTables, StackEntry, StackReader, Tables};
 #[cfg(feature = "alloc")]
 pub(crate) use self::recovery::Insertion;
 pub use self::recovery::{RecoveryTables, StackId};
+pub use self::tokens::{ContextTables, ImpliedTables, LayoutTables, LineBreakTables};
 pub use self::tree::TreeTables;
 #[cfg(feature = "alloc")]
 pub(crate) use self::tree::{AlternativeId, Mark};

@@ -2,7 +2,9 @@
 //! Sparse Table").
 
 use super::numbers::Numbers;
-use crate::ids::{ProductionId, State, TerminalId};
+use super::tokens::{ContextTables, ImpliedTables, LayoutTables, LineBreakTables};
+use crate::Span;
+use crate::ids::{Choice, ForkId, ImpliedSet, Lookahead, ProductionId, State, TerminalId};
 use crate::terminal::{TerminalSet, Vocabulary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,12 +13,14 @@ pub(crate) enum Action {
     Reduce(ProductionId),
     Accept,
     Error,
+    Fork(ForkId),
 }
 
 /// The tables of one grammar.
 ///
-/// An action is 0 for an error, a state for a shift, `first_reduction` plus a production, or `accept`. Cells are pairs
-/// of a key, which is a terminal or rule plus one, and a value.
+/// An action is 0 for an error, a state for a shift, `first_reduction` plus a production, or `accept`. The numbers
+/// after that are the forks, and then the cells that depend on a line break. Cells are pairs of a key, which is a terminal
+/// or rule plus one, and a value.
 #[derive(Clone, Copy)]
 pub struct Tables {
     pub vocabulary: &'static Vocabulary,
@@ -33,6 +37,48 @@ pub struct Tables {
     pub default_gotos: Numbers,
     /// Pairs of a length and a rule.
     pub productions: Numbers,
+    pub forks: Option<&'static ForkTables>,
+    pub layout: Option<&'static LayoutTables>,
+    pub line_breaks: Option<&'static LineBreakTables>,
+    pub implied: Option<&'static ImpliedTables>,
+    pub context: Option<&'static ContextTables>,
+}
+
+/// The conflicts that `#[lookahead]` keeps.
+pub struct ForkTables {
+    /// The actions of all forks, end to end.
+    pub choices: Numbers,
+    /// For each fork and one more, where its actions start.
+    pub choice_starts: Numbers,
+    /// For each of `choices`: 1 for `#[prefer(shift)]`, 2 for `#[prefer(reduce)]`, or else 0.
+    pub preferences: Numbers,
+    /// For each of `choices`, an index into `alternatives`.
+    pub readings: Numbers,
+    /// As the user wrote them, for the message of an ambiguity.
+    pub alternatives: &'static [&'static str],
+    /// Whether a stack can accept a terminal by any choices, perhaps after implied tokens. This is a pointer so that only
+    /// a grammar with forks links the function.
+    pub can_accept: fn(&Tables, StackReader<'_>, usize, Lookahead, ImpliedSet) -> bool,
+}
+
+/// Reads the symbols of some stack, each by a number.
+pub type StackReader<'a> = &'a dyn Fn(usize) -> StackEntry;
+
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "forks need an allocator"))]
+pub struct StackEntry {
+    pub(crate) state: State,
+    pub(crate) span: Span,
+    /// The number of the next symbol down, if there is one.
+    pub(crate) below: usize,
+}
+
+impl ForkTables {
+    /// The place of a choice in the arrays.
+    #[inline]
+    pub(crate) fn index(&self, fork: ForkId, choice: Choice) -> Option<usize> {
+        self.choice_starts.range(fork.0 as usize).nth(choice.0 as usize)
+    }
 }
 
 impl Tables {
@@ -50,23 +96,62 @@ impl Tables {
         goto_cells: Numbers::EMPTY,
         default_gotos: Numbers::EMPTY,
         productions: Numbers::EMPTY,
+        forks: None,
+        layout: None,
+        line_breaks: None,
+        implied: None,
+        context: None,
     };
 
     #[inline(always)]
-    pub(crate) fn action(&self, state: State, terminal: TerminalId) -> Action {
+    pub(crate) fn action(&self, state: State, next: Lookahead) -> Action {
         if state.0 >= self.first_reducing_state {
             return Action::Reduce(ProductionId(state.0 - self.first_reducing_state));
         }
         let row = state.0 as usize;
-        let code = cell(&self.action_cells, self.action_bases.get(row), terminal.index())
+        let code = cell(&self.action_cells, self.action_bases.get(row), next.terminal.index())
             .unwrap_or_else(|| self.default_actions.get(row)) as u32;
+        match self.line_breaks {
+            Some(line_breaks) if code >= line_breaks.first_cell => self.decode(line_breaks.action(code, next)),
+            _ => self.decode(code),
+        }
+    }
+
+    #[inline(always)]
+    fn decode(&self, code: u32) -> Action {
         if code >= self.first_reduction {
-            if code == self.accept { Action::Accept } else { Action::Reduce(ProductionId(code - self.first_reduction)) }
+            if code < self.accept {
+                Action::Reduce(ProductionId(code - self.first_reduction))
+            } else if code > self.accept && self.forks.is_some() {
+                Action::Fork(ForkId(code - self.accept - 1))
+            } else {
+                Action::Accept
+            }
         } else if code == 0 {
             Action::Error
         } else {
             Action::Shift(State(code))
         }
+    }
+
+    /// One of the actions of a fork, or an error past the last. A shift is always the first.
+    #[inline]
+    pub(crate) fn choice(&self, fork: ForkId, choice: Choice) -> Action {
+        let code = self.forks.and_then(|forks| Some(forks.choices.get(forks.index(fork, choice)?)));
+        self.decode(code.unwrap_or(0) as u32)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn choices(&self, fork: ForkId) -> impl Iterator<Item = (Choice, Action)> {
+        let all = (0..).map(move |index| (Choice(index), self.choice(fork, Choice(index))));
+        all.take_while(|&(_, action)| action != Action::Error)
+    }
+
+    /// The implied tokens that are declared to come before `next`.
+    #[inline(always)]
+    pub(crate) fn implied_before(&self, next: Lookahead) -> ImpliedSet {
+        self.implied.map_or(ImpliedSet::NONE, |implied| implied.before(next))
     }
 
     /// The state after `production` is reduced and `exposed` has come to the top.
@@ -90,7 +175,10 @@ impl Tables {
 
     /// Those that input can hold.
     pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> {
-        (0..self.invalid().0).map(TerminalId).filter(|&terminal| Some(terminal) != self.error)
+        let is_implied = |terminal| self.implied.is_some_and(|implied| implied.contains(terminal));
+        (0..self.invalid().0)
+            .map(TerminalId)
+            .filter(move |&terminal| Some(terminal) != self.error && !is_implied(terminal))
     }
 
     /// The terminals of input that pass a test.

@@ -9,7 +9,8 @@ pub struct StackId(pub usize);
 /// What recovery may insert, pop and put in the place of lost input.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "recovery needs an allocator"))]
 pub struct RecoveryTables {
-    /// For each terminal, how it may be inserted: 0 never, 1 only on request, 2 as a literal, 3 with `#[insert(…)]`.
+    /// For each terminal, how it may be inserted: 0 never, 1 only on request, 2 as a literal or a token without
+    /// text, 3 with `#[insert(…)]`.
     pub insertions: Numbers,
     /// For each state, one more than the stack of the symbol that leads to it; 0 if that keeps no value.
     pub stacks: Numbers,

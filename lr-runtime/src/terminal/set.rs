@@ -14,7 +14,7 @@ const INLINE_WORDS: usize = if cfg!(feature = "alloc") { 4 } else { 16 };
 
 /// A set of the terminals of one vocabulary.
 #[derive(Clone)]
-pub(crate) struct TerminalSet {
+pub struct TerminalSet {
     vocabulary: &'static Vocabulary,
     bits: Bits,
 }

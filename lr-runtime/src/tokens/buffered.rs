@@ -6,50 +6,53 @@ use core::iter::Fuse;
 use core::ops::Range;
 
 use super::external::classify;
-use super::{Peek, Peekable, Place, Progress, Token, TokenSource};
+use super::guide::Guide;
+use super::lexing::Lexing;
 use crate::Span;
 use crate::error::Cause;
 use crate::ids::TerminalId;
 use crate::semantics::{Current, TokenSemantics};
 use crate::stack::ParserView;
 use crate::tables::Tables;
+use crate::token::{Lexed, Progress};
 
 /// A token, which is gone once it is shifted, or an error of the lexer.
 type Entry<T, X> = (Result<Option<T>, X>, Span);
 
-pub(crate) struct Buffered<'src, G: TokenSemantics<'src>, I, X> {
+pub(crate) struct Buffered<T, I, X> {
     items: Fuse<I>,
     /// From the current one on.
-    buffer: VecDeque<Entry<G::Token, X>>,
-    current: Place,
+    buffer: VecDeque<Entry<T, X>>,
+    /// The offset of the current one.
+    current: usize,
 }
 
-impl<'src, G: TokenSemantics<'src>, I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>, X>
-    Buffered<'src, G, I, X>
-{
+impl<T, I: Iterator<Item = (Result<T, X>, Range<usize>)>, X> Buffered<T, I, X> {
     pub(crate) fn new(items: I) -> Self {
-        Self { items: items.fuse(), buffer: VecDeque::new(), current: Place(0) }
+        Self { items: items.fuse(), buffer: VecDeque::new(), current: 0 }
     }
 
-    /// `place` is at most one past the buffer.
+    /// `offset` is at most one past the buffer.
     #[inline(always)]
-    fn token(&mut self, place: Place, parser: &impl ParserView) -> Token {
-        let index = place.0 - self.current.0;
+    fn at<'src, G, P>(&mut self, offset: usize, guide: &Guide<'_, 'src, G, P>) -> Lexed
+    where
+        G: TokenSemantics<'src, Token = T>,
+        P: ParserView + ?Sized,
+    {
+        let index = offset - self.current;
         debug_assert!(index <= self.buffer.len(), "tokens are read in order");
         if index == self.buffer.len()
             && let Some((item, range)) = self.items.next()
         {
             self.buffer.push_back((item.map(Some), range.into()));
         }
-        let Some((item, span)) = self.buffer.get(index) else {
-            return Token { terminal: TerminalId::END, is_invalid: false, span: Span::default(), after: place };
-        };
-        let terminal = if let Ok(Some(token)) = item { classify::<G>(token, parser) } else { G::TABLES.invalid() };
-        Token { terminal, is_invalid: item.is_err(), span: *span, after: Place(place.0 + 1) }
+        let Some((item, span)) = self.buffer.get(index) else { return Lexed::empty(TerminalId::END, offset) };
+        let token = item.as_ref().ok().and_then(Option::as_ref);
+        Lexed { is_invalid: item.is_err(), ..classify((token, *span), offset, guide) }
     }
 }
 
-impl<'src, G: TokenSemantics<'src>, I, X> Current<'src, G> for Buffered<'src, G, I, X> {
+impl<'src, G: TokenSemantics<'src>, I, X> Current<'src, G> for Buffered<G::Token, I, X> {
     #[inline(always)]
     fn source(&self) -> &'src str {
         ""
@@ -66,7 +69,7 @@ impl<'src, G: TokenSemantics<'src>, I, X> Current<'src, G> for Buffered<'src, G,
     }
 }
 
-impl<'src, G, I, X: Debug> TokenSource for Buffered<'src, G, I, X>
+impl<'src, G, I, X: Debug> Lexing<'src, G> for Buffered<G::Token, I, X>
 where
     G: TokenSemantics<'src>,
     I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
@@ -77,12 +80,17 @@ where
     }
 
     #[inline(always)]
-    fn read(&mut self, place: Place, parser: &impl ParserView) -> Token {
-        while self.current < place {
+    fn source(&self) -> &'src str {
+        ""
+    }
+
+    #[inline(always)]
+    fn read<P: ParserView + ?Sized>(&mut self, offset: usize, guide: &Guide<'_, 'src, G, P>) -> Lexed {
+        while self.current < offset {
             self.buffer.pop_front();
-            self.current.0 += 1;
+            self.current += 1;
         }
-        self.token(place, parser)
+        self.at(offset, guide)
     }
 
     fn fault(&self) -> Cause {
@@ -91,36 +99,19 @@ where
             _ => Cause::external(&()),
         }
     }
-}
 
-impl<'src, G, I, X: Debug> Peekable for Buffered<'src, G, I, X>
-where
-    G: TokenSemantics<'src>,
-    I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
-{
-    const IS_CONTEXT_AWARE: bool = false;
-
-    type Memory = ();
-
-    fn peeker<'a>(&'a mut self, (): &'a mut ()) -> impl Peek {
-        self
+    fn peek<P: ParserView + ?Sized>(
+        &mut self,
+        offset: usize,
+        guide: &Guide<'_, 'src, G, P>,
+        progress: &mut Progress,
+    ) -> Lexed {
+        let lexed = self.at(offset, guide);
+        progress.reach = progress.reach.max(lexed.after);
+        lexed
     }
 
     fn progress(&self) -> Progress {
-        Progress { reach: self.current.0 + self.buffer.len(), steps: 0 }
-    }
-}
-
-impl<'src, G, I, X: Debug> Peek for &mut Buffered<'src, G, I, X>
-where
-    G: TokenSemantics<'src>,
-    I: Iterator<Item = (Result<G::Token, X>, Range<usize>)>,
-{
-    fn peek(&mut self, place: Place, parser: &dyn ParserView) -> Token {
-        self.token(place, &parser)
-    }
-
-    fn peeked(&self) -> Progress {
-        self.progress()
+        Progress { reach: self.current + self.buffer.len(), steps: 0 }
     }
 }

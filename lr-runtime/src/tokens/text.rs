@@ -1,31 +1,59 @@
 //! The tokens of a grammar's own lexer.
 
-use super::{Place, Token, TokenSource};
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+
+use super::guide::Guide;
+use super::lexing::Lexing;
 use crate::Span;
 use crate::error::Cause;
 use crate::ids::TerminalId;
-use crate::lexer::{Cursor, Lexer};
-use crate::semantics::{Current, Input, TextSemantics};
-use crate::source::Source;
+use crate::lexer::{Acceptor, Cursor, Lexer};
+use crate::semantics::{Current, Input, TextSemantics, TokenRules};
 use crate::stack::{Configuration, Frames, ParserView};
 use crate::tables::Tables;
+use crate::token::Lexed;
+#[cfg(feature = "alloc")]
+use crate::token::Progress;
+
+/// The most tokens that a peeker remembers. Repair goes back and forth over fewer, and reading ahead never goes back.
+#[cfg(feature = "alloc")]
+const MAX_KNOWN: usize = 1 << 16;
 
 pub struct Text<'src, L: Lexer> {
-    pub(super) lexer: L,
+    lexer: L,
     pub(crate) cursor: Cursor<'src, L::Source>,
+    #[cfg(feature = "alloc")]
+    ahead: Option<Box<Ahead<'src, L>>>,
+}
+
+/// A copy of the lexer runs ahead, so that the current one keeps what it knows of failed matches.
+#[cfg(feature = "alloc")]
+struct Ahead<'src, L: Lexer> {
+    cursor: Cursor<'src, L::Source>,
+    /// Where it has last read.
+    offset: usize,
+    /// The tokens that it has read, each with the offset before it, in order.
+    known: Vec<(usize, Lexed)>,
 }
 
 impl<'src, L: Lexer> Text<'src, L> {
     #[inline(always)]
     pub fn new(lexer: L, source: &'src L::Source) -> Self {
-        Self { lexer, cursor: Cursor::new(source) }
+        Self {
+            lexer,
+            cursor: Cursor::new(source),
+            #[cfg(feature = "alloc")]
+            ahead: None,
+        }
     }
+}
 
-    #[inline(always)]
-    fn token(&self, terminal: TerminalId) -> Token {
-        let span = self.cursor.span();
-        Token { terminal, is_invalid: terminal == self.tables().invalid(), span, after: Place(span.end) }
-    }
+#[inline(always)]
+fn lex<L: Lexer>(lexer: L, cursor: &mut Cursor<'_, L::Source>, offset: usize, parser: &impl Acceptor) -> Lexed {
+    cursor.seek(offset);
+    let (terminal, span) = (cursor.next(lexer, parser), cursor.span());
+    Lexed { terminal, is_invalid: terminal == lexer.parser_tables().invalid(), span, after: span.end }
 }
 
 impl<'src, G: TextSemantics<'src>> Current<'src, G> for Text<'src, G::Lexer> {
@@ -45,6 +73,7 @@ impl<'src, G: TextSemantics<'src>> Current<'src, G> for Text<'src, G::Lexer> {
     }
 }
 
+/// The fast paths of a plain grammar read the lexer itself.
 impl<'src, G: TextSemantics<'src>> Input<'src, G> for Text<'src, G::Lexer> {
     #[inline(always)]
     fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
@@ -52,29 +81,71 @@ impl<'src, G: TextSemantics<'src>> Input<'src, G> for Text<'src, G::Lexer> {
     }
 }
 
-impl<L: Lexer> TokenSource for Text<'_, L> {
+impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> for Text<'src, L> {
+    const IS_CONTEXT_AWARE: bool = L::IS_CONTEXT_AWARE;
+
     #[inline(always)]
     fn tables(&self) -> &'static Tables {
         self.lexer.parser_tables()
     }
 
-    fn start(&self) -> Place {
-        Place(self.cursor.source().preamble())
+    #[inline(always)]
+    fn source(&self) -> &'src R::Source {
+        self.cursor.source()
     }
 
     #[inline(always)]
-    fn read(&mut self, place: Place, parser: &impl ParserView) -> Token {
-        self.cursor.seek(place.0);
-        let terminal = self.cursor.next(self.lexer, parser);
-        self.token(terminal)
+    fn read<P: ParserView + ?Sized>(&mut self, offset: usize, guide: &Guide<'_, 'src, R, P>) -> Lexed {
+        let lexed = lex(self.lexer, &mut self.cursor, offset, guide);
+        Lexed { terminal: guide.refine(lexed.terminal, lexed.span), ..lexed }
     }
 
     fn fault(&self) -> Cause {
         self.cursor.fault(self.lexer.lexer_tables())
     }
 
-    fn narrow(&mut self, token: Token, parser: &impl ParserView) -> Token {
+    fn narrow(&mut self, parser: &impl Acceptor) -> Option<usize> {
         self.cursor.narrow(self.lexer.lexer_tables(), parser);
-        self.token(token.terminal)
+        Some(self.cursor.span().end)
+    }
+
+    fn could_enter_mode(&self, parser: &impl ParserView) -> bool {
+        let mut tokens = self.lexer.condition_tables().into_iter().flat_map(|tables| tables.all_mode_tokens());
+        tokens.any(|(token, _)| parser.can_accept(token.into()))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn peek<P: ParserView + ?Sized>(
+        &mut self,
+        offset: usize,
+        guide: &Guide<'_, 'src, R, P>,
+        progress: &mut Progress,
+    ) -> Lexed {
+        let current = &self.cursor;
+        let ahead =
+            self.ahead.get_or_insert_with(|| Ahead { cursor: current.clone(), offset, known: Vec::new() }.into());
+        let known = ahead.known.binary_search_by_key(&offset, |&(before, _)| before).map(|index| ahead.known[index].1);
+        let lexed = known.unwrap_or_else(|_| {
+            if offset < ahead.offset || ahead.offset < current.span().start || ahead.known.len() == MAX_KNOWN {
+                ahead.cursor.clone_from(current);
+                ahead.known.clear();
+            }
+            let steps_before = ahead.cursor.steps();
+            let lexed = lex(self.lexer, &mut ahead.cursor, offset, guide);
+            let steps = (ahead.cursor.steps() - steps_before).max(lexed.after - offset);
+            *progress =
+                Progress { reach: progress.reach.max(lexed.after), steps: progress.steps.saturating_add(steps) };
+            ahead.offset = offset;
+            if !L::IS_CONTEXT_AWARE {
+                ahead.known.push((offset, lexed));
+            }
+            lexed
+        });
+        Lexed { terminal: guide.refine(lexed.terminal, lexed.span), ..lexed }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn progress(&self) -> Progress {
+        Progress { reach: self.cursor.span().end, steps: self.cursor.steps() }
     }
 }

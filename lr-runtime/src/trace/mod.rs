@@ -13,7 +13,8 @@ use crate::ids::{ProductionId, TerminalId};
 use crate::semantics::{Moved, TextSemantics};
 use crate::stack::{Frames, Slots};
 use crate::stepper::{Observer, Stepper};
-use crate::tokens::{Text, Token};
+use crate::token::Token;
+use crate::tokens::text_stream;
 use crate::tree::Label;
 use crate::tree::forest::{Event, Forest};
 use crate::{Error, Parser, Span, Terminal};
@@ -77,10 +78,11 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// println!("{trace}");
     /// ```
     #[must_use]
-    pub fn trace(self, text: &'src G::Source) -> Trace<'src, G::Source> {
+    pub fn trace(mut self, text: &'src G::Source) -> Trace<'src, G::Source> {
         let mut frames = self.settings.frames::<G::Slots>();
         let recorder = Recorder { forest: Forest::new(G::TABLES, G::TREE_TABLES), steps: Vec::new() };
-        let mut stepper = Stepper::new(&mut frames, self.settings.start, Text::new(G::LEXER, text), recorder);
+        let tokens = text_stream::<G>(text, self.values.context());
+        let mut stepper = Stepper::new(&mut frames, self.settings.start, tokens, recorder);
         let error = stepper.finish().err();
         let Recorder { forest, mut steps } = stepper.observer;
         steps.push(if error.is_some() { Step::Error } else { Step::Accept });
@@ -89,7 +91,7 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
             steps,
             right_parse: right_parse(&forest),
             error,
-            stop: stepper.tokens.cursor.span().start,
+            stop: stepper.tokens.lexing.cursor.span().start,
         }
     }
 }

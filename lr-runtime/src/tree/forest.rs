@@ -14,7 +14,7 @@ use crate::semantics::Moved;
 use crate::stack::{Frames, Slots};
 use crate::stepper::Observer;
 use crate::tables::{AlternativeId, Mark, Tables, TreeTables};
-use crate::tokens::Token;
+use crate::token::Token;
 
 /// An index into [`Forest::nodes`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,14 +35,15 @@ struct LinkedNode {
 struct Chain {
     first: LinkId,
     last: LinkId,
-    /// Empty exactly if the chain holds no token.
     span: Span,
+    /// Even then the span may be empty, since some tokens have no text.
+    has_token: bool,
 }
 
 impl Chain {
     #[inline]
     fn empty(at: usize) -> Self {
-        Self { first: LinkId::NONE, last: LinkId::NONE, span: Span::empty(at) }
+        Self { first: LinkId::NONE, last: LinkId::NONE, span: Span::empty(at), has_token: false }
     }
 }
 
@@ -94,12 +95,17 @@ impl Forest {
         })
     }
 
-    /// A chain of one new node.
+    /// A chain of one new node, with the span of its children.
     #[inline]
-    fn node(&mut self, label: Label, span: Span, first_child: LinkId) -> Chain {
+    fn node(&mut self, label: Label, children: Chain) -> Chain {
         let id = LinkId(self.nodes.len());
-        self.nodes.push(LinkedNode { label, span, first_child, next_sibling: LinkId::NONE });
-        Chain { first: id, last: id, span }
+        self.nodes.push(LinkedNode {
+            label,
+            span: children.span,
+            first_child: children.first,
+            next_sibling: LinkId::NONE,
+        });
+        Chain { first: id, last: id, ..children }
     }
 
     #[inline]
@@ -111,13 +117,15 @@ impl Forest {
             return right;
         }
         self.nodes[left.last.0].next_sibling = right.first;
-        let start = if left.span.is_empty() { right.span.start } else { left.span.start };
-        Chain { first: left.first, last: right.last, span: Span::new(start, right.span.end) }
+        let start = if left.has_token { left.span.start } else { right.span.start };
+        let has_token = left.has_token | right.has_token;
+        Chain { first: left.first, last: right.last, span: Span::new(start, right.span.end), has_token }
     }
 
     #[inline]
     pub(crate) fn add_leaf(&mut self, token: &Token) {
-        let chain = self.node(Label::Terminal(token.terminal), token.span, LinkId::NONE);
+        let chain =
+            self.node(Label::Terminal(token.terminal), Chain { span: token.span, has_token: true, ..Chain::empty(0) });
         self.chains.push(chain);
     }
 
@@ -138,7 +146,7 @@ impl Forest {
                 }
                 Mark::Close => {
                     if let Some((alternative, before)) = self.open.pop() {
-                        let node = self.node(Label::Rule(alternative), siblings.span, siblings.first);
+                        let node = self.node(Label::Rule(alternative), siblings);
                         siblings = self.join(before, node);
                     }
                 }

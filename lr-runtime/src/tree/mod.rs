@@ -19,7 +19,7 @@ use crate::source::Source;
 use crate::stepper::Stepper;
 use crate::tables::{AlternativeId, TreeTables};
 use crate::terminal::Vocabulary;
-use crate::tokens::Text;
+use crate::tokens::text_stream;
 use crate::{Error, Parser, Span};
 
 /// Every rule, token and stretch of skipped text in one input, whose type is `S`.
@@ -80,9 +80,10 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// # Errors
     ///
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
-    pub fn tree(self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
+    pub fn tree(mut self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
         let (mut frames, forest) = (self.settings.frames::<G::Slots>(), Forest::new(G::TABLES, G::TREE_TABLES));
-        let mut stepper = Stepper::new(&mut frames, self.settings.start, Text::new(G::LEXER, text), forest);
+        let tokens = text_stream::<G>(text, self.values.context());
+        let mut stepper = Stepper::new(&mut frames, self.settings.start, tokens, forest);
         stepper.finish()?;
         let entries = preorder(&stepper.observer, text.preamble(), text.bytes().len());
         Ok(Tree { source: text, entries, tree_tables: G::TREE_TABLES, vocabulary: G::TABLES.vocabulary })

@@ -25,7 +25,7 @@ pub(super) fn preorder(forest: &Forest, preamble: usize, length: usize) -> Vec<E
                 if is_root {
                     covered = skip(&mut entries, parent, covered, preamble);
                 } else if let Label::Terminal(_) = label {
-                    covered = span.end;
+                    covered = covered.max(span.end);
                 }
             }
             Event::Leave(_) => {

@@ -20,7 +20,7 @@ use crate::plan::structure::{DISPATCHER, NodeId, Structure};
 pub(super) fn run(context: &Context, machine: &Machine) -> TokenStream {
     let table = machine.expansion.table();
     let mut flow = Flow::new(machine.expansion, &context.storage);
-    if context.model.extern_tokens.is_some() || context.model.is_contextual() {
+    if context.model.extern_tokens.is_some() || context.model.is_contextual() || !machine.is_plain {
         // Foreign tokens cannot be read again, so an error needs the whole stack. So does a lexer that asks the parser.
         flow.is_stored.fill(true);
     }
@@ -65,6 +65,7 @@ impl Writer<'_> {
             Step::Dispatch => TokenStream::new(),
             Step::Enter(state) => self.enter(state, node, jumps),
             Step::Test { ref arms, otherwise } => self.test(arms, otherwise, &node.held, jumps),
+            Step::Choose(ref choices) => self.choose(choices, &node.held, jumps),
             Step::Reduce { production, next } => self.reduce(production, next, &node.held, jumps),
             Step::Goto(rule) => self.goto(rule, &node.held, jumps),
         }
@@ -109,20 +110,32 @@ impl Writer<'_> {
     }
 
     fn test(&self, arms: &[(Exit, Vec<TerminalId>)], otherwise: Exit, held: &Held, jumps: &mut Jumps) -> TokenStream {
-        let mut exit = |exit: Exit| match exit {
+        let otherwise = self.exit(otherwise, held, jumps);
+        let arms = arms.iter().map(|(target, terminals)| {
+            let (keys, code) =
+                (terminals.iter().map(|terminal| number(terminal.index())), self.exit(*target, held, jumps));
+            quote!(#(#keys)|* => { #code })
+        });
+        quote!(match __terminal.0 { #(#arms)* _ => { #otherwise } })
+    }
+
+    fn choose(&self, choices: &[Exit], held: &Held, jumps: &mut Jumps) -> TokenStream {
+        let arms = choices.iter().enumerate().map(|(index, &choice)| {
+            let (key, code) = (number(index), self.exit(choice, held, jumps));
+            if index + 1 == choices.len() { quote!(_ => { #code }) } else { quote!(#key => { #code }) }
+        });
+        quote!(match __input.choose(__frames, __depth)?.0 { #(#arms)* })
+    }
+
+    fn exit(&self, exit: Exit, held: &Held, jumps: &mut Jumps) -> TokenStream {
+        match exit {
             Exit::To(node) => self.jump(held, node, jumps),
             Exit::Accept => {
                 let handover = adapt(held, &[]);
                 quote!(#handover return __lr::Ok(());)
             }
             Exit::Refuse => quote!(return __lr::refuse();),
-        };
-        let otherwise = exit(otherwise);
-        let arms = arms.iter().map(|(target, terminals)| {
-            let (keys, code) = (terminals.iter().map(|terminal| number(terminal.index())), exit(*target));
-            quote!(#(#keys)|* => { #code })
-        });
-        quote!(match __terminal.0 { #(#arms)* _ => { #otherwise } })
+        }
     }
 
     fn reduce(&self, production: ProductionId, next: NodeId, held: &Held, jumps: &mut Jumps) -> TokenStream {

@@ -1,0 +1,26 @@
+//! The impl of `TokenRules`: what a grammar says of its tokens beyond their patterns.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::types::source_type;
+use super::{Context, Machine};
+
+pub(super) fn implementation(context: &Context, machine: Option<&Machine>) -> TokenStream {
+    let (head, source) = (context.impl_head(Some(quote!(__lr::TokenRules<'src>))), source_type(context.model));
+    let has_layout = context.model.layout.is_some();
+    let levels = if has_layout { quote!(__lr::Present<__lr::Levels>) } else { quote!(()) };
+    let decisions = if machine.is_some_and(Machine::has_forks) { quote!(__lr::Forks) } else { quote!(()) };
+    quote! {
+        #head {
+            type Source = #source;
+            type Context = ();
+            type Levels = #levels;
+            type Decisions = #decisions;
+            const HAS_LAYOUT: __lr::bool = #has_layout;
+
+            #[inline(always)]
+            fn copy_context(_: &()) {}
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! What a source of tokens may ask the parser.
+
+use super::effects::{EffectVisitor, visit_effects};
+use super::frames::{Frames, Slots};
+use super::implied::can_accept_after_implied;
+use super::lookahead_correction::can_accept;
+use crate::ids::{ContextVersion, ImpliedSet, Lookahead, State};
+use crate::tables::Tables;
+
+pub trait ParserView {
+    /// The top of the stack.
+    fn state(&self) -> State;
+
+    /// Whether the terminal can be shifted, with no implied token before it.
+    fn can_accept(&self, next: Lookahead) -> bool;
+
+    /// The context that belongs to the stack.
+    fn context(&self) -> ContextVersion {
+        ContextVersion::REAL
+    }
+
+    /// Visits the effects of all that ends before a token at the offset `start`.
+    fn visit_effects(&self, _next: Option<Lookahead>, _start: usize, _: EffectVisitor<'_>) {}
+}
+
+/// The parser whose top frame is at `depth`.
+pub struct Configuration<'a, S: Slots> {
+    pub(crate) tables: &'a Tables,
+    pub(crate) frames: &'a Frames<S>,
+    pub(crate) depth: usize,
+}
+
+impl<S: Slots> ParserView for Configuration<'_, S> {
+    #[inline(always)]
+    fn state(&self) -> State {
+        self.frames.state(self.depth)
+    }
+
+    fn can_accept(&self, next: Lookahead) -> bool {
+        can_accept::<S, _>(self.tables, (self.frames, self.depth), next, || {})
+    }
+
+    fn visit_effects(&self, next: Option<Lookahead>, start: usize, visit: EffectVisitor<'_>) {
+        visit_effects::<S, _>(self.tables, (self.frames, self.depth), (next, start), visit);
+    }
+}
+
+/// A parser that supplies these implied tokens wherever it needs them.
+pub(crate) struct Implying<'a, S: Slots>(pub(crate) Configuration<'a, S>, pub(crate) ImpliedSet);
+
+impl<S: Slots> ParserView for Implying<'_, S> {
+    fn state(&self) -> State {
+        self.0.state()
+    }
+
+    fn can_accept(&self, next: Lookahead) -> bool {
+        can_accept_after_implied::<S, _>(self.0.tables, (self.0.frames, self.0.depth), next, self.1, || {})
+    }
+
+    fn visit_effects(&self, next: Option<Lookahead>, start: usize, visit: EffectVisitor<'_>) {
+        self.0.visit_effects(next, start, visit);
+    }
+}
