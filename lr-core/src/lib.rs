@@ -88,7 +88,7 @@ pub mod internal {
     pub use crate::counterexample::{Counterexample, Counterexamples, Derivation, Rival, Validity};
     pub use crate::expansion::{Effects, Expansion, Origin, Part, recursive_marked_rules};
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
-    pub use crate::grammar::{MAX_PRODUCTIONS, last_terminal};
+    pub use crate::grammar::{Guarded, Implied, MAX_IMPLIED, MAX_PRODUCTIONS, Restriction, last_terminal};
     pub use crate::graph::mark_reachable;
     pub use crate::table::{Exit, Exits, Fork, Lookback};
 

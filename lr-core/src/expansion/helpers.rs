@@ -17,6 +17,10 @@ impl Helpers {
         for start in written.starts() {
             marked[start.index()] = false;
         }
+        // An effect runs where its own production ends.
+        for production in written.productions.iter().filter(|production| production.has_effect) {
+            marked[production.rule.index()] = false;
+        }
         let mut uses = Vec::new();
         for production in written.productions.iter().filter(|production| marked[production.rule.index()]) {
             for used in production.symbols.iter().filter_map(Symbol::as_rule) {

@@ -224,6 +224,8 @@ pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Gra
         productions: Vec::with_capacity(partials.len()),
         levels: written.levels.clone(),
         starts: written.starts.clone(),
+        implied: written.implied.clone(),
+        guarded: written.guarded.clone(),
     };
     for rule in &mut grammar.rules {
         rule.productions.clear();
@@ -239,6 +241,7 @@ pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Gra
                     production.precedence = choice.precedence.or(production.precedence);
                     production.preference = choice.preference.or(production.preference);
                     production.has_lookahead |= choice.has_lookahead;
+                    production.has_effect |= choice.has_effect;
                 }
             }
         }

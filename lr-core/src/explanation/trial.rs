@@ -66,8 +66,8 @@ impl Edit<'_> {
 enum Outcome {
     /// The subject's table, with these cells settled in another way.
     Resettled(Overrides),
-    Plain(Table),
-    Expanded(Expansion),
+    Plain(Box<Table>),
+    Expanded(Box<Expansion>),
 }
 
 /// An edited grammar with its parser.
@@ -234,11 +234,11 @@ impl<'a> Trials<'a> {
         let outcome = if edited.rules.iter().any(|rule| rule.inlining.is_some()) {
             let expansion = Expansion::build(&edited, algorithm).ok();
             self.spent_on_tables += expansion.as_ref().map_or(TABLE_BUDGET, |expansion| expansion.work);
-            Outcome::Expanded(expansion.filter(Expansion::is_complete)?)
+            Outcome::Expanded(expansion.filter(Expansion::is_complete)?.into())
         } else {
             let table = Table::build(&edited, algorithm).ok();
             self.spent_on_tables += table.as_ref().map_or(TABLE_BUDGET, |table| steps(&edited, table));
-            Outcome::Plain(table?)
+            Outcome::Plain(table?.into())
         };
         let trial = Trial { edited, outcome, pairs: PairSet::default(), levels };
         Some(Trial { pairs: PairSet::of(trial.subject(subject)), ..trial })

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use super::{Associativity, Grammar, Inlining, MAX_PRODUCTIONS, Preference, Production, Rule, Symbol, Terminal};
+use super::{
+    Associativity, Grammar, Guarded, Implied, Inlining, MAX_IMPLIED, MAX_PRODUCTIONS, Preference, Production,
+    Restriction, Rule, Symbol, Terminal,
+};
 use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
 
 /// Why a [`GrammarBuilder`] could not make a grammar.
@@ -17,6 +20,9 @@ pub enum GrammarError {
     EndInProduction(ProductionId),
     /// There are more than 50,000 productions.
     TooManyProductions,
+    /// There are more than 16 implied tokens.
+    #[doc(hidden)]
+    TooManyImplied,
 }
 
 impl fmt::Display for GrammarError {
@@ -27,6 +33,7 @@ impl fmt::Display for GrammarError {
             Self::EndInProduction(production) => {
                 write!(f, "production {} mentions the end of input, which only follows a start rule", production.0)
             }
+            Self::TooManyImplied => write!(f, "the grammar has more than {MAX_IMPLIED} implied tokens"),
             Self::TooManyProductions => write!(
                 f,
                 "the grammar has more than {MAX_PRODUCTIONS} productions; split it, or let similar alternatives share a rule"
@@ -60,6 +67,8 @@ impl GrammarBuilder {
             levels: Vec::new(),
             starts: Vec::new(),
             keeps_unreachable_states: false,
+            implied: Vec::new(),
+            guarded: Vec::new(),
         };
         Self { grammar, error: None }
     }
@@ -149,6 +158,46 @@ impl GrammarBuilder {
         }
     }
 
+    /// Says that none of `terminals` may come next after the first `position` symbols of a production.
+    #[doc(hidden)]
+    pub fn forbid_next(&mut self, production: ProductionId, position: usize, terminals: &[TerminalId]) {
+        if self.owns_terminals(terminals) {
+            self.restrict(production, Restriction { position, terminals: terminals.to_vec(), line_break: false });
+        }
+    }
+
+    /// Says that no line break may come next after the first `position` symbols of a production.
+    #[doc(hidden)]
+    pub fn forbid_line_break(&mut self, production: ProductionId, position: usize) {
+        self.restrict(production, Restriction { position, terminals: Vec::new(), line_break: true });
+    }
+
+    /// Makes a terminal an implied token, which may be supplied `before` these terminals, and perhaps after a line break.
+    #[doc(hidden)]
+    pub fn set_implied(&mut self, terminal: TerminalId, before: &[TerminalId], before_line_break: bool) {
+        if self.grammar.implied.len() == MAX_IMPLIED {
+            self.error.get_or_insert(GrammarError::TooManyImplied);
+        } else if self.owns_terminals(&[terminal]) && self.owns_terminals(before) {
+            self.grammar.implied.push(Implied { terminal, before: before.to_vec(), before_line_break });
+        }
+    }
+
+    /// Says that a guard makes `terminal` of `base`. Guards are asked in the order of these calls.
+    #[doc(hidden)]
+    pub fn set_guarded(&mut self, terminal: TerminalId, base: TerminalId) {
+        if self.owns_terminals(&[terminal, base]) {
+            self.grammar.guarded.push(Guarded { terminal, base });
+        }
+    }
+
+    /// Says that reducing a production changes the lexer's context. Its rule is then never written out.
+    #[doc(hidden)]
+    pub fn set_effect(&mut self, production: ProductionId) {
+        if self.owns(production.index(), self.grammar.productions.len()) {
+            self.grammar.productions[production.index()].has_effect = true;
+        }
+    }
+
     /// Says that a rule stands for a repeat, so that the lookahead mark of a production that holds it covers it too.
     #[doc(hidden)]
     pub fn set_repeat(&mut self, rule: RuleId) {
@@ -188,6 +237,18 @@ impl GrammarBuilder {
     #[cfg(feature = "workbench")]
     pub(crate) fn build_unchecked(self) -> Grammar {
         self.grammar
+    }
+
+    fn restrict(&mut self, production: ProductionId, restriction: Restriction) {
+        if self.owns(production.index(), self.grammar.productions.len())
+            && self.owns(restriction.position, self.grammar.symbols(production).len() + 1)
+        {
+            restriction.add_to(&mut self.grammar.productions[production.index()].restrictions);
+        }
+    }
+
+    fn owns_terminals(&mut self, terminals: &[TerminalId]) -> bool {
+        terminals.iter().all(|terminal| self.owns(terminal.index(), self.grammar.terminals.len()))
     }
 
     fn owns_level(&mut self, level: PrecedenceLevel) -> bool {

@@ -6,11 +6,15 @@ mod builder;
 mod defects;
 mod derivable;
 mod repeats;
+mod restriction;
+mod tokens;
 
 pub use builder::{GrammarBuilder, GrammarError};
 pub use defects::Defect;
 #[cfg(feature = "yacc")]
 pub(crate) use defects::unit_derivations;
+pub use restriction::Restriction;
+pub use tokens::{Guarded, Implied, MAX_IMPLIED};
 
 use crate::{PrecedenceLevel, ProductionId, RuleId, TerminalId};
 
@@ -107,12 +111,25 @@ pub(crate) struct Production {
     pub preference: Option<Preference>,
     /// Whether the conflicts in which it could end are left for the parser to decide, by reading further ahead.
     pub has_lookahead: bool,
+    /// In order of position, and at most one for each.
+    pub restrictions: Vec<Restriction>,
+    /// Whether its reduction changes the lexer's context.
+    pub has_effect: bool,
 }
 
 impl Production {
     /// Without annotations.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>) -> Self {
-        Self { rule, symbols, precedence: None, inherits_precedence: true, preference: None, has_lookahead: false }
+        Self {
+            rule,
+            symbols,
+            precedence: None,
+            inherits_precedence: true,
+            preference: None,
+            has_lookahead: false,
+            restrictions: Vec::new(),
+            has_effect: false,
+        }
     }
 }
 
@@ -128,6 +145,8 @@ pub struct Grammar {
     pub(crate) starts: Vec<RuleId>,
     /// Whether tables keep the states that precedence cuts off, as a Bison file may ask.
     pub(crate) keeps_unreachable_states: bool,
+    pub(crate) implied: Vec<Implied>,
+    pub(crate) guarded: Vec<Guarded>,
 }
 
 impl Grammar {
@@ -227,6 +246,36 @@ impl Grammar {
     #[doc(hidden)]
     pub fn has_lookahead(&self, production: ProductionId) -> bool {
         self.productions[production.index()].has_lookahead
+    }
+
+    /// What must not come next at places in a production, in order of position.
+    #[doc(hidden)]
+    pub fn restrictions(&self, production: ProductionId) -> &[Restriction] {
+        &self.productions[production.index()].restrictions
+    }
+
+    /// Whether any production has a restriction.
+    #[doc(hidden)]
+    pub fn has_restrictions(&self) -> bool {
+        self.productions.iter().any(|production| !production.restrictions.is_empty())
+    }
+
+    /// Whether the production was marked by [`GrammarBuilder::set_effect`].
+    #[doc(hidden)]
+    pub fn has_effect(&self, production: ProductionId) -> bool {
+        self.productions[production.index()].has_effect
+    }
+
+    /// The implied tokens, in the order given.
+    #[doc(hidden)]
+    pub fn implied(&self) -> &[Implied] {
+        &self.implied
+    }
+
+    /// The tokens that guards make, in the order given.
+    #[doc(hidden)]
+    pub fn guarded(&self) -> &[Guarded] {
+        &self.guarded
     }
 
     /// The preference that removes actions. Beside a lookahead mark, one only ranks the choices of a fork.

@@ -58,7 +58,7 @@ impl YaccFile {
         for (rule, Variant { origin, symbols }) in all {
             file.grammar.rules[rule.index()].productions.push(ProductionId::new(file.productions.len()));
             let original = &self.grammar.productions[origin.index()];
-            file.grammar.productions.push(Production { rule, symbols, ..*original });
+            file.grammar.productions.push(Production { rule, symbols, ..original.clone() });
             file.productions.push(self.productions[origin.index()].clone());
         }
         (file.productions.len() <= grammar::MAX_PRODUCTIONS).then_some(file)
