@@ -26,6 +26,10 @@ pub struct Grammar {
 pub enum Item {
     Start(Vec<Ident>),
     Token(Token),
+    GuardedToken(GuardedToken),
+    Implied(Implied),
+    Context(Context),
+    Flag(Flag),
     Skip(Matcher),
     Soft(Vec<Reference>),
     Precedence(PrecedenceLine),
@@ -41,8 +45,8 @@ pub struct PrecedenceLine {
     pub entries: Vec<Reference>,
 }
 
-/// `#[insert(value)]` or `#[recover(value)]`.
-pub struct RecoveryValue {
+/// `#[insert(value)]`, `#[recover(value)]` or `#[effect(value)]`.
+pub struct AttributeCode {
     /// The attribute's name.
     pub span: Span,
     pub value: TokenStream,
@@ -71,7 +75,7 @@ pub enum DeclaredType {
 /// A named token of the grammar's own lexer, or an entry of the `extern` block.
 pub struct Token<Name = Ident, Source = Matcher> {
     pub label: Option<String>,
-    pub insertion: Option<RecoveryValue>,
+    pub insertion: Option<AttributeCode>,
     pub lints: Vec<Attribute>,
     pub name: Name,
     pub ty: DeclaredType,
@@ -81,6 +85,53 @@ pub struct Token<Name = Ident, Source = Matcher> {
 }
 
 pub type ExternToken = Token<Reference, TokenPattern>;
+
+pub type GuardedToken = Token<Ident, Guard>;
+
+/// `Base if condition`.
+pub struct Guard {
+    pub base: Ident,
+    pub condition: TokenStream,
+}
+
+/// `implied Name before …;`.
+pub struct Implied {
+    pub label: Option<String>,
+    pub lints: Vec<Attribute>,
+    pub name: Ident,
+    /// Without the words `line_break` and `end`.
+    pub before: Vec<Reference>,
+    pub line_break: Option<Span>,
+    pub is_before_end: bool,
+}
+
+/// `context name: Type = value;`.
+pub struct Context {
+    pub name: Ident,
+    pub ty: Type,
+    pub value: TokenStream,
+}
+
+/// `flag Name = value;`.
+pub struct Flag {
+    pub lints: Vec<Attribute>,
+    pub name: Ident,
+    pub value: bool,
+}
+
+/// `+Flag` or `-Flag`.
+pub struct Setting {
+    pub flag: Ident,
+    pub value: bool,
+}
+
+/// What stands in `#[when(…)]`.
+pub enum Condition {
+    Flag(Ident),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
 
 pub struct Extern {
     /// The keyword.
@@ -127,7 +178,7 @@ pub struct Rule {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
     pub is_inline: bool,
-    pub recovery: Option<RecoveryValue>,
+    pub recovery: Option<AttributeCode>,
     pub name: Ident,
     pub parameters: Vec<Ident>,
     /// `Absent` for a `struct` or an `enum` that declares its type.
@@ -159,6 +210,9 @@ pub struct Alternative {
     pub preference: Option<(Preference, Span)>,
     /// The word `lookahead`.
     pub lookahead: Option<Span>,
+    /// With the word `when`.
+    pub condition: Option<(Condition, Span)>,
+    pub effect: Option<AttributeCode>,
     pub variant: Option<VariantName>,
     pub sequence: Sequence,
     pub action: Option<TokenStream>,
@@ -167,9 +221,23 @@ pub struct Alternative {
 /// The symbols of an alternative, in a rule or in a group.
 pub struct Sequence {
     pub elements: Vec<Element>,
+    pub restrictions: Vec<Restriction>,
     /// Whether a syntax error cut it short.
     pub is_broken: bool,
     pub extent: Extent,
+}
+
+/// `!X`. A `!(X | Y)` makes one for each of its parts.
+pub struct Restriction {
+    /// How many elements come before it.
+    pub position: usize,
+    pub forbidden: Forbidden,
+}
+
+pub enum Forbidden {
+    LineBreak(Span),
+    /// Always a [`SymbolKind::Reference`].
+    Symbol(Symbol),
 }
 
 pub struct Element {
@@ -196,6 +264,8 @@ pub enum SymbolKind {
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
     Instance(Instance),
+    /// `X[+A, -B]`.
+    Flagged(Box<Symbol>, Vec<Setting>),
 }
 
 /// `Name<arguments>`.
@@ -247,7 +317,7 @@ impl Rule {
     /// The symbols of all alternatives, at any depth, in the order written.
     pub fn symbols(&self) -> Vec<&Symbol> {
         let sequences = self.alternatives.iter().flatten().map(|alternative| &alternative.sequence);
-        sequences.flat_map(Sequence::symbols).flat_map(Symbol::descendants).collect()
+        sequences.flat_map(Sequence::mentions).flat_map(Symbol::descendants).collect()
     }
 
     /// Whether it is an `enum Name {}` that other rules give variants to. That declares a type, and no symbol.
@@ -269,9 +339,45 @@ impl Sequence {
         self.elements.iter().map(|element| &element.symbol)
     }
 
+    /// The symbols, and then those after a `!`.
+    pub fn mentions(&self) -> impl Iterator<Item = &Symbol> {
+        let forbidden = self.restrictions.iter().filter_map(|restriction| match &restriction.forbidden {
+            Forbidden::Symbol(symbol) => Some(symbol),
+            Forbidden::LineBreak(_) => None,
+        });
+        self.symbols().chain(forbidden)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.elements.is_empty() && self.restrictions.is_empty()
+    }
+
+    fn text(&self, replace: &dyn Fn(&Ident) -> Option<String>) -> String {
+        let mut words: Vec<String> = self.symbols().map(|symbol| symbol.text(replace)).collect();
+        for Restriction { position, forbidden } in self.restrictions.iter().rev() {
+            let word = match forbidden {
+                Forbidden::Symbol(symbol) => format!("!{}", symbol.text(replace)),
+                Forbidden::LineBreak(_) => "!line_break".to_owned(),
+            };
+            words.insert(*position, word);
+        }
+        words.join(" ")
+    }
+
     /// The first token of each symbol.
     pub fn symbol_spans(&self) -> Vec<Span> {
         self.symbols().map(|symbol| symbol.extent.first).collect()
+    }
+}
+
+impl Condition {
+    /// The flags that it tests.
+    pub fn flags(&self) -> Vec<&Ident> {
+        match self {
+            Self::Flag(name) => vec![name],
+            Self::Not(inner) => inner.flags(),
+            Self::All(operands) | Self::Any(operands) => operands.iter().flat_map(Self::flags).collect(),
+        }
     }
 }
 
@@ -300,26 +406,24 @@ impl Symbol {
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
             SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
-            SymbolKind::Group(sequences) => sequences.iter().flat_map(Sequence::symbols).collect(),
-            SymbolKind::Optional(inner) => vec![inner],
+            SymbolKind::Group(sequences) => sequences.iter().flat_map(Sequence::mentions).collect(),
+            SymbolKind::Optional(inner) | SymbolKind::Flagged(inner, _) => vec![inner],
             SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect(),
             SymbolKind::Instance(instance) => instance.arguments.iter().collect(),
         }
     }
 
-    /// As the user wrote it, without bindings, and with the names that `replace` knows replaced.
+    /// As the user wrote it, without bindings and flags, and with the names that `replace` knows replaced.
     pub fn text(&self, replace: &dyn Fn(&Ident) -> Option<String>) -> String {
-        let join = |symbols: &mut dyn Iterator<Item = &Self>, separator: &str| {
-            symbols.map(|symbol| symbol.text(replace)).collect::<Vec<_>>().join(separator)
-        };
         match &self.kind {
             SymbolKind::Reference(Reference::Name(name)) => replace(name).unwrap_or_else(|| name.to_string()),
             SymbolKind::Reference(literal) => literal.to_string(),
             SymbolKind::Error => "error".to_owned(),
             SymbolKind::Group(sequences) => {
-                let branches = sequences.iter().map(|sequence| join(&mut sequence.symbols(), " "));
+                let branches = sequences.iter().map(|sequence| sequence.text(replace));
                 format!("({})", branches.collect::<Vec<_>>().join(" | "))
             }
+            SymbolKind::Flagged(inner, _) => inner.text(replace),
             SymbolKind::Optional(inner) => format!("{}?", inner.text(replace)),
             SymbolKind::Repeat(repeat) => {
                 let list = format!("{}{}", repeat.element.text(replace), if repeat.may_be_empty { '*' } else { '+' });
@@ -331,7 +435,8 @@ impl Symbol {
                 }
             }
             SymbolKind::Instance(instance) => {
-                format!("{}<{}>", instance.name, join(&mut instance.arguments.iter(), ", "))
+                let arguments: Vec<String> = instance.arguments.iter().map(|argument| argument.text(replace)).collect();
+                format!("{}<{}>", instance.name, arguments.join(", "))
             }
         }
     }

@@ -98,3 +98,8 @@ fn several_rules_with_one_type() {
 fn warnings() {
     run(include_str!("cases/warnings.txt"));
 }
+
+#[test]
+fn flags_restrictions_implied_tokens_and_contexts() {
+    run(include_str!("cases/flags.txt"));
+}

@@ -95,7 +95,7 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
         let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[span.range()]));
         Token {
             terminal,
-            text: (!model.terminals[terminal.index()].is_literal && !model.is_layout_token(terminal)).then(matched),
+            text: (!model.terminals[terminal.index()].is_literal && !model.is_textless(terminal)).then(matched),
         }
     };
     Ok(tokens.into_iter().map(token).collect())

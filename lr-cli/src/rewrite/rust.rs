@@ -12,7 +12,8 @@ use crate::load::loaded::{Loaded, Macro};
 use crate::namespace::Namespace;
 
 /// The items that speak of the old rules.
-const REPLACED_ITEMS: [&str; 8] = ["rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
+const REPLACED_ITEMS: [&str; 9] =
+    ["flag", "rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
 const REPLACED_OPTIONS: [&str; 4] = ["conflicts", "derive", "spanned", "visit"];
 /// The items that end with a block. Every other ends with `;`.
 const BLOCK_ITEMS: [&str; 5] = ["rule", "enum", "mode", "extern", "layout"];
@@ -107,13 +108,16 @@ fn kept_items(mut trees: &[TokenTree]) -> Vec<&[TokenTree]> {
 }
 
 fn rule_identifiers(model: &Model, rewritten: &Rewritten) -> Vec<String> {
-    let has_own_name = |rule: &&Rule| !rule.is_helper && !rule.is_instance;
+    let has_own_name = |rule: &&Rule| !rule.is_helper && !rule.is_instance && rule.flags.is_empty();
     let tokens = model.terminals.iter().filter(|terminal| !terminal.is_literal).map(|terminal| terminal.name.clone());
     let declared = model.rules.iter().filter(has_own_name).map(|rule| rule.name.clone());
     let mut namespace = Namespace::for_rust(tokens.chain(declared));
-    let origins: Vec<String> = (model.rules.iter())
-        .map(|rule| if has_own_name(&rule) { rule.name.clone() } else { namespace.claim(&helper_name(&rule.name), "") })
-        .collect();
+    let origin = |rule: &Rule| match rule {
+        _ if has_own_name(&rule) => rule.name.clone(),
+        Rule { is_helper: false, is_instance: false, .. } => namespace.claim(&rule.name, ""),
+        _ => namespace.claim(&helper_name(&rule.name), ""),
+    };
+    let origins: Vec<String> = model.rules.iter().map(origin).collect();
     let origin_name = |rule: RuleId| origins[rule.index()].clone();
     let names = rule_names(rewritten, &mut namespace, origin_name, |origin, role| format!("{origin}{role}"));
     names.iter().map(|name| identifier(name)).collect()

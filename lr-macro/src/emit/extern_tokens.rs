@@ -50,7 +50,7 @@ pub(super) fn classifier(context: &Context, machine: Option<&Machine>, extern_to
 ///
 /// Bindings must have their own types in the guard, so the token cannot be matched by reference. But they move only once
 /// the guard has passed, and this guard returns instead.
-fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &TokenStream) -> TokenStream {
+fn arm(TokenPattern { pattern, guard, .. }: &TokenPattern, is_soft: bool, result: &TokenStream) -> TokenStream {
     if guard.is_none() && is_path(pattern) && !is_soft {
         return quote!(#pattern => #result,);
     }
@@ -62,7 +62,7 @@ fn arm(TokenPattern { pattern, guard }: &TokenPattern, is_soft: bool, result: &T
 }
 
 /// A `match` on `__token`. `arms` go on after the `=>` of the one that has the pattern's bindings.
-pub(super) fn take_apart(TokenPattern { pattern, guard }: &TokenPattern, arms: &TokenStream) -> TokenStream {
+pub(super) fn take_apart(TokenPattern { pattern, guard, .. }: &TokenPattern, arms: &TokenStream) -> TokenStream {
     let guard = guard.as_ref().map(|guard| {
         // The guard has passed already, but it may have bound names, or chosen among the alternatives of the pattern.
         if binds(guard) || holds_deeply(pattern.clone(), '|') {

@@ -12,7 +12,7 @@ use crate::model::Model;
 /// Explains the first `limit` causes, and counts the others.
 pub fn report(written: &Grammar, expansion: &Expansion, model: &Model, limit: usize, diagnostics: &mut Diagnostics) {
     let report = Subject::expanded(written, expansion, model.options.algorithm, &Syntax::new(model)).explain(limit);
-    emit(report.explanations, report.rest, model, diagnostics);
+    emit(report.explanations, report.rest, expansion, model, diagnostics);
 }
 
 /// Reports the forks that are proved ambiguous, up to `limit` of them, and returns whether there is any.
@@ -32,14 +32,23 @@ pub fn report_forks(
     explanations.truncate(limit);
     let rest =
         (count > limit).then(|| format!("not shown: {} more of the ambiguities under `#[lookahead]`", count - limit));
-    emit(explanations, rest, model, diagnostics);
+    emit(explanations, rest, expansion, model, diagnostics);
     count > 0
 }
 
-fn emit(explanations: Vec<Explanation>, rest: Option<String>, model: &Model, diagnostics: &mut Diagnostics) {
+fn emit(
+    explanations: Vec<Explanation>,
+    rest: Option<String>,
+    expansion: &Expansion,
+    model: &Model,
+    diagnostics: &mut Diagnostics,
+) {
+    let clashes = clashes_of_copies(expansion, model);
     let extent = |production: ProductionId| extent_of(&model.productions[production.index()]);
     for explanation in explanations {
-        let diagnostic = diagnostics.error(extent(explanation.production), explanation.message);
+        let note = clashes.get(&identity(model, explanation.production));
+        let message = explanation.message + note.map_or("", String::as_str);
+        let diagnostic = diagnostics.error(extent(explanation.production), message);
         if let Some((rival, message)) = explanation.rival {
             diagnostic.relate(extent(rival), message);
         }
@@ -47,6 +56,30 @@ fn emit(explanations: Vec<Explanation>, rest: Option<String>, model: &Model, dia
     if let Some(rest) = rest {
         diagnostics.error(model.header.name.span(), format!("{rest}\nfix those above first; `lr check` shows more"));
     }
+}
+
+/// The same for all copies of a production.
+fn identity(model: &Model, production: ProductionId) -> (&str, Option<usize>) {
+    let production = &model.productions[production.index()];
+    (model.rules[production.rule.index()].declared_name(), production.number)
+}
+
+/// Messages give all copies of a rule one name. So where two copies conflict, a note tells them apart.
+fn clashes_of_copies<'m>(expansion: &Expansion, model: &'m Model) -> BTreeMap<(&'m str, Option<usize>), String> {
+    let rule_of = |production: ProductionId| &model.rules[model.productions[production.index()].rule.index()];
+    let mut notes = BTreeMap::new();
+    for conflict in expansion.table().conflicts() {
+        let written: Vec<_> = conflict.reductions().iter().map(|&id| expansion.origin(id).production).collect();
+        for pair in written.windows(2) {
+            let (first, second) = (rule_of(pair[0]), rule_of(pair[1]));
+            if first.name == second.name && first.flags != second.flags {
+                let [first, second] = [first, second].map(|rule| format!("`{}{}`", rule.name, rule.flags));
+                let note = format!("\nthe flags differ: one reading is in {first}, and the other in {second}");
+                notes.entry(identity(model, pair[0])).or_insert(note);
+            }
+        }
+    }
+    notes
 }
 
 struct Syntax<'a> {

@@ -8,6 +8,7 @@ mod allocation;
 mod conflicts;
 mod defects;
 mod lexer;
+mod line_breaks;
 mod lints;
 mod modes;
 mod root_causes;
@@ -36,11 +37,13 @@ pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnosti
     } else {
         lexer::build(source_map.grammar, patterns, &mut model, &mut diagnostics)
     };
+    line_breaks::list(source_map.grammar, &mut model, &mut diagnostics);
     if model.options.stack.is_some() {
         allocation::report(&model, &mut diagnostics);
     }
     let built = grammar.and_then(|grammar| {
         let excused = unused::report(source_map.grammar, &model, &mut diagnostics);
+        unused::report_flags(&source_map, &mut diagnostics);
         let expansion = expansion?;
         let figures = judge_conflicts(&grammar, &expansion, &model, max_causes, &mut diagnostics);
         if !figures.has_unexpected_conflicts {

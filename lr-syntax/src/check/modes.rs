@@ -41,7 +41,7 @@ pub fn report(grammar: &Grammar, table: &Table, model: &Model, diagnostics: &mut
         *terminal != TerminalId::END
             && Some(*terminal) != model.error_terminal
             && !model.terminals[terminal.index()].is_literal
-            && !model.is_layout_token(*terminal)
+            && !model.is_textless(*terminal)
     };
     let mode_of = |terminal: TerminalId| model.terminals[terminal.index()].mode;
     // A shift is possible however a state was reached, and an exact lookahead in at least one way.

@@ -1,9 +1,10 @@
-//! Warns of rules and tokens that no entry point leads to.
+//! Warns of rules, tokens and alternatives that no entry point leads to, and of flags that nothing tests.
 //!
 //! Works on what is written, so a rule with parameters counts once, with or without instances. Assumes that every name
 //! is declared once. Only root causes are reported: whatever an unused rule mentions is excused.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ptr;
 
 use lr_core::internal::mark_reachable;
 use proc_macro2::Span;
@@ -12,6 +13,7 @@ use super::lints::Level;
 use super::root_causes::root_causes;
 use crate::ast::{Grammar, Instance, Item, Reference, Rule, Symbol, SymbolKind};
 use crate::diagnostic::Diagnostics;
+use crate::lower::SourceMap;
 use crate::model::{Attribute, Model};
 use crate::names::unraw;
 
@@ -30,7 +32,11 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
     let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
     let level = Level::of(grammar);
-    let mentioned: BTreeSet<&String> = mentions.iter().flatten().collect();
+    let bases = grammar.items.iter().filter_map(|item| match item {
+        Item::GuardedToken(token) => token.matcher.as_ref().map(|guard| unraw(&guard.base)),
+        _ => None,
+    });
+    let mentioned: BTreeSet<String> = mentions.iter().flatten().cloned().chain(bases).collect();
     for (key, span, lints) in tokens(grammar).into_iter().filter(|(key, ..)| !mentioned.contains(key)) {
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
@@ -45,6 +51,37 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         level.under(&rule.lints).report(rule.name.span(), &problem, advice, diagnostics);
     }
     excused
+}
+
+pub fn report_flags(source_map: &SourceMap<'_>, diagnostics: &mut Diagnostics) {
+    let (grammar, level) = (source_map.grammar, Level::of(source_map.grammar));
+    let kept: BTreeSet<_> = source_map.alternatives.iter().map(|source| ptr::from_ref(source.alternative)).collect();
+    let has_any_kept = |rule: &Rule| rule.alternatives.iter().flatten().any(|it| kept.contains(&ptr::from_ref(it)));
+    // If no rule in use mentions a rule, the cause lies further up.
+    let wanted: BTreeSet<String> = grammar.rules().filter(|rule| has_any_kept(rule)).flat_map(mentions).collect();
+    let mut tested = BTreeSet::new();
+    for rule in grammar.rules() {
+        for alternative in rule.alternatives.iter().flatten() {
+            let Some((condition, span)) = &alternative.condition else { continue };
+            tested.extend(condition.flags().into_iter().map(unraw));
+            if !kept.contains(&ptr::from_ref(alternative))
+                && (has_any_kept(rule) || wanted.contains(&unraw(&rule.name)))
+            {
+                let problem =
+                    format!("this alternative of `{}` applies nowhere, under the flags that reach it", rule.name);
+                let advice = "set the flags where the rule is used, remove the alternative";
+                level.under(&rule.lints).under(&alternative.lints).report(*span, &problem, advice, diagnostics);
+            }
+        }
+    }
+    for item in &grammar.items {
+        if let Item::Flag(flag) = item
+            && !tested.contains(&unraw(&flag.name))
+        {
+            let problem = format!("no `#[when(…)]` tests the flag `{}`", flag.name);
+            level.under(&flag.lints).report(flag.name.span(), &problem, "remove it", diagnostics);
+        }
+    }
 }
 
 /// The keys of the literals, tokens and rules in a rule's alternatives.
@@ -65,6 +102,12 @@ fn tokens(grammar: &Grammar) -> Vec<(String, Span, &[Attribute])> {
     for item in &grammar.items {
         match item {
             Item::Token(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
+            Item::GuardedToken(token) => tokens.push((unraw(&token.name), token.name.span(), &token.lints[..])),
+            Item::Implied(line) => {
+                tokens.push((unraw(&line.name), line.name.span(), &line.lints[..]));
+                let literals = line.before.iter().filter(|it| matches!(it, Reference::Literal(_)));
+                tokens.extend(literals.map(|literal| (literal.key(), literal.span(), &line.lints[..])));
+            }
             Item::Extern(block) => {
                 tokens.extend(block.tokens.iter().map(|token| (token.name.key(), token.name.span(), &token.lints[..])))
             }

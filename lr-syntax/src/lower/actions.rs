@@ -5,9 +5,21 @@ use quote::quote;
 
 use super::Lowering;
 use super::action_usage::{ActionUsage, LocationCall};
-use crate::ast::{Element, RecoveryValue};
+use crate::ast::{AttributeCode, Element};
 use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
 use crate::names::{self, is_same_local, unraw};
+
+/// So the list of `digits:Digit+ => text!(digits)` is never collected.
+pub fn drop_located_bindings(usage: &ActionUsage, bindings: &mut [Binding]) {
+    for binding in bindings.iter_mut().filter(|binding| usage.only_locates(&binding.pattern)) {
+        binding.pattern = quote!(_);
+    }
+}
+
+/// An `#[expect(…)]` belongs to the action, and the other code of its token or alternative could not fulfil it again.
+pub fn without_expectations(lints: &[Attribute]) -> Vec<Attribute> {
+    lints.iter().filter(|lint| lint.applied.iter().all(|meta| meta.name != "expect")).cloned().collect()
+}
 
 impl Lowering<'_> {
     /// Checks an action, and adds it unless rustc would find errors in it that only follow from ours. `bindings` and
@@ -21,15 +33,9 @@ impl Lowering<'_> {
         attributes: Vec<Attribute>,
     ) -> Option<ActionId> {
         let (usage, body) = ActionUsage::of(body);
-        let locations: Vec<_> = usage.calls.iter().map(|call| self.locate(call, elements)).collect();
-        let locations = locations.into_iter().collect::<Option<_>>()?;
+        let locations = self.locations(&usage, elements)?;
         let (mut bindings, result, type_arguments) = (bindings?, result?, self.type_arguments(&body)?);
-        for binding in &mut bindings {
-            // So the list of `digits:Digit+ => text!(digits)` is never collected.
-            if usage.only_locates(&binding.pattern) {
-                binding.pattern = quote!(_);
-            }
-        }
+        drop_located_bindings(&usage, &mut bindings);
         let id = ActionId::new(self.model.actions.len());
         self.model.actions.push(Action {
             bindings,
@@ -47,14 +53,17 @@ impl Lowering<'_> {
     /// The action of `#[insert(…)]` or `#[recover(…)]`.
     pub(super) fn add_recovery_value(
         &mut self,
-        written: Option<&RecoveryValue>,
+        written: Option<&AttributeCode>,
         ty: Option<ValueType>,
         lints: &[Attribute],
     ) -> Option<ActionId> {
-        // An expectation belongs to the token's own action.
-        let lints: Vec<_> =
-            lints.iter().filter(|lint| lint.applied.iter().all(|meta| meta.name != "expect")).cloned().collect();
-        self.add_action(&written?.value, &[], Some(Vec::new()), ty, lints)
+        self.add_action(&written?.value, &[], Some(Vec::new()), ty, without_expectations(lints))
+    }
+
+    /// `None` if a call is wrong.
+    pub(super) fn locations(&mut self, usage: &ActionUsage, elements: &[Element]) -> Option<Vec<Location>> {
+        let locations: Vec<_> = usage.calls.iter().map(|call| self.locate(call, elements)).collect();
+        locations.into_iter().collect()
     }
 
     fn locate(&mut self, call: &LocationCall, elements: &[Element]) -> Option<Location> {
@@ -85,7 +94,11 @@ impl Lowering<'_> {
     /// For when the parameters or the error type that actions rely on are not known.
     pub(super) fn drop_actions(&mut self) {
         self.model.actions.clear();
+        self.model.contexts.clear();
+        self.model.guards.clear();
+        self.model.effects.clear();
         for production in &mut self.model.productions {
+            production.effect = None;
             if matches!(production.recipe, Recipe::Action(_)) {
                 production.recipe = Recipe::Pick(Vec::new());
             }

@@ -5,10 +5,13 @@ use std::ptr;
 
 use lr_core::{RuleId, Symbol};
 use proc_macro2::Ident;
+use quote::quote;
 
+use super::action_usage::ActionUsage;
 use super::helpers::{Branch, Shape};
+use super::productions::ProductionMarks;
 use super::templates::{Argument, Scope};
-use super::{Lowering, ValueUse, WrittenAlternative};
+use super::{Lowering, ValueUse, WrittenAlternative, actions};
 use crate::ast::{self, Alternative, DeclaredType, Element, Reference, Repeat, Sequence, SymbolKind};
 use crate::model::{Binding, Recipe, ValueType};
 use crate::names::{is_same_local, unraw};
@@ -35,14 +38,16 @@ impl<'a> Lowering<'a> {
             let production = self.add_production(id, symbols, recipe, place);
             self.model.productions[production.index()].number = Some(number);
             self.alternatives.push(WrittenAlternative { production, rule, alternative });
-            if let Some(level) = alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)) {
-                self.builder.set_production_precedence(production, level);
-            }
-            if let Some((preference, _)) = alternative.preference {
-                self.builder.set_preference(production, preference);
-            }
+            self.model.productions[production.index()].effect = self.add_effect(rule, alternative);
+            let length = self.model.productions[production.index()].symbols.len();
+            self.production_marks[production.index()] = ProductionMarks {
+                precedence: alternative.precedence.as_ref().and_then(|reference| self.precedence_of(reference)),
+                preference: alternative.preference.map(|(preference, _)| preference),
+                has_lookahead: alternative.lookahead.is_some(),
+                restrictions: self.lower_restrictions(&alternative.sequence, length),
+                test: alternative.condition.as_ref().and_then(|(condition, _)| self.lower_condition(condition)),
+            };
             if let Some(mark) = alternative.lookahead {
-                self.builder.set_lookahead(production);
                 self.model.reads_ahead = true;
                 if self.model.options.stack.is_some() {
                     let message = "reading ahead keeps every open choice, which needs an allocator, and `#![stack(…)]` \
@@ -85,7 +90,12 @@ impl<'a> Lowering<'a> {
         if alternative.action.is_none() && alternative.variant.is_none() && value_use == ValueUse::Used {
             self.check_default(id, sequence, &symbols, &picks);
         }
-        let bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
+        let mut bindings = self.bindings(sequence, &symbols).filter(|_| has_distinct_names);
+        let effect = alternative.effect.as_ref().map(|effect| &effect.value);
+        if let (Some(effect), Some(body), Some(bindings)) = (effect, &alternative.action, &mut bindings) {
+            // A name that is bound for the effect's sake would be an unused variable of the action.
+            actions::drop_located_bindings(&ActionUsage::of(&quote!(#body ; #effect)).0, bindings);
+        }
         let action = alternative.action.as_ref().and_then(|body| {
             let lints = rule.lints.iter().chain(&alternative.lints).cloned().collect();
             self.add_action(body, &sequence.elements, bindings, self.type_of(Symbol::Rule(id)), lints)
@@ -152,7 +162,7 @@ impl<'a> Lowering<'a> {
                 None => self.look_up(name).is_some_and(|found| self.facts(found).is_silent),
             },
             SymbolKind::Instance(instance) => self.is_silent_instance(instance),
-            SymbolKind::Optional(inner) => is_silent(inner),
+            SymbolKind::Optional(inner) | SymbolKind::Flagged(inner, _) => is_silent(inner),
             SymbolKind::Repeat(repeat) => is_silent(&repeat.element),
             SymbolKind::Group(sequences) => {
                 sequences.iter().all(|sequence| !sequence.is_broken && sequence.symbols().all(is_silent))
@@ -190,6 +200,13 @@ impl<'a> Lowering<'a> {
             SymbolKind::Error => Symbol::Terminal(self.error_terminal(symbol.extent.first)),
             SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, value_use),
             SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, value_use),
+            SymbolKind::Flagged(inner, settings) => {
+                let (inner, values) = (self.lower_symbol(inner, value_use), self.lower_settings(settings));
+                if matches!(inner, Symbol::Terminal(_)) || values.known == 0 {
+                    return inner;
+                }
+                self.helper(Shape::Flagged(inner, values), symbol, |scope| scope.text(symbol))
+            }
             SymbolKind::Optional(inner) => {
                 let inner = self.lower_symbol(inner, value_use);
                 self.helper(Shape::Optional(inner), symbol, |scope| scope.text(symbol))
@@ -234,11 +251,12 @@ impl<'a> Lowering<'a> {
             if sequence.is_broken {
                 picks = vec![symbols.len() - 1];
             }
-            branches.push(Branch { symbols, picks });
+            let restrictions = self.lower_restrictions(sequence, symbols.len());
+            branches.push(Branch { symbols, picks, restrictions });
         }
         // `(X)` is `X`, so that `(X)+` and `X+` are one list.
-        if let [Branch { symbols, picks }] = branches.as_slice()
-            && let ([only], [_]) = (symbols.as_slice(), picks.as_slice())
+        if let [Branch { symbols, picks, restrictions }] = branches.as_slice()
+            && let ([only], [_], []) = (symbols.as_slice(), picks.as_slice(), restrictions.as_slice())
         {
             return *only;
         }
@@ -272,5 +290,5 @@ fn is_empty_symbol(sequence: &Sequence) -> bool {
     else {
         return false;
     };
-    !sequence.is_broken && matches!(inner.as_slice(), [only] if only.elements.is_empty() && !only.is_broken)
+    !sequence.is_broken && matches!(inner.as_slice(), [only] if only.is_empty() && !only.is_broken)
 }

@@ -53,7 +53,6 @@ impl Lowering<'_> {
         }
         functions.insert(unraw(&function), name);
         let rule = if self.model.rules[rule.index()].is_inline { self.wrap_inline_rule(rule) } else { rule };
-        self.builder.start(rule);
         self.model.entries.push(Entry { rule, function });
     }
 

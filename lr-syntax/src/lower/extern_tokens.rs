@@ -62,7 +62,11 @@ impl Lowering<'_> {
 
     /// Reports all that needs a lexer of our own, once the rules have declared their literals.
     pub(super) fn finish_extern(&mut self, items: &[Item]) {
-        let Some(extern_tokens) = &self.model.extern_tokens else { return };
+        let Some(mut extern_tokens) = self.model.extern_tokens.take() else { return };
+        for (_, pattern) in &mut extern_tokens.patterns {
+            pattern.reads_context = pattern.guard.as_ref().is_some_and(|guard| self.names_a_context(guard));
+        }
+        let extern_tokens = &*self.model.extern_tokens.insert(extern_tokens);
         let options = &self.model.options;
         for (span, option) in [(options.ignores_case, "ignore_case"), (options.reads_bytes, "bytes")] {
             if let Some(span) = span {

@@ -5,9 +5,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lr_core::{Inlining, RuleId, Symbol};
+use lr_core::{Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::Span;
 
+use super::flags::FlagValues;
+use super::restrictions::Restriction;
 use super::templates::Scope;
 use super::{Lowering, SymbolFacts, types};
 use crate::ast::{self, Sequence, SymbolKind};
@@ -31,6 +33,8 @@ pub enum Shape {
     /// The `*` form of a list.
     OrEmpty(Symbol),
     Group(Vec<Branch>),
+    /// `X[+A]`, which is gone once the rules are copied.
+    Flagged(Symbol, FlagValues),
 }
 
 /// An alternative of a group.
@@ -38,13 +42,46 @@ pub enum Shape {
 pub struct Branch {
     pub symbols: Vec<Symbol>,
     pub picks: Vec<usize>,
+    pub restrictions: Vec<Restriction>,
 }
 
 #[derive(Default)]
 pub struct Helpers {
     by_shape: BTreeMap<Shape, RuleId>,
+    /// By the shape with each symbol replaced by its family, the first helper.
+    families: BTreeMap<Shape, RuleId>,
     in_order: Vec<Helper>,
+    /// By family, since those may become one rule.
     used_groups: BTreeSet<Symbol>,
+}
+
+impl Helpers {
+    /// The terminal itself, or those of a group whose alternatives are single terminals.
+    pub fn choice_of_terminals(&self, symbol: Symbol) -> Option<Vec<TerminalId>> {
+        let rule = match symbol {
+            Symbol::Terminal(terminal) => return Some(vec![terminal]),
+            Symbol::Rule(rule) => rule,
+        };
+        let Shape::Group(branches) = &self.in_order.iter().find(|helper| helper.rule == rule)?.shape else {
+            return None;
+        };
+        let only_terminal = |branch: &Branch| match (&branch.symbols[..], &branch.restrictions[..]) {
+            (&[Symbol::Terminal(terminal)], []) => Some(terminal),
+            _ => None,
+        };
+        branches.iter().map(only_terminal).collect()
+    }
+}
+
+impl Shape {
+    fn symbols_mut(&mut self) -> Vec<&mut Symbol> {
+        match self {
+            Self::Optional(inner) | Self::OrEmpty(inner) | Self::Flagged(inner, _) => vec![inner],
+            Self::List { element, separator } => [element].into_iter().chain(separator).collect(),
+            Self::Trailed { list, trailer } => vec![list, trailer],
+            Self::Group(branches) => branches.iter_mut().flat_map(|branch| &mut branch.symbols).collect(),
+        }
+    }
 }
 
 struct Helper {
@@ -83,6 +120,7 @@ impl Lowering<'_> {
         let ty = ty.unwrap_or(ValueType::Unit);
         let declared = Rule {
             name: name(&self.scope),
+            flags: String::new(),
             is_helper: true,
             is_inline: false,
             is_instance: false,
@@ -92,10 +130,14 @@ impl Lowering<'_> {
             span: written.extent.first,
         };
         let rule = self.add_rule(declared, facts, self.scope.text(written));
-        if matches!(shape, Shape::List { .. }) {
-            self.builder.set_repeat(rule);
-        } else {
-            self.builder.set_inlining(rule, Inlining::WhereNeeded);
+        let mut unflagged = shape.clone();
+        unflagged.symbols_mut().into_iter().for_each(|symbol| *symbol = self.family(*symbol));
+        let marks = &mut self.rule_marks[rule.index()];
+        marks.family = *self.helpers.families.entry(unflagged).or_insert(rule);
+        match shape {
+            Shape::List { .. } => marks.is_repeat = true,
+            Shape::Flagged(inner, values) => marks.setting = Some((inner, values)),
+            _ => marks.inlining = Some(Inlining::WhereNeeded),
         }
         let branch_places = match &written.kind {
             SymbolKind::Group(sequences) => {
@@ -110,7 +152,7 @@ impl Lowering<'_> {
 
     /// Notes that some place uses the value of this group.
     pub(super) fn keep_value(&mut self, group: Symbol) {
-        self.helpers.used_groups.insert(group);
+        self.helpers.used_groups.insert(self.family(group));
     }
 
     pub(super) fn check_agreement(&mut self, branches: &[Branch], written: &[Sequence]) {
@@ -129,6 +171,7 @@ impl Lowering<'_> {
             Shape::Optional(inner) => Some(ValueType::Option(Box::new(self.type_of(*inner)?))),
             Shape::List { element, .. } => Some(ValueType::List(Box::new(self.type_of(*element)?))),
             Shape::Trailed { list, .. } | Shape::OrEmpty(list) => self.type_of(*list),
+            Shape::Flagged(inner, _) => self.type_of(*inner),
             Shape::Group(branches) => self.group_type(branches).ok(),
         }
     }
@@ -147,7 +190,7 @@ impl Lowering<'_> {
     pub(super) fn finish_helpers(&mut self) {
         for mut helper in std::mem::take(&mut self.helpers.in_order) {
             if let Shape::Group(branches) = &mut helper.shape
-                && !self.helpers.used_groups.contains(&Symbol::Rule(helper.rule))
+                && !self.helpers.used_groups.contains(&self.family(Symbol::Rule(helper.rule)))
             {
                 branches.iter_mut().for_each(|branch| branch.picks.clear());
             }
@@ -155,9 +198,12 @@ impl Lowering<'_> {
             let ty = self.shape_type(&helper.shape);
             self.rule_facts[helper.rule.index()].type_is_known = ty.is_some();
             self.model.rules[helper.rule.index()].ty = ty.unwrap_or(ValueType::Unit);
-            for (index, (symbols, recipe)) in productions(helper.rule, helper.shape).into_iter().enumerate() {
+            for (index, (symbols, recipe)) in productions(helper.rule, helper.shape.clone()).into_iter().enumerate() {
                 let (extent, spans) = helper.branch_places.get(index).cloned().unwrap_or((helper.extent, Vec::new()));
-                self.add_production(helper.rule, symbols, recipe, (extent, &spans));
+                let production = self.add_production(helper.rule, symbols, recipe, (extent, &spans));
+                if let Shape::Group(branches) = &helper.shape {
+                    self.production_marks[production.index()].restrictions.clone_from(&branches[index].restrictions);
+                }
             }
         }
     }
@@ -171,6 +217,7 @@ fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
             vec![(vec![element], Recipe::NewList), (longer, Recipe::Append)]
         }
         Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
+        Shape::Flagged(inner, _) => vec![(vec![inner], Recipe::Pick(vec![0]))],
         Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
         Shape::Group(branches) => {
             branches.into_iter().map(|branch| (branch.symbols, Recipe::Pick(branch.picks))).collect()

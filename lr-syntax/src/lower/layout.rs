@@ -67,6 +67,8 @@ impl Lowering<'_> {
 
     fn bracket(&mut self, written: &Reference) -> Option<TerminalId> {
         let kind = match self.resolve_reference(written)? {
+            Symbol::Terminal(terminal) if self.model.is_implied(terminal) => "implied",
+            Symbol::Terminal(terminal) if self.model.base_of(terminal).is_some() => "made by a guard",
             Symbol::Terminal(terminal) if !self.model.is_layout_token(terminal) => return Some(terminal),
             Symbol::Terminal(_) => "made by the layout itself",
             Symbol::Rule(_) => "a rule",

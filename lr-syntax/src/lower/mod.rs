@@ -7,13 +7,19 @@
 mod action_usage;
 mod actions;
 mod alternatives;
+mod context;
+mod copies;
 mod default_values;
 mod entries;
 mod extern_tokens;
+mod flags;
 mod helpers;
+mod implied;
 mod layout;
 mod nodes;
 mod precedence;
+mod productions;
+mod restrictions;
 mod soft_and_modes;
 mod targets;
 mod templates;
@@ -28,6 +34,7 @@ use lr_core::{GrammarBuilder, Inlining, ProductionId, RuleId, Symbol, TerminalId
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 
+use self::productions::{ProductionMarks, RuleMarks};
 use crate::ast::{self, DeclaredType, Item, Text};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::model::{self, Model, Production, Recipe, ValueType};
@@ -93,6 +100,9 @@ struct Lowering<'a> {
     model: Model,
     terminal_facts: Vec<SymbolFacts>,
     rule_facts: Vec<SymbolFacts>,
+    rule_marks: Vec<RuleMarks>,
+    production_marks: Vec<ProductionMarks>,
+    flags: Vec<&'a ast::Flag>,
     written_names: Vec<String>,
     /// The rules and named tokens, with their declarations.
     names: BTreeMap<String, (Symbol, Span)>,
@@ -122,7 +132,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     let mut lowering = Lowering::new(grammar, std::mem::take(diagnostics));
     let mut rules = Vec::new();
     let mut matchers = Vec::new();
-    let mut templates = Vec::new();
+    let (mut templates, mut guarded, mut implied) = (Vec::new(), Vec::new(), Vec::new());
     for (name, node) in grammar.rules().filter_map(|rule| Some((&rule.name, rule.node.as_ref()?))) {
         lowering.declare_node_type(name, node);
     }
@@ -137,12 +147,20 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
                     matchers.push((Some(terminal), matcher));
                 }
             }
+            Item::GuardedToken(token) => guarded.push(token),
+            Item::Implied(line) => {
+                lowering.declare_implied(line);
+                implied.push(line);
+            }
+            Item::Context(context) => lowering.declare_context(context),
+            Item::Flag(flag) => lowering.declare_flag(flag),
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),
             Item::Layout(layout) => lowering.declare_layout(layout),
             Item::Start(_) | Item::Precedence(..) | Item::Soft(_) => {}
         }
     }
+    lowering.declare_guarded_tokens(&guarded);
     lowering.declare_templates(&templates);
     lowering.declare_precedences(&grammar.items);
     for (id, rule) in rules {
@@ -156,11 +174,14 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.finish_precedences();
     lowering.finish_extern(&grammar.items);
     lowering.finish_layout(&grammar.items);
+    lowering.finish_implied(&implied);
     lowering.declare_soft_tokens(&grammar.items);
     lowering.check_modes(&grammar.items);
     if grammar.header_is_broken {
         lowering.drop_actions();
     }
+    lowering.copy_rules();
+    lowering.hand_over_rules();
     let patterns = lowering.patterns(&matchers);
     let Lowering { model, builder, written_names, alternatives, named_by_prec, .. } = lowering;
     *diagnostics = lowering.diagnostics;
@@ -181,6 +202,12 @@ impl<'a> Lowering<'a> {
             extern_tokens: None,
             layout: None,
             reads_ahead: false,
+            sees_line_breaks: false,
+            other_line_breaks: Vec::new(),
+            implied: Vec::new(),
+            contexts: Vec::new(),
+            guards: Vec::new(),
+            effects: Vec::new(),
             error_terminal: None,
             rules: Vec::new(),
             productions: Vec::new(),
@@ -193,6 +220,9 @@ impl<'a> Lowering<'a> {
             model,
             terminal_facts: vec![SymbolFacts { is_silent: true, type_is_known: true }],
             rule_facts: Vec::new(),
+            rule_marks: Vec::new(),
+            production_marks: Vec::new(),
+            flags: Vec::new(),
             written_names: Vec::new(),
             names: BTreeMap::new(),
             literals: BTreeMap::new(),
@@ -229,6 +259,7 @@ impl<'a> Lowering<'a> {
         let facts = SymbolFacts { is_silent, type_is_known: ty.is_some() };
         let declared = model::Rule {
             name: name.clone(),
+            flags: String::new(),
             is_helper: false,
             is_inline: rule.is_inline,
             is_instance: !rule.parameters.is_empty(),
@@ -238,9 +269,7 @@ impl<'a> Lowering<'a> {
             span: rule.name.span(),
         };
         let id = self.add_rule(declared, facts, name);
-        if rule.is_inline {
-            self.builder.set_inlining(id, Inlining::Always);
-        }
+        self.rule_marks[id.index()].inlining = rule.is_inline.then_some(Inlining::Always);
         id
     }
 
@@ -268,8 +297,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn add_rule(&mut self, rule: model::Rule, facts: SymbolFacts, written_name: String) -> RuleId {
-        let id = self.builder.rule(&rule.name);
-        debug_assert_eq!(id.index(), self.model.rules.len(), "the builder's ids index the model");
+        let id = RuleId::new(self.model.rules.len());
+        self.rule_marks.push(RuleMarks { inlining: None, is_repeat: false, family: id, setting: None });
         self.model.rules.push(rule);
         self.rule_facts.push(facts);
         self.written_names.push(written_name);
@@ -284,12 +313,13 @@ impl<'a> Lowering<'a> {
         recipe: Recipe,
         (extent, spans): (Extent, &[Span]),
     ) -> ProductionId {
-        let id = self.builder.production(rule, &symbols);
-        debug_assert_eq!(id.index(), self.model.productions.len(), "the builder's ids index the model");
+        let id = ProductionId::new(self.model.productions.len());
+        self.production_marks.push(ProductionMarks::default());
         let first_pick = if let Recipe::Pick(picks) = &recipe { picks.first() } else { None };
         let (first_span, last_span) = (extent.first, extent.last);
         let value_span = first_pick.and_then(|&position| spans.get(position).copied()).unwrap_or(first_span);
-        let production = Production { rule, symbols, recipe, number: None, first_span, last_span, value_span };
+        let production =
+            Production { rule, symbols, recipe, effect: None, number: None, first_span, last_span, value_span };
         self.model.productions.push(production);
         id
     }

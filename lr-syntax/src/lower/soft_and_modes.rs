@@ -17,6 +17,16 @@ impl Lowering<'_> {
                     let message = format!("`{entry}` cannot be soft: the `layout` decides where it stands");
                     self.diagnostics.isolated_error(entry.span(), message);
                 }
+                (Some(Symbol::Terminal(terminal)), _) if self.model.is_implied(terminal) => {
+                    let message = format!("`{entry}` cannot be soft: it is implied, and matches no text");
+                    self.diagnostics.isolated_error(entry.span(), message);
+                }
+                (Some(Symbol::Terminal(terminal)), _) if self.model.base_of(terminal).is_some() => {
+                    let message = format!(
+                        "`{entry}` cannot be soft: its guard decides; make soft the token that it is made from"
+                    );
+                    self.diagnostics.isolated_error(entry.span(), message);
+                }
                 (Some(Symbol::Terminal(terminal)), _) => self.model.terminals[terminal.index()].is_soft = true,
                 (Some(Symbol::Rule(_)), _) => {
                     let message = format!("`{entry}` is a rule, but only a literal or a token can be soft");

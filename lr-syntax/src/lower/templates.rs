@@ -31,6 +31,8 @@ pub struct Templates<'a> {
     /// Those that would need instances without end.
     endless: Vec<String>,
     instances: BTreeMap<(String, Vec<Symbol>), RuleId>,
+    /// By the families of its arguments, the first instance.
+    families: BTreeMap<(String, Vec<Symbol>), RuleId>,
     pending: VecDeque<(RuleId, &'a ast::Rule, Rc<Scope<'a>>)>,
     is_exhausted: bool,
 }
@@ -150,6 +152,8 @@ impl<'a> Lowering<'a> {
         let outer = std::mem::replace(&mut self.scope, scope.clone());
         let rule = self.add_written_rule(template, name);
         self.scope = outer;
+        let unflagged = (key.0.clone(), key.1.iter().map(|&argument| self.family(argument)).collect());
+        self.rule_marks[rule.index()].family = *self.templates.families.entry(unflagged).or_insert(rule);
         self.templates.instances.insert(key, rule);
         self.templates.pending.push_back((rule, template, scope));
         Some(Symbol::Rule(rule))
@@ -199,6 +203,7 @@ impl<'a> Lowering<'a> {
                 {
                     self.precedence_of(level);
                 }
+                alternative.condition.iter().for_each(|(condition, _)| _ = self.lower_condition(condition));
             }
             for symbol in template.symbols() {
                 match &symbol.kind {
@@ -206,6 +211,7 @@ impl<'a> Lowering<'a> {
                     SymbolKind::Instance(Instance { name, .. }) if is_parameter(name) => {
                         self.diagnostics.error(name.span(), format!("`{name}` takes no arguments"));
                     }
+                    SymbolKind::Flagged(_, settings) => _ = self.lower_settings(settings),
                     SymbolKind::Instance(instance) => _ = self.template_of(instance),
                     _ => {}
                 }

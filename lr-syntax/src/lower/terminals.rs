@@ -25,6 +25,13 @@ pub fn valueless(name: &str, span: Span) -> Terminal {
 impl Lowering<'_> {
     /// Returns `None` if the name is taken.
     pub(super) fn declare_token(&mut self, token: &ast::Token) -> Option<TerminalId> {
+        let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
+        let terminal = Terminal { mode, ..self.valued_terminal(token, true) };
+        self.add_named_token(&token.name, token, terminal, false)
+    }
+
+    /// The terminal with the value that the token's type and action give it. Unless it `is_sound`, the action is dropped.
+    pub(super) fn valued_terminal<S>(&mut self, token: &ast::Token<Ident, S>, is_sound: bool) -> Terminal {
         let reads_bytes = self.model.options.reads_bytes.is_some();
         let (ty, mut value) = match &token.ty {
             DeclaredType::Absent => (self.model.text_type(), TokenValue::Text),
@@ -38,15 +45,13 @@ impl Lowering<'_> {
             DeclaredType::Written(ty) if !types::is_unit(ty) => (ValueType::Written(ty.clone()), TokenValue::FromStr),
             DeclaredType::Written(_) | DeclaredType::Broken => (ValueType::Unit, TokenValue::Unit),
         };
-        if let Some(body) = &token.action {
+        if let Some(body) = token.action.as_ref().filter(|_| is_sound) {
             let action = self.add_action(body, &[], Some(Vec::new()), Some(ty.clone()), token.lints.clone());
             value = action.map_or(TokenValue::Unit, TokenValue::Action);
-        } else if token.matcher.is_none() {
+        } else if token.matcher.is_none() || !is_sound {
             value = TokenValue::Unit;
         }
-        let mode = token.matcher.as_ref().and_then(|matcher| matcher.mode);
-        let terminal = Terminal { ty, value, mode, ..valueless(&unraw(&token.name), token.name.span()) };
-        self.add_named_token(&token.name, token, terminal, false)
+        Terminal { ty, value, ..valueless(&unraw(&token.name), token.name.span()) }
     }
 
     /// Completes the terminal with the token's attributes. Returns `None` if the name is taken.
@@ -109,17 +114,17 @@ impl Lowering<'_> {
         let literals = literals.map(|(index, terminal)| PatternSource {
             text: Text { value: terminal.name.clone(), span: terminal.span },
             is_literal: true,
-            lexeme: Lexeme { terminal: Some(TerminalId::new(index)), scanner: None, mode: None },
+            lexeme: Lexeme { terminal: Some(TerminalId::new(index)), scanner: None, scanner_context: None, mode: None },
         });
         let patterns = matchers.iter().map(|&(terminal, matcher)| PatternSource {
             text: matcher.pattern.clone(),
             is_literal: false,
-            lexeme: Lexeme { terminal, scanner: matcher.scanner.clone(), mode: matcher.mode },
+            lexeme: self.lexeme(terminal, matcher),
         });
         let line_break = self.model.layout.as_ref().map(|layout| PatternSource {
             text: Text { value: r"\r\n|\r|\n".to_owned(), span: layout.span },
             is_literal: false,
-            lexeme: Lexeme { terminal: Some(layout.newline), scanner: None, mode: None },
+            lexeme: Lexeme { terminal: Some(layout.newline), scanner: None, scanner_context: None, mode: None },
         });
         literals.chain(patterns).chain(line_break).collect()
     }

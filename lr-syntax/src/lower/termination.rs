@@ -44,7 +44,7 @@ fn is_bare(symbol: &Symbol) -> bool {
     match &symbol.kind {
         SymbolKind::Reference(_) => true,
         SymbolKind::Group(sequences) => {
-            matches!(&sequences[..], [only] if matches!(&only.elements[..], [only] if only.binder.is_none() && is_bare(&only.symbol)))
+            matches!(&sequences[..], [only] if only.restrictions.is_empty() && matches!(&only.elements[..], [only] if only.binder.is_none() && is_bare(&only.symbol)))
         }
         _ => false,
     }

@@ -23,6 +23,10 @@ macro_rules! define_ids {
 define_ids! {
     /// The index of an [`Action`](super::Action).
     ActionId,
+    /// The index of a [`Context`](super::Context).
+    ContextId,
+    /// The index of an `#[effect(…)]`.
+    EffectId,
     /// The index of a `mode` block.
     ModeId,
     /// The index of a [`NodeType`](super::NodeType).

@@ -1,20 +1,22 @@
 //! What a grammar means, with every name resolved: all that code generation needs beside the automata.
 //!
-//! Repeats, options and groups have become helper rules. The vectors are indexed by the ids of the written
-//! [`lr_core::Grammar`].
+//! Repeats, options and groups have become helper rules, and flags have become copies of rules. The vectors are indexed
+//! by the ids of the written [`lr_core::Grammar`].
 
 mod ids;
 mod nodes;
 mod rust;
+mod tokens;
 mod value_type;
 
 use lr_core::internal::encoding::PatternRole;
 use lr_core::{Algorithm, RuleId, Symbol, TerminalId};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-pub use self::ids::{ActionId, MAIN_START, ModeId, NodeTypeId};
+pub use self::ids::{ActionId, ContextId, EffectId, MAIN_START, ModeId, NodeTypeId};
 pub use self::nodes::{Field, FieldSource, NodeType, Variant};
 pub use self::rust::{Attribute, Bounds, Form, GenericKind, GenericParameter, Generics, Meta, Type};
+pub use self::tokens::{Context, ContextCode, Guard, Implied};
 pub use self::value_type::ValueType;
 
 /// A grammar with its types and actions.
@@ -33,6 +35,17 @@ pub struct Model {
     pub layout: Option<Layout>,
     /// Whether some alternative has `#[lookahead]`.
     pub reads_ahead: bool,
+    /// Whether some `!line_break` or `implied … before line_break` asks.
+    pub sees_line_breaks: bool,
+    /// The texts that `#![line_break(…)]` adds to LF and CR.
+    pub other_line_breaks: Vec<Vec<u8>>,
+    pub implied: Vec<Implied>,
+    /// By [`ContextId`].
+    pub contexts: Vec<Context>,
+    /// In the order in which they are asked.
+    pub guards: Vec<Guard>,
+    /// By [`EffectId`].
+    pub effects: Vec<ContextCode>,
     /// The symbol `error`, if a rule uses it.
     pub error_terminal: Option<TerminalId>,
     /// By `RuleId`.
@@ -79,6 +92,25 @@ impl Model {
     /// Whether it is one of the three tokens that `layout` declares.
     pub fn is_layout_token(&self, terminal: TerminalId) -> bool {
         self.layout.as_ref().is_some_and(|layout| [layout.newline, layout.indent, layout.dedent].contains(&terminal))
+    }
+
+    pub fn is_implied(&self, terminal: TerminalId) -> bool {
+        self.implied.iter().any(|implied| implied.terminal == terminal)
+    }
+
+    /// Whether it is implied or made by the layout, and so stands for no text of its own.
+    pub fn is_textless(&self, terminal: TerminalId) -> bool {
+        self.is_implied(terminal) || self.is_layout_token(terminal)
+    }
+
+    /// The token from which a guard makes this one.
+    pub fn base_of(&self, terminal: TerminalId) -> Option<TerminalId> {
+        self.guards.iter().find(|guard| guard.terminal == terminal).map(|guard| guard.base)
+    }
+
+    /// Its entry in the `extern` block.
+    pub fn token_pattern(&self, terminal: TerminalId) -> Option<&TokenPattern> {
+        self.extern_tokens.as_ref()?.patterns.iter().find(|(id, _)| *id == terminal).map(|(_, pattern)| pattern)
     }
 
     pub fn is_soft(&self, lexeme: &Lexeme) -> bool {
@@ -137,6 +169,8 @@ pub struct Options {
     pub ignores_case: Option<Span>,
     /// The word `bytes`.
     pub reads_bytes: Option<Span>,
+    /// The pattern of `#![line_break(…)]`.
+    pub line_break: Option<(String, Span)>,
     pub stack: Option<usize>,
     /// The paths in `#![derive(…)]`.
     pub derives: Option<Vec<TokenStream>>,
@@ -211,8 +245,10 @@ pub enum TokenValue {
 pub struct Lexeme {
     /// `None` for a `skip`.
     pub terminal: Option<TerminalId>,
-    /// The expression after `with`.
+    /// The expression after `with`, without the `(name)` of a context.
     pub scanner: Option<TokenStream>,
+    /// The scanner's third argument.
+    pub scanner_context: Option<ContextId>,
     pub mode: Option<ModeId>,
 }
 
@@ -242,6 +278,8 @@ pub struct Layout {
 pub struct TokenPattern {
     pub pattern: TokenStream,
     pub guard: Option<TokenStream>,
+    /// Whether the guard names a context.
+    pub reads_context: bool,
 }
 
 /// A rule that the user wrote, or a helper.
@@ -249,6 +287,8 @@ pub struct TokenPattern {
 pub struct Rule {
     /// As the user would write it: `Expr`, or `Expr+ % ","` for a helper.
     pub name: String,
+    /// What tells this copy from the others of its name, as in `[+In, -Yield]`. It is empty if no flag matters to it.
+    pub flags: String,
     pub is_helper: bool,
     pub is_inline: bool,
     /// Whether it was made from a rule with parameters, whose spans it shares with other instances.
@@ -269,11 +309,13 @@ impl Rule {
 }
 
 /// An alternative of a rule.
+#[derive(Clone)]
 pub struct Production {
     pub rule: RuleId,
     pub symbols: Vec<Symbol>,
     pub recipe: Recipe,
-    /// Its place among the written alternatives, from 1, which instances share. A helper's has none.
+    pub effect: Option<EffectId>,
+    /// Its place among the written alternatives, from 1, which instances and copies share. A helper's has none.
     pub number: Option<usize>,
     /// Its first and last tokens, without attributes and action. A helper's are those of its first use.
     pub first_span: Span,

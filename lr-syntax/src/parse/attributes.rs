@@ -5,13 +5,14 @@ use proc_macro2::Span;
 
 use super::arguments::{argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, rust};
-use crate::ast::{self, DeclaredType, RecoveryValue, Reference};
+use super::{Parsed, SyntaxError, flags, rust};
+use crate::ast::{self, AttributeCode, Condition, DeclaredType, Reference};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Meta};
 use crate::tokens::Token;
 
-const OWN_ATTRIBUTES: &[&str] = &["label", "insert", "inline", "spanned", "recover", "prec", "prefer", "lookahead"];
+const OWN_ATTRIBUTES: &[&str] =
+    &["label", "insert", "inline", "spanned", "recover", "prec", "prefer", "lookahead", "when", "effect"];
 const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect", "cfg_attr"];
 
 const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
@@ -21,15 +22,17 @@ const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("red
 pub enum Target {
     Parser,
     Token,
-    LayoutToken,
+    /// Of a `layout`, or implied.
+    TextlessToken,
     Rule,
     Struct,
     Enum,
     /// `enum Name -> Target`.
-    EnumWithTarget,
+    Variants,
     Alternative,
     Variant,
     Precedence,
+    Flag,
     OtherItem,
 }
 
@@ -43,10 +46,12 @@ pub struct Attributes {
     pub is_spanned: bool,
     pub label: Option<String>,
     /// The expression of `#[insert(…)]` or `#[recover(…)]`.
-    pub recovery_value: Option<RecoveryValue>,
+    pub recovery_value: Option<AttributeCode>,
     pub precedence: Option<Reference>,
     pub preference: Option<(Preference, Span)>,
     pub lookahead: Option<Span>,
+    pub condition: Option<(Condition, Span)>,
+    pub effect: Option<AttributeCode>,
 }
 
 impl Attributes {
@@ -58,8 +63,18 @@ impl Attributes {
 
     /// An alternative with these attributes, and as yet no variant or action.
     pub fn into_alternative(self, sequence: ast::Sequence) -> ast::Alternative {
-        let Self { lints, precedence, preference, lookahead, .. } = self;
-        ast::Alternative { lints, precedence, preference, lookahead, variant: None, sequence, action: None }
+        let Self { lints, precedence, preference, lookahead, condition, effect, .. } = self;
+        ast::Alternative {
+            lints,
+            precedence,
+            preference,
+            lookahead,
+            condition,
+            effect,
+            variant: None,
+            sequence,
+            action: None,
+        }
     }
 
     fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
@@ -112,9 +127,14 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
                 "spanned" => attributes.is_spanned = flag(inner)?,
                 "lookahead" => attributes.lookahead = flag(inner)?.then_some(name.span()),
                 "label" => attributes.label = Some(argument(inner, &name, |inner| inner.string("a string"))?.value),
-                "insert" | "recover" => {
+                "when" => {
+                    attributes.condition =
+                        Some((argument(inner, &name, |inner| flags::condition(inner, 0))?, name.span()))
+                }
+                "insert" | "recover" | "effect" => {
                     let value = argument(inner, &name, |inner| inner.code_until("an expression", |_| false))?;
-                    attributes.recovery_value = Some(RecoveryValue { span: name.span(), value });
+                    let place = if word == "effect" { &mut attributes.effect } else { &mut attributes.recovery_value };
+                    *place = Some(AttributeCode { span: name.span(), value });
                 }
                 "prec" => {
                     attributes.precedence =
@@ -137,16 +157,18 @@ fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
     let (fits, place) = match word {
         "doc" => return Ok(()),
         "cfg" => (false, "the whole `grammar!`, which has one automaton"),
-        "label" => (matches!(target, Target::Token | Target::LayoutToken), "a token"),
-        "insert" if target == Target::LayoutToken => (false, "a token with a value; recovery inserts this one anyway"),
+        "label" => (matches!(target, Target::Token | Target::TextlessToken), "a token"),
+        "insert" if target == Target::TextlessToken => {
+            (false, "a token with a value; recovery inserts this one anyway")
+        }
         "insert" => (target == Target::Token, "a token"),
-        "prec" | "prefer" | "lookahead" => {
+        "prec" | "prefer" | "lookahead" | "when" | "effect" => {
             (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")
         }
         "inline" | "recover" => {
-            (matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::EnumWithTarget), "a rule")
+            (matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::Variants), "a rule")
         }
-        "spanned" if target != Target::EnumWithTarget => {
+        "spanned" if target != Target::Variants => {
             (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`")
         }
         "allow" | "warn" | "deny" | "forbid" => {
@@ -154,7 +176,7 @@ fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
         }
         // On a rule it would have to be fulfilled by each action separately.
         "expect" => (matches!(target, Target::Token | Target::Alternative), "a token or an alternative"),
-        _ if target == Target::EnumWithTarget => (false, "the `enum` that declares the type, which this one does not"),
+        _ if target == Target::Variants => (false, "the `enum` that declares the type, which this one does not"),
         _ => return Err(unknown(word, span, "attribute", &[OWN_ATTRIBUTES, RUST_ATTRIBUTES].concat())),
     };
     if fits { Ok(()) } else { Err(SyntaxError::new(span, format!("`#[{word}]` belongs on {place}"))) }

@@ -27,6 +27,9 @@ pub const KEYWORDS: &[&str] = &[
     "enum",
 ];
 
+/// Those that start an item too, but were plain names before they did. So they end no type, expression or list.
+pub const LATER_KEYWORDS: &[&str] = &["layout", "flag", "implied", "context"];
+
 /// Whether the cursor is at a `;`, or at what can only be the next item even in the midst of a type or expression.
 pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
     let Some(word) = cursor.word() else { return cursor.at(";") || cursor.at_attribute() };
@@ -43,14 +46,21 @@ pub fn at_declaration(cursor: &Cursor<'_>) -> bool {
         && cursor.peek(2).is_some_and(|third| third.punct().is_some_and(|c| c != ';') || third.bracketed().is_some())
 }
 
-/// `layout` is no keyword unless braces follow, and even then it could be a type or a struct literal.
-pub fn at_layout(cursor: &Cursor<'_>) -> bool {
-    cursor.word() == Some("layout") && cursor.peek(1).is_some_and(|next| next.group(Delimiter::Brace).is_some())
+/// Whether an item with one of the [`LATER_KEYWORDS`] seems to start here. It is only a guess, for use after a mistake.
+fn at_later_item(cursor: &Cursor<'_>) -> bool {
+    let after_name = cursor.peek(2).filter(|_| cursor.peek(1).is_some_and(|name| name.word().is_some()));
+    match cursor.word() {
+        Some("layout") => cursor.peek(1).is_some_and(|next| next.group(Delimiter::Brace).is_some()),
+        Some("flag") => after_name.is_some_and(|token| token.punct() == Some('=')),
+        Some("context") => after_name.is_some_and(|token| token.punct() == Some(':')),
+        Some("implied") => after_name.is_some_and(|token| token.word() == Some("before")),
+        _ => false,
+    }
 }
 
 /// Passes the rest of an item that has a mistake.
 pub fn skip_item(cursor: &mut Cursor<'_>) {
-    cursor.advance_until(|ahead| at_boundary(ahead) || at_layout(ahead));
+    cursor.advance_until(|ahead| at_boundary(ahead) || at_later_item(ahead));
     cursor.eat(";");
 }
 
@@ -59,7 +69,7 @@ pub fn semicolon(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Pars
     if cursor.eat(";") {
         return Ok(());
     }
-    if !cursor.is_empty() && !at_boundary(cursor) && !at_layout(cursor) {
+    if !cursor.is_empty() && !at_boundary(cursor) && !at_later_item(cursor) {
         return Err(cursor.expected("`;`"));
     }
     diagnostics.isolated_error(cursor.previous_span(), "expected `;` after this");

@@ -68,7 +68,7 @@ fn definition(cursor: &mut Cursor<'_>, token: &mut ExternToken) -> Parsed<()> {
         }
         _ => {}
     }
-    (token.ty, token.matcher) = (ty, Some(TokenPattern { pattern, guard }));
+    (token.ty, token.matcher) = (ty, Some(TokenPattern { pattern, guard, reads_context: false }));
     if cursor.eat(",") || cursor.is_empty() || !needs_comma { Ok(()) } else { Err(cursor.expected("`,`")) }
 }
 

@@ -6,11 +6,11 @@ use lr_core::Associativity;
 use proc_macro2::{Delimiter, Span};
 
 use super::attributes::{self, Attributes, Target};
-use super::boundaries::{KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
+use super::boundaries::{KEYWORDS, LATER_KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
 use super::symbols::symbol_name;
-use super::{Parsed, SyntaxError, extern_tokens, layout, nodes, options, rules, rust};
-use crate::ast::{self, DeclaredType, Grammar, Item, Matcher};
+use super::{Parsed, SyntaxError, extern_tokens, flags, layout, nodes, options, rules, rust, token_lines};
+use crate::ast::{self, DeclaredType, Grammar, Item};
 use crate::diagnostic::Diagnostics;
 use crate::model::ModeId;
 use crate::names;
@@ -82,7 +82,7 @@ impl ItemParser<'_> {
             self.diagnostics.isolated_error(cursor.extent_since(&start), message);
         }
         let keyword = match cursor.word() {
-            Some(word) if KEYWORDS.contains(&word) || word == "layout" => word,
+            Some(word) if KEYWORDS.contains(&word) || LATER_KEYWORDS.contains(&word) => word,
             _ => return Err(unknown_item(cursor)),
         };
         if self.mode.is_some() && !matches!(keyword, "token" | "skip") {
@@ -92,9 +92,11 @@ impl ItemParser<'_> {
         let target = match keyword {
             "rule" => Target::Rule,
             "struct" => Target::Struct,
-            "enum" if nodes::has_target(*cursor) => Target::EnumWithTarget,
+            "enum" if nodes::has_target(*cursor) => Target::Variants,
             "enum" => Target::Enum,
             "token" => Target::Token,
+            "implied" => Target::TextlessToken,
+            "flag" => Target::Flag,
             "left" | "right" | "nonassoc" | "precedence" => Target::Precedence,
             _ => Target::OtherItem,
         };
@@ -106,6 +108,11 @@ impl ItemParser<'_> {
             "mode" => return self.mode(cursor),
             "soft" => self.grammar.items.push(Item::Soft(references(cursor, "soft", self.diagnostics)?)),
             "token" => self.token(cursor, attributes)?,
+            "flag" => self.grammar.items.push(Item::Flag(flags::declaration(cursor, attributes.lints)?)),
+            "implied" => {
+                self.grammar.items.push(Item::Implied(token_lines::implied(cursor, attributes, self.diagnostics)?))
+            }
+            "context" => self.context(cursor)?,
             "skip" => self.skip(cursor)?,
             "start" => self.start(cursor)?,
             "type" => self.error_type(cursor)?,
@@ -124,7 +131,7 @@ impl ItemParser<'_> {
     }
 
     fn rule(&mut self, cursor: &mut Cursor<'_>, target: Target, mut attributes: Attributes) -> Parsed<()> {
-        let (name, ty, node) = if matches!(target, Target::Rule | Target::EnumWithTarget) {
+        let (name, ty, node) = if matches!(target, Target::Rule | Target::Variants) {
             (symbol_name(cursor, "the rule's name", self.diagnostics)?, DeclaredType::Broken, None)
         } else {
             rust::identifier(&mut cursor.clone(), "the type's name")?;
@@ -134,7 +141,7 @@ impl ItemParser<'_> {
         };
         let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
         let recovery = attributes.recovery_value.take();
-        let (parameters, adds_variants) = (Vec::new(), target == Target::EnumWithTarget);
+        let (parameters, adds_variants) = (Vec::new(), target == Target::Variants);
         let mut rule = ast::Rule {
             docs,
             lints,
@@ -150,7 +157,7 @@ impl ItemParser<'_> {
         let outcome = match target {
             Target::Struct => nodes::struct_body(cursor, &mut rule, attributes, self.diagnostics),
             Target::Enum => nodes::enum_body(cursor, &mut rule, self.diagnostics),
-            Target::EnumWithTarget => rules::rule(cursor, &mut rule, nodes::variant, self.diagnostics),
+            Target::Variants => rules::rule(cursor, &mut rule, nodes::variant, self.diagnostics),
             _ => rules::rule(cursor, &mut rule, rules::alternative, self.diagnostics),
         };
         self.grammar.items.push(Item::Rule(rule));
@@ -158,10 +165,17 @@ impl ItemParser<'_> {
     }
 
     fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
-        let mut token = attributes.into_token(symbol_name(cursor, "the token's name", self.diagnostics)?);
-        let outcome = token_definition(cursor, self.mode, &mut token);
-        self.grammar.items.push(Item::Token(token));
+        let token = attributes.into_token(symbol_name(cursor, "the token's name", self.diagnostics)?);
+        let (item, outcome) = token_lines::token(cursor, token, self.mode);
+        self.grammar.items.push(item);
         outcome
+    }
+
+    fn context(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        // Without it, rustc would not find its name in guards and effects.
+        let context = token_lines::context(cursor).inspect_err(|_| self.grammar.header_is_broken = true)?;
+        self.grammar.items.push(Item::Context(context));
+        Ok(())
     }
 
     fn mode(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
@@ -194,7 +208,7 @@ impl ItemParser<'_> {
     }
 
     fn skip(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        self.grammar.items.push(Item::Skip(matcher(cursor, self.mode)?));
+        self.grammar.items.push(Item::Skip(token_lines::matcher(cursor, self.mode)?));
         if cursor.at("=>") {
             return Err(SyntaxError::new(cursor.extent(), "a `skip` has no value, so it takes no action"));
         }
@@ -250,7 +264,7 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
         word => {
             let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");
             error.message +=
-                &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().chain(&["layout"])));
+                &word.map_or_else(String::new, |word| names::suggestion(word, KEYWORDS.iter().chain(LATER_KEYWORDS)));
             error
         }
     };
@@ -258,29 +272,4 @@ fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
         cursor.advance(1);
     }
     error
-}
-
-fn token_definition(cursor: &mut Cursor<'_>, mode: Option<ModeId>, token: &mut ast::Token) -> Parsed<()> {
-    let ty = if cursor.eat(":") {
-        DeclaredType::Written(rust::ty(cursor, |ahead| ahead.at("=") || ahead.rest()[0].is_literal())?)
-    } else {
-        DeclaredType::Absent
-    };
-    cursor.expect("=")?;
-    token.ty = ty;
-    token.matcher = Some(matcher(cursor, mode)?);
-    if cursor.eat("=>") {
-        token.action = Some(cursor.code_until("an expression after `=>`", at_boundary)?);
-    }
-    Ok(())
-}
-
-fn matcher(cursor: &mut Cursor<'_>, mode: Option<ModeId>) -> Parsed<Matcher> {
-    let pattern = cursor.string("a pattern in a string")?;
-    let scanner = if cursor.eat_word("with") {
-        Some(cursor.code_until("a scanner after `with`", |ahead| ahead.at("=>") || at_boundary(ahead))?)
-    } else {
-        None
-    };
-    Ok(Matcher { pattern, scanner, mode })
 }

@@ -48,7 +48,7 @@ fn line(
     let (word, span) = (cursor.word().unwrap_or_default().to_owned(), cursor.span());
     let role = choice(cursor, LINES)?;
     check_once(seen, word, span, diagnostics);
-    let target = if role.is_some() { Target::LayoutToken } else { Target::OtherItem };
+    let target = if role.is_some() { Target::TextlessToken } else { Target::OtherItem };
     let label = attributes::interpret(attributes, target, diagnostics).label;
     match role {
         Some(role) => {

@@ -10,6 +10,7 @@ mod cursor;
 mod depth;
 mod expression;
 mod extern_tokens;
+mod flags;
 mod header;
 mod items;
 mod layout;
@@ -19,6 +20,7 @@ mod rules;
 mod rust;
 mod spellings;
 mod symbols;
+mod token_lines;
 
 use proc_macro2::{Span, TokenStream};
 

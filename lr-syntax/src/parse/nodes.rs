@@ -34,7 +34,7 @@ pub fn struct_body(
     } else if cursor.at("|") {
         Some("a `struct` has one alternative; use an `enum`, or a group in brackets")
     } else {
-        (sequence.elements.is_empty() && !sequence.is_broken).then_some("expected symbols; nothing is written `()`")
+        (sequence.is_empty() && !sequence.is_broken).then_some("expected symbols; nothing is written `()`")
     };
     sequence.is_broken |= fault.is_some();
     let variant = Some(VariantName { name: rule.name.clone(), attributes: Vec::new() });
@@ -88,6 +88,7 @@ pub fn variant(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Altern
             error.report(diagnostics);
             let mut alternative = rules::alternative_after(attributes, cursor, &mut Diagnostics::default());
             alternative.sequence.elements.clear();
+            alternative.sequence.restrictions.clear();
             alternative.sequence.is_broken = true;
             return Alternative { action: None, ..alternative };
         }

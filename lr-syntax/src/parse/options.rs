@@ -16,6 +16,7 @@ const OPTIONS: &[&str] = &[
     "conflicts",
     "ignore_case",
     "bytes",
+    "line_break",
     "stack",
     "allow",
     "derive",
@@ -46,6 +47,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         conflicts: None,
         ignores_case: None,
         reads_bytes: None,
+        line_break: None,
         stack: None,
         derives: None,
         is_spanned: false,
@@ -66,6 +68,10 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "conflicts" => options.conflicts = Some(argument(inner, &name, |inner| conflicts(inner, name.span()))?),
                 "ignore_case" => options.ignores_case = flag(inner)?.then_some(name.span()),
                 "bytes" => options.reads_bytes = flag(inner)?.then_some(name.span()),
+                "line_break" => {
+                    let pattern = argument(inner, &name, |inner| inner.string("a pattern in a string"))?;
+                    options.line_break = Some((pattern.value, pattern.span));
+                }
                 "stack" => options.stack = Some(argument(inner, &name, stack_size)?),
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,

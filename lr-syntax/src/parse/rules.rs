@@ -94,7 +94,7 @@ pub fn alternative_after(
     if cursor.at("=>") {
         action = self::action(cursor, diagnostics);
         sequence.is_broken |= action.is_none();
-    } else if sequence.elements.is_empty() && !sequence.is_broken {
+    } else if sequence.is_empty() && !sequence.is_broken {
         sequence.is_broken = true;
         // A wrong separator is reported by the caller.
         if cursor.is_empty() || cursor.at(",") {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::ast::{Grammar, Item, Reference, Sequence, Symbol, SymbolKind};
+use crate::ast::{Forbidden, Grammar, Item, Reference, Sequence, Symbol, SymbolKind};
 
 /// From a literal in lower case to its spelling.
 #[derive(Default)]
@@ -22,7 +22,8 @@ pub fn unify(grammar: &mut Grammar) {
             Item::Soft(entries) => mentions.extend(entries),
             Item::Precedence(line) => mentions.extend(&mut line.entries),
             Item::Layout(layout) => mentions.extend(layout.brackets.iter_mut().flatten()),
-            Item::Start(_) | Item::Token(_) | Item::Skip(_) | Item::Extern(_) => {}
+            Item::Implied(line) => mentions.extend(&mut line.before),
+            _ => {}
         }
     }
     mentions.into_iter().for_each(|mention| spellings.reference(mention));
@@ -31,6 +32,11 @@ pub fn unify(grammar: &mut Grammar) {
 impl Spellings {
     fn sequence(&mut self, sequence: &mut Sequence) {
         sequence.elements.iter_mut().for_each(|element| self.symbol(&mut element.symbol));
+        for restriction in &mut sequence.restrictions {
+            if let Forbidden::Symbol(symbol) = &mut restriction.forbidden {
+                self.symbol(symbol);
+            }
+        }
     }
 
     fn symbol(&mut self, symbol: &mut Symbol) {
@@ -38,7 +44,7 @@ impl Spellings {
             SymbolKind::Reference(reference) => self.reference(reference),
             SymbolKind::Error => {}
             SymbolKind::Group(sequences) => sequences.iter_mut().for_each(|sequence| self.sequence(sequence)),
-            SymbolKind::Optional(inner) => self.symbol(inner),
+            SymbolKind::Optional(inner) | SymbolKind::Flagged(inner, _) => self.symbol(inner),
             SymbolKind::Repeat(repeat) => {
                 self.symbol(&mut repeat.element);
                 repeat.separator.iter_mut().for_each(|separator| self.symbol(separator));

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, Ident};
 
 use super::cursor::Cursor;
 use super::depth::{self, MAX_NESTING};
-use super::{Parsed, SyntaxError, rust};
-use crate::ast::{Binder, Element, Instance, Reference, Repeat, Sequence, Symbol, SymbolKind};
+use super::{Parsed, SyntaxError, flags, rust};
+use crate::ast::{Binder, Element, Forbidden, Instance, Reference, Repeat, Restriction, Sequence, Symbol, SymbolKind};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::tokens;
 
@@ -17,19 +17,22 @@ pub fn sequence(
     diagnostics: &mut Diagnostics,
 ) -> Sequence {
     let start = *cursor;
-    let mut elements = Vec::new();
+    let (mut elements, mut restrictions) = (Vec::new(), Vec::new());
     let mut is_broken = false;
     while !cursor.is_empty() && !at_end(cursor) {
-        match element(cursor, depth, diagnostics) {
-            Ok(element) => elements.push(element),
-            Err(error) => {
-                error.report(diagnostics);
-                is_broken = true;
-                cursor.advance_until(at_end);
-            }
+        let outcome = if cursor.eat("!") {
+            let at_here = |forbidden| Restriction { position: elements.len(), forbidden };
+            restriction(cursor).map(|list| restrictions.extend(list.into_iter().map(at_here)))
+        } else {
+            element(cursor, depth, diagnostics).map(|element| elements.push(element))
+        };
+        if let Err(error) = outcome {
+            error.report(diagnostics);
+            is_broken = true;
+            cursor.advance_until(at_end);
         }
     }
-    Sequence { elements, is_broken, extent: cursor.extent_since(&start) }
+    Sequence { elements, restrictions, is_broken, extent: cursor.extent_since(&start) }
 }
 
 /// The name of a new rule or token.
@@ -38,6 +41,39 @@ pub fn symbol_name(cursor: &mut Cursor<'_>, what: &str, diagnostics: &mut Diagno
         diagnostics.error(cursor.span(), format!("`{word}` is reserved; choose another name, or write `r#{word}`"));
     }
     cursor.name(what)
+}
+
+/// Parses what follows a `!`.
+fn restriction(cursor: &mut Cursor<'_>) -> Parsed<Vec<Forbidden>> {
+    let list = match cursor.eat_group(Delimiter::Parenthesis) {
+        None => vec![forbidden(cursor)?],
+        Some(group) => Cursor::inside(group, |inner| {
+            let mut list = vec![forbidden(inner)?];
+            while !inner.is_empty() {
+                if !inner.eat("|") {
+                    return Err(inner.expected("`|`, since `!` looks at one token only"));
+                }
+                list.push(forbidden(inner)?);
+            }
+            Ok(list)
+        })?,
+    };
+    if ["?", "*", "+", "<", ":"].iter().any(|operator| cursor.at(operator)) || cursor.at_group(Delimiter::Bracket) {
+        return Err(SyntaxError::new(cursor.span(), "`!` takes plain tokens, as in `!\"{\"` or `!(\"{\" | Name)`"));
+    }
+    Ok(list)
+}
+
+fn forbidden(cursor: &mut Cursor<'_>) -> Parsed<Forbidden> {
+    let span = cursor.span();
+    if cursor.eat_word("line_break") {
+        return Ok(Forbidden::LineBreak(span));
+    }
+    if cursor.word() == Some("error") {
+        return Err(SyntaxError::new(span, "`error` is never read from the input, so it cannot be the next token"));
+    }
+    let reference = cursor.reference("a literal, a token or `line_break` after `!`")?;
+    Ok(Forbidden::Symbol(Symbol { kind: SymbolKind::Reference(reference), extent: span.into() }))
 }
 
 fn element(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Element> {
@@ -92,6 +128,7 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
     let start = *cursor;
     let mut symbol = atom(cursor, depth, diagnostics)?;
     loop {
+        symbol = flags::settings(cursor, symbol)?;
         let kind = if cursor.eat("?") {
             SymbolKind::Optional(Box::new(symbol))
         } else if cursor.at("*") || cursor.at("+") {
@@ -99,7 +136,7 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
             cursor.advance(1);
             let may_trail = cursor.eat("%%");
             let separator =
-                if may_trail || cursor.eat("%") { Some(atom(cursor, depth + 1, diagnostics)?) } else { None };
+                if may_trail || cursor.eat("%") { Some(separator(cursor, depth + 1, diagnostics)?) } else { None };
             SymbolKind::Repeat(Box::new(Repeat { element: symbol, may_be_empty, separator, may_trail }))
         } else if cursor.at("%") {
             return Err(SyntaxError::new(cursor.span(), "a separator follows `*` or `+`, as in `X* % \",\"`"));
@@ -111,6 +148,10 @@ fn symbol(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) 
             return Err(depth::too_deep(cursor.previous_span()));
         }
     }
+}
+
+fn separator(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) -> Parsed<Symbol> {
+    atom(cursor, depth, diagnostics).and_then(|atom| flags::settings(cursor, atom))
 }
 
 fn height(symbol: &Symbol) -> usize {
@@ -128,6 +169,12 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) ->
     }
     if cursor.eat_word("error") {
         return Ok(Symbol { kind: SymbolKind::Error, extent: span.into() });
+    }
+    if cursor.at("!") {
+        return Err(SyntaxError::new(
+            span,
+            "`!` matches nothing and has no value, so it stands on its own in an alternative",
+        ));
     }
     let reference = cursor.reference("a symbol")?;
     if let (Reference::Name(name), true) = (&reference, cursor.at("<")) {
