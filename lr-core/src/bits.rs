@@ -14,12 +14,37 @@ pub(crate) fn union(target: &mut [u64], source: &[u64]) {
     }
 }
 
+/// Adds the bits of `source` that are also in `mask`. All three are as long.
+pub(crate) fn union_within(target: &mut [u64], source: &[u64], mask: &[u64]) {
+    let mut word = source.len();
+    while word > 0 {
+        word -= 1;
+        target[word] |= source[word] & mask[word];
+    }
+}
+
 /// Keeps the bits of `target` that `other`, which is as long, has too.
 pub(crate) fn intersect(target: &mut [u64], other: &[u64]) {
     let mut word = other.len();
     while word > 0 {
         word -= 1;
         target[word] &= other[word];
+    }
+}
+
+pub(crate) fn intersection(one: &[u64], other: &[u64]) -> Vec<u64> {
+    let mut both = one.to_vec();
+    intersect(&mut both, other);
+    both
+}
+
+/// Splits each of the disjoint `classes` that is partly in `set`. The part outside it keeps the class's place.
+pub(crate) fn refine(classes: &mut Vec<Vec<u64>>, set: &[u64]) {
+    for class in 0..classes.len() {
+        if intersects(&classes[class], set) && !is_subset(&classes[class], set) {
+            classes.push(intersection(&classes[class], set));
+            subtract(&mut classes[class], set);
+        }
     }
 }
 
@@ -103,6 +128,7 @@ impl Iterator for Ones<'_> {
 }
 
 /// Bit sets of one size, side by side in one allocation.
+#[derive(Clone)]
 pub(crate) struct BitMatrix {
     words: Vec<u64>,
     width: usize,
@@ -122,6 +148,29 @@ impl BitMatrix {
     #[inline(always)]
     pub fn row_mut(&mut self, row: usize) -> &mut [u64] {
         &mut self.words.as_mut_slice()[row * self.width..(row + 1) * self.width]
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.words.len() / self.width
+    }
+
+    /// One row to change, and the row after it to read.
+    pub fn row_and_next(&mut self, row: usize) -> (&mut [u64], &[u64]) {
+        let (own, next) = self.words[row * self.width..(row + 2) * self.width].split_at_mut(self.width);
+        (own, next)
+    }
+
+    pub fn push_copy(&mut self, row: usize) {
+        self.words.extend_from_within(row * self.width..(row + 1) * self.width);
+    }
+
+    /// Takes the `columns` of each row from `other`, which has as many rows.
+    pub fn copy_columns(&mut self, other: &Self, columns: &[u64]) {
+        let (words, others, mut word) = (self.words.as_mut_slice(), other.words.as_slice(), 0);
+        while word < words.len() {
+            words[word] ^= (words[word] ^ others[word]) & columns[word % self.width];
+            word += 1;
+        }
     }
 
     pub fn push_row(&mut self, row: &[u64]) {

@@ -7,6 +7,7 @@ use crate::bits::BitMatrix;
 const NONE: u32 = u32::MAX;
 
 /// The edges out of each node form a linked list in flat arrays, so adding one allocates nothing of its own.
+#[derive(Clone)]
 pub(crate) struct Graph {
     first_edge: Vec<u32>,
     edges: Vec<Edge>,

@@ -90,7 +90,9 @@ pub mod internal {
     pub use crate::explanation::{Explanation, Notation, Report, RuleKind, Subject};
     pub use crate::grammar::{Guarded, Implied, MAX_IMPLIED, MAX_PRODUCTIONS, Restriction, last_terminal};
     pub use crate::graph::mark_reachable;
-    pub use crate::table::{Exit, Exits, Fork, Lookback};
+    pub use crate::table::{
+        Exit, Exits, Fork, LineBreakCell, Lookback, forks_with_effects, guarded_forks_with_effects,
+    };
 
     /// The formats of the runtime's tables.
     pub mod encoding {

@@ -27,6 +27,8 @@ pub(crate) enum Limit {
     States(Algorithm),
     Steps(Work),
     Splitting,
+    /// Not a limit, but a misuse of the hidden part of the builder.
+    Copies,
     Nesting(ProductionId),
     ExpansionSize(ProductionId),
     ExpansionSteps(ProductionId),
@@ -89,7 +91,7 @@ impl LimitError {
     /// The production that is most to blame, if there is one.
     pub fn production(&self) -> Option<ProductionId> {
         match self.0 {
-            Limit::States(_) | Limit::Steps(_) | Limit::Splitting => None,
+            Limit::States(_) | Limit::Steps(_) | Limit::Splitting | Limit::Copies => None,
             Limit::Nesting(production) | Limit::ExpansionSize(production) | Limit::ExpansionSteps(production) => {
                 Some(production)
             }
@@ -132,6 +134,7 @@ impl fmt::Display for LimitError {
                  ambiguous; {SIMPLIFY}",
                 MAX_SPLITTING_STEPS / 1_000_000
             ),
+            Limit::Copies => f.write_str("the restrictions need copies of rules, which only an expansion can make"),
             Limit::Nesting(_) => {
                 write!(f, "optional parts, groups and inline rules are nested more than {MAX_NESTING} deep; {WAY_OUT}")
             }

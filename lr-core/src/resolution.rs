@@ -67,6 +67,8 @@ pub(crate) struct Resolution {
     pub settled_by: Vec<(ProductionId, Verdict)>,
     /// Whether several actions are left, and no lookahead mark covers them.
     pub is_conflict: bool,
+    /// Whether these are the actions after a line break, which are fewer than those without one.
+    pub after_line_break: bool,
 }
 
 /// The actions of a cell that no verdict removed.
@@ -87,7 +89,15 @@ impl Resolution {
     /// A cell before it is settled.
     pub(crate) fn new(state: StateId, terminal: TerminalId, has_shift: bool, reductions: Vec<ProductionId>) -> Self {
         debug_assert!(reductions.is_sorted(), "the earlier production wins, so the order matters");
-        Self { state, terminal, has_shift, reductions, settled_by: Vec::new(), is_conflict: false }
+        Self {
+            state,
+            terminal,
+            has_shift,
+            reductions,
+            settled_by: Vec::new(),
+            is_conflict: false,
+            after_line_break: false,
+        }
     }
 
     /// Whether precedence or a preference has let a reduction win, which removes any shift.

@@ -3,12 +3,13 @@
 //! A state is a core with a lookahead set for each kernel item. How those sets reach the closure, the successors and
 //! the reductions is the same for all states of a core, so it is worked out once, and no state is ever closed.
 
-use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State, analyse};
+use super::lalr::read_sets;
+use super::{Augmented, Automaton, Core, ItemId, Lookaheads, State};
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::interner::Interner;
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
-use crate::{Algorithm, Analysis, StateId, Symbol};
+use crate::{Algorithm, StateId};
 
 /// How lookaheads pass through one core.
 ///
@@ -16,8 +17,8 @@ use crate::{Algorithm, Analysis, StateId, Symbol};
 struct Flow {
     /// For each rule of the closure, the terminals that follow it whatever the kernel's lookaheads are.
     spontaneous: BitMatrix,
-    /// For each rule of the closure, the kernel items whose lookaheads follow it too.
-    inherited: BitMatrix,
+    /// For each class of terminals and each rule of the closure, the kernel items whose lookaheads follow it too.
+    inherited: Vec<BitMatrix>,
     /// The slot that feeds each kernel item of the first successor, then of the second, and so on.
     successor_slots: Vec<usize>,
     /// The slot that feeds each reduction.
@@ -28,7 +29,8 @@ struct Flow {
 
 /// Replaces the states of an LR(0) automaton by the canonical ones.
 pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Budget) -> Result<Lookaheads, LimitError> {
-    let analysis = analyse(grammar, budget)?;
+    budget.spend(Work::Lookaheads, automaton.states.len().saturating_mul(2 * grammar.set_width()))?;
+    let read = read_sets(grammar, automaton);
     let cores = automaton.cores.as_slice();
     let mut flows: Vec<Option<Flow>> = cores.iter().map(|_| None).collect();
     let mut sets = Interner::new();
@@ -53,10 +55,10 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Bud
         let core = own_key[0] as usize;
         let flow = match &mut flows[core] {
             Some(flow) => flow,
-            unknown => unknown.insert(Flow::new(grammar, &analysis, automaton, core, budget)?),
+            unknown => unknown.insert(Flow::new(grammar, &read, automaton, core, budget)?),
         };
         budget.spend(Work::CanonicalStates, flow.steps)?;
-        let slots = &flow.fill_slots(&own_key[1..], cores[core].goto_symbols().len(), &mut sets)[..];
+        let slots = &flow.fill_slots(grammar, &own_key[1..], cores[core].goto_symbols().len(), &mut sets)[..];
         rows.extend(flow.reduction_slots.iter().map(|&slot| slots[slot] as usize));
 
         let sources = flow.successor_slots.as_slice();
@@ -88,13 +90,13 @@ pub(super) fn split(grammar: &Augmented, automaton: &mut Automaton, budget: &Bud
     for number in 0..sets.len() {
         matrix.push_row(sets.get(number));
     }
-    Ok(Lookaheads { sets: matrix, rows })
+    Ok(Lookaheads { sets: matrix, rows }.masked(automaton))
 }
 
 impl Flow {
     fn new(
         grammar: &Augmented,
-        analysis: &Analysis,
+        read: &BitMatrix,
         lr0: &Automaton,
         number: usize,
         budget: &Budget,
@@ -104,36 +106,30 @@ impl Flow {
         let closure_size: usize = rules.iter().map(|&code| grammar.initial_items[code as usize].len()).sum();
         let widths = grammar.set_width() + core.kernel.len() / 64;
         budget.spend(Work::CanonicalStates, 16 * (core.kernel.len() + closure_size) + 2 * rules.len() * widths)?;
-        let mut unions = 0;
-        let mut spontaneous = BitMatrix::new(rules.len(), grammar.terminal_count);
-        let mut inherited = BitMatrix::new(rules.len(), core.kernel.len());
-        let mut ends = Graph::new(rules.len());
-        // Notes what follows the rule after the dot, and returns that rule if the item's own lookaheads do too.
-        let mut visit = |item: ItemId| {
-            let next = grammar.item(item).next;
-            if !grammar.is_rule(next) {
-                return None;
-            }
-            let rule = core.transition_on(next) - core.shift_count;
-            let rest = ItemId(item.0 + 1);
-            unions += 1 + add_first(grammar, analysis, rest, spontaneous.row_mut(rule));
-            grammar.item(rest).rest_is_nullable.then_some(rule)
-        };
-        for (place, &item) in core.kernel.iter().enumerate() {
-            if let Some(rule) = visit(item) {
-                bits::insert(inherited.row_mut(rule), place);
-            }
+        let mut read_here = BitMatrix::new(0, grammar.terminal_count);
+        for target in &lr0.states[number].targets[core.shift_count..] {
+            read_here.push_row(read.row(target.index()));
         }
-        for (owner, &code) in rules.iter().enumerate() {
-            for &item in &grammar.initial_items[code as usize] {
-                if let Some(rule) = visit(item) {
-                    ends.add_edge(rule, owner);
+        let (mut spontaneous, mut inherited) = (read_here.clone(), Vec::new());
+        for (class, terminals) in grammar.classes.iter().enumerate() {
+            let (mut follow, mut places) = (read_here.clone(), BitMatrix::new(rules.len(), core.kernel.len()));
+            let mut ends = Graph::new(rules.len());
+            for rule in 0..rules.len() {
+                let after = lr0.kernel_after(number, core.shift_count + rule);
+                budget.spend(Work::CanonicalStates, after.len() * (4 + widths / 4))?;
+                for item in after.iter().filter(|&&item| grammar.passes(item, class)) {
+                    let slot = slot_of(grammar, core, ItemId(item.0 - 1));
+                    match slot.checked_sub(core.kernel.len()) {
+                        Some(owner) => ends.add_edge(rule, owner),
+                        None => bits::insert(places.row_mut(rule), slot),
+                    }
                 }
             }
+            ends.propagate(&mut follow);
+            ends.propagate(&mut places);
+            spontaneous.copy_columns(&follow, terminals);
+            inherited.push(places);
         }
-        budget.spend(Work::CanonicalStates, unions * (4 + widths / 4))?;
-        ends.propagate(&mut spontaneous);
-        ends.propagate(&mut inherited);
 
         let mut successor_slots = Vec::new();
         for target in &lr0.states[number].targets {
@@ -141,26 +137,34 @@ impl Flow {
                 successor_slots.push(slot_of(grammar, core, ItemId(item.0 - 1)));
             }
         }
-        let initial = rules.iter().flat_map(|&code| &grammar.initial_items[code as usize]);
-        let is_finished = |item: &&ItemId| grammar.item(**item).next == Augmented::FINISHED;
-        let mut finished: Vec<&ItemId> = core.kernel.iter().chain(initial).filter(is_finished).collect();
-        finished.sort_unstable();
-        let reduction_slots: Vec<_> = finished.into_iter().map(|&item| slot_of(grammar, core, item)).collect();
-        let heirs: usize = (0..rules.len()).map(|rule| bits::ones(inherited.row(rule)).count()).sum();
+        let slot_of_reduction = |&production| {
+            let is_finished = |item: &ItemId| {
+                grammar.item(*item).production == Some(production) && grammar.item(*item).next == Augmented::FINISHED
+            };
+            let of_rule = || core.kernel.len() + core.transition_on(grammar.owner(production)) - core.shift_count;
+            core.kernel.iter().position(is_finished).unwrap_or_else(of_rule)
+        };
+        budget.spend(Work::CanonicalStates, core.reductions.len() * core.kernel.len())?;
+        let reduction_slots: Vec<_> = core.reductions.iter().map(slot_of_reduction).collect();
+        let heirs_in =
+            |places: &BitMatrix| (0..rules.len()).map(|rule| bits::ones(places.row(rule)).count()).sum::<usize>();
+        let heirs: usize = inherited.iter().map(heirs_in).sum();
         let transitions = 4 * core.symbols.len() + 2 * successor_slots.len() + 4 * core.reductions.len();
-        let steps = transitions + rules.len() * (16 + 2 * widths) + heirs * (4 + widths / 4);
+        let steps = transitions + rules.len() * inherited.len() * (16 + 2 * widths) + heirs * (4 + widths / 4);
         Ok(Self { spontaneous, inherited, successor_slots, reduction_slots, steps })
     }
 
     /// The number in `sets` of what each slot holds, given those of the kernel.
-    fn fill_slots(&self, kernel: &[u64], rule_count: usize, sets: &mut Interner) -> Vec<u64> {
+    fn fill_slots(&self, grammar: &Augmented, kernel: &[u64], rule_count: usize, sets: &mut Interner) -> Vec<u64> {
         let mut slots = kernel.to_vec();
         let mut set = Vec::new();
         for rule in 0..rule_count {
             set.clear();
             set.extend_from_slice(self.spontaneous.row(rule));
-            for item in bits::ones(self.inherited.row(rule)) {
-                bits::union(&mut set, sets.get(kernel[item] as usize));
+            for (places, class) in self.inherited.iter().zip(&grammar.classes) {
+                for item in bits::ones(places.row(rule)) {
+                    bits::union_within(&mut set, sets.get(kernel[item] as usize), class);
+                }
             }
             slots.push(sets.intern(&set) as u64);
         }
@@ -173,25 +177,8 @@ fn slot_of(grammar: &Augmented, core: &Core, item: ItemId) -> usize {
     let facts = grammar.item(item);
     match facts.production {
         Some(production) if facts.dot == 0 => {
-            let rule = grammar.code(Symbol::Rule(grammar.source.rule_of(production)));
-            core.kernel.len() + core.transition_on(rule) - core.shift_count
+            core.kernel.len() + core.transition_on(grammar.owner(production)) - core.shift_count
         }
         _ => core.place_of(item),
     }
-}
-
-/// Adds FIRST of what stands after the dot, and returns how many nullable rules it looked past.
-fn add_first(grammar: &Augmented, analysis: &Analysis, from: ItemId, set: &mut [u64]) -> usize {
-    let mut item = from;
-    while grammar.item(item).next != Augmented::FINISHED {
-        match grammar.symbol(grammar.item(item).next) {
-            Symbol::Terminal(terminal) => bits::insert(set, terminal.index()),
-            Symbol::Rule(rule) => bits::union(set, &analysis.first(rule).words),
-        }
-        if !grammar.nullable[grammar.item(item).next as usize] {
-            break;
-        }
-        item.0 += 1;
-    }
-    (item.0 - from.0) as usize
 }

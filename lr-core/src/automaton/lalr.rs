@@ -3,11 +3,11 @@
 //! The paper's Read set of a transition depends only on the state that it leads to, so it is kept for each state. The
 //! Follow sets and the lookaheads are rows of one matrix, so that *includes* and *lookback* are the same kind of union.
 
-use super::{Augmented, Automaton, Lookaheads};
-use crate::bits::BitMatrix;
+use super::{Augmented, Automaton, ItemId, Lookaheads};
+use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::limit::{Budget, LimitError, Work};
-use crate::{ProductionId, StateId, TerminalId};
+use crate::{ProductionId, StateId};
 
 /// The rows of the matrix: one for each transition on a rule, and after those one for each reduction.
 struct Rows {
@@ -36,8 +36,8 @@ impl Rows {
 /// The parts of an automaton that no parser uses once its conflicts are settled.
 pub(crate) struct Pruning {
     pub is_reachable: Vec<bool>,
-    /// For each state, the terminals whose shifts lost, in ascending order.
-    pub lost_shifts: Vec<Vec<TerminalId>>,
+    /// For each state, the codes of the transitions that no cell shifts on, in ascending order.
+    pub lost_shifts: Vec<Vec<u32>>,
 }
 
 pub(crate) struct Lalr {
@@ -69,12 +69,27 @@ impl Lalr {
                 row += 1;
             }
         }
-        let (includes, lookback) = relations(grammar, automaton, &rows, pruning);
-        includes.propagate(&mut sets);
+        let Relations { includes, masked_includes, lookback, .. } =
+            Relations::new(grammar, automaton, &rows, pruning, budget)?;
+        if masked_includes.is_empty() {
+            includes.propagate(&mut sets);
+        } else {
+            let read = sets.clone();
+            for (class, terminals) in grammar.classes.iter().enumerate() {
+                budget
+                    .spend(Work::Lookaheads, (rows.count + lookback.len() / 4).saturating_mul(4 + terminals.len()))?;
+                let (mut includes, mut follow) = (includes.clone(), read.clone());
+                for &(from, to, _) in masked_includes.iter().filter(|edge| grammar.passes(edge.2, class)) {
+                    includes.add_edge(from, to);
+                }
+                includes.propagate(&mut follow);
+                sets.copy_columns(&follow, terminals);
+            }
+        }
         for &(reduction, goto) in &lookback {
             sets.union_rows(reduction as usize, goto as usize);
         }
-        let lookaheads = Lookaheads { sets, rows: (rows.goto_count..rows.count).collect() };
+        let lookaheads = Lookaheads { sets, rows: (rows.goto_count..rows.count).collect() }.masked(automaton);
         Ok(Self { lookaheads, read, rows })
     }
 
@@ -89,7 +104,16 @@ impl Lalr {
 }
 
 /// For each state, the terminals that it shifts at once or after rules that match nothing.
-fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
+pub(super) fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
+    if let Some(tokens) = &grammar.next_tokens {
+        let mut sets = BitMatrix::new(automaton.states.len(), grammar.terminal_count);
+        for (number, state) in automaton.states.iter().enumerate() {
+            for &item in &automaton.cores[state.core].kernel {
+                bits::union(sets.row_mut(number), tokens.first(item));
+            }
+        }
+        return sets;
+    }
     let mut sets = BitMatrix::new(0, grammar.terminal_count);
     let mut reads = Graph::new(automaton.states.len());
     for (number, state) in automaton.states.iter().enumerate() {
@@ -105,7 +129,7 @@ fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
     sets
 }
 
-/// Counts the steps of `relations`, and of the unions along them, before any is taken.
+/// Counts the steps of finding the `Relations`, and of the unions along them, before any is taken.
 fn pay_for_relations(grammar: &Augmented, automaton: &Automaton, budget: &Budget) -> Result<(), LimitError> {
     // For each rule, the steps of following its productions, and the edges that this adds.
     let costs = &mut vec![(0, 0); grammar.symbol_count()][..];
@@ -132,59 +156,132 @@ fn pay_for_relations(grammar: &Augmented, automaton: &Automaton, budget: &Budget
     Ok(())
 }
 
-/// Finds *includes* and *lookback* by following each production from each state that has a transition on its rule.
-fn relations(
-    grammar: &Augmented,
-    automaton: &Automaton,
-    rows: &Rows,
-    pruning: Option<&Pruning>,
-) -> (Graph, Vec<(u32, u32)>) {
-    let (cores, states, items) = (&automaton.cores[..], &automaton.states[..], &grammar.items[..]);
-    let (first_goto, first_reduction) = (&rows.first_goto[..], &rows.first_reduction[..]);
-    let mut includes = Graph::new(rows.goto_count);
-    let mut lookback = Vec::new();
-    // Most productions that are followed have a single symbol, so the first step is worth a table of its own.
-    let first_transition = &mut vec![0; grammar.symbol_count()][..];
-    for (origin, origin_state) in states.iter().enumerate() {
-        if pruning.is_some_and(|pruning| !pruning.is_reachable[origin]) {
-            continue;
-        }
-        let origin_core = &cores[origin_state.core];
-        let symbols = origin_core.symbols.as_slice();
-        let mut transition = 0;
-        while transition < symbols.len() {
-            first_transition[symbols[transition] as usize] = transition;
-            transition += 1;
-        }
-        for (offset, &rule) in origin_core.goto_symbols().iter().enumerate() {
-            let goto = first_goto[origin] + offset;
-            'productions: for initial in &grammar.initial_items[rule as usize] {
-                let (mut at, mut core, mut item) = (origin, origin_core, initial.0 as usize);
-                while items[item].next != Augmented::FINISHED {
-                    let symbol = items[item].next;
-                    if let Some(pruning) = pruning
-                        && pruning.lost_shifts[at].binary_search(&TerminalId(symbol)).is_ok()
-                    {
-                        continue 'productions;
+/// The relations *includes* and *lookback*, among rows.
+struct Relations<'a> {
+    includes: Graph,
+    /// Further edges, for the terminals that pass through an item.
+    masked_includes: Vec<(usize, usize, ItemId)>,
+    lookback: Vec<(u32, u32)>,
+    grammar: &'a Augmented<'a>,
+    automaton: &'a Automaton,
+    rows: &'a Rows,
+    pruning: Option<&'a Pruning>,
+}
+
+impl<'a> Relations<'a> {
+    /// Follows each production from each state that has a transition on its rule.
+    fn new(
+        grammar: &'a Augmented,
+        automaton: &'a Automaton,
+        rows: &'a Rows,
+        pruning: Option<&'a Pruning>,
+        budget: &Budget,
+    ) -> Result<Self, LimitError> {
+        let (cores, states, items) = (&automaton.cores[..], &automaton.states[..], &grammar.items[..]);
+        let (first_goto, first_reduction) = (&rows.first_goto[..], &rows.first_reduction[..]);
+        let (includes, masked_includes, lookback) = (Graph::new(rows.goto_count), Vec::new(), Vec::new());
+        let mut found = Self { includes, masked_includes, lookback, grammar, automaton, rows, pruning };
+        // Most productions that are followed have a single symbol, so the first step is worth a table of its own.
+        let first_transition = &mut vec![0; grammar.symbol_count()][..];
+        for (origin, origin_state) in states.iter().enumerate() {
+            if pruning.is_some_and(|pruning| !pruning.is_reachable[origin]) {
+                continue;
+            }
+            let origin_core = &cores[origin_state.core];
+            let symbols = origin_core.symbols.as_slice();
+            let mut transition = 0;
+            while transition < symbols.len() {
+                first_transition[symbols[transition] as usize] = transition;
+                transition += 1;
+            }
+            for (offset, &rule) in origin_core.goto_symbols().iter().enumerate() {
+                let goto = first_goto[origin] + offset;
+                'productions: for initial in &grammar.initial_items[rule as usize] {
+                    let (mut at, mut core, mut item) = (origin, origin_core, initial.0 as usize);
+                    loop {
+                        let symbol = items[item].next;
+                        if core.restricted.is_some() {
+                            found.follow_restricted(goto, at, ItemId(item as u32), budget)?;
+                            continue 'productions;
+                        } else if symbol == Augmented::FINISHED {
+                            break;
+                        } else if pruning.is_some() && found.is_lost(at, symbol) {
+                            continue 'productions;
+                        }
+                        let transition =
+                            if at == origin { first_transition[symbol as usize] } else { core.transition_on(symbol) };
+                        item += 1;
+                        if transition >= core.shift_count && items[item].rest_is_nullable {
+                            found.include(first_goto[at] + transition - core.shift_count, goto, item);
+                        }
+                        let StateId(target) = states[at].targets.as_slice()[transition];
+                        at = target as usize;
+                        core = &cores[states[at].core];
                     }
-                    let transition =
-                        if at == origin { first_transition[symbol as usize] } else { core.transition_on(symbol) };
-                    item += 1;
-                    if transition >= core.shift_count && items[item].rest_is_nullable {
-                        includes.add_edge(first_goto[at] + transition - core.shift_count, goto);
+                    if let Some(production) = items[item].production {
+                        let reduction = first_reduction[at] + place_of(production, core.reductions.as_slice());
+                        found.lookback.push((reduction as u32, goto as u32));
                     }
-                    let StateId(target) = states[at].targets.as_slice()[transition];
-                    at = target as usize;
-                    core = &cores[states[at].core];
-                }
-                if let Some(production) = items[item].production {
-                    let reduction = first_reduction[at] + place_of(production, core.reductions.as_slice());
-                    lookback.push((reduction as u32, goto as u32));
                 }
             }
         }
+        Ok(found)
     }
-    (includes, lookback)
+
+    /// Follows the rest of a production from a state that may have dropped it, or may move it over twins and copies.
+    fn follow_restricted(
+        &mut self,
+        goto: usize,
+        from: usize,
+        mut item: ItemId,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        let (grammar, automaton, mut reached) = (self.grammar, self.automaton, vec![from]);
+        while grammar.item(item).next != Augmented::FINISHED && !reached.is_empty() {
+            let symbol = grammar.item(item).next;
+            let twin = grammar.twin(symbol).filter(|_| !grammar.is_rule(symbol));
+            let codes =
+                [Some(symbol), twin].into_iter().flatten().chain(grammar.copies[symbol as usize].iter().copied());
+            budget.spend(Work::Items, 24 * reached.len() * (1 + grammar.copies[symbol as usize].len()))?;
+            item.0 += 1;
+            for at in std::mem::take(&mut reached) {
+                let core = &automaton.cores[automaton.states[at].core];
+                for transition in codes.clone().filter_map(|code| core.find_transition(code)) {
+                    if self.is_lost(at, core.symbols[transition])
+                        || automaton.kernel_after(at, transition).binary_search(&item).is_err()
+                    {
+                        continue;
+                    }
+                    if transition >= core.shift_count && grammar.item(item).rest_is_nullable {
+                        self.include(self.rows.first_goto[at] + transition - core.shift_count, goto, item.0 as usize);
+                    }
+                    reached.push(automaton.states[at].targets[transition].index());
+                }
+            }
+            reached.sort_unstable();
+            reached.dedup();
+        }
+        for at in reached {
+            let reductions = &automaton.cores[automaton.states[at].core].reductions;
+            if let Some(place) = reductions.iter().position(|&own| Some(own) == grammar.item(item).production) {
+                self.lookback.push(((self.rows.first_reduction[at] + place) as u32, goto as u32));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn include(&mut self, from: usize, to: usize, rest: usize) {
+        if self.grammar.items.as_slice()[rest].is_masked {
+            self.masked_includes.push((from, to, ItemId(rest as u32)));
+        } else {
+            self.includes.add_edge(from, to);
+        }
+    }
+
+    fn is_lost(&self, state: usize, symbol: u32) -> bool {
+        self.pruning.is_some_and(|pruning| pruning.lost_shifts[state].binary_search(&symbol).is_ok())
+    }
 }
 
 #[inline(always)]

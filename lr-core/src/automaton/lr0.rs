@@ -3,7 +3,7 @@
 //! The items that a closure adds depend only on the rules after the kernel's dots, and large grammars repeat the same
 //! few closures in thousands of states. So each is computed once, and remembers where its transitions lead.
 
-use super::{Augmented, Automaton, Core, ItemId, State};
+use super::{Augmented, Automaton, Core, ItemId, Restricted, State, restricted};
 use crate::bits::{self, BitMatrix};
 use crate::interner::Interner;
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
@@ -27,10 +27,12 @@ struct Closure {
     groups: Vec<Group>,
     empty_productions: Vec<ProductionId>,
     shifted: Vec<u64>,
+    /// Whether one of its items has a restriction at the dot, so that it serves no state.
+    is_restricted: bool,
 }
 
-struct Builder<'a> {
-    grammar: &'a Augmented<'a>,
+struct Builder<'a, 'g> {
+    grammar: &'a mut Augmented<'g>,
     budget: &'a Budget,
     /// The kernel of each state, as its moves.
     kernels: Interner,
@@ -42,18 +44,18 @@ struct Builder<'a> {
     automaton: Automaton,
 }
 
-pub(super) fn build(grammar: &Augmented, budget: &Budget) -> Result<Automaton, LimitError> {
+pub(super) fn build(grammar: &mut Augmented, budget: &Budget) -> Result<Automaton, LimitError> {
     let shifted = BitMatrix::new(0, grammar.terminal_count);
     let mut builder = Builder {
-        grammar,
         budget,
         kernels: Interner::new(),
         seeds: Interner::new(),
         closures: Vec::new(),
         closed_in: vec![usize::MAX; grammar.symbol_count()],
         automaton: Automaton { cores: Vec::new(), shifted, states: Vec::new(), start_count: grammar.start_items.len() },
+        grammar,
     };
-    for item in &grammar.start_items {
+    for item in &builder.grammar.start_items {
         builder.kernels.intern(&[item.0.into()]);
     }
     while builder.automaton.states.len() < builder.kernels.len() {
@@ -74,13 +76,16 @@ fn symbol_of(step: Move) -> u32 {
     (step >> 32) as u32
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
     fn add_next_state(&mut self) -> Result<(), LimitError> {
-        let grammar = self.grammar;
+        let grammar = &*self.grammar;
         let number = self.automaton.states.len();
         let kernel: Vec<ItemId> = self.kernels.get(number).iter().map(|&step| ItemId(step as u32)).collect();
         self.budget.spend(Work::Items, 48 * kernel.len())?;
         self.budget.spend(Work::Lookaheads, 2 * grammar.set_width())?;
+        if grammar.next_tokens.is_some() && kernel.iter().any(|&item| grammar.item(item).is_restricted) {
+            return self.add_restricted_state(kernel);
+        }
         let mut moves = Vec::new();
         let mut seeds = Vec::new();
         let mut reductions = Vec::new();
@@ -108,35 +113,73 @@ impl Builder<'_> {
         if closure == self.closures.len() {
             let new = self.close(seeds);
             self.budget.spend(Work::Items, 24 * (new.moves.len() + new.empty_productions.len()))?;
-            self.budget.spend(Work::Lookaheads, 2 * grammar.set_width())?;
+            self.budget.spend(Work::Lookaheads, 2 * shifted.len())?;
             self.closures.push(new);
         }
-        let closure = &mut self.closures[closure];
+        let (grammar, closure) = (&*self.grammar, &mut self.closures[closure]);
+        if closure.is_restricted {
+            return self.add_restricted_state(kernel);
+        }
         bits::union(&mut shifted, &closure.shifted);
+        grammar.add_twins(&mut shifted);
         reductions.extend_from_slice(&closure.empty_productions);
         reductions.sort_unstable();
 
         let (symbols, targets) = transitions(&moves, closure, &mut self.kernels);
         self.budget.spend(Work::Items, 4 * symbols.len() + closure.moves.len() + 8 * reductions.len())?;
         let shift_count = symbols.partition_point(|&symbol| !grammar.is_rule(symbol));
-        self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions });
+        self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions, restricted: None });
         self.automaton.shifted.push_row(&shifted);
         self.automaton.states.push(State { core: number, targets });
         Ok(())
     }
 
+    fn add_restricted_state(&mut self, kernel: Vec<ItemId>) -> Result<(), LimitError> {
+        let closed = restricted::close(self.grammar, &kernel, self.budget)?;
+        let grammar = &*self.grammar;
+        self.budget.spend(Work::Items, 32 * closed.moves.len())?;
+        let moves: Vec<Move> = closed.moves.iter().map(|&(symbol, item)| move_over(symbol, item)).collect();
+        let (mut symbols, mut targets, mut shifted) = (Vec::new(), Vec::new(), vec![0; grammar.set_width()]);
+        for group in sorted_by_symbol(&moves, grammar.symbol_count()).chunk_by(|&a, &b| symbol_of(a) == symbol_of(b)) {
+            let (symbol, original) = (symbol_of(group[0]), grammar.item(ItemId(group[0] as u32 - 1)).next);
+            if !grammar.is_rule(symbol) {
+                bits::insert(&mut shifted, symbol as usize);
+            }
+            if original == TerminalId::END.0 {
+                continue;
+            }
+            // The state after a twin or a copy is that after the original, if it has the same items.
+            let key: Vec<Move> = group.iter().map(|&step| move_over(original, ItemId(step as u32 - 1))).collect();
+            let target = StateId::new(self.kernels.intern(&key));
+            if grammar.is_rule(symbol) || !symbols.binary_search(&original).is_ok_and(|place| targets[place] == target)
+            {
+                symbols.push(symbol);
+                targets.push(target);
+            }
+        }
+        let shift_count = symbols.partition_point(|&symbol| !grammar.is_rule(symbol));
+        let (reductions, masks) = closed.reductions.into_iter().unzip();
+        let restricted = Some(Box::new(Restricted { closure: closed.closure, masks }));
+        self.automaton.states.push(State { core: self.automaton.cores.len(), targets });
+        self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions, restricted });
+        self.automaton.shifted.push_row(&shifted);
+        Ok(())
+    }
+
     fn close(&mut self, mut pending: Vec<u64>) -> Closure {
-        let grammar = self.grammar;
+        let grammar = &*self.grammar;
         let number = self.closures.len();
         let mut moves = Vec::new();
         let mut empty_productions = Vec::new();
         let mut shifted = vec![0; grammar.set_width()];
+        let mut is_restricted = false;
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut self.closed_in[rule as usize], number) == number {
                 continue;
             }
             for &item in &grammar.initial_items[rule as usize] {
                 let facts = grammar.item(item);
+                is_restricted |= facts.is_restricted;
                 if facts.next == Augmented::FINISHED {
                     empty_productions.extend(facts.production);
                     continue;
@@ -159,7 +202,7 @@ impl Builder<'_> {
             }
             groups.push(Group { symbol, start, end, target: None });
         }
-        Closure { moves, groups, empty_productions, shifted }
+        Closure { moves, groups, empty_productions, shifted, is_restricted }
     }
 }
 

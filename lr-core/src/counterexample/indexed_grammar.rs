@@ -1,6 +1,7 @@
 //! The grammar as flat arrays of symbols and items, with what each costs in an example.
 //!
-//! One added rule, the top, has a production `top -> S` for each start rule. Only the end of input follows it.
+//! One added rule, the top, has a production `top -> S` for each start rule. Only the end of input follows it. The copies
+//! that restrictions add have the items of their originals, so the searches know nothing of restrictions.
 
 use crate::ids::define_id;
 use crate::shortest::Shortest;
@@ -102,7 +103,10 @@ impl<'a> IndexedGrammar<'a> {
         let mut indexed = Self { grammar, analysis, shortest, symbols, items, next, top, first_items, start_items };
         for (production, is_productive) in grammar.productions().zip(grammar.productive_productions()) {
             let rule = indexed.id(Symbol::Rule(grammar.rule_of(production)));
-            let item = is_productive.then(|| indexed.add(Some(production), rule, grammar.symbols(production)));
+            let item = match indexed.first_items.get(grammar.original_production(production).index()) {
+                Some(&of_original) => of_original,
+                None => is_productive.then(|| indexed.add(Some(production), rule, grammar.symbols(production))),
+            };
             indexed.first_items.push(item);
         }
         for &start in grammar.starts() {

@@ -98,7 +98,7 @@ struct Context<'a> {
     states: ReverseAutomaton<'a>,
     /// How rules are spelt out, if a terminal is to be avoided.
     spelling: Option<Shortest>,
-    /// Whether precedence or a preference has settled any cell. If not, the parser can follow every derivation.
+    /// Whether precedence, a preference or a restriction has removed any action. If not, the parser can follow every derivation.
     has_settled_cells: bool,
     /// The work done so far.
     work: usize,
@@ -132,8 +132,14 @@ impl<'a> Counterexamples<'a> {
         let indexed = IndexedGrammar::new(grammar);
         let (corners, states, next) =
             (LeftCorners::new(&indexed), ReverseAutomaton::new(&indexed, table), indexed.next.as_slice().into());
-        let context =
-            Context { indexed, corners, states, spelling: None, has_settled_cells: table.has_settled_cells(), work: 0 };
+        let context = Context {
+            indexed,
+            corners,
+            states,
+            spelling: None,
+            has_settled_cells: table.has_settled_cells() || grammar.has_restrictions(),
+            work: 0,
+        };
         Self { context, next, histories: BTreeMap::new() }
     }
 
@@ -321,10 +327,11 @@ impl Context<'_> {
     /// `None` if an ambiguity cannot arise in this state before this terminal, or else whether precedence permits it.
     fn judge(&mut self, found: &Ambiguity, state: StateId, firsts: &FirstPaths) -> Option<bool> {
         let Derivation::Node { production, .. } = found.readings[0] else { return None };
-        let (table, root) = (self.states.table, self.indexed.grammar.rule_of(production));
+        let (grammar, table) = (self.indexed.grammar, self.states.table);
+        let root = grammar.rule_of(production);
         let mut origins = self.states.origins(state, &found.before, &mut self.work);
         self.work += 20 + origins.len();
-        origins.retain(|&origin| table.goto(origin, root).is_some());
+        origins.retain(|&origin| table.gotos(origin).iter().any(|goto| grammar.original_rule(goto.0) == root));
         if found.after.is_none() {
             let path = self.lookahead_path(&origins, [self.indexed.first_item(production), None], firsts).ok()?;
             origins = vec![path[path.len() - 1]];

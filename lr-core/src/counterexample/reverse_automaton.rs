@@ -60,10 +60,15 @@ impl<'a> ReverseAutomaton<'a> {
             let mut items = Vec::new();
             for &(rule, target) in table.gotos(state) {
                 items.extend(table.kernel_items(target).iter().map(|&item| ItemId(indexed.item(item).0 - 1)));
+                let rule = indexed.grammar.original_rule(rule);
                 if table.start_state(rule) == Some(state) {
                     let rule = indexed.id(Symbol::Rule(rule));
                     items.extend(indexed.start_items.iter().copied().filter(|item| next[item.index()] == rule));
                 }
+            }
+            if table.gotos(state).last().is_some_and(|&(rule, _)| indexed.grammar.original_rule(rule) != rule) {
+                items.sort_by_key(|item| (next[item.index()], *item));
+                items.dedup();
             }
             items
         });

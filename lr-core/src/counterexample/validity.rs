@@ -77,21 +77,22 @@ impl<'a> Run<'a> {
         let (grammar, analysis) = (self.indexed.grammar, &self.indexed.analysis);
         for production in std::mem::take(&mut self.reductions) {
             let state = *self.stack.last()?;
-            let is_permitted = match next {
-                Symbol::Terminal(terminal) => self.may_reduce(state, terminal, production),
+            let production = match next {
+                Symbol::Terminal(terminal) => self.reduction(state, terminal, production)?,
                 Symbol::Rule(rule) => {
-                    let mut first = analysis.first(rule).iter();
-                    analysis.is_nullable(rule) || first.any(|terminal| self.may_reduce(state, terminal, production))
+                    let found = analysis.first(rule).iter().find_map(|first| self.reduction(state, first, production));
+                    found.or(analysis.is_nullable(rule).then_some(production))?
                 }
             };
-            is_permitted.then_some(())?;
             self.stack.truncate(self.stack.len() - grammar.symbols(production).len());
             self.stack.push(self.table.goto(*self.stack.last()?, grammar.rule_of(production))?);
         }
         Some(())
     }
 
-    fn may_reduce(&self, state: StateId, terminal: TerminalId, production: ProductionId) -> bool {
-        self.table.open_reductions(state, terminal).contains(&production)
+    /// The production or the copy of it that a cell may reduce.
+    fn reduction(&self, state: StateId, terminal: TerminalId, production: ProductionId) -> Option<ProductionId> {
+        let mut open = self.table.open_reductions(state, terminal).into_iter();
+        open.find(|&own| self.indexed.grammar.original_production(own) == production)
     }
 }

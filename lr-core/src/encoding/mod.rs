@@ -9,11 +9,13 @@ mod lexer;
 mod numbering;
 mod packing;
 mod parser;
+mod tokens;
 
 pub use layout::layout_tables;
 pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables};
 pub use numbering::Numbering;
 pub use parser::{fork_tables, parser_tables};
+pub use tokens::{context_tables, implied_tables, line_break_tables};
 
 /// The fields of one of the runtime's structs, by name.
 pub struct Fields {

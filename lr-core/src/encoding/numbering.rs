@@ -13,8 +13,12 @@ pub struct Numbering {
     production_count: u32,
     /// The distinct lists of choices that forks have, as action codes.
     pub(super) choice_lists: Interner<u32>,
+    /// The distinct pairs of the code without a line break and the code with one.
+    pub(super) line_break_pairs: Interner<u32>,
     /// The code of each fork's cell.
     forks: BTreeMap<(StateId, TerminalId), u32>,
+    /// The code of each cell that depends on a line break.
+    line_breaks: BTreeMap<(StateId, TerminalId), u32>,
 }
 
 impl Numbering {
@@ -39,13 +43,31 @@ impl Numbering {
         };
         let numbers: Vec<_> = only_reductions.iter().map(number).collect();
         let (production_count, choice_lists) = (grammar.production_count() as u32, Interner::new());
-        let mut numbering = Self { numbers, rows, production_count, choice_lists, forks: BTreeMap::new() };
+        let (line_break_pairs, forks, line_breaks) = (Interner::new(), BTreeMap::new(), BTreeMap::new());
+        let mut numbering =
+            Self { numbers, rows, production_count, choice_lists, line_break_pairs, forks, line_breaks };
         for fork in table.forks() {
-            let codes: Vec<u32> = fork.choices.iter().map(|&choice| numbering.action(Some(choice))).collect();
-            let code = numbering.accept() + 1 + numbering.choice_lists.intern(&codes) as u32;
-            numbering.forks.insert((fork.state, fork.terminal), code);
+            let code = numbering.add_choices(&fork.choices);
+            numbering.forks.extend((!fork.after_line_break).then_some(((fork.state, fork.terminal), code)));
+        }
+        for state in table.states() {
+            for cell in table.line_break_cells(state) {
+                let pair =
+                    [false, true].map(|after| numbering.add_choices(&table.choices(state, cell.terminal, after)));
+                let code = numbering.first_line_break_cell() + numbering.line_break_pairs.intern(&pair) as u32;
+                numbering.line_breaks.insert((state, cell.terminal), code);
+            }
         }
         numbering
+    }
+
+    /// The code of an error, an action or a fork.
+    fn add_choices(&mut self, choices: &[Action]) -> u32 {
+        if choices.len() < 2 {
+            return self.action(choices.first().copied());
+        }
+        let codes: Vec<u32> = choices.iter().map(|&choice| self.action(Some(choice))).collect();
+        self.accept() + 1 + self.choice_lists.intern(&codes) as u32
     }
 
     pub fn state(&self, state: StateId) -> u32 {
@@ -67,6 +89,16 @@ impl Numbering {
     /// The code of a cell that is a fork: one more than that of accepting, plus the number of its list of choices.
     pub fn fork(&self, state: StateId, terminal: TerminalId) -> Option<u32> {
         self.forks.get(&(state, terminal)).copied()
+    }
+
+    /// The code after those of the forks.
+    pub fn first_line_break_cell(&self) -> u32 {
+        self.accept() + 1 + self.choice_lists.len() as u32
+    }
+
+    /// The code of a cell that depends on a line break.
+    pub fn line_break_cell(&self, state: StateId, terminal: TerminalId) -> Option<u32> {
+        self.line_breaks.get(&(state, terminal)).copied()
     }
 
     pub fn action(&self, action: Option<Action>) -> u32 {

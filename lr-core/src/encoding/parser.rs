@@ -16,9 +16,11 @@ pub fn parser_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) ->
         let exceptions = table.exceptions(state).into_iter();
         let mut row: Vec<_> =
             exceptions.map(|(terminal, action)| entry(terminal.0, numbering.action(action))).collect();
-        for fork in table.forks_in(state) {
-            let place = row.partition_point(|&cell| cell < entry(fork.terminal.0, 0));
-            row[place] = entry(fork.terminal.0, numbering.fork(state, fork.terminal).expect("each fork has a code"));
+        let forks = table.forks_in(state).iter().map(|fork| fork.terminal);
+        for terminal in forks.chain(table.line_break_cells(state).iter().map(|cell| cell.terminal)) {
+            let code = numbering.line_break_cell(state, terminal).or(numbering.fork(state, terminal));
+            let place = row.partition_point(|&cell| cell < entry(terminal.0, 0));
+            row[place] = entry(terminal.0, code.expect("each such cell has a code"));
         }
         row
     }));

@@ -83,7 +83,7 @@ impl Effects {
         let none = vec![false; expanded.production_count()];
         let (mut is_reduced, mut by_precedence, mut by_preference) = (none.clone(), none.clone(), none);
         for state in table.states() {
-            for (production, _) in table.reductions(state) {
+            for production in table.all_reductions(state) {
                 is_reduced[production.index()] = true;
             }
         }
@@ -129,7 +129,7 @@ impl Effects {
             if by_preference[production.index()] {
                 match sources.iter().find(|&&source| written.preference(source).is_some()) {
                     Some(source) => effects.preference_decides[source.index()] = true,
-                    None => has_yielded[expanded.rule_of(production).index()] = true,
+                    None => has_yielded[expanded.original_rule_of(production).index()] = true,
                 }
             }
             if by_precedence[production.index()] || by_preference[production.index()] {
@@ -185,7 +185,13 @@ impl Effects {
 pub fn recursive_marked_rules(written: &Grammar) -> Vec<RuleId> {
     let Ok(helpers) = Helpers::new(written) else { return Vec::new() };
     let is_marked = |rule: &RuleId| written.rules[rule.index()].inlining.is_some() && !written.starts().contains(rule);
-    written.rules().filter(is_marked).filter(|&rule| !helpers.contains(rule)).collect()
+    let has_effect = |rule: RuleId| written.productions_of(rule).iter().any(|&own| written.has_effect(own));
+    written
+        .rules()
+        .filter(is_marked)
+        .filter(|&rule| !has_effect(rule))
+        .filter(|&rule| !helpers.contains(rule))
+        .collect()
 }
 
 fn rules_in(symbols: &[Symbol]) -> impl Iterator<Item = RuleId> {

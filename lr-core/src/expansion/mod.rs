@@ -8,7 +8,7 @@
 //!
 //! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
 //! has one, by the same rule; else that of its last terminal. Its preference is found in the same way. It has a
-//! lookahead mark if any production in it has one.
+//! lookahead mark if any production in it has one. It has the restrictions of them all.
 //! `docs/expansion.md` has the design.
 
 mod annotations;
@@ -94,16 +94,18 @@ impl Expansion {
             let used = partials.in_use(written, &helpers);
             let mut grammar = partial::grammar(written, &used);
             let preference = ShiftPreference::mark(written, &used, &helpers, &annotations, &mut grammar);
-            let table = match Table::build(&grammar, algorithm) {
-                Ok(table) => table,
+            let (table, with_copies) = match Table::build_copying(&grammar, algorithm, MAX_STEPS) {
+                Ok(built) => built,
                 Err(error) => return fallback.ok_or(error),
             };
+            let grammar = with_copies.unwrap_or(grammar);
             work += steps(&grammar, &table);
             let found = occurrences::find(&grammar, &table, algorithm, &used, &helpers, &annotations, &preference);
             let is_complete = found.required.is_empty();
             let occurrences = if is_complete { found.speculative } else { found.required };
             let result = || {
-                let origins = used.iter().map(|partial| partial.origin(written)).collect();
+                let partial = |production| used[grammar.original_production(production).index()];
+                let origins = grammar.productions().map(|production| partial(production).origin(written)).collect();
                 Expansion { grammar, table, origins, is_complete, work }
             };
             if occurrences.is_empty() {
@@ -126,7 +128,8 @@ impl Expansion {
 
     /// The expanded grammar. It has the terminals and rules of the written one, and productions in the same order.
     ///
-    /// A marked rule that is written out everywhere has no productions left.
+    /// A marked rule that is written out everywhere has no productions left. Restrictions may add copies of rules
+    /// and productions after the others; see `Grammar::original_rule`.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
     }

@@ -46,7 +46,7 @@ pub(super) fn find(
     for resolution in &table.resolutions {
         let shift = resolution.has_shift.then_some(resolution.terminal);
         let mut is_explained = false;
-        for &production in &resolution.reductions {
+        for production in resolution.reductions.iter().map(|&production| grammar.original_production(production)) {
             if finder.is_of_helper(production) {
                 is_explained = true;
                 continue;
@@ -81,7 +81,7 @@ struct OccurrenceFinder<'a> {
 
 impl OccurrenceFinder<'_> {
     fn is_of_helper(&self, production: ProductionId) -> bool {
-        self.helpers.contains(self.grammar.rule_of(production))
+        self.helpers.contains(self.grammar.original_rule_of(production))
     }
 
     fn speculative(&self, algorithm: Algorithm) -> Vec<Occurrence> {
@@ -124,7 +124,8 @@ impl OccurrenceFinder<'_> {
         for resolution in &self.table.resolutions {
             for &production in resolution.reductions.iter().filter(|&&production| self.is_of_helper(production)) {
                 let place = (resolution.state, Item::completed(self.grammar, production));
-                if resolution.has_shift && preference.is_some_and(|all| all.contains(self.grammar.rule_of(production)))
+                if resolution.has_shift
+                    && preference.is_some_and(|all| all.contains(self.grammar.original_rule_of(production)))
                 {
                     yielded.entry(place).or_default().push(resolution.terminal);
                 } else {
@@ -185,7 +186,10 @@ impl OccurrenceFinder<'_> {
     /// The symbol before the dot in each kernel item.
     fn just_passed(&self, state: StateId) -> impl Iterator<Item = Occurrence> {
         let items = self.table.kernel_items(state).iter();
-        items.map(|item| Occurrence { production: item.production, position: item.dot - 1 })
+        items.map(|item| Occurrence {
+            production: self.grammar.original_production(item.production),
+            position: item.dot - 1,
+        })
     }
 
     /// Knows only the states that have an item of a helper in their kernel, as no search walks back from another.

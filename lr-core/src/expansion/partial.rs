@@ -2,7 +2,7 @@
 
 use super::helpers::Helpers;
 use super::{Origin, Part};
-use crate::grammar::Production;
+use crate::grammar::{Production, Restriction};
 use crate::{Grammar, ProductionId, RuleId, Symbol};
 
 /// The most nodes that all productions may have. Helpers that repeat one another grow in length, not in number.
@@ -233,17 +233,26 @@ pub(super) fn grammar(written: &Grammar, partials: &[&PartialProduction]) -> Gra
     for partial in partials {
         let rule = written.rule_of(partial.production());
         let mut production = Production::new(rule, Vec::new());
+        // Where each subtree that has no parent yet starts, and one more.
+        let mut starts = vec![0];
         for &node in &partial.nodes {
             match node {
                 Node::Leaf(symbol) => production.symbols.push(symbol),
                 Node::Choice(choice) => {
                     let choice = &written.productions[choice.index()];
+                    let first = starts.len() - 1 - choice.symbols.len();
+                    for restriction in &choice.restrictions {
+                        let position = starts[first + restriction.position];
+                        Restriction { position, ..restriction.clone() }.add_to(&mut production.restrictions);
+                    }
+                    starts.truncate(first + 1);
                     production.precedence = choice.precedence.or(production.precedence);
                     production.preference = choice.preference.or(production.preference);
                     production.has_lookahead |= choice.has_lookahead;
                     production.has_effect |= choice.has_effect;
                 }
             }
+            starts.push(production.symbols.len());
         }
         grammar.rules[rule.index()].productions.push(ProductionId::new(grammar.productions.len()));
         grammar.productions.push(production);

@@ -32,6 +32,10 @@ impl<'a> Dangling<'a> {
     /// Whether no input needs `alternative` to win over the shift of a terminal that `is_affected`. "No" is not sure.
     pub fn is_lossless(&mut self, alternative: ProductionId, is_affected: impl Fn(TerminalId) -> bool) -> bool {
         let subject = self.subject;
+        // The proof moves tokens into another phrase, where a restriction may forbid them.
+        if subject.grammar.has_restrictions() {
+            return false;
+        }
         let is_settled = |conflict: &&Conflict| conflict.has_shift() && is_affected(conflict.terminal());
         let mut cells: BTreeMap<_, Vec<StateId>> = BTreeMap::new();
         let forks: Vec<_> = subject.table.forks().iter().map(|fork| fork.as_conflict(subject.table)).collect();
@@ -58,7 +62,7 @@ impl<'a> Dangling<'a> {
             if !analysis.can_begin(rest, terminal) {
                 continue;
             }
-            let rule = grammar.rule_of(production);
+            let rule = grammar.original_rule_of(production);
             self.simulation.steps =
                 self.simulation.steps.checked_sub(MAX_FORMS + grammar.productions_of(rule).len())?;
             let is_optional =
@@ -73,7 +77,7 @@ impl<'a> Dangling<'a> {
 
 /// Whether the rule of a production can go on with `form` after the production's symbols, in place of ending there.
 fn can_take(grammar: &Grammar, production: ProductionId, form: &[Symbol]) -> bool {
-    let (rule, symbols) = (grammar.rule_of(production), grammar.symbols(production));
+    let (rule, symbols) = (grammar.original_rule_of(production), grammar.symbols(production));
     let mut continuations: Vec<_> = rests(grammar, rule, symbols).collect();
     let Some(last) = symbols.last() else {
         return form == [Symbol::Rule(rule)] || derives(grammar, &continuations, form);

@@ -145,7 +145,7 @@ impl FixSearch<'_, '_> {
         }
         let (subject, pair) = (self.subject, self.cause.pairs[0]);
         let reductions = [pair.reduction].into_iter().chain(pair.other);
-        let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.rule_of(reduction)).collect();
+        let mut suspects: Vec<_> = reductions.map(|reduction| subject.grammar.original_rule_of(reduction)).collect();
         let mut rules = Vec::new();
         while rules.len() < MAX_INLINED {
             let is_new = |rule| !rules.iter().any(|&known| subject.is_instance(Symbol::Rule(rule), known));

@@ -101,7 +101,8 @@ impl Writer<'_> {
             (Kind::WeakAlgorithm, _) => ": LALR(1) is too weak for this grammar",
             _ => "",
         };
-        self.say(format!("{kind}/reduce conflict on {}{verdict}", self.token()));
+        let place = if self.cause.pairs[0].conflict.is_after_line_break() { " after a line break" } else { "" };
+        self.say(format!("{kind}/reduce conflict on {}{place}{verdict}", self.token()));
     }
 
     fn example(&mut self) {
@@ -135,13 +136,16 @@ impl Writer<'_> {
                 self.show(&side.drawing);
             }
             Validity::Impossible => self.say(format!("{action}, although {} never follows it here", self.token())),
+            Validity::Unconfirmed if self.subject.grammar.has_restrictions() => {
+                self.say(action + "; no example was found that precedence and the restrictions allow");
+            }
             Validity::Unconfirmed => self.say(action + "; no example was found that precedence allows"),
         }
     }
 
     fn action(&self, side: &Side, is_reduction: bool) -> String {
         let Some(item) = side.item else { return "accept the input".to_owned() };
-        let rule = self.subject.grammar.rule_of(item.production);
+        let rule = self.subject.grammar.original_rule_of(item.production);
         // The `X+` in the table may be written `X*`.
         let symbols = side.owner.map_or(&[][..], |owner| self.subject.written.symbols(owner));
         let written = symbols
@@ -395,11 +399,11 @@ impl Writer<'_> {
         match item {
             Some(item) => words.insert(item.dot, DOT.to_owned()),
             None if words.is_empty() => {
-                return format!("an empty `{}`", self.symbol(Symbol::Rule(grammar.rule_of(production))));
+                return format!("an empty `{}`", self.symbol(Symbol::Rule(grammar.original_rule_of(production))));
             }
             None => {}
         }
-        format!("`{}: {}`", self.symbol(Symbol::Rule(grammar.rule_of(production))), words.join(" "))
+        format!("`{}: {}`", self.symbol(Symbol::Rule(grammar.original_rule_of(production))), words.join(" "))
     }
 
     /// Gives the `X+` that is left of `X*` the name that the author wrote. `place` counts the symbols passed.

@@ -170,7 +170,7 @@ impl<'a> Subject<'a> {
 
     /// The kind of the rule of one of the table's productions.
     fn kind_of(self, production: ProductionId) -> RuleKind {
-        self.notation.kind(self.grammar.rule_of(production))
+        self.notation.kind(self.grammar.original_rule_of(production))
     }
 }
 

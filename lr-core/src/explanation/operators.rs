@@ -95,6 +95,6 @@ pub(super) fn groupings(subject: Subject, operand: RuleId, levels: &[PrecedenceL
 
 /// Whether a production is an alternative of `operand`, or of a rule that is one by itself.
 fn is_form_of(grammar: &Grammar, production: ProductionId, operand: RuleId) -> bool {
-    let rule = grammar.rule_of(production);
+    let rule = grammar.original_rule_of(production);
     rule == operand || grammar.productions_of(operand).iter().any(|&unit| grammar.symbols(unit) == [Symbol::Rule(rule)])
 }

@@ -96,7 +96,8 @@ fn descend(derivation: &Derivation, to_terminal: bool, is_past_dot: &mut bool, p
 
 fn sentence(subject: Subject, root: &Derivation) -> Option<(RuleId, Vec<TerminalId>)> {
     let Derivation::Node { production, .. } = root else { return None };
-    let start = Some(subject.grammar.rule_of(*production)).filter(|rule| subject.grammar.starts().contains(rule))?;
+    let start =
+        Some(subject.grammar.original_rule_of(*production)).filter(|rule| subject.grammar.starts().contains(rule))?;
     let mut terminals = Vec::new();
     for leaf in root.leaves() {
         match leaf {
@@ -142,7 +143,7 @@ impl Tree {
                     children = Self::regroup(subject, expansion.origin(*production), &mut trees);
                 }
                 children.extend(trees);
-                Self::Node { rule: subject.grammar.rule_of(*production), children, acts }
+                Self::Node { rule: subject.grammar.original_rule_of(*production), children, acts }
             }
             _ => Self::Words(spelt.leaves().into_iter().map(|leaf| word(subject, leaf)).collect::<Vec<_>>()),
         }

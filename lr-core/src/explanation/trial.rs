@@ -199,7 +199,7 @@ impl<'a> Trials<'a> {
             if new.is_conflict {
                 pairs.add_cell(subject, old.terminal, left.shift, &left.reductions);
             }
-            if !left.shift {
+            if !left.shift && !old.after_line_break {
                 let action = left.reductions.first().filter(|_| !left.error).copied().map(Action::Reduce);
                 overrides.insert((old.state, old.terminal), action);
             }
@@ -231,7 +231,7 @@ impl<'a> Trials<'a> {
         let subject = self.subject;
         let (edited, levels) =
             edit.apply(subject, subject.written, |production| subject.notation.first_copy(production));
-        let outcome = if edited.rules.iter().any(|rule| rule.inlining.is_some()) {
+        let outcome = if edited.has_restrictions() || edited.rules.iter().any(|rule| rule.inlining.is_some()) {
             let expansion = Expansion::build(&edited, algorithm).ok();
             self.spent_on_tables += expansion.as_ref().map_or(TABLE_BUDGET, |expansion| expansion.work);
             Outcome::Expanded(expansion.filter(Expansion::is_complete)?.into())

@@ -3,8 +3,10 @@
 //! A [`Grammar`] has at least one start rule, and every id in it is its own. It may still have [`Defect`]s.
 
 mod builder;
+mod copies;
 mod defects;
 mod derivable;
+mod endless;
 mod repeats;
 mod restriction;
 mod tokens;
@@ -91,12 +93,13 @@ pub(crate) struct Rule {
     pub inlining: Option<Inlining>,
     /// Whether it stands for `+`, or for the elements of `*`.
     pub is_repeat: bool,
+    pub copy_of: Option<RuleId>,
 }
 
 impl Rule {
     /// Without productions.
     pub fn new(name: String) -> Self {
-        Self { name, productions: Vec::new(), inlining: None, is_repeat: false }
+        Self { name, productions: Vec::new(), inlining: None, is_repeat: false, copy_of: None }
     }
 }
 
@@ -115,6 +118,7 @@ pub(crate) struct Production {
     pub restrictions: Vec<Restriction>,
     /// Whether its reduction changes the lexer's context.
     pub has_effect: bool,
+    pub copy_of: Option<ProductionId>,
 }
 
 impl Production {
@@ -129,6 +133,7 @@ impl Production {
             has_lookahead: false,
             restrictions: Vec::new(),
             has_effect: false,
+            copy_of: None,
         }
     }
 }

@@ -30,5 +30,9 @@ impl Grammar {
                 self.productions[production.index()].has_lookahead = true;
             }
         }
+        for production in self.productions() {
+            self.productions[production.index()].has_lookahead =
+                self.has_lookahead(self.original_production(production));
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Turns an automaton into a table: settles each state's cells, then drops the states that can no longer be reached.
 
 use super::items::Kernel;
-use super::{Action, Conflict, Fork, Item, Row, Table};
-use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning};
+use super::{Action, Conflict, Fork, Item, LineBreakCell, Row, Table};
+use crate::automaton::{Augmented, Automaton, Lookaheads, Pruning, State};
 use crate::limit::{Budget, LimitError, Work};
-use crate::resolution::Resolution;
+use crate::resolution::{Resolution, Survivors};
 use crate::{ProductionId, RuleId, StateId, TerminalId, TerminalSet, bits};
 
 /// The table, and what it leaves out of the automaton if any shift lost.
@@ -14,10 +14,10 @@ pub(super) fn table(
     lookaheads: &Lookaheads,
     budget: &Budget,
 ) -> Result<(Table, Option<Pruning>), LimitError> {
-    let source = grammar.source;
+    let source = &*grammar.source;
     let mut table = Table {
         rows: Vec::with_capacity(automaton.states.len()),
-        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, &core.kernel)).collect(),
+        kernels: automaton.cores.iter().map(|core| Kernel::new(grammar, core)).collect(),
         start_states: vec![None; source.rule_count()],
         productive: source.productive_productions(),
         conflicts: Vec::new(),
@@ -29,19 +29,25 @@ pub(super) fn table(
     for (number, start) in source.starts().iter().enumerate() {
         table.start_states[start.index()] = Some(StateId::new(number));
     }
-    let mut sets = lookaheads.rows.iter().map(|&row| TerminalSet::from_words(lookaheads.sets.row(row)));
+    let (mut rows, plain_width) = (lookaheads.rows.iter(), source.terminal_count().div_ceil(64));
     let mut lost_shifts = vec![Vec::new(); automaton.states.len()];
     for (number, state) in automaton.states.iter().enumerate() {
-        budget
-            .spend(Work::Lookaheads, automaton.cores[state.core].reductions.len() * (16 + 3 * grammar.set_width()))?;
-        let reductions: Vec<_> = automaton.cores[state.core].reductions.iter().copied().zip(&mut sets).collect();
-        let mut row = unsettled_row(grammar, automaton, number, reductions);
+        let (core, state) = (&automaton.cores[state.core], StateId::new(number));
+        budget.spend(Work::Lookaheads, core.reductions.len() * (16 + 3 * grammar.set_width()))?;
+        let sets: Vec<&[u64]> =
+            rows.by_ref().take(core.reductions.len()).map(|&row| lookaheads.sets.row(row)).collect();
+        let plain_sets = sets.iter().map(|set| TerminalSet::from_words(&set[..plain_width]));
+        let mut row =
+            unsettled_row(grammar, automaton, number, core.reductions.iter().copied().zip(plain_sets).collect());
         if !row.reductions.is_empty() {
-            lost_shifts[number] = table.settle_row(grammar, automaton, StateId::new(number), &mut row, budget)?;
+            lost_shifts[number] = table.settle_row(grammar, automaton, state, &mut row, budget)?;
         }
         table.rows.push(row);
+        if grammar.first_twin.is_some() {
+            table.settle_twins(grammar, automaton, state, &sets, &mut lost_shifts[number], budget)?;
+        }
     }
-    debug_assert!(sets.next().is_none(), "each set of lookaheads belongs to a reduction");
+    debug_assert!(rows.next().is_none(), "each set of lookaheads belongs to a reduction");
     table.steps = budget.spent();
     if source.keeps_unreachable_states || lost_shifts.iter().all(Vec::is_empty) {
         return Ok((table, None));
@@ -64,21 +70,30 @@ fn unsettled_row(
     let (symbols, targets) = (core.symbols.as_slice(), state.targets.as_slice());
     let mut shifts = Vec::with_capacity(core.shift_count);
     let mut gotos = Vec::with_capacity(symbols.len() - core.shift_count);
-    let mut transition = 0;
+    let (mut transition, plain_count) = (0, grammar.source.terminal_count() as u32);
     while transition < symbols.len() {
-        if transition < core.shift_count {
+        if symbols[transition] < plain_count {
             shifts.push((TerminalId(symbols[transition]), targets[transition]));
-        } else {
+        } else if transition >= core.shift_count {
             gotos.push((RuleId(symbols[transition] - grammar.terminal_count as u32), targets[transition]));
         }
         transition += 1;
     }
     let accepts = bits::contains(automaton.shifted.row(state.core), TerminalId::END.index());
-    Row { kernel: state.core, accepts, shifts, gotos, reductions, default_reduction: None, errors: Vec::new() }
+    Row {
+        kernel: state.core,
+        accepts,
+        shifts,
+        gotos,
+        reductions,
+        default_reduction: None,
+        errors: Vec::new(),
+        line_breaks: Vec::new(),
+    }
 }
 
 impl Table {
-    /// Returns the terminals whose shifts lost.
+    /// Returns the codes of the terminals whose shifts lost.
     fn settle_row(
         &mut self,
         grammar: &Augmented,
@@ -86,8 +101,8 @@ impl Table {
         state: StateId,
         row: &mut Row,
         budget: &Budget,
-    ) -> Result<Vec<TerminalId>, LimitError> {
-        let shifted = automaton.shifted.row(row.kernel);
+    ) -> Result<Vec<u32>, LimitError> {
+        let shifted = &automaton.shifted.row(row.kernel)[..grammar.source.terminal_count().div_ceil(64)];
         let mut lost_shifts = Vec::new();
         let sets: Vec<&[u64]> = row.reductions.iter().map(|(_, lookaheads)| &*lookaheads.words).collect();
         for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
@@ -101,10 +116,10 @@ impl Table {
                 }
             }
             let mut resolution = Resolution::new(state, terminal, has_shift, reductions);
-            let left = resolution.settle(grammar.source);
+            let left = resolution.settle(&grammar.source);
             if has_shift && !left.shift {
                 row.accepts &= terminal != TerminalId::END;
-                lost_shifts.push(terminal);
+                lost_shifts.push(terminal.0);
             }
             if left.error {
                 row.errors.push(terminal);
@@ -112,25 +127,21 @@ impl Table {
                 let winner = row.reductions.partition_point(|reduction| reduction.0 < left.reductions[0]);
                 row.reductions[winner].1.insert(terminal);
             }
-            if resolution.is_conflict {
-                let shifts = if left.shift { self.shifting_items(automaton, state, terminal) } else { Vec::new() };
-                budget.spend(Work::Cells, 4 * shifts.len())?;
-                let (reductions, has_shift) = (left.reductions, left.shift);
-                self.conflicts.push(Conflict { state, terminal, reductions, shifts, has_shift });
-            } else if left.are_several() && !left.error {
+            if left.are_several() {
                 let target =
                     row.shifts.binary_search_by_key(&terminal, |shift| shift.0).map(|place| row.shifts[place].1);
-                let shift = left.shift.then(|| target.map_or(Action::Accept, Action::Shift));
-                let choices = shift.into_iter().chain(left.reductions.into_iter().map(Action::Reduce)).collect();
-                self.forks.push(Fork { state, terminal, choices });
+                self.add_open_cell(automaton, &resolution, left, target.ok(), budget)?;
             }
             self.resolutions.push(resolution);
         }
         if !lost_shifts.is_empty() {
-            row.shifts.retain(|(terminal, _)| lost_shifts.binary_search(terminal).is_err());
+            row.shifts.retain(|(terminal, _)| lost_shifts.binary_search(&terminal.0).is_err());
         }
         row.reductions.retain(|(_, lookaheads)| !lookaheads.is_empty());
-        row.default_reduction = match &row.reductions[..] {
+        let core = &automaton.cores[row.kernel];
+        let is_masked = |production| core.mask(core.reductions.partition_point(|&other| other < production)).is_some();
+        let unmasked = row.reductions.iter().filter(|reduction| core.restricted.is_none() || !is_masked(reduction.0));
+        row.default_reduction = match &unmasked.collect::<Vec<_>>()[..] {
             // Left recursion behind an empty rule is a cycle of reductions, which a default would follow for ever.
             _ if self.forks.last().is_some_and(|fork| fork.state == state) => None,
             [(only, _)] => Some(*only),
@@ -143,15 +154,92 @@ impl Table {
         Ok(lost_shifts)
     }
 
-    /// The items before a shift are the kernel of the state after it, with the dot moved back.
-    fn shifting_items(&self, automaton: &Automaton, state: StateId, terminal: TerminalId) -> Vec<Item> {
-        if terminal == TerminalId::END {
-            return Vec::new();
+    /// Records a cell that has several actions left as a conflict or a fork. `target` is that of its shift.
+    fn add_open_cell(
+        &mut self,
+        automaton: &Automaton,
+        &Resolution { state, terminal, is_conflict, after_line_break, .. }: &Resolution,
+        left: Survivors,
+        target: Option<StateId>,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        if is_conflict {
+            // The items before a shift are the kernel of the state after it, with the dot moved back.
+            let after =
+                target.filter(|_| left.shift).map(|target| &self.kernels[automaton.states[target.index()].core]);
+            let shifts: Vec<_> =
+                after.iter().flat_map(|after| &after.items).map(|item| Item { dot: item.dot - 1, ..*item }).collect();
+            budget.spend(Work::Cells, 4 * shifts.len())?;
+            let (reductions, has_shift) = (left.reductions, left.shift);
+            // Where a cell has a conflict without a line break, the one with it is no news.
+            if let Err(place) = self.conflicts.binary_search_by_key(&(state, terminal), |own| (own.state, own.terminal))
+            {
+                self.conflicts
+                    .insert(place, Conflict { state, terminal, reductions, shifts, has_shift, after_line_break });
+            }
+        } else if !left.error {
+            self.forks.push(Fork { state, terminal, choices: choices(&left, target), after_line_break });
         }
-        let state = &automaton.states[state.index()];
-        let target = state.targets[automaton.cores[state.core].transition_on(terminal.0)];
-        let kernel = &self.kernels[automaton.states[target.index()].core];
-        kernel.items.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect()
+        Ok(())
+    }
+
+    /// Settles the cells of the last row in which a twin has other actions than its terminal.
+    fn settle_twins(
+        &mut self,
+        grammar: &Augmented,
+        automaton: &Automaton,
+        state: StateId,
+        sets: &[&[u64]],
+        lost_shifts: &mut Vec<u32>,
+        budget: &Budget,
+    ) -> Result<(), LimitError> {
+        let State { core, targets } = &automaton.states[state.index()];
+        let (shifted, core, half) = (automaton.shifted.row(*core), &automaton.cores[*core], grammar.set_width() / 2);
+        let mut differing = vec![0; half];
+        for set in sets.iter().chain([&shifted]).filter(|set| set[..half] != set[half..]) {
+            (0..half).for_each(|word| differing[word] |= set[word] ^ set[half + word]);
+        }
+        for &twin in core.symbols[..core.shift_count].iter().rev().take_while(|&&code| code as usize >= 64 * half) {
+            bits::insert(&mut differing, grammar.terminal(twin as usize).index());
+        }
+        for terminal in bits::ones(&differing).map(TerminalId::new) {
+            budget.spend(Work::Cells, 48 + 6 * sets.len())?;
+            let twin = 64 * half + terminal.index();
+            let places = || 0..sets.len();
+            let reductions = places().filter(|&place| bits::contains(sets[place], twin)).map(|at| core.reductions[at]);
+            let mut resolution = Resolution::new(state, terminal, bits::contains(shifted, twin), reductions.collect());
+            resolution.after_line_break = true;
+            let contenders = resolution.reductions.len() + usize::from(resolution.has_shift);
+            let (left, plain) = (resolution.settle(&grammar.source), self.choices(state, terminal, false));
+
+            let own_transition = core.find_transition(twin as u32);
+            let target = own_transition.or(core.find_transition(terminal.0)).map(|transition| targets[transition]);
+            match (own_transition, left.shift) {
+                (Some(_), false) => lost_shifts.push(twin as u32),
+                (None, true) => lost_shifts.retain(|&lost| lost != terminal.0),
+                _ => {}
+            }
+            let mut own = if left.error { Vec::new() } else { choices(&left, target) };
+            own.truncate(if resolution.is_conflict { 1 } else { usize::MAX });
+            // As with a default, a reduction that no restriction forbids only puts off the error.
+            let is_harmless = |place: usize| {
+                plain == [Action::Reduce(core.reductions[place])]
+                    && core.mask(place).is_none_or(|mask| bits::contains(mask, twin))
+            };
+            let is_same = own == plain || (contenders == 0 && places().any(is_harmless));
+            if left.are_several() && (resolution.is_conflict || !is_same) {
+                self.add_open_cell(automaton, &resolution, left, target, budget)?;
+            }
+            if contenders > 1 {
+                self.resolutions.push(resolution);
+            }
+            let row = &mut self.rows[state.index()];
+            if !is_same {
+                row.default_reduction.take_if(|_| own.len() > 1);
+                row.line_breaks.push(LineBreakCell { terminal, choices: own });
+            }
+        }
+        Ok(())
     }
 
     fn reachable_states(&self, start_count: usize) -> Vec<bool> {
@@ -160,6 +248,8 @@ impl Table {
         reached[..start_count].fill(true);
         while let Some(state) = pending.pop() {
             mark_targets(&self.rows[state].shifts, &mut reached, &mut pending);
+            let after_line_break: Vec<_> = self.shifts_after_line_break(StateId::new(state)).collect();
+            mark_targets(&after_line_break, &mut reached, &mut pending);
             mark_targets(&self.rows[state].gotos, &mut reached, &mut pending);
         }
         reached
@@ -183,6 +273,11 @@ impl Table {
         for row in &mut self.rows {
             row.shifts.retain_mut(|(_, target)| renumber(target));
             row.gotos.retain_mut(|(_, target)| renumber(target));
+            for cell in &mut row.line_breaks {
+                if let Some(Action::Shift(target)) = cell.choices.first_mut() {
+                    renumber(target);
+                }
+            }
         }
         self.conflicts.retain_mut(|conflict| renumber(&mut conflict.state));
         self.forks.retain_mut(|fork| {
@@ -193,6 +288,12 @@ impl Table {
         });
         self.resolutions.retain_mut(|resolution| renumber(&mut resolution.state));
     }
+}
+
+/// Any shift or accept, and then the reductions. `target` is that of the shift.
+fn choices(left: &Survivors, target: Option<StateId>) -> Vec<Action> {
+    let shift = left.shift.then(|| target.map_or(Action::Accept, Action::Shift));
+    shift.into_iter().chain(left.reductions.iter().copied().map(Action::Reduce)).collect()
 }
 
 fn mark_targets<S>(transitions: &[(S, StateId)], reached: &mut [bool], pending: &mut Vec<usize>) {

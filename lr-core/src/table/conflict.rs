@@ -10,6 +10,7 @@ pub struct Conflict {
     pub(super) reductions: Vec<ProductionId>,
     pub(super) shifts: Vec<Item>,
     pub(super) has_shift: bool,
+    pub(super) after_line_break: bool,
 }
 
 impl Conflict {
@@ -31,6 +32,12 @@ impl Conflict {
     /// The items that would shift the terminal, with the dot before it. Accepting has no item.
     pub fn shifts(&self) -> &[Item] {
         &self.shifts
+    }
+
+    /// Whether it arises only where a line break stands before the terminal.
+    #[doc(hidden)]
+    pub fn is_after_line_break(&self) -> bool {
+        self.after_line_break
     }
 
     /// Whether shifting, or accepting at the end of input, is among the actions.

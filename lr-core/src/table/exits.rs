@@ -1,7 +1,7 @@
 //! The cheapest ways to finish the productions that a state is in the middle of.
 //!
-//! From these a parser can add up, for any stack, how many terminals it needs at least before it can accept. Precedence is
-//! ignored, which can only make that sum lower.
+//! From these a parser can add up, for any stack, how many terminals it needs at least before it can accept. Precedence and
+//! restrictions are ignored, which can only make that sum lower.
 
 use crate::shortest::Shortest;
 use crate::{Grammar, Item, StateId, Symbol, Table, TerminalId};
@@ -44,7 +44,7 @@ impl<'a> Exits<'a> {
         let mut exits = Vec::new();
         for &item in self.table.kernel_items(state) {
             let symbols = self.grammar.symbols(item.production);
-            if item.dot == 1 && symbols[0] == Symbol::Rule(self.grammar.rule_of(item.production)) {
+            if item.dot == 1 && symbols[0] == Symbol::Rule(self.grammar.original_rule_of(item.production)) {
                 continue;
             }
             if let Some(&cost) = self.suffix_costs[item.production.index()].get(symbols.len() - item.dot) {

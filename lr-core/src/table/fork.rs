@@ -11,6 +11,8 @@ pub struct Fork {
     pub terminal: TerminalId,
     /// At least two: any shift or accept, and then the reductions in ascending order.
     pub choices: Vec<Action>,
+    /// Whether it arises only after a line break. The cell may have another fork without one.
+    pub after_line_break: bool,
 }
 
 impl Fork {
@@ -23,6 +25,7 @@ impl Fork {
             reductions: self.choices.iter().filter_map(|choice| choice.reduction()).collect(),
             shifts: shifted.iter().map(|item| Item { dot: item.dot - 1, ..*item }).collect(),
             has_shift: self.choices[0].reduction().is_none(),
+            after_line_break: self.after_line_break,
         }
     }
 }
@@ -37,20 +40,20 @@ pub(crate) fn outranks(grammar: &Grammar, one: Option<ProductionId>, other: Opti
 
 #[doc(hidden)]
 impl Table {
-    /// In order of state and terminal. They are not among the [`conflicts`](Self::conflicts).
+    /// In order of state. They are not among the [`conflicts`](Self::conflicts).
     pub fn forks(&self) -> &[Fork] {
         &self.forks
     }
 
-    /// The forks of one state, in order of terminal.
+    /// The forks of one state where no line break stands before the token, in order of terminal.
     pub fn forks_in(&self, state: StateId) -> &[Fork] {
         let later = &self.forks[self.forks.partition_point(|fork| fork.state < state)..];
-        &later[..later.partition_point(|fork| fork.state == state)]
+        &later[..later.partition_point(|fork| fork.state == state && !fork.after_line_break)]
     }
 
     /// The fork in one cell, if it has any. [`action`](Self::action) gives its first choice.
     pub fn fork_at(&self, state: StateId, terminal: TerminalId) -> Option<&Fork> {
-        let place = self.forks.binary_search_by_key(&(state, terminal), |fork| (fork.state, fork.terminal));
-        Some(&self.forks[place.ok()?])
+        let forks = self.forks_in(state);
+        Some(&forks[forks.binary_search_by_key(&terminal, |fork| fork.terminal).ok()?])
     }
 }

@@ -1,6 +1,6 @@
 //! Item sets in terms of the user's grammar. Only kernels are stored; a closure is rebuilt when it is asked for.
 
-use crate::automaton::{Augmented, ItemId};
+use crate::automaton::{Augmented, Core, ItemId};
 use crate::{Grammar, ProductionId, RuleId, StateId, Symbol};
 
 /// A production of which some symbols have been recognised.
@@ -25,13 +25,16 @@ pub(super) struct Kernel {
     pub accessing_symbol: Option<Symbol>,
     /// The start rule and the dot of an augmented item.
     start: Option<(RuleId, usize)>,
+    /// The productions of the closure, if restrictions may have left out some.
+    closure: Option<Vec<ProductionId>>,
 }
 
 impl Kernel {
-    pub fn new(grammar: &Augmented, items: &[ItemId]) -> Self {
+    pub fn new(grammar: &Augmented, core: &Core) -> Self {
+        let (items, closure) = (&core.kernel, core.restricted.as_ref().map(|restricted| restricted.closure.clone()));
         let symbol_before = |item: ItemId, distance: u32| grammar.symbol(grammar.item(ItemId(item.0 - distance)).next);
         let accessing_symbol = (grammar.item(items[0]).dot > 0).then(|| symbol_before(items[0], 1));
-        let mut kernel = Self { items: Vec::with_capacity(items.len()), accessing_symbol, start: None };
+        let mut kernel = Self { items: Vec::with_capacity(items.len()), accessing_symbol, start: None, closure };
         for &item in items {
             let facts = grammar.item(item);
             if let Some(production) = facts.production {
@@ -61,6 +64,7 @@ impl ItemSet {
             .iter()
             .flat_map(|&(rule, _)| grammar.productions_of(rule))
             .filter(|production| productive[production.index()])
+            .filter(|production| kernel.closure.as_ref().is_none_or(|kept| kept.binary_search(production).is_ok()))
             .map(|&production| Item { production, dot: 0 })
             .collect();
         closure.sort_unstable();

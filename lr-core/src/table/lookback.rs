@@ -27,6 +27,12 @@ impl<'a> Lookback<'a> {
         uncovered
     }
 
+    /// The states that reducing `production` in `state` can lead to.
+    pub(crate) fn targets(&self, state: StateId, production: ProductionId) -> Vec<StateId> {
+        let rule = self.grammar.rule_of(production);
+        self.uncovered(state, production).into_iter().filter_map(|from| self.table.goto(from, rule)).collect()
+    }
+
     /// Whether a parser in `state` can shift `terminal` whatever is lower on its stack. A "no" may be too cautious.
     pub fn always_accepts(&self, state: StateId, terminal: TerminalId) -> bool {
         let mut reached = vec![state];
@@ -34,13 +40,11 @@ impl<'a> Lookback<'a> {
         while let Some(&state) = reached.get(next) {
             match self.table.action(state, terminal) {
                 None => return false,
+                _ if self.table.line_break_cell_at(state, terminal).is_some() => return false,
                 // The first choice of a fork may be an empty reduction that leads back to the fork.
                 Some(Action::Reduce(_)) if self.table.fork_at(state, terminal).is_some() => return false,
                 Some(Action::Reduce(production)) => {
-                    let rule = self.grammar.rule_of(production);
-                    for target in
-                        self.uncovered(state, production).into_iter().filter_map(|from| self.table.goto(from, rule))
-                    {
+                    for target in self.targets(state, production) {
                         if !reached.contains(&target) {
                             reached.push(target);
                         }

@@ -5,20 +5,27 @@
 
 mod assemble;
 mod conflict;
+mod effects;
 mod exits;
 mod fork;
 mod items;
+mod line_breaks;
 mod lookback;
 
 pub use conflict::Conflict;
+pub(crate) use effects::states_before_effects;
+pub use effects::{forks_with_effects, guarded_forks_with_effects};
 pub use exits::{Exit, Exits};
 pub use fork::Fork;
 pub(crate) use fork::outranks;
 pub use items::{Item, ItemSet};
+pub use line_breaks::LineBreakCell;
 pub use lookback::Lookback;
 
+use std::borrow::Cow;
+
 use crate::automaton::{self, Augmented, Lalr};
-use crate::limit::{Budget, MAX_STEPS};
+use crate::limit::{Budget, Limit, MAX_STEPS};
 use crate::resolution::Resolution;
 use crate::{Algorithm, Grammar, LimitError, ProductionId, RuleId, StateId, Symbol, TerminalId, TerminalSet, bits};
 use items::Kernel;
@@ -53,6 +60,8 @@ struct Row {
     default_reduction: Option<ProductionId>,
     /// The cells that non-associativity made errors.
     errors: Vec<TerminalId>,
+    /// In order of terminal.
+    line_breaks: Vec<LineBreakCell>,
 }
 
 /// The action and goto tables of a grammar.
@@ -71,7 +80,7 @@ pub struct Table {
     productive: Vec<bool>,
     conflicts: Vec<Conflict>,
     forks: Vec<Fork>,
-    /// Every cell that had several actions, with what settled it, in order of state and terminal.
+    /// Every cell that had several actions, with what settled it, in order of state.
     pub(crate) resolutions: Vec<Resolution>,
     /// Whether settling them left any state unreachable.
     pub(crate) has_dropped_states: bool,
@@ -94,19 +103,32 @@ impl Table {
 
     /// As [`build`](Self::build), with another limit on steps.
     pub(crate) fn build_within(grammar: &Grammar, algorithm: Algorithm, steps: usize) -> Result<Table, LimitError> {
-        let grammar = Augmented::new(grammar);
+        match Self::build_copying(grammar, algorithm, steps)? {
+            (table, None) => Ok(table),
+            (_, Some(_)) => Err(LimitError(Limit::Copies)),
+        }
+    }
+
+    /// Where restrictions need copies of rules, it also returns the grammar with those, and the table is of that one.
+    pub(crate) fn build_copying(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        steps: usize,
+    ) -> Result<(Table, Option<Grammar>), LimitError> {
         let budget = Budget::new(steps);
-        let (automaton, lookaheads) = automaton::build(&grammar, algorithm, &budget)?;
-        match assemble::table(&grammar, &automaton, &lookaheads, &budget)? {
+        let mut grammar = Augmented::restricted(grammar, &budget)?;
+        let (automaton, lookaheads) = automaton::build(&mut grammar, algorithm, &budget)?;
+        let table = match assemble::table(&grammar, &automaton, &lookaheads, &budget)? {
             // Canonical LR(1) drops the states behind a lost shift, with their conflicts. IELR may have merged them into
             // states that stay. Their lookaheads change no winner there, but must not make a conflict either.
             (table, Some(pruning)) if algorithm == Algorithm::Ielr && !table.conflicts.is_empty() => {
                 drop((table, lookaheads));
                 let lookaheads = Lalr::new(&grammar, &automaton, Some(&pruning), &budget)?.lookaheads;
-                Ok(assemble::table(&grammar, &automaton, &lookaheads, &budget)?.0)
+                assemble::table(&grammar, &automaton, &lookaheads, &budget)?.0
             }
-            (table, _) => Ok(table),
-        }
+            (table, _) => table,
+        };
+        Ok((table, if let Cow::Owned(with_copies) = grammar.source { Some(with_copies) } else { None }))
     }
 
     /// The number of states. As in textbooks, and unlike in Bison, none follows the end of input.
@@ -163,7 +185,8 @@ impl Table {
         self.kernel(state).accessing_symbol
     }
 
-    /// The reduction that a state makes on the most terminals; in a tie, the earlier production. A state with a fork has none.
+    /// The reduction that a state makes on the most terminals; in a tie, the earlier production. A state with a fork has none,
+    /// and a reduction that a restriction forbids before some terminal is never one.
     ///
     /// A parser may make it in place of any error but those among the [`exceptions`](Self::exceptions). It then still
     /// finds the error before it shifts the terminal.
@@ -175,7 +198,8 @@ impl Table {
     /// The cells of a state that its default reduction does not cover, in order of terminal.
     ///
     /// `None` is an error that non-associativity made, which the default must not hide. A state without a default
-    /// reduction lists no errors. The cell of a fork is always listed, with its first choice.
+    /// reduction lists no errors. The cell of a fork is always listed, with its first choice, and so is one that depends
+    /// on a line break, with its action without one.
     #[doc(hidden)]
     pub fn exceptions(&self, state: StateId) -> Vec<(TerminalId, Option<Action>)> {
         let row = &self.rows[state.index()];
@@ -194,8 +218,10 @@ impl Table {
             let action = Some(Action::Reduce(*production));
             cells.extend(bits::ones(&lookaheads.words).map(|terminal| (TerminalId::new(terminal), action)));
         }
+        cells.extend(row.line_breaks.iter().map(|cell| (cell.terminal, self.action(state, cell.terminal))));
         if cells.len() > in_order {
             cells.sort_by_key(|cell| cell.0.0);
+            cells.dedup_by_key(|cell| cell.0.0);
         }
         cells
     }
@@ -247,9 +273,21 @@ impl Table {
         }
     }
 
+    /// Those of its cells, of its forks and of its cells after a line break, in ascending order.
+    pub(crate) fn all_reductions(&self, state: StateId) -> Vec<ProductionId> {
+        let forks = self.forks_in(state).iter().flat_map(|fork| &fork.choices);
+        let choices = forks.chain(self.line_break_cells(state).iter().flat_map(|cell| &cell.choices));
+        let mut all: Vec<_> = choices.filter_map(|choice| choice.reduction()).collect();
+        all.extend(self.reductions(state).iter().map(|reduction| reduction.0));
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
     /// The targets of a state's shifts, and then of its gotos.
     pub(crate) fn successors(&self, state: StateId) -> impl Iterator<Item = StateId> {
-        self.shifts(state).iter().map(|shift| shift.1).chain(self.gotos(state).iter().map(|goto| goto.1))
+        let shifts = self.shifts(state).iter().copied().chain(self.shifts_after_line_break(state));
+        shifts.map(|shift| shift.1).chain(self.gotos(state).iter().map(|goto| goto.1))
     }
 
     /// For each state that `is_wanted`, those with a transition to it, in ascending order.

@@ -149,6 +149,10 @@ impl Sketch {
     }
 
     pub fn build(&self) -> Grammar {
+        self.builder().build().unwrap()
+    }
+
+    pub fn builder(&self) -> GrammarBuilder {
         let mut builder = GrammarBuilder::new();
         for &associativity in &self.levels {
             builder.precedence_level(associativity);
@@ -170,7 +174,7 @@ impl Sketch {
             }
         }
         self.starts.iter().for_each(|&start| builder.start(start));
-        builder.build().unwrap()
+        builder
     }
 
     fn empty(terminals: usize, rules: usize) -> Self {

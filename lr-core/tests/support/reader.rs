@@ -2,7 +2,8 @@
 //!
 //! Beyond yacc: `%start` takes several rules; `%helper` and `%inline` mark rules; `%shift` and `%reduce` give an
 //! alternative a preference, and `%lookahead` that mark; `%repeat` says that a rule is one; and
-//! `x?` is a helper, the same one wherever it is written.
+//! `x?` is a helper, the same one wherever it is written. `!x` and `!line_break` are restrictions, `%effect` marks an
+//! alternative, `%implied` lists implied tokens, and `%guarded` a token and its base.
 
 use std::collections::BTreeMap;
 
@@ -33,6 +34,11 @@ impl Reader {
         symbol
     }
 
+    fn terminal(&mut self, name: &str) -> TerminalId {
+        let Symbol::Terminal(terminal) = self.symbol(name) else { panic!("{name} is not a terminal") };
+        terminal
+    }
+
     fn rule(&mut self, name: &str) -> RuleId {
         let Symbol::Rule(rule) = self.symbol(name) else { panic!("{name} is not a rule") };
         rule
@@ -61,9 +67,14 @@ pub fn read(text: &str) -> Grammar {
             _ => None,
         };
         let level = associativity.map(|associativity| reader.builder.precedence_level(associativity));
+        if keyword == "guarded" {
+            let [terminal, base] = [(); 2].map(|()| reader.terminal(words.next().unwrap()));
+            reader.builder.set_guarded(terminal, base);
+        }
         for word in words {
             match (keyword, reader.symbol(word), level) {
                 ("token", Symbol::Terminal(_), _) => {}
+                ("implied", Symbol::Terminal(terminal), _) => reader.builder.set_implied(terminal, &[], true),
                 ("start", Symbol::Rule(rule), _) => reader.builder.start(rule),
                 ("helper", Symbol::Rule(rule), _) => reader.builder.set_inlining(rule, Inlining::WhereNeeded),
                 ("repeat", Symbol::Rule(rule), _) => reader.builder.set_repeat(rule),
@@ -80,13 +91,28 @@ pub fn read(text: &str) -> Grammar {
         for alternative in alternatives.split('|') {
             let words: Vec<&str> = alternative.split_whitespace().collect();
             let (body, marks) = words.split_at(words.iter().take_while(|word| !word.starts_with('%')).count());
-            let symbols: Vec<Symbol> = body.iter().map(|word| reader.symbol(word)).collect();
+            let (mut symbols, mut restrictions) = (Vec::new(), Vec::new());
+            for word in body {
+                match word.strip_prefix('!').filter(|name| !name.is_empty()) {
+                    Some(name) => restrictions.push((symbols.len(), name)),
+                    None => symbols.push(reader.symbol(word)),
+                }
+            }
             let rule = reader.rule(name);
             let production = reader.builder.production(rule, &symbols);
+            for (position, name) in restrictions {
+                if name == "line_break" {
+                    reader.builder.forbid_line_break(production, position);
+                } else {
+                    let terminal = reader.terminal(name);
+                    reader.builder.forbid_next(production, position, &[terminal]);
+                }
+            }
             for &mark in marks {
                 match mark {
                     "%empty" | "%prec" => {}
                     "%lookahead" => reader.builder.set_lookahead(production),
+                    "%effect" => reader.builder.set_effect(production),
                     "%shift" => reader.builder.set_preference(production, Preference::Shift),
                     "%reduce" => reader.builder.set_preference(production, Preference::Reduce),
                     name => reader.builder.set_production_precedence(production, levels[name]),

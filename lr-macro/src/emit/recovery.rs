@@ -86,10 +86,11 @@ fn recovery_tables(context: &Context, machine: &Machine) -> TokenStream {
     let (mut placeholders, mut starts) = (Vec::new(), vec![0, 0]);
     let has_panic_mode = model.rules.iter().any(|rule| rule.recovery.is_some());
     for &state in numbering.rows.iter().filter(|_| has_panic_mode) {
-        for &(rule, target) in
-            table.gotos(state).iter().filter(|(rule, _)| model.rules[rule.index()].recovery.is_some())
-        {
-            placeholders.extend_from_slice(&[rule.index() as u32, numbering.state(target)]);
+        for &(rule, target) in table.gotos(state) {
+            let rule = machine.expansion.grammar().original_rule(rule);
+            if model.rules[rule.index()].recovery.is_some() {
+                placeholders.extend_from_slice(&[rule.index() as u32, numbering.state(target)]);
+            }
         }
         starts.push(placeholders.len() as u32 / 2);
     }

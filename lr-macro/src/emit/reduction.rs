@@ -69,7 +69,7 @@ impl Reduction {
     pub(super) fn new(context: &Context, expansion: &Expansion, production: ProductionId, place: Place<'_>) -> Self {
         let grammar = expansion.grammar();
         let symbols = grammar.symbols(production);
-        let stack = context.storage.stack(Symbol::Rule(grammar.rule_of(production)));
+        let stack = context.storage.stack(Symbol::Rule(grammar.original_rule_of(production)));
         let movable = (0..symbols.len()).rev().filter(|&at| context.storage.movable_stack(symbols[at]).is_some());
         let (has_top, held) = match place {
             Place::Loop => (false, BTreeMap::new()),
@@ -93,7 +93,7 @@ impl Reduction {
         let grows_in_place = stack.filter(|_| is_append && !may_fail && matches!(origin.parts[0], Part::Symbol));
         let value = writer.evaluate(origin, stack.is_some(), grows_in_place);
         if let Some(value) = &value
-            && context.is_measured[grammar.rule_of(production).index()]
+            && context.is_measured[grammar.original_rule_of(production).index()]
         {
             writer.set_height(&value.heights);
         }

@@ -195,7 +195,8 @@ impl Builder<'_> {
             _ => {
                 exposed.iter().for_each(|state| self.flow.is_stored[state.index()] = true);
                 let successors: Vec<_> = self.flow.gotos[rule.index()].keys().copied().map(entering).collect();
-                let held: Vec<_> = self.storage.movable_stack(Symbol::Rule(rule)).into_iter().collect();
+                let held: Vec<_> =
+                    self.storage.movable_stack(Symbol::Rule(self.grammar.original_rule(rule))).into_iter().collect();
                 self.share(Step::Goto(rule), held, successors)
             }
         };

@@ -15,7 +15,7 @@ pub fn continuations(model: &Model, expansion: &Expansion) -> Vec<BTreeSet<Termi
         if model.productions[expansion.origin(production).production.index()].recipe != Recipe::Append {
             continue;
         }
-        let terminals = &mut continuations[grammar.rule_of(production).index()];
+        let terminals = &mut continuations[grammar.original_rule_of(production).index()];
         for &symbol in grammar.symbols(production).iter().skip(1) {
             let is_nullable = match symbol {
                 Symbol::Terminal(terminal) => {

@@ -127,7 +127,7 @@ impl Tracer<'_, '_> {
             let (mut certain, mut possible) = (vec![0; terminals.len()], vec![0; terminals.len()]);
             let mut places = Vec::new();
             for &item in items {
-                match self.sources.of(core, item)? {
+                match self.sources.of(core, item, self.found.action_sets[action_set].class)? {
                     Source::Kernel(place) => {
                         possible.copy_from_slice(terminals);
                         places.push(place as u64);

@@ -14,6 +14,8 @@ pub(super) struct ActionSet<'g> {
     grammar: &'g Grammar,
     /// One of the terminals on which every reduction gets the same verdict.
     terminal: TerminalId,
+    /// The class that all its terminals are in.
+    pub class: usize,
     has_shift: bool,
     /// Whether one of the reductions has a lookahead mark.
     may_fork: bool,
@@ -56,12 +58,12 @@ pub(super) struct Inadequacies<'g> {
 
 impl<'g> Inadequacies<'g> {
     pub fn find(
-        grammar: &Augmented<'g>,
+        augmented: &'g Augmented,
         lr0: &Automaton,
         lookaheads: &Lookaheads,
         budget: &Budget,
     ) -> Result<Self, LimitError> {
-        let grammar = grammar.source;
+        let grammar = &*augmented.source;
         let mut found = Self { action_sets: Vec::new(), all: Vec::new() };
         let mut keys = Interner::new();
         // For each action set, its place in `all` for the last core that had it.
@@ -76,12 +78,13 @@ impl<'g> Inadequacies<'g> {
             let sets: Vec<&[u64]> = own.iter().map(|&row| lookaheads.sets.row(row)).collect();
             let shifted = lr0.shifted.row(number);
             let first_of_core = found.all.len();
-            for terminal in bits::ones(&bits::repeated(shifted, &sets)).map(TerminalId::new) {
+            for code in bits::ones(&bits::repeated(shifted, &sets)) {
                 budget.spend(Work::Splitting, 8 + 4 * sets.len())?;
-                let has_shift = bits::contains(shifted, terminal.index());
-                let (mut reductions, mut key) = (Vec::new(), vec![u64::from(has_shift)]);
+                let (terminal, has_shift) = (augmented.terminal(code), bits::contains(shifted, code));
+                let class = augmented.classes.iter().take_while(|class| !bits::contains(class, code)).count();
+                let (mut reductions, mut key) = (Vec::new(), vec![(class as u64) << 1 | u64::from(has_shift)]);
                 for (&production, set) in core.reductions.iter().zip(&sets) {
-                    if bits::contains(set, terminal.index()) {
+                    if bits::contains(set, code) {
                         let verdict = Verdict::of_production(grammar, production, has_shift.then_some(terminal));
                         key.push(u64::from(production.0) << 8 | verdict.map_or(0, |verdict| verdict as u64 + 1));
                         reductions.push(production);
@@ -90,7 +93,7 @@ impl<'g> Inadequacies<'g> {
                 let action_set = keys.intern(&key);
                 if action_set == found.action_sets.len() {
                     let may_fork = reductions.iter().any(|&production| grammar.has_lookahead(production));
-                    found.action_sets.push(ActionSet { grammar, terminal, has_shift, may_fork, reductions });
+                    found.action_sets.push(ActionSet { grammar, terminal, class, has_shift, may_fork, reductions });
                     latest.push(usize::MAX);
                 }
                 if !(first_of_core..found.all.len()).contains(&latest[action_set]) {
@@ -98,7 +101,7 @@ impl<'g> Inadequacies<'g> {
                     latest[action_set] = found.all.len();
                     found.all.push(Inadequacy { core: number, action_set, terminals: vec![0; shifted.len()] });
                 }
-                bits::insert(&mut found.all[latest[action_set]].terminals, terminal.index());
+                bits::insert(&mut found.all[latest[action_set]].terminals, code);
             }
         }
         Ok(found)

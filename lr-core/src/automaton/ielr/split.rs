@@ -111,18 +111,23 @@ impl Splitter<'_, '_> {
     /// The lookaheads that a state gives to its successor of this core.
     fn passed_on(&mut self, state: usize, core: usize) -> Result<KernelSets, LimitError> {
         let (width, annotated, own) = (self.width, &self.annotated[core], self.lookaheads[state].as_slice());
-        self.budget.spend(Work::Splitting, annotated.filter.len() + 16 * annotated.places.len())?;
+        self.budget.spend(
+            Work::Splitting,
+            annotated.filter.len() + 16 * annotated.places.len() * self.sources.classes().len(),
+        )?;
         let mut passed = vec![0; annotated.filter.len()];
         for &place in &annotated.places {
             let range = place * width..(place + 1) * width;
             let set = &mut passed[range.clone()];
             let item = ItemId(self.lr0.cores[core].kernel[place].0 - 1);
-            match self.sources.of(self.states[state].core, item)? {
-                Source::Kernel(from) => add_lookaheads(set, own, &[from as u64]),
-                Source::Closure { always, inherited, .. } => {
-                    self.budget.spend(Work::Splitting, inherited.len() * width)?;
-                    set.copy_from_slice(always);
-                    add_lookaheads(set, own, inherited);
+            for (class, terminals) in self.sources.classes().iter().enumerate() {
+                match self.sources.of(self.states[state].core, item, class)? {
+                    Source::Kernel(from) => add_lookaheads(set, own, &[from as u64], terminals),
+                    Source::Closure { always, inherited, .. } => {
+                        self.budget.spend(Work::Splitting, inherited.len() * width)?;
+                        bits::union_within(set, always, terminals);
+                        add_lookaheads(set, own, inherited, terminals);
+                    }
                 }
             }
             bits::intersect(set, &annotated.filter[range]);
@@ -195,22 +200,19 @@ impl Splitter<'_, '_> {
             self.budget.spend(Work::Splitting, (8 + self.width) * (2 + contribution.map_or(0, <[u64]>::len)))?;
             match contribution {
                 None => set.copy_from_slice(annotation.terminals),
-                Some(places) => {
-                    add_lookaheads(set, lookaheads, places);
-                    bits::intersect(set, annotation.terminals);
-                }
+                Some(places) => add_lookaheads(set, lookaheads, places, annotation.terminals),
             }
         }
         Ok(sets)
     }
 }
 
-/// Adds to `set` the lookaheads of the kernel items at these places, if the state keeps any.
-fn add_lookaheads(set: &mut [u64], kernel: &[u64], places: &[u64]) {
+/// Adds to `set` those of `terminals` that the kernel items at these places have as lookaheads, if the state keeps any.
+fn add_lookaheads(set: &mut [u64], kernel: &[u64], places: &[u64], terminals: &[u64]) {
     if !kernel.is_empty() {
         for &place in places {
             let start = place as usize * set.len();
-            bits::union(set, &kernel[start..start + set.len()]);
+            bits::union_within(set, &kernel[start..start + set.len()], terminals);
         }
     }
 }

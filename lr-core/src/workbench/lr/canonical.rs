@@ -255,7 +255,7 @@ impl Builder<'_> {
         moves.dedup_by_key(|one| (one.string, one.reduction));
         self.sets.steps.spend(2 * moves.len())?;
         let by_cell = || moves.chunk_by(|a, b| a.string == b.string);
-        let cells = by_cell().filter_map(|moves| settle(grammar.source, state, moves, &targets)).collect();
+        let cells = by_cell().filter_map(|moves| settle(&grammar.source, state, moves, &targets)).collect();
         let shifting = by_cell().filter(|moves| moves.len() > 1 && moves[0].reduction.is_none()).filter_map(|moves| {
             let facts = grammar.item(moves[0].item);
             Some((moves[0].string, Item { production: facts.production?, dot: facts.dot as usize }))

@@ -72,8 +72,9 @@ impl LrTable for ClassicTable<'_> {
     }
 
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {
-        let grammar = Augmented::new(self.grammar);
-        let (automaton, _) = automaton::build(&grammar, self.algorithm, &Budget::new(MAX_STEPS)).or(Err(TooLarge))?;
+        let mut grammar = Augmented::new(self.grammar);
+        let (automaton, _) =
+            automaton::build(&mut grammar, self.algorithm, &Budget::new(MAX_STEPS)).or(Err(TooLarge))?;
         let mut steps = Steps(MAX_SIZE);
         let nodes = Nodes::new(&grammar, &automaton, &mut steps)?;
         let sets = (!matches!(self.algorithm, Algorithm::Lr0 | Algorithm::Slr)).then(|| nodes.propagate());
@@ -184,7 +185,7 @@ impl<'a> Nodes<'a> {
 
 /// For each item, FIRST of what is after its dot.
 fn rest_firsts(grammar: &Augmented) -> BitMatrix {
-    let analysis = Analysis::new(grammar.source);
+    let analysis = Analysis::new(&grammar.source);
     let mut firsts = BitMatrix::new(grammar.items.len(), grammar.terminal_count);
     for (item, facts) in grammar.items.iter().enumerate().rev().filter(|(_, facts)| facts.next != Augmented::FINISHED) {
         match grammar.symbol(facts.next) {

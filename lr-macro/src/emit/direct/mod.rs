@@ -143,7 +143,7 @@ impl Writer<'_> {
         let locals: Vec<_> = (0..held.len()).map(|at| local(held, at)).collect();
         let reduction =
             Reduction::new(self.context, self.machine.expansion, production, Place::Direct { held: &locals });
-        let is_movable = storage.movable_stack(Symbol::Rule(grammar.rule_of(production))).is_some();
+        let is_movable = storage.movable_stack(Symbol::Rule(grammar.original_rule_of(production))).is_some();
         let stays = reduction.passes_first_operand && !is_movable;
         let mut code = TokenStream::new();
 
@@ -181,7 +181,7 @@ impl Writer<'_> {
         let grammar = self.machine.expansion.grammar();
         let length = grammar.symbols(production).len();
         let fewer = number(length.saturating_sub(1));
-        match (length, self.spans.is_read(Symbol::Rule(grammar.rule_of(production)))) {
+        match (length, self.spans.is_read(Symbol::Rule(grammar.original_rule_of(production)))) {
             (0, true) => quote!(__depth += 1; __frames.push_empty(__depth, __lr::State(0), __input.span())?;),
             (0, false) => quote!(__depth += 1; __frames.count(__depth)?;),
             (1, _) => TokenStream::new(),
