@@ -26,7 +26,7 @@ pub use crate::nodes::{clone_box, clone_list};
 pub use crate::nodes::{never_taken, other_variant, raised};
 pub use crate::optional::Present;
 pub use crate::parser::{entry, lexer_steps};
-pub use crate::semantics::calls::{attempt, infallible, parameter, refuse, unmatched};
+pub use crate::semantics::calls::{attempt, infallible, parameter, perform, refuse, unmatched};
 pub use crate::semantics::conversion::{Explain, Reason, utf8};
 pub use crate::semantics::{
     Backlog, ContextScanner, Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenRules,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_syntax::model::{Action, ActionId, Form, LocationKind, Parameter, ValueType};
+use lr_syntax::model::{Action, ActionId, Form, Location, LocationKind, Model, Parameter, ValueType};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -60,22 +60,14 @@ fn function(context: &Context, name: &Ident, action: &Action, error: &TokenStrea
     let (names, types) = (packed(names), packed(types));
     let (attributes, prologue) = (&action.attributes, prologue(context, action));
     let head = quote!(#(#attributes)* #[inline] fn #name(#(#names: #types),*));
-    let mut body = context.types.substitute(action.body.clone(), &action.type_arguments);
-    if matches!(body.clone().into_iter().next(), Some(TokenTree::Group(first)) if first.delimiter() == Delimiter::None)
-    {
-        // A match arm would end after the `$e` of `$e - 1`, if that is a block.
-        body = quote!((#body));
-    }
+    let body = as_arm(context.types.substitute(action.body.clone(), &action.type_arguments));
     let result = context.types.value(&action.result);
-    // As a match arm, a body is parsed and linted as the user expects, and a syntax error in it stays there.
-    let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
-    let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
     // The other arm is never taken. It has a value, so that what follows is reachable even if the body always returns.
     let other_arm = quote!(_ => __lr::never_taken(),);
     let value = match &action.token_pattern {
-        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #comma #other_arm)),
-        None if action.may_fail => quote!(match __lr::Some(()) { __lr::Some(()) => #body #comma #other_arm }),
-        None => quote!(match () { () => #body #comma }),
+        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #other_arm)),
+        None if action.may_fail => quote!(match __lr::Some(()) { __lr::Some(()) => #body #other_arm }),
+        None => quote!(match () { () => #body }),
     };
     if action.may_fail {
         quote!(#head -> __lr::Result<#result, #error> { #prologue let __value: #result = #value; __lr::Ok(__value) })
@@ -84,6 +76,36 @@ fn function(context: &Context, name: &Ident, action: &Action, error: &TokenStrea
         let result = if is_plain { result } else { disguised(&result) };
         quote!(#head -> #result { #prologue #value })
     }
+}
+
+/// A body and a comma. As a match arm, it is parsed and linted as the user expects, and a syntax error in it stays there.
+pub(super) fn as_arm(mut body: TokenStream) -> TokenStream {
+    if matches!(body.clone().into_iter().next(), Some(TokenTree::Group(first)) if first.delimiter() == Delimiter::None)
+    {
+        // A match arm would end after the `$e` of `$e - 1`, if that is a block.
+        body = quote!((#body));
+    }
+    let end = body.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span());
+    let comma = quote_spanned!(Span::call_site().located_at(end)=> ,);
+    quote!(#body #comma)
+}
+
+/// Statements of a method that give the parser's parameters their names.
+pub(super) fn bind_parameters(model: &Model) -> TokenStream {
+    let names = || model.header.parameters.iter().map(|parameter| &parameter.name);
+    let values = model.header.parameters.iter().enumerate().map(|(index, parameter)| pass_parameter(index, parameter));
+    let (uses, names) = (mark_used(names()), names());
+    quote!(#(let #names = #values;)* #uses)
+}
+
+/// `span!` and `text!`, which read the locals `__location_0` and so on.
+pub(super) fn location_macros(locations: &[Location]) -> TokenStream {
+    let mut rules: BTreeMap<&Ident, TokenStream> = BTreeMap::new();
+    for (index, location) in locations.iter().enumerate() {
+        let (subject, argument) = (location.subject.as_ref().map(|(name, _)| name), numbered("location", index));
+        rules.entry(&location.macro_name).or_default().extend(quote!((#subject) => { #argument };));
+    }
+    rules.iter().map(|(name, rules)| quote!(macro_rules! #name { #rules })).collect()
 }
 
 /// The names and types of what an action's function takes.
@@ -117,15 +139,12 @@ fn prologue(context: &Context, action: &Action) -> TokenStream {
             (bindings().map(|it| &it.pattern), bindings().map(|it| numbered("bound", it.position)));
         prologue.extend(quote!(let (#(#patterns,)*) = (#(#values,)*);));
     }
-    let mut rules: BTreeMap<&Ident, TokenStream> = BTreeMap::new();
-    for (index, location) in action.locations.iter().enumerate() {
-        let (subject, argument) = (location.subject.as_ref().map(|(name, _)| name), numbered("location", index));
-        rules.entry(&location.macro_name).or_default().extend(quote!((#subject) => { #argument };));
+    for location in &action.locations {
         // A located name stays bound if it is a part of a pattern, or a namesake of another word.
         let is_bound = |position| bindings().any(|binding| binding.position == position);
         prologue.extend(mark_used(location.subject.iter().filter(|it| is_bound(it.1)).map(|(name, _)| name)));
     }
-    prologue.extend(rules.iter().map(|(name, rules)| quote!(macro_rules! #name { #rules })));
+    prologue.extend(location_macros(&action.locations));
     prologue
 }
 

@@ -1,13 +1,14 @@
 //! The tokens of another lexer: which terminal each is, and what it holds.
 
-use lr_syntax::model::{ExternTokens, TokenPattern, ValueType};
+use lr_core::TerminalId;
+use lr_syntax::model::{ExternTokens, Guard, Model, TokenPattern, ValueType};
 use lr_syntax::{is_keyword, punct_of};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::lints::mark_used;
 use super::literals::number;
-use super::{Context, Machine};
+use super::{Context, Machine, lexer_context};
 
 pub(super) fn token_type(context: &Context) -> TokenStream {
     let ty = context.model.extern_tokens.as_ref().and_then(|extern_tokens| extern_tokens.ty.clone());
@@ -17,9 +18,9 @@ pub(super) fn token_type(context: &Context) -> TokenStream {
 /// The impl of `TokenSemantics`.
 pub(super) fn classifier(context: &Context, machine: Option<&Machine>, extern_tokens: &ExternTokens) -> TokenStream {
     let patterns = extern_tokens.patterns.iter().filter(|_| extern_tokens.ty.is_some());
-    let arms = patterns.map(|(terminal, pattern)| {
-        let (is_soft, terminal) = (context.model.terminals[terminal.index()].is_soft, number(terminal.index()));
-        arm(pattern, is_soft, &quote!(__lr::TerminalId(#terminal)))
+    let arms = patterns.flat_map(|(terminal, pattern)| {
+        let guards = context.model.guards.iter().filter(move |guard| guard.base == *terminal);
+        guards.map(Some).chain([None]).map(move |guard| arm(context.model, *terminal, pattern, guard))
     });
     let (head, invalid) =
         (context.impl_head(Some(quote!(__lr::TokenSemantics<'src>))), number(context.model.terminals.len()));
@@ -35,7 +36,7 @@ pub(super) fn classifier(context: &Context, machine: Option<&Machine>, extern_to
             fn classify(
                 __token: &Self::Token,
                 __fits: impl __lr::Fn(__lr::TerminalId) -> __lr::bool,
-                __holds: impl __lr::Fn(__lr::TerminalId, &dyn __lr::Fn(&Self::Context) -> __lr::bool) -> __lr::bool,
+                __holds: impl __lr::Fn(__lr::TerminalId, &dyn __lr::Fn(&Self::Context, __lr::Span) -> __lr::bool) -> __lr::bool,
             ) -> __lr::TerminalId {
                 match *__token {
                     #(#arms)*
@@ -46,26 +47,46 @@ pub(super) fn classifier(context: &Context, machine: Option<&Machine>, extern_to
     }
 }
 
-/// An arm that gives `result` without moving out of the token.
+/// An arm that gives a terminal, or the one that a line `token B = A if …` makes of it, without moving out of the token.
 ///
 /// Bindings must have their own types in the guard, so the token cannot be matched by reference. But they move only once
 /// the guard has passed, and this guard returns instead.
-fn arm(TokenPattern { pattern, guard, .. }: &TokenPattern, is_soft: bool, result: &TokenStream) -> TokenStream {
-    if guard.is_none() && is_path(pattern) && !is_soft {
+fn arm(model: &Model, terminal: TerminalId, entry: &TokenPattern, line: Option<&Guard>) -> TokenStream {
+    let id = |terminal: TerminalId| {
+        let number = number(terminal.index());
+        quote!(__lr::TerminalId(#number))
+    };
+    let (TokenPattern { pattern, guard, reads_context }, is_soft) = (entry, model.terminals[terminal.index()].is_soft);
+    let (base, result) = (id(terminal), id(line.map_or(terminal, |line| line.terminal)));
+    if guard.is_none() && is_path(pattern) && !is_soft && line.is_none() {
         return quote!(#pattern => #result,);
     }
     let uses = mark_used(&variables(pattern.clone().into_iter().chain(let_patterns(guard)).collect()));
-    let guard = guard.as_ref().map(|guard| if binds(guard) { quote!(#guard &&) } else { quote!((#guard) &&) });
-    let fits = if is_soft { quote!(__fits(#result)) } else { quote!(true) };
+    let guard = guard.as_ref().map(|guard| {
+        if *reads_context {
+            let names = lexer_context::bind(model, &quote!(&));
+            quote!(__holds(#base, &|__context, _| { #names #guard }) &&)
+        } else if binds(guard) {
+            quote!(#guard &&)
+        } else {
+            quote!((#guard) &&)
+        }
+    });
+    let fits = if is_soft { quote!(__fits(#base)) } else { quote!(true) };
+    let line = line.map(|line| lexer_context::condition(model, line));
+    let line = line.map(|condition| quote!(__holds(#result, &|__context, __span| #condition) &&));
     // After `&&`, a `return` does not make the lint find the arm's body unreachable.
-    quote!(#pattern if #guard { #uses #fits } && return #result => __lr::unmatched(),)
+    quote!(#pattern if #guard { #uses #fits } && #line return #result => __lr::unmatched(),)
 }
 
 /// A `match` on `__token`. `arms` go on after the `=>` of the one that has the pattern's bindings.
-pub(super) fn take_apart(TokenPattern { pattern, guard, .. }: &TokenPattern, arms: &TokenStream) -> TokenStream {
+pub(super) fn take_apart(
+    TokenPattern { pattern, guard, reads_context }: &TokenPattern,
+    arms: &TokenStream,
+) -> TokenStream {
     let guard = guard.as_ref().map(|guard| {
         // The guard has passed already, but it may have bound names, or chosen among the alternatives of the pattern.
-        if binds(guard) || holds_deeply(pattern.clone(), '|') {
+        if !reads_context && (binds(guard) || holds_deeply(pattern.clone(), '|')) {
             return quote!(if #guard);
         }
         let uses = mark_used(&variables(pattern.clone()));

@@ -12,6 +12,7 @@ mod direct;
 mod extern_tokens;
 mod generics;
 mod lexer;
+mod lexer_context;
 mod lifetimes;
 mod lints;
 mod literals;
@@ -79,7 +80,9 @@ impl<'a> Machine<'a> {
     fn new(model: &Model, expansion: &'a Expansion) -> Self {
         let is_small = expansion.table().state_count() <= MAX_DIRECT_STATES;
         let backend = model.options.backend.unwrap_or(if is_small { Backend::Direct } else { Backend::Table });
-        let is_plain = expansion.table().forks().is_empty() && model.layout.is_none();
+        let adds_tokens = model.layout.is_some() || !model.implied.is_empty();
+        let is_plain = expansion.table().forks().is_empty()
+            && !(adds_tokens || model.sees_line_breaks || lexer_context::is_used(model));
         Self { expansion, numbering: Numbering::new(expansion.grammar(), expansion.table()), backend, is_plain }
     }
 

@@ -69,7 +69,7 @@ fn recovery_tables(context: &Context, machine: &Machine) -> TokenStream {
         let terminal = &model.terminals[id.index()];
         match terminal.insertion {
             _ if id == TerminalId::END || Some(id) == model.error_terminal => NEVER,
-            _ if terminal.is_literal || model.is_layout_token(id) => LITERAL,
+            _ if terminal.is_literal || model.is_textless(id) => LITERAL,
             Some(_) => VALUED,
             None if is_text(terminal.value) || context.storage.stack(Symbol::Terminal(id)).is_none() => ON_REQUEST,
             None => NEVER,

@@ -5,7 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Context, Machine, direct, extern_tokens, lints, literals, moves, profile, recovery, tables, tree_tables, types,
+    Context, Machine, direct, extern_tokens, lexer_context, lints, literals, moves, profile, recovery, tables,
+    tree_tables, types,
 };
 
 pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream {
@@ -47,6 +48,7 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
     let mut helpers = TokenStream::new();
     let moves = machine.map(|machine| moves::methods(context, machine, &mut helpers));
     let recovery = machine.map(|machine| recovery::items(context, machine, &mut helpers));
+    let initial_context = lexer_context::initial(context);
     let inherent = context.impl_head(None);
     let tree_tables = tree_tables::constant(context.model, machine);
     // These impls build the user's variants.
@@ -62,8 +64,7 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
             type Token = #token;
             const TABLES: &'static __lr::Tables = __TABLES;
             #tree_tables
-            #[inline(always)]
-            fn context(&mut self) {}
+            #initial_context
             #run
             #moves
             #recovery

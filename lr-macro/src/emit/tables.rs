@@ -3,11 +3,11 @@
 use lr_core::internal::encoding;
 use lr_core::{ProductionId, Symbol};
 use lr_syntax::model::{Model, Terminal};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Machine;
 use super::literals::{self, number};
+use super::{Machine, lexer_context};
 
 pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let (grammar, table) = (machine.expansion.grammar(), machine.expansion.table());
@@ -23,6 +23,19 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
         let fields = literals::fields(&encoding::layout_tables(grammar, terminals, &layout.brackets));
         quote!(__lr::LayoutTables { #fields })
     }));
+    let line_breaks = optional((table.has_line_break_cells() || !model.other_line_breaks.is_empty()).then(|| {
+        let fields = literals::fields(&encoding::line_break_tables(grammar, table, &machine.numbering));
+        let others = model.other_line_breaks.iter().map(|bytes| Literal::byte_string(bytes));
+        quote!(__lr::LineBreakTables { #fields others: &[#(#others),*] })
+    }));
+    let implied = optional((!model.implied.is_empty()).then(|| {
+        let fields = literals::fields(&encoding::implied_tables(grammar, table, &machine.numbering));
+        quote!(__lr::ImpliedTables { #fields })
+    }));
+    let context = optional(lexer_context::is_used(model).then(|| {
+        let fields = literals::fields(&encoding::context_tables(grammar, table, &machine.numbering));
+        quote!(__lr::ContextTables { #fields })
+    }));
     quote! {
         __lr::Tables {
             vocabulary: {
@@ -33,9 +46,9 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
             #fields
             forks: #forks,
             layout: #layout,
-            line_breaks: __lr::None,
-            implied: __lr::None,
-            context: __lr::None,
+            line_breaks: #line_breaks,
+            implied: #implied,
+            context: #context,
         }
     }
 }

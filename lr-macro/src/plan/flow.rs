@@ -35,6 +35,10 @@ pub enum Step {
         arms: Vec<(Exit, Vec<TerminalId>)>,
         otherwise: Exit,
     },
+    TestLineBreak {
+        without: Exit,
+        with: Exit,
+    },
     /// Takes the choice of a fork that reading ahead makes.
     Choose(Vec<Exit>),
     Reduce {
@@ -122,7 +126,8 @@ fn held_on_arrival(table: &Table, storage: &Storage, rows: &[Row]) -> Vec<Held> 
     while let Some(state) = pending.pop() {
         let Some(on_arrival) = &held[state.index()] else { continue };
         let offered = held_within(table, storage, state, on_arrival);
-        for target in shift_targets(&rows[state.index()]) {
+        let after_line_break = table.shifts_after_line_break(state).map(|(_, target)| target);
+        for target in shift_targets(&rows[state.index()]).chain(after_line_break) {
             let known = &mut held[target.index()];
             let common = match known {
                 Some(known) => known.iter().rev().zip(offered.iter().rev()).take_while(|(a, b)| a == b).count(),
@@ -156,26 +161,42 @@ impl Builder<'_> {
         let (table, mut reductions) = (self.table, BTreeMap::new());
         let mut arms: BTreeMap<Exit, Vec<TerminalId>> = BTreeMap::new();
         for &(terminal, action) in row {
-            let mut exit = |action: Option<Action>| match action {
-                None => Exit::Refuse,
-                Some(Action::Accept) => Exit::Accept,
-                Some(Action::Shift(target)) => Exit::To(entering(target)),
-                Some(Action::Reduce(production)) => {
-                    Exit::To(*reductions.entry(production).or_insert_with(|| self.reduction(state, production, &held)))
-                }
-            };
-            let exit = match table.fork_at(state, terminal) {
-                Some(fork) => {
-                    let choices: Vec<Exit> = fork.choices.iter().map(|&choice| exit(Some(choice))).collect();
-                    Exit::To(self.branch(Step::Choose(choices.clone()), &held, choices))
-                }
-                None => exit(action),
+            let mut cell = |choices: &[Action]| self.cell(state, choices, &held, &mut reductions);
+            let without = cell(table.fork_at(state, terminal).map_or(action.as_slice(), |fork| &fork.choices));
+            let exit = match table.line_break_cell_at(state, terminal).map(|other| cell(&other.choices)) {
+                Some(with) => Exit::To(self.branch(Step::TestLineBreak { without, with }, &held, vec![without, with])),
+                None => without,
             };
             arms.entry(exit).or_default().push(terminal);
         }
         let exits: Vec<Exit> = arms.keys().copied().chain(default.map(Exit::To)).collect();
         let step = Step::Test { arms: arms.into_iter().collect(), otherwise: default.map_or(Exit::Refuse, Exit::To) };
         self.branch(step, &held, exits)
+    }
+
+    /// Where a cell with these actions leads. `reductions` has those of the state that are known.
+    fn cell(
+        &mut self,
+        state: StateId,
+        choices: &[Action],
+        held: &Held,
+        reductions: &mut BTreeMap<ProductionId, NodeId>,
+    ) -> Exit {
+        let mut exit = |action: Action| match action {
+            Action::Accept => Exit::Accept,
+            Action::Shift(target) => Exit::To(entering(target)),
+            Action::Reduce(production) => {
+                Exit::To(*reductions.entry(production).or_insert_with(|| self.reduction(state, production, held)))
+            }
+        };
+        match *choices {
+            [] => Exit::Refuse,
+            [only] => exit(only),
+            _ => {
+                let exits: Vec<Exit> = choices.iter().copied().map(exit).collect();
+                Exit::To(self.branch(Step::Choose(exits.clone()), held, exits))
+            }
+        }
     }
 
     fn branch(&mut self, step: Step, held: &Held, exits: Vec<Exit>) -> NodeId {

@@ -7,12 +7,18 @@ use lr_syntax::model::{ActionId, Model, Recipe};
 /// Whether anything reads a span, the values of `#[recover]` included.
 pub fn is_any_read(model: &Model) -> bool {
     let is_located = |id: ActionId| !model.actions[id.index()].locations.is_empty() || model.can_fail(id);
-    model.rules.iter().filter_map(|rule| rule.recovery).any(is_located)
+    is_any_effect_located(model)
+        || model.rules.iter().filter_map(|rule| rule.recovery).any(is_located)
         || model.productions.iter().any(|production| match production.recipe {
             Recipe::Action(action) => is_located(action),
             Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
             _ => false,
         })
+}
+
+/// The lexer may try an effect on any stack.
+fn is_any_effect_located(model: &Model) -> bool {
+    model.effects.iter().any(|effect| !effect.locations.is_empty())
 }
 
 pub struct Spans {
@@ -28,7 +34,7 @@ impl Spans {
         };
         let mut spans = all(false);
         // What matched nothing lies at the end of whichever symbol comes before it.
-        if spans.spread(model, expansion).is_some() { spans } else { all(true) }
+        if !is_any_effect_located(model) && spans.spread(model, expansion).is_some() { spans } else { all(true) }
     }
 
     pub fn is_read(&self, symbol: Symbol) -> bool {

@@ -37,7 +37,8 @@ impl fmt::Write for InlineText {
             return Err(fmt::Error);
         }
         let room = CAPACITY - ELLIPSIS.len() - usize::from(self.len);
-        self.append(&text[..text.floor_char_boundary(room)]);
+        let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+        self.append(&text[..end.unwrap_or(0)]);
         if text.len() > room {
             self.append(ELLIPSIS);
             self.is_cut = true;

@@ -50,3 +50,9 @@ pub fn refuse<E>() -> Result<(), Stop<E>> {
 pub fn unmatched() -> ! {
     panic!("the guard of an `extern` pattern gave two answers for one token")
 }
+
+/// Runs an effect, whose value is of no use.
+#[inline(always)]
+pub fn perform<T>(effect: impl FnOnce() -> T) {
+    drop(effect());
+}

@@ -189,7 +189,7 @@ pub trait TokenSemantics<'src>: Semantics<'src, Source = str, Slots: Slots<Frame
     fn classify(
         token: &Self::Token,
         fits: impl Fn(TerminalId) -> bool,
-        holds: impl Fn(TerminalId, &dyn Fn(&Self::Context) -> bool) -> bool,
+        holds: impl Fn(TerminalId, &dyn Fn(&Self::Context, Span) -> bool) -> bool,
     ) -> TerminalId;
 }
 

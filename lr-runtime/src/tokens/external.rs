@@ -21,7 +21,7 @@ use crate::token::Progress;
 fn terminal_of<'src, G: TokenSemantics<'src>>(
     token: &G::Token,
     fits: impl Fn(TerminalId) -> bool,
-    holds: impl Fn(TerminalId, &dyn Fn(&G::Context) -> bool) -> bool,
+    holds: impl Fn(TerminalId, &dyn Fn(&G::Context, Span) -> bool) -> bool,
 ) -> TerminalId {
     match G::classify(token, fits, &holds) {
         terminal if G::HAS_SOFT_TOKENS && terminal == G::TABLES.invalid() => G::classify(token, |_| true, holds),
@@ -42,8 +42,10 @@ pub(super) fn classify<'src, G: TokenSemantics<'src>, P: ParserView + ?Sized>(
         if !G::HAS_CONTEXT {
             return base;
         }
-        let holds = |guarded, guard: &dyn Fn(&G::Context) -> bool| guide.ask(Some([guarded, base]), span.start, guard);
-        guide.refine(terminal_of::<G>(token, fits, holds), span)
+        let holds = |guarded, guard: &dyn Fn(&G::Context, Span) -> bool| {
+            guide.ask(Some([guarded, base]), span.start, |context| guard(context, span))
+        };
+        terminal_of::<G>(token, fits, holds)
     });
     Lexed { terminal, is_invalid: false, span, after: offset + 1 }
 }

@@ -73,7 +73,9 @@ impl Model {
 
     /// Whether the tokens depend on what the parser can accept.
     pub fn is_contextual(&self) -> bool {
-        !self.modes.is_empty() || self.terminals.iter().any(|terminal| terminal.is_soft)
+        !self.modes.is_empty()
+            || self.terminals.iter().any(|terminal| terminal.is_soft)
+            || self.lexemes.iter().any(|lexeme| lexeme.scanner_context.is_some())
     }
 
     /// By `PatternId`.

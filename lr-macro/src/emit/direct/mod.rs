@@ -66,6 +66,10 @@ impl Writer<'_> {
             Step::Enter(state) => self.enter(state, node, jumps),
             Step::Test { ref arms, otherwise } => self.test(arms, otherwise, &node.held, jumps),
             Step::Choose(ref choices) => self.choose(choices, &node.held, jumps),
+            Step::TestLineBreak { without, with } => {
+                let (without, with) = (self.exit(without, &node.held, jumps), self.exit(with, &node.held, jumps));
+                quote!(match __input.follows_line_break() { true => { #with } false => { #without } })
+            }
             Step::Reduce { production, next } => self.reduce(production, next, &node.held, jumps),
             Step::Goto(rule) => self.goto(rule, &node.held, jumps),
         }
@@ -172,8 +176,12 @@ impl Writer<'_> {
             None => {}
         }
         let (frames, jump) = (self.pop_frames(production), self.jump(&held, next, jumps));
+        let effect = grammar.has_effect(production).then(|| {
+            let production = number(production.index());
+            quote!(__input.reduced(__lr::ProductionId(#production), __frames, __depth);)
+        });
         // The block drops the operands that nothing used.
-        quote!({ #code } #frames #jump)
+        quote!(#effect { #code } #frames #jump)
     }
 
     /// Leaves one frame in place of the production's. Entering the next state fills in its number.

@@ -40,6 +40,8 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
     });
     let scanners = model.lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
         let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
+        // One that takes a context is called through `TokenRules`.
+        let scanner = if lexeme.scanner_context.is_some() { &quote!(|_, _| __lr::None) } else { scanner };
         Some(quote!(#key => __lr::Some::<__lr::Scanner<Self::Source>>(#scanner),))
     });
     // Asking for both a fixed stack and tables is asking for the smallest parser.
