@@ -2,6 +2,9 @@
 //!
 //! An annotation on a core says that some path leads from it to a contested cell, and what each of the cell's
 //! reductions needs in order to be there: nothing, or the terminal among the lookaheads of certain kernel items.
+//!
+//! Far from the cell, often a single reduction is still possible. Such an annotation can split no state, and only asks that
+//! lookaheads be carried along. Unlike the paper's, it forgets its cell, so that all which ask the same are traced once.
 
 use std::collections::VecDeque;
 
@@ -20,7 +23,8 @@ const ALWAYS: Contribution = u64::MAX;
 const NEVER: Contribution = 0;
 
 pub(super) struct Annotation<'a> {
-    pub action_set: &'a ActionSet<'a>,
+    /// `None` if it only asks that lookaheads be carried along.
+    pub action_set: Option<&'a ActionSet<'a>>,
     pub terminals: &'a [u64],
     /// For each reduction, the places of the kernel items that can bring it about, or `None` if it is always there.
     pub contributions: Vec<Option<&'a [u64]>>,
@@ -29,7 +33,8 @@ pub(super) struct Annotation<'a> {
 pub(super) struct Annotations<'a> {
     action_sets: &'a [ActionSet<'a>],
     lists: Interner,
-    /// The core, the action set and the contributions of each annotation.
+    /// The core, the action set and the contributions of each annotation. One that has forgotten its action set has a
+    /// number past the last, by its class.
     keys: Interner,
     terminals: BitMatrix,
 }
@@ -97,9 +102,13 @@ impl<'a> Annotations<'a> {
         (0..self.keys.len()).map(|number| {
             let key = self.keys.get(number);
             let contributions: Vec<_> = key[2..].iter().map(|&each| self.places(each)).collect();
-            let (action_set, terminals) = (&self.action_sets[key[1] as usize], self.terminals.row(number));
+            let (action_set, terminals) = (self.action_sets.get(key[1] as usize), self.terminals.row(number));
             (key[0] as usize, Annotation { action_set, terminals, contributions })
         })
+    }
+
+    fn class(&self, action_set: usize) -> usize {
+        self.action_sets.get(action_set).map_or_else(|| action_set - self.action_sets.len(), |set| set.class)
     }
 
     fn places(&self, contribution: Contribution) -> Option<&[u64]> {
@@ -127,7 +136,7 @@ impl Tracer<'_, '_> {
             let (mut certain, mut possible) = (vec![0; terminals.len()], vec![0; terminals.len()]);
             let mut places = Vec::new();
             for &item in items {
-                match self.sources.of(core, item, self.found.action_sets[action_set].class)? {
+                match self.sources.of(core, item, self.found.class(action_set))? {
                     Source::Kernel(place) => {
                         possible.copy_from_slice(terminals);
                         places.push(place as u64);
@@ -171,9 +180,13 @@ impl Tracer<'_, '_> {
         Ok(refined)
     }
 
-    fn add(&mut self, mut piece: Piece) -> Result<(), LimitError> {
+    /// Drops from a key what cannot matter, and returns whether lookaheads still do.
+    fn simplify(&mut self, key: &mut Vec<u64>) -> Result<bool, LimitError> {
+        let Some(action_set) = self.found.action_sets.get(key[1] as usize) else {
+            return Ok(key[2] != ALWAYS && key[2] != NEVER);
+        };
         // Forgetting what cannot matter keeps the annotations of ambiguous grammars from multiplying.
-        let (action_set, contributions) = (&self.found.action_sets[piece.key[1] as usize], &mut piece.key[2..]);
+        let contributions = &mut key[2..];
         let certain = (0..contributions.len()).filter(|&place| contributions[place] == ALWAYS);
         if let Some(best) = certain.reduce(|best, place| if action_set.eclipses(place, best) { place } else { best }) {
             for (place, contribution) in contributions.iter_mut().enumerate() {
@@ -182,7 +195,18 @@ impl Tracer<'_, '_> {
                 }
             }
         }
-        if self.is_split_stable(piece.key[1] as usize, &piece.key[2..])? {
+        if self.is_split_stable(key[1] as usize, &key[2..])? {
+            return Ok(false);
+        }
+        let mut possible = key[2..].iter().copied().filter(|&contribution| contribution != NEVER);
+        if let (false, Some(only), None) = (action_set.has_shift, possible.next(), possible.next()) {
+            *key = vec![key[0], (self.found.action_sets.len() + action_set.class) as u64, only];
+        }
+        Ok(true)
+    }
+
+    fn add(&mut self, mut piece: Piece) -> Result<(), LimitError> {
+        if !self.simplify(&mut piece.key)? {
             return Ok(());
         }
         let count = self.found.keys.len();

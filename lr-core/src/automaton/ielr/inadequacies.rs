@@ -16,7 +16,7 @@ pub(super) struct ActionSet<'g> {
     terminal: TerminalId,
     /// The class that all its terminals are in.
     pub class: usize,
-    has_shift: bool,
+    pub has_shift: bool,
     /// Whether one of the reductions has a lookahead mark.
     may_fork: bool,
     /// In ascending order.

@@ -5,6 +5,7 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotation, Annotations};
+use super::inadequacies::ActionSet;
 use super::sources::{Source, Sources};
 use crate::automaton::{Automaton, ItemId, State};
 use crate::limit::{Budget, Limit, LimitError, MAX_STATES, Work};
@@ -16,8 +17,9 @@ type KernelSets = Vec<u64>;
 /// What is known of a core that has annotations.
 #[derive(Default)]
 struct Annotated<'a> {
-    annotations: Vec<Annotation<'a>>,
-    /// The lookaheads that they ask about.
+    /// Those that can split it.
+    annotations: Vec<(&'a ActionSet<'a>, Annotation<'a>)>,
+    /// The lookaheads that any annotation asks about.
     filter: KernelSets,
     /// The places of the kernel items that have any of those.
     places: Vec<usize>,
@@ -52,7 +54,7 @@ pub(super) fn states(
     for (core, annotation) in annotations.iter() {
         annotated[core].add(annotation, lr0.cores[core].kernel.len(), width, budget)?;
     }
-    let is_annotated: Vec<bool> = annotated.iter().map(|core| !core.annotations.is_empty()).collect();
+    let is_annotated: Vec<bool> = annotated.iter().map(|core| !core.filter.is_empty()).collect();
     if !is_annotated.contains(&true) {
         return Ok(None);
     }
@@ -86,7 +88,7 @@ impl<'a> Annotated<'a> {
             }
             bits::union(wanted, annotation.terminals);
         }
-        self.annotations.push(annotation);
+        self.annotations.extend(annotation.action_set.map(|action_set| (action_set, annotation)));
         Ok(())
     }
 }
@@ -174,7 +176,7 @@ impl Splitter<'_, '_> {
             return Ok(true);
         }
         let width = self.width;
-        for annotation in &self.annotated[core].annotations {
+        for (action_set, annotation) in &self.annotated[core].annotations {
             let (first, second) = (self.reduced(annotation, one)?, self.reduced(annotation, other)?);
             let mut differing = vec![0; width];
             for word in 0..first.len() {
@@ -182,9 +184,8 @@ impl Splitter<'_, '_> {
             }
             for terminal in bits::ones(&differing) {
                 self.budget.spend(Work::Splitting, 64 + 8 * annotation.contributions.len())?;
-                let outcome = |sets: &[u64]| {
-                    annotation.action_set.outcome(|place| bits::contains(sets, place * width * 64 + terminal))
-                };
+                let outcome =
+                    |sets: &[u64]| action_set.outcome(|place| bits::contains(sets, place * width * 64 + terminal));
                 if !outcome(&first).agrees_with(&outcome(&second)) {
                     return Ok(false);
                 }
