@@ -24,6 +24,11 @@ pub fn is_source_text(ty: &Type) -> bool {
     borrowed_from_source(ty).and_then(plain_name) == Some("str")
 }
 
+fn is_static_text(ty: &Type) -> bool {
+    matches!(ty.form(), Form::Reference { lifetime: Some(lifetime), is_mutable: false, referent }
+        if lifetime == "static" && plain_name(referent) == Some("str"))
+}
+
 /// Whether it is `&'src [u8]` or `&[u8]`.
 pub fn is_source_bytes(ty: &Type) -> bool {
     matches!(borrowed_from_source(ty).map(Type::form), Some(Form::Slice(item)) if plain_name(item) == Some("u8"))
@@ -69,6 +74,7 @@ pub fn same(first: &ValueType, second: &ValueType) -> Option<ValueType> {
         _ if first.spelling() == second.spelling() => Some(first.clone()),
         (Unknown, known) | (known, Unknown) => Some(known.clone()),
         _ if is_text(first) && is_text(second) => Some(Text),
+        (Spelling, Written(ty)) | (Written(ty), Spelling) if is_static_text(ty) => Some(Spelling),
         (Spelling, Bytes) | (Bytes, Spelling) => Some(Bytes),
         (Written(_), Written(_)) => None,
         (Written(written), other) | (other, Written(written)) => same(&open(written, &mut opaque)?, other),
