@@ -86,6 +86,58 @@ impl Material {
     }
 }
 
+/// What may end a pattern, and the same for the `regex` crate, which can take the next character in place of looking at it.
+const SUFFIXES: [(&str, &str); 7] = [
+    ("", ""),
+    (r"\b", r"\b"),
+    ("$", "(?mR:$)"),
+    ("(?=a)", "a"),
+    ("(?!a)", r"(?:[^a]|\z)"),
+    (r"(?=[^b\r])", r"[^b\r]"),
+    (r"(?![\w])", r"(?:\W|\z)"),
+];
+
+const LINES: Material = Material {
+    encoding: Encoding::Utf8,
+    atoms: &["a", "b", "(?s:.)", "[^a]", r"\s", r"\w"],
+    characters: &["a", "a", "b", "é", " ", "\r", "\n"],
+};
+
+#[test]
+fn patterns_that_look_ahead_match_as_under_backtracking() {
+    let (mut matches, mut refusals) = (0, 0);
+    for seed in 0..150 {
+        let mut rng = Rng::with_seed(seed);
+        let material = Material { encoding: if seed % 3 == 0 { Encoding::Bytes } else { Encoding::Utf8 }, ..LINES };
+        let (mut builder, mut tokens) = (DfaBuilder::new(material.encoding), Vec::new());
+        while tokens.len() < 1 + seed as usize % 4 {
+            let (depth, may_be_lazy, (suffix, taken)) = (rng.u32(1..=3), rng.bool(), rng.choice(SUFFIXES).unwrap());
+            let source = material.source(&mut rng, depth, may_be_lazy);
+            if let Ok(pattern) = Pattern::with_look_around(&format!("(?:{source}){suffix}"), material.encoding, &[]) {
+                let regexes = [format!(r"\A({source}){taken}"), format!(r"\A(?:{source})\z"), taken.to_owned()];
+                tokens.push((builder.pattern(pattern), regexes.map(|source| material.oracle(&source))));
+            }
+        }
+        let start = builder.start(&tokens.iter().map(|token| (token.0, Presence::Firm)).collect::<Vec<_>>());
+        let dfa = builder.build().unwrap();
+        for _ in 0..60 {
+            let text = material.text(&mut rng);
+            let length = |[whole, body, suffix]: &[Regex; 3]| {
+                if whole.as_str().contains("(?-U)") {
+                    return Some(whole.captures(&text)?.get(1)?.end());
+                }
+                let is_followed = |end| suffix.find_at(&text, end).is_some_and(|found| found.start() == end);
+                (1..=text.len()).rev().find(|&end| body.is_match(&text[..end]) && is_followed(end))
+            };
+            let all = tokens.iter().filter_map(|(id, regexes)| Some((*id, length(regexes)?)));
+            let expected = all.min_by_key(|&(_, length)| Reverse(length));
+            assert_eq!(dfa.longest_match(start, &text), expected, "seed {seed}, {text:?}, {tokens:?}");
+            *if expected.is_some() { &mut matches } else { &mut refusals } += 1;
+        }
+    }
+    assert!(matches > 2_000 && refusals > 2_000, "{matches} matches, {refusals} refusals");
+}
+
 #[derive(Debug)]
 struct Token {
     regex: Regex,

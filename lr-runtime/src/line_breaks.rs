@@ -3,7 +3,7 @@
 use crate::tables::Tables;
 
 #[inline(always)]
-fn others(tables: &Tables) -> &'static [&'static [u8]] {
+pub(crate) fn others(tables: &Tables) -> &'static [&'static [u8]] {
     tables.line_breaks.map_or(&[], |line_breaks| line_breaks.others)
 }
 

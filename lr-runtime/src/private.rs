@@ -40,7 +40,7 @@ pub use crate::stepper::{Halt, Stepper};
 pub use crate::table_loop::run_tables;
 pub use crate::tables::{
     ConditionTables, ContextTables, ForkTables, ImpliedTables, LayoutTables, LexemeId, LexerTables, LineBreakTables,
-    Numbers, RecoveryTables, StackId, Tables, TreeTables,
+    LookAroundTables, Numbers, RecoveryTables, StackId, Tables, TreeTables,
 };
 pub use crate::terminal::{TerminalInfo, Vocabulary};
 pub use crate::token::Token;

@@ -19,11 +19,13 @@ grammar! {
     token Three = "#[^1]*123";
     token Four = "#[^1]*1234";
     token Five = "#[^1]*12345";
+    token Label = "^@[^:]*:";
+    token Call = r"&[a& ]*(?=\()";
     soft Tag Regex One Two Three Four Five;
     mode Text { token Letter = "[a-z{]"; token Field = r"\{[^}]*\}"; }
 
     rule Items { Item* }
-    rule Item { Name, "/", "*", "<", "!", "%", "#", "12345", "=" Special, "'" (Letter | Field)* "'" }
+    rule Item { Name, "/", "*", "<", "!", "%", "#", "@", ":", "&", Label, Call, "12345", "=" Special, "'" (Letter | Field)* "'" }
     rule Special { Tag, Regex, One, Two, Three, Four, Five, "%" }
 }
 
@@ -62,6 +64,12 @@ fn many_soft_tokens_that_end_but_do_not_fit() {
 #[test]
 fn false_starts_of_several_tokens_in_turn() {
     assert_linear("", "/* < = % # ", "!");
+}
+
+#[test]
+fn patterns_that_match_but_for_their_surroundings() {
+    assert_linear("", " @", ":");
+    assert_linear("", "& a ", "");
 }
 
 #[test]

@@ -10,8 +10,8 @@ grammar! {
 
 grammar! {
     parser Assertions;
-    token Anchored = r"^a";
-    token Bounded = r"b\b";
+    token Anchored = r"a^";
+    token Bounded = r"b(?!cd)";
     rule Start { Anchored Bounded }
 }
 

@@ -71,7 +71,7 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
         RuntimeTables::new(
             grammar,
             table,
-            (model.error_terminal, model.layout.as_ref()),
+            (model.error_terminal, model.layout.as_ref(), &model.other_line_breaks),
             dfa,
             &model.pattern_roles(),
             has_scanner,

@@ -15,6 +15,7 @@ pub struct RuntimeTables {
     parser: runtime::Tables,
     lexer: runtime::LexerTables,
     conditions: runtime::ConditionTables,
+    look_around: runtime::LookAroundTables,
     /// By `PatternId`.
     has_scanner: Vec<bool>,
     /// The last pattern whose scanner the lexer has asked for.
@@ -25,7 +26,7 @@ impl RuntimeTables {
     pub fn new(
         grammar: &Grammar,
         table: &Table,
-        (error, layout): (Option<TerminalId>, Option<&Layout>),
+        (error, layout, other_line_breaks): (Option<TerminalId>, Option<&Layout>, &[Vec<u8>]),
         dfa: &Dfa,
         roles: &[PatternRole],
         has_scanner: Vec<bool>,
@@ -48,8 +49,8 @@ impl RuntimeTables {
             productions: array(&fields, "productions"),
             forks: Some(Box::leak(fork_tables(grammar, table, &numbering).into())),
             layout: layout.map(|layout| &*Box::leak(layout_tables(grammar, layout).into())),
-            line_breaks: None,
-            implied: None,
+            line_breaks: Some(Box::leak(line_break_tables(grammar, table, &numbering, other_line_breaks).into())),
+            implied: Some(Box::leak(implied_tables(grammar, table, &numbering).into())),
             context: None,
         };
         let fields = encoding::lexer_tables(dfa, roles);
@@ -73,7 +74,17 @@ impl RuntimeTables {
             mode_tokens: array(&fields, "mode_tokens"),
             may_be_in_mode: array(&fields, "may_be_in_mode"),
         };
-        Box::leak(Self { numbering, parser, lexer, conditions, has_scanner, scanned: Cell::new(None) }.into())
+        let fields = encoding::look_around_tables(dfa, roles);
+        let look_around = runtime::LookAroundTables {
+            matches: array(&fields, "matches"),
+            match_starts: array(&fields, "match_starts"),
+            boundaries: array(&fields, "boundaries"),
+            set_starts: array(&fields, "set_starts"),
+            is_anchored: array(&fields, "is_anchored"),
+        };
+        Box::leak(
+            Self { numbering, parser, lexer, conditions, look_around, has_scanner, scanned: Cell::new(None) }.into(),
+        )
     }
 
     /// `start` must be a start rule of `table`, which these were made from.
@@ -115,6 +126,32 @@ fn layout_tables(grammar: &Grammar, layout: &Layout) -> runtime::LayoutTables {
     }
 }
 
+fn line_break_tables(
+    grammar: &Grammar,
+    table: &Table,
+    numbering: &Numbering,
+    others: &[Vec<u8>],
+) -> runtime::LineBreakTables {
+    let fields = encoding::line_break_tables(grammar, table, numbering);
+    let others: Vec<&[u8]> = others.iter().map(|text| &*text.clone().leak()).collect();
+    runtime::LineBreakTables {
+        first_cell: number(&fields, "first_cell"),
+        cells: array(&fields, "cells"),
+        others: others.leak(),
+    }
+}
+
+fn implied_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> runtime::ImpliedTables {
+    let fields = encoding::implied_tables(grammar, table, numbering);
+    runtime::ImpliedTables {
+        terminals: array(&fields, "terminals"),
+        before_terminal: array(&fields, "before_terminal"),
+        before_line_break: number(&fields, "before_line_break"),
+        only_once: number(&fields, "only_once"),
+        in_state: array(&fields, "in_state"),
+    }
+}
+
 fn number(fields: &Fields, name: &str) -> u32 {
     fields.numbers.iter().find(|field| field.0 == name).expect("the encoder writes each field").1
 }
@@ -150,6 +187,10 @@ impl<S: runtime::Source + ?Sized> runtime::Patterns for Lexer<S> {
 
     fn condition_tables(self) -> Option<&'static runtime::ConditionTables> {
         Some(&self.0.conditions)
+    }
+
+    fn look_around_tables(self) -> Option<&'static runtime::LookAroundTables> {
+        Some(&self.0.look_around)
     }
 
     fn scanner(self, lexeme: runtime::LexemeId) -> Option<runtime::Scanner<S>> {
@@ -219,7 +260,7 @@ mod tests {
         for _ in 0..60 {
             let Some(grammar) = random_grammar(&mut random) else { continue };
             let (table, start) = (Table::build(&grammar, Algorithm::Lalr).unwrap(), grammar.starts()[0]);
-            let tables = RuntimeTables::new(&grammar, &table, (None, None), &dfa, &roles, vec![false; 4]);
+            let tables = RuntimeTables::new(&grammar, &table, (None, None, &[]), &dfa, &roles, vec![false; 4]);
             let expected_after = |input: &[TerminalId]| -> Vec<TerminalId> {
                 let stopped = Interpreter::new(&grammar, &table).parse(start, &[input, &[TerminalId::END]].concat());
                 stopped.unwrap_err().expected().iter().collect()

@@ -1,7 +1,7 @@
-//! The lexer's DFA, and the further tables of soft tokens and modes.
+//! The lexer's DFA, and the further tables of soft tokens, modes and look-around.
 
 use super::{Fields, Numbering, end_to_end};
-use crate::lexer::{ClassId, Dfa, DfaStateId, StartId};
+use crate::lexer::{ClassId, Dfa, DfaStateId, PatternId, StartId};
 use crate::{Table, TerminalId};
 
 /// The classes of the code points below this are in a plain array.
@@ -80,6 +80,24 @@ pub fn condition_tables(dfa: &Dfa, roles: &[PatternRole], table: &Table, numberi
     }
 }
 
+/// The fields of `LookAroundTables`. There is a role for each pattern.
+pub fn look_around_tables(dfa: &Dfa, roles: &[PatternRole]) -> Fields {
+    let pair = |(pattern, ahead): (PatternId, Option<usize>)| [pattern.0, ahead.map_or(0, |ahead| ahead as u32 + 1)];
+    let (matches, match_starts) = end_to_end(states(dfa).map(|state| dfa.matches(state).flat_map(pair)));
+    let (boundaries, set_starts) = end_to_end(dfa.aheads().map(|set| set.iter().copied()));
+    let is_anchored = (0..roles.len()).map(|pattern| u32::from(dfa.is_anchored(PatternId::new(pattern))));
+    Fields {
+        numbers: Vec::new(),
+        arrays: vec![
+            ("matches", matches),
+            ("match_starts", match_starts.into_iter().map(|start| start / 2).collect()),
+            ("boundaries", boundaries),
+            ("set_starts", set_starts),
+            ("is_anchored", is_anchored.collect()),
+        ],
+    }
+}
+
 /// The ranges of classes that reach beyond ASCII.
 pub fn high_ranges(dfa: &Dfa) -> &[(u32, ClassId)] {
     let ranges = dfa.class_ranges();
@@ -90,16 +108,19 @@ fn states(dfa: &Dfa) -> impl Iterator<Item = DfaStateId> {
     (0..dfa.state_count()).map(DfaStateId::new)
 }
 
-/// For each state that accepts nothing, the terminals of the matches that it can reach first. By them an error can name an
+/// For each state that may accept nothing, the terminals of the matches that it can reach first. By them an error can name an
 /// unclosed string, or tell that no string could stand there.
 fn unfinished(dfa: &Dfa, terminals: &[u32], transitions: &[u32]) -> Vec<Vec<u32>> {
     let mut lists = vec![Vec::new(); dfa.state_count()];
     let mut sources = vec![Vec::new(); dfa.state_count()];
     let mut pending = Vec::new();
     for state in 1..dfa.state_count() {
-        if let Some(pattern) = dfa.accepts(DfaStateId::new(state)).first() {
+        if let Some((pattern, ahead)) = dfa.matches(DfaStateId::new(state)).next() {
             pending.push((state, terminals[pattern.index()]));
-            continue;
+            if ahead.is_none() && !dfa.is_anchored(pattern) {
+                continue;
+            }
+            lists[state].push(terminals[pattern.index()]);
         }
         for &target in &transitions[state * dfa.class_count()..][..dfa.class_count()] {
             let sources = &mut sources[target as usize];

@@ -12,7 +12,7 @@ mod parser;
 mod tokens;
 
 pub use layout::layout_tables;
-pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables};
+pub use lexer::{LOW_CODE_POINTS, PatternRole, condition_tables, high_ranges, lexer_tables, look_around_tables};
 pub use numbering::Numbering;
 pub use parser::{fork_tables, parser_tables};
 pub use tokens::{context_tables, implied_tables, line_break_tables};

@@ -56,7 +56,7 @@ impl DfaBuilder {
         }
         class_ranges.dedup_by_key(|(_, class)| *class);
 
-        let mut dfa = Dfa::new(self.encoding, automaton, class_ranges, &self.patterns);
+        let mut dfa = Dfa::new(self.encoding, automaton, class_ranges, &self.patterns, nfa.aheads);
         dfa.hidden = hidden::find(&dfa, &self.patterns, &self.starts);
         Ok(dfa)
     }

@@ -2,8 +2,12 @@
 //!
 //! It is minimal, and every state but the dead one can reach an accepting state. No start accepts.
 
+use std::ops::Range;
+
+use super::around::{self, END_OF_INPUT, LONG_LINE_BREAK};
 use super::subset::Automaton;
 use super::{ClassId, DfaStateId, Encoding, Pattern, PatternId, StartId};
+use crate::interner::Interner;
 
 /// A minimal deterministic automaton that finds the next token. [`DfaBuilder`](super::DfaBuilder) makes one.
 #[derive(Clone, Debug)]
@@ -17,8 +21,14 @@ pub struct Dfa {
     /// For each state, an index into `accept_lists`.
     accepts: Vec<usize>,
     accept_lists: Vec<Vec<PatternId>>,
+    /// Beside each of `accept_lists`: for each pattern that looks ahead, an index into `aheads`.
+    ahead_lists: Vec<Vec<Option<usize>>>,
+    aheads: Interner<u32>,
+    /// The line breaks beside LF, CR and CRLF.
+    line_breaks: Vec<Vec<u8>>,
     starts: Vec<DfaStateId>,
     has_scanner: Vec<bool>,
+    is_anchored: Vec<bool>,
     pub(super) hidden: Vec<Hidden>,
 }
 
@@ -28,9 +38,12 @@ impl Dfa {
         automaton: Automaton,
         class_ranges: Vec<(u32, ClassId)>,
         patterns: &[Pattern],
+        aheads: Interner<u32>,
     ) -> Self {
         let Automaton { class_count, transitions, accepts, accept_lists: lists, starts } = automaton;
-        let accept_lists = (0..lists.len()).map(|list| lists.get(list).iter().copied().map(PatternId).collect());
+        let lists = || (0..lists.len()).map(|list| lists.get(list).chunks_exact(2));
+        let accept_lists = lists().map(|list| list.map(|pair| PatternId(pair[0])).collect());
+        let ahead_lists = lists().map(|list| list.map(|pair| (pair[1] as usize).checked_sub(1)).collect());
         Self {
             encoding,
             class_count,
@@ -39,6 +52,10 @@ impl Dfa {
             transitions,
             accepts,
             accept_lists: accept_lists.collect::<Vec<_>>(),
+            ahead_lists: ahead_lists.collect(),
+            aheads,
+            line_breaks: patterns.iter().map(|pattern| &pattern.line_breaks).max().cloned().unwrap_or_default(),
+            is_anchored: patterns.iter().map(|pattern| pattern.is_anchored).collect(),
             starts,
             has_scanner: patterns.iter().map(|pattern| pattern.has_scanner).collect::<Vec<_>>(),
             hidden: Vec::new(),
@@ -76,7 +93,8 @@ impl Dfa {
             state = self.next(state, self.class_of(character));
             length += width;
             // The automaton goes on past a conditional scanner pattern, since it cannot know whether that counts.
-            if let Some(&pattern) = self.accepts(state).iter().find(|&&pattern| counts(pattern))
+            let is_in_place = |ahead: Option<usize>| ahead.is_none_or(|ahead| self.allows(ahead, &input[length..]));
+            if let Some((pattern, _)) = self.matches(state).find(|&(own, ahead)| is_in_place(ahead) && counts(own))
                 && (self.has_scanner[pattern.index()] || best.is_none_or(|(best, _)| !self.has_scanner[best.index()]))
             {
                 best = Some((pattern, length));
@@ -98,6 +116,22 @@ impl Dfa {
     #[cfg(feature = "workbench")]
     pub(crate) fn starts(&self) -> &[DfaStateId] {
         &self.starts
+    }
+
+    /// Whether a set of next characters allows `rest` to follow.
+    fn allows(&self, ahead: usize, rest: &[u8]) -> bool {
+        let set = self.aheads.get(ahead);
+        around::contains(set, self.first_character(rest).map_or(END_OF_INPUT, |(character, _)| character))
+            || (around::contains(set, LONG_LINE_BREAK) && self.line_breaks.iter().any(|text| rest.starts_with(text)))
+    }
+
+    /// The state after all of a text.
+    pub(super) fn state_after(&self, start: StartId, mut text: &[u8]) -> DfaStateId {
+        let mut state = self.start(start);
+        while let Some((character, width)) = self.first_character(text) {
+            (state, text) = (self.next(state, self.class_of(character)), &text[width..]);
+        }
+        state
     }
 
     fn first_character(&self, input: &[u8]) -> Option<(u32, usize)> {
@@ -144,9 +178,47 @@ impl Dfa {
         self.transitions[state.index() * self.class_count + class.index()]
     }
 
-    /// The patterns that match the text read so far, best first, ending at the first firm one.
+    /// The patterns that match the text read so far, best first, ending at the first firm one that does not look around.
     pub fn accepts(&self, state: DfaStateId) -> &[PatternId] {
         &self.accept_lists[self.accepts[state.index()]]
+    }
+
+    /// Those patterns, each with its place among the [`aheads`](Self::aheads) if it looks ahead.
+    pub fn matches(&self, state: DfaStateId) -> impl Iterator<Item = (PatternId, Option<usize>)> {
+        self.accepts(state).iter().copied().zip(self.ahead_lists[self.accepts[state.index()]].iter().copied())
+    }
+
+    /// The sets of next characters that patterns ask for, as boundaries which in turn open and close half-open ranges.
+    pub fn aheads(&self) -> impl Iterator<Item = &[u32]> {
+        (0..self.aheads.len()).map(|ahead| self.aheads.get(ahead))
+    }
+
+    /// Whether a pattern matches only at the start of a line.
+    pub fn is_anchored(&self, pattern: PatternId) -> bool {
+        self.is_anchored[pattern.index()]
+    }
+
+    /// Whether any pattern looks at more than its own text.
+    pub fn looks_around(&self) -> bool {
+        self.aheads.len() > 0 || self.is_anchored.contains(&true)
+    }
+
+    /// Whether `^` or `$` looks for other line breaks than LF, CR and CRLF.
+    pub fn looks_for_line_breaks(&self) -> bool {
+        !self.line_breaks.is_empty()
+    }
+
+    /// The best pattern that matches in a state before any of the characters `next`, if nothing else has a say in that.
+    pub fn winner_before(&self, state: DfaStateId, next: Range<u32>) -> Option<PatternId> {
+        for (pattern, ahead) in self.matches(state) {
+            let set = ahead.map(|ahead| self.aheads.get(ahead));
+            if set.map_or(Some(true), |set| around::has_range(set, next.start, next.end))? {
+                return Some(pattern).filter(|&pattern| !self.is_anchored(pattern));
+            } else if set.is_some_and(|set| around::contains(set, LONG_LINE_BREAK)) {
+                return None;
+            }
+        }
+        None
     }
 }
 

@@ -23,7 +23,11 @@ pub(super) fn find(dfa: &Dfa, patterns: &[Pattern], starts: &[Vec<(PatternId, Pr
         for &(pattern, _) in members {
             if !std::mem::replace(&mut is_settled[pattern.index()], true) {
                 let text = patterns[pattern.index()].shortest_match();
-                let (by, _) = dfa.longest_match_where(start, &text, is_firm).expect("only a firm match hides another");
+                let is_certain = |other: PatternId| is_firm(other) && !patterns[other.index()].looks_around();
+                let mut rivals = dfa.accepts(dfa.state_after(start, &text)).iter().copied().filter(|&own| is_firm(own));
+                let by = dfa.longest_match_where(start, &text, is_certain).map(|(by, _)| by);
+                let by = rivals.next().filter(|_| patterns[pattern.index()].looks_around()).or(by);
+                let by = by.expect("only a firm match hides another");
                 hidden.push(Hidden { pattern, by, example: escape_invalid_utf8(&text) });
             }
         }

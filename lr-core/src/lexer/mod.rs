@@ -31,8 +31,9 @@
 //! | DFA states, before minimisation | 65,000 |
 //! | Work | 60,000,000 steps |
 
-// The pipeline: `pattern` (with `expr`), `nfa`, `alphabet`, `subset`, `minimize`, `hidden`.
+// The pipeline: `pattern` (with `expr` and `around`), `nfa`, `alphabet`, `subset`, `minimize`, `hidden`.
 mod alphabet;
+mod around;
 mod builder;
 mod dfa;
 mod expr;
@@ -45,6 +46,8 @@ mod nfa;
 mod pattern;
 mod subset;
 
+#[doc(hidden)]
+pub use around::END_OF_INPUT;
 pub use builder::DfaBuilder;
 pub use dfa::{Dfa, Hidden};
 pub use expr::Encoding;

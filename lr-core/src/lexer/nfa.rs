@@ -4,9 +4,10 @@
 //! lead only to each other. Repeats take the shapes that the `regex` crate gives them, since the shape decides which
 //! match is preferred when a loop can be empty.
 
+use super::around::END_OF_INPUT;
 use super::expr::{Expr, Repeat};
 use super::limits::{MAX_NFA_NODES, Refusal};
-use super::{DfaError, Pattern, PatternId, Presence};
+use super::{DfaError, Encoding, Pattern, PatternId, Presence};
 use crate::interner::Interner;
 
 /// An index into [`Nfa::nodes`]. It is a plain word so that lists of nodes can be interned.
@@ -24,6 +25,8 @@ pub(super) enum Node {
         other: NodeIndex,
     },
     Accept,
+    /// Remembers that the last character was one of its fragment's `behind`. No node leads to it.
+    Behind,
 }
 
 pub(super) struct Fragment {
@@ -32,6 +35,13 @@ pub(super) struct Fragment {
     pub is_lazy: bool,
     pub is_literal: bool,
     pub has_scanner: bool,
+    pub is_anchored: bool,
+    /// The next characters that allow a match, as indices into [`Nfa::aheads`]. The second applies after `behind`.
+    pub aheads: Option<[u32; 2]>,
+    /// An index into [`Nfa::sets`], and the node that remembers a character of that set.
+    pub behind: Option<(u32, NodeIndex)>,
+    /// For a lazy pattern, `aheads` as indices into [`Nfa::sets`].
+    pub settling: Option<[u32; 2]>,
 }
 
 pub(super) struct Nfa {
@@ -41,6 +51,8 @@ pub(super) struct Nfa {
     pub fragments: Vec<Fragment>,
     /// The distinct sets of characters, as lists of boundaries.
     pub sets: Interner<u32>,
+    /// The distinct sets of next characters that patterns ask for.
+    pub aheads: Interner<u32>,
     /// For each start, the entry nodes of its fragments.
     pub starts: Vec<Vec<NodeIndex>>,
     pub pattern_count: usize,
@@ -53,6 +65,7 @@ impl Nfa {
             owners: Vec::new(),
             fragments: Vec::new(),
             sets: Interner::new(),
+            aheads: Interner::new(),
             starts: Vec::new(),
             pattern_count: patterns.len(),
         };
@@ -87,12 +100,34 @@ impl Nfa {
     }
 
     fn add_fragment(&mut self, id: PatternId, pattern: &Pattern, is_firm: bool) -> Result<NodeIndex, Refusal> {
-        let Pattern { ref tree, is_literal, has_scanner, .. } = *pattern;
+        let Pattern { ref tree, is_literal, has_scanner, is_anchored, ref ahead, encoding, .. } = *pattern;
         let sets: Vec<_> = (0..tree.sets.len()).map(|set| self.sets.intern(tree.sets.get(set)) as u32).collect();
         let mut compiler = Compiler { nodes: &mut self.nodes, sets };
         let entry = compiler.add(Node::Accept).and_then(|accept| compiler.expr(&tree.root, accept));
+        let behind = ahead.as_ref().and_then(|ahead| ahead.behind.as_ref()).map(|behind| {
+            self.nodes.push(Node::Behind);
+            (self.sets.intern(behind) as u32, self.nodes.len() as NodeIndex - 1)
+        });
+        let next = ahead.as_ref().map(|ahead| ahead.next.each_ref());
+        let aheads = next.map(|next| next.map(|set| self.aheads.intern(set) as u32));
+        let end = if encoding == Encoding::Bytes { 0x100 } else { END_OF_INPUT };
+        let characters = |set: &Vec<u32>| -> Vec<u32> {
+            set.chunks_exact(2).filter(|range| range[0] < end).flat_map(|range| [range[0], range[1].min(end)]).collect()
+        };
+        let settling =
+            next.filter(|_| tree.has_lazy_repeat).map(|next| next.map(|set| self.sets.intern(&characters(set)) as u32));
         self.owners.resize(self.nodes.len(), self.fragments.len() as u32);
-        self.fragments.push(Fragment { pattern: id, is_firm, is_lazy: tree.has_lazy_repeat, is_literal, has_scanner });
+        self.fragments.push(Fragment {
+            pattern: id,
+            is_firm,
+            is_lazy: tree.has_lazy_repeat,
+            is_literal,
+            has_scanner,
+            is_anchored,
+            aheads,
+            behind,
+            settling,
+        });
         entry
     }
 }
@@ -107,7 +142,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn add(&mut self, node: Node) -> Result<NodeIndex, Refusal> {
         let index = self.nodes.len();
-        if index == MAX_NFA_NODES {
+        if index >= MAX_NFA_NODES {
             return Err(Refusal::NfaNodes);
         }
         self.nodes.push(node);

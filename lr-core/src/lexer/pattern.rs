@@ -1,12 +1,13 @@
 //! Parses and checks one pattern.
 //!
-//! A [`Pattern`] matches some text, never the empty one, has no assertions, and nests within the limit.
+//! A [`Pattern`] matches some text, never the empty one, has no assertions but those around it, and nests within the limit.
 
 use std::fmt;
 
 use regex_syntax::{ast, hir};
 
-use super::expr::{Encoding, Tree};
+use super::around::{self, Ahead, LONG_LINE_BREAK, Set, Suffix};
+use super::expr::{Encoding, Expr, Tree};
 use super::limits::{MAX_NESTING, MAX_NFA_NODES};
 
 /// How a pattern takes part in a start.
@@ -26,6 +27,11 @@ pub struct Pattern {
     pub(super) encoding: Encoding,
     pub(super) is_literal: bool,
     pub(super) has_scanner: bool,
+    /// Whether it matches only at the start of a line.
+    pub(super) is_anchored: bool,
+    pub(super) ahead: Option<Ahead>,
+    /// The line breaks beside LF, CR and CRLF, if it looks for any.
+    pub(super) line_breaks: Vec<Vec<u8>>,
 }
 
 impl Pattern {
@@ -39,7 +45,7 @@ impl Pattern {
             return Err(PatternError(Fault::EmptyLiteral));
         }
         let tree = Tree::from_literal(text, encoding, ignore_ascii_case);
-        Ok(Pattern { tree, encoding, is_literal: true, has_scanner: false })
+        Ok(Pattern { is_literal: true, ..Pattern::plain(tree, encoding) })
     }
 
     /// Matches a regular expression in the syntax of the `regex` crate.
@@ -49,13 +55,81 @@ impl Pattern {
     /// If `source` is malformed or too large, has an assertion such as `^` or `\b`, can match the empty string, matches
     /// nothing, or can match invalid UTF-8 under [`Encoding::Utf8`].
     pub fn regex(source: &str, encoding: Encoding) -> Result<Pattern, PatternError> {
-        let hir = parse(source, encoding).map_err(PatternError)?;
-        let tree = Tree::from_hir(&hir, encoding).ok_or(PatternError(Fault::TooLarge))?;
-        match tree.shortest_length(&tree.root) {
-            None => Err(PatternError(Fault::MatchesNothing)),
-            Some(0) => Err(PatternError(Fault::MatchesEmpty)),
-            Some(_) => Ok(Pattern { tree, encoding, is_literal: false, has_scanner: false }),
+        let ast = parse(source).map_err(|error| PatternError(Fault::of_parser(&error, source)))?;
+        Self::from_ast(source, &ast, encoding, Fault::Assertion).map_err(PatternError)
+    }
+
+    /// As [`regex`](Self::regex), but it may begin with `^`, and end with `\b`, `$`, `(?=…)` or `(?!…)`.
+    #[doc(hidden)]
+    pub fn with_look_around(
+        source: &str,
+        encoding: Encoding,
+        other_line_breaks: &[Vec<u8>],
+    ) -> Result<Pattern, PatternError> {
+        Self::from_parts(source, encoding, other_line_breaks).map_err(PatternError)
+    }
+
+    /// Whether it looks at anything beside its own text.
+    #[doc(hidden)]
+    pub fn looks_around(&self) -> bool {
+        self.is_anchored || self.ahead.is_some()
+    }
+
+    fn from_parts(source: &str, encoding: Encoding, other_line_breaks: &[Vec<u8>]) -> Result<Pattern, Fault> {
+        let misplaced = |span: &ast::Span| Fault::Misplaced(Excerpt::new(source, span));
+        let is_look_around = |error: &ast::Error| *error.kind() == ast::ErrorKind::UnsupportedLookAround;
+        let fault = |error: Box<ast::Error>| {
+            if is_look_around(&error) { misplaced(error.span()) } else { Fault::of_parser(&error, source) }
+        };
+        // The parser knows no look-ahead. It gets a plain group of the same length in its place.
+        let (ast, look_ahead) = match parse(source) {
+            Err(error) if is_look_around(&error) => {
+                let (before, rest) = source.split_at(error.span().start.offset);
+                let inside = rest.strip_prefix("(?=").or(rest.strip_prefix("(?!")).ok_or(misplaced(error.span()))?;
+                (parse(&format!("{before}(?:{inside}")).map_err(fault)?, Some((*error.span(), rest.starts_with("(?!"))))
+            }
+            other => (other.map_err(fault)?, None),
+        };
+        let parts = around::take_apart(ast, look_ahead.map(|(span, is_negated)| (span.start.offset, is_negated)));
+        if let Some((span, _)) = look_ahead.filter(|_| !matches!(parts.suffix, Some((Suffix::Class { .. }, _)))) {
+            return Err(misplaced(&span));
         }
+        let mut pattern = Self::from_ast(source, &parts.body, encoding, Fault::Misplaced)?;
+        pattern.is_anchored = parts.is_anchored;
+        let looks_for_line_breaks = parts.is_anchored || matches!(parts.suffix, Some((Suffix::LineEnd, _)));
+        if let Some((suffix, span)) = parts.suffix {
+            let set =
+                |class| one_character(source, class, encoding)?.ok_or(Fault::NotAClass(Excerpt::new(source, &span)));
+            let ahead = match &suffix {
+                Suffix::WordBoundary(word) => Ahead::word_boundary(set(word)?),
+                Suffix::LineEnd => Ahead::line_end(other_line_breaks, encoding),
+                Suffix::Class { class, is_negated } => Ahead::class(set(class)?, *is_negated),
+            };
+            if ahead.next[0].is_empty() {
+                return Err(Fault::MatchesNothing);
+            } else if pattern.tree.has_lazy_repeat && around::contains(&ahead.next[0], LONG_LINE_BREAK) {
+                return Err(Fault::LazyBeforeLongLineBreak);
+            }
+            pattern.ahead = Some(ahead);
+        }
+        if looks_for_line_breaks {
+            pattern.line_breaks = other_line_breaks.to_vec();
+        }
+        Ok(pattern)
+    }
+
+    fn from_ast(source: &str, ast: &ast::Ast, encoding: Encoding, refuse: fn(Excerpt) -> Fault) -> Result<Self, Fault> {
+        let tree = translate(source, ast, encoding, refuse)?;
+        match tree.shortest_length(&tree.root) {
+            None => Err(Fault::MatchesNothing),
+            Some(0) => Err(Fault::MatchesEmpty),
+            Some(_) => Ok(Self::plain(tree, encoding)),
+        }
+    }
+
+    fn plain(tree: Tree, encoding: Encoding) -> Self {
+        let line_breaks = Vec::new();
+        Self { tree, encoding, is_literal: false, has_scanner: false, is_anchored: false, ahead: None, line_breaks }
     }
 
     /// Marks this as the opening of a token that the caller's own code continues. The whole token may be longer than
@@ -66,21 +140,29 @@ impl Pattern {
     }
 }
 
-fn parse(source: &str, encoding: Encoding) -> Result<hir::Hir, Fault> {
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build();
-    let ast = parser.parse(source).map_err(|error| match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => Fault::TooDeep,
-        cause => Fault::syntax(cause, source, error.span()),
-    })?;
-    ast::visit(&ast, AssertionFinder).map_err(|span| Fault::Assertion(Excerpt::new(source, &span)))?;
+fn parse(source: &str) -> Result<ast::Ast, Box<ast::Error>> {
+    Ok(ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source)?)
+}
+
+/// `None` unless the class matches one character.
+fn one_character(source: &str, class: &ast::Ast, encoding: Encoding) -> Result<Option<Set>, Fault> {
+    let tree = translate(source, class, encoding, Fault::Misplaced)?;
+    let only = if let Expr::Sequence(parts) = &tree.root { &parts[..] } else { std::slice::from_ref(&tree.root) };
+    Ok(if let [Expr::Set(set)] = only { Some(tree.sets.get(*set).to_vec()) } else { None })
+}
+
+/// `refuse` makes the error for an assertion.
+fn translate(source: &str, ast: &ast::Ast, encoding: Encoding, refuse: fn(Excerpt) -> Fault) -> Result<Tree, Fault> {
+    ast::visit(ast, AssertionFinder).map_err(|span| refuse(Excerpt::new(source, &span)))?;
 
     let is_text = encoding == Encoding::Utf8;
     let mut translator = hir::translate::TranslatorBuilder::new().unicode(is_text).utf8(is_text).build();
-    translator.translate(source, &ast).map_err(|error| match error.kind() {
+    let hir = translator.translate(source, ast).map_err(|error| match error.kind() {
         hir::ErrorKind::InvalidUtf8 => Fault::InvalidUtf8(Excerpt::new(source, error.span())),
         hir::ErrorKind::UnicodeNotAllowed => Fault::NeedsUnicode(Excerpt::new(source, error.span())),
         cause => Fault::syntax(cause, source, error.span()),
-    })
+    })?;
+    Tree::from_hir(&hir, encoding).ok_or(Fault::TooLarge)
 }
 
 /// Stops at the first assertion. It reads the AST because the HIR has no positions.
@@ -110,6 +192,9 @@ pub struct PatternError(Fault);
 enum Fault {
     Syntax { cause: String, at: Excerpt },
     Assertion(Excerpt),
+    Misplaced(Excerpt),
+    NotAClass(Excerpt),
+    LazyBeforeLongLineBreak,
     InvalidUtf8(Excerpt),
     NeedsUnicode(Excerpt),
     MatchesEmpty,
@@ -120,6 +205,13 @@ enum Fault {
 }
 
 impl Fault {
+    fn of_parser(error: &ast::Error, source: &str) -> Self {
+        match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => Fault::TooDeep,
+            cause => Fault::syntax(cause, source, error.span()),
+        }
+    }
+
     fn syntax(cause: &dyn fmt::Display, source: &str, span: &ast::Span) -> Self {
         Fault::Syntax { cause: cause.to_string(), at: Excerpt::new(source, span) }
     }
@@ -136,6 +228,24 @@ impl fmt::Display for PatternError {
                     _ => f.write_str("remove it, since a token starts where the last one ended and the longest wins"),
                 }
             }
+            Fault::Misplaced(at) => {
+                write!(f, "a pattern cannot hold this assertion here: {at}; ")?;
+                f.write_str(
+                    "the whole pattern may begin with `^`, and end with one of `\\b`, `$`, `(?=…)` and `(?!…)`",
+                )?;
+                match at.text.as_str() {
+                    "^" | "$" => write!(f, "; for the character itself, write `\\{}`", at.text),
+                    _ => Ok(()),
+                }
+            }
+            Fault::NotAClass(at) => {
+                write!(f, "a pattern can look only one character ahead, or one byte if the input is bytes: {at}; ")?;
+                f.write_str("give one character or class, as in `(?![0-9])`")
+            }
+            Fault::LazyBeforeLongLineBreak => f.write_str(
+                "a pattern with a lazy repeat cannot end with `$` if `line_break` names a text of several characters; \
+                 repeat a class that leaves out the line break",
+            ),
             Fault::InvalidUtf8(at) => {
                 write!(f, "the pattern can match invalid UTF-8: {at}; remove `(?-u)`, or read the input as bytes")
             }

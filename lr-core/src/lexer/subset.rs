@@ -4,8 +4,12 @@
 //! order of preference, and those after an accepting one are dropped, so that its last match is the leftmost-first one
 //! (Cox, "Regular expression matching in the wild", 2010). A firm scanner pattern that accepts drops every pattern
 //! without a scanner. So a driver only has to remember the last state that accepted.
+//!
+//! A pattern that looks around counts only where the driver finds that it may, so it hides no other. If it is lazy, the
+//! next character decides whether the threads after the accepting one are dropped.
 
 use super::alphabet::Alphabet;
+use super::around;
 use super::groups::Groups;
 use super::limits::{Budget, MAX_DFA_STATES, Refusal};
 use super::nfa::{Fragment, Nfa, Node, NodeIndex};
@@ -26,7 +30,8 @@ pub(super) struct Automaton {
     pub transitions: Vec<DfaStateId>,
     /// For each state, an index into `accept_lists`.
     pub accepts: Vec<usize>,
-    /// Lists of pattern indices, best first. List 0 is empty.
+    /// Lists of matches, best first. Each is a pattern's index, and one more than its index in `Nfa::aheads` or else 0.
+    /// List 0 is empty.
     pub accept_lists: Interner<u32>,
     pub starts: Vec<DfaStateId>,
 }
@@ -92,13 +97,24 @@ impl<'a> Construction<'a> {
         let class_count = self.alphabet.class_count;
         self.budget.spend(class_count * STEPS_PER_CELL)?;
         let mut groups = Groups::new(class_count);
-        // Backwards, because a group lists its labels in reverse.
         let mut threads = self.states.get(state);
+        let mut settled = Vec::new();
+        if self.nfa.aheads.len() > 0 {
+            self.budget.spend(4 * threads.len())?;
+            settled = self.look_around(threads, &mut groups);
+        }
+        // Backwards, because a group lists its labels in reverse.
         while let [rest @ .., thread] = threads {
             if let Node::Take { set, next } = nodes[*thread as usize] {
                 let classes = &classes_of_set[set as usize][..];
                 self.budget.spend(classes.len() * 2 + 6)?;
-                groups.split(classes, next);
+                if let Some(&Some(settling)) = settled.get(rest.len()) {
+                    let settling = &classes_of_set[settling as usize];
+                    self.budget.spend(classes.len() * settling.len() / 4)?;
+                    groups.split(&Vec::from_iter(classes.iter().copied().filter(|own| !settling.contains(own))), next);
+                } else {
+                    groups.split(classes, next);
+                }
             }
             threads = rest;
         }
@@ -124,6 +140,23 @@ impl<'a> Construction<'a> {
         Ok(())
     }
 
+    /// Tells apart the characters that fragments remember. Returns for each thread the set of the characters before which
+    /// a match of its own pattern is preferred to it, if there is such a match.
+    fn look_around(&self, threads: &[NodeIndex], groups: &mut Groups) -> Vec<Option<u32>> {
+        let (nfa, mut settled) = (self.nfa, Vec::new());
+        for own in threads.chunk_by(|&a, &b| nfa.owners[a as usize] == nfa.owners[b as usize]) {
+            let fragment = nfa.fragment_of(own[0]);
+            if let Some((set, node)) = fragment.behind {
+                groups.split(&self.alphabet.classes_of_set[set as usize], node);
+            }
+            let settling = fragment.settling.map(|sets| sets[usize::from(remembers(fragment, threads))]);
+            let accept = own.iter().position(|&thread| matches!(nfa.nodes[thread as usize], Node::Accept));
+            settled
+                .extend((0..own.len()).map(|place| settling.filter(|_| accept.is_some_and(|accept| accept < place))));
+        }
+        settled
+    }
+
     fn state_of(&mut self, kernel: &[NodeIndex]) -> Result<DfaStateId, Refusal> {
         self.budget.spend(kernel.len() * 3 + 20)?;
         let known = self.kernels.intern(kernel);
@@ -132,7 +165,8 @@ impl<'a> Construction<'a> {
         }
         let (mut threads, mut accepting) = self.closure(kernel)?;
         accepting.sort_by_key(|fragment| (!fragment.has_scanner, !fragment.is_literal, fragment.pattern));
-        if let Some(first_firm) = accepting.iter().position(|fragment| fragment.is_firm) {
+        let is_certain = |fragment: &&Fragment| fragment.is_firm && !fragment.is_anchored && fragment.aheads.is_none();
+        if let Some(first_firm) = accepting.iter().position(is_certain) {
             accepting.truncate(first_firm + 1);
             if accepting[first_firm].has_scanner {
                 threads.retain(|&thread| self.nfa.fragment_of(thread).has_scanner);
@@ -144,11 +178,30 @@ impl<'a> Construction<'a> {
             return Err(Refusal::DfaStates);
         }
         if state == self.automaton.accepts.len() {
-            let patterns: Vec<u32> = accepting.iter().map(|fragment| fragment.pattern.0).collect();
-            self.automaton.accepts.push(self.automaton.accept_lists.intern(&patterns));
+            let matches = self.matches(&accepting, &threads);
+            self.automaton.accepts.push(self.automaton.accept_lists.intern(&matches));
         }
         self.state_of_kernel.push(DfaStateId::new(state));
         Ok(DfaStateId::new(state))
+    }
+
+    /// The accept list of a state. It leaves out a pattern that counts only where a better firm one does.
+    fn matches(&self, accepting: &[&Fragment], threads: &[NodeIndex]) -> Vec<u32> {
+        let ahead = |fragment: &Fragment| fragment.aheads.map(|sets| sets[usize::from(remembers(fragment, threads))]);
+        let set = |fragment: &Fragment| ahead(fragment).map(|ahead| self.nfa.aheads.get(ahead as usize));
+        let hides = |better: &Fragment, other: &Fragment| {
+            better.is_firm
+                && (other.is_anchored || !better.is_anchored)
+                && set(better).is_none_or(|whole| set(other).is_some_and(|part| around::is_subset(part, whole)))
+        };
+        let mut matches = Vec::new();
+        for (place, fragment) in accepting.iter().enumerate() {
+            let looks_around = fragment.is_anchored || fragment.aheads.is_some();
+            if !looks_around || !accepting[..place].iter().any(|better| hides(better, fragment)) {
+                matches.extend([fragment.pattern.0, ahead(fragment).map_or(0, |ahead| ahead + 1)]);
+            }
+        }
+        matches
     }
 
     /// The threads that `kernel` leads to without taking a character, and the fragments that accept.
@@ -158,7 +211,7 @@ impl<'a> Construction<'a> {
         let (nodes, owners, fragments) = (&nfa.nodes[..], &nfa.owners[..], &nfa.fragments[..]);
         let last_visits = &mut self.last_visits[..];
         let (mut unordered, mut ordered, mut accepting) = (Vec::new(), Vec::new(), Vec::new());
-        let mut postponed = Vec::new();
+        let (mut postponed, mut behind) = (Vec::new(), Vec::new());
         let mut settled_owner = u32::MAX;
         let mut visit_count = 0;
         while let [entry, rest @ ..] = kernel {
@@ -181,10 +234,11 @@ impl<'a> Construction<'a> {
                             continue;
                         }
                         Node::Take { .. } => threads.push(node),
+                        Node::Behind => behind.push(node),
                         Node::Accept => {
                             threads.push(node);
                             accepting.push(fragment);
-                            if fragment.is_lazy {
+                            if fragment.is_lazy && fragment.aheads.is_none() {
                                 settled_owner = owner;
                                 postponed.clear();
                             }
@@ -196,6 +250,10 @@ impl<'a> Construction<'a> {
             }
         }
         self.budget.spend(visit_count * STEPS_PER_VISIT)?;
+        // The last character matters only to a fragment that accepts.
+        unordered.extend(
+            accepting.iter().filter_map(|fragment| Some(fragment.behind?.1)).filter(|node| behind.contains(node)),
+        );
         unordered.sort();
         unordered.append(&mut ordered);
         Ok((unordered, accepting))
@@ -222,4 +280,9 @@ impl<'a> Construction<'a> {
         }
         DfaError::blaming(refusal, &costs)
     }
+}
+
+/// Whether the last character was one that the fragment remembers.
+fn remembers(fragment: &Fragment, threads: &[NodeIndex]) -> bool {
+    fragment.behind.is_some_and(|(_, node)| threads.contains(&node))
 }

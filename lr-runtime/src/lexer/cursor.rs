@@ -3,6 +3,7 @@
 use super::failed_runs::FailedRuns;
 use super::filter::{Acceptor, ContextAware, Filter, Unconditional};
 use super::longest_match::{Patterns, run};
+use super::look_around::LookAround;
 use crate::Span;
 use crate::error::Cause;
 use crate::hint::cold_path;
@@ -168,7 +169,14 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             let Some((_, length)) = self.source.character(start) else {
                 return self.found(start, start, TerminalId::END.0);
             };
-            let run = run(patterns, self.source, start, filter, &mut self.failed_runs);
+            let run = match patterns.look_around_tables() {
+                Some(around) => {
+                    let filter =
+                        LookAround { inner: filter, around, tables: patterns.parser_tables(), source: self.source };
+                    run(patterns, self.source, start, &filter, &mut self.failed_runs)
+                }
+                None => run(patterns, self.source, start, filter, &mut self.failed_runs),
+            };
             self.steps = self.steps.saturating_add(run.stop - start);
             let Some((lexeme, end)) = run.longest else {
                 self.fault = if run.stop > start { Fault::Unfinished(run.state) } else { Fault::Character };

@@ -41,8 +41,14 @@ pub(super) trait Filter {
     /// The DFA's start, if it is not the ordinary one.
     fn mode(&self) -> Option<LexState>;
 
-    /// The lexemes that match in a state, best first.
-    fn matches(&self, tables: &LexerTables, state: LexState) -> impl Iterator<Item = LexemeId>;
+    /// The lexemes that match up to `end` in a state, best first.
+    fn matches(&self, tables: &LexerTables, state: LexState, end: usize) -> impl Iterator<Item = LexemeId>;
+
+    /// Whether the text before `start` lets the lexeme begin there.
+    #[inline(always)]
+    fn can_start(&self, _: LexemeId, _start: usize) -> bool {
+        true
+    }
 
     /// Whether a match of the lexeme that begins at `start` counts.
     fn counts(&self, lexeme: LexemeId, start: usize) -> bool;
@@ -66,7 +72,7 @@ impl Filter for Unconditional {
     }
 
     #[inline(always)]
-    fn matches(&self, tables: &LexerTables, state: LexState) -> impl Iterator<Item = LexemeId> {
+    fn matches(&self, tables: &LexerTables, state: LexState, _: usize) -> impl Iterator<Item = LexemeId> {
         tables.accept(state).into_iter()
     }
 
@@ -108,7 +114,7 @@ impl Filter for ContextAware<'_> {
     }
 
     #[inline(always)]
-    fn matches(&self, _: &LexerTables, state: LexState) -> impl Iterator<Item = LexemeId> {
+    fn matches(&self, _: &LexerTables, state: LexState, _: usize) -> impl Iterator<Item = LexemeId> {
         self.conditions.matches(state)
     }
 

@@ -3,7 +3,7 @@
 use super::failed_runs::{FailedRuns, Refused};
 use super::filter::Filter;
 use crate::source::Source;
-use crate::tables::{ConditionTables, LexState, LexemeId, LexerTables, Tables};
+use crate::tables::{ConditionTables, LexState, LexemeId, LexerTables, LookAroundTables, Tables};
 
 /// Going back over no more bytes than this is cheaper than remembering the failure.
 const SHORT_OVERSHOOT: usize = 32;
@@ -21,6 +21,12 @@ pub trait Patterns: Copy {
     /// Present exactly if the lexer is context-aware.
     #[inline(always)]
     fn condition_tables(self) -> Option<&'static ConditionTables> {
+        None
+    }
+
+    /// Present if any pattern looks at more than its own text.
+    #[inline(always)]
+    fn look_around_tables(self) -> Option<&'static LookAroundTables> {
         None
     }
 
@@ -63,7 +69,7 @@ pub(super) fn run<P: Patterns, F: Filter>(
             break;
         }
         (run.stop, run.state) = (run.stop + length, state);
-        for lexeme in filter.matches(tables, state) {
+        for lexeme in filter.matches(tables, state, run.stop) {
             // The DFA goes on past a soft pattern with a scanner, since it cannot know whether that counts.
             let is_beaten = || {
                 run.longest
@@ -74,13 +80,18 @@ pub(super) fn run<P: Patterns, F: Filter>(
                 break;
             }
             refused.insert(lexeme);
-            longest_refused = longest_refused.filter(|&(_, end)| end == run.stop).or(Some((lexeme, run.stop)));
+            if filter.can_start(lexeme, start) {
+                longest_refused = longest_refused.filter(|&(_, end)| end == run.stop).or(Some((lexeme, run.stop)));
+            }
         }
         if let Some(failures) = &mut failures {
             failures.step(tables, class);
             // With no match yet, even a refused one is worth finding.
             let fails_again = |theirs: &Refused| {
-                !F::CAN_REFUSE || theirs.all(|lexeme| run.longest.is_some() && !filter.counts(lexeme, start))
+                !F::CAN_REFUSE
+                    || theirs.all(|lexeme| {
+                        !filter.can_start(lexeme, start) || (run.longest.is_some() && !filter.counts(lexeme, start))
+                    })
             };
             if let Some(theirs) = failures.in_state(state).find(fails_again) {
                 refused.extend(&theirs);

@@ -1,12 +1,13 @@
 //! The lexer's runtime half.
 //!
 //! Generated code takes the tokens that need no going back. It leaves the rest to the tables here: rare characters,
-//! backtracking, scanners, soft tokens, modes, errors and the end of the input.
+//! backtracking, scanners, soft tokens, modes, `^`, errors and the end of the input.
 
 mod cursor;
 mod failed_runs;
 mod filter;
 mod longest_match;
+mod look_around;
 pub(crate) mod loops;
 
 pub use self::cursor::{Cursor, Lexer};

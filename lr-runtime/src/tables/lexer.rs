@@ -157,3 +157,47 @@ impl ConditionTables {
             .map(|(token, start)| (TerminalId(token as u32), LexState(start as u16)))
     }
 }
+
+/// One of the sets of next characters in [`LookAroundTables`].
+#[derive(Clone, Copy)]
+pub(crate) struct NextSet(usize);
+
+/// The further tables of a lexer whose patterns look at more than their own text.
+pub struct LookAroundTables {
+    /// The matches in each state of the DFA, best first, end to end. Each is a pair of a lexeme and its set of next
+    /// characters plus one, or 0 if any may follow.
+    pub matches: Numbers,
+    /// For each state of the DFA and one more, where its pairs start.
+    pub match_starts: Numbers,
+    /// The sets, end to end. In each, ascending code points in turn open and close half-open ranges.
+    pub boundaries: Numbers,
+    /// For each set and one more, where its boundaries start.
+    pub set_starts: Numbers,
+    /// For each lexeme, 1 if it matches only at the start of a line.
+    pub is_anchored: Numbers,
+}
+
+impl LookAroundTables {
+    /// Best first.
+    #[inline(always)]
+    pub(crate) fn matches(&self, state: LexState) -> impl Iterator<Item = (LexemeId, Option<NextSet>)> {
+        let pairs = self.match_starts.range(state.0.into()).map(|index| self.matches.pair(index));
+        pairs.map(|(lexeme, set)| (LexemeId(lexeme as u32), set.checked_sub(1).map(NextSet)))
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, set: NextSet, code_point: u32) -> bool {
+        let core::ops::Range { start: mut low, end: mut high } = self.set_starts.range(set.0);
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.boundaries.get(middle) <= code_point as usize { low = middle + 1 } else { high = middle }
+        }
+        // Each set has an even number of boundaries.
+        low % 2 == 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_anchored(&self, lexeme: LexemeId) -> bool {
+        self.is_anchored.get(lexeme.0 as usize) != 0
+    }
+}

@@ -9,8 +9,9 @@ mod recovery;
 mod tokens;
 mod tree;
 
+pub(crate) use self::lexer::NextSet;
 pub(crate) use self::lexer::{Class, Condition};
-pub use self::lexer::{ConditionTables, LexState, LexemeId, LexerTables};
+pub use self::lexer::{ConditionTables, LexState, LexemeId, LexerTables, LookAroundTables};
 pub use self::numbers::Numbers;
 pub(crate) use self::parser::Action;
 pub use self::parser::{ForkTables, StackEntry, StackReader, Tables};

@@ -22,8 +22,10 @@ pub fn build(
     for PatternSource { text, is_literal, lexeme } in sources {
         let compiled = if is_literal {
             Pattern::literal(&text.value, encoding, model.options.ignores_case.is_some())
+        } else if is_line_break(model, &lexeme) {
+            Pattern::regex(&or_any_of(&text.value, &model.other_line_breaks, encoding), encoding)
         } else {
-            Pattern::regex(&text.value, encoding)
+            Pattern::with_look_around(&text.value, encoding, &model.other_line_breaks)
         };
         match compiled {
             Ok(pattern) => {
@@ -87,6 +89,17 @@ pub fn build(
 
 fn is_line_break(model: &Model, lexeme: &Lexeme) -> bool {
     lexeme.terminal.is_some_and(|terminal| model.is_layout_token(terminal))
+}
+
+/// A pattern that also matches these texts.
+fn or_any_of(pattern: &str, texts: &[Vec<u8>], encoding: Encoding) -> String {
+    let escaped = |text: &Vec<u8>| -> String {
+        match encoding {
+            Encoding::Bytes => text.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
+            _ => String::from_utf8_lossy(text).escape_unicode().collect(),
+        }
+    };
+    texts.iter().fold(pattern.to_owned(), |pattern, text| format!("{pattern}|{}", escaped(text)))
 }
 
 fn never_wins(model: &Model, loser: &Lexeme, winner: &Lexeme, example: &str) -> String {

@@ -22,13 +22,16 @@ pub fn list(grammar: &Grammar, model: &mut Model, diagnostics: &mut Diagnostics)
     let encoding = if model.options.reads_bytes.is_some() { Encoding::Bytes } else { Encoding::Utf8 };
     match texts(pattern, encoding) {
         Ok(texts) => model.other_line_breaks = texts,
-        Err(message) => {
-            diagnostics.isolated_error(*span, message);
-            return;
-        }
+        Err(message) => _ = diagnostics.isolated_error(*span, message),
     }
-    if !model.sees_line_breaks && !diagnostics.productions_in_doubt() {
-        let problem = "no `!line_break` or `implied … before line_break` asks for these line breaks";
+}
+
+pub fn report_unused(grammar: &Grammar, model: &Model, dfa: Option<&Dfa>, diagnostics: &mut Diagnostics) {
+    let Some((_, span)) = &grammar.options.line_break else { return };
+    let is_used = model.sees_line_breaks || model.layout.is_some() || dfa.is_none_or(Dfa::looks_for_line_breaks);
+    if !is_used && !model.other_line_breaks.is_empty() && !diagnostics.productions_in_doubt() {
+        let problem =
+            "no `!line_break`, `implied … before line_break`, `layout`, `^` or `$` asks for these line breaks";
         Level::of(grammar).report(*span, problem, "remove the option", diagnostics);
     }
 }

@@ -32,12 +32,13 @@ pub fn check(lowered: Lowered<'_>, max_causes: usize, mut diagnostics: Diagnosti
     if let Some(expansion) = &expansion {
         modes::confine_literals(expansion, &mut model);
     }
+    line_breaks::list(source_map.grammar, &mut model, &mut diagnostics);
     let dfa = if model.extern_tokens.is_some() {
         None
     } else {
         lexer::build(source_map.grammar, patterns, &mut model, &mut diagnostics)
     };
-    line_breaks::list(source_map.grammar, &mut model, &mut diagnostics);
+    line_breaks::report_unused(source_map.grammar, &model, dfa.as_ref(), &mut diagnostics);
     if model.options.stack.is_some() {
         allocation::report(&model, &mut diagnostics);
     }

@@ -10,6 +10,7 @@ mod foreign_tokens;
 mod hygiene;
 mod ignore_case;
 mod lexer;
+mod look_around;
 mod modes;
 mod parse_trees;
 mod precedence;

@@ -1,10 +1,13 @@
 //! The DFA as code over bytes.
 //!
 //! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
-//! the token up to the runtime's tables, which read it again from its start.
+//! the token up to the runtime's tables, which read it again from its start. A pattern that looks ahead costs
+//! nothing more, since the byte that ends a token is tested anyway.
+
+use std::ops::Range;
 
 use lr_core::internal::encoding::{LOW_CODE_POINTS, high_ranges};
-use lr_core::lexer::{ClassId, Dfa, DfaStateId};
+use lr_core::lexer::{ClassId, Dfa, DfaStateId, END_OF_INPUT};
 use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -22,6 +25,9 @@ const MAX_DIFFERENCES: usize = 16;
 
 /// The nodes of the DFA's states start here.
 const FIRST_STATE: NodeId = NodeId(2);
+
+/// Every next character, and the end of the input.
+const ANYTHING: Range<u32> = 0..END_OF_INPUT + 1;
 
 fn node_of(state: DfaStateId) -> NodeId {
     NodeId(state.index() + FIRST_STATE.0)
@@ -98,7 +104,7 @@ pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
 /// Whether a blank starts a `skip` whose rest, if it has any, is such a `skip` too.
 fn skips_blanks_singly(model: &Model, dfa: &Dfa) -> bool {
     let blank = dfa.next(dfa.start(MAIN_START), dfa.class_of(b' '.into()));
-    ending(model, dfa, blank) == Move::Skipped
+    ending(model, dfa, blank, ANYTHING) == Move::Skipped
         && (0..dfa.class_count()).map(ClassId::new).all(|class| {
             let next = dfa.next(blank, class);
             next == DfaStateId::DEAD || (next == blank && dfa.next(dfa.start(MAIN_START), class) == blank)
@@ -110,7 +116,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
     let is_last = |state| (0..dfa.class_count()).all(|class| dfa.next(state, ClassId::new(class)) == DfaStateId::DEAD);
     let terminal = |byte: u32| {
         let state = dfa.next(dfa.start(MAIN_START), dfa.class_of(byte));
-        match ending(model, dfa, state) {
+        match ending(model, dfa, state, ANYTHING) {
             Move::Found(terminal) if is_last(state) => u8::try_from(terminal).unwrap_or(0),
             _ => 0,
         }
@@ -132,17 +138,25 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
-    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state)).collect();
-    // Whether a soft pattern's scanner beats the longer matches is up to the parser.
-    let has_soft_scanner = |state: DfaStateId| {
-        let mut lexemes = dfa.accepts(state).iter().map(|pattern| &model.lexemes[pattern.index()]);
-        lexemes.any(|lexeme| lexeme.scanner.is_some() && model.is_soft(lexeme))
+    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state, END_OF_INPUT..END_OF_INPUT + 1)).collect();
+    // Whether the scanner of a pattern that may not count beats the longer matches is up to the runtime.
+    let has_uncertain_scanner = |state: DfaStateId| {
+        dfa.matches(state).any(|(pattern, ahead)| {
+            let lexeme = &model.lexemes[pattern.index()];
+            lexeme.scanner.is_some() && (model.is_soft(lexeme) || ahead.is_some() || dfa.is_anchored(pattern))
+        })
     };
     let row = |state| {
-        if has_soft_scanner(state) { vec![Move::GiveUp; 256] } else { bytes.row(state, endings[state.index()]) }
+        if has_uncertain_scanner(state) {
+            vec![Move::GiveUp; 256]
+        } else if dfa.matches(state).any(|(_, ahead)| ahead.is_some()) {
+            bytes.row(state, |next| ending(model, dfa, state, next))
+        } else {
+            bytes.row(state, |_| endings[state.index()])
+        }
     };
     let rows: Vec<Vec<Move>> = states().map(row).collect();
-    let token = Decision::new(TOKEN, &bytes.row(dfa.start(MAIN_START), Move::GiveUp), Move::GiveUp, None);
+    let token = Decision::new(TOKEN, &bytes.row(dfa.start(MAIN_START), |_| Move::GiveUp), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
         // The prefix of a keyword acts as the state for names does, but for a byte or two.
@@ -159,8 +173,9 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
 }
 
-fn ending(model: &Model, dfa: &Dfa, state: DfaStateId) -> Move {
-    let lexeme = dfa.accepts(state).first().map(|pattern| &model.lexemes[pattern.index()]);
+/// What becomes of a token that can go no further than `state`, before any of the characters `next`.
+fn ending(model: &Model, dfa: &Dfa, state: DfaStateId, next: Range<u32>) -> Move {
+    let lexeme = dfa.winner_before(state, next).map(|pattern| &model.lexemes[pattern.index()]);
     match lexeme.filter(|lexeme| lexeme.scanner.is_none() && !model.is_soft(lexeme)) {
         Some(lexeme) => lexeme.terminal.map_or(Move::Skipped, |terminal| Move::Found(terminal.index())),
         None => Move::GiveUp,
@@ -193,12 +208,13 @@ impl<'a> ByteView<'a> {
         Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect::<Vec<_>>(), high_classes }
     }
 
-    fn row(&self, state: DfaStateId, ending: Move) -> Vec<Move> {
-        let step = |next: DfaStateId| if next == DfaStateId::DEAD { ending } else { Move::Take(node_of(next)) };
-        let mut row: Vec<Move> = self.low_classes.iter().map(|&class| step(self.dfa.next(state, class))).collect();
+    fn row(&self, state: DfaStateId, ending: impl Fn(Range<u32>) -> Move) -> Vec<Move> {
+        let step = |to: DfaStateId, next| if to == DfaStateId::DEAD { ending(next) } else { Move::Take(node_of(to)) };
+        let low = (0..).zip(&self.low_classes);
+        let mut row: Vec<Move> = low.map(|(byte, &class)| step(self.dfa.next(state, class), byte..byte + 1)).collect();
         // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
         let beyond_ascii = self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next));
-        row.resize(256, beyond_ascii.map_or(Move::GiveUp, step));
+        row.resize(256, beyond_ascii.map_or(Move::GiveUp, |to| step(to, LOW_CODE_POINTS..END_OF_INPUT)));
         row
     }
 

@@ -38,6 +38,16 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
             }
         }
     });
+    let look_around = built.filter(|(dfa, _)| dfa.looks_around()).map(|(dfa, _)| {
+        let fields = fields(&encoding::look_around_tables(dfa, &roles));
+        quote! {
+            #[inline(always)]
+            fn look_around_tables(self) -> __lr::Option<&'static __lr::LookAroundTables> {
+                const __AROUND: &__lr::LookAroundTables = &__lr::LookAroundTables { #fields };
+                __lr::Some(__AROUND)
+            }
+        }
+    });
     let scanners = model.lexemes.iter().enumerate().filter_map(|(index, lexeme)| {
         let (key, scanner) = (number(index), lexeme.scanner.as_ref()?);
         // One that takes a context is called through `TokenRules`.
@@ -74,6 +84,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
         impl __lr::Patterns for __Lexer {
             type Source = #source;
             #conditions
+            #look_around
 
             #[inline(always)]
             fn parser_tables(self) -> &'static __lr::Tables {
