@@ -59,13 +59,13 @@ impl Finding {
         Self { key, title, unit, verdict }
     }
 
-    fn print(&self, printer: &mut Printer) {
-        const TOO_LARGE: &str = "the table is too large to build";
+    /// `obstacle` is why the class has no table, if it has none.
+    fn print(&self, printer: &mut Printer, obstacle: &str) {
         let (answer, detail) = match &self.verdict {
             Verdict::Yes(Some(size)) => (printer.styled(Style::Good, "yes    "), counted(*size, self.unit)),
-            Verdict::Yes(None) => (printer.styled(Style::Good, "yes    "), format!("but {TOO_LARGE}")),
+            Verdict::Yes(None) => (printer.styled(Style::Good, "yes    "), format!("but {obstacle}")),
             Verdict::No(reason) => (printer.styled(Style::Bad, "no     "), reason.clone()),
-            Verdict::Unknown => ("unknown".to_owned(), TOO_LARGE.to_owned()),
+            Verdict::Unknown => ("unknown".to_owned(), obstacle.to_owned()),
         };
         printer.line(&format!("{:TITLE_WIDTH$}  {answer}  {detail}", self.title));
     }
@@ -73,9 +73,9 @@ impl Finding {
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
     let loaded = Loaded::new("`lr classify`", arguments, console)?;
-    let (written, names) = (loaded.written(), &loaded.names);
+    let written = loaded.written();
     let classes = with_progress("building the table of each class", || Classes::new(written, loaded.error_terminal()));
-    let expanded = &classes.expanded;
+    let (expanded, names) = (&classes.expanded, &loaded.names.with_copies(&classes.expanded));
     let lr =
         |key, title, verdict| Finding::new(key, title, "state", verdict, |why| violations::lr(why, expanded, names));
     let findings = [
@@ -94,7 +94,11 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     if arguments.get_flag("json") {
         printer.line(&format!("{:#}", as_json(&findings, &classes, names)));
     } else {
-        findings.iter().for_each(|finding| finding.print(&mut printer));
+        for finding in &findings {
+            let is_barred = written.has_restrictions() && ["ll1", "operator_precedence", "lr2"].contains(&finding.key);
+            let obstacle = if is_barred { "its table cannot honour `!`" } else { "the table is too large to build" };
+            finding.print(&mut printer, obstacle);
+        }
         if let Some(Ambiguity { sentence, trees }) = &classes.ambiguity {
             let sentence =
                 if sentence.is_empty() { "ε".to_owned() } else { names.terminals(sentence.iter().copied()) };

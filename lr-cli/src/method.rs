@@ -74,6 +74,13 @@ impl Method {
         then: impl FnOnce(&Grammar, Tables) -> Result<Status, Failed>,
     ) -> Result<Status, Failed> {
         let (written, expanded) = (loaded.written(), loaded.expanded());
+        if written.has_restrictions() && !matches!(self, Self::Classic(_)) {
+            let message = format!(
+                "the {} table cannot honour what the grammar forbids with `!`\nuse `lr0`, `slr`, `lalr`, `ielr` or `lr1`",
+                self.title()
+            );
+            return Err(loaded.fail(message, console));
+        }
         match self {
             Self::Classic(algorithm) => {
                 let built = loaded.build(algorithm, console)?;

@@ -1,5 +1,6 @@
 //! How symbols, productions, items and actions are written in results.
 
+use lr_core::internal::Restriction;
 use lr_core::internal::workbench::Relation;
 use lr_core::{Action, Grammar, Item, ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::Model;
@@ -8,7 +9,9 @@ use crate::text::printable;
 
 /// The names of a grammar's symbols as its file writes them, each [`printable`]. The end of input is `$`.
 ///
-/// They fit the written grammar and every expansion of it, since those share their terminals and rules.
+/// They fit the written grammar and every expansion of it, since those share their terminals and rules. Only the
+/// copies that restrictions need are an expansion's own.
+#[derive(Clone)]
 pub struct Names {
     terminals: Vec<String>,
     rules: Vec<String>,
@@ -24,7 +27,20 @@ impl Names {
 
     pub fn of_macro(model: &Model) -> Self {
         let terminals = model.terminals.iter().map(|terminal| printable(&terminal.text()));
-        Self::new(terminals.collect(), model.rules.iter().map(|rule| printable(&rule.name)).collect())
+        Self::new(
+            terminals.collect(),
+            model.rules.iter().map(|rule| printable(&format!("{}{}", rule.name, rule.flags))).collect(),
+        )
+    }
+
+    /// With names for the copies of rules in an expansion, as in `Expr#2`.
+    pub fn with_copies(&self, grammar: &Grammar) -> Self {
+        let (mut names, mut counts) = (self.clone(), vec![1; self.rules.len()]);
+        for original in grammar.rules().skip(self.rules.len()).map(|copy| grammar.original_rule(copy)) {
+            counts[original.index()] += 1;
+            names.rules.push(format!("{}#{}", self.rule(original), counts[original.index()]));
+        }
+        names
     }
 
     fn new(mut terminals: Vec<String>, rules: Vec<String>) -> Self {
@@ -69,14 +85,34 @@ impl Names {
 
     /// As in `E → E '+' T`.
     pub fn production(&self, grammar: &Grammar, production: ProductionId) -> String {
-        format!("{} → {}", self.rule(grammar.rule_of(production)), self.symbols(grammar.symbols(production)))
+        self.with_dot(grammar, production, None)
     }
 
     /// As in `E → E • '+' T`.
     pub fn item(&self, grammar: &Grammar, item: Item) -> String {
-        let mut words: Vec<&str> = grammar.symbols(item.production).iter().map(|&symbol| self.symbol(symbol)).collect();
-        words.insert(item.dot, "•");
-        format!("{} → {}", self.rule(grammar.rule_of(item.production)), words.join(" "))
+        self.with_dot(grammar, item.production, Some(item.dot))
+    }
+
+    fn with_dot(&self, grammar: &Grammar, production: ProductionId, dot: Option<usize>) -> String {
+        let (symbols, mut words) = (grammar.symbols(production), Vec::new());
+        for position in 0..=symbols.len() {
+            words.extend((dot == Some(position)).then(|| "•".to_owned()));
+            let here = grammar.restrictions(production).iter().filter(|restriction| restriction.position == position);
+            words.extend(here.map(|restriction| self.restriction(restriction)));
+            words.extend(symbols.get(position).map(|&symbol| self.symbol(symbol).to_owned()));
+        }
+        let body = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
+        format!("{} → {body}", self.rule(grammar.rule_of(production)))
+    }
+
+    /// As in `!("{" | Name) !line_break`.
+    pub fn restriction(&self, restriction: &Restriction) -> String {
+        let terminals = match self.set(restriction.terminals.iter().copied())[..] {
+            [] => None,
+            [only] => Some(format!("!{only}")),
+            ref several => Some(format!("!({})", several.join(" | "))),
+        };
+        Vec::from_iter(terminals.into_iter().chain(restriction.line_break.then(|| "!line_break".to_owned()))).join(" ")
     }
 
     /// An item of the production that textbooks add for a start rule, as in `E′ → • E`.

@@ -3,7 +3,9 @@
 use std::io::{self, IsTerminal};
 
 use clap::{Arg, ArgMatches, Command, value_parser};
-use lr_core::internal::workbench::{Coverage, Samples, Sampling, Speller, TextStyle};
+use lr_core::internal::workbench::{
+    ClassicTable, Coverage, Input, Outcome, Samples, Sampling, Speller, TextStyle, parse_lr,
+};
 use lr_core::lexer::PatternId;
 use lr_core::{ProductionId, RuleId, Symbol, TerminalId};
 use lr_syntax::model::{Lexeme, TokenValue};
@@ -76,7 +78,18 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     let sampling =
         Sampling { grammar: &built.grammar, table: &built.table, start, usable: &usable, seed, slack, count };
     let spell = |sentence: &[TerminalId]| match &mut speller {
-        Some(speller) => speller.spell(sentence, |text| lex(&loaded, start, text)),
+        Some(speller) => {
+            let read = |text: &str| input::read(&loaded, start, text, false).ok();
+            let text = speller.spell(sentence, |text| Some(read(text)?.terminals()))?;
+            // The sentence was judged without the line breaks of its text.
+            let is_accepted = |line_breaks: &[usize]| {
+                let table =
+                    ClassicTable { grammar: &built.grammar, table: &built.table, algorithm: loaded.algorithm() };
+                let input = Input { terminals: sentence, line_breaks };
+                matches!(parse_lr(&table, start, input, &mut |_| {}), Outcome::Accepted(_))
+            };
+            (!built.table.has_line_break_cells() || is_accepted(&read(&text)?.line_breaks)).then_some(text)
+        }
         None => Some(loaded.names.terminals(sentence.iter().copied())),
     };
     let samples = with_progress("making sentences", || sampling.run(spell));
@@ -94,9 +107,16 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     if arguments.get_flag("json") {
         console.print(&json(&loaded, &samples, &coverage))?;
     } else {
-        print_lines(&samples, matches!(&loaded.language, Language::Rust(it) if it.model.layout.is_some()), console)?;
+        print_lines(
+            &samples,
+            matches!(&loaded.language, Language::Rust(it) if it.model.layout.is_some() || it.model.sees_line_breaks),
+            console,
+        )?;
     }
     notes.iter().for_each(|note| console.note(note));
+    if speller.is_some() && !built.grammar.guarded().is_empty() {
+        console.note("guards are Rust code that `lr` cannot run, so the texts are valid only if none of them holds");
+    }
     if count.is_some_and(|count| samples.sentences.len() < count) {
         console
             .note("the limit on steps was reached before `--count`; lower `--length`, or run again with another seed");
@@ -117,11 +137,11 @@ fn speller(compiled: &Macro, seed: u64) -> Option<Speller> {
     let lexemes = model.lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.scanner.is_none());
     let patterns: Vec<_> = lexemes.map(|(index, lexeme)| (PatternId::new(index), style(lexeme))).collect();
     let layout = model.layout.as_ref().map(|layout| [layout.newline, layout.indent, layout.dedent]);
-    Some(Speller::new(compiled.automata.dfa.as_ref()?, &patterns, seed).with_layout(layout))
-}
-
-fn lex(loaded: &Loaded, start: RuleId, text: &str) -> Option<Vec<TerminalId>> {
-    Some(input::terminals(&input::read(loaded, start, text, false).ok()?))
+    Some(
+        Speller::new(compiled.automata.dfa.as_ref()?, &patterns, seed)
+            .with_layout(layout)
+            .with_implied(compiled.automata.expansion.grammar().implied()),
+    )
 }
 
 /// One line for each reason for which alternatives are left out.
@@ -137,11 +157,16 @@ fn notes(loaded: &Loaded, start: RuleId, coverage: &[Coverage], usable: &[bool])
             (Coverage::Missed, _) => {
                 "no sentence was found within `--count` and the limits, or none could be spelt".to_owned()
             }
+            (Coverage::Overruled, _) if grammar.has_restrictions() => {
+                "on one line, a `!`, precedence or a settled conflict always decides otherwise".to_owned()
+            }
             (Coverage::Overruled, _) => "precedence or a settled conflict always decides otherwise".to_owned(),
             (Coverage::Unusable, None) => format!("not part of any `{}` that can be written", names.rule(start)),
             (Coverage::Unusable, _) if lacking == loaded.error_terminal() => "no input holds `error`".to_owned(),
             (Coverage::Unusable, Some(terminal)) => {
-                format!("only its scanner knows the texts of `{}`; try `--tokens`", names.terminal(terminal))
+                let is_guarded = grammar.guarded().iter().any(|guarded| guarded.terminal == terminal);
+                let code = if is_guarded { "guard" } else { "scanner" };
+                format!("only its {code} knows the texts of `{}`; try `--tokens`", names.terminal(terminal))
             }
         })
     };
@@ -157,12 +182,12 @@ fn notes(loaded: &Loaded, start: RuleId, coverage: &[Coverage], usable: &[bool])
 }
 
 /// A file or a pipe gets the texts exactly. A terminal must not obey their control characters, but for
-/// the line breaks of a layout.
-fn print_lines(samples: &Samples<String>, has_layout: bool, console: &Console) -> Result<(), Failed> {
+/// the line breaks that a grammar asks about.
+fn print_lines(samples: &Samples<String>, has_lines: bool, console: &Console) -> Result<(), Failed> {
     let is_terminal = io::stdout().is_terminal();
     let texts = samples.sentences.iter().map(|(_, text)| text);
     let shown =
-        |character| if is_terminal && !(has_layout && character == '\n') { visible(character) } else { character };
+        |character| if is_terminal && !(has_lines && character == '\n') { visible(character) } else { character };
     console.print(&texts.clone().flat_map(|text| text.chars().map(shown).chain(['\n'])).collect::<String>())?;
     if texts.clone().any(|text| text.contains('\n')) {
         console.note("some sentences hold line breaks; `--json` tells them apart");

@@ -27,7 +27,7 @@ pub fn draw(printer: &mut Printer, tree: &ParseTree, grammar: &Grammar, names: &
             TreeNode::Rule(production) if grammar.symbols(production).is_empty() => {
                 names.production(grammar, production)
             }
-            TreeNode::Rule(production) => names.rule(grammar.rule_of(production)).to_owned(),
+            TreeNode::Rule(production) => names.rule(grammar.original_rule_of(production)).to_owned(),
             TreeNode::Token(terminal) => match tokens.next().and_then(|token| token.text.as_ref()) {
                 Some(text) => format!("{} `{text}`", names.terminal(terminal)),
                 None => names.terminal(terminal).to_owned(),

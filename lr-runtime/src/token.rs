@@ -59,7 +59,7 @@ pub struct Token {
     /// Whether it is an error of the lexer.
     pub is_invalid: bool,
     /// Known only in a grammar that asks.
-    pub(crate) follows_line_break: bool,
+    pub follows_line_break: bool,
     pub span: Span,
     pub(crate) after: Place,
 }

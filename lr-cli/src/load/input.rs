@@ -23,8 +23,30 @@ pub struct Token {
     pub text: Option<String>,
 }
 
-pub fn terminals(tokens: &[Token]) -> Vec<TerminalId> {
-    tokens.iter().map(|token| token.terminal).collect()
+/// The tokens of an input, without the end of input.
+#[derive(Default)]
+pub struct Tokens {
+    pub all: Vec<Token>,
+    /// The positions before which a line break stands, if the grammar asks about those.
+    pub line_breaks: Vec<usize>,
+    /// Whether a guard would have had a say in some of them.
+    pub are_guessed: bool,
+}
+
+impl Tokens {
+    pub fn terminals(&self) -> Vec<TerminalId> {
+        self.all.iter().map(|token| token.terminal).collect()
+    }
+
+    /// Tells the user what was done in place of running the guards.
+    pub fn note_guesses(&self, console: &Console) {
+        if self.are_guessed {
+            console.note(
+                "guards and effects are Rust code that `lr` cannot run, so it takes a guard to hold only where the parse \
+                 then gets further; choose the tokens yourself with `--tokens`",
+            );
+        }
+    }
 }
 
 /// Why the input has no terminals. Each holds a whole message.
@@ -53,8 +75,8 @@ pub fn tokens_flag() -> Arg {
     options::flag("tokens", "Read the input as token names, even if the grammar has patterns")
 }
 
-/// The tokens of a sentence of `start`, without the end of input.
-pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Result<Vec<Token>, Unreadable> {
+/// The tokens of a sentence of `start`.
+pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Result<Tokens, Unreadable> {
     let Language::Rust(compiled) = &loaded.language else { return named(loaded, input) };
     let Some(dfa) = compiled.automata.dfa.as_ref().filter(|_| !as_names) else { return named(loaded, input) };
     let model = &compiled.model;
@@ -63,7 +85,7 @@ pub fn read(loaded: &Loaded, start: RuleId, input: &str, as_names: bool) -> Resu
     lexed(compiled, dfa, start, input).or_else(|error| if has_patterns { Err(error) } else { named(loaded, input) })
 }
 
-fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<Token>, Unreadable> {
+fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Tokens, Unreadable> {
     let (model, expansion) = (&compiled.model, &compiled.automata.expansion);
     let (grammar, table) = (expansion.grammar(), expansion.table());
     let tables = compiled.runtime_tables.get_or_init(|| {
@@ -81,7 +103,7 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
         Some(_) => lex(tables, model, table, start, text.as_bytes()),
         None => lex(tables, model, table, start, text),
     };
-    let tokens = lexed.map_err(|NoToken { offset, scanned }| {
+    let lexed = lexed.map_err(|NoToken { offset, scanned }| {
         match scanned.and_then(|pattern| model.lexemes[pattern.index()].scanner.as_ref()) {
             Some(scanner) => Unreadable::BadCall(format!(
                 "the input {} needs the scanner `{scanner}`, which is Rust code that `lr` cannot run\n\
@@ -91,14 +113,17 @@ fn lexed(compiled: &Macro, dfa: &Dfa, start: RuleId, text: &str) -> Result<Vec<T
             None => Unreadable::Rejected(format!("no token matches the input {}", place(text, offset))),
         }
     })?;
-    let token = |(terminal, span): (TerminalId, lr_runtime::Span)| {
+    let token = |token: &lr_runtime::__private::Token| {
+        let (terminal, span) = (TerminalId::new(token.terminal.0 as usize), token.span);
         let matched = || printable(&String::from_utf8_lossy(&text.as_bytes()[span.range()]));
         Token {
             terminal,
             text: (!model.terminals[terminal.index()].is_literal && !model.is_textless(terminal)).then(matched),
         }
     };
-    Ok(tokens.into_iter().map(token).collect())
+    let line_breaks = (0..lexed.len()).filter(|&position| model.sees_line_breaks && lexed[position].follows_line_break);
+    let all = lexed[..lexed.len() - 1].iter().map(token).collect();
+    Ok(Tokens { all, line_breaks: line_breaks.collect(), are_guessed: !tables.guards.asked.borrow().is_empty() })
 }
 
 /// As in ``at 1:5 (`? + 2`)``.
@@ -109,14 +134,15 @@ fn place(text: &str, offset: usize) -> String {
     format!("at {}:{column} (`{}`)", before.matches('\n').count() + 1, printable(&excerpt))
 }
 
-/// A token goes by its name, or by its literal or alias with or without quotes.
-fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
+/// A token goes by its name, or by its literal or alias with or without quotes. A line break between names counts.
+fn named(loaded: &Loaded, input: &str) -> Result<Tokens, Unreadable> {
     let terminals = || loaded.written().terminals().skip(1);
     let written = terminals().map(|terminal| (loaded.names.terminal(terminal).to_owned(), terminal));
     let literals = terminals().filter_map(|terminal| Some((literal(loaded, terminal)?, terminal)));
     let others = literals.flat_map(|(text, terminal)| [(text.to_owned(), terminal), (format!("{text:?}"), terminal)]);
     let spellings: Vec<_> = written.chain(others).filter(|(name, _)| !name.trim().is_empty()).collect();
-    let mut tokens = Vec::new();
+    let sees_line_breaks = matches!(&loaded.language, Language::Rust(compiled) if compiled.model.sees_line_breaks);
+    let mut tokens = Tokens::default();
     let mut rest = input.trim_start();
     while !rest.is_empty() {
         // A literal may hold spaces, so the input cannot be split first.
@@ -131,8 +157,12 @@ fn named(loaded: &Loaded, input: &str) -> Result<Vec<Token>, Unreadable> {
                 abridged(terminals().map(|terminal| loaded.names.terminal(terminal)), SHOWN_TOKENS, " ")
             )));
         };
-        tokens.push(Token { terminal: *terminal, text: None });
-        rest = rest[name.len()..].trim_start();
+        tokens.all.push(Token { terminal: *terminal, text: None });
+        let after = &rest[name.len()..];
+        rest = after.trim_start();
+        if sees_line_breaks && after[..after.len() - rest.len()].contains(['\r', '\n']) {
+            tokens.line_breaks.push(tokens.all.len());
+        }
     }
     Ok(tokens)
 }

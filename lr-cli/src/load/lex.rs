@@ -2,11 +2,16 @@
 
 use lr_core::lexer::PatternId;
 use lr_core::{RuleId, Table, TerminalId};
-use lr_runtime::__private::{self as runtime, Frames, Halt, ParserView, Source, State, Stepper};
-use lr_runtime::Span;
+use lr_runtime::__private::{self as runtime, Frames, Halt, ParserView, Source, State, Stepper, Token};
 use lr_syntax::model::Model;
 
-use super::runtime_tables::RuntimeTables;
+use super::runtime_tables::{Guards, RuntimeTables};
+
+/// How many of the guards' last answers before a mistake are tried the other way.
+const MAX_SUSPECTS: usize = 16;
+
+/// How many tokens all the trials of guards may read: about a second.
+const MAX_TRIED_TOKENS: usize = 5_000_000;
 
 /// Where the text has no token.
 pub struct NoToken {
@@ -15,14 +20,16 @@ pub struct NoToken {
     pub scanned: Option<PatternId>,
 }
 
-/// Input that does not parse still gets tokens if it can, so that it can be traced and corrected.
+/// Input that does not parse still gets tokens if it can, so that it can be traced and corrected. The last token is
+/// the end of input.
 pub fn lex<S: Source + ?Sized>(
     tables: &'static RuntimeTables,
     model: &Model,
     table: &Table,
     start: RuleId,
     text: &S,
-) -> Result<Vec<(TerminalId, Span)>, NoToken> {
+) -> Result<Vec<Token>, NoToken> {
+    guess_guards(tables, tables.start_state(table, start), text);
     let mode_tokens = || model.lexemes.iter().filter_map(|lexeme| lexeme.mode.and(lexeme.terminal));
     let mut frames = Frames::<[State; 64]>::new(usize::MAX);
     let mut stepper = Stepper::new(&mut frames, tables.start_state(table, start), tables.tokens(text), ());
@@ -44,14 +51,53 @@ pub fn lex<S: Source + ?Sized>(
             };
             token = modes.find_map(lenient).ok_or(failure)?;
         }
+        tokens.push(token);
         if token.terminal == encoded(TerminalId::END) {
             return Ok(tokens);
         }
-        tokens.push((TerminalId::new(token.terminal.0 as usize), token.span));
         if let Err(Halt::Refused(token)) = stepper.take(token) {
             has_mistake = true;
             stepper.force(token);
         }
+    }
+}
+
+/// Lets a guard hold wherever that takes the parser past its first mistake.
+fn guess_guards<S: Source + ?Sized>(tables: &'static RuntimeTables, start: State, text: &S) {
+    let Guards { asked, holding } = &tables.guards;
+    asked.take();
+    holding.take();
+    let mut tokens_left = MAX_TRIED_TOKENS;
+    let mut first_mistake = || {
+        let mut frames = Frames::<[State; 64]>::new(usize::MAX);
+        let mut stepper = Stepper::new(&mut frames, start, tables.tokens(text), ());
+        while tokens_left > 0 {
+            tokens_left -= 1;
+            let token = stepper.read();
+            match stepper.take(token) {
+                Ok(()) => {}
+                Err(Halt::Accepted) => return usize::MAX,
+                Err(Halt::Refused(token) | Halt::Failed(_, token)) => return token.span.start,
+            }
+        }
+        0
+    };
+    let mut mistake = if tables.has_guards() { first_mistake() } else { usize::MAX };
+    while mistake < usize::MAX {
+        let suspects: Vec<_> = asked.borrow().range(..=(mistake, u32::MAX)).rev().take(MAX_SUSPECTS).copied().collect();
+        let mut best = None;
+        for (offset, terminal) in suspects {
+            let before = holding.borrow_mut().insert(offset, terminal);
+            let reach = first_mistake();
+            if reach > best.map_or(mistake, |(reach, _)| reach) {
+                best = Some((reach, (offset, terminal)));
+            }
+            holding.borrow_mut().remove(&offset);
+            holding.borrow_mut().extend(before.map(|terminal| (offset, terminal)));
+        }
+        let Some((reach, guess)) = best else { return };
+        holding.borrow_mut().extend([guess]);
+        mistake = reach;
     }
 }
 

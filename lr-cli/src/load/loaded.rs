@@ -140,10 +140,14 @@ impl Loaded {
     pub fn start(&self, arguments: &ArgMatches, console: &Console) -> Result<RuleId, Failed> {
         let starts = self.written().starts();
         let Some(wanted) = arguments.get_one::<String>("start") else { return Ok(starts[0]) };
-        starts.iter().copied().find(|&rule| self.names.rule(rule) == wanted).ok_or_else(|| {
-            let known: Vec<&str> = starts.iter().map(|&rule| self.names.rule(rule)).collect();
-            self.fail(format!("`{wanted}` is not an entry point\nthe grammar has: {}", known.join(", ")), console)
-        })
+        // The name of a rule ends with its flags, which an entry point needs no one to give.
+        let name = |rule| self.names.rule(rule).split('[').next().unwrap_or_default();
+        starts.iter().copied().find(|&rule| [self.names.rule(rule), name(rule)].contains(&wanted.as_str())).ok_or_else(
+            || {
+                let known: Vec<&str> = starts.iter().map(|&rule| name(rule)).collect();
+                self.fail(format!("`{wanted}` is not an entry point\nthe grammar has: {}", known.join(", ")), console)
+            },
+        )
     }
 
     /// Reports an error about the grammar as a whole.

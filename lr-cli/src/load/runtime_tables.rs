@@ -1,6 +1,7 @@
 //! Gives the runtime the tables of a grammar that was loaded from a file, so that `lr` runs the code of generated parsers.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, BTreeSet};
 use std::marker::PhantomData;
 
 use lr_core::internal::encoding::{self, Fields, Numbering, PatternRole};
@@ -20,6 +21,14 @@ pub struct RuntimeTables {
     has_scanner: Vec<bool>,
     /// The last pattern whose scanner the lexer has asked for.
     pub scanned: Cell<Option<PatternId>>,
+    pub guards: Guards,
+}
+
+/// Stands in for the guards, which `lr` cannot run. Each entry is the offset of a token and the terminal of a guard.
+#[derive(Default)]
+pub struct Guards {
+    pub asked: RefCell<BTreeSet<(usize, u32)>>,
+    pub holding: RefCell<BTreeMap<usize, u32>>,
 }
 
 impl RuntimeTables {
@@ -51,7 +60,8 @@ impl RuntimeTables {
             layout: layout.map(|layout| &*Box::leak(layout_tables(grammar, layout).into())),
             line_breaks: Some(Box::leak(line_break_tables(grammar, table, &numbering, other_line_breaks).into())),
             implied: Some(Box::leak(implied_tables(grammar, table, &numbering).into())),
-            context: None,
+            context: (!grammar.guarded().is_empty())
+                .then(|| &*Box::leak(context_tables(grammar, table, &numbering).into())),
         };
         let fields = encoding::lexer_tables(dfa, roles);
         let lexer = runtime::LexerTables {
@@ -83,7 +93,17 @@ impl RuntimeTables {
             is_anchored: array(&fields, "is_anchored"),
         };
         Box::leak(
-            Self { numbering, parser, lexer, conditions, look_around, has_scanner, scanned: Cell::new(None) }.into(),
+            Self {
+                numbering,
+                parser,
+                lexer,
+                conditions,
+                look_around,
+                has_scanner,
+                scanned: Cell::new(None),
+                guards: Guards::default(),
+            }
+            .into(),
         )
     }
 
@@ -92,12 +112,16 @@ impl RuntimeTables {
         self.state(table.start_state(start).expect("the caller names a start rule"))
     }
 
+    pub fn has_guards(&self) -> bool {
+        self.parser.context.is_some()
+    }
+
     pub fn state(&self, state: lr_core::StateId) -> runtime::State {
         runtime::State(self.numbering.state(state))
     }
 
     pub fn tokens<'src, S: runtime::Source + ?Sized>(&'static self, text: &'src S) -> Tokens<'src, S> {
-        runtime::Stream::new(runtime::Text::new(Lexer(self, PhantomData), text), runtime::Contexts::new(()))
+        runtime::Stream::new(runtime::Text::new(Lexer(self, PhantomData), text), runtime::Contexts::new(&self.guards))
     }
 }
 
@@ -149,6 +173,18 @@ fn implied_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> ru
         before_line_break: number(&fields, "before_line_break"),
         only_once: number(&fields, "only_once"),
         in_state: array(&fields, "in_state"),
+    }
+}
+
+/// No effect runs, so none is listed.
+fn context_tables(grammar: &Grammar, table: &Table, numbering: &Numbering) -> runtime::ContextTables {
+    let fields = encoding::context_tables(grammar, table, numbering);
+    runtime::ContextTables {
+        effects: runtime::Numbers::EMPTY,
+        reductions: runtime::Numbers::EMPTY,
+        guarded: array(&fields, "guarded"),
+        guarded_starts: array(&fields, "guarded_starts"),
+        bases: array(&fields, "bases"),
     }
 }
 
@@ -205,14 +241,22 @@ impl<S: runtime::Source + ?Sized> runtime::Lexer for Lexer<S> {}
 /// Each feature is compiled in, and the tables say whether the grammar uses it.
 impl<S: runtime::Source + ?Sized> runtime::TokenRules<'_> for Lexer<S> {
     type Source = S;
-    type Context = ();
+    type Context = &'static Guards;
     type Levels = runtime::Present<runtime::Levels>;
     type Decisions = runtime::Forks;
     const HAS_LAYOUT: bool = true;
     const HAS_LINE_BREAKS: bool = true;
     const HAS_IMPLIED: bool = true;
+    const HAS_CONTEXT: bool = true;
 
-    fn copy_context((): &()) {}
+    fn copy_context(guards: &&'static Guards) -> &'static Guards {
+        guards
+    }
+
+    fn guard(terminal: runtime::TerminalId, guards: &&'static Guards, span: lr_runtime::Span, _: &S) -> bool {
+        guards.asked.borrow_mut().insert((span.start, terminal.0));
+        guards.holding.borrow().get(&span.start) == Some(&terminal.0)
+    }
 }
 
 #[cfg(test)]

@@ -50,7 +50,7 @@ struct Caption {
 
 /// `None` if the automaton is too large.
 pub fn svg(subject: &Subject) -> Option<String> {
-    let (table, names) = (&*subject.built.table, &subject.loaded.names);
+    let (table, names) = (&*subject.built.table, &subject.names);
     if table.state_count() > MAX_STATES {
         return None;
     }
@@ -89,7 +89,12 @@ fn transitions(table: &Table) -> (Vec<Transition>, Vec<Transition>) {
         table.states().filter(|&state| table.accessing_symbol(state).is_none()).collect();
     let (mut entered, mut forest, mut others) = (BTreeSet::new(), Vec::new(), Vec::new());
     while let Some(source) = queue.pop_front() {
-        let shifts = table.shifts(source).iter().map(|&(terminal, target)| (Symbol::Terminal(terminal), target));
+        let shifts = table
+            .shifts(source)
+            .iter()
+            .copied()
+            .chain(table.shifts_after_line_break(source))
+            .map(|(terminal, target)| (Symbol::Terminal(terminal), target));
         let gotos = table.gotos(source).iter().map(|&(rule, target)| (Symbol::Rule(rule), target));
         for (symbol, target) in shifts.chain(gotos) {
             let is_first = entered.insert(target);
@@ -108,7 +113,7 @@ impl Transition {
 
 impl Caption {
     fn new(subject: &Subject, state: StateId, all_asides: &[Transition]) -> Self {
-        let (grammar, names) = (&*subject.built.grammar, &subject.loaded.names);
+        let (grammar, names) = (&*subject.built.grammar, &subject.names);
         let set = subject.built.table.items(grammar, state);
         let mut items = vec![format!("State {}", state.index())];
         items.extend(set.starts().map(|start| names.start_item(start, false)));

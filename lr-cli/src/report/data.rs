@@ -36,8 +36,12 @@ pub fn json(subject: &Subject) -> Value {
     let states: Vec<Value> =
         table.states().zip(facts).map(|(state, (input, lost))| writer.state(state, input, lost)).collect();
     let examples = conflict_examples(grammar, table, loaded.error_terminal(), MAX_EXAMPLES);
-    let production =
-        |id: ProductionId| json!([writer.symbol(Symbol::Rule(grammar.rule_of(id))), writer.symbols(grammar, id)]);
+    let production = |id: ProductionId| {
+        let mut parts =
+            vec![json!(writer.symbol(Symbol::Rule(grammar.rule_of(id)))), json!(writer.symbols(grammar, id))];
+        parts.extend((!grammar.restrictions(id).is_empty()).then(|| writer.body(grammar, id)));
+        parts
+    };
     let preference = |id: ProductionId| {
         grammar
             .preference(id)
@@ -56,8 +60,10 @@ pub fn json(subject: &Subject) -> Value {
         "forks": table.forks().len(),
         "preferences": grammar.productions().filter_map(preference).collect::<Value>(),
         "conflicts": examples.iter().map(|example| writer.conflict(example)).collect::<Value>(),
+        "lineBreaks": subject.input.map_or(&[][..], |tokens| &tokens.line_breaks),
+        "hasRestrictions": grammar.has_restrictions(),
         "start": table.start_state(subject.start).map(StateId::index),
-        "input": subject.input.map(|tokens| tokens.iter().map(|it| json!([it.terminal.index(), it.text])).collect::<Value>()),
+        "input": subject.input.map(|tokens| tokens.all.iter().map(|it| json!([it.terminal.index(), it.text])).collect::<Value>()),
     });
     (data["rules"], data["states"]) = (rules.into(), states.into());
     data
@@ -73,6 +79,15 @@ impl Writer<'_> {
 
     fn symbols(&self, grammar: &Grammar, production: ProductionId) -> Vec<usize> {
         grammar.symbols(production).iter().map(|&symbol| self.symbol(symbol)).collect()
+    }
+
+    /// The symbols, with the text of each restriction among them.
+    fn body(&self, grammar: &Grammar, production: ProductionId) -> Value {
+        let mut parts: Vec<Value> = self.symbols(grammar, production).into_iter().map(Value::from).collect();
+        for restriction in grammar.restrictions(production).iter().rev() {
+            parts.insert(restriction.position, self.subject.names.restriction(restriction).into());
+        }
+        parts.into()
     }
 
     /// The terminals are in ascending order.
@@ -107,11 +122,15 @@ impl Writer<'_> {
     }
 
     fn rule(&mut self, rule: RuleId, analysis: &Analysis) -> Value {
-        let written = self.subject.loaded.written();
+        let (written, name) = (self.subject.loaded.written(), self.subject.names.rule(rule));
+        let original = self.subject.built.grammar.original_rule(rule);
+        if original != rule {
+            return json!({ "name": name, "original": self.symbol(Symbol::Rule(original)) });
+        }
         json!({
-            "name": self.subject.loaded.names.rule(rule),
+            "name": name,
             "isHelper": self.subject.is_helper(rule),
-            "alternatives": written.productions_of(rule).iter().map(|&id| self.symbols(written, id)).collect::<Value>(),
+            "alternatives": written.productions_of(rule).iter().map(|&id| self.body(written, id)).collect::<Value>(),
             "nullable": analysis.is_nullable(rule),
             "first": self.set(analysis.first(rule).iter()),
             "follow": self.set(analysis.follow(rule).iter()),
@@ -148,7 +167,19 @@ impl Writer<'_> {
             forks.entry(fork.choices.iter().map(choice).collect()).or_default().push(fork.terminal);
         }
         let forks: Vec<Value> = forks.into_iter().map(|(all, on)| json!([all, self.set(on.into_iter())])).collect();
+        let after_line_break = table.line_break_cells(state).iter().map(|cell| {
+            let action = |action: &Action| match *action {
+                Action::Shift(target) => json!({ "kind": "shift", "target": target.index() }),
+                Action::Reduce(production) => json!({ "kind": "reduce", "production": production.index() }),
+                Action::Accept => json!({ "kind": "accept" }),
+            };
+            (cell.terminal.index().to_string(), cell.choices.iter().map(action).collect::<Value>())
+        });
+        let whole: usize = table.gotos(state).iter().map(|goto| grammar.productions_of(goto.0).len()).sum();
+        let closure = items.closure().iter().map(|item| item.production.index());
         let mut object = json!({
+            "afterLineBreak": (after_line_break.len() > 0).then(|| after_line_break.collect::<Value>()),
+            "closure": (closure.len() < whole).then(|| closure.collect::<Value>()),
             "symbol": table.accessing_symbol(state).map(|symbol| self.symbol(symbol)),
             "starts": items.starts().map(|rule| self.symbol(Symbol::Rule(rule))),
             "ends": items.accepts().map(|rule| self.symbol(Symbol::Rule(rule))),

@@ -11,12 +11,13 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Command, value_parser};
-use lr_core::internal::workbench::{ClassicTable, ConflictCounts, Outcome, parse_lr};
+use lr_core::internal::workbench::{ClassicTable, ConflictCounts, Input, Outcome, parse_lr};
 use lr_core::{Algorithm, Interpreter, RuleId};
 use railroad::svg::encode_minimal;
 
-use crate::load::input::{self, Token};
+use crate::load::input::{self, Tokens};
 use crate::load::loaded::{Built, Language, Loaded};
+use crate::notation::Names;
 use crate::output::{Console, with_progress};
 use crate::status::{Failed, Status};
 use crate::{algorithms, load};
@@ -49,9 +50,10 @@ Exit status:
 struct Subject<'a> {
     loaded: &'a Loaded,
     built: &'a Built<'a>,
+    names: Names,
     algorithm: Algorithm,
     start: RuleId,
-    input: Option<&'a [Token]>,
+    input: Option<&'a Tokens>,
 }
 
 pub fn command() -> Command {
@@ -95,7 +97,9 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     };
     let algorithm = arguments.get_one("algorithm").copied().unwrap_or(loaded.algorithm());
     let built = loaded.build(algorithm, console)?;
-    let subject = Subject { loaded: &loaded, built: &built, algorithm, start, input: tokens.as_deref() };
+    tokens.iter().for_each(|tokens| tokens.note_guesses(console));
+    let names = loaded.names.with_copies(&built.grammar);
+    let subject = Subject { loaded: &loaded, built: &built, names, algorithm, start, input: tokens.as_ref() };
     let page = with_progress("making the page", || subject.page());
     match output {
         Some(path) => {
@@ -113,7 +117,7 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     if loaded.note_ambiguous_fork(console) {
         status = Status::Rejected;
     }
-    if let Some(objection) = tokens.as_deref().and_then(|tokens| subject.objection(tokens)) {
+    if let Some(objection) = tokens.as_ref().and_then(|tokens| subject.objection(tokens)) {
         console.note(objection);
         status = Status::Rejected;
     }
@@ -122,13 +126,14 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
 
 impl Subject<'_> {
     /// Why the parser does not accept the input, if it does not.
-    fn objection(&self, tokens: &[Token]) -> Option<&'static str> {
+    fn objection(&self, tokens: &Tokens) -> Option<&'static str> {
         const REJECTED: &str = "the parser rejects the input; the page steps up to the error";
-        let (grammar, table, input) = (&*self.built.grammar, &*self.built.table, input::terminals(tokens));
-        if table.forks().is_empty() {
+        let (grammar, table, input) = (&*self.built.grammar, &*self.built.table, tokens.terminals());
+        if table.forks().is_empty() && tokens.line_breaks.is_empty() {
             return Interpreter::new(grammar, table).parse(self.start, &input).err().map(|_| REJECTED);
         }
-        match parse_lr(&ClassicTable { grammar, table, algorithm: self.algorithm }, self.start, &input, &mut |_| {}) {
+        let input = Input { terminals: &input, line_breaks: &tokens.line_breaks };
+        match parse_lr(&ClassicTable { grammar, table, algorithm: self.algorithm }, self.start, input, &mut |_| {}) {
             Outcome::Accepted(_) => None,
             Outcome::Rejected(_) => Some(REJECTED),
             Outcome::Ambiguous(..) => Some("the input is ambiguous; the page steps up to the fork"),

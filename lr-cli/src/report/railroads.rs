@@ -1,10 +1,11 @@
 //! Railroad diagrams of the written rules. Repeats, options and groups are drawn in place.
 
+use lr_core::internal::Restriction;
 use lr_core::{Grammar, RuleId, Symbol};
 use railroad::svg::{HDir, Renderer};
 use railroad::{
-    Choice, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Stack,
-    Terminal,
+    Choice, Comment, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
+    Stack, Terminal,
 };
 
 use super::Subject;
@@ -44,7 +45,12 @@ impl Drawing<'_> {
     fn rule(&mut self, rule: RuleId) -> Track {
         let grammar = self.grammar;
         let alternatives: Vec<&[Symbol]> = grammar.productions_of(rule).iter().map(|&id| grammar.symbols(id)).collect();
+        let productions = grammar.productions_of(rule);
+        let is_restricted = productions.iter().any(|&id| !grammar.restrictions(id).is_empty());
+        let restricted = |drawing: &mut Self, id| drawing.restricted(grammar.symbols(id), grammar.restrictions(id));
         match alternatives[..] {
+            [_] if is_restricted => restricted(self, productions[0]),
+            _ if is_restricted => choice(productions.iter().map(|&id| restricted(self, id)).collect()),
             [element, [first, separator @ .., _]] if self.subject.is_helper(rule) && *first == Symbol::Rule(rule) => {
                 Box::new(Repeat::new(self.sequence(element), self.sequence(separator)))
             }
@@ -55,10 +61,18 @@ impl Drawing<'_> {
     }
 
     fn sequence(&mut self, symbols: &[Symbol]) -> Track {
+        self.restricted(symbols, &[])
+    }
+
+    /// A restriction is written on the track.
+    fn restricted(&mut self, symbols: &[Symbol], restrictions: &[Restriction]) -> Track {
+        let mut tracks: Vec<Track> = symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
+        for restriction in restrictions.iter().rev() {
+            tracks.insert(restriction.position, Box::new(Comment::new(self.subject.names.restriction(restriction))));
+        }
         let mut rows: Vec<Vec<Track>> = Vec::new();
         let mut width = 0;
-        for &symbol in symbols {
-            let track = self.symbol(symbol);
+        for track in tracks {
             let needed = track.compute_geometry().width + BOX_GAP;
             width += needed;
             match rows.last_mut() {
@@ -71,7 +85,7 @@ impl Drawing<'_> {
         }
         match rows.len() {
             0 => Box::new(Empty),
-            1 if symbols.len() == 1 => rows.remove(0).remove(0),
+            1 if rows[0].len() == 1 => rows.remove(0).remove(0),
             1 => Box::new(Sequence::new(rows.remove(0))),
             _ => Box::new(Stack::new(rows.into_iter().map(Sequence::new).collect())),
         }

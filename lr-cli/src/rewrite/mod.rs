@@ -34,6 +34,12 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {
     let loaded = Loaded::new("`lr rewrite`", arguments, console)?;
+    let written = loaded.written();
+    if written.has_restrictions() || written.productions().any(|production| written.has_effect(production)) {
+        let what = if written.has_restrictions() { "what the grammar forbids with `!`" } else { "an `#[effect(…)]`" };
+        let message = format!("{what} would not carry over to the new alternatives, which would then take other input");
+        return Err(loaded.fail(message, console));
+    }
     let rewritten = rewrite(&loaded, arguments).map_err(|limit| loaded.fail(limit.to_string(), console))?;
     console.print(&match &loaded.language {
         Language::Yacc(file) => yacc::write(file, &rewritten),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::internal::workbench::{Lookahead, LrCell, LrTable, StateItems};
-use lr_core::{Action, Item, StateId, TerminalId};
+use lr_core::{Action, Item, ProductionId, RuleId, StateId, TerminalId};
 use serde_json::{Value, json};
 
 use super::{Basics, Format};
@@ -71,8 +71,15 @@ impl View<'_> {
         strings.join(if self.table.lookahead_length() == 1 { " " } else { " / " })
     }
 
+    /// The productions of a rule that a state's closure has.
+    fn closure(&self, state: StateId, rule: RuleId) -> impl Iterator<Item = ProductionId> {
+        let kept = self.states[state.index()].kept.as_ref();
+        let all = self.basics.useful[rule.index()].iter().copied();
+        all.filter(move |production| kept.is_none_or(|kept| kept.binary_search(production).is_ok()))
+    }
+
     fn lines(&self, state: StateId, has_closure: bool) -> Vec<Line> {
-        let (Basics { grammar, names, useful, .. }, items) = (self.basics, &self.states[state.index()]);
+        let (Basics { grammar, names, .. }, items) = (self.basics, &self.states[state.index()]);
         let mut lines = Vec::new();
         let mut add =
             |is_kernel: bool, item: String, lookaheads: String| lines.push(Line { is_kernel, item, lookaheads });
@@ -85,7 +92,7 @@ impl View<'_> {
         }
         for (rule, lookaheads) in items.closure.iter().filter(|_| has_closure) {
             let mut text = self.strings(lookaheads);
-            for &production in &useful[rule.index()] {
+            for production in self.closure(state, *rule) {
                 add(false, names.item(grammar, Item { production, dot: 0 }), text.clone());
                 if text.len() > SHORT_LOOKAHEADS {
                     text = "(the same)".to_owned();
@@ -119,6 +126,9 @@ impl View<'_> {
             if self.table.fork_count() > 0 {
                 printer.line("  | stands between the choices of a fork, where the parser reads further ahead");
             }
+            if self.ids().any(|state| !self.table.cells_after_line_break(state).is_empty()) {
+                printer.line("  ⏎ stands before what a cell does after a line break, and - is an error");
+            }
         }
     }
 
@@ -127,7 +137,8 @@ impl View<'_> {
         let room = MAX_COLUMNS.checked_sub(self.basics.rules().count())?;
         let mut columns = BTreeSet::new();
         for state in self.ids() {
-            columns.extend(self.table.cells(state).iter().map(|cell| cell.lookahead));
+            let cells = [self.table.cells(state), self.table.cells_after_line_break(state)].concat();
+            columns.extend(cells.iter().map(|cell| cell.lookahead));
             if columns.len() > room {
                 return None;
             }
@@ -141,14 +152,18 @@ impl View<'_> {
             [String::new()].into_iter().chain(columns.iter().map(|&column| self.string(column))).chain(bar());
         let mut rows = vec![headings.chain(rules().map(|rule| self.basics.names.rule(rule).to_owned())).collect()];
         for state in self.ids() {
-            let cells = self.table.cells(state);
+            let (cells, others) = (self.table.cells(state), self.table.cells_after_line_break(state));
             let actions = columns.iter().map(|&column| {
-                let Some(cell) = cells.iter().find(|cell| cell.lookahead == column) else { return String::new() };
-                cell.actions.iter().copied().map(abbreviated).collect::<Vec<_>>().join(if cell.is_fork {
-                    "|"
-                } else {
-                    "/"
-                })
+                let text = |cells: &[LrCell]| {
+                    let cell = cells.iter().find(|cell| cell.lookahead == column)?;
+                    let words: Vec<String> = cell.actions.iter().copied().map(abbreviated).collect();
+                    Some(if words.is_empty() {
+                        "-".to_owned()
+                    } else {
+                        words.join(if cell.is_fork { "|" } else { "/" })
+                    })
+                };
+                text(&cells).unwrap_or_default() + &text(&others).map_or(String::new(), |other| format!("⏎{other}"))
             });
             let gotos = rules().map(|rule| {
                 let goto = self.table.gotos(state).iter().find(|goto| goto.0 == rule);
@@ -162,16 +177,21 @@ impl View<'_> {
     /// A state's row, with the cells that are alike on one line.
     fn list(&self, state: StateId) -> Vec<Vec<String>> {
         let mut alike: BTreeMap<String, Vec<Lookahead>> = BTreeMap::new();
-        for LrCell { lookahead, actions, is_fork } in self.table.cells(state) {
+        let others = self.table.cells_after_line_break(state).into_iter().map(|cell| ("with a line break: ", cell));
+        for (condition, LrCell { lookahead, actions, is_fork }) in
+            self.table.cells(state).into_iter().map(|cell| ("", cell)).chain(others)
+        {
             let words: Vec<String> = actions.iter().copied().map(spelled).collect();
             let warning = if is_fork {
                 "fork: "
             } else if words.len() > 1 {
                 "conflict: "
+            } else if words.is_empty() {
+                "error"
             } else {
                 ""
             };
-            alike.entry(warning.to_owned() + &words.join(" or ")).or_default().push(lookahead);
+            alike.entry([condition, warning, &words.join(" or ")].concat()).or_default().push(lookahead);
         }
         let actions = alike.into_iter().map(|(action, lookaheads)| (action, self.strings(&lookaheads)));
         let gotos = self.table.gotos(state).iter();
@@ -180,7 +200,7 @@ impl View<'_> {
     }
 
     fn state_json(&self, state: StateId) -> Value {
-        let (Basics { names, useful, .. }, items) = (self.basics, &self.states[state.index()]);
+        let (Basics { names, .. }, items) = (self.basics, &self.states[state.index()]);
         let string = |lookahead: Lookahead| -> Value { self.terminals(lookahead).collect() };
         let strings = |lookaheads: &[Lookahead]| -> Value { with_end_last(lookaheads).map(string).collect() };
         let kernel = items.kernel.iter().map(|(item, lookaheads)| {
@@ -191,23 +211,28 @@ impl View<'_> {
             ])
         });
         let closure = items.closure.iter().map(|(rule, lookaheads)| {
-            let productions = useful[rule.index()].iter().copied().map(number).collect();
+            let productions = self.closure(state, *rule).map(number).collect();
             object([("productions", productions), ("lookaheads", strings(lookaheads))])
         });
-        let cells = self.table.cells(state).into_iter().map(|LrCell { lookahead, actions, is_fork }| {
+        let cell = |LrCell { lookahead, actions, is_fork }| {
             let fields = [("on", string(lookahead)), ("actions", actions.into_iter().map(abbreviated).collect())];
             fields.into_iter().chain(is_fork.then_some(("fork", Value::Bool(true)))).collect::<Value>()
-        });
+        };
         let gotos = self.table.gotos(state).iter().map(|(rule, target)| (names.rule(*rule), target.index()));
         let start =
             items.start.map(|(rule, is_complete)| json!({ "rule": names.rule(rule), "dot": u8::from(is_complete) }));
-        object([
+        let mut fields = object([
             ("start", start.into()),
             ("kernel", kernel.collect()),
             ("closure", closure.collect()),
-            ("action", cells.collect()),
+            ("action", self.table.cells(state).into_iter().map(cell).collect()),
             ("goto", gotos.collect()),
-        ])
+        ]);
+        let others = self.table.cells_after_line_break(state);
+        if !others.is_empty() {
+            fields["action_after_line_break"] = others.into_iter().map(cell).collect();
+        }
+        fields
     }
 
     fn graph(&self) -> String {
@@ -228,6 +253,11 @@ impl View<'_> {
             });
             for (terminal, target) in shifts.collect::<BTreeSet<_>>() {
                 graph.edge(state.index(), target.index(), names.terminal(terminal));
+            }
+            for cell in self.table.cells_after_line_break(state) {
+                if let Some(Action::Shift(target)) = cell.actions.first() {
+                    graph.edge(state.index(), target.index(), &format!("⏎ {}", names.terminal(cell.lookahead.first())));
+                }
             }
             for &(rule, target) in self.table.gotos(state) {
                 graph.edge(state.index(), target.index(), names.rule(rule));

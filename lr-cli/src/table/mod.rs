@@ -57,7 +57,8 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
     let loaded = Loaded::new("`lr table`", arguments, console)?;
     let method = Method::chosen(arguments, &loaded);
     method.with_tables(&loaded, console, |grammar, tables| {
-        let (basics, mut printer) = (Basics::new(grammar, &loaded.names, method), Printer::new());
+        let names = loaded.names.with_copies(grammar);
+        let (basics, mut printer) = (Basics::new(grammar, &names, method), Printer::new());
         let is_as_declared = match tables {
             Tables::Lr(table) => {
                 let states = with_progress("listing the items", || table.item_sets()).map_err(|_| {
@@ -97,6 +98,11 @@ impl<'a> Basics<'a> {
         self.grammar.rules().filter(|rule| !self.useful[rule.index()].is_empty())
     }
 
+    /// Those, but for the copies that restrictions need.
+    fn original_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.rules().filter(|&rule| self.grammar.original_rule(rule) == rule)
+    }
+
     /// With the end of input last.
     fn terminals(&self) -> impl Iterator<Item = TerminalId> {
         self.grammar.terminals().skip(1).chain([TerminalId::END])
@@ -113,9 +119,12 @@ impl<'a> Basics<'a> {
         let productions =
             grammar.productions().map(|one| vec![number(one).to_string(), names.production(grammar, one)]);
         printer.grid_with_right(&productions.collect::<Vec<_>>(), Some(0));
-        printer.heading("Sets");
+        if self.rules().count() > self.original_rules().count() {
+            printer.line("  A rule with # is a copy, by which the parser remembers that a phrase began with a token that `!` names");
+        }
+        printer.heading(if grammar.has_restrictions() { "Sets, without regard to `!`" } else { "Sets" });
         let mut rows = vec![["", "Nullable", "FIRST", "FOLLOW"].map(str::to_owned).to_vec()];
-        rows.extend(self.rules().map(|rule| {
+        rows.extend(self.original_rules().map(|rule| {
             let nullable = if self.analysis.is_nullable(rule) { "yes" } else { "no" };
             let [first, follow] =
                 [self.analysis.first(rule), self.analysis.follow(rule)].map(|set| names.set(set.iter()));
@@ -134,9 +143,16 @@ impl<'a> Basics<'a> {
         let (grammar, names) = (self.grammar, self.names);
         let productions = grammar.productions().map(|production| {
             let symbols: Value = grammar.symbols(production).iter().map(|&symbol| names.symbol(symbol)).collect();
-            json!({ "number": number(production), "rule": names.rule(grammar.rule_of(production)), "symbols": symbols })
+            let mut object = json!({ "number": number(production), "rule": names.rule(grammar.rule_of(production)), "symbols": symbols });
+            let restrictions = grammar.restrictions(production).iter().map(|own| {
+                json!({ "position": own.position, "terminals": names.set(own.terminals.iter().copied()), "line_break": own.line_break })
+            });
+            if restrictions.len() > 0 {
+                object["restrictions"] = restrictions.collect();
+            }
+            object
         });
-        let rules = self.rules().map(|rule| {
+        let rules = self.original_rules().map(|rule| {
             json!({
                 "name": names.rule(rule),
                 "nullable": self.analysis.is_nullable(rule),

@@ -1,17 +1,17 @@
 //! `lr trace --correct`.
 
 use lr_core::TerminalId;
-use lr_core::internal::workbench::{Correction, CorrectionError, Edit, correct};
+use lr_core::internal::workbench::{Correction, CorrectionError, Edit, Input, correct};
 
 use super::Tracer;
-use crate::load::input::{self, Token};
+use crate::load::input::{Token, Tokens};
 use crate::output::{Printer, with_progress};
 use crate::text::counted;
 
 /// The error is a whole message.
-pub(super) fn find(tracer: &Tracer, tokens: &[Token], avoided: Option<TerminalId>) -> Result<Correction, String> {
-    let input = input::terminals(tokens);
-    let search = || correct(tracer.grammar, tracer.start, &input, avoided, &|input| tracer.outcome(input));
+pub(super) fn find(tracer: &Tracer, input: &[TerminalId], avoided: Option<TerminalId>) -> Result<Correction, String> {
+    let search =
+        || correct(tracer.grammar, tracer.start, input, avoided, &|input| tracer.outcome(Input::on_one_line(input)));
     with_progress("correcting the input", search).map_err(|error| match error {
         CorrectionError::InputTooLong(limit) => {
             format!(
@@ -30,8 +30,8 @@ pub(super) fn find(tracer: &Tracer, tokens: &[Token], avoided: Option<TerminalId
 }
 
 /// Prints the edits, and returns the tokens that they make.
-pub(super) fn apply(printer: &mut Printer, tracer: &Tracer, correction: &Correction, tokens: &[Token]) -> Vec<Token> {
-    let (names, input) = (tracer.names, input::terminals(tokens));
+pub(super) fn apply(printer: &mut Printer, tracer: &Tracer, correction: &Correction, tokens: &Tokens) -> Vec<Token> {
+    let (names, input) = (tracer.names, tokens.terminals());
     let place = |position: usize| tracer.place(&input, position);
     printer.heading(&format!("Correction: {}", counted(correction.edits.len(), "edit")));
     for &edit in &correction.edits {
@@ -44,7 +44,7 @@ pub(super) fn apply(printer: &mut Printer, tracer: &Tracer, correction: &Correct
     printer.line(&format!("  Result: {}", names.terminals(correction.sentence.iter().map(|entry| entry.0))));
     let token = |&(terminal, origin): &(TerminalId, Option<usize>)| Token {
         terminal,
-        text: origin.and_then(|position| tokens[position].text.clone()),
+        text: origin.and_then(|position| tokens.all[position].text.clone()),
     };
     correction.sentence.iter().map(token).collect()
 }

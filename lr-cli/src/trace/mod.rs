@@ -4,11 +4,13 @@ mod correction;
 mod steps;
 
 use clap::{Arg, ArgMatches, Command};
-use lr_core::internal::workbench::{Ll1Violation, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr};
+use lr_core::internal::workbench::{
+    Input, Ll1Violation, MAX_PARSE_STEPS, Outcome, ParseTree, Side, other_tree, parse_lr,
+};
 use lr_core::{Grammar, ProductionId, RuleId, TerminalId};
 
 use crate::load;
-use crate::load::input::{self, Token};
+use crate::load::input::{self, Token, Tokens};
 use crate::load::loaded::Loaded;
 use crate::method::{self, Method, Tables};
 use crate::notation::{Names, number};
@@ -61,8 +63,9 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         Ok(tokens) => tokens,
         Err(unreadable) => return unreadable.report(console),
     };
+    tokens.note_guesses(console);
     method.with_tables(&loaded, console, |grammar, tables| {
-        let tracer = Tracer { method, tables, grammar, names: &loaded.names, start };
+        let tracer = Tracer { method, tables, grammar, names: &loaded.names.with_copies(grammar), start };
         if let Tables::TopDown(table) = tables
             && let Some(cycle) = table.left_recursion()
         {
@@ -76,10 +79,16 @@ pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> 
         tracer.caveat().inspect(|caveat| console.note(caveat));
         let (mut printer, mut status) = (Printer::new(), Status::Success);
         if arguments.get_flag("correct") {
+            let (terminals, line_breaks) = (tokens.terminals(), &tokens.line_breaks);
+            let is_valid = matches!(tracer.outcome(Input { terminals: &terminals, line_breaks }), Outcome::Accepted(_));
+            if !is_valid && (!line_breaks.is_empty() || !grammar.implied().is_empty()) {
+                console.note("`--correct` puts the input on one line, and counts an implied token like any other");
+            }
             let corrected =
-                correction::find(&tracer, &tokens, loaded.error_terminal()).map_err(|why| console.fail(why))?;
-            status = if corrected.edits.is_empty() { Status::Success } else { Status::Rejected };
-            tokens = correction::apply(&mut printer, &tracer, &corrected, &tokens);
+                correction::find(&tracer, &terminals, loaded.error_terminal()).map_err(|why| console.fail(why))?;
+            status = if is_valid { Status::Success } else { Status::Rejected };
+            let all = correction::apply(&mut printer, &tracer, &corrected, &tokens);
+            tokens = Tokens { all, ..Tokens::default() };
         }
         let parsed = tracer.print(&mut printer, &tokens).map_err(|why| console.fail(why))?;
         printer.finish(console).map(|()| status.max(parsed))
@@ -112,9 +121,9 @@ impl Tracer<'_> {
     }
 
     /// Parses without showing anything.
-    fn outcome(&self, input: &[TerminalId]) -> Outcome {
+    fn outcome(&self, lines @ Input { terminals: input, .. }: Input) -> Outcome {
         match self.tables {
-            Tables::Lr(table) => parse_lr(table, self.start, input, &mut |_| {}),
+            Tables::Lr(table) => parse_lr(table, self.start, lines, &mut |_| {}),
             Tables::TopDown(table) if self.method == Method::Descent => table.descend(self.start, input, &mut |_| {}),
             Tables::TopDown(table) => table.parse(self.start, input, &mut |_| {}),
             Tables::Operator(table) => table.parse(self.start, input, &mut |_| {}),
@@ -122,15 +131,16 @@ impl Tracer<'_> {
     }
 
     /// The error is a whole message.
-    fn print(&self, printer: &mut Printer, tokens: &[Token]) -> Result<Status, String> {
-        let input = input::terminals(tokens);
-        let tree = match self.outcome(&input) {
+    fn print(&self, printer: &mut Printer, tokens: &Tokens) -> Result<Status, String> {
+        let terminals = tokens.terminals();
+        let (input, tokens) = (Input { terminals: &terminals, line_breaks: &tokens.line_breaks }, &tokens.all[..]);
+        let tree = match self.outcome(input) {
             Outcome::Accepted(tree) => Some(tree),
             Outcome::Rejected(_) => None,
             Outcome::Ambiguous(position, readings) => {
                 printer.heading("Steps");
-                steps::print(printer, self, &input);
-                let place = self.place(&input, position);
+                steps::print(printer, self, input);
+                let place = self.place(&terminals, position);
                 printer.paragraph(Style::Bad, &format!("Ambiguous: two choices succeed at the fork before {place}"));
                 for (tree, title) in readings.iter().zip(["The tree of these steps", "The tree of the other choice"]) {
                     printer.heading(title);
@@ -145,7 +155,7 @@ impl Tracer<'_> {
             }
         };
         printer.heading("Steps");
-        steps::print(printer, self, &input);
+        steps::print(printer, self, input);
         match &tree {
             Some(tree) => {
                 printer.paragraph(Style::Good, "Accepted");
@@ -154,7 +164,7 @@ impl Tracer<'_> {
             None => printer.paragraph(Style::Bad, "Rejected"),
         }
         if let Tables::Lr(table) = self.tables
-            && let Some(other) = other_tree(table, self.start, &input, tree.as_ref())
+            && let Some(other) = other_tree(table, self.start, input, tree.as_ref())
         {
             printer.heading(match tree {
                 Some(_) => "The input is ambiguous: another choice in a conflict gives this tree",

@@ -1,7 +1,7 @@
 //! The steps of each method. A row shows the top of the stack and the start of the input, so its size is bounded.
 
 use lr_core::internal::workbench::{
-    Call, DescentStep, Ll1Table, LrStep, LrTable, OperatorAction, OperatorStep, Prediction, PredictiveAction,
+    Call, DescentStep, Input, Ll1Table, LrStep, LrTable, OperatorAction, OperatorStep, Prediction, PredictiveAction,
     PredictiveStep, Stacked, parse_lr,
 };
 use lr_core::{Action, ProductionId, Symbol, TerminalId};
@@ -16,8 +16,8 @@ use crate::trees;
 /// The most entries that a row shows of the stack, of the input, and of what was expected.
 const WINDOW: usize = 12;
 
-pub(super) fn print(printer: &mut Printer, tracer: &Tracer, input: &[TerminalId]) {
-    let (rows, start) = (Rows { tracer, input }, tracer.start);
+pub(super) fn print(printer: &mut Printer, tracer: &Tracer, lines @ Input { terminals: input, .. }: Input) {
+    let (rows, start) = (Rows { tracer, input: lines }, tracer.start);
     let mut cells: Vec<Vec<String>> = Vec::new();
     let headings: &[&str] = match tracer.tables {
         Tables::TopDown(table) if tracer.method == Method::Descent => {
@@ -29,7 +29,7 @@ pub(super) fn print(printer: &mut Printer, tracer: &Tracer, input: &[TerminalId]
             &["Stack", "Input", "Action"]
         }
         Tables::Lr(table) => {
-            parse_lr(table, start, input, &mut |step| cells.push(rows.shift_reduce(table, step)));
+            parse_lr(table, start, lines, &mut |step| cells.push(rows.shift_reduce(table, step)));
             &["States", "Viable prefix [handle]", "Input", "Action"]
         }
         Tables::Operator(table) => {
@@ -44,13 +44,17 @@ pub(super) fn print(printer: &mut Printer, tracer: &Tracer, input: &[TerminalId]
 
 struct Rows<'a> {
     tracer: &'a Tracer<'a>,
-    input: &'a [TerminalId],
+    input: Input<'a>,
 }
 
 impl Rows<'_> {
     fn rest(&self, position: usize) -> String {
-        let rest = self.input[position..].iter().chain([&TerminalId::END]);
-        abridged(rest.map(|&terminal| self.tracer.names.terminal(terminal)), WINDOW, " ")
+        let terminals = self.input.terminals[position..].iter().chain([&TerminalId::END]);
+        let rest = terminals.zip(position..).map(|(&terminal, position)| {
+            [if self.input.follows_line_break(position) { "⏎" } else { "" }, self.tracer.names.terminal(terminal)]
+                .concat()
+        });
+        abridged(rest, WINDOW, " ")
     }
 
     fn production(&self, production: ProductionId) -> String {
@@ -62,14 +66,18 @@ impl Rows<'_> {
     }
 
     fn shift_reduce(&self, table: &dyn LrTable, step: LrStep) -> Vec<String> {
+        let state = step.states[step.states.len() - 1];
         let (mut action, handle) = match step.action {
             Some(Action::Reduce(production)) => {
                 (format!("reduce {}", self.production(production)), Some(self.tracer.grammar.symbols(production).len()))
             }
             Some(action) => (spelled(action), None),
             None if step.fork.is_some() => ("error: every choice fails".to_owned(), None),
+            None if !table.actions_at(state, Input::on_one_line(self.input.terminals), step.position).is_empty() => {
+                ("error: no line break may stand here".to_owned(), None)
+            }
             None => {
-                let cells = table.cells(step.states[step.states.len() - 1]).into_iter();
+                let cells = table.cells(state).into_iter();
                 let strings =
                     cells.map(|cell| self.tracer.names.terminals(cell.lookahead.terminals(table.lookahead_length())));
                 (format!("error: the state has actions only on {}", abridged(strings, WINDOW, ", ")), None)
@@ -77,7 +85,7 @@ impl Rows<'_> {
         };
         if let Some((choices, reach)) = step.fork {
             let choices = abridged(choices.iter().copied().map(spelled), WINDOW, " or ");
-            action += &format!(" (fork: {choices}; read ahead to {})", self.tracer.place(self.input, reach));
+            action += &format!(" (fork: {choices}; read ahead to {})", self.tracer.place(self.input.terminals, reach));
         }
         let states = top("", step.states, None, |state| state.index().to_string());
         vec![states, self.symbols("", step.viable_prefix, handle), self.rest(step.position), action]

@@ -1,29 +1,11 @@
 //! Every command on a grammar that reads further ahead.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::run::{Folder, Run, check};
+use crate::run::{assert_prints, check, parsed, run};
 
 const ARROWS: &str = include_str!("arrows.rs");
 const SUMS: &str = r#"grammar! { parser Sums; rule E { #[lookahead] E "+" E, "n" } }"#;
-
-fn run(grammar: &str, command: &str, options: &[&str]) -> Run {
-    Folder::with_file("g.rs", grammar).run(&[&[command, "g.rs"], options].concat())
-}
-
-fn parsed(run: &Run) -> Value {
-    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
-}
-
-#[track_caller]
-fn assert_prints(run: &Run, status: i32, phrases: &[&str]) {
-    assert!(
-        run.status == status && phrases.iter().all(|phrase| run.stdout.contains(phrase)),
-        "{}{}",
-        run.stdout,
-        run.stderr
-    );
-}
 
 #[test]
 fn check_counts_forks_and_refuses_an_ambiguous_one() {

@@ -5,6 +5,7 @@ mod forks;
 mod import;
 mod methods;
 mod report;
+mod restrictions;
 mod rewrite;
 mod run;
 mod rust;

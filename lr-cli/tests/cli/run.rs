@@ -67,3 +67,22 @@ impl Run {
 pub fn check(name: &str, content: impl AsRef<[u8]>, options: &[&str]) -> Run {
     Folder::with_file(name, content).run(&[&["check", name], options].concat())
 }
+
+/// Runs a command on a file that holds this `grammar!`.
+pub fn run(grammar: &str, command: &str, options: &[&str]) -> Run {
+    Folder::with_file("g.rs", grammar).run(&[&[command, "g.rs"], options].concat())
+}
+
+pub fn parsed(run: &Run) -> serde_json::Value {
+    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
+}
+
+#[track_caller]
+pub fn assert_prints(run: &Run, status: i32, phrases: &[&str]) {
+    assert!(
+        run.status == status && phrases.iter().all(|phrase| run.stdout.contains(phrase)),
+        "{}{}",
+        run.stdout,
+        run.stderr
+    );
+}

@@ -104,7 +104,7 @@ impl Lalr {
 }
 
 /// For each state, the terminals that it shifts at once or after rules that match nothing.
-pub(super) fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
+pub(crate) fn read_sets(grammar: &Augmented, automaton: &Automaton) -> BitMatrix {
     if let Some(tokens) = &grammar.next_tokens {
         let mut sets = BitMatrix::new(automaton.states.len(), grammar.terminal_count);
         for (number, state) in automaton.states.iter().enumerate() {

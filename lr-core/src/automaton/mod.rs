@@ -18,6 +18,8 @@ mod restricted;
 
 pub(crate) use augmented::{Augmented, ItemId};
 pub(crate) use lalr::{Lalr, Pruning};
+#[cfg(feature = "workbench")]
+pub(crate) use {augmented::ItemFacts, lalr::read_sets};
 
 use crate::bits::{self, BitMatrix};
 use crate::limit::{Budget, LimitError, Work};

@@ -27,6 +27,8 @@ pub(super) struct Kernel {
     start: Option<(RuleId, usize)>,
     /// The productions of the closure, if restrictions may have left out some.
     closure: Option<Vec<ProductionId>>,
+    /// The reductions that restrictions forbid before some terminals, with the others and their twins.
+    pub masks: Vec<(ProductionId, Vec<u64>)>,
 }
 
 impl Kernel {
@@ -34,7 +36,9 @@ impl Kernel {
         let (items, closure) = (&core.kernel, core.restricted.as_ref().map(|restricted| restricted.closure.clone()));
         let symbol_before = |item: ItemId, distance: u32| grammar.symbol(grammar.item(ItemId(item.0 - distance)).next);
         let accessing_symbol = (grammar.item(items[0]).dot > 0).then(|| symbol_before(items[0], 1));
-        let mut kernel = Self { items: Vec::with_capacity(items.len()), accessing_symbol, start: None, closure };
+        let masks =
+            (0..core.reductions.len()).filter_map(|at| Some((core.reductions[at], core.mask(at)?.to_vec()))).collect();
+        let mut kernel = Self { items: Vec::with_capacity(items.len()), accessing_symbol, start: None, closure, masks };
         for &item in items {
             let facts = grammar.item(item);
             if let Some(production) = facts.production {

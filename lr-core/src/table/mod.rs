@@ -309,6 +309,12 @@ impl Table {
         self.states().find(|&own| self.kernel(own) == other.kernel(state))
     }
 
+    /// The reductions of a state that restrictions forbid before some terminals, each with a bit for every other.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn masks(&self, state: StateId) -> &[(ProductionId, Vec<u64>)] {
+        &self.kernel(state).masks
+    }
+
     pub(crate) fn kernel_items(&self, state: StateId) -> &[Item] {
         &self.kernel(state).items
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 use super::steps::Steps;
-use super::{Lookahead, LrTable, ParseTree};
+use super::{Input, LrTable, ParseTree};
 use crate::counterexample::{Counterexamples, Derivation, Rival};
 use crate::shortest::Shortest;
 use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId};
@@ -54,7 +54,9 @@ pub(super) fn find(grammar: &Grammar, table: &Table, avoided: Option<TerminalId>
         let whole = |phrase: Derivation| {
             let sentence = counterexamples.spell_out(&in_context(grammar, &parents, phrase)?);
             let mut left_parse = Vec::new();
-            flatten(&sentence, &mut left_parse).then_some(ParseTree(left_parse))
+            flatten(&sentence, &mut left_parse)
+                .then_some(ParseTree(left_parse))
+                .filter(|tree| tree.obeys_restrictions(grammar))
         };
         let example = Some(example).filter(|example| example.is_ambiguous)?;
         let trees = [whole(example.reduction)?, whole(example.rival)?];
@@ -123,19 +125,13 @@ struct Parser {
 }
 
 /// A tree of `input` other than `known`, found by following every action of the table's conflicts.
-pub fn other_tree(
-    table: &dyn LrTable,
-    start: RuleId,
-    input: &[TerminalId],
-    known: Option<&ParseTree>,
-) -> Option<ParseTree> {
+pub fn other_tree(table: &dyn LrTable, start: RuleId, input: Input, known: Option<&ParseTree>) -> Option<ParseTree> {
     let (grammar, mut steps) = (table.grammar(), Steps(FORKING_STEPS));
     let mut parsers =
         VecDeque::from([Parser { states: vec![table.start_state(start)], right_parse: Vec::new(), position: 0 }]);
     // The parsers take turns, since some may never end.
     while let Some(parser) = parsers.pop_front() {
-        let next = Lookahead::new(&input[parser.position..], table.lookahead_length());
-        let actions = table.actions(*parser.states.last()?, next);
+        let actions = table.actions_at(*parser.states.last()?, input, parser.position);
         let copies = actions.len().saturating_sub(1);
         let size = parser.states.len() + parser.right_parse.len();
         steps.spend(1 + copies * (STEPS_PER_COPY + size / COPIED_PER_STEP)).ok()?;

@@ -1,4 +1,5 @@
-//! Which classes a grammar is in, judged without precedence, preferences and lookahead marks.
+//! Which classes a grammar is in, judged without precedence, preferences and lookahead marks. Restrictions count, since
+//! they change its language, and so the classes whose tables cannot honour them are unknown.
 //!
 //! The LR classes are nested, so a table that is too large to build is often not needed: a class holds if a smaller one
 //! does, and none holds if the grammar is ambiguous.
@@ -70,7 +71,11 @@ impl Classes {
             let lalr = of_table(&expanded, expansion.table());
             let [lr0, slr] = [Algorithm::Lr0, Algorithm::Slr].map(|algorithm| weaker(&written, &expanded, algorithm));
             let lr1 = lr1(&expanded, expansion.table(), ambiguity.is_some());
-            let lr2 = if ambiguity.is_some() { Verdict::No(LrViolation::Ambiguous) } else { lr2(&expanded) };
+            let lr2 = match ambiguity {
+                Some(_) => Verdict::No(LrViolation::Ambiguous),
+                None if written.has_restrictions() => Verdict::Unknown,
+                None => lr2(&expanded),
+            };
             lr = [lr0, slr, lalr, lr1, lr2];
         }
         for smaller in 0..lr.len() - 1 {
@@ -83,11 +88,15 @@ impl Classes {
                 lr[smaller] = lr[smaller + 1].clone();
             }
         }
-        let predictive = Ll1Table::new(&written);
-        let ll1 =
-            predictive.violation().map_or_else(|| Verdict::Yes(Some(predictive.size().filled_cells)), Verdict::No);
+        let (mut ll1, mut operator) = (Verdict::Unknown, Verdict::Unknown);
+        if !written.has_restrictions() {
+            let predictive = Ll1Table::new(&written);
+            ll1 =
+                predictive.violation().map_or_else(|| Verdict::Yes(Some(predictive.size().filled_cells)), Verdict::No);
+            operator = operator_precedence(&expanded);
+        }
         let [lr0, slr, lalr, lr1, lr2] = lr;
-        Self { ll1, operator_precedence: operator_precedence(&expanded), lr0, slr, lalr, lr1, lr2, ambiguity, expanded }
+        Self { ll1, operator_precedence: operator, lr0, slr, lalr, lr1, lr2, ambiguity, expanded }
     }
 }
 

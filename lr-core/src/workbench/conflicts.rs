@@ -29,14 +29,17 @@ pub type LostActions = BTreeMap<(Rival, LossReason), Vec<TerminalId>>;
 /// For each state.
 pub fn lost_actions(table: &Table) -> Vec<LostActions> {
     let mut lost = vec![LostActions::new(); table.state_count()];
-    let mut conflicts = table.conflicts().iter();
     for resolution in &table.resolutions {
-        let conflict = if resolution.is_conflict { conflicts.next() } else { None };
-        let winner = table.action(resolution.state, resolution.terminal).map(|action| match action {
+        let conflict = table.conflict_at(resolution.state, resolution.terminal);
+        let conflict = conflict.filter(|conflict| conflict.is_after_line_break() == resolution.after_line_break);
+        if resolution.after_line_break && conflict.is_none() {
+            continue;
+        }
+        let choices = table.choices(resolution.state, resolution.terminal, resolution.after_line_break);
+        let winner = choices.first().map(|&action| match action {
             Action::Reduce(production) => Rival::Reduce(production),
             Action::Shift(_) | Action::Accept => Rival::Shift,
         });
-        let choices = table.fork_at(resolution.state, resolution.terminal).map_or(&[][..], |fork| &fork.choices);
         let reductions = resolution.reductions.iter().filter(|&&own| !choices.contains(&Action::Reduce(own)));
         let reductions = reductions.map(|&production| Rival::Reduce(production));
         for loser in resolution.has_shift.then_some(Rival::Shift).into_iter().chain(reductions) {
@@ -47,7 +50,10 @@ pub fn lost_actions(table: &Table) -> Vec<LostActions> {
                 _ if resolution.settled_by.iter().any(|(_, verdict)| verdict.is_preference()) => LossReason::Preference,
                 _ => LossReason::Precedence,
             };
-            lost[resolution.state.index()].entry((loser, reason)).or_default().push(resolution.terminal);
+            let terminals = lost[resolution.state.index()].entry((loser, reason)).or_default();
+            if let Err(place) = terminals.binary_search(&resolution.terminal) {
+                terminals.insert(place, resolution.terminal);
+            }
         }
     }
     lost

@@ -12,6 +12,7 @@
 //! | `steps` | The bounds on work that the others share |
 //!
 //! Productions that take part in no sentence are ignored throughout, except that `rewrite` keeps unused rules.
+//! Only the tables of one terminal of lookahead honour restrictions, so the callers of the other methods refuse them.
 
 #![allow(missing_docs)]
 
@@ -34,7 +35,7 @@ pub use conflicts::{ConflictExample, LossReason, LostActions, conflict_examples,
 pub use correction::{Correction, CorrectionError, Edit, correct};
 pub use inputs::{ShortestInput, shortest_inputs};
 pub use lr::{
-    CanonicalTable, ClassicTable, ConflictCounts, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems,
+    CanonicalTable, ClassicTable, ConflictCounts, Input, Lookahead, LrCell, LrStep, LrTable, MAX_LOOKAHEAD, StateItems,
     parse_lr,
 };
 pub use operator::{
@@ -55,7 +56,8 @@ pub fn useful_productions(grammar: &Grammar) -> Vec<Vec<ProductionId>> {
     let reachable = grammar.reachable_rules(|production| productive[production.index()]);
     let of_rule = grammar.rules().map(|rule| {
         let all = grammar.productions_of(rule).iter().copied();
-        all.filter(|production| reachable[rule.index()] && productive[production.index()]).collect()
+        all.filter(|production| reachable[grammar.original_rule(rule).index()] && productive[production.index()])
+            .collect()
     });
     of_rule.collect()
 }

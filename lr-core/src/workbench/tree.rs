@@ -88,8 +88,26 @@ impl ParseTree {
         forms
     }
 
+    /// Whether no terminal of its sentence is one that a restriction forbids there.
+    pub(super) fn obeys_restrictions(&self, grammar: &Grammar) -> bool {
+        let (mut productions, mut forbidden) = (self.0.iter(), Vec::new());
+        let mut open = Vec::from_iter(productions.next().map(|&root| (root, 0)));
+        while let Some((production, position)) = open.pop() {
+            let here = grammar.restrictions(production).iter().filter(|restriction| restriction.position == position);
+            forbidden.extend(here.flat_map(|restriction| &restriction.terminals));
+            let Some(symbol) = grammar.symbols(production).get(position) else { continue };
+            open.push((production, position + 1));
+            match symbol {
+                Symbol::Terminal(terminal) if forbidden.contains(terminal) => return false,
+                Symbol::Terminal(_) => forbidden.clear(),
+                Symbol::Rule(_) => open.extend(productions.next().map(|&child| (child, 0))),
+            }
+        }
+        !forbidden.contains(&TerminalId::END)
+    }
+
     fn root(&self, grammar: &Grammar) -> RuleId {
-        grammar.rule_of(self.0[0])
+        grammar.original_rule_of(self.0[0])
     }
 }
 

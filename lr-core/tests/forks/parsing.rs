@@ -1,7 +1,7 @@
 //! The parser of the `lr` command at forks, against Earley's recogniser and a parser that backtracks.
 
 use fastrand::Rng;
-use lr_core::internal::workbench::{CanonicalTable, ClassicTable, LrTable, Outcome, parse_lr};
+use lr_core::internal::workbench::{CanonicalTable, ClassicTable, Input, LrTable, Outcome, parse_lr};
 use lr_core::{Algorithm, Table};
 
 use crate::marked_grammar;
@@ -21,7 +21,8 @@ fn it_takes_the_choice_that_succeeds_and_reports_two() {
             let start = *rng.choice(grammar.starts()).unwrap();
             let mut input = random::input(&mut rng, grammar, start);
             input.truncate(12);
-            let outcome = parse_lr(&ClassicTable { grammar, table, algorithm }, start, &input, &mut |_| {});
+            let outcome =
+                parse_lr(&ClassicTable { grammar, table, algorithm }, start, Input::on_one_line(&input), &mut |_| {});
             let (parses, error) = match &outcome {
                 Outcome::Rejected(position) => (Vec::new(), Some(*position)),
                 Outcome::Accepted(tree) => (vec![tree.right_parse(grammar)], None),
@@ -50,7 +51,8 @@ fn it_ends_on_left_recursion_behind_an_empty_rule() {
     let (table, two) = (&Table::build(grammar, Algorithm::Ielr).unwrap(), CanonicalTable::build(grammar, 2).unwrap());
     for table in [&ClassicTable { grammar, table, algorithm: Algorithm::Ielr } as &dyn LrTable, &two] {
         assert!(table.fork_count() > 0 && !table.conflict_counts().any());
-        let parse = |text| parse_lr(table, grammar.starts()[0], &terminals(grammar, text), &mut |_| {});
+        let parse =
+            |text| parse_lr(table, grammar.starts()[0], Input::on_one_line(&terminals(grammar, text)), &mut |_| {});
         assert!(matches!(parse("y x x x"), Outcome::Accepted(tree) if tree.left_parse().len() == 8));
         assert!(matches!(parse("y x y"), Outcome::Rejected(2..)));
     }

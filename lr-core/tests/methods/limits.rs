@@ -1,7 +1,7 @@
 //! Constructions and parses that cannot finish say so.
 
 use lr_core::internal::workbench::{
-    CanonicalTable, Classes, CorrectionError, Ll1Table, Outcome, TooLarge, Verdict, correct, parse_lr,
+    CanonicalTable, Classes, CorrectionError, Input, Ll1Table, Outcome, TooLarge, Verdict, correct, parse_lr,
 };
 use lr_core::{Grammar, TerminalId};
 
@@ -26,7 +26,10 @@ fn a_class_too_large_to_build_is_unknown_unless_a_smaller_one_holds() {
 fn endless_and_exponential_parses_stop() {
     let grammar = read("%start S %% A: %empty ; S: A S x | B y ; B: %empty ;");
     let table = CanonicalTable::build(&grammar, 1).unwrap();
-    assert_eq!(parse_lr(&table, grammar.starts()[0], &terminals(&grammar, "y x"), &mut |_| {}), Outcome::TooLong);
+    assert_eq!(
+        parse_lr(&table, grammar.starts()[0], Input::on_one_line(&terminals(&grammar, "y x")), &mut |_| {}),
+        Outcome::TooLong
+    );
 
     let grammar = read("S: a S | a S | b ;");
     let input = terminals(&grammar, &"a ".repeat(60));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use lr_core::internal::workbench::{
-    CanonicalTable, Classes, ClassicTable, FunctionNode, Ll1Table, Lookahead, LrTable, OperatorTable, Outcome,
+    CanonicalTable, Classes, ClassicTable, FunctionNode, Input, Ll1Table, Lookahead, LrTable, OperatorTable, Outcome,
     ParseTree, Relation, correct, parse_lr,
 };
 use lr_core::{Algorithm, Grammar, Interpreter, Item, RuleId, Symbol, Table, TerminalId};
@@ -124,7 +124,9 @@ fn lr_k_parsers_accept_the_language() {
         let table = CanonicalTable::build(&grammar, if is_lr1 { rng.usize(1..=3) } else { 2 }).unwrap();
         if is_lr1 || !table.conflict_counts().any() {
             assert!(!table.conflict_counts().any());
-            let accepted = judge(&grammar, &mut rng, |start, input| parse_lr(&table, start, input, &mut |_| {}));
+            let accepted = judge(&grammar, &mut rng, |start, input| {
+                parse_lr(&table, start, Input::on_one_line(input), &mut |_| {})
+            });
             beyond_lr1 += if is_lr1 { 0 } else { accepted };
         }
     }
@@ -224,8 +226,9 @@ fn corrections_are_valid_and_no_fewer_edits_would_do() {
         if least.is_none() && (!table.conflicts().is_empty() || seed % 4 > 0) {
             continue;
         }
-        let parser =
-            |input: &[TerminalId]| parse_lr(&ClassicTable { grammar, table, algorithm }, start, input, &mut |_| {});
+        let parser = |input: &[TerminalId]| {
+            parse_lr(&ClassicTable { grammar, table, algorithm }, start, Input::on_one_line(input), &mut |_| {})
+        };
         let Ok(found) = correct(grammar, start, &input, None, &parser) else {
             assert_eq!(least, None, "seed {seed}");
             continue;

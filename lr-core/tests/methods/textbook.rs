@@ -1,7 +1,7 @@
 //! The classic teaching grammars against their known answers.
 
 use lr_core::internal::workbench::{
-    CanonicalTable, Classes, ClassicTable, ConflictCounts, Edit, Ll1Size, Ll1Table, Ll1Violation, LrTable,
+    CanonicalTable, Classes, ClassicTable, ConflictCounts, Edit, Input, Ll1Size, Ll1Table, Ll1Violation, LrTable,
     OperatorTable, OperatorViolation, Outcome, Prediction, PredictiveAction, Relation, Side, Verdict, correct,
     other_tree, parse_lr,
 };
@@ -57,7 +57,7 @@ fn expr_takes_fourteen_steps() {
     let grammar = load("expr");
     lalr(&grammar, |table| {
         let mut steps = String::new();
-        parse_lr(table, grammar.starts()[0], &terminals(&grammar, "id * id + id"), &mut |step| {
+        parse_lr(table, grammar.starts()[0], Input::on_one_line(&terminals(&grammar, "id * id + id")), &mut |step| {
             steps.push(match step.action.unwrap() {
                 Action::Shift(_) => 's',
                 Action::Reduce(_) => 'r',
@@ -72,7 +72,8 @@ fn expr_takes_fourteen_steps() {
 fn the_parses_and_derivations_of_bits() {
     let grammar = load("bits");
     lalr(&grammar, |table| {
-        let outcome = parse_lr(table, grammar.starts()[0], &terminals(&grammar, "1 + 1"), &mut |_| {});
+        let outcome =
+            parse_lr(table, grammar.starts()[0], Input::on_one_line(&terminals(&grammar, "1 + 1")), &mut |_| {});
         let Outcome::Accepted(tree) = outcome else { panic!("{outcome:?}") };
         assert_eq!(tree.right_parse(&grammar), [4, 2, 4, 1].map(ProductionId::new));
         let forms = |side: Side, width: usize| -> Vec<String> {
@@ -90,8 +91,11 @@ fn two_lookahead_needs_two_tokens() {
     let grammar = load("two-lookahead");
     let [one, two] = [1, 2].map(|k| CanonicalTable::build(&grammar, k).unwrap());
     let input = terminals(&grammar, "a x z");
-    assert_eq!(parse_lr(&one, grammar.starts()[0], &input, &mut |_| {}), Outcome::Rejected(2));
-    assert_eq!(shape(&grammar, parse_lr(&two, grammar.starts()[0], &input, &mut |_| {})), "(a x z)");
+    assert_eq!(parse_lr(&one, grammar.starts()[0], Input::on_one_line(&input), &mut |_| {}), Outcome::Rejected(2));
+    assert_eq!(
+        shape(&grammar, parse_lr(&two, grammar.starts()[0], Input::on_one_line(&input), &mut |_| {})),
+        "(a x z)"
+    );
 
     let three = read("S: A x x y | B x x z ; A: a ; B: a ;");
     assert_eq!(Classes::new(&three, None).lr2.holds(), Some(false));
@@ -112,8 +116,8 @@ fn baaab_has_two_leftmost_derivations() {
     let grammar = load("ambiguous");
     let (start, input) = (grammar.starts()[0], terminals(&grammar, "b a a a b"));
     lalr(&grammar, |table| {
-        let one = other_tree(table, start, &input, None).unwrap();
-        let other = other_tree(table, start, &input, Some(&one)).unwrap();
+        let one = other_tree(table, start, Input::on_one_line(&input), None).unwrap();
+        let other = other_tree(table, start, Input::on_one_line(&input), Some(&one)).unwrap();
         assert_ne!(one.left_parse(), other.left_parse());
         assert_eq!([one.sentence(&grammar), other.sentence(&grammar)], [input.clone(), input]);
     });
@@ -126,7 +130,9 @@ fn declared_precedence_settles_every_bottom_up_method() {
     let (start, input) = (grammar.starts()[0], terminals(&grammar, "id + id * id * id + id"));
     let (knuth, floyd) = (CanonicalTable::build(&grammar, 2).unwrap(), OperatorTable::new(&grammar).unwrap());
     assert_eq!((knuth.conflict_counts().any(), floyd.conflict()), (false, None));
-    for outcome in [parse_lr(&knuth, start, &input, &mut |_| {}), floyd.parse(start, &input, &mut |_| {})] {
+    for outcome in
+        [parse_lr(&knuth, start, Input::on_one_line(&input), &mut |_| {}), floyd.parse(start, &input, &mut |_| {})]
+    {
         assert_eq!(shape(&grammar, outcome), "((id + ((id * id) * id)) + id)");
     }
 }
@@ -202,7 +208,7 @@ fn corrections_respect_non_associativity_and_shun_the_error_token() {
     let grammar = read("%nonassoc < %% E: E < E | ( E ) | id | error error ;");
     let (start, error) = (grammar.starts()[0], terminals(&grammar, "error")[0]);
     lalr(&grammar, |table| {
-        let parser = |input: &[TerminalId]| parse_lr(table, start, input, &mut |_| {});
+        let parser = |input: &[TerminalId]| parse_lr(table, start, Input::on_one_line(input), &mut |_| {});
         let edits =
             |input: &str| correct(&grammar, start, &terminals(&grammar, input), Some(error), &parser).unwrap().edits;
         assert_eq!(edits("id < id < id").len(), 2);

@@ -5,6 +5,8 @@ mod oracle;
 mod parsing;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(feature = "workbench")]
+mod workbench;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -27,7 +27,8 @@ const code = (...children) => html("div.code", {}, children);
 const dot = () => html("span.dot", {}, "•");
 const card = (title, ...children) => html("section.card", {}, title && html("h2", {}, title), children);
 const scrolling = (...children) => html("div.scroll", {}, children);
-const symbolAddress = (symbol) => (isTerminal(symbol) ? `#token/${symbol}` : `#rule/${symbol - terminals.length}`);
+const symbolAddress = (symbol) =>
+  isTerminal(symbol) ? `#token/${symbol}` : `#rule/${(ruleOf(symbol).original ?? symbol) - terminals.length}`;
 
 function symbolLink(symbol) {
   return html(isTerminal(symbol) ? "a.token" : "a.rule", { href: symbolAddress(symbol) }, nameOf(symbol));
@@ -37,16 +38,16 @@ function stateLink(number, text = String(number)) {
   return html(hasConflict(number) ? "a.state.conflict" : "a.state", { href: `#state/${number}` }, text);
 }
 
-// `null` is the dot.
+// `null` is the dot, and a string is a restriction.
 function sentence(symbols) {
-  return symbols.length > 0
-    ? spaced(symbols.map((symbol) => (symbol === null ? dot() : symbolLink(symbol))))
-    : muted("ε");
+  const word = (symbol) => (symbol === null ? dot() : typeof symbol === "string" ? muted(symbol) : symbolLink(symbol));
+  return symbols.length > 0 ? spaced(symbols.map(word)) : muted("ε");
 }
 
 function productionText(production, place) {
-  const [symbol, body] = productions[production];
-  const symbols = place === undefined ? body : [...body.slice(0, place), null, ...body.slice(place)];
+  const [symbol, plain, body = plain] = productions[production];
+  const ends = [0, ...range(1, body.length + 1).filter((end) => typeof body[end - 1] !== "string")];
+  const symbols = place === undefined ? body : [...body.slice(0, ends[place]), null, ...body.slice(ends[place])];
   return [symbolLink(symbol), muted(" → "), sentence(symbols)];
 }
 

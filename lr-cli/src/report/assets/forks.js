@@ -1,11 +1,15 @@
 // Decides a fork by reading ahead. Each choice is followed on a graph-structured stack of its own, above the real stack.
 
 // The choices of a fork: productions, and `null` for the shift. Other cells have none.
-const choicesOf = (number, terminal) => states[number].forks?.find(([, set]) => isMember(set, terminal))?.[0];
+function choicesOf(number, terminal, followsLineBreak) {
+  const others = followsLineBreak && states[number].afterLineBreak?.[terminal];
+  if (others) return others.length > 1 ? others.map(({ production }) => production ?? null) : undefined;
+  return states[number].forks?.find(([, set]) => isMember(set, terminal))?.[0];
+}
 
-// The first action of a cell is its shift, if it has one.
-const actionFor = (number, terminal, choice) =>
-  choice === null ? actionOf(number, terminal) : { kind: "reduce", production: choice };
+// The first action of a cell is its shift, if it has one. `next` is a terminal, and whether it follows a line break.
+const actionFor = (number, next, choice) =>
+  choice === null ? actionOf(number, ...next) : { kind: "reduce", production: choice };
 
 function outranks(one, other) {
   const [own, others] = [one, other].map((choice) => data.preferences[choice]);
@@ -13,7 +17,7 @@ function outranks(one, other) {
 }
 
 // Takes one terminal. The result has the tops after its shift, and is empty if no stack goes on. A node has `parents`.
-function advance(tops, firstMove, terminal, budget) {
+function advance(tops, firstMove, next, budget) {
   const [level, shifted] = [new Map(tops.map((node) => [node.state, node])), new Map()];
   const push = (nodes, state, parent) => {
     if (!nodes.has(state)) nodes.set(state, { state, parents: new Set() });
@@ -35,8 +39,8 @@ function advance(tops, firstMove, terminal, budget) {
   for (let hasGrown = true; hasGrown && budget.steps > 0;) {
     hasGrown = false;
     for (const node of level.values()) {
-      for (const choice of choicesOf(node.state, terminal) ?? [null]) {
-        hasGrown = move(node, actionFor(node.state, terminal, choice)) || hasGrown;
+      for (const choice of choicesOf(node.state, ...next) ?? [null]) {
+        hasGrown = move(node, actionFor(node.state, next, choice)) || hasGrown;
       }
     }
   }
@@ -44,13 +48,14 @@ function advance(tops, firstMove, terminal, budget) {
 }
 
 // The action at a fork, with its `choices` and the position `reach` of the last terminal that was read.
-function decide(top, choices, input, position, budget) {
-  const first = (choice) => actionFor(top.state, input[position] ?? END, choice);
+function decide(top, choices, { input, lineBreaks }, position, budget) {
+  const at = (place) => [input[place] ?? END, lineBreaks.has(place)];
+  const first = (choice) => actionFor(top.state, at(position), choice);
   let alive = choices.map((choice) => ({ choice, tops: [] }));
   let reach = position;
   for (; ; reach += 1) {
     for (const one of alive) {
-      one.tops = advance(one.tops, reach === position && [top, first(one.choice)], input[reach] ?? END, budget);
+      one.tops = advance(one.tops, reach === position && [top, first(one.choice)], at(reach), budget);
     }
     alive = alive.filter(({ tops }) => tops.length > 0);
     if (alive.length <= 1 || reach === input.length) break;

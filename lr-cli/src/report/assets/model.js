@@ -9,7 +9,9 @@ const isTerminal = (symbol) => symbol < terminals.length;
 const ruleOf = (symbol) => rules[symbol - terminals.length];
 const nameOf = (symbol) => (isTerminal(symbol) ? terminals[symbol] : ruleOf(symbol)).name;
 const ruleSymbols = range(terminals.length, terminals.length + rules.length);
-const namedRules = ruleSymbols.filter((symbol) => !ruleOf(symbol).isHelper);
+// A copy of a rule occurs only in the table, where restrictions need it.
+const writtenRules = ruleSymbols.filter((symbol) => ruleOf(symbol).original === undefined);
+const namedRules = writtenRules.filter((symbol) => !ruleOf(symbol).isHelper);
 const stateNumbers = range(0, states.length);
 const startStates = stateNumbers.filter((number) => states[number].starts !== undefined);
 const hasConflict = (number) => states[number].lost.some(([, reason]) => reason === "conflict");
@@ -37,8 +39,10 @@ function targetOf(number, symbol) {
   return isTerminal(symbol) && isMember(state.shifts, symbol) ? terminals[symbol].target : undefined;
 }
 
-function actionOf(number, terminal) {
+function actionOf(number, terminal, followsLineBreak) {
   const state = states[number];
+  const others = followsLineBreak && state.afterLineBreak?.[terminal];
+  if (others) return others[0] ?? { kind: "error" };
   if (state.accepts && terminal === END) return { kind: "accept" };
   const target = targetOf(number, terminal);
   if (target !== undefined) return { kind: "shift", target };
@@ -48,10 +52,16 @@ function actionOf(number, terminal) {
 
 function sourcesOf(number) {
   const { symbol } = states[number];
-  return symbol === undefined ? [] : stateNumbers.filter((source) => targetOf(source, symbol) === number);
+  if (symbol === undefined) return [];
+  const copies = ruleSymbols.filter((copy) => ruleOf(copy).original === symbol);
+  const leadsHere = (source) =>
+    [symbol, ...copies].some((own) => targetOf(source, own) === number) ||
+    states[source].afterLineBreak?.[symbol]?.[0]?.target === number;
+  return stateNumbers.filter(leadsHere);
 }
 
 function closureOf(number) {
+  if (states[number].closure) return states[number].closure;
   const expected = new Set(pairs(states[number].gotos).map(([symbol]) => symbol));
   return range(0, productions.length).filter((production) => expected.has(productions[production][0]));
 }
@@ -75,17 +85,18 @@ const MAX_STEPS = 200000;
 const MAX_READ_AHEAD_STEPS = 5000000;
 
 // Each step has the stack and the position before its action. Stacks are linked lists, which share their entries, and
-// each entry is the root of its tree.
-function stepsOf(start, input) {
+// each entry is the root of its tree. `lineBreaks` has the positions before which one stands.
+function stepsOf(start, input, lineBreaks = new Set()) {
   const steps = [];
   let top = { state: start, height: 0 };
   let position = 0;
   const budget = { steps: MAX_READ_AHEAD_STEPS };
   for (;;) {
     const next = input[position] ?? END;
-    const choices = choicesOf(top.state, next);
+    const choices = choicesOf(top.state, next, lineBreaks.has(position));
     let action = { kind: "limit" };
-    if (steps.length < MAX_STEPS) action = choices ? decide(top, choices, input, position, budget) : actionOf(top.state, next);
+    if (steps.length < MAX_STEPS && choices) action = decide(top, choices, { input, lineBreaks }, position, budget);
+    else if (steps.length < MAX_STEPS) action = actionOf(top.state, next, lineBreaks.has(position));
     steps.push({ top, position, action });
     if (action.kind === "shift") {
       top = { state: action.target, symbol: input[position], position, below: top, height: top.height + 1 };

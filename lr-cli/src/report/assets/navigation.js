@@ -13,7 +13,7 @@ function searchView(...parts) {
   const query = parts.join("/");
   const text = query.trim().toLowerCase();
   if (document.activeElement !== searchField) searchField.value = query;
-  const foundRules = symbolsMatching(ruleSymbols, text);
+  const foundRules = symbolsMatching(writtenRules, text);
   const foundTokens = symbolsMatching(range(0, terminals.length), text);
   const symbols = new Set([...foundRules, ...foundTokens]);
   const mentions = productions.map(([symbol, body]) => symbols.has(symbol) || body.some((used) => symbols.has(used)));

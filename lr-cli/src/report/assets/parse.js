@@ -52,6 +52,8 @@ function stepAction({ top, position, action }, input) {
   if (action.kind === "limit") return "stopped at the limit on steps";
   if (action.kind === "ambiguous") return html("span.complaint", {}, "error: the input is ambiguous");
   if (action.choices) return html("span.complaint", {}, "error: every choice fails");
+  if (actionOf(top.state, input[position] ?? END).kind !== "error")
+    return html("span.complaint", {}, "error: no line break may stand before ", next);
   return html("span.complaint", {}, "error: ", stateLink(top.state, `state ${top.state}`), " has no action on ", next);
 }
 
@@ -150,8 +152,10 @@ function parseView(step, startText, inputText) {
       html("p", {}, "Type token names, or choose “Step through” in any state. For text, run lr report with --input."),
     ];
 
-  const steps = stepsOf(start, input);
-  const labelOf = (place) => (isOwn ? data.input[place][1] : null) ?? nameOf(input[place]);
+  const lineBreaks = new Set(isOwn ? data.lineBreaks : []);
+  const steps = stepsOf(start, input, lineBreaks);
+  const labelOf = (place) =>
+    (lineBreaks.has(place) ? "⏎" : "") + ((isOwn ? data.input[place][1] : null) ?? nameOf(input[place]));
   const display = html("div");
   const counter = html("span.muted", { id: "step" });
   const slider = html("input", { type: "range", min: 0, max: steps.length - 1, "aria-label": "Step" });

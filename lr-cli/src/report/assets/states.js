@@ -60,6 +60,8 @@ function productionsView(argument) {
 
 function shortestInput(number, limit) {
   const { input } = states[number];
+  if (input === "impossible" && data.hasRestrictions)
+    return muted("none on one line: restrictions or settled conflicts keep every such input away");
   if (input === "impossible") return muted("none: settled conflicts keep every input away");
   if (input === "unknown") return muted("not found within the limits");
   return input.length > 0 ? abridged(input, symbolLink, limit) : muted("ε");
@@ -88,6 +90,14 @@ const actionText = (production) => (production === null ? "shift" : ["reduce ", 
 function forkText([choices, set]) {
   const line = (choice, place) => code(place > 0 && muted("or "), actionText(choice));
   return [choices.map(line), html("div.indented", {}, muted("on "), terminalSet(set, 24))];
+}
+
+function lineBreakText([terminal, actions]) {
+  const text = ({ kind, target, production }, place) => [
+    place > 0 && muted(" or "),
+    kind === "shift" ? ["shift to ", stateLink(target)] : kind === "reduce" ? actionText(production) : kind,
+  ];
+  return code(symbolLink(Number(terminal)), muted(": "), actions.length > 0 ? actions.map(text) : "error");
 }
 
 function stateView(argument) {
@@ -134,6 +144,7 @@ function stateView(argument) {
           shifts.length > 0 && ["Shift", abridged(shifts, transition, 30)],
           state.reductions.length > 0 && ["Reduce", state.reductions.map(([id, set]) => when(productionText(id), set))],
           state.forks && ["Read ahead", state.forks.map(forkText)],
+          state.afterLineBreak && ["After a line break", abridged(Object.entries(state.afterLineBreak), lineBreakText, 8, "")],
           gotos.length > 0 && ["Go to", abridged(gotos, transition, 30)],
           state.lost.length > 0 && ["Overruled", state.lost.map(lost)],
         ),
@@ -164,6 +175,7 @@ function tableCell(number, symbol) {
     kind === "accept" && html("b", {}, "acc"),
     rivals.map(([rival]) => ["/", reduction(rival)]),
     choices.slice(1).map((choice) => ["|", reduction(choice)]),
+    states[number].afterLineBreak?.[symbol] && html("a", { href: `#state/${number}` }, "⏎"),
   );
 }
 
@@ -198,6 +210,7 @@ function tableView(argument) {
       html("a", { href: "#productions" }, "production"),
       " 2.",
       data.forks > 0 && " A | stands between the choices of a fork, where the parser reads further ahead.",
+      states.some((state) => state.afterLineBreak) && " A cell with ⏎ does something else after a line break.",
     ];
     return card(
       undefined,

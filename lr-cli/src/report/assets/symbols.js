@@ -9,7 +9,7 @@ function rulesView(argument) {
 
 // Where a symbol is used, and where it takes the parser.
 function usesOf(symbol) {
-  const users = ruleSymbols.filter((user) => ruleOf(user).alternatives.some((body) => body.includes(symbol)));
+  const users = writtenRules.filter((user) => ruleOf(user).alternatives.some((body) => body.includes(symbol)));
   const entered = stateNumbers.filter((number) => states[number].symbol === symbol);
   return [
     ["Used by", users.length > 0 ? abridged(users, symbolLink, 40, ", ") : muted("no rule")],
@@ -20,7 +20,7 @@ function usesOf(symbol) {
 function ruleView(argument) {
   const symbol = terminals.length + Number(argument);
   const rule = ruleOf(symbol);
-  if (!rule) return undefined;
+  if (!rule?.alternatives) return undefined;
   const alternative = (body) => code(rule.name, muted(" → "), sentence(body));
   return [
     html("h1", {}, muted("Rule "), html("code", {}, rule.name)),
@@ -66,5 +66,5 @@ function setsView(argument) {
     return row(symbolLink(symbol), nullable ? "yes" : muted("no"), terminalSet(first, 12), terminalSet(follow, 12));
   };
   const draw = (symbols) => card(undefined, listing(["Rule", "Nullable", "FIRST", "FOLLOW"], symbols.map(line)));
-  return [html("h1", {}, "Sets"), paged("sets", argument, ruleSymbols, PAGE_SIZE.sets, draw)];
+  return [html("h1", {}, "Sets"), paged("sets", argument, writtenRules, PAGE_SIZE.sets, draw)];
 }

@@ -1,13 +1,14 @@
 //! A table as a grammar whose productions have two symbols.
 //!
 //! Its symbols, the nodes, stand for sets of inputs: a terminal; what takes the parser from a state over one of its
-//! gotos; what finishes a kernel item of a state; and what arrives in a state from a start state.
+//! gotos; what finishes a kernel item of a state; and what arrives in a state from a start state. The inputs have no
+//! line breaks.
 
 use std::collections::BTreeMap;
 
 use super::forbidden::{ForbiddenId, ForbiddenSets};
 use crate::ids::define_id;
-use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId, TerminalSet};
+use crate::{Action, Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table, TerminalId, TerminalSet, bits};
 
 define_id! {
     /// A node of the binary grammar. Those of the terminals come first, with the terminals' own numbers.
@@ -70,9 +71,14 @@ impl BinaryGrammar {
         self.arrivals[state.index()]
     }
 
-    pub fn goto(&self, table: &Table, state: StateId, rule: RuleId) -> Option<Node> {
-        let place = table.gotos(state).binary_search_by_key(&rule.0, |goto| goto.0.0).ok()?;
-        Some(Node::new(self.arrival(state).index() + 1 + place))
+    /// The nodes and targets of a state's gotos on a rule and on its copies, which come last.
+    pub fn gotos(&self, grammar: &Grammar, table: &Table, state: StateId, rule: RuleId) -> Vec<(Node, StateId)> {
+        let gotos = table.gotos(state);
+        let copies =
+            (0..gotos.len()).rev().take_while(|&place| grammar.original_rule(gotos[place].0) != gotos[place].0);
+        let places = gotos.binary_search_by_key(&rule.0, |goto| goto.0.0).into_iter().chain(copies);
+        let own = places.filter(|&place| grammar.original_rule(gotos[place].0) == rule);
+        own.map(|place| (Node::new(self.arrival(state).index() + 1 + place), gotos[place].1)).collect()
     }
 
     fn finish(&self, table: &Table, state: StateId, item: Item) -> Option<Node> {
@@ -85,12 +91,15 @@ impl BinaryGrammar {
         for &(terminal, target) in table.shifts(state) {
             self.join(arrival, Node(terminal.0), self.arrival(target));
         }
-        let mut node = arrival;
+        let (mut node, items) = (arrival, grammar.has_restrictions().then(|| table.items(grammar, state)));
         for &(rule, target) in table.gotos(state) {
             node.0 += 1;
             self.join(arrival, node, self.arrival(target));
             for &production in grammar.productions_of(rule) {
-                self.add_item(grammar, table, state, Item { production, dot: 0 }, node, losses);
+                let item = Item { production, dot: 0 };
+                if items.as_ref().is_none_or(|items| items.closure().binary_search(&item).is_ok()) {
+                    self.add_item(grammar, table, state, item, node, losses);
+                }
             }
         }
         for &item in table.kernel_items(state) {
@@ -110,21 +119,21 @@ impl BinaryGrammar {
         losses: &Losses,
     ) {
         let Item { production, dot } = item;
-        let step = match grammar.symbols(production).get(dot) {
+        let steps: Vec<(Node, StateId)> = match grammar.symbols(production).get(dot) {
             None => {
                 let forbidden = losses.get(&(state, production)).copied().unwrap_or(ForbiddenId::NOTHING);
                 return self.seeds.push((result, Seed::Reduction(production, forbidden)));
             }
-            Some(&Symbol::Rule(rule)) => self.goto(table, state, rule).zip(table.goto(state, rule)),
+            Some(&Symbol::Rule(rule)) => self.gotos(grammar, table, state, rule),
             Some(&Symbol::Terminal(terminal)) => match table.action(state, terminal) {
-                Some(Action::Shift(target)) => Some((Node(terminal.0), target)),
-                _ => None,
+                Some(Action::Shift(target)) => vec![(Node(terminal.0), target)],
+                _ => Vec::new(),
             },
         };
-        if let Some((first, target)) = step
-            && let Some(rest) = self.finish(table, target, Item { production, dot: dot + 1 })
-        {
-            self.join(first, rest, result);
+        for (first, target) in steps {
+            if let Some(rest) = self.finish(table, target, Item { production, dot: dot + 1 }) {
+                self.join(first, rest, result);
+            }
         }
     }
 
@@ -134,12 +143,19 @@ impl BinaryGrammar {
     }
 }
 
-/// The terminals on which a reduction lost in a state.
+/// The terminals on which a reduction lost in a state, or a restriction forbids it.
 type Losses = BTreeMap<(StateId, ProductionId), ForbiddenId>;
 
 fn losses(grammar: &Grammar, table: &Table, sets: &mut ForbiddenSets) -> Losses {
     let mut lost: BTreeMap<(StateId, ProductionId), TerminalSet> = BTreeMap::new();
-    for resolution in &table.resolutions {
+    for state in table.states() {
+        for (production, allowed) in table.masks(state) {
+            let mut set = TerminalSet::empty(grammar.terminal_count());
+            grammar.terminals().filter(|own| !bits::contains(allowed, own.index())).for_each(|own| set.insert(own));
+            lost.insert((state, *production), set);
+        }
+    }
+    for resolution in table.resolutions.iter().filter(|resolution| !resolution.after_line_break) {
         let winner = table.action(resolution.state, resolution.terminal);
         let taken =
             table.fork_at(resolution.state, resolution.terminal).map_or(winner.as_slice(), |fork| &fork.choices);

@@ -8,7 +8,7 @@ mod binary_grammar;
 mod forbidden;
 mod shortest_words;
 
-use crate::{Action, Grammar, RuleId, StateId, Table, TerminalId};
+use crate::{Action, Grammar, RuleId, Table, TerminalId};
 use binary_grammar::BinaryGrammar;
 pub(super) use shortest_words::MAX_ACTIONS;
 use shortest_words::{ShortestWords, Word};
@@ -32,26 +32,35 @@ pub enum ShortestInput {
 
 /// Searches the inputs of one table.
 pub(super) struct Inputs<'a> {
+    grammar: &'a Grammar,
     table: &'a Table,
     binary: BinaryGrammar,
     steps_left: usize,
 }
 
 impl<'a> Inputs<'a> {
-    pub fn new(grammar: &Grammar, table: &'a Table) -> Self {
-        Self { table, binary: BinaryGrammar::new(grammar, table), steps_left: MAX_STEPS }
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        Self { grammar, table, binary: BinaryGrammar::new(grammar, table), steps_left: MAX_STEPS }
     }
 
     /// A shortest sentence of `usable` terminals whose parse reduces a `wanted` production.
     pub fn sentence(&mut self, start: RuleId, usable: &[bool], wanted: &[bool]) -> ShortestInput {
-        let table = self.table;
-        let accepts = |state: &StateId| {
-            table.goto(*state, start).and_then(|last| table.action(last, TerminalId::END)) == Some(Action::Accept)
-        };
-        let goal = table.start_state(start).filter(accepts).and_then(|state| self.binary.goto(table, state, start));
-        let Some(goal) = goal else { return ShortestInput::Impossible };
+        let (grammar, table) = (self.grammar, self.table);
+        let mut goals =
+            table.start_state(start).map_or(Vec::new(), |state| self.binary.gotos(grammar, table, state, start));
+        goals.retain(|&(_, last)| table.action(last, TerminalId::END) == Some(Action::Accept));
+        if goals.is_empty() {
+            return ShortestInput::Impossible;
+        }
         let search = ShortestWords::run(&self.binary, usable, wanted, &mut self.steps_left);
-        search.shortest(goal, MAX_ACTIONS, |word| word.is_wanted && search.allows(word, TerminalId::END))
+        let is_sentence = |word: &Word| word.is_wanted && search.allows(word, TerminalId::END);
+        let found = goals.iter().map(|&(goal, _)| search.shortest(goal, MAX_ACTIONS, is_sentence));
+        let best = found.min_by_key(|input| match input {
+            ShortestInput::Found(terminals) => (0, terminals.len()),
+            ShortestInput::Unknown => (1, 0),
+            ShortestInput::Impossible => (2, 0),
+        });
+        best.expect("there is a goal")
     }
 }
 

@@ -3,13 +3,15 @@
 //! A table keeps only the lookaheads of reductions. The others are propagated over the automaton, which is built again
 //! for that, because the table lacks the shifts that lost to precedence and lookaheads came along those too.
 
+use std::collections::BTreeSet;
+
 use super::{ConflictCounts, Lookahead, LrCell, LrTable, StateItems};
-use crate::automaton::{self, Augmented, Automaton, ItemId};
+use crate::automaton::{self, Augmented, Automaton, ItemFacts, ItemId, read_sets};
 use crate::bits::{self, BitMatrix};
 use crate::graph::Graph;
 use crate::limit::{Budget, MAX_STEPS};
 use crate::workbench::steps::{Steps, TooLarge};
-use crate::{Action, Algorithm, Analysis, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
+use crate::{Action, Algorithm, Grammar, RuleId, StateId, Symbol, Table, TerminalId};
 
 /// The most items and lookaheads that the item sets may have together.
 const MAX_SIZE: usize = 20_000_000;
@@ -41,6 +43,9 @@ impl LrTable for ClassicTable<'_> {
 
     fn actions(&self, state: StateId, lookahead: Lookahead) -> Vec<Action> {
         let Some(winner) = self.table.action(state, lookahead.first()) else { return Vec::new() };
+        if self.table.conflict_at(state, lookahead.first()).is_some_and(|conflict| conflict.is_after_line_break()) {
+            return self.table.choices(state, lookahead.first(), false);
+        }
         let reductions = self.table.open_reductions(state, lookahead.first());
         let losers = reductions.into_iter().map(Action::Reduce).filter(|&other| other != winner);
         std::iter::once(winner).chain(losers).collect()
@@ -59,6 +64,24 @@ impl LrTable for ClassicTable<'_> {
         cells.filter(|cell| !cell.actions.is_empty()).collect()
     }
 
+    fn actions_after_line_break(&self, state: StateId, lookahead: Lookahead) -> Option<Vec<Action>> {
+        let conflict = self.table.conflict_at(state, lookahead.first()).filter(|own| own.is_after_line_break());
+        self.table.line_break_cell_at(state, lookahead.first()).map(drop).or(conflict.map(drop))?;
+        let mut actions = self.table.choices(state, lookahead.first(), true);
+        let rivals = conflict.iter().flat_map(|conflict| conflict.reductions()).map(|&own| Action::Reduce(own));
+        actions.extend(Vec::from_iter(rivals.filter(|rival| !actions.contains(rival))));
+        Some(actions)
+    }
+
+    fn cells_after_line_break(&self, state: StateId) -> Vec<LrCell> {
+        let cell = |own| Some(LrCell::new(self.grammar, own, self.actions_after_line_break(state, own)?));
+        let conflicts = self.table.conflicts();
+        let conflicts = conflicts[conflicts.partition_point(|own| own.state() < state)..].iter();
+        let terminals = conflicts.take_while(|own| own.state() == state).map(|own| own.terminal());
+        let terminals = terminals.chain(self.table.line_break_cells(state).iter().map(|own| own.terminal));
+        BTreeSet::from_iter(terminals).into_iter().map(Lookahead::single).filter_map(cell).collect()
+    }
+
     fn gotos(&self, state: StateId) -> &[(RuleId, StateId)] {
         self.table.gotos(state)
     }
@@ -72,21 +95,23 @@ impl LrTable for ClassicTable<'_> {
     }
 
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge> {
-        let mut grammar = Augmented::new(self.grammar);
-        let (automaton, _) =
-            automaton::build(&mut grammar, self.algorithm, &Budget::new(MAX_STEPS)).or(Err(TooLarge))?;
+        let budget = Budget::new(MAX_STEPS);
+        let mut grammar = Augmented::restricted(self.grammar, &budget).or(Err(TooLarge))?;
+        let (automaton, _) = automaton::build(&mut grammar, self.algorithm, &budget).or(Err(TooLarge))?;
         let mut steps = Steps(MAX_SIZE);
         let nodes = Nodes::new(&grammar, &automaton, &mut steps)?;
         let sets = (!matches!(self.algorithm, Algorithm::Lr0 | Algorithm::Slr)).then(|| nodes.propagate());
         let mut lookaheads = |node: usize| -> Result<Vec<Lookahead>, TooLarge> {
-            let ones = sets.iter().flat_map(|sets| bits::ones(sets.row(node)));
+            let ones =
+                sets.iter().flat_map(|sets| bits::ones(&sets.row(node)[..self.grammar.terminal_count().div_ceil(64)]));
             let list: Vec<Lookahead> = ones.map(|terminal| Lookahead::single(TerminalId::new(terminal))).collect();
             steps.spend(list.len()).map(|()| list)
         };
         let mut item_sets = Vec::new();
         for state in self.counterparts(&grammar, &automaton) {
             let core = &automaton.cores[automaton.states[state.index()].core];
-            let mut items = StateItems::default();
+            let kept = core.restricted.as_ref().map(|restricted| restricted.closure.clone());
+            let mut items = StateItems { kept, ..StateItems::default() };
             for &item in &core.kernel {
                 items.add_kernel(&grammar, item, lookaheads(nodes.of_kernel(state, item))?);
             }
@@ -108,10 +133,19 @@ impl ClassicTable<'_> {
         let mut pending: Vec<StateId> = self.table.states().take(automaton.start_count).collect();
         while let Some(state) = pending.pop() {
             let original = &automaton.states[counterparts[state.index()].index()];
-            for target in self.table.successors(state) {
+            let core = &automaton.cores[original.core];
+            let shifts = self.table.shifts(state).iter().map(|&(terminal, target)| (terminal.0, target));
+            let twins = self.table.shifts_after_line_break(state).map(|(terminal, target)| {
+                (
+                    grammar.twin(terminal.0).filter(|&twin| core.find_transition(twin).is_some()).unwrap_or(terminal.0),
+                    target,
+                )
+            });
+            let gotos =
+                self.table.gotos(state).iter().map(|&(rule, target)| (grammar.code(Symbol::Rule(rule)), target));
+            for (code, target) in shifts.chain(twins).chain(gotos) {
                 if !std::mem::replace(&mut is_reached[target.index()], true) {
-                    let symbol = self.table.accessing_symbol(target).expect("no transition leads to a start state");
-                    let transition = automaton.cores[original.core].transition_on(grammar.code(symbol));
+                    let transition = core.transition_on(code);
                     counterparts[target.index()] = original.targets[transition];
                     pending.push(target);
                 }
@@ -152,49 +186,38 @@ impl<'a> Nodes<'a> {
         self.firsts[state.index()] + core.kernel.len() + core.transition_on(code) - core.shift_count
     }
 
+    /// That of an item which the state has.
+    fn of_item(&self, state: StateId, item: ItemId) -> usize {
+        match self.grammar.item(item) {
+            ItemFacts { production: Some(production), dot: 0, .. } => {
+                self.of_closure(state, self.grammar.owner(production))
+            }
+            _ => self.of_kernel(state, item),
+        }
+    }
+
     fn propagate(&self) -> BitMatrix {
         let (grammar, count) = (self.grammar, self.firsts[self.automaton.states.len()]);
-        let firsts = rest_firsts(grammar);
-        let (mut sets, mut inherits) = (BitMatrix::new(count, grammar.terminal_count), Graph::new(count));
-        for (number, state) in self.automaton.states.iter().enumerate() {
-            let (id, core) = (StateId::new(number), &self.automaton.cores[state.core]);
-            let kernel = core.kernel.iter().map(|&item| (item, self.of_kernel(id, item)));
-            let closure = core.goto_symbols().iter().flat_map(|&code| {
-                let node = self.of_closure(id, code);
-                grammar.initial_items[code as usize].iter().map(move |&item| (item, node))
-            });
-            for (item, node) in kernel.chain(closure) {
-                let (next, advanced) = (grammar.item(item).next, ItemId(item.0 + 1));
-                if next == Augmented::FINISHED || next == TerminalId::END.0 {
-                    continue;
-                }
-                inherits.add_edge(self.of_kernel(state.targets[core.transition_on(next)], advanced), node);
-                if grammar.is_rule(next) {
-                    let predicted = self.of_closure(id, next);
-                    bits::union(sets.row_mut(predicted), firsts.row(advanced.0 as usize));
-                    if grammar.item(advanced).rest_is_nullable {
-                        inherits.add_edge(predicted, node);
+        let (read, mut all) = (read_sets(grammar, self.automaton), BitMatrix::new(count, grammar.terminal_count));
+        for (class, terminals) in grammar.classes.iter().enumerate() {
+            let (mut sets, mut inherits) = (BitMatrix::new(count, grammar.terminal_count), Graph::new(count));
+            for (number, state) in self.automaton.states.iter().enumerate() {
+                let id = StateId::new(number);
+                for (&code, &target) in self.automaton.cores[state.core].symbols.iter().zip(&state.targets) {
+                    let predicted = grammar.is_rule(code).then(|| self.of_closure(id, code));
+                    predicted.inspect(|&predicted| bits::union(sets.row_mut(predicted), read.row(target.index())));
+                    for &advanced in &self.automaton.cores[self.automaton.states[target.index()].core].kernel {
+                        let node = self.of_item(id, ItemId(advanced.0 - 1));
+                        inherits.add_edge(self.of_kernel(target, advanced), node);
+                        if let Some(predicted) = predicted.filter(|_| grammar.passes(advanced, class)) {
+                            inherits.add_edge(predicted, node);
+                        }
                     }
                 }
             }
+            inherits.propagate(&mut sets);
+            all.copy_columns(&sets, terminals);
         }
-        inherits.propagate(&mut sets);
-        sets
+        all
     }
-}
-
-/// For each item, FIRST of what is after its dot.
-fn rest_firsts(grammar: &Augmented) -> BitMatrix {
-    let analysis = Analysis::new(&grammar.source);
-    let mut firsts = BitMatrix::new(grammar.items.len(), grammar.terminal_count);
-    for (item, facts) in grammar.items.iter().enumerate().rev().filter(|(_, facts)| facts.next != Augmented::FINISHED) {
-        match grammar.symbol(facts.next) {
-            Symbol::Terminal(terminal) => bits::insert(firsts.row_mut(item), terminal.index()),
-            Symbol::Rule(rule) => bits::union(firsts.row_mut(item), &analysis.first(rule).words),
-        }
-        if grammar.nullable[facts.next as usize] {
-            firsts.union_rows(item, item + 1);
-        }
-    }
-    firsts
 }

@@ -5,10 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Lookahead, LrTable, is_fork};
+use super::{Input, LrTable, is_fork};
 use crate::table::outranks;
 use crate::workbench::steps::{Steps, TooLarge};
-use crate::{Action, StateId, TerminalId};
+use crate::{Action, StateId};
 
 /// What reading ahead finds.
 pub(super) struct Decision {
@@ -23,7 +23,7 @@ pub(super) fn decide(
     table: &dyn LrTable,
     stack: &[StateId],
     choices: &[Action],
-    input: &[TerminalId],
+    input: Input,
     position: usize,
     steps: &mut Steps,
 ) -> Result<Decision, TooLarge> {
@@ -31,13 +31,12 @@ pub(super) fn decide(
     let mut alive: Vec<GraphStack> = choices.iter().map(new).collect();
     let mut reach = position;
     loop {
-        let next = Lookahead::new(&input[reach..], table.lookahead_length());
         for mut graph in std::mem::take(&mut alive) {
-            if graph.advance(next, steps)? {
+            if graph.advance(input, reach, steps)? {
                 alive.push(graph);
             }
         }
-        if alive.len() <= 1 || reach == input.len() {
+        if alive.len() <= 1 || reach == input.terminals.len() {
             break;
         }
         reach += 1;
@@ -72,8 +71,8 @@ struct GraphStack<'a> {
 }
 
 impl GraphStack<'_> {
-    /// Makes all reductions before `next`, and returns whether any stack then shifts or accepts it.
-    fn advance(&mut self, next: Lookahead, steps: &mut Steps) -> Result<bool, TooLarge> {
+    /// Makes all reductions before the terminal at `position`, and returns whether any stack then shifts or accepts it.
+    fn advance(&mut self, input: Input, position: usize, steps: &mut Steps) -> Result<bool, TooLarge> {
         let mut shifts = BTreeSet::new();
         // A new edge of an old node can give earlier reductions new paths, so they are repeated until a pass adds none.
         let mut has_grown = true;
@@ -96,7 +95,7 @@ impl GraphStack<'_> {
                     }
                 }
                 let Some(node) = self.nodes.get(unvisited) else { break };
-                let actions = self.table.actions(node.state, next);
+                let actions = self.table.actions_at(node.state, input, position);
                 let count = if is_fork(self.table.grammar(), &actions) { actions.len() } else { 1 };
                 moves.extend(actions.into_iter().take(count).map(|action| (Entry::Added(unvisited), action)));
                 steps.spend(1)?;

@@ -37,6 +37,23 @@ pub trait LrTable {
     /// The cells of a state that are not errors, in order of lookahead.
     fn cells(&self, state: StateId) -> Vec<LrCell>;
 
+    /// The actions of a cell after a line break, if they are others than without one.
+    fn actions_after_line_break(&self, _: StateId, _: Lookahead) -> Option<Vec<Action>> {
+        None
+    }
+
+    /// The cells of a state that have such actions, or none for an error.
+    fn cells_after_line_break(&self, _: StateId) -> Vec<LrCell> {
+        Vec::new()
+    }
+
+    /// The actions before the terminal at a position of the input.
+    fn actions_at(&self, state: StateId, input: Input, position: usize) -> Vec<Action> {
+        let lookahead = Lookahead::new(&input.terminals[position..], self.lookahead_length());
+        let other = input.follows_line_break(position).then(|| self.actions_after_line_break(state, lookahead));
+        other.flatten().unwrap_or_else(|| self.actions(state, lookahead))
+    }
+
     /// In order of rule.
     fn gotos(&self, state: StateId) -> &[(RuleId, StateId)];
 
@@ -52,6 +69,24 @@ pub trait LrTable {
 
     /// The items of each state.
     fn item_sets(&self) -> Result<Vec<StateItems>, TooLarge>;
+}
+
+/// What a parser reads.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    pub terminals: &'a [TerminalId],
+    /// The positions before which a line break stands, in ascending order. That of the end can be one.
+    pub line_breaks: &'a [usize],
+}
+
+impl<'a> Input<'a> {
+    pub fn on_one_line(terminals: &'a [TerminalId]) -> Self {
+        Self { terminals, line_breaks: &[] }
+    }
+
+    pub fn follows_line_break(self, position: usize) -> bool {
+        self.line_breaks.binary_search(&position).is_ok()
+    }
 }
 
 /// A cell of ACTION.
@@ -85,6 +120,8 @@ pub struct StateItems {
     pub kernel: Vec<(Item, Vec<Lookahead>)>,
     /// The rules whose productions the closure adds. Those of one rule have the same lookaheads.
     pub closure: Vec<(RuleId, Vec<Lookahead>)>,
+    /// The productions of those rules that the state has, if restrictions may have dropped some.
+    pub kept: Option<Vec<ProductionId>>,
 }
 
 impl StateItems {
@@ -118,7 +155,7 @@ pub struct LrStep<'a> {
 }
 
 /// Parses `input`, and shows each step to `observe` before it is taken. No default reduction applies.
-pub fn parse_lr(table: &dyn LrTable, start: RuleId, input: &[TerminalId], observe: &mut dyn FnMut(LrStep)) -> Outcome {
+pub fn parse_lr(table: &dyn LrTable, start: RuleId, input: Input, observe: &mut dyn FnMut(LrStep)) -> Outcome {
     match parse_taking(0, table, start, input, observe) {
         (Outcome::Accepted(first), Some(position)) => match parse_taking(1, table, start, input, &mut |_| {}).0 {
             Outcome::Accepted(second) => Outcome::Ambiguous(position, [first, second]),
@@ -133,7 +170,7 @@ fn parse_taking(
     index: usize,
     table: &dyn LrTable,
     start: RuleId,
-    input: &[TerminalId],
+    input: Input,
     observe: &mut dyn FnMut(LrStep),
 ) -> (Outcome, Option<usize>) {
     let (grammar, length) = (table.grammar(), table.lookahead_length());
@@ -141,7 +178,7 @@ fn parse_taking(
     let mut right_parse: Vec<ProductionId> = Vec::new();
     let (mut position, mut ambiguity, mut steps) = (0, None, Steps(READ_AHEAD_PER_STEP * MAX_PARSE_STEPS));
     for _ in 0..MAX_PARSE_STEPS {
-        let actions = table.actions(states[symbols.len()], Lookahead::new(&input[position..], length));
+        let actions = table.actions_at(states[symbols.len()], input, position);
         let (mut action, mut fork) = (actions.first().copied(), None);
         if is_fork(grammar, &actions) {
             let Ok(decision) = forks::decide(table, &states, &actions, input, position, &mut steps) else { break };
@@ -154,14 +191,14 @@ fn parse_taking(
         match action {
             None => {
                 let reach = fork.map_or(position, |(_, reach)| reach);
-                return (Outcome::Rejected(input.len().min(reach + length - 1)), None);
+                return (Outcome::Rejected(input.terminals.len().min(reach + length - 1)), None);
             }
             Some(Action::Accept) => {
                 return (Outcome::Accepted(ParseTree::from_right_parse(grammar, &right_parse)), ambiguity);
             }
             Some(Action::Shift(target)) => {
                 states.push(target);
-                symbols.push(Symbol::Terminal(input[position]));
+                symbols.push(Symbol::Terminal(input.terminals[position]));
                 position += 1;
             }
             Some(Action::Reduce(production)) => {
@@ -169,7 +206,7 @@ fn parse_taking(
                 states.truncate(kept + 1);
                 states.push(table.goto(states[kept], rule));
                 symbols.truncate(kept);
-                symbols.push(Symbol::Rule(rule));
+                symbols.push(Symbol::Rule(grammar.original_rule(rule)));
                 right_parse.push(production);
             }
         }

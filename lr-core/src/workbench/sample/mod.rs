@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 pub use texts::{Speller, TextStyle};
 
 use super::inputs::{Inputs, ShortestInput};
-use super::{ClassicTable, Outcome, parse_lr};
+use super::{ClassicTable, Input, Outcome, parse_lr};
 use crate::expansion::Expansion;
 use crate::{Algorithm, Grammar, Interpreter, ProductionId, RuleId, Table, TerminalId};
 use derive::Deriver;
@@ -51,7 +51,7 @@ pub enum Coverage {
     Covered,
     /// The count or a limit was reached first, or the sentences that were found could not be spelt.
     Missed,
-    /// Settled conflicts keep the parser from reducing it in any sentence of usable terminals.
+    /// Settled conflicts or restrictions keep the parser from reducing it in any sentence of usable terminals.
     Overruled,
     /// No derivation of usable terminals from the start rule has it.
     Unusable,
@@ -184,7 +184,12 @@ impl<T: Clone> Run<'_, T> {
             return Interpreter::new(grammar, table).parse(start, sentence).ok();
         }
         // Only the item sets depend on the algorithm.
-        match parse_lr(&ClassicTable { grammar, table, algorithm: Algorithm::Ielr }, start, sentence, &mut |_| {}) {
+        match parse_lr(
+            &ClassicTable { grammar, table, algorithm: Algorithm::Ielr },
+            start,
+            Input::on_one_line(sentence),
+            &mut |_| {},
+        ) {
             Outcome::Accepted(tree) => Some(tree.right_parse(grammar)),
             _ => None,
         }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use super::random::Random;
 use crate::TerminalId;
+use crate::grammar::Implied;
 use crate::lexer::{ClassId, Dfa, DfaStateId, PatternId};
 
 /// How many texts are made for each pattern.
@@ -42,6 +43,7 @@ pub struct Speller {
     separators: Vec<String>,
     /// The terminals for the end of a line, an indent and a dedent, if the lexer makes them from the layout of the text.
     layout: Option<[TerminalId; 3]>,
+    implied: Vec<Implied>,
     random: Random,
 }
 
@@ -49,8 +51,13 @@ impl Speller {
     /// Only the patterns that are listed get texts.
     pub fn new(dfa: &Dfa, patterns: &[(PatternId, TextStyle)], seed: u64) -> Self {
         let walks = Walks::new(dfa);
-        let mut speller =
-            Self { texts: BTreeMap::new(), separators: Vec::new(), layout: None, random: Random::new(!seed) };
+        let mut speller = Self {
+            texts: BTreeMap::new(),
+            separators: Vec::new(),
+            layout: None,
+            implied: Vec::new(),
+            random: Random::new(!seed),
+        };
         for &(pattern, style) in patterns {
             let way = walks.way_to(pattern);
             let Some(start) = dfa.starts().iter().copied().find(|start| way.contains_key(start)) else { continue };
@@ -78,9 +85,19 @@ impl Speller {
         Self { layout, ..self }
     }
 
-    /// Whether the terminal has any text.
+    /// Writes these tokens as nothing, or as the line break before which the parser supplies them.
+    pub fn with_implied(self, implied: &[Implied]) -> Self {
+        Self { implied: implied.to_vec(), ..self }
+    }
+
+    /// Whether the terminal has any text, or needs none.
     pub fn can_spell(&self, terminal: TerminalId) -> bool {
-        self.texts.contains_key(&terminal) || self.layout.is_some_and(|all| all.contains(&terminal))
+        self.texts.contains_key(&terminal) || self.is_silent(terminal)
+    }
+
+    fn is_silent(&self, terminal: TerminalId) -> bool {
+        self.layout.is_some_and(|all| all.contains(&terminal))
+            || self.implied.iter().any(|own| own.terminal == terminal)
     }
 
     /// A text that `lex` reads as exactly this sentence. `lex` is also asked about the texts of its beginnings.
@@ -88,12 +105,12 @@ impl Speller {
         let is_exact = |text: &String| lex(text).is_some_and(|read| read == sentence);
         self.write(sentence, |_, _| true).filter(is_exact).or_else(|| {
             // A name came out as a keyword, two tokens ran together, or a separator is text in some lexer mode.
-            let layout = self.layout;
+            let silent = self.layout.into_iter().flatten().chain(self.implied.iter().map(|own| own.terminal));
+            let silent: Vec<TerminalId> = silent.collect();
             let fits = |text: &str, count: usize| {
                 let read = lex(text).unwrap_or_default();
                 // The end of the text ends the line and closes the blocks.
-                let is_layout = |terminal| layout.is_some_and(|all| all.contains(terminal));
-                read.strip_prefix(&sentence[..count]).is_some_and(|rest| rest.iter().all(is_layout))
+                read.strip_prefix(&sentence[..count]).is_some_and(|rest| rest.iter().all(|own| silent.contains(own)))
             };
             (sentence.len() <= MAX_CAREFUL).then(|| self.write(sentence, fits))?.filter(is_exact)
         })
@@ -103,6 +120,14 @@ impl Speller {
     fn write(&mut self, sentence: &[TerminalId], fits: impl Fn(&str, usize) -> bool) -> Option<String> {
         let (mut text, mut depth, mut starts_line) = (String::new(), 0usize, true);
         for (place, &terminal) in sentence.iter().enumerate() {
+            if let Some(implied) = self.implied.iter().find(|implied| implied.terminal == terminal) {
+                let next = sentence[place..].iter().find(|&&next| self.texts.contains_key(&next));
+                if implied.before_line_break && !implied.before.contains(next.unwrap_or(&TerminalId::END)) {
+                    text.push('\n');
+                    starts_line = true;
+                }
+                continue;
+            }
             match self.layout {
                 Some([newline, _, _]) if terminal == newline => {
                     text.push('\n');
