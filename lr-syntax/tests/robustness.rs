@@ -12,6 +12,8 @@ fn nestings(depth: usize) -> Vec<String> {
         format!("rule A {{ {} }}", nest("(\"a\" ", "\"b\"", ")")),
         format!("rule A {{ {} }}", nest("", "\"b\"", "?")),
         format!("rule A {{ {} }}", nest("", "\"b\"", "*")),
+        format!("flag F = true; rule A {{ \"a\", \"b\" {} }}", nest("", "A", "[+F]?")),
+        format!("flag F = true; rule A {{ #[when({})] \"a\" }}", nest("not(", "F", ")")),
         format!("rule A {{ {} }}", nest("\"a\"+ % ", "\"b\"", "")),
         format!("rule A {{ {} }} rule T<X> {{ \"t\" X }}", nest("T<", "\"b\"", ">")),
         format!("rule A {{ {}:\"a\" => () }}", nest("(", "a", ",)")),

@@ -6,6 +6,7 @@ mod declarations;
 mod depth;
 mod errors;
 mod fixed_stack;
+mod flags;
 mod foreign_tokens;
 mod hygiene;
 mod ignore_case;
