@@ -11,7 +11,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use content::{Content, read};
+pub use content::Content;
+use content::read;
 pub use stack::on_large_stack;
 
 /// Gives a summary of the text, or an error that is ready to print.
