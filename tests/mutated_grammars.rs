@@ -30,7 +30,7 @@ const OPTIONS: [&str; 7] = [
 ];
 
 /// Only the words between `«` and `»` are mutated.
-const SEEDS: [&str; 3] = [
+const SEEDS: [&str; 4] = [
     r#"left "+"; struct Top = « all:Stmt* »; #[inline] enum Op { Add = « "+" » }
     enum Stmt { Let = « "let" name:Name value:Expr? "," », Lost = « error "!" » }
     enum Expr { Sum = « l:Expr op:Op r:Expr », Int = « Int », Call = « "(" Name Expr* %% "," ")" » }"#,
@@ -38,6 +38,9 @@ const SEEDS: [&str; 3] = [
     rule Pair<A, B> -> (A, B) { a:A « "," » b:B => (a, b) } rule List<X> -> Vec<X> { all:X* « "!" "+" » => all }"#,
     r#"type Error = u8; rule Top -> usize { « "let" Item+ "!" » => span!().end, « "(" Top ")" » => return Err(1) }
     #[recover(0)] rule Item -> i64 { n:Int « "," » => n + i64::from(base), « Name ("+"|"(")? » => Err(2)? }"#,
+    r#"flag F = true; context end: usize = base.into(); token Late = Name if span!().start > *end; implied Stop before ")" end;
+    enum Top { All = « Item+ Stop », #[when(F)] Inner = « "(" Top[-F] » !"," « ")" », #[when(not(F))] Late = « "," Late » }
+    rule Item -> u8 { #[effect(*end = span!(n).end)] n:Int « "+" » => base, #[when(F)] « "let" Item[-F] » => 1 }"#,
 ];
 
 const SYMBOLS: [&str; 10] =
