@@ -13,6 +13,7 @@ use crate::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 pub(crate) struct Size {
     avoided: usize,
     pub terminals: usize,
+    oddness: usize,
     pub nodes: usize,
     pub depth: usize,
 }
@@ -31,6 +32,15 @@ impl Shortest {
 
     /// Uses as few as it can of the terminals that pass the test.
     pub fn avoiding(grammar: &Grammar, is_avoided: impl Fn(TerminalId) -> bool) -> Self {
+        Self::preferring(grammar, is_avoided, |_| 0)
+    }
+
+    /// Of the shortest derivations, it takes one whose terminals are the least odd.
+    pub fn preferring(
+        grammar: &Grammar,
+        is_avoided: impl Fn(TerminalId) -> bool,
+        oddness: impl Fn(TerminalId) -> usize,
+    ) -> Self {
         let is_avoided: Vec<bool> = grammar.terminals().map(is_avoided).collect();
         let mut sizes = vec![Size { nodes: 1, depth: 1, ..Size::default() }; grammar.production_count()];
         let mut unsettled = vec![0usize; sizes.len()];
@@ -42,6 +52,7 @@ impl Shortest {
                 match symbol {
                     Symbol::Terminal(terminal) => {
                         size.terminals += 1;
+                        size.oddness += oddness(terminal);
                         size.avoided += usize::from(is_avoided[terminal.index()]);
                     }
                     Symbol::Rule(rule) => {
@@ -65,6 +76,7 @@ impl Shortest {
                 let size = &mut sizes[user.index()];
                 size.avoided = size.avoided.saturating_add(part.avoided);
                 size.terminals = size.terminals.saturating_add(part.terminals);
+                size.oddness = size.oddness.saturating_add(part.oddness);
                 size.nodes = size.nodes.saturating_add(part.nodes);
                 size.depth = size.depth.max(part.depth + 1);
                 unsettled[user.index()] -= 1;

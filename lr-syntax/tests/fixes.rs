@@ -149,7 +149,7 @@ fn other_uses_of_else_bring_a_caution_only_if_they_need_it() {
 }
 
 #[test]
-fn a_dangling_else_has_its_fix_however_many_trials_come_before() {
+fn a_mark_is_offered_however_many_trials_need_new_tables() {
     // Each of these conflicts asks for new tables, until the budget for those is spent.
     let early: String = (0..150).map(|n| format!(r#""k{n}" A{n} "x" "y", "k{n}" "a" "x" "z", "#)).collect();
     let rules: String = (0..150).map(|n| format!(r#"rule A{n} {{ "a" }} "#)).collect();
@@ -157,9 +157,9 @@ fn a_dangling_else_has_its_fix_however_many_trials_come_before() {
     let compiled = lr_syntax::compile_with(source.parse().unwrap(), None);
     assert!(compiled.figures.unwrap().states > 1_000);
     let messages: Vec<_> = compiled.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect();
-    let [first, .., starved, dangling] = messages[..] else { panic!("{messages:#?}") };
+    let [dangling, first, .., starved] = messages[..] else { panic!("{messages:#?}") };
     assert!(first.contains("`#[inline]` on `A0`\n") && !first.contains("not tried"), "{first}");
-    assert!(starved.contains("was not tried"), "{starved}");
+    assert!(starved.contains("was not tried") && starved.contains("`#[lookahead]`"), "{starved}");
     assert!(
         dangling.ends_with("`#[prefer(shift)]`") && !dangling.contains("caution") && !dangling.contains("not tried"),
         "{dangling}"

@@ -31,7 +31,7 @@ const TYPES: &str = r#"grammar! {
 
 #[test]
 fn table_shows_restrictions_flags_copies_and_line_breaks() {
-    let phrases = [r#"Stmt → • !"{" Expr[+In] End"#, "Expr[-In] →", r#"Atom#2 → • "let""#, "⏎-"];
+    let phrases = [r#"Stmt[+In] → • !"{" Expr[+In] End"#, "Expr[-In] →", r#"Atom#2 → • "let""#, "⏎-"];
     assert_prints(&run(SCRIPT, "table", &[]), 0, &phrases);
     let table = parsed(&run(SCRIPT, "table", &["--json", "--method", "lr1"]));
     let restriction = json!([{ "position": 0, "terminals": ["\"{\""], "line_break": false }]);
@@ -79,4 +79,23 @@ fn a_guard_is_taken_to_hold_where_the_parse_then_gets_further() {
     traced.assert_says(0, &["`lr` cannot run"]);
     assert_eq!(run(TYPES, "trace", &["TypeName Name ;", "--tokens"]).stderr, "");
     run(TYPES, "sample", &[]).assert_says(0, &["only its guard knows the texts of `TypeName`"]);
+}
+
+#[test]
+fn an_example_has_no_keyword_or_implied_token_that_it_can_do_without() {
+    let grammar = r#"grammar! {
+        parser P; token Name = "[a-z]+"; implied Semi before end;
+        rule Stmt { "if" Expr Stmt, "if" Expr Stmt "else" Stmt, Semi, "pass", Empty }
+        rule Empty { ";" } rule Expr { "this", Variable } rule Variable { Name }
+    }"#;
+    run(grammar, "check", &[]).assert_says(1, &[r#""if" Name "if" Name ";" • "else" ";""#]);
+}
+
+#[test]
+fn of_many_conflicts_the_ambiguous_one_is_explained_first() {
+    let pairs: String = (0..6).map(|n| format!(r#"rule A{n} {{ "{n}" }} rule B{n} {{ "{n}" }} "#)).collect();
+    let uses: String = (0..6).map(|n| format!(r#"A{n} "x" "a", B{n} "x" "b", "#)).collect();
+    let grammar = format!(r#"grammar! {{ parser P; rule S {{ {uses} C }} {pairs} rule C {{ C C, "c" }} }}"#);
+    let errors = run(&grammar, "check", &[]).stderr;
+    assert!(errors.lines().next().unwrap().ends_with("the grammar is ambiguous"), "{errors}");
 }

@@ -73,6 +73,8 @@ pub(super) struct IndexedGrammar<'a> {
     pub grammar: &'a Grammar,
     pub analysis: Analysis,
     pub shortest: Shortest,
+    /// For each terminal.
+    pub oddness: Vec<usize>,
     pub symbols: Vec<SymbolFacts>,
     pub items: Vec<ItemFacts>,
     /// For each item, the symbol after the dot, or the top if there is none.
@@ -86,7 +88,8 @@ pub(super) struct IndexedGrammar<'a> {
 
 impl<'a> IndexedGrammar<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        let (analysis, shortest) = (Analysis::new(grammar), Shortest::new(grammar, None));
+        let (analysis, oddness) = (Analysis::new(grammar), super::oddness::of_terminals(grammar));
+        let shortest = Shortest::preferring(grammar, |_| false, |terminal| oddness[terminal.index()]);
         let facts = |first, follow, empty_size: Option<usize>| {
             let cost = empty_size.map_or(SYMBOL_COST, |size| size.min(SYMBOL_COST as usize) as u32);
             let summary = Summary { first, is_nullable: empty_size.is_some(), cost };
@@ -100,7 +103,8 @@ impl<'a> IndexedGrammar<'a> {
         let top = SymbolId::new(symbols.len());
         symbols.push(facts(0, mask_of(TerminalId::END), None));
         let (items, next, first_items, start_items) = Default::default();
-        let mut indexed = Self { grammar, analysis, shortest, symbols, items, next, top, first_items, start_items };
+        let mut indexed =
+            Self { grammar, analysis, shortest, oddness, symbols, items, next, top, first_items, start_items };
         for (production, is_productive) in grammar.productions().zip(grammar.productive_productions()) {
             let rule = indexed.id(Symbol::Rule(grammar.rule_of(production)));
             let item = match indexed.first_items.get(grammar.original_production(production).index()) {

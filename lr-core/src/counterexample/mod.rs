@@ -12,6 +12,7 @@ mod indexed_grammar;
 mod left_corners;
 mod lookahead_path;
 mod nonunifying;
+mod oddness;
 mod reading;
 mod reverse_automaton;
 mod unifying;
@@ -145,7 +146,9 @@ impl<'a> Counterexamples<'a> {
 
     /// Spells rules out without this terminal, where that can be done.
     pub fn avoiding(mut self, terminal: Option<TerminalId>) -> Self {
-        self.context.spelling = terminal.map(|_| Shortest::new(self.context.indexed.grammar, terminal));
+        let IndexedGrammar { grammar, oddness, .. } = &self.context.indexed;
+        self.context.spelling =
+            terminal.map(|avoided| Shortest::preferring(grammar, |own| own == avoided, |own| oddness[own.index()]));
         self
     }
 

@@ -38,7 +38,7 @@ impl<'a> ReverseAutomaton<'a> {
         queue.iter().for_each(|state| distances[state.index()] = Some(0));
         let mut done = 0;
         while let Some(&state) = queue.get(done) {
-            let distance = distances[state.index()].map(|distance| distance + 1);
+            let (first_new, distance) = (queue.len(), distances[state.index()].map(|distance| distance + 1));
             for target in table.successors(state) {
                 if distances[target.index()].is_none() {
                     distances[target.index()] = distance;
@@ -46,6 +46,9 @@ impl<'a> ReverseAutomaton<'a> {
                 }
                 predecessors[target.index()].push(state);
             }
+            // Of two paths that are as long, examples take that of the earlier state.
+            let terminal = |&state: &StateId| table.accessing_symbol(state).and_then(|symbol| symbol.as_terminal());
+            queue[first_new..].sort_by_key(|state| terminal(state).map_or(0, |own| indexed.oddness[own.index()]));
             done += 1;
         }
         let (waiting, sets, item_states) = (vec![None; count], Interner::new(), BTreeMap::new());

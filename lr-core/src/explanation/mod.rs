@@ -44,6 +44,9 @@ const MAX_EXAMPLE_TRIES: usize = 8;
 /// How many causes may prove to repeat an earlier one without counting towards the limit. Each costs a search.
 const MAX_REPEATS: usize = 100;
 
+/// With more causes than this, most are likely to follow from a few ambiguities, and so those are explained first.
+const MAX_IN_ORDER: usize = 5;
+
 /// A grammar that has conflicts.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
@@ -73,7 +76,7 @@ pub struct Explanation {
 /// The explanations of a table's conflicts.
 #[derive(Clone, Debug)]
 pub struct Report {
-    /// In the order of the grammar.
+    /// In the order of the grammar, except that of many causes the plainly ambiguous ones come first.
     pub explanations: Vec<Explanation>,
     /// A sentence that counts the conflicts beyond the limit, if there are any.
     pub rest: Option<String>,
@@ -104,6 +107,9 @@ impl<'a> Subject<'a> {
             Counterexamples::new(self.grammar, self.table).avoiding(self.notation.error_terminal());
         let (mut second_token, mut dangling) = (SecondToken::new(self), Dangling::new(self));
         let (mut steps_left, mut proof_steps) = (SEARCH_STEPS, proofs::PROOF_STEPS);
+        if causes.len() > MAX_IN_ORDER {
+            causes = proofs::ambiguous_first(causes, &mut counterexamples);
+        }
         let mut examined: Vec<(Cause, Findings)> = Vec::new();
         let mut done = 0;
         while done < causes.len().min(limit.saturating_add(MAX_REPEATS)) {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::causes::Cause;
+use super::causes::{Cause, Kind};
 use crate::counterexample::{Counterexample, Counterexamples, Proof};
 
 /// The steps of all attempts for one table: about 0.2 s unoptimised.
@@ -55,4 +55,15 @@ pub(super) fn search(
         });
     }
     examples
+}
+
+/// Moves the causes that are proved ambiguous to the front, those with the shortest example first.
+pub(super) fn ambiguous_first<'a>(causes: Vec<Cause<'a>>, counterexamples: &mut Counterexamples) -> Vec<Cause<'a>> {
+    let (weak, mut causes): (Vec<_>, Vec<_>) = causes.into_iter().partition(|cause| cause.kind == Kind::WeakAlgorithm);
+    let examples = search(&mut causes, counterexamples, &mut { PROOF_STEPS });
+    let length = |example: Counterexample| counterexamples.spell_out(&example.reduction).leaves().len();
+    let mut ranked: Vec<_> =
+        examples.into_iter().map(|example| example.map_or(usize::MAX, length)).zip(causes).collect();
+    ranked.sort_by_key(|(length, _)| *length);
+    weak.into_iter().chain(ranked.into_iter().map(|(_, cause)| cause)).collect()
 }

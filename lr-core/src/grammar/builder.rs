@@ -61,7 +61,7 @@ impl GrammarBuilder {
     /// A builder that has only the terminal [`TerminalId::END`].
     pub fn new() -> Self {
         let grammar = Grammar {
-            terminals: vec![Terminal { name: "end of input".to_owned(), precedence: None }],
+            terminals: vec![Terminal { name: "end of input".to_owned(), precedence: None, is_keyword: false }],
             rules: Vec::new(),
             productions: Vec::new(),
             levels: Vec::new(),
@@ -75,7 +75,7 @@ impl GrammarBuilder {
 
     /// Adds a terminal. Names are only for display, and need not differ.
     pub fn terminal(&mut self, name: &str) -> TerminalId {
-        self.grammar.terminals.push(Terminal { name: name.to_owned(), precedence: None });
+        self.grammar.terminals.push(Terminal { name: name.to_owned(), precedence: None, is_keyword: false });
         TerminalId::new(self.grammar.terminals.len() - 1)
     }
 
@@ -170,6 +170,14 @@ impl GrammarBuilder {
     #[doc(hidden)]
     pub fn forbid_line_break(&mut self, production: ProductionId, position: usize) {
         self.restrict(production, Restriction { position, terminals: Vec::new(), line_break: true });
+    }
+
+    /// Says that a terminal is a fixed word, which examples do without where another terminal will do.
+    #[doc(hidden)]
+    pub fn set_keyword(&mut self, terminal: TerminalId) {
+        if self.owns_terminals(&[terminal]) {
+            self.grammar.terminals[terminal.index()].is_keyword = true;
+        }
     }
 
     /// Makes a terminal an implied token, which may be supplied `before` these terminals, and perhaps after a line break.

@@ -84,6 +84,7 @@ pub enum Inlining {
 pub(crate) struct Terminal {
     pub name: String,
     pub precedence: Option<PrecedenceLevel>,
+    pub is_keyword: bool,
 }
 
 #[derive(Clone, Debug)]

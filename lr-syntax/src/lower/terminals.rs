@@ -102,6 +102,9 @@ impl Lowering<'_> {
 
     pub(super) fn add_terminal(&mut self, terminal: Terminal, facts: SymbolFacts) -> TerminalId {
         let id = self.builder.terminal(&terminal.name);
+        if terminal.is_literal && terminal.name.starts_with(char::is_alphabetic) {
+            self.builder.set_keyword(id);
+        }
         debug_assert_eq!(id.index(), self.model.terminals.len(), "the builder's ids index the model");
         self.model.terminals.push(terminal);
         self.terminal_facts.push(facts);
