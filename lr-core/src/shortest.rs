@@ -26,6 +26,7 @@ pub(crate) struct Shortest {
 }
 
 impl Shortest {
+    #[cfg(feature = "workbench")]
     pub fn new(grammar: &Grammar, avoided: Option<TerminalId>) -> Self {
         Self::avoiding(grammar, |terminal| Some(terminal) == avoided)
     }

@@ -200,7 +200,9 @@ impl<'a> Relations<'a> {
                     let (mut at, mut core, mut item) = (origin, origin_core, initial.0 as usize);
                     loop {
                         let symbol = items[item].next;
-                        if core.restricted.is_some() {
+                        if let Some(restricted) = &core.restricted
+                            && (restricted.has_other_symbols || !has_item(automaton, at, symbol, item as u32))
+                        {
                             found.follow_restricted(goto, at, ItemId(item as u32), budget)?;
                             continue 'productions;
                         } else if symbol == Augmented::FINISHED {
@@ -282,6 +284,20 @@ impl<'a> Relations<'a> {
     fn is_lost(&self, state: usize, symbol: u32) -> bool {
         self.pruning.is_some_and(|pruning| pruning.lost_shifts[state].binary_search(&symbol).is_ok())
     }
+}
+
+/// Whether a state has an item that moves over this symbol.
+fn has_item(automaton: &Automaton, state: usize, symbol: u32, item: u32) -> bool {
+    let core = &automaton.cores.as_slice()[automaton.states.as_slice()[state].core];
+    let transition = core.transition_on(symbol);
+    if core.symbols.as_slice().get(transition) != Some(&symbol) {
+        return false;
+    }
+    let (kernel, mut place) = (automaton.kernel_after(state, transition), 0);
+    while place < kernel.len() && kernel[place].0 != item + 1 {
+        place += 1;
+    }
+    place < kernel.len()
 }
 
 #[inline(always)]

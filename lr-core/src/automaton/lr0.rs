@@ -140,6 +140,7 @@ impl Builder<'_, '_> {
         self.budget.spend(Work::Items, 32 * closed.moves.len())?;
         let moves: Vec<Move> = closed.moves.iter().map(|&(symbol, item)| move_over(symbol, item)).collect();
         let (mut symbols, mut targets, mut shifted) = (Vec::new(), Vec::new(), vec![0; grammar.set_width()]);
+        let mut has_other_symbols = false;
         for group in sorted_by_symbol(&moves, grammar.symbol_count()).chunk_by(|&a, &b| symbol_of(a) == symbol_of(b)) {
             let (symbol, original) = (symbol_of(group[0]), grammar.item(ItemId(group[0] as u32 - 1)).next);
             if !grammar.is_rule(symbol) {
@@ -155,11 +156,12 @@ impl Builder<'_, '_> {
             {
                 symbols.push(symbol);
                 targets.push(target);
+                has_other_symbols |= symbol != original;
             }
         }
         let shift_count = symbols.partition_point(|&symbol| !grammar.is_rule(symbol));
         let (reductions, masks) = closed.reductions.into_iter().unzip();
-        let restricted = Some(Box::new(Restricted { closure: closed.closure, masks }));
+        let restricted = Some(Box::new(Restricted { closure: closed.closure, masks, has_other_symbols }));
         self.automaton.states.push(State { core: self.automaton.cores.len(), targets });
         self.automaton.cores.push(Core { kernel, symbols, shift_count, reductions, restricted });
         self.automaton.shifted.push_row(&shifted);

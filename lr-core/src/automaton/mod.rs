@@ -46,6 +46,8 @@ pub(crate) struct Restricted {
     pub closure: Vec<ProductionId>,
     /// For each reduction, the terminals that it may be made on, if that is not all.
     pub masks: Vec<Option<Vec<u64>>>,
+    /// Whether it has a transition on a twin or on a copy.
+    pub has_other_symbols: bool,
 }
 
 impl Core {
