@@ -17,6 +17,7 @@ mod parse_trees;
 mod precedence;
 mod push;
 mod recovery;
+mod restrictions;
 mod rules;
 mod scanners;
 mod soft_tokens;
