@@ -73,6 +73,7 @@ grammar! {
     rule Resume { #[effect(scopes.enter_function())] () }
 
     #[spanned]
+    #[label("a declaration")]
     enum Declaration {
         #[effect(scopes.end_declaration())]
         Names = specifiers:Specifiers<Modifier> declarators:Initialized* % "," ";",
@@ -172,6 +173,7 @@ grammar! {
         Named = specifiers:Specifiers<Modifier> declarator:Declared,
         Unnamed = specifiers:Specifiers<Modifier> declarator:Abstract?,
     }
+    #[label("a type")]
     struct Type = specifiers:Specifiers<TypeModifier> declarator:Abstract?;
 
     // ---- Statements ----
@@ -180,6 +182,7 @@ grammar! {
     enum Item -> Stmt { Declaration = Declaration, _ = Stmt }
 
     #[spanned]
+    #[label("a statement")]
     enum Stmt {
         Block = Block,
         Expr = Expr? ";",
@@ -209,12 +212,15 @@ grammar! {
     // ---- Expressions ----
 
     #[spanned]
+    #[label("an expression")]
     enum Expr { Comma = first:Assignment rest:("," Assignment)+, _ = Assignment }
 
+    #[label("an expression")]
     enum Assignment -> Expr {
         Assign = target:Unary op:("=" | "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | "&=" | "^=" | "|=") value:Assignment,
         _ = Constant,
     }
+    #[label("an expression")]
     enum Constant -> Expr { Conditional = test:Binary "?" then:Expr ":" otherwise:Constant, _ = Binary }
 
     left "||";
@@ -228,13 +234,16 @@ grammar! {
     left "+" "-";
     left "*" "/" "%";
 
+    #[label("an expression")]
     enum Binary -> Expr { Binary = left:Binary op:Operator right:Binary, _ = Cast }
     #[inline]
     rule Operator -> &'static str {
         "||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<=", ">=", "<<", ">>", "+", "-", "*", "/", "%",
     }
 
+    #[label("an expression")]
     enum Cast -> Expr { Cast = "(" ty:Type ")" value:Cast, _ = Unary }
+    #[label("an expression")]
     enum Unary -> Expr {
         Prefix = op:("++" | "--") operand:Unary,
         Prefix = op:("&" | "*" | "+" | "-" | "~" | "!") operand:Cast,

@@ -35,6 +35,7 @@ grammar! {
 
     struct Block = "{" stmts:Stmt* "}";
 
+    #[label("a statement")]
     enum Stmt {
         Let = "let" name:Name "=" value:Expr ";",
         Assign = name:Name "=" value:Expr ";",
@@ -48,6 +49,7 @@ grammar! {
     struct Branch = condition:Expr body:Block;
 
     #[spanned]
+    #[label("an expression")]
     enum Expr {
         Int = value:Int,
         Text = value:Text,

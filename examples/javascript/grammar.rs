@@ -122,9 +122,11 @@ grammar! {
     struct Block = "{" body:Item* "}";
 
     /// What may stand in a block.
+    #[label("a statement")]
     rule Item -> Stmt<'src> { Stmt, Declaration }
 
     #[spanned]
+    #[label("a statement")]
     enum Stmt {
         Block = Block,
         Empty = ";",
@@ -156,11 +158,13 @@ grammar! {
     rule Condition -> Expr<'src> { "(" Expr ")" }
 
     /// A statement on its own. No declaration may stand here, and neither may an expression that starts like one.
+    #[label("a statement")]
     enum Body -> Stmt {
         Misplaced = ("let" "[" | "async" !line_break "function") error,
         _ = Stmt,
     }
     /// Annex B lets a plain function stand after `if` or a label.
+    #[label("a statement")]
     enum Branch -> Stmt { Function = PlainFunction<Required>, _ = Body }
 
     enum Declaration -> Stmt {
@@ -205,6 +209,7 @@ grammar! {
         hashbang:(!line_break Hashbang)? body:ModuleItem[+Await]* => Program { hashbang, body },
     }
 
+    #[label("a statement")]
     enum ModuleItem -> Stmt {
         Import = "import" names:(Imports "from")? source:Text End,
         ExportAll = "export" "*" name:("as" Outside)? "from" source:Text End,
@@ -311,6 +316,7 @@ grammar! {
         #[lookahead]
         Object = "{" members:(Member<Leaf> ",")* last:(Member<Leaf> | RestMember<Leaf>)? "}",
     }
+    #[label("a pattern")]
     rule Nested<Leaf> -> Pattern<'src> { Leaf, Destructuring<Leaf> }
     enum Element<Leaf> -> Pattern {
         #[lookahead]
@@ -338,8 +344,10 @@ grammar! {
     // ---- Expressions ----
 
     #[spanned]
+    #[label("an expression")]
     enum Expr { Sequence = first:Assignment rest:("," Assignment)+, _ = Assignment }
 
+    #[label("an expression")]
     enum Assignment -> Expr {
         Assignment = target:Assignee "=" value:Assignment,
         Augmented = target:Target op:Augmentation value:Assignment,
@@ -369,19 +377,23 @@ grammar! {
     #[inline]
     rule ShortCircuit -> Expr<'src> { Logical, Coalesce }
     enum Coalesce -> Expr { Logical = left:(Coalesce | Bitwise) op:"??" right:Bitwise }
+    #[label("an expression")]
     enum Logical -> Expr { Logical = left:Logical op:("||" | "&&") right:Logical, _ = Bitwise }
 
     // An operator in a rule of its own has its states once, and not for each copy that the flags make.
+    #[label("an expression")]
     enum Bitwise -> Expr {
         Binary = left:Bitwise op:("|" | "^" | "&") right:Bitwise,
         #[prec("==")] Binary = left:Bitwise op:Equality right:Bitwise,
         _ = Relation,
     }
+    #[label("an expression")]
     enum Relation -> Expr {
         Binary = left:Relation op:Comparison right:Arithmetic,
         #[when(In)] HasPrivate = name:Private "in" object:Arithmetic,
         _ = Arithmetic,
     }
+    #[label("an expression")]
     enum Arithmetic -> Expr {
         #[prec("<<")] Binary = left:Arithmetic op:Shift right:Arithmetic,
         #[prec("+")] Binary = left:Arithmetic op:Addition right:Arithmetic,
@@ -398,6 +410,7 @@ grammar! {
     rule Prefix -> &'static str { "+", "-", "~", "!", "delete", "typeof", "void" }
     rule Step -> &'static str { "++", "--" }
 
+    #[label("an expression")]
     enum Unary -> Expr {
         Unary = op:Prefix operand:Unary,
         #[when(Await)] Await = "await" Unary,

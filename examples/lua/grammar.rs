@@ -60,6 +60,7 @@ grammar! {
     struct Block = stmts:Stmt* ret:("return" Expr* % "," ";"?)?;
 
     #[recover(Stmt::Empty)]
+    #[label("a statement")]
     enum Stmt {
         Empty = ";",
         Assign = targets:Var+ % "," "=" values:Expr+ % ",",
@@ -96,6 +97,7 @@ grammar! {
         _ = Dots => Params::Variadic(Vec::new()),
     }
 
+    #[label("an expression")]
     enum Expr {
         Nil = "nil",
         True = "true",

@@ -109,6 +109,7 @@ grammar! {
 
     /// A statement. This rule has the compound ones.
     #[spanned]
+    #[label("a statement")]
     enum Stmt {
         If = "if" test:Named body:Block orelse:Otherwise,
         While = "while" test:Named body:Block orelse:("else" Block)?,
@@ -128,6 +129,7 @@ grammar! {
         ClassDef = "class" name:Name type_params:Maybe<TypeParameters> bases:("(" Arguments ")")? body:Block,
     }
 
+    #[label("a statement")]
     enum Simple -> Stmt {
         Expr = Value,
         Assign = targets:Assigned+ value:Value,
@@ -209,8 +211,10 @@ grammar! {
     enum Patterns -> Pattern { Sequence = Several<Subpattern>, _ = Pattern }
     enum Subpattern -> Pattern { Star = "*" Name, _ = Pattern }
 
+    #[label("a pattern")]
     enum Pattern { As = pattern:Alternatives "as" name:Capture, _ = Alternatives }
     enum Alternatives -> Pattern { Or = first:Closed rest:("|" Closed)+, _ = Closed }
+    #[label("a pattern")]
     enum Closed -> Pattern {
         Value = (Literal | Member),
         Singleton = value:("None" | "True" | "False"),
@@ -247,6 +251,7 @@ grammar! {
     // ---- Expressions ----
 
     #[spanned]
+    #[label("an expression")]
     enum Expr {
         IfExp = body:Disjunction "if" test:Disjunction "else" orelse:Expr,
         Lambda = "lambda" params:Parameters<Declared<Unannotated, Unannotated>> ":" body:Expr,
@@ -268,8 +273,11 @@ grammar! {
     enum Yield<Item> -> Expr { Yield = "yield" Listed<Starrable<Item>>?, YieldFrom = "yield" "from" Item }
 
     // These levels are rules, because a chain of their operators is one node, and because `a + not b` is no Python.
+    #[label("an expression")]
     enum Disjunction -> Expr { Or = first:Conjunction rest:("or" Conjunction)+, _ = Conjunction }
+    #[label("an expression")]
     enum Conjunction -> Expr { And = first:Inversion rest:("and" Inversion)+, _ = Inversion }
+    #[label("an expression")]
     enum Inversion -> Expr {
         Not = "not" Inversion,
         Compare = first:Arithmetic rest:(Comparator Arithmetic)+,
@@ -289,6 +297,7 @@ grammar! {
     precedence PREFIX;
     right "**";
 
+    #[label("an expression")]
     enum Arithmetic -> Expr {
         BinOp = left:Arithmetic op:Operator right:Arithmetic,
         #[prec(PREFIX)] Positive = "+" Arithmetic,

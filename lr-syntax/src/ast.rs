@@ -177,6 +177,7 @@ pub struct Matcher {
 pub struct Rule {
     pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
+    pub label: Option<String>,
     pub is_inline: bool,
     pub recovery: Option<AttributeCode>,
     pub name: Ident,

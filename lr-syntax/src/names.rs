@@ -29,12 +29,16 @@ pub fn is_same_local(first: &Ident, second: &Ident) -> bool {
 
 /// The name of the function for an entry rule: `http_request` for `HTTPRequest`, `r#type` for `Type`.
 pub fn entry_function(rule: &Ident) -> Ident {
-    let name = snake_case(&unraw(rule));
-    match name.as_str() {
+    declarable(&snake_case(&unraw(rule)), rule.span())
+}
+
+/// The nearest to a word that Rust takes as the name of an item.
+pub fn declarable(word: &str, span: Span) -> Ident {
+    match word {
         // These cannot be raw identifiers.
-        "self" | "super" | "crate" => Ident::new(&format!("{name}_"), rule.span()),
-        word if is_keyword(word) => Ident::new_raw(word, rule.span()),
-        word => Ident::new(word, rule.span()),
+        "self" | "Self" | "super" | "crate" => Ident::new(&format!("{word}_"), span),
+        _ if is_keyword(word) => Ident::new_raw(word, span),
+        _ => Ident::new(word, span),
     }
 }
 

@@ -11,6 +11,7 @@ mod derives;
 mod direct;
 mod extern_tokens;
 mod generics;
+mod kinds;
 mod lexer;
 mod lexer_context;
 mod lifetimes;
@@ -121,7 +122,12 @@ pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
         values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
         tracks_spans: spans::is_any_read(model),
     };
-    let structs = [declarations::structs(&context), nodes::declarations(&context), push::aliases(&context)];
+    let structs = [
+        declarations::structs(&context),
+        nodes::declarations(&context),
+        kinds::declaration(&context),
+        push::aliases(&context),
+    ];
     let visitors = model.options.has_visitors.then(|| visitors::visitors(&context));
     let entry_points = declarations::entry_points(&context, machine.as_ref());
     let tokens = match &model.extern_tokens {

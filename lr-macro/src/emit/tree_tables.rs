@@ -5,8 +5,8 @@ use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Machine;
 use super::literals::array_fields;
+use super::{Machine, kinds};
 
 const SYMBOL: u32 = 0;
 const CLOSE: u32 = 1;
@@ -37,7 +37,9 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
         ("rules", rules),
         ("numbers", numbers),
     ]);
-    Some(quote!(const TREE_TABLES: &'static __lr::TreeTables = &__lr::TreeTables { names: #names, #fields };))
+    let fingerprint = kinds::fingerprint(model);
+    let tables = quote!(__lr::TreeTables { fingerprint: #fingerprint, names: #names, #fields });
+    Some(quote!(const TREE_TABLES: &'static __lr::TreeTables = &#tables;))
 }
 
 fn push_shape(model: &Model, origin: &Origin, shapes: &mut Vec<u32>) {

@@ -9,6 +9,8 @@ use super::numbers::Numbers;
 /// and 1 to close that node. Helper rules open none.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees and traces need an allocator"))]
 pub struct TreeTables {
+    /// Tells a grammar with `#![kinds]` from others.
+    pub fingerprint: u64,
     /// The names of all rules, end to end.
     pub names: &'static str,
     /// For each rule and one more, where its name starts.
@@ -28,6 +30,7 @@ pub struct TreeTables {
 impl TreeTables {
     /// For the stub that stands in for a grammar with errors.
     pub const NONE: Self = Self {
+        fingerprint: 0,
         names: "",
         name_starts: Numbers::EMPTY,
         shapes: Numbers::EMPTY,
@@ -77,9 +80,13 @@ mod reading {
         }
 
         #[inline]
+        pub(crate) fn rule(&self, alternative: AlternativeId) -> usize {
+            self.rules.get(alternative.0 as usize)
+        }
+
+        #[inline]
         pub(crate) fn rule_name(&self, alternative: AlternativeId) -> &'static str {
-            let rule = self.rules.get(alternative.0 as usize);
-            self.names.get(self.name_starts.range(rule)).unwrap_or_default()
+            self.names.get(self.name_starts.range(self.rule(alternative))).unwrap_or_default()
         }
 
         #[inline]

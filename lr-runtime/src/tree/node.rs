@@ -61,6 +61,19 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
         }
     }
 
+    /// The entry for the node's rule or terminal, if the tree is of the grammar with this fingerprint.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __look_up<K: Copy>(self, fingerprint: u64, rules: &[Option<K>], terminals: &[Option<K>]) -> Option<K> {
+        let tables = self.tree.tree_tables;
+        match self.entry().label {
+            _ if tables.fingerprint != fingerprint => None,
+            Label::Rule(alternative) => *rules.get(tables.rule(alternative))?,
+            Label::Terminal(id) => *terminals.get(id.0 as usize)?,
+            _ => None,
+        }
+    }
+
     /// Where the node is in the input.
     ///
     /// A rule runs from its first token to its last, as `span!()` does. If it matched nothing, it has an empty span at

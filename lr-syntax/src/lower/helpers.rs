@@ -119,6 +119,7 @@ impl Lowering<'_> {
         let facts = SymbolFacts { is_silent: false, type_is_known: ty.is_some() };
         let ty = ty.unwrap_or(ValueType::Unit);
         let declared = Rule {
+            label: None,
             name: name(&self.scope),
             flags: String::new(),
             is_helper: true,

@@ -15,6 +15,7 @@ mod extern_tokens;
 mod flags;
 mod helpers;
 mod implied;
+mod kinds;
 mod layout;
 mod nodes;
 mod precedence;
@@ -177,6 +178,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.finish_implied(&implied);
     lowering.declare_soft_tokens(&grammar.items);
     lowering.check_modes(&grammar.items);
+    lowering.list_kinds(grammar);
     if grammar.header_is_broken {
         lowering.drop_actions();
     }
@@ -213,6 +215,7 @@ impl<'a> Lowering<'a> {
             productions: Vec::new(),
             actions: Vec::new(),
             node_types: Vec::new(),
+            kinds: Vec::new(),
         };
         Self {
             diagnostics,
@@ -260,6 +263,7 @@ impl<'a> Lowering<'a> {
         let declared = model::Rule {
             name: name.clone(),
             flags: String::new(),
+            label: rule.label.clone(),
             is_helper: false,
             is_inline: rule.is_inline,
             is_instance: !rule.parameters.is_empty(),

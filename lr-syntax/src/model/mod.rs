@@ -56,6 +56,8 @@ pub struct Model {
     pub actions: Vec<Action>,
     /// By [`NodeTypeId`].
     pub node_types: Vec<NodeType>,
+    /// The variants of `#![kinds]`, in the order written.
+    pub kinds: Vec<Ident>,
 }
 
 impl Model {
@@ -178,6 +180,8 @@ pub struct Options {
     pub derives: Option<Vec<TokenStream>>,
     pub is_spanned: bool,
     pub has_visitors: bool,
+    /// The word `kinds`.
+    pub kinds: Option<Span>,
     /// The path in `#![crate(…)]`.
     pub runtime: Option<TokenStream>,
     /// `#![cfg_attr(…, derive(…))]`, as outer attributes for each generated type.
@@ -291,6 +295,8 @@ pub struct Rule {
     pub name: String,
     /// What tells this copy from the others of its name, as in `[+In, -Yield]`. It is empty if no flag matters to it.
     pub flags: String,
+    /// What messages call it, in place of its first tokens.
+    pub label: Option<String>,
     pub is_helper: bool,
     pub is_inline: bool,
     /// Whether it was made from a rule with parameters, whose spans it shares with other instances.
@@ -305,7 +311,7 @@ pub struct Rule {
 
 impl Rule {
     /// The name in its declaration: `Parens` for the instance `Parens<Expr>`.
-    pub(crate) fn declared_name(&self) -> &str {
+    pub fn declared_name(&self) -> &str {
         self.name.split_once('<').map_or(&self.name, |(template, _)| template)
     }
 }

@@ -154,10 +154,11 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
 }
 
 fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
+    let is_rule = matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::Variants);
     let (fits, place) = match word {
         "doc" => return Ok(()),
         "cfg" => (false, "the whole `grammar!`, which has one automaton"),
-        "label" => (matches!(target, Target::Token | Target::TextlessToken), "a token"),
+        "label" => (is_rule || matches!(target, Target::Token | Target::TextlessToken), "a token or a rule"),
         "insert" if target == Target::TextlessToken => {
             (false, "a token with a value; recovery inserts this one anyway")
         }
@@ -165,9 +166,7 @@ fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
         "prec" | "prefer" | "lookahead" | "when" | "effect" => {
             (matches!(target, Target::Alternative | Target::Variant | Target::Struct), "an alternative")
         }
-        "inline" | "recover" => {
-            (matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::Variants), "a rule")
-        }
+        "inline" | "recover" => (is_rule, "a rule"),
         "spanned" if target != Target::Variants => {
             (matches!(target, Target::Struct | Target::Enum), "a `struct` or an `enum`")
         }

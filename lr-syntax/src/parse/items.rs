@@ -140,11 +140,17 @@ impl ItemParser<'_> {
             (symbol_name(cursor, "the type's name", self.diagnostics)?, DeclaredType::Absent, Some(node))
         };
         let (docs, lints, is_inline) = (take(&mut attributes.docs), take(&mut attributes.lints), attributes.is_inline);
-        let recovery = attributes.recovery_value.take();
+        let (recovery, mut label) = (attributes.recovery_value.take(), attributes.label.take());
+        if label.take_if(|_| is_inline).is_some() {
+            let message = "an `#[inline]` rule is written out where it is used, so it cannot have a `#[label]`\n\
+                           remove one of the two attributes";
+            self.diagnostics.isolated_error(name.span(), message);
+        }
         let (parameters, adds_variants) = (Vec::new(), target == Target::Variants);
         let mut rule = ast::Rule {
             docs,
             lints,
+            label,
             is_inline,
             recovery,
             name,

@@ -22,6 +22,7 @@ const OPTIONS: &[&str] = &[
     "derive",
     "spanned",
     "visit",
+    "kinds",
     "crate",
     "cfg_attr",
 ];
@@ -52,6 +53,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         derives: None,
         is_spanned: false,
         has_visitors: false,
+        kinds: None,
         runtime: None,
         conditional_derives: Vec::new(),
         lints: Vec::new(),
@@ -76,6 +78,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,
                 "visit" => options.has_visitors = flag(inner)?,
+                "kinds" => options.kinds = flag(inner)?.then_some(name.span()),
                 "crate" => options.runtime = Some(argument(inner, &name, path)?),
                 "allow" | "cfg_attr" => {
                     let outer = [0, 2].map(|at| written[at].original.clone());

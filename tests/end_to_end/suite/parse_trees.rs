@@ -194,3 +194,32 @@ fn inline_rules_and_instances_have_nodes() {
     ")" 7..8"#;
     assert_eq!(Signs::line().tree("( 1!-1 )").unwrap().to_string(), printed);
 }
+
+#[test]
+fn kinds_name_the_rules_and_tokens_of_their_own_grammar() {
+    grammar! {
+        #![kinds]
+        parser Kinds;
+        skip " +";
+        token Word = "[a-z]+";
+        flag Bare = true;
+        rule Self { Pair<type> Pair<type[-Bare]>* "Word" }
+        rule Pair<X> { X X }
+        #[inline]
+        rule type { #[when(Bare)] Word, "!" }
+    }
+    grammar! {
+        parser Other;
+        token Word = "[a-z]+";
+        rule Line { Word }
+    }
+    let tree = Kinds::self_().tree("a!!! Word").unwrap();
+    let kinds: Vec<_> = tree.root().descendants().map(|node| (node.name(), KindsKind::of(node))).collect();
+    let (pair, ty, bang) = (("Pair<type>", Some(KindsKind::Pair)), ("type", Some(KindsKind::r#type)), ("!", None));
+    let (root, word) = (("Self", Some(KindsKind::Self_)), ("Word", Some(KindsKind::Word)));
+    assert_eq!(
+        kinds,
+        [root, pair, ty, word, ty, bang, pair, ty, bang, ty, bang, ("skipped text", None), ("Word", None)]
+    );
+    assert!(Other::line().tree("a").unwrap().root().descendants().all(|node| KindsKind::of(node).is_none()));
+}
