@@ -74,6 +74,9 @@ mod push;
 mod recovery;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod semantics;
+#[cfg(feature = "alloc")]
+#[allow(missing_docs, reason = "public in part through `__private`")]
+mod skipped;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod source;
 mod span;
@@ -100,6 +103,8 @@ pub use lr_macro::grammar;
 pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]
-pub use recovery::{ErrorSite, Fix, Recovered};
+pub use recovery::{ErrorSite, Fix, Recovered, Refusal};
+#[cfg(feature = "alloc")]
+pub use skipped::Skipped;
 pub use span::Span;
 pub use terminal::{Expected, Terminal};

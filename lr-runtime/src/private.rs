@@ -32,6 +32,8 @@ pub use crate::semantics::{
     Backlog, ContextScanner, Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenRules,
     TokenSemantics,
 };
+#[cfg(feature = "alloc")]
+pub use crate::skipped::Gathered;
 pub use crate::source::Source;
 pub use crate::stack::{Checkpointed, FixedValues, Frames, HeightFrame, ParserView, SpanFrame, Symbols, Values};
 #[cfg(feature = "alloc")]

@@ -30,6 +30,9 @@ pub trait Observer<S: Slots, T> {
         Ok(())
     }
 
+    /// The next reduction is made before the text at this span.
+    fn look_ahead(&mut self, _: Span) {}
+
     /// The production's last symbol is at `depth`, and `next` follows it.
     fn reduce(
         &mut self,
@@ -49,12 +52,12 @@ impl<S: Slots, T> Observer<S, T> for () {
 }
 
 /// The observer that runs the grammar's actions.
-pub(crate) struct Actions<'a, 'src, G>(pub(crate) &'a mut G, PhantomData<&'src str>);
+pub(crate) struct Actions<'a, 'src, G>(pub(crate) &'a mut G, Span, PhantomData<&'src str>);
 
 impl<'a, G> Actions<'a, '_, G> {
     #[inline(always)]
     pub(crate) fn new(values: &'a mut G) -> Self {
-        Self(values, PhantomData)
+        Self(values, Span::default(), PhantomData)
     }
 }
 
@@ -67,6 +70,11 @@ impl<'src, G: Semantics<'src>, T: Current<'src, G>> Observer<G::Slots, T> for Ac
     }
 
     #[inline(always)]
+    fn look_ahead(&mut self, next: Span) {
+        self.1 = next;
+    }
+
+    #[inline(always)]
     fn reduce(
         &mut self,
         production: ProductionId,
@@ -75,7 +83,8 @@ impl<'src, G: Semantics<'src>, T: Current<'src, G>> Observer<G::Slots, T> for Ac
         depth: usize,
         tokens: &T,
     ) -> Moved<G::Error> {
-        self.0.reduce(production, &mut ReductionSite { next, frames, depth, source: tokens.source() })
+        self.0
+            .reduce(production, &mut ReductionSite { next, next_span: self.1, frames, depth, source: tokens.source() })
     }
 }
 
@@ -255,6 +264,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         let top = self.at.depth;
         let below = top - self.tokens.tables().length(reduction.production);
         self.tokens.reduced(reduction.production, self.frames, top);
+        self.observer.look_ahead(next);
         if let Err(stop) = self.observer.reduce(reduction.production, terminal, self.frames, top, &self.tokens) {
             self.at.depth = below;
             return Err(stop);

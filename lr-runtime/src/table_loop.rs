@@ -33,7 +33,8 @@ pub fn run_tables<'src, G: Semantics<'src>>(
             Action::Reduce(production) => {
                 let top = depth;
                 input.reduced(production, frames, depth);
-                values.reduce(production, &mut ReductionSite { next: terminal, frames, depth, source })?;
+                let next_span = input.span();
+                values.reduce(production, &mut ReductionSite { next: terminal, next_span, frames, depth, source })?;
                 depth = top + 1 - G::TABLES.length(production);
                 state = G::TABLES.goto(frames.state(depth - 1), production);
                 frames.reduce(depth, top, state, input.span())?;

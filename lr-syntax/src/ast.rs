@@ -261,6 +261,8 @@ pub enum SymbolKind {
     Reference(Reference),
     /// The word `error`.
     Error,
+    /// `@next`.
+    NextStart,
     Group(Vec<Sequence>),
     Optional(Box<Symbol>),
     Repeat(Box<Repeat>),
@@ -406,7 +408,7 @@ impl Symbol {
     /// The symbols directly inside this one.
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {
-            SymbolKind::Reference(_) | SymbolKind::Error => Vec::new(),
+            SymbolKind::Reference(_) | SymbolKind::Error | SymbolKind::NextStart => Vec::new(),
             SymbolKind::Group(sequences) => sequences.iter().flat_map(Sequence::mentions).collect(),
             SymbolKind::Optional(inner) | SymbolKind::Flagged(inner, _) => vec![inner],
             SymbolKind::Repeat(repeat) => [&repeat.element].into_iter().chain(&repeat.separator).collect(),
@@ -420,6 +422,7 @@ impl Symbol {
             SymbolKind::Reference(Reference::Name(name)) => replace(name).unwrap_or_else(|| name.to_string()),
             SymbolKind::Reference(literal) => literal.to_string(),
             SymbolKind::Error => "error".to_owned(),
+            SymbolKind::NextStart => "@next".to_owned(),
             SymbolKind::Group(sequences) => {
                 let branches = sequences.iter().map(|sequence| sequence.text(replace));
                 format!("({})", branches.collect::<Vec<_>>().join(" | "))

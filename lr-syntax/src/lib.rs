@@ -25,7 +25,7 @@ pub use compilation::{Automata, Compilation, Figures, Parts};
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
-pub use names::{declarable, is_keyword, unraw};
+pub use names::{declarable, entry_function, is_keyword, snake_case, unraw};
 pub use parse::{MAX_BRACKETS, is_indivisible};
 pub use tokens::{punct_of, regroup};
 

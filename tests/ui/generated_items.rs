@@ -27,10 +27,10 @@ macro_rules! twice {
 }
 twice!(name, name);
 
-type Counter<'a> = &'a mut u32;
+type Counter = &'static mut u32;
 
 lr_macro::grammar! {
-    parser Aliased(count: Counter<'_>);
+    parser Aliased(count: Counter);
     rule Start { "a" => *count += 1 }
 }
 

@@ -23,7 +23,7 @@ pub use effects::{Effects, recursive_marked_rules};
 
 use crate::grammar::MAX_PRODUCTIONS;
 use crate::limit::{Limit, MAX_STEPS};
-use crate::{Algorithm, Grammar, LimitError, ProductionId, Table};
+use crate::{Algorithm, Grammar, LimitError, ProductionId, Symbol, Table};
 use annotations::Annotations;
 use helpers::Helpers;
 use partial::{Excess, Occurrence, PartialGrammar, PartialProduction};
@@ -84,8 +84,47 @@ impl Expansion {
     /// If the automaton or the expansion passes a limit. The error's production is one of `written`.
     pub fn build(written: &Grammar, algorithm: Algorithm) -> Result<Expansion, LimitError> {
         let helpers = Helpers::new(written)?;
+        let partials = eager::write_out(written, &helpers);
+        Self::in_rounds(written, algorithm, helpers, partials)
+    }
+
+    /// As [`build`](Self::build), and each marked rule that can leave no symbol is written out, whatever that costs.
+    ///
+    /// # Errors
+    ///
+    /// Those of `build`.
+    pub fn without_empty_helpers(written: &Grammar, algorithm: Algorithm) -> Result<Expansion, LimitError> {
+        let helpers = Helpers::new(written)?;
+        let mut may_vanish = vec![false; written.rule_count()];
+        let vanishes =
+            |may_vanish: &[bool], symbol: &Symbol| symbol.as_rule().is_some_and(|rule| may_vanish[rule.index()]);
+        for &rule in &helpers.order {
+            let mut productions = written.productions_of(rule).iter();
+            may_vanish[rule.index()] =
+                productions.any(|&it| written.symbols(it).iter().all(|it| vanishes(&may_vanish, it)));
+        }
+        let (mut partials, mut work) = (eager::write_out(written, &helpers), 0);
+        loop {
+            let (used, mut occurrences) = (partials.in_use(written, &helpers), Vec::new());
+            for (production, partial) in (0..).map(ProductionId).zip(&used) {
+                let leaves = partial.leaves().enumerate().inspect(|_| work += 1);
+                let empty = leaves.filter(|(_, (_, symbol))| vanishes(&may_vanish, symbol));
+                occurrences.extend(empty.map(|(position, _)| Occurrence { production, position }));
+            }
+            if occurrences.is_empty() {
+                return Self::in_rounds(written, algorithm, helpers, partials);
+            }
+            partials = next_round(written, &partials, &used, &occurrences, MAX_PRODUCTIONS, work)?;
+        }
+    }
+
+    fn in_rounds(
+        written: &Grammar,
+        algorithm: Algorithm,
+        helpers: Helpers,
+        mut partials: PartialGrammar,
+    ) -> Result<Expansion, LimitError> {
         let annotations = Annotations::new(written, &helpers);
-        let mut partials = eager::write_out(written, &helpers);
         let mut size_limit = MAX_PRODUCTIONS;
         let mut work = 0;
         // The latest result that is right but for what LALR's merging or an unreachable state may have added.

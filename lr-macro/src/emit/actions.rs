@@ -35,7 +35,7 @@ pub(super) fn call(
     let action = &context.model.actions[id.index()];
     let function = numbered("action", id.index());
     let parameters =
-        context.model.header.parameters.iter().enumerate().map(|(index, parameter)| pass_parameter(index, parameter));
+        context.model.header.parameters.iter().enumerate().map(|(index, parameter)| argument(index, parameter));
     let locations = action.locations.iter().map(|location| {
         let span = span_of(location.subject.as_ref().map(|&(_, position)| position));
         match location.kind {
@@ -44,7 +44,8 @@ pub(super) fn call(
         }
     });
     let arguments = packed(parameters.chain(values.iter().cloned()).chain(locations).collect());
-    let call = quote!(Self::#function(#(#arguments),*));
+    let owner = owner(context);
+    let call = quote!(#owner::#function(#(#arguments),*));
     if !action.may_fail {
         call
     } else if context.model.header.error_type.is_none() {
@@ -150,6 +151,31 @@ fn prologue(context: &Context, action: &Action) -> TokenStream {
 
 fn is_mutable_reference(parameter: &Parameter) -> bool {
     matches!(parameter.ty.form(), Form::Reference { is_mutable: true, .. })
+}
+
+/// Whether the type may be an alias of a `&mut`, as one with a lifetime may. Only rustc can tell.
+fn may_hide_reference(parameter: &Parameter) -> bool {
+    matches!(parameter.ty.form(), Form::Path { .. }) && parameter.ty.text().contains('\'')
+}
+
+/// The type whose function an action is. With its lifetimes left to rustc, a hidden `&mut` is borrowed anew for each call.
+fn owner(context: &Context) -> TokenStream {
+    if !context.model.header.parameters.iter().any(may_hide_reference) {
+        return quote!(Self);
+    }
+    let others = context.generics.arguments.iter().filter(|argument| !argument.to_string().starts_with('\''));
+    let values = &context.values;
+    quote!(#values::<#(#others),*>)
+}
+
+/// A parameter as the argument of a call, where rustc copies or borrows it as its type needs.
+fn argument(index: usize, parameter: &Parameter) -> TokenStream {
+    if !may_hide_reference(parameter) {
+        return pass_parameter(index, parameter);
+    }
+    let span = Span::call_site().located_at(parameter.ty.span());
+    let field = Ident::new(&numbered("parameter", index).to_string(), span);
+    quote_spanned!(span=> self.#field)
 }
 
 fn pass_parameter(index: usize, parameter: &Parameter) -> TokenStream {

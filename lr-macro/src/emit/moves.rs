@@ -28,7 +28,7 @@ pub(super) fn methods(context: &Context, machine: &Machine, inherent: &mut Token
         generics: TokenStream::new(),
         id: quote!(__lr::ProductionId),
         parameters: vec![(quote!(__site), quote!(&mut __lr::ReductionSite<'_, 'src, Self>))],
-        prologue: quote!(let (__terminal, __frames, __depth, __source) = __site.parts();),
+        prologue: quote!(let (__terminal, __next_span, __frames, __depth, __source) = __site.parts();),
     };
     let shift = shift.method(&shifts.collect::<Vec<_>>(), inherent);
     let reduce = reduce.method(&reduction_arms(context, machine), inherent);

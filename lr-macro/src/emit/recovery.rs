@@ -3,7 +3,7 @@
 use lr_core::internal::Exits;
 use lr_core::{RuleId, Symbol, TerminalId};
 use lr_syntax::model::{ActionId, TokenValue, ValueType};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::literals::array_fields;
@@ -54,8 +54,24 @@ pub(super) fn items(context: &Context, machine: &Machine, inherent: &mut TokenSt
         method("placeholder", quote!(__lr::RuleId), &located, placeholders.collect()),
         method("discard", quote!(__lr::StackId), &[], discards.collect()),
     ];
-    let tables = recovery_tables(context, machine);
-    quote!(const RECOVERY_TABLES: &'static __lr::RecoveryTables = &#tables; #(#methods)*)
+    let (tables, skipped) = (recovery_tables(context, machine), skipped(context));
+    quote!(const RECOVERY_TABLES: &'static __lr::RecoveryTables = &#tables; #(#methods)* #skipped)
+}
+
+/// What pushes the value of `error`, if anything takes that.
+fn skipped(context: &Context) -> Option<TokenStream> {
+    let stack = stack_field(context.storage.stack(Symbol::Terminal(context.model.error_terminal?))?);
+    let blamed = context.model.options.error_details?;
+    let conversion = if context.model.extern_tokens.is_some() { "into_tokens" } else { "into_terminals" };
+    // That is where rustc says so, if the tokens are not `Clone`.
+    let conversion = Ident::new(conversion, Span::call_site().located_at(blamed));
+    Some(quote! {
+        const KEEPS_SKIPPED: __lr::bool = true;
+
+        fn skipped(&mut self, __gathered: __lr::Gathered<'_, Self::Token>) {
+            self.#stack.push(__gathered.#conversion());
+        }
+    })
 }
 
 fn is_text(value: TokenValue) -> bool {

@@ -204,6 +204,11 @@ impl<'a> Writer<'a> {
             (Recipe::Pick(_), _) => self.typed_temporary(ty, quote!((#(#codes),*)), production.value_span),
             (Recipe::Some, _) => quote!(__lr::Some(#(#codes)*)),
             (Recipe::None, _) => quote!(__lr::None),
+            (Recipe::NextStart, _) => {
+                let above = number(self.length - self.position);
+                let next = if self.has_top { quote!(__input.span()) } else { quote!(__next_span) };
+                self.temporary(quote!(__frames.next_start(__depth, #above, __terminal, #next))).into_token_stream()
+            }
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
             (Recipe::NewList, _) => {
                 let more =

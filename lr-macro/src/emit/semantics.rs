@@ -13,6 +13,7 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
     let error = types::error_type(context.model);
     // The frames that need no allocation take up to 2 KB, which is quick to clear and holds the nesting of most inputs.
     let (mut frame, inline_frames) = match (context.tracks_spans, context.is_measured.contains(&true)) {
+        (true, _) if context.model.options.has_late_empty_rules => (quote!(__lr::SpanFrame<true>), 64),
         (true, _) => (quote!(__lr::SpanFrame), 64),
         (false, true) => (quote!(__lr::HeightFrame), 128),
         (false, false) => (quote!(__lr::State), 128),

@@ -15,6 +15,12 @@ use super::{Context, actions, stack_field};
 pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStream> {
     let text = quote!(__lr::Source::cut(__source, __span));
     match context.model.terminals[terminal.index()].value {
+        // Only recovery shifts `error`, and it has its own way to the value.
+        TokenValue::Unit if Some(terminal) == context.model.error_terminal => {
+            let ty = &context.storage.stacks[context.storage.stack(Symbol::Terminal(terminal))?.0];
+            let ty = context.types.value(ty);
+            Some(quote!(__lr::never_taken::<#ty>()))
+        }
         TokenValue::Unit | TokenValue::Spelling => None,
         TokenValue::Text => context.storage.stack(Symbol::Terminal(terminal)).map(|_| text),
         TokenValue::Utf8 => {

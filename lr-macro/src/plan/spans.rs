@@ -12,6 +12,7 @@ pub fn is_any_read(model: &Model) -> bool {
         || model.productions.iter().any(|production| match production.recipe {
             Recipe::Action(action) => is_located(action),
             Recipe::Node { ty, .. } => model.node_types[ty.index()].is_spanned,
+            Recipe::NextStart => true,
             _ => false,
         })
 }
@@ -88,6 +89,7 @@ fn located_runs<'a>(model: &Model, origin: &Origin, symbols: &'a [Symbol], runs:
             runs.extend(model.can_fail(id).then_some(whole));
         }
         Recipe::Node { ty, .. } if model.node_types[ty.index()].is_spanned => runs.push(whole),
+        Recipe::NextStart => runs.push(whole),
         _ => {}
     }
     length

@@ -190,6 +190,16 @@ impl<E> Error<E> {
         self.0.kind
     }
 
+    /// The terminal of an unexpected token. There is none for other errors, for a token of another lexer that no pattern
+    /// covers, or once the routine of `on_error` has worded the message.
+    #[must_use]
+    pub fn found(&self) -> Option<Terminal> {
+        match self.0.subject {
+            Subject::Found(Some(found)) | Subject::FoundOnNewLine(found) if !found.is_end() => Some(found),
+            _ => None,
+        }
+    }
+
     /// Exactly the terminals that could have come next, even where the message shortens the list.
     ///
     /// There are none for an ambiguity, nor for an error of a limit or of an action.

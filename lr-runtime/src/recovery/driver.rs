@@ -220,6 +220,7 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
     fn handle_unexpected(&mut self, token: Token) -> Handled {
         let expected = self.expected(token);
         let fix = self.ask_routine(&token, &expected);
+        let details = G::KEEPS_SKIPPED.then(|| self.stepper.unexpected(&token, expected.clone()));
         let mut error = self.stepper.unexpected(&token, expected);
         if let Some(Fix { deletes, inserts, message }) = fix {
             if let Some(message) = message {
@@ -241,7 +242,7 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             None => self.report(error)?,
         };
         if let Some(sync) = production {
-            return self.resume(sync, None);
+            return self.resume(sync, None, details);
         }
         if let Some(edits) = self.search() {
             return edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error));
@@ -249,7 +250,7 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         let sync = self
             .synchronize(StackEnd::AtToken, |synchronizer| synchronizer.panic_mode(G::RECOVERY_TABLES))
             .ok_or_else(|| self.stop())?;
-        self.resume(sync, None)
+        self.resume(sync, None, None)
     }
 
     fn ask_routine(&mut self, token: &Token, expected: &TerminalSet) -> Option<Fix> {
@@ -359,7 +360,8 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             synchronizer.error_production().or_else(|| synchronizer.panic_mode(G::RECOVERY_TABLES))
         });
         let sync = found.ok_or_else(|| self.stop())?;
-        self.resume(sync, Some(lost).filter(|span| !span.is_empty()))
+        let details = (G::KEEPS_SKIPPED && sync.point.rule.is_none()).then(|| Error::action(lost, "an action failed"));
+        self.resume(sync, Some(lost).filter(|span| !span.is_empty()), details)
     }
 
     fn synchronize<R>(
@@ -385,7 +387,14 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
     }
 
     /// Puts one symbol for those above the recovery point, the invalid characters among them, and the skipped tokens.
-    fn resume(&mut self, SyncPoint { point, place, skipped }: SyncPoint, failed: Option<Span>) -> Handled {
+    ///
+    /// There are `details` if that symbol is `error` and has a value.
+    fn resume(
+        &mut self,
+        SyncPoint { point, place, skipped }: SyncPoint,
+        failed: Option<Span>,
+        details: Option<Error<&'static str>>,
+    ) -> Handled {
         let popped = self.stepper.frames.span(self.stepper.at.depth, self.stepper.at.depth - point.depth);
         let kept_end = self.stepper.frames.span(point.depth, 0).end;
         let invalid = &self.invalid_runs[self.invalid_runs.partition_point(|run| run.start < kept_end)..];
@@ -397,16 +406,23 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             invalid.last().copied(),
         ];
         let lost = parts.into_iter().flatten().reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
-        // In a mode, text that was skipped outside it only seems invalid.
-        while !T::IS_CONTEXT_AWARE && self.stepper.at.place < place {
-            let token = self.stepper.read_written();
-            if token.is_invalid { self.skip_invalid(token, false)? } else { self.stepper.at.place = token.after }
+        let mut dropped = Vec::new();
+        while (G::KEEPS_SKIPPED || !T::IS_CONTEXT_AWARE) && self.stepper.at.place < place {
+            match self.stepper.read_written() {
+                // In a mode, text that was skipped outside it only seems invalid.
+                token if token.is_invalid && !T::IS_CONTEXT_AWARE => self.skip_invalid(token, false)?,
+                token if G::KEEPS_SKIPPED && !token.is_invalid => dropped.push(self.stepper.drop_token(&token)),
+                token => self.stepper.at.place = token.after,
+            }
         }
         self.stepper.at.place = place;
 
         self.stepper.pop_to(point.depth);
         let next = self.stepper.read_written();
         let moved = self.stepper.reduce_all(&point.reductions, lost.unwrap_or(next.span));
+        if let (Ok(()), Some(details)) = (&moved, details) {
+            self.stepper.keep_skipped(details, dropped);
+        }
         let moved = moved.and_then(|()| self.stepper.push_placeholder(point.rule, point.state, lost, next.span));
         let (depth, shift_count) = (self.stepper.at.depth, self.shift_count);
         self.shifted_error = point.rule.is_none().then_some(ShiftedError { depth, state: point.state, shift_count });

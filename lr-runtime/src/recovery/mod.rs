@@ -3,12 +3,16 @@
 //! The stepper parses up to an error. There the `driver` tries each method in turn: the user's `routine`, error productions
 //! (`synchronize`), the search for a `repair` (at the end of input, for a `completion`), and panic mode (`synchronize`
 //! again). The last three work on a `stack_tree` within a `budget`. The method that wins changes the parser by `moves`.
+//!
+//! `resuming` is a plainer way that has only the error productions, and `refusal` gives back the token that ended a parse.
 
 mod budget;
 mod completion;
 mod driver;
 mod moves;
+mod refusal;
 mod repair;
+mod resuming;
 mod routine;
 mod stack_tree;
 mod synchronize;
@@ -19,6 +23,7 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 use self::driver::Driver;
+pub use self::refusal::Refusal;
 use self::routine::Routine;
 pub use self::routine::{ErrorSite, Fix};
 use crate::error::position::Position;

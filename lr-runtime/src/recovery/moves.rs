@@ -1,15 +1,18 @@
 //! The moves that only recovery makes.
 
+use alloc::vec::Vec;
+
 use super::stack_tree::{Outcome, StackTree};
-use crate::Span;
 use crate::forks::Decisions;
 use crate::ids::{RuleId, State, TerminalId};
 use crate::semantics::{Current, Moved, Semantics};
+use crate::skipped::{Dropped, Gathered};
 use crate::stack::{ParserView, Reduction, Slots};
 use crate::stepper::{Actions, Stepper};
 use crate::tables::Action;
 use crate::token::Token;
 use crate::tokens::TokenSource;
+use crate::{Error, Span};
 
 impl<S: Slots, T: TokenSource> Stepper<'_, S, T, ()> {
     /// Gets a recogniser past a token that it has refused: after one that the input lacks, or else without it.
@@ -52,6 +55,17 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
             }
             self.at.depth -= 1;
         }
+    }
+
+    /// Goes past the token that was just read.
+    pub(super) fn drop_token(&mut self, token: &Token) -> Dropped<G::Token> {
+        self.at.place = token.after;
+        (G::TABLES.vocabulary.get(token.terminal), self.tokens.take(), token.span)
+    }
+
+    /// Pushes the value of `error`, if it has one. The token after the dropped ones has been read.
+    pub(super) fn keep_skipped(&mut self, error: Error<&'static str>, dropped: Vec<Dropped<G::Token>>) {
+        self.observer.0.skipped(Gathered { error, dropped, next: self.tokens.token() });
     }
 
     /// Pushes a rule's `#[recover(…)]` value, or `error`, for the text that was `lost` before the token at `next`.

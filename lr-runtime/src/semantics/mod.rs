@@ -79,6 +79,11 @@ pub trait Current<'src, G: Semantics<'src> + ?Sized> {
 
     /// The token itself, if it is another lexer's.
     fn take(&mut self) -> Option<G::Token>;
+
+    /// As [`take`](Self::take), for recovery, which leaves the token where it is.
+    fn token(&self) -> Option<&G::Token> {
+        None
+    }
 }
 
 /// The tokens that [`Semantics::run`] reads.
@@ -110,6 +115,7 @@ pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
 pub struct ReductionSite<'a, 'src, G: Semantics<'src> + ?Sized> {
     /// The terminal after the production.
     pub(crate) next: TerminalId,
+    pub(crate) next_span: Span,
     pub(crate) frames: &'a mut Frames<G::Slots>,
     /// Of the production's last symbol.
     pub(crate) depth: usize,
@@ -118,8 +124,8 @@ pub struct ReductionSite<'a, 'src, G: Semantics<'src> + ?Sized> {
 
 impl<'src, G: Semantics<'src>> ReductionSite<'_, 'src, G> {
     #[inline(always)]
-    pub fn parts(&mut self) -> (TerminalId, &mut Frames<G::Slots>, usize, &'src G::Source) {
-        (self.next, self.frames, self.depth, self.source)
+    pub fn parts(&mut self) -> (TerminalId, Span, &mut Frames<G::Slots>, usize, &'src G::Source) {
+        (self.next, self.next_span, self.frames, self.depth, self.source)
     }
 }
 
@@ -132,6 +138,8 @@ pub trait Semantics<'src>: TokenRules<'src> {
     const TABLES: &'static Tables;
     const TREE_TABLES: &'static TreeTables = &TreeTables::NONE;
     const RECOVERY_TABLES: &'static RecoveryTables = &RecoveryTables::NONE;
+    /// Whether the symbol `error` has a value.
+    const KEEPS_SKIPPED: bool = false;
 
     /// The context at the start of the input.
     fn context(&mut self) -> Self::Context;
@@ -163,6 +171,10 @@ pub trait Semantics<'src>: TokenRules<'src> {
     fn placeholder(&mut self, _: RuleId, _: Span, _: &'src Self::Source) -> Moved<Self::Error> {
         Ok(())
     }
+
+    /// Pushes the value of `error`.
+    #[cfg(feature = "alloc")]
+    fn skipped(&mut self, _: crate::skipped::Gathered<'_, Self::Token>) {}
 
     /// Drops the top value of a stack, which cannot fail.
     fn discard(&mut self, _: StackId) -> Moved<Self::Error> {

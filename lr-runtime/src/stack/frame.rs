@@ -6,6 +6,10 @@ use crate::ids::State;
 /// A kind that has no room for a span or a height ignores them.
 pub trait Frame: Copy {
     const BLANK: Self;
+    /// Whether an empty symbol lies at the next token, as `#![empty_rules(next)]` asks.
+    const IS_LATE: bool = false;
+    /// Whether the tokens are another lexer's.
+    const IS_EXTERNAL: bool = false;
 
     fn state(&self) -> State;
 
@@ -63,14 +67,15 @@ macro_rules! accessors {
 /// An empty symbol starts at the next token and ends at the last one. That way round, the first start and the last end
 /// of any run of symbols are those of its tokens.
 #[derive(Clone, Copy)]
-pub struct SpanFrame {
+pub struct SpanFrame<const IS_LATE: bool = false> {
     state: State,
     /// It fills what would be padding.
     height: u32,
     span: Span,
 }
 
-impl Frame for SpanFrame {
+impl<const IS_LATE: bool> Frame for SpanFrame<IS_LATE> {
+    const IS_LATE: bool = IS_LATE;
     const BLANK: Self = Self { state: State(0), height: 0, span: Span { start: 0, end: 0 } };
 
     accessors!(state, set_state, State);
@@ -109,6 +114,8 @@ pub struct Checkpointed<F> {
 }
 
 impl<F: Frame> Frame for Checkpointed<F> {
+    const IS_LATE: bool = F::IS_LATE;
+    const IS_EXTERNAL: bool = true;
     const BLANK: Self = Self { frame: F::BLANK, checkpoint: State(0), is_changed: false };
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::frame::{Frame, Rewind};
 use crate::Span;
 use crate::hint::cold_path;
-use crate::ids::State;
+use crate::ids::{State, TerminalId};
 
 /// An array of frames.
 pub trait Slots: AsRef<[Self::Frame]> + AsMut<[Self::Frame]> {
@@ -125,7 +125,24 @@ impl<S: Slots> Frames<S> {
     #[inline(always)]
     pub fn push_empty(&mut self, depth: usize, state: State, next: Span) -> Result<(), Overflow> {
         let end = self.get(depth - 1).span().end;
-        self.push(depth, state, Span { start: next.start, end })
+        let span = match (S::Frame::IS_LATE, S::Frame::IS_EXTERNAL) {
+            (false, _) => Span { start: next.start, end },
+            // What has no text lies at the end of the last token, even if the lexer has skipped on to the end of input.
+            (true, false) if next.is_empty() => Span::empty(end),
+            (true, _) => Span::empty(next.start),
+        };
+        self.push(depth, state, span)
+    }
+
+    /// The value of `@next` with `above` symbols after it, up to `depth`. The `terminal` at `next` follows those.
+    #[inline(always)]
+    pub fn next_start(&self, depth: usize, above: usize, terminal: TerminalId, next: Span) -> usize {
+        let start = (above > 0).then(|| self.get(depth + 1 - above).span().start);
+        if terminal == TerminalId::END {
+            let end = self.get(depth).span().end;
+            return start.map_or(end, |start| start.min(end));
+        }
+        start.unwrap_or(next.start)
     }
 
     /// Makes the symbol at `depth` cover those up to `top`, which have been reduced into it.

@@ -67,6 +67,10 @@ impl<'src, G: TokenSemantics<'src>, I, X> Current<'src, G> for Buffered<G::Token
     fn take(&mut self) -> Option<G::Token> {
         self.buffer.front_mut()?.0.as_mut().ok()?.take()
     }
+
+    fn token(&self) -> Option<&G::Token> {
+        self.buffer.front()?.0.as_ref().ok()?.as_ref()
+    }
 }
 
 impl<'src, G, I, X: Debug> Lexing<'src, G> for Buffered<G::Token, I, X>

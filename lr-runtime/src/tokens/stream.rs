@@ -254,4 +254,8 @@ impl<'src, G: Semantics<'src>, L: Current<'src, G>> Current<'src, G> for Stream<
     fn take(&mut self) -> Option<G::Token> {
         self.lexing.take()
     }
+
+    fn token(&self) -> Option<&G::Token> {
+        self.lexing.token()
+    }
 }

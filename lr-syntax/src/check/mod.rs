@@ -83,7 +83,9 @@ fn sound_grammar(
 
 /// Builds the table. If IELR gives up, LALR's conflicts are of more use than the limit, so the model may change to it.
 fn expand(grammar: &Grammar, model: &mut Model, diagnostics: &mut Diagnostics) -> Option<Expansion> {
-    let limit = match Expansion::build(grammar, model.options.algorithm) {
+    // An empty helper on the stack could not be told from an empty rule.
+    let build = if model.options.has_late_empty_rules { Expansion::without_empty_helpers } else { Expansion::build };
+    let limit = match build(grammar, model.options.algorithm) {
         Ok(expansion) => return Some(expansion),
         Err(limit) => limit,
     };

@@ -157,6 +157,7 @@ impl<'a> Lowering<'a> {
         let is_silent = |inner: &ast::Symbol| self.is_silent_with(inner, of_argument);
         match &symbol.kind {
             SymbolKind::Reference(Reference::Literal(_)) | SymbolKind::Error => true,
+            SymbolKind::NextStart => false,
             SymbolKind::Reference(Reference::Name(name)) => match self.scope.argument(name) {
                 Some(argument) => of_argument(argument),
                 None => self.look_up(name).is_some_and(|found| self.facts(found).is_silent),
@@ -198,6 +199,7 @@ impl<'a> Lowering<'a> {
                 self.lower_instance(symbol, instance).unwrap_or_else(|| self.placeholder())
             }
             SymbolKind::Error => Symbol::Terminal(self.error_terminal(symbol.extent.first)),
+            SymbolKind::NextStart => self.helper(Shape::NextStart, symbol, |scope| scope.text(symbol)),
             SymbolKind::Group(sequences) => self.lower_group(symbol, sequences, value_use),
             SymbolKind::Repeat(repeat) => self.lower_repeat(symbol, repeat, value_use),
             SymbolKind::Flagged(inner, settings) => {

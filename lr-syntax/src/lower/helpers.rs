@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::{Inlining, RuleId, Symbol, TerminalId};
 use proc_macro2::Span;
+use quote::quote;
 
 use super::flags::FlagValues;
 use super::restrictions::Restriction;
@@ -15,6 +16,7 @@ use super::{Lowering, SymbolFacts, types};
 use crate::ast::{self, Sequence, SymbolKind};
 use crate::diagnostic::Extent;
 use crate::model::{Recipe, Rule, ValueType};
+use crate::parse;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
@@ -33,6 +35,8 @@ pub enum Shape {
     /// The `*` form of a list.
     OrEmpty(Symbol),
     Group(Vec<Branch>),
+    /// `@next`.
+    NextStart,
     /// `X[+A]`, which is gone once the rules are copied.
     Flagged(Symbol, FlagValues),
 }
@@ -78,6 +82,7 @@ impl Shape {
         match self {
             Self::Optional(inner) | Self::OrEmpty(inner) | Self::Flagged(inner, _) => vec![inner],
             Self::List { element, separator } => [element].into_iter().chain(separator).collect(),
+            Self::NextStart => Vec::new(),
             Self::Trailed { list, trailer } => vec![list, trailer],
             Self::Group(branches) => branches.iter_mut().flat_map(|branch| &mut branch.symbols).collect(),
         }
@@ -172,6 +177,7 @@ impl Lowering<'_> {
             Shape::Optional(inner) => Some(ValueType::Option(Box::new(self.type_of(*inner)?))),
             Shape::List { element, .. } => Some(ValueType::List(Box::new(self.type_of(*element)?))),
             Shape::Trailed { list, .. } | Shape::OrEmpty(list) => self.type_of(*list),
+            Shape::NextStart => Some(ValueType::Written(parse::known_type(quote!(::core::primitive::usize)))),
             Shape::Flagged(inner, _) => self.type_of(*inner),
             Shape::Group(branches) => self.group_type(branches).ok(),
         }
@@ -218,6 +224,7 @@ fn productions(rule: RuleId, shape: Shape) -> Vec<(Vec<Symbol>, Recipe)> {
             vec![(vec![element], Recipe::NewList), (longer, Recipe::Append)]
         }
         Shape::Trailed { list, trailer } => vec![(vec![list, trailer], Recipe::Pick(vec![0]))],
+        Shape::NextStart => vec![(Vec::new(), Recipe::NextStart)],
         Shape::Flagged(inner, _) => vec![(vec![inner], Recipe::Pick(vec![0]))],
         Shape::OrEmpty(list) => vec![(vec![list], Recipe::Pick(vec![0])), (Vec::new(), Recipe::EmptyList)],
         Shape::Group(branches) => {

@@ -2,11 +2,13 @@
 
 use lr_core::{Symbol, TerminalId};
 use proc_macro2::{Ident, Span};
+use quote::quote;
 
 use super::{Lowering, PatternSource, SymbolFacts, types};
 use crate::ast::{self, DeclaredType, Matcher, Text};
 use crate::model::{Lexeme, Terminal, TokenValue, ValueType};
 use crate::names::unraw;
+use crate::parse;
 
 pub fn valueless(name: &str, span: Span) -> Terminal {
     Terminal {
@@ -86,9 +88,22 @@ impl Lowering<'_> {
 
     pub(super) fn error_terminal(&mut self, span: Span) -> TerminalId {
         let id = self.model.error_terminal.unwrap_or_else(|| {
-            self.add_terminal(valueless("error", span), SymbolFacts { is_silent: true, type_is_known: true })
+            let terminal = Terminal { ty: self.error_value(), ..valueless("error", span) };
+            self.add_terminal(terminal, SymbolFacts { is_silent: true, type_is_known: true })
         });
         *self.model.error_terminal.insert(id)
+    }
+
+    /// The type of the symbol `error`.
+    fn error_value(&self) -> ValueType {
+        let options = &self.model.options;
+        if options.error_details.is_none() {
+            return ValueType::Unit;
+        }
+        let runtime = options.runtime.clone().unwrap_or_else(|| quote!(::lr_runtime));
+        let token =
+            self.model.extern_tokens.as_ref().map(|tokens| tokens.ty.as_ref().map_or(quote!(()), |ty| quote!(#ty)));
+        ValueType::Written(parse::known_type(quote!(#runtime::Skipped<#token>)))
     }
 
     pub(super) fn placeholder(&mut self) -> Symbol {

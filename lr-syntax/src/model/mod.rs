@@ -136,7 +136,7 @@ impl Model {
             Recipe::Pick(positions) => is_wanted && positions.contains(&position),
             Recipe::Node { sources, .. } => is_wanted && sources.iter().any(|source| source.position == position),
             Recipe::Append => is_wanted && (position == 0 || position + 1 == production.symbols.len()),
-            Recipe::Some | Recipe::None | Recipe::EmptyList | Recipe::NewList => is_wanted,
+            Recipe::Some | Recipe::None | Recipe::EmptyList | Recipe::NextStart | Recipe::NewList => is_wanted,
         }
     }
 }
@@ -175,6 +175,10 @@ pub struct Options {
     pub reads_bytes: Option<Span>,
     /// The pattern of `#![line_break(…)]`.
     pub line_break: Option<(String, Span)>,
+    /// `#![empty_rules(next)]`.
+    pub has_late_empty_rules: bool,
+    /// The word `error_details`.
+    pub error_details: Option<Span>,
     pub stack: Option<usize>,
     /// The paths in `#![derive(…)]`.
     pub derives: Option<Vec<TokenStream>>,
@@ -342,6 +346,8 @@ pub enum Recipe {
     Some,
     None,
     EmptyList,
+    /// `@next`.
+    NextStart,
     /// A list of the only symbol.
     NewList,
     /// The first symbol is a list, and the last joins it.

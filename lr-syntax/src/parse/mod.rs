@@ -13,6 +13,7 @@ mod extern_tokens;
 mod flags;
 mod header;
 mod items;
+mod lalrpop;
 mod layout;
 mod nodes;
 mod options;
@@ -71,4 +72,9 @@ fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar>
         spellings::unify(&mut grammar);
     }
     Some(grammar)
+}
+
+/// A type that the macro itself has written.
+pub fn known_type(ty: TokenStream) -> crate::model::Type {
+    rust::outline(&crate::tokens::classify(ty))
 }

@@ -17,6 +17,8 @@ const OPTIONS: &[&str] = &[
     "ignore_case",
     "bytes",
     "line_break",
+    "empty_rules",
+    "error_details",
     "stack",
     "allow",
     "derive",
@@ -37,6 +39,7 @@ const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("ielr", Algorithm::Ielr),
     ("lr1", Algorithm::Lr1),
 ];
+const PLACES: &[(&str, bool)] = &[("previous", false), ("next", true)];
 const BACKENDS: &[(&str, Backend)] = &[("direct", Backend::Direct), ("table", Backend::Table)];
 
 /// Parses the `#![…]` lines at the cursor.
@@ -49,6 +52,8 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         ignores_case: None,
         reads_bytes: None,
         line_break: None,
+        has_late_empty_rules: false,
+        error_details: None,
         stack: None,
         derives: None,
         is_spanned: false,
@@ -74,6 +79,8 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                     let pattern = argument(inner, &name, |inner| inner.string("a pattern in a string"))?;
                     options.line_break = Some((pattern.value, pattern.span));
                 }
+                "empty_rules" => options.has_late_empty_rules = argument(inner, &name, |inner| choice(inner, PLACES))?,
+                "error_details" => options.error_details = flag(inner)?.then_some(name.span()),
                 "stack" => options.stack = Some(argument(inner, &name, stack_size)?),
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,
@@ -96,6 +103,12 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         let message = "`conflicts` needs an algorithm whose counts never change, such as `#![algorithm(lalr)]`\n\
                        under `ielr`, the default, they depend on how states are split";
         diagnostics.error(stated.span, message);
+    }
+    if let (Some(span), Some(_)) = (options.error_details, options.stack) {
+        diagnostics.error(
+            span,
+            "`error_details` keeps the dropped tokens in a `Vec`, and `#![stack(…)]` promises to use no allocator",
+        );
     }
     options
 }

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::expression::{self, Ending};
-use super::{Parsed, boundaries, rust, symbols};
+use super::{Parsed, boundaries, lalrpop, rust, symbols};
 use crate::ast::{Alternative, DeclaredType, Rule};
 use crate::diagnostic::Diagnostics;
 use crate::tokens;
@@ -112,7 +112,12 @@ fn action(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<Toke
         diagnostics.isolated_error(arrow, "expected an expression after `=>`");
         return None;
     }
-    let body = tokens::to_stream(cursor.advance(length));
+    let body = cursor.advance(length);
+    if let Some(hint) = lalrpop::in_action(body) {
+        hint.report(diagnostics);
+        return None;
+    }
+    let body = tokens::to_stream(body);
     match ending {
         Ending::Proper => Some(body),
         Ending::MissingComma => {

@@ -42,7 +42,7 @@ impl Spellings {
     fn symbol(&mut self, symbol: &mut Symbol) {
         match &mut symbol.kind {
             SymbolKind::Reference(reference) => self.reference(reference),
-            SymbolKind::Error => {}
+            SymbolKind::Error | SymbolKind::NextStart => {}
             SymbolKind::Group(sequences) => sequences.iter_mut().for_each(|sequence| self.sequence(sequence)),
             SymbolKind::Optional(inner) | SymbolKind::Flagged(inner, _) => self.symbol(inner),
             SymbolKind::Repeat(repeat) => {

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident};
 
 use super::cursor::Cursor;
 use super::depth::{self, MAX_NESTING};
-use super::{Parsed, SyntaxError, flags, rust};
+use super::{Parsed, SyntaxError, flags, lalrpop, rust};
 use crate::ast::{Binder, Element, Forbidden, Instance, Reference, Repeat, Restriction, Sequence, Symbol, SymbolKind};
 use crate::diagnostic::{Diagnostics, Extent};
 use crate::tokens;
@@ -155,7 +155,7 @@ fn separator(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostic
 }
 
 fn height(symbol: &Symbol) -> usize {
-    let is_leaf = matches!(symbol.kind, SymbolKind::Reference(_) | SymbolKind::Error);
+    let is_leaf = matches!(symbol.kind, SymbolKind::Reference(_) | SymbolKind::Error | SymbolKind::NextStart);
     usize::from(!is_leaf) + symbol.children().into_iter().map(height).max().unwrap_or(0)
 }
 
@@ -166,6 +166,16 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) ->
             return Err(depth::too_deep(brackets.span_open()));
         }
         return Ok(Symbol { kind: SymbolKind::Group(group(brackets, depth + 1, diagnostics)), extent: span.into() });
+    }
+    if let Some(hint) = lalrpop::in_symbols(cursor) {
+        return Err(hint);
+    }
+    if cursor.at("@") && cursor.peek(1).is_some_and(|token| token.word() == Some("next")) {
+        cursor.advance(2);
+        return Ok(Symbol {
+            kind: SymbolKind::NextStart,
+            extent: Extent { first: span, last: cursor.previous_span() },
+        });
     }
     if cursor.eat_word("error") {
         return Ok(Symbol { kind: SymbolKind::Error, extent: span.into() });
@@ -178,6 +188,9 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize, diagnostics: &mut Diagnostics) ->
     }
     let reference = cursor.reference("a symbol")?;
     if let (Reference::Name(name), true) = (&reference, cursor.at("<")) {
+        if let Some(hint) = lalrpop::in_arguments(cursor) {
+            return Err(hint);
+        }
         let mut end = *cursor;
         end.advance(rust::angle_brackets(cursor).unwrap_or(0));
         let arguments = arguments(cursor, depth + 1, diagnostics).inspect_err(|_| cursor.catch_up(&end))?;

@@ -317,3 +317,16 @@ fn fragments_in_types_patterns_and_guards_keep_their_grouping() {
     assert_eq!(parse(19), Ok(([0; 20], "2 'x'".to_owned())));
     assert!(parse(20).is_err());
 }
+
+#[test]
+fn a_mutable_reference_may_stand_behind_an_alias_with_a_lifetime() {
+    type Log<'a, T> = &'a mut Vec<T>;
+    grammar! {
+        parser Logging<'a, T: From<u8>>(log: Log<'a, T>);
+        rule Start { One* }
+        rule One { "a" => log.push(1.into()), "b" => log.push(2.into()) }
+    }
+    let mut log = Vec::<u32>::new();
+    assert_eq!(Logging::start(&mut log).parse("aba"), Ok(()));
+    assert_eq!(log, [1, 2, 1]);
+}

@@ -13,6 +13,7 @@ mod ignore_case;
 mod lexer;
 mod look_around;
 mod modes;
+mod next_token;
 mod parse_trees;
 mod precedence;
 mod push;

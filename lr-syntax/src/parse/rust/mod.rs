@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream, Parser};
 
+pub use self::forms::outline;
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, depth};
 use crate::model::{Attribute, Meta, Type};

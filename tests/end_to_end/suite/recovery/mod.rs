@@ -1,6 +1,7 @@
 //! `recover` and its kin. `tests/repairs` shows on random grammars that repairs are the cheapest.
 
 mod bounds;
+mod details;
 mod foreign_tokens;
 mod lexing;
 mod methods;
