@@ -8,6 +8,7 @@ mod check;
 mod classify;
 mod graphviz;
 mod import;
+mod lalrpop;
 mod load;
 mod method;
 mod namespace;
@@ -36,7 +37,7 @@ const AFTER_HELP: &str = "\
 Examples:
   lr check src/parser.rs    Check every grammar! in a Rust file
   lr check parse.y          Check a yacc or Bison file
-  lr import parse.y         Print a yacc or Bison file as Rust
+  lr import parse.y         Print a yacc, Bison or LALRPOP file as Rust
   lr classify parse.y       Is it LL(1), SLR(1), LALR(1)…, and if not, why?
   lr table parse.y          Show its sets, states and tables
   lr trace calc.rs '1 + 2'  Parse an input step by step
@@ -50,7 +51,7 @@ Exit status: 0 for success, 1 for conflicts or rejected input, 2 for a bad call 
 fn command() -> Command {
     Command::new("lr")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Works with LR grammars in grammar! macros, and in yacc and Bison files")
+        .about("Works with LR grammars in grammar! macros, and in yacc, Bison and LALRPOP files")
         .after_help(AFTER_HELP)
         .subcommand_required(true)
         .arg_required_else_help(true)

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use lr_core::yacc::wide_encoding;
@@ -13,11 +14,16 @@ use crate::text::printable;
 const MAX_MEGABYTES: usize = 32;
 const MAX_BYTES: usize = MAX_MEGABYTES << 20;
 
+/// An offset in a translation, and the bytes of the original that the text from there on stands for.
+type Origin = (usize, Range<usize>);
+
 /// A file without its byte-order mark, and with LF for CRLF, as rustc sees one. It need not be UTF-8.
 pub struct Source {
     name: String,
     bytes: Vec<u8>,
     line_starts: OnceCell<Vec<usize>>,
+    /// If this is a translation: the file that the user has, and the origins in order.
+    original: Option<(Box<Source>, Vec<Origin>)>,
 }
 
 impl Source {
@@ -37,8 +43,24 @@ impl Source {
         } else if text.trim_ascii().is_empty() {
             Err(format!("{name} is empty"))
         } else {
-            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new() })
+            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new(), original: None })
         }
+    }
+
+    /// A translation of this file. Messages about it show this file.
+    pub fn translated(self, text: String, origins: Vec<Origin>) -> Self {
+        let name = self.name.clone();
+        Self { name, bytes: text.into_bytes(), line_starts: OnceCell::new(), original: Some((Box::new(self), origins)) }
+    }
+
+    /// The file that the user has, and what these bytes are in it.
+    pub fn origin(&self, range: &Range<usize>) -> (&Self, Range<usize>) {
+        let Some((original, origins)) = &self.original else { return (self, range.clone()) };
+        let of = |offset| {
+            origins[..origins.partition_point(|(start, _)| *start <= offset)].last().map_or(0..0, |it| it.1.clone())
+        };
+        let (first, last) = (of(range.start), of(range.end.saturating_sub(1)));
+        (original, first.start..first.end.max(last.end))
     }
 
     /// The path as the user gave it, fit for printing.

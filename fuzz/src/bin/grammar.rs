@@ -14,6 +14,8 @@ use lr_syntax::model::{Model, TokenPattern};
 use quote::quote;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
+    // Each text that is parsed is kept for the sake of its spans.
+    proc_macro2::extra::invalidate_current_thread_spans();
     // The compiler gives a macro nothing but tokens.
     let Some(tokens) = str::from_utf8(bytes).ok().and_then(|text| text.parse().ok()) else { return Corpus::Reject };
     let compilation = lr_syntax::compile(tokens);

@@ -1,6 +1,7 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
 pub mod input;
+pub mod lalrpop;
 mod lex;
 pub mod loaded;
 mod runtime_tables;
@@ -32,7 +33,7 @@ pub fn file_argument() -> Arg {
     Arg::new("FILE")
         .required(true)
         .value_parser(value_parser!(PathBuf))
-        .help("A Rust file that holds a grammar!, or a yacc or Bison file")
+        .help("A Rust file that holds a grammar!, or a yacc, Bison or LALRPOP file")
 }
 
 /// `--parser`, whose value is for [`selected`].
@@ -48,7 +49,10 @@ pub fn start_option() -> Arg {
 /// Reads the file that the arguments name. Its language is judged by its extension, or else by its content.
 pub fn file(arguments: &ArgMatches, console: &Console) -> Result<(Source, Grammars), Failed> {
     let path = path(arguments);
-    let source = Source::read(path).map_err(|message| console.fail(message))?;
+    let mut source = Source::read(path).map_err(|message| console.fail(message))?;
+    if lalrpop::is_named_so(path) {
+        source = lalrpop::as_rust(path, source, console)?;
+    }
     let grammars = grammars(path, &source).map_err(|diagnostic| console.fail_in(&source, &diagnostic))?;
     Ok((source, grammars))
 }
@@ -80,7 +84,7 @@ fn grammars(path: &Path, source: &Source) -> Result<Grammars, Diagnostic> {
         Err(error) => Err(Diagnostic::error(error.to_string()).at(error.range())),
     };
     let extension = path.extension().unwrap_or_default();
-    if extension.eq_ignore_ascii_case("rs") {
+    if extension.eq_ignore_ascii_case("rs") || lalrpop::is_named_so(path) {
         return as_rust();
     }
     if YACC_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) {

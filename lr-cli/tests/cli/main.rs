@@ -3,6 +3,7 @@
 mod calls;
 mod forks;
 mod import;
+mod lalrpop;
 mod methods;
 mod report;
 mod restrictions;

@@ -18,6 +18,10 @@ impl Folder {
         Self(folder)
     }
 
+    pub fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.join(name), content).unwrap();
+    }
+
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lr"));
         command.current_dir(&self.0).args(arguments);
