@@ -11,7 +11,9 @@ use core::marker::PhantomData;
 use crate::forks::{Decisions, Origin};
 use crate::ids::{Lookahead, ProductionId, State, TerminalId};
 use crate::semantics::{Current, Moved, ReductionSite, Semantics, Stop};
-use crate::stack::{Configuration, Frames, Implying, ParserView, Reduction, Scratch, Slots, reader, try_terminal};
+use crate::stack::{
+    Configuration, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader, try_terminal,
+};
 use crate::tables::Action;
 use crate::terminal::TerminalSet;
 use crate::token::{Place, Token};
@@ -142,7 +144,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         let token = self.read_any();
         if T::HAS_IMPLIED && token.is_implied() && self.at.place.implied == Default::default() {
             let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
-            return self.tokens.hopeless_token(self.at.place, parser).unwrap_or(token);
+            return self.tokens.hopeless_token(self.at.place, parser).unwrap_or_else(|| self.read_any());
         }
         token
     }
@@ -353,7 +355,7 @@ pub(crate) fn expected<S: Slots, T: TokenSource>(
     tables.terminals_where(|terminal| {
         let (parser, next) = (Configuration { tables, frames, depth }, Lookahead { terminal, follows_line_break });
         if T::HAS_IMPLIED {
-            Implying(parser, tables.implied_before(next)).can_accept(next)
+            can_accept_after_implied::<S, _>(tables, (frames, depth), next, tables.implied_before(next), || {})
         } else {
             parser.can_accept(next)
         }

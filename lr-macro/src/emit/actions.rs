@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 use super::lints::{MAX_ARGUMENTS, disguised, mark_used};
 use super::literals::numbered;
 use super::types::error_type;
-use super::{Context, extern_tokens};
+use super::{Context, token_patterns};
 
 pub(super) fn functions(context: &Context) -> TokenStream {
     let error = error_type(context.model);
@@ -66,7 +66,7 @@ fn function(context: &Context, name: &Ident, action: &Action, error: &TokenStrea
     // The other arm is never taken. It has a value, so that what follows is reachable even if the body always returns.
     let other_arm = quote!(_ => __lr::never_taken(),);
     let value = match &action.token_pattern {
-        Some(pattern) => extern_tokens::take_apart(pattern, &quote!(#body #other_arm)),
+        Some(pattern) => token_patterns::take_apart(pattern, &quote!(#body #other_arm)),
         None if action.may_fail => quote!(match __lr::Some(()) { __lr::Some(()) => #body #other_arm }),
         None => quote!(match () { () => #body }),
     };

@@ -27,6 +27,7 @@ mod reduction;
 mod semantics;
 mod switch;
 mod tables;
+mod token_patterns;
 mod token_rules;
 mod tokens;
 mod tree_tables;

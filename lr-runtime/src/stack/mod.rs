@@ -1,6 +1,7 @@
 //! The parser's stacks of states and of values, and what can be asked of them.
 
 mod effects;
+mod extended;
 mod frame;
 mod frames;
 mod implied;
@@ -11,9 +12,9 @@ mod view;
 pub use self::effects::Symbols;
 #[cfg(feature = "alloc")]
 pub(crate) use self::effects::{EffectVisitor, visit_effects};
+pub(crate) use self::extended::Extended;
 pub use self::frame::{Checkpointed, HeightFrame, Rewind, SpanFrame};
 pub use self::frames::{Frames, Overflow, Slots, TooHigh};
-#[cfg(feature = "alloc")]
 pub(crate) use self::implied::can_accept_after_implied;
 pub(crate) use self::lookahead_correction::{Reduction, Scratch, reader, try_terminal};
 #[cfg(feature = "alloc")]
@@ -21,5 +22,5 @@ pub(crate) use self::lookahead_correction::{Stack, can_accept};
 pub use self::values::{FixedValues, Values};
 #[cfg(feature = "alloc")]
 pub use self::values::{append, new_list};
+pub(crate) use self::view::Configuration;
 pub use self::view::ParserView;
-pub(crate) use self::view::{Configuration, Implying};

@@ -2,9 +2,8 @@
 
 use super::effects::{EffectVisitor, visit_effects};
 use super::frames::{Frames, Slots};
-use super::implied::can_accept_after_implied;
 use super::lookahead_correction::can_accept;
-use crate::ids::{ContextVersion, ImpliedSet, Lookahead, State};
+use crate::ids::{ContextVersion, Lookahead, State};
 use crate::tables::Tables;
 
 pub trait ParserView {
@@ -45,19 +44,10 @@ impl<S: Slots> ParserView for Configuration<'_, S> {
     }
 }
 
-/// A parser that supplies these implied tokens wherever it needs them.
-pub(crate) struct Implying<'a, S: Slots>(pub(crate) Configuration<'a, S>, pub(crate) ImpliedSet);
-
-impl<S: Slots> ParserView for Implying<'_, S> {
-    fn state(&self) -> State {
-        self.0.state()
-    }
-
-    fn can_accept(&self, next: Lookahead) -> bool {
-        can_accept_after_implied::<S, _>(self.0.tables, (self.0.frames, self.0.depth), next, self.1, || {})
-    }
-
-    fn visit_effects(&self, next: Option<Lookahead>, start: usize, visit: EffectVisitor<'_>) {
-        self.0.visit_effects(next, start, visit);
+impl<S: Slots> Clone for Configuration<'_, S> {
+    fn clone(&self) -> Self {
+        *self
     }
 }
+
+impl<S: Slots> Copy for Configuration<'_, S> {}

@@ -30,11 +30,6 @@ pub trait Lexing<'src, R: TokenRules<'src>> {
         None
     }
 
-    /// Whether the parser can accept a token of a mode, whatever its top state is.
-    fn could_enter_mode(&self, _: &impl ParserView) -> bool {
-        false
-    }
-
     /// Reads any token from the current one on, and leaves that one current. It adds its work to `progress`.
     #[cfg(feature = "alloc")]
     fn peek<P: ParserView + ?Sized>(

@@ -8,12 +8,12 @@ use super::lexing::Lexing;
 use crate::Span;
 use crate::error::Cause;
 use crate::forks::Decisions;
-use crate::ids::{ImpliedSet, Lookahead, ProductionId, TerminalId};
+use crate::ids::{ImpliedSet, ProductionId, TerminalId};
 use crate::layout::{self, Layout};
 use crate::optional::Optional;
 use crate::semantics::{Current, Semantics, TokenRules};
 use crate::source::Source;
-use crate::stack::{Configuration, Frames, Implying, ParserView, Slots, Symbols};
+use crate::stack::{Configuration, Extended, Frames, ParserView, Slots, Symbols};
 use crate::tables::Tables;
 use crate::token::{Lexed, Place, Token};
 #[cfg(feature = "alloc")]
@@ -38,7 +38,7 @@ pub trait TokenSource {
     /// As [`read`](Self::read), with no implied token before it.
     fn read_written(&mut self, place: Place, parser: &impl ParserView) -> Token;
 
-    /// The written token at `place`, if no implied tokens can help the parser to take it. Otherwise none is current.
+    /// The written token at `place`, if no implied tokens can help the parser to take it. Otherwise any may be current.
     fn hopeless_token<S: Slots>(&mut self, place: Place, parser: Configuration<'_, S>) -> Option<Token>;
 
     /// Why the current token is invalid.
@@ -185,18 +185,18 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> TokenSource for Stream<'src,
     }
 
     fn hopeless_token<S: Slots>(&mut self, place: Place, parser: Configuration<'_, S>) -> Option<Token> {
-        let (tables, written) = (self.tables(), self.read_written(place, &parser));
-        let implying = Implying(parser, tables.implied_before(written.lookahead()));
-        // After the implied tokens, guards and soft tokens may make another terminal of the same text.
-        let could_fit = |token: Token| {
-            let base = tables.context.map_or(token.terminal, |context| context.base(token.terminal));
-            let mut terminals = [base].into_iter().chain(tables.context.into_iter().flat_map(|it| it.guarded(base)));
-            terminals.any(|terminal| implying.can_accept(Lookahead { terminal, ..token.lookahead() }))
-        };
-        let has_hope = could_fit(written)
-            || self.lexing.could_enter_mode(&implying)
-            || could_fit(self.read_written(place, &implying));
-        (!has_hope).then(|| self.read_written(place, &implying.0))
+        let (input, mut extended, mut at) = ((self.tables(), self.lexing.source()), Extended::new(parser), place);
+        loop {
+            // After an implied token, guards, soft tokens and modes may make another terminal of the same text.
+            let token = self.read(at, &extended);
+            if !token.is_implied() {
+                return (!extended.can_accept(token.lookahead())).then(|| self.read_written(place, &parser));
+            }
+            let effect =
+                |before, production, symbols: Symbols<'_>| self.contexts.after(before, production, symbols, input);
+            extended.shift(token.terminal, token.span, effect)?;
+            at = token.after;
+        }
     }
 
     fn fault(&self) -> Cause {

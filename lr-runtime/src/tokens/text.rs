@@ -109,11 +109,6 @@ impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> fo
         Some(self.cursor.span().end)
     }
 
-    fn could_enter_mode(&self, parser: &impl ParserView) -> bool {
-        let mut tokens = self.lexer.condition_tables().into_iter().flat_map(|tables| tables.all_mode_tokens());
-        tokens.any(|(token, _)| parser.can_accept(token.into()))
-    }
-
     #[cfg(feature = "alloc")]
     fn peek<P: ParserView + ?Sized>(
         &mut self,

@@ -2,6 +2,7 @@
 
 mod actions;
 mod bytes;
+mod contexts;
 mod declarations;
 mod depth;
 mod errors;
@@ -10,6 +11,8 @@ mod flags;
 mod foreign_tokens;
 mod hygiene;
 mod ignore_case;
+mod implied;
+mod layout;
 mod lexer;
 mod look_around;
 mod modes;
@@ -17,6 +20,7 @@ mod next_token;
 mod parse_trees;
 mod precedence;
 mod push;
+mod reading_ahead;
 mod recovery;
 mod restrictions;
 mod rules;
