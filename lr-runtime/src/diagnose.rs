@@ -61,7 +61,7 @@ pub(crate) fn diagnose_tokens<'src, G: TokenSemantics<'src>, I>(
     if !matches!(stop, Stop::Refused) || parser.can_accept(terminal.into()) {
         return stop.into_error(span, frames);
     }
-    let expected = G::TABLES.terminals_where(|terminal| parser.can_accept(terminal.into()));
+    let expected = parser.labelled(G::TABLES.terminals_where(|terminal| parser.can_accept(terminal.into())));
     match fault {
         Some(cause) => Error::invalid_token(span, cause, expected),
         None => Error::unexpected(span, terminal, expected),

@@ -13,8 +13,8 @@ pub struct TerminalId(pub u32);
 
 impl TerminalId {
     pub(crate) const END: Self = Self(0);
-    /// The token that a push parser has not been fed yet.
-    pub(crate) const AWAITED: Self = Self(u32::MAX - 1);
+    /// The token that a push parser has not been fed yet, or that an author has not typed yet.
+    pub(crate) const AWAITED: Self = Self(1 << 30);
 
     #[inline(always)]
     pub(crate) fn index(self) -> usize {

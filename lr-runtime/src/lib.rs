@@ -56,6 +56,8 @@ mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod forks;
 mod hint;
+#[cfg(feature = "alloc")]
+mod hints;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod ids;
 #[allow(missing_docs, reason = "public only through `__private`")]
@@ -66,6 +68,8 @@ mod line_breaks;
 #[cfg(feature = "alloc")]
 mod node_debug;
 mod nodes;
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod numbers;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod optional;
 mod parser;
@@ -103,7 +107,7 @@ pub use lr_macro::grammar;
 pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]
-pub use recovery::{ErrorSite, Fix, Recovered, Refusal};
+pub use recovery::{ErrorSite, Fix, Recovered, RecoveredTree, Refusal};
 #[cfg(feature = "alloc")]
 pub use skipped::Skipped;
 pub use span::Span;

@@ -11,7 +11,7 @@ impl<T> Optional<T> for () {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Present<T>(T);
 
 impl<T: Default> Optional<T> for Present<T> {

@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::Error;
 use crate::diagnose::diagnose_text;
-use crate::ids::State;
+use crate::ids::{State, TerminalId};
 use crate::semantics::{Current, Stop, TextSemantics};
 use crate::stack::{Frames, Slots};
 use crate::stepper::{Actions, Halt, Stepper};
@@ -157,13 +157,13 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
         // The end must be known first, since it decides forks, implied tokens and the blocks that layout closes.
         let mut first_frames = self.settings.frames::<G::Slots>();
         let mut first = Stepper::new(&mut first_frames, start, text_stream::<G>(text, G::copy_context(&context)), ());
-        let (first_halt, _) = first.run();
+        let first_halt = first.run();
         let end = first.at.place.last_end;
 
         let (mut frames, mut tokens) = (self.settings.frames(), text_stream::<G>(text, context));
-        tokens.end = matches!(first_halt, Halt::Refused(_)).then_some(end);
+        tokens.end = matches!(first_halt, Halt::Refused(_)).then_some((end, TerminalId::END));
         let mut stepper = Stepper::new(&mut frames, start, tokens, Actions::new(&mut self.values));
-        match (stepper.run().0, first_halt) {
+        match (stepper.run(), first_halt) {
             (Halt::Refused(_), Halt::Refused(token)) => return Err(first.refusal(token)),
             (Halt::Failed(Stop::Conversion(cause), token), _) => {
                 return Err(Error::invalid_token(token.span, cause, stepper.expected(token.follows_line_break)));

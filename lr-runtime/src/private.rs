@@ -24,6 +24,7 @@ pub use crate::node_debug::{DebugNode, DebugShape, debug_node};
 #[cfg(feature = "alloc")]
 pub use crate::nodes::{clone_box, clone_list};
 pub use crate::nodes::{never_taken, other_variant, raised};
+pub use crate::numbers::Numbers;
 pub use crate::optional::Present;
 pub use crate::parser::{entry, lexer_steps};
 pub use crate::semantics::calls::{attempt, infallible, parameter, perform, refuse, unmatched};
@@ -42,9 +43,9 @@ pub use crate::stepper::{Halt, Stepper};
 pub use crate::table_loop::run_tables;
 pub use crate::tables::{
     ConditionTables, ContextTables, ForkTables, ImpliedTables, LayoutTables, LexemeId, LexerTables, LineBreakTables,
-    LookAroundTables, Numbers, RecoveryTables, StackId, Tables, TreeTables,
+    LookAroundTables, RecoveryTables, ShapeTables, StackId, Tables, TreeTables,
 };
-pub use crate::terminal::{TerminalInfo, Vocabulary};
+pub use crate::terminal::{LabelTables, TerminalInfo, Vocabulary};
 pub use crate::token::Token;
 pub use crate::tokens::{Contexts, Stream, Text};
 

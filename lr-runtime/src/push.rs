@@ -179,10 +179,17 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
         };
         let tokens = Stream::new(Handed { tokens, first, current: first, then }, contexts);
         let (decisions, observer) = (mem::take(&mut self.decisions), Actions::new(&mut self.values));
-        let mut stepper = Stepper { frames: &mut self.frames, at: self.at, tokens, decisions, observer };
+        let mut stepper = Stepper {
+            frames: &mut self.frames,
+            at: self.at,
+            tokens,
+            decisions,
+            first_tokens: Default::default(),
+            observer,
+        };
         let outcome = loop {
             let token = stepper.read();
-            if token.terminal == TerminalId::AWAITED {
+            if token.is_awaited() {
                 break Ok(());
             }
             if is_new && would_overflow(&stepper.configuration(), token.lookahead()) {
@@ -190,7 +197,7 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
             }
             match stepper.take(token) {
                 Ok(()) => {}
-                Err(Halt::Refused(token)) if token.terminal == TerminalId::AWAITED => break Ok(()),
+                Err(Halt::Refused(token)) if token.is_awaited() => break Ok(()),
                 Err(halt @ Halt::Failed(..)) => return stepper.verdict(halt, |error| error),
                 Err(halt) => break stepper.verdict(halt, |error| error),
             }

@@ -9,10 +9,13 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::forks::{Decisions, Origin};
+#[cfg(feature = "alloc")]
+use crate::hints::Hints;
 use crate::ids::{Lookahead, ProductionId, State, TerminalId};
 use crate::semantics::{Current, Moved, ReductionSite, Semantics, Stop};
 use crate::stack::{
-    Configuration, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader, try_terminal,
+    Configuration, FirstTokens, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader,
+    try_terminal,
 };
 use crate::tables::Action;
 use crate::terminal::TerminalSet;
@@ -113,6 +116,7 @@ pub struct Stepper<'a, S: Slots, T: TokenSource, O> {
     pub(crate) at: Position,
     pub(crate) tokens: T,
     pub(crate) decisions: T::Decisions,
+    pub(crate) first_tokens: FirstTokens,
     pub(crate) observer: O,
 }
 
@@ -121,20 +125,39 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[inline(always)]
     pub fn new(frames: &'a mut Frames<S>, start: State, tokens: T, observer: O) -> Self {
         let at = Position { depth: frames.begin(start), place: tokens.start() };
-        Self { frames, at, tokens, decisions: T::Decisions::default(), observer }
+        Self { frames, at, tokens, decisions: T::Decisions::default(), first_tokens: FirstTokens::default(), observer }
     }
 
-    /// Takes tokens until one is not shifted. Also returns how many were.
+    /// Takes tokens until one is not shifted.
     #[inline(never)]
-    pub(crate) fn run(&mut self) -> (Halt<O::Error>, usize) {
-        let (mut noted, mut shifts) = ([Reduction::NONE; NOTED_REDUCTIONS], 0);
+    pub(crate) fn run(&mut self) -> Halt<O::Error> {
+        self.run_watching(|_, _| {})
+    }
+
+    /// As [`run`](Self::run), and calls `watch` after each shift.
+    #[inline(always)]
+    pub(crate) fn run_watching(&mut self, mut watch: impl FnMut(&Self, &Token)) -> Halt<O::Error> {
+        let mut noted = [Reduction::NONE; NOTED_REDUCTIONS];
         loop {
             let token = self.read();
             if let Err(halt) = self.take_noting(token, &mut noted) {
-                return (halt, shifts);
+                return halt;
             }
-            shifts += 1;
+            watch(self, &token);
         }
+    }
+
+    /// As [`run`](Self::run), but it also stops after a token that ends at `end` or later. It adds to `shifts`.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    pub(crate) fn run_until(&mut self, end: usize, shifts: &mut usize) -> Result<(), Halt<O::Error>> {
+        let mut noted = [Reduction::NONE; NOTED_REDUCTIONS];
+        while !T::IS_TEXT || self.at.place.last_end < end {
+            let token = self.read();
+            self.take_noting(token, &mut noted)?;
+            *shifts += 1;
+        }
+        Ok(())
     }
 
     /// The next token. Implied ones that would only put off an error are left out, so that the error has the stack that the
@@ -212,8 +235,8 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
 
     /// Makes the reductions before a terminal at `next` if that fits, and returns the action after them.
     #[cfg(feature = "alloc")]
-    pub(crate) fn reduce_before(&mut self, terminal: TerminalId, next: Span) -> Result<Action, Stop<O::Error>> {
-        self.reduce_noting(terminal.into(), next, &mut [Reduction::NONE; NOTED_REDUCTIONS])
+    pub(crate) fn reduce_before(&mut self, terminal: Lookahead, next: Span) -> Result<Action, Stop<O::Error>> {
+        self.reduce_noting(terminal, next, &mut [Reduction::NONE; NOTED_REDUCTIONS])
     }
 
     /// Makes no move if it comes to an error, or to a fork that is not decided.
@@ -272,12 +295,18 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
             return Err(stop);
         }
         self.at.depth = below + 1;
+        if T::IS_TEXT && below == top {
+            self.first_tokens.set(below + 1, next);
+        }
         Ok(self.frames.reduce(below + 1, top, reduction.state, next)?)
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, state: State, span: Span) -> Moved<O::Error> {
         self.at.depth += 1;
+        if T::IS_TEXT {
+            self.first_tokens.set(self.at.depth, Span { end: span.end.max(span.start), ..span });
+        }
         Ok(self.frames.push(self.at.depth, state, span)?)
     }
 
@@ -287,7 +316,18 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
 
     /// Exactly the terminals that can come next, in place of a token that follows a line break or does not.
     pub(crate) fn expected(&self, follows_line_break: bool) -> TerminalSet {
-        expected::<S, T>(self.configuration(), &self.decisions, self.at.place, follows_line_break)
+        let parser = self.configuration();
+        parser.labelled(expected::<S, T>(parser, &self.decisions, self.at.place, follows_line_break))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn hints(&self) -> Hints<'_, S> {
+        Hints {
+            parser: self.configuration(),
+            shapes: T::SHAPES,
+            first_tokens: &self.first_tokens,
+            text: self.tokens.text(),
+        }
     }
 
     /// The part of the invalid token that was just read which is at fault.
@@ -306,7 +346,11 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     }
 
     pub(crate) fn unexpected<E>(&self, token: &Token, expected: TerminalSet) -> Error<E> {
-        let mut error = Error::unexpected(token.span, token.terminal, expected);
+        let mut error = Error::unexpected(token.span, token.terminal, expected.clone());
+        #[cfg(feature = "alloc")]
+        if T::IS_TEXT {
+            self.hints().add_to(&mut error, token, &expected);
+        }
         if T::HAS_LINE_BREAKS && token.follows_line_break && self.configuration().can_accept(token.terminal.into()) {
             error.blame_line_break();
         }
@@ -335,7 +379,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
 impl<S: Slots, T: TokenSource, O: Observer<S, T, Error = Infallible>> Stepper<'_, S, T, O> {
     /// Reads all the input, or up to its first error.
     pub(crate) fn finish<E>(&mut self) -> Result<(), Error<E>> {
-        let (halt, _) = self.run();
+        let halt = self.run();
         self.verdict(halt, |never| match never {})
     }
 }

@@ -1,6 +1,7 @@
 //! A token, the place before it, and the way to tokens further on.
 
 use core::cmp::Reverse;
+use core::ops::Range;
 
 use crate::Span;
 use crate::ids::{ContextVersion, ImpliedSet, Lookahead, ProductionId, TerminalId};
@@ -37,6 +38,8 @@ pub(crate) struct Line {
     /// How many blocks end before the next written token.
     pub(crate) dedents: u32,
     pub(crate) brackets: u32,
+    /// The columns of the next line's indentation that a repair takes away.
+    pub(crate) slack: u8,
 }
 
 /// In the order in which they come at one offset.
@@ -91,6 +94,11 @@ impl Token {
     }
 
     #[inline(always)]
+    pub(crate) fn is_awaited(&self) -> bool {
+        self.terminal == TerminalId::AWAITED
+    }
+
+    #[inline(always)]
     pub fn is_implied(&self) -> bool {
         self.after.implied != ImpliedSet::NONE
     }
@@ -139,4 +147,10 @@ pub trait Peek {
 
     /// The place after a token that recovery deletes, unless layout forbids that.
     fn after_deletion(&mut self, place: Place, token: &Token) -> Option<Place>;
+
+    /// Under layout, the place with its brackets taken as closed, if the indentation of the token after it says so.
+    fn outside_brackets(&mut self, place: Place, token: &Token) -> Option<Place>;
+
+    /// Visits the tokens in a range of the text, as far as they can be told without a parser. Returns its steps.
+    fn sample(&self, range: Range<usize>, visit: &mut dyn FnMut(TerminalId, Span)) -> usize;
 }

@@ -10,6 +10,7 @@ mod debug_frames;
 mod defaults;
 mod differential;
 mod earley;
+mod editing;
 mod lexing;
 mod linear_lexing;
 mod naive_lexer;

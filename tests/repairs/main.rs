@@ -23,13 +23,15 @@ const MOST_EDITS_TRIED: usize = 5;
 struct Case {
     rules: &'static [&'static str],
     parse: fn(&str) -> Result<String, Error>,
+    /// With a routine, repairs are made only where errors show.
     recover: fn(&str) -> Recovered<String>,
+    recover_looking_back: fn(&str) -> Recovered<String>,
 }
 
 macro_rules! case {
     ($algorithm:ident $plain:tt { $($rules:tt)* }) => {{
         lr_macro::grammar! { #![algorithm($algorithm)] #![backend(table)] parser Parser; $($rules)* }
-        Case { rules: &$plain, parse: |text| Parser::s().parse(text), recover: |text| Parser::s().recover(text) }
+        Case { rules: &$plain, parse: |text| Parser::s().parse(text), recover: |text| Parser::s().on_error(|_| None).recover(text), recover_looking_back: |text| Parser::s().recover(text) }
     }};
 }
 
@@ -104,6 +106,30 @@ fn repairs_give_valid_input_and_none_is_cheaper() {
     assert!(count(&|costs| costs.is_empty()) > 100, "too few inputs are valid");
     assert!(count(&|costs| costs.len() > 1) > 20, "too few inputs have several errors");
     assert!((1..=5).all(|cost| count(&|costs| costs.contains(&cost)) > 10), "some cost is too rare");
+}
+
+#[test]
+fn repairs_before_the_error_give_valid_input_too() {
+    let (mut random, mut earlier) = (Rng::with_seed(1987), 0);
+    for case in CASES {
+        let recogniser = Recogniser::new(case.rules);
+        let mut oracle = Oracle::new(&recogniser);
+        for _ in 0..INPUTS {
+            let text = sample(&mut oracle, &recogniser.alphabet(), &mut random);
+            let Recovered { value: Some(value), errors, .. } = (case.recover_looking_back)(&text) else { continue };
+            let (mut repaired, mut at) = (String::new(), 0);
+            for repair in errors.iter().flat_map(Error::repairs) {
+                repaired += &text[at..repair.span().start];
+                at = repair.span().end;
+                if let Repair::Insert { terminal, .. } = repair {
+                    repaired += &terminal.name().to_lowercase();
+                }
+            }
+            assert_eq!((case.parse)(&(repaired + &text[at..])), Ok(value), "{text:?} under {:?}", case.rules);
+            earlier += errors.iter().filter(|error| error.repairs()[0].span().start < error.span().start).count();
+        }
+    }
+    assert!(earlier > 20, "only {earlier} repairs went back");
 }
 
 #[test]

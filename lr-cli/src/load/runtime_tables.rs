@@ -56,6 +56,7 @@ impl RuntimeTables {
             goto_cells: array(&fields, "goto_cells"),
             default_gotos: array(&fields, "default_gotos"),
             productions: array(&fields, "productions"),
+            labels: None,
             forks: Some(Box::leak(fork_tables(grammar, table, &numbering).into())),
             layout: layout.map(|layout| &*Box::leak(layout_tables(grammar, layout).into())),
             line_breaks: Some(Box::leak(line_break_tables(grammar, table, &numbering, other_line_breaks).into())),

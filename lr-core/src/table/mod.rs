@@ -315,7 +315,8 @@ impl Table {
         &self.kernel(state).masks
     }
 
-    pub(crate) fn kernel_items(&self, state: StateId) -> &[Item] {
+    #[doc(hidden)]
+    pub fn kernel_items(&self, state: StateId) -> &[Item] {
         &self.kernel(state).items
     }
 

@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::literals::{self, number};
-use super::{Machine, lexer_context};
+use super::{Machine, labels, lexer_context};
 
 pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
     let (grammar, table) = (machine.expansion.grammar(), machine.expansion.table());
@@ -36,6 +36,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
         let fields = literals::fields(&encoding::context_tables(grammar, table, &machine.numbering));
         quote!(__lr::ContextTables { #fields })
     }));
+    let labels = optional(labels::tables(model, machine));
     quote! {
         __lr::Tables {
             vocabulary: {
@@ -49,6 +50,7 @@ pub(super) fn tables(model: &Model, machine: &Machine) -> TokenStream {
             line_breaks: #line_breaks,
             implied: #implied,
             context: #context,
+            labels: #labels,
         }
     }
 }

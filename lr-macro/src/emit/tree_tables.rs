@@ -14,7 +14,7 @@ const FIRST_OPEN: u32 = 2;
 
 /// The constant in the impl of `Semantics`. A stub keeps the default, and so does a grammar that reads no text.
 pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<TokenStream> {
-    let expansion = machine.filter(|_| model.extern_tokens.is_none())?.expansion;
+    let Machine { expansion, numbering, .. } = machine.filter(|_| model.extern_tokens.is_none())?;
     let (mut names, mut name_starts) = (String::new(), vec![0]);
     for rule in &model.rules {
         names.push_str(&rule.name);
@@ -29,6 +29,9 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
     }
     let rules: Vec<_> = model.productions.iter().map(|production| production.rule.index() as u32).collect();
     let numbers: Vec<_> = model.productions.iter().map(|production| production.number.unwrap_or(0) as u32).collect();
+    let entries = model.entries.iter().filter_map(|entry| {
+        Some([numbering.state(expansion.table().start_state(entry.rule)?), entry.rule.index() as u32])
+    });
     let fields = array_fields(&[
         ("name_starts", name_starts),
         ("shapes", shapes),
@@ -36,6 +39,7 @@ pub(super) fn constant(model: &Model, machine: Option<&Machine>) -> Option<Token
         ("origins", origins),
         ("rules", rules),
         ("numbers", numbers),
+        ("entries", entries.flatten().collect()),
     ]);
     let fingerprint = kinds::fingerprint(model);
     let tables = quote!(__lr::TreeTables { fingerprint: #fingerprint, names: #names, #fields });

@@ -16,6 +16,17 @@ const SHORTENED_LIST: usize = 8;
 impl<E> Details<E> {
     /// The message of any error but a failed action, which needs no `E: Display`.
     pub(super) fn message(&self) -> impl Display {
+        display::from_fn(|f| {
+            self.statement().fmt(f)?;
+            #[cfg(feature = "alloc")]
+            if let Some(keyword) = self.suggestion {
+                write!(f, "; did you mean {keyword}?")?;
+            }
+            Ok(())
+        })
+    }
+
+    fn statement(&self) -> impl Display {
         display::from_fn(|f| match &self.subject {
             Subject::Found(found) => match (choices(&self.expected), found) {
                 (Some(choices), Some(found)) => write!(f, "expected {choices}, found {found}"),
@@ -106,19 +117,17 @@ fn write_expectation(f: &mut fmt::Formatter<'_>, expected: &TerminalSet) -> fmt:
 
 /// "A", "A or B" or "one of A, B, or C"; `None` for an empty set.
 fn choices(expected: &TerminalSet) -> Option<impl Display> {
-    let mut count = 0;
-    for terminal in expected.iter() {
-        count += usize::from(!repeats_label(terminal, expected));
+    let (rest, mut count) = (expected.unlabelled(), 0);
+    while expected.label(count).is_some() {
+        count += 1;
+    }
+    for terminal in rest.iter() {
+        count += usize::from(!repeats_label(terminal, &rest));
     }
     let named = if count > LONGEST_LIST { SHORTENED_LIST } else { count };
     let list = display::from_fn(move |f| {
-        let (mut terminals, mut position) = (expected.iter(), 0);
-        while position < named
-            && let Some(terminal) = terminals.next()
-        {
-            if repeats_label(terminal, expected) {
-                continue;
-            }
+        let mut terminals = rest.iter().filter(|&terminal| !repeats_label(terminal, &rest));
+        for position in 0..named {
             let lead = match (position, count) {
                 (0, 1 | 2) => "",
                 (0, _) => "one of ",
@@ -126,8 +135,11 @@ fn choices(expected: &TerminalSet) -> Option<impl Display> {
                 _ if position + 1 == count => ", or ",
                 _ => ", ",
             };
-            write!(f, "{lead}{terminal}")?;
-            position += 1;
+            f.write_str(lead)?;
+            match expected.label(position) {
+                Some(label) => f.write_str(label)?,
+                None => terminals.next().map_or(Ok(()), |terminal| terminal.fmt(f))?,
+            }
         }
         if named < count { write!(f, ", or {} others", count - named) } else { Ok(()) }
     });

@@ -48,6 +48,22 @@ struct Details<E> {
     repairs: alloc::vec::Vec<Repair>,
     #[cfg(feature = "alloc")]
     position: position::Known,
+    #[cfg(feature = "alloc")]
+    opener: Option<Opener>,
+    /// Whether a written token stands between the repairs and the error.
+    #[cfg(feature = "alloc")]
+    is_repaired_earlier: bool,
+    /// The keyword for which a word may be a slip.
+    #[cfg(feature = "alloc")]
+    suggestion: Option<Terminal>,
+}
+
+/// The token that opened what an error leaves unclosed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Opener {
+    span: Span,
+    /// Otherwise its closer may yet come.
+    is_never_closed: bool,
 }
 
 /// What the message needs beyond the kind.
@@ -166,6 +182,12 @@ impl<E> Error<E> {
             repairs: alloc::vec::Vec::new(),
             #[cfg(feature = "alloc")]
             position: position::Known::NONE,
+            #[cfg(feature = "alloc")]
+            opener: None,
+            #[cfg(feature = "alloc")]
+            is_repaired_earlier: false,
+            #[cfg(feature = "alloc")]
+            suggestion: None,
         }))
     }
 
@@ -207,7 +229,37 @@ impl<E> Error<E> {
         self.0.expected.iter()
     }
 
-    /// The insertions and deletions that [recovery](crate::Recovered) made here, from left to right.
+    /// The token that opened what this error leaves unclosed, such as the `(` of `max(1, 2;`. [`render`](Self::render)
+    /// shows it.
+    ///
+    /// It is known only for text, and only with the `alloc` feature.
+    #[must_use]
+    pub fn opened_at(&self) -> Option<Span> {
+        self.opener().map(|opener| opener.span)
+    }
+
+    fn opener(&self) -> Option<Opener> {
+        #[cfg(feature = "alloc")]
+        return self.0.opener;
+        #[cfg(not(feature = "alloc"))]
+        None
+    }
+
+    /// The spans whose lines `render` shows: that of the error, of its opener, and of a repair before it.
+    pub(crate) fn shown_spans(&self) -> [Option<Span>; 3] {
+        let earlier = self.repairs().first().map(Repair::span).filter(|_| self.is_repaired_earlier());
+        [Some(self.span()), self.opened_at(), earlier]
+    }
+
+    fn is_repaired_earlier(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.0.is_repaired_earlier;
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
+    /// The insertions and deletions that [recovery](crate::Recovered) made for this error, from left to right. They may
+    /// lie before it.
     ///
     /// There are none for an error of `parse`, nor where an error production or panic mode took over.
     #[must_use]
@@ -234,10 +286,10 @@ impl<E> Error<E> {
     pub fn render<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Rendered<'a, E> {
         let text = text.as_ref();
         #[cfg(feature = "alloc")]
-        let position = self.0.position.in_text(text);
+        let positions = self.0.position.in_text(text);
         #[cfg(not(feature = "alloc"))]
-        let position = None;
-        Rendered::new(self, text, position)
+        let positions = None;
+        Rendered::new(self, text, positions)
     }
 }
 
@@ -261,11 +313,23 @@ impl<E> Error<E> {
     }
 
     pub(crate) fn set_message(&mut self, message: alloc::string::String) {
-        self.0.subject = Subject::Worded(message);
+        (self.0.subject, self.0.suggestion) = (Subject::Worded(message), None);
     }
 
-    pub(crate) fn set_position(&mut self, position: position::Position, text: &[u8]) {
-        self.0.position = position::Known::new(position, text);
+    pub(crate) fn set_opener(&mut self, span: Option<Span>, is_never_closed: bool) {
+        self.0.opener = span.map(|span| Opener { span, is_never_closed });
+    }
+
+    pub(crate) fn suggest(&mut self, keyword: Terminal) {
+        self.0.suggestion = Some(keyword);
+    }
+
+    pub(crate) fn set_repaired_earlier(&mut self) {
+        self.0.is_repaired_earlier = true;
+    }
+
+    pub(crate) fn set_positions(&mut self, positions: position::Positions, text: &[u8]) {
+        self.0.position = position::Known::new(positions, text);
     }
 }
 

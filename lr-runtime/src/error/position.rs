@@ -46,21 +46,24 @@ impl Position {
     }
 }
 
+/// Those of `Error::shown_spans`.
+pub(crate) type Positions = [Position; 3];
+
 /// Where an error is, with the length of the text that it was found in. It only saves time, so all are equal.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
-pub(super) struct Known(Option<(Position, usize)>);
+pub(super) struct Known(Option<(Positions, usize)>);
 
 #[cfg(feature = "alloc")]
 impl Known {
     pub(super) const NONE: Self = Self(None);
 
-    pub(super) fn new(position: Position, text: &[u8]) -> Self {
+    pub(super) fn new(position: Positions, text: &[u8]) -> Self {
         Self(Some((position, text.len())))
     }
 
     /// `None` if this is plainly another text.
-    pub(super) fn in_text(&self, text: &[u8]) -> Option<Position> {
+    pub(super) fn in_text(&self, text: &[u8]) -> Option<Positions> {
         let (position, length) = self.0?;
         if length == text.len() { Some(position) } else { None }
     }

@@ -8,7 +8,7 @@ use super::frontier::{Frontier, Recording};
 use super::graph::{Edge, Graph, MAX_DEPTH, NodeId, Nodes};
 use super::log::{LogId, Logs};
 use super::queries::{View, can_accept};
-use crate::ids::{ImpliedSet, Lookahead, State, TerminalId};
+use crate::ids::{ImpliedSet, Lookahead, State};
 use crate::terminal::TerminalSet;
 use crate::token::{Peek, Place, Token};
 
@@ -77,6 +77,7 @@ pub(super) struct Episode {
     /// The heads at the furthest place that has been read, and the written token there.
     furthest: Vec<Head>,
     furthest_token: Option<Token>,
+    awaited: Option<Token>,
     /// The best of the readings that have accepted.
     accepted: Option<LogId>,
     // Work lists.
@@ -144,7 +145,8 @@ impl Episode {
             let view = View { graph, top, frontier, disagrees: Cell::new(false), steps: Cell::new(1) };
             let token = input.peek(place, &view);
             self.budget.spend(view.steps.get() + (input.peeked().steps - lexed) / BYTES_PER_STEP);
-            if token.terminal == TerminalId::AWAITED {
+            if token.is_awaited() {
+                self.awaited = Some(token);
                 return Some(Outcome::Waiting(token));
             }
             if !(view.disagrees.get() && self.split(origin, top)) {
@@ -242,7 +244,8 @@ impl Episode {
     pub(super) fn expected(&self, origin: Origin<'_>) -> TerminalSet {
         let (tables, heads) = (origin.tables, if self.heads.is_empty() { &self.furthest } else { &self.heads });
         let graph = Graph::new(tables, origin.frames, &self.nodes);
-        let follows_line_break = self.furthest_token.is_some_and(|token| token.follows_line_break);
+        let next = if self.heads.is_empty() { self.furthest_token } else { self.awaited };
+        let follows_line_break = next.is_some_and(|token| token.follows_line_break);
         tables.terminals_where(|terminal| {
             let next = Lookahead { terminal, follows_line_break };
             let mut first_heads = heads.iter().filter(|head| head.place.implied == heads[0].place.implied);

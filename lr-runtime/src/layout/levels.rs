@@ -47,6 +47,12 @@ impl Width {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn less(self, spaces: u8) -> Self {
+        let less = |width: u32| width.saturating_sub(spaces.into());
+        Self { columns: less(self.columns), characters: less(self.characters) }
+    }
+
     #[inline]
     pub(super) fn compare(self, other: Self) -> Option<Ordering> {
         Some(self.columns.cmp(&other.columns)).filter(|&order| order == self.characters.cmp(&other.characters))
@@ -80,7 +86,7 @@ pub(super) struct Level {
 }
 
 /// A grammar without layout has `()` in place of this.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Levels {
     /// By `LevelId`. Empty until the first block.
     #[cfg(feature = "alloc")]
@@ -90,6 +96,12 @@ pub struct Levels {
 }
 
 impl Levels {
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.levels.len()
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, id: LevelId) -> Level {
         self.levels.get(id.0 as usize).copied().unwrap_or_default()

@@ -52,7 +52,7 @@ impl Layout<'_> {
                     place.offset = end + length;
                     continue;
                 }
-                (width, place.offset) = (Some(measured), end);
+                (width, place.offset) = (Some(measured.less(place.line.slack)), end);
             }
             let lexed = lex(place.offset);
             if lexed.terminal == newline {
@@ -77,7 +77,7 @@ impl Layout<'_> {
                     continue;
                 }
             }
-            place.line.phase = Phase::AfterToken;
+            (place.line.phase, place.line.slack) = (Phase::AfterToken, 0);
             place.line.brackets = self.terminals.brackets_after(place.line.brackets, lexed.terminal);
             return (Token::written(lexed, place), None);
         }
@@ -176,6 +176,17 @@ impl Layout<'_> {
         }
         line.brackets = self.terminals.brackets_after(line.brackets, terminal);
         Some(place)
+    }
+
+    /// The place without its open brackets, if the token after it begins a line that is not indented beyond its block.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn outside_brackets(&self, place: Place, token: &Token) -> Option<Place> {
+        let is_closer = token.after.line.brackets < place.line.brackets;
+        let gap = self.text.get(place.offset..token.span.start).filter(|_| place.line.brackets > 0 && !is_closer)?;
+        let line = place.offset + gap.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'))? + 1;
+        let is_level = Width::measure(self.text, line).0.columns <= self.levels.get(place.line.level.0).width.columns;
+        is_level.then_some(Place { line: Line { brackets: 0, ..place.line }, ..place })
     }
 
     /// As [`after_insertion`](Self::after_insertion), for a token that the parser does not take.

@@ -23,6 +23,11 @@ struct Allowance {
 /// Each error brings enough for a repair of one edit, and keeps that even if earlier searches have overdrawn.
 const FOR_SEARCHES: Allowance = Allowance { start: 4 * STEPS_PER_SEARCH, per_place: 8, per_error_and_terminal: 64 };
 
+/// For reading ahead to errors and searching before them. It allows for some ten passes over the input. Past it, repairs are
+/// made only where errors show.
+const FOR_LOOKING_BACK: Allowance =
+    Allowance { start: 16 * STEPS_PER_SEARCH, per_place: 32, per_error_and_terminal: 0 };
+
 /// Past this recovery stops. Only errors on a very deep stack, or a scanner that keeps refusing, get so far.
 const FOR_THE_REST: Allowance = Allowance { start: 1 << 24, per_place: 64, per_error_and_terminal: 64 };
 
@@ -30,6 +35,7 @@ pub(super) struct Budget {
     terminals: usize,
     errors: usize,
     searched: usize,
+    looked_back: usize,
     spent: usize,
     /// The furthest place that was read or peeked at.
     reach: usize,
@@ -40,7 +46,15 @@ pub(super) struct Budget {
 impl Budget {
     #[inline]
     pub(super) fn new(terminals: usize) -> Self {
-        Self { terminals: terminals.max(MIN_TERMINALS), errors: 0, searched: 0, spent: 0, reach: 0, lexed: 0 }
+        Self {
+            terminals: terminals.max(MIN_TERMINALS),
+            errors: 0,
+            searched: 0,
+            looked_back: 0,
+            spent: 0,
+            reach: 0,
+            lexed: 0,
+        }
     }
 
     #[inline]
@@ -74,6 +88,16 @@ impl Budget {
     pub(super) fn left_for_search(&self) -> usize {
         let own_share = self.terminals * FOR_SEARCHES.per_error_and_terminal;
         self.allowed(&FOR_SEARCHES, self.reach).saturating_sub(self.searched).max(own_share).min(STEPS_PER_SEARCH)
+    }
+
+    #[inline]
+    pub(super) fn spend_on_looking_back(&mut self, steps: usize, reach: usize) {
+        (self.looked_back, self.reach) = (self.looked_back.saturating_add(steps), self.reach.max(reach));
+    }
+
+    #[inline]
+    pub(super) fn left_for_looking_back(&self) -> usize {
+        self.allowed(&FOR_LOOKING_BACK, self.reach).saturating_sub(self.looked_back).min(STEPS_PER_SEARCH)
     }
 
     /// `peeked` is not paid for yet.

@@ -48,11 +48,11 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
     }
 
     /// Each start has a stack and the cost of getting there. Returns the best, and what to insert after it.
-    pub(super) fn run<T: Copy>(
-        mut self,
-        starts: &[(T, Top, usize)],
-        insertable: &[TerminalId],
-    ) -> Option<(T, Vec<(TerminalId, Way)>)> {
+    pub(super) fn run<T: Copy>(mut self, starts: &[(T, Top, usize)]) -> Option<(T, Vec<(TerminalId, Way)>)> {
+        // Implied tokens come first, so that they win against written ones which would do the same.
+        let implied = self.stacks.tables.implied.into_iter().flat_map(|implied| implied.terminals());
+        let insertable: &Vec<TerminalId> =
+            &implied.chain(self.recovery_tables.insertable(self.stacks.tables)).collect();
         let (mut trail, mut candidates, mut done) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
         for &(start, stack, cost) in starts {
             let step = StepId(trail.len());

@@ -6,15 +6,19 @@
 use alloc::vec::Vec;
 
 use super::budget::{Budget, MAX_ERRORS};
-use super::repair::{Edit, Edits, RepairSearch};
+use super::builder::Builder;
+use super::edit::{Edit, Edits};
+use super::look_back::{Finding, Forecast, Habits, Search, forecast};
+use super::repair::RepairSearch;
 use super::routine::{ErrorSite, Fix, Routine};
 use super::stack_tree::{Outcome, StackTree};
-use super::synchronize::{History, RecoveryPoint, StackEnd, SyncPoint, Synchronizer};
+use super::synchronize::{Filler, History, RecoveryPoint, StackEnd, SyncPoint, Synchronizer};
 use crate::error::Limit;
 use crate::forks::Decisions;
 use crate::ids::{Choice, Lookahead, State, TerminalId};
 use crate::semantics::{Current, Semantics, Stop};
-use crate::stepper::{Actions, Halt, Stepper};
+use crate::source::Source;
+use crate::stepper::{Halt, Stepper};
 use crate::tables::Insertion;
 use crate::terminal::TerminalSet;
 use crate::token::{Peek, Place, Progress, Token};
@@ -36,6 +40,14 @@ enum Interruption {
     ActionFailed(Span),
     /// A token that a repair counted on has proved invalid.
     TokenDropped,
+    Stopped,
+}
+
+/// How recovery has ended.
+pub(super) enum Ending {
+    Accepted,
+    /// The parser has come to a token that is awaited, and expects these.
+    Waiting(TerminalSet),
     Stopped,
 }
 
@@ -68,29 +80,31 @@ impl Attempts {
     }
 }
 
-pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: TokenSource> {
-    stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
+pub(super) struct Driver<'src, 'a, G: Semantics<'src>, T: TokenSource, B: Builder<'src, G, T>> {
+    stepper: Stepper<'a, G::Slots, T, B>,
     shift_count: usize,
     routine: &'a mut dyn Routine,
     may_repair: bool,
-    errors: Vec<Error<G::Error>>,
+    errors: Vec<Error<B::Error>>,
     budget: Budget,
     history: History,
     asked: Attempts,
     searched: Attempts,
+    completed: Attempts,
     /// The place after the last invalid token. An unexpected token there is that error's doing.
     after_invalid: Option<(Place, ErrorId)>,
     /// The runs of invalid characters so far, from left to right.
     invalid_runs: Vec<Span>,
     shifted_error: Option<ShiftedError>,
+    habits: Habits,
+    /// The last error for which a repair was made before the parser came to it.
+    foreseen: Option<(Span, ErrorId)>,
 }
 
-impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'src, 'a, G, T> {
-    pub(super) fn new(
-        stepper: Stepper<'a, G::Slots, T, Actions<'a, 'src, G>>,
-        routine: &'a mut dyn Routine,
-        may_repair: bool,
-    ) -> Self {
+impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder<'src, G, T>>
+    Driver<'src, 'a, G, T, B>
+{
+    pub(super) fn new(stepper: Stepper<'a, G::Slots, T, B>, routine: &'a mut dyn Routine, may_repair: bool) -> Self {
         Self {
             stepper,
             shift_count: 0,
@@ -101,39 +115,107 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             history: History::default(),
             asked: Attempts::default(),
             searched: Attempts::default(),
+            completed: Attempts::default(),
             after_invalid: None,
             invalid_runs: Vec::new(),
             shifted_error: None,
+            habits: Habits::default(),
+            foreseen: None,
         }
     }
 
-    /// Returns whether the parser came to accept.
-    pub(super) fn run(mut self) -> (bool, Vec<Error<G::Error>>) {
+    pub(super) fn run(mut self) -> (Ending, Vec<Error<B::Error>>, B) {
+        (self.recover(), self.errors, self.stepper.observer)
+    }
+
+    fn recover(&mut self) -> Ending {
         loop {
-            let (halt, shifts) = self.stepper.run();
-            self.shift_count += shifts;
+            let next = self.run_to_mistake();
             while let Some(ambiguity) = self.stepper.decisions.take_ambiguity() {
                 if self.report(Error::ambiguous(ambiguity)).is_err() {
-                    return (false, self.errors);
+                    return Ending::Stopped;
                 }
             }
-            let mut outcome = match halt {
-                Halt::Accepted => return (true, self.errors),
-                Halt::Refused(token) if token.is_invalid => self.skip_invalid(token, true),
-                Halt::Refused(token) => self.handle_unexpected(token),
-                Halt::Failed(stop, token) => self.fail(stop, token),
+            let mut outcome = match next {
+                Ok((forecast, edits)) => self.repair_foreseen(forecast, edits),
+                Err(Halt::Accepted) => return Ending::Accepted,
+                Err(Halt::Refused(token)) if token.is_awaited() => return Ending::Waiting(self.expected(token)),
+                Err(Halt::Refused(token)) if token.is_invalid => self.skip_invalid(token, true),
+                Err(Halt::Refused(token)) => self.handle_unexpected(token),
+                Err(Halt::Failed(stop, token)) => self.fail(stop, token),
             };
             while let Err(Interruption::ActionFailed(span)) = outcome {
                 outcome = self.resume_after_failure(span);
             }
             if let Err(Interruption::Stopped) = outcome {
-                return (false, self.errors);
+                return Ending::Stopped;
             }
             self.stepper.decisions.replace(&[]);
         }
     }
 
-    fn report(&mut self, error: Error<G::Error>) -> Result<ErrorId, Interruption> {
+    /// Runs the parser up to a place where one edit mends the next error, or else until it halts.
+    fn run_to_mistake(&mut self) -> Result<(Forecast<B::Error>, Edits), Halt<B::Error>> {
+        if let Some(mut forecast) = self.forecast() {
+            let (mut left, found) = (self.budget.left_for_looking_back(), forecast.found);
+            while let Some(site) = forecast.sites.last() {
+                self.stepper.run_until(*site.start(), &mut self.shift_count)?;
+                let Stepper { frames, at, tokens, first_tokens, .. } = &mut self.stepper;
+                let (text, mut stacks) = (tokens.source().bytes(), StackTree::new(G::TABLES, frames, at.depth));
+                let mut input = tokens.peeker();
+                let search = Search::new(
+                    (&mut stacks, first_tokens),
+                    (&mut input, text, &mut self.habits),
+                    (G::RECOVERY_TABLES, G::SHAPES),
+                    found,
+                );
+                // The sites that come later keep a share.
+                let limit = left - left / 4 * usize::from(forecast.sites.len() > 1);
+                let finding = search.run(at.place, &mut forecast.sites, limit);
+                left = left.saturating_sub(stacks.steps());
+                self.budget.spend_on_looking_back(stacks.steps(), 0);
+                match finding {
+                    Finding::Repair(edits) => return Ok((forecast, edits)),
+                    Finding::NotYet => {}
+                    Finding::Nothing => break,
+                }
+            }
+        }
+        loop {
+            self.stepper.run_until(usize::MAX, &mut self.shift_count)?;
+        }
+    }
+
+    /// The next error, if a repair may go back before it. A routine must be asked first, and only once the actions before the
+    /// error have run.
+    fn forecast(&mut self) -> Option<Forecast<B::Error>> {
+        if !self.may_repair || self.routine.is_given() || self.budget.left_for_looking_back() == 0 {
+            return None;
+        }
+        let (forecast, steps, reach) = forecast(&self.stepper);
+        self.budget.spend_on_looking_back(steps, reach);
+        let is_new = |span: Span| self.foreseen.is_none_or(|(known, _)| known.end < span.end);
+        let follows_invalid =
+            |forecast: &Forecast<_>| self.after_invalid.is_some_and(|it| it.0.last_end == forecast.last_end);
+        forecast.filter(|forecast| is_new(forecast.found.span) && !follows_invalid(forecast))
+    }
+
+    fn repair_foreseen(
+        &mut self,
+        Forecast { mut error, found, last_end, .. }: Forecast<B::Error>,
+        edits: Edits,
+    ) -> Handled {
+        error.set_opener(None, false);
+        let error = self.report(error)?;
+        self.foreseen = Some((found.span, error));
+        edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error))?;
+        if self.errors[error.0].repairs().first().is_some_and(|repair| repair.span().start < last_end) {
+            self.errors[error.0].set_repaired_earlier();
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, error: Error<B::Error>) -> Result<ErrorId, Interruption> {
         let span = error.span();
         if self.errors.len() + 1 == MAX_ERRORS {
             return Err(self.stop_at(span, Limit::Errors(MAX_ERRORS)));
@@ -171,7 +253,11 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         let fits = |terminal| stacks.can_come_to(stacks.real, Lookahead { terminal, follows_line_break });
         let expected = G::TABLES.terminals_where(fits);
         self.budget.spend(stacks.steps());
-        if <T::Decisions as Decisions>::ARE_NEEDED { self.stepper.expected(follows_line_break) } else { expected }
+        if <T::Decisions as Decisions>::ARE_NEEDED {
+            self.stepper.expected(follows_line_break)
+        } else {
+            self.stepper.configuration().labelled(expected)
+        }
     }
 
     /// Reports the current token, which is invalid, together with the invalid ones that touch it.
@@ -194,13 +280,14 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         let mut error = Error::invalid_token(span, cause, expected);
         if !error.is_about_indentation() {
             error.add_repair(Repair::Delete { terminal: None, span });
+            self.stepper.observer.pass_over(None, span);
         }
         self.after_invalid = Some((self.stepper.at.place, self.report(error)?));
         Ok(())
     }
 
     /// Reports a move for `token` that failed.
-    fn fail(&mut self, stop: Stop<G::Error>, token: Token) -> Handled {
+    fn fail(&mut self, stop: Stop<B::Error>, token: Token) -> Handled {
         let Stop::Conversion(cause) = stop else {
             let lost = if let Stop::Action(span, _) = &stop { Some(*span) } else { None };
             self.report(stop.into_error(token.span, self.stepper.frames))?;
@@ -234,8 +321,10 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         }
 
         let production = self.synchronize(StackEnd::AtToken, |synchronizer| synchronizer.error_production());
-        let error = match self.after_invalid.take().filter(|&(place, _)| place == self.stepper.at.place) {
-            Some((_, invalid)) => invalid,
+        let after_invalid = self.after_invalid.take().filter(|&(place, _)| place == self.stepper.at.place);
+        let foreseen = self.foreseen.filter(|&(span, _)| span == token.span && !span.is_empty());
+        let error = match after_invalid.map(|it| it.1).or(foreseen.map(|it| it.1)) {
+            Some(known) => known,
             None if production.as_ref().is_some_and(|sync| self.is_quiet(&sync.point)) => {
                 ErrorId(self.errors.len() - 1)
             }
@@ -245,11 +334,21 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             return self.resume(sync, None, details);
         }
         if let Some(edits) = self.search() {
+            self.errors[error.0].set_opener(None, false);
             return edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error));
         }
-        let sync = self
-            .synchronize(StackEnd::AtToken, |synchronizer| synchronizer.panic_mode(G::RECOVERY_TABLES))
-            .ok_or_else(|| self.stop())?;
+        let mut sync = self.synchronize(StackEnd::AtToken, |synchronizer| synchronizer.panic_mode(G::RECOVERY_TABLES));
+        if sync.is_none() && B::NEEDS_NO_VALUES {
+            if token.terminal == TerminalId::END {
+                let found = self.synchronize(StackEnd::AtToken, |it| it.last_completion(G::RECOVERY_TABLES));
+                let (depth, edits) =
+                    found.filter(|_| self.completed.count(self.stepper.at.place) == 1).ok_or_else(|| self.stop())?;
+                self.stepper.pop_to::<G>(depth);
+                return edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error));
+            }
+            sync = self.synchronize(StackEnd::AtToken, |synchronizer| synchronizer.last_resort(G::SHAPES));
+        }
+        let sync = sync.ok_or_else(|| self.stop())?;
         self.resume(sync, None, None)
     }
 
@@ -312,11 +411,15 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
 
     /// Makes one edit with these choices at forks, and notes it in the error.
     fn edit(&mut self, edit: Edit, choices: &[Choice], error: ErrorId) -> Handled {
+        if let Edit::Outdent(columns) = edit {
+            self.stepper.at.place.line.slack = columns;
+            return Ok(());
+        }
         let read = |stepper: &mut Stepper<'_, _, _, _>| {
             if edit == Edit::Keep { stepper.read_any() } else { stepper.read_written() }
         };
         let mut token = read(&mut self.stepper);
-        while token.is_invalid && !matches!(edit, Edit::Insert(_)) {
+        while token.is_invalid && !matches!(edit, Edit::Insert(_) | Edit::Lead(_)) {
             self.skip_invalid(token, false)?;
             token = read(&mut self.stepper);
         }
@@ -324,34 +427,49 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         let (vocabulary, place) = (G::TABLES.vocabulary, self.stepper.at.place);
         match edit {
             // At the end of input, layout gives what a completion would insert.
-            Edit::Insert(terminal) if !(G::HAS_LAYOUT && token.terminal == terminal && token.span.is_empty()) => {
+            Edit::Insert(terminal) if G::HAS_LAYOUT && token.terminal == terminal && token.span.is_empty() => {
+                self.keep(token)
+            }
+            Edit::Insert(terminal) | Edit::Lead(terminal) => {
+                let leads = matches!(edit, Edit::Lead(_));
                 let is_first = place.last_end == 0 && token.terminal != TerminalId::END;
-                let at = if is_first { token.span.start } else { place.last_end };
+                let at = if is_first || leads { token.span.start } else { place.last_end };
+                let error = &mut self.errors[error.0];
                 if !G::TABLES.implied.is_some_and(|implied| implied.contains(terminal)) {
-                    self.errors[error.0].add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
+                    error.add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
                 }
-                self.stepper.at.place = self.stepper.tokens.peeker().after_insertion(place, terminal).unwrap_or(place);
-                self.stepper.insert(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
+                if T::IS_TEXT && error.opened_at().is_none() {
+                    error.set_opener(self.stepper.hints().opener_of(terminal), true);
+                }
+                let place = self.stepper.tokens.peeker().after_insertion(place, terminal).unwrap_or(place);
+                self.stepper.at.place = if leads { Place { last_end: at, ..place } } else { place };
+                let terminal = Lookahead { terminal, follows_line_break: leads };
+                self.stepper.insert::<G>(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
             }
             Edit::Delete => {
                 let terminal = vocabulary.get(token.terminal);
+                self.stepper.observer.pass_over(terminal.map(|_| token.terminal), token.span);
                 self.errors[error.0].add_repair(Repair::Delete { terminal, span: token.span });
                 self.stepper.at.place =
                     self.stepper.tokens.peeker().after_deletion(place, &token).unwrap_or(token.after);
                 Ok(())
             }
-            Edit::Insert(_) | Edit::Keep => match self.stepper.take(token) {
-                Ok(()) => {
-                    self.shift_count += 1;
-                    Ok(())
-                }
-                Err(Halt::Failed(stop, token)) => {
-                    self.fail(stop, token)?;
-                    let is_dropped = self.after_invalid.is_some_and(|(place, _)| place == token.after);
-                    if is_dropped { Err(Interruption::TokenDropped) } else { Ok(()) }
-                }
-                Err(Halt::Accepted | Halt::Refused(_)) => Ok(()),
-            },
+            Edit::Outdent(_) | Edit::Keep => self.keep(token),
+        }
+    }
+
+    fn keep(&mut self, token: Token) -> Handled {
+        match self.stepper.take(token) {
+            Ok(()) => {
+                self.shift_count += 1;
+                Ok(())
+            }
+            Err(Halt::Failed(stop, token)) => {
+                self.fail(stop, token)?;
+                let is_dropped = self.after_invalid.is_some_and(|(place, _)| place == token.after);
+                if is_dropped { Err(Interruption::TokenDropped) } else { Ok(()) }
+            }
+            Err(Halt::Accepted | Halt::Refused(_)) => Ok(()),
         }
     }
 
@@ -360,7 +478,8 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
             synchronizer.error_production().or_else(|| synchronizer.panic_mode(G::RECOVERY_TABLES))
         });
         let sync = found.ok_or_else(|| self.stop())?;
-        let details = (G::KEEPS_SKIPPED && sync.point.rule.is_none()).then(|| Error::action(lost, "an action failed"));
+        let details =
+            (G::KEEPS_SKIPPED && sync.point.filler == Filler::Error).then(|| Error::action(lost, "an action failed"));
         self.resume(sync, Some(lost).filter(|span| !span.is_empty()), details)
     }
 
@@ -407,25 +526,47 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Driver<'sr
         ];
         let lost = parts.into_iter().flatten().reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
         let mut dropped = Vec::new();
-        while (G::KEEPS_SKIPPED || !T::IS_CONTEXT_AWARE) && self.stepper.at.place < place {
+        while (G::KEEPS_SKIPPED || B::NEEDS_NO_VALUES || !T::IS_CONTEXT_AWARE)
+            && self.stepper.at.place.offset < place.offset
+        {
             match self.stepper.read_written() {
+                token
+                    if token.after.offset > place.offset || token.terminal == TerminalId::END || token.is_awaited() =>
+                {
+                    break;
+                }
                 // In a mode, text that was skipped outside it only seems invalid.
                 token if token.is_invalid && !T::IS_CONTEXT_AWARE => self.skip_invalid(token, false)?,
-                token if G::KEEPS_SKIPPED && !token.is_invalid => dropped.push(self.stepper.drop_token(&token)),
-                token => self.stepper.at.place = token.after,
+                token => {
+                    self.stepper.observer.pass_over((!token.is_invalid).then_some(token.terminal), token.span);
+                    dropped
+                        .extend((G::KEEPS_SKIPPED && !token.is_invalid).then(|| self.stepper.drop_token::<G>(&token)));
+                    self.stepper.at.place = token.after;
+                }
             }
         }
+        let unread = skipped.map(|span| Span {
+            start: self.stepper.at.place.last_end.clamp(span.start.min(span.end), span.end),
+            ..span
+        });
+        unread.into_iter().for_each(|span| self.stepper.observer.pass_over(None, span));
         self.stepper.at.place = place;
 
-        self.stepper.pop_to(point.depth);
+        self.stepper.pop_to::<G>(point.depth);
+        self.shifted_error = None;
+        let rule = match point.filler {
+            Filler::Error => None,
+            Filler::Rule(rule) => Some(rule),
+            Filler::Nothing => return Ok(()),
+        };
         let next = self.stepper.read_written();
         let moved = self.stepper.reduce_all(&point.reductions, lost.unwrap_or(next.span));
         if let (Ok(()), Some(details)) = (&moved, details) {
-            self.stepper.keep_skipped(details, dropped);
+            self.stepper.keep_skipped::<G>(details, dropped);
         }
-        let moved = moved.and_then(|()| self.stepper.push_placeholder(point.rule, point.state, lost, next.span));
+        let moved = moved.and_then(|()| self.stepper.push_placeholder::<G>(rule, point.state, lost, next.span));
         let (depth, shift_count) = (self.stepper.at.depth, self.shift_count);
-        self.shifted_error = point.rule.is_none().then_some(ShiftedError { depth, state: point.state, shift_count });
+        self.shifted_error = rule.is_none().then_some(ShiftedError { depth, state: point.state, shift_count });
         moved.or_else(|stop| self.fail(stop, next))
     }
 }

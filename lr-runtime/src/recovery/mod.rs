@@ -2,14 +2,21 @@
 //!
 //! The stepper parses up to an error. There the `driver` tries each method in turn: the user's `routine`, error productions
 //! (`synchronize`), the search for a `repair` (at the end of input, for a `completion`), and panic mode (`synchronize`
-//! again). The last three work on a `stack_tree` within a `budget`. The method that wins changes the parser by `moves`.
+//! again). The last three work on a `stack_tree` within a `budget`. The method that wins changes the parser by `moves`,
+//! which a `builder` follows. In text, repair first tries to `look_back` for one `edit` before the error.
 //!
 //! `resuming` is a plainer way that has only the error productions, and `refusal` gives back the token that ended a parse.
+//! `editing` has the methods for editors.
 
 mod budget;
+mod builder;
 mod completion;
 mod driver;
+mod edit;
+mod editing;
+mod look_back;
 mod moves;
+mod positions;
 mod refusal;
 mod repair;
 mod resuming;
@@ -22,11 +29,12 @@ use core::convert::Infallible;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use self::driver::Driver;
+use self::driver::{Driver, Ending};
+pub use self::editing::RecoveredTree;
+use self::positions::{locate, positions};
 pub use self::refusal::Refusal;
 use self::routine::Routine;
 pub use self::routine::{ErrorSite, Fix};
-use crate::error::position::Position;
 use crate::semantics::{Current, Semantics, TextSemantics, TokenSemantics};
 use crate::source::Source;
 use crate::stepper::{Actions, Stepper};
@@ -76,18 +84,6 @@ impl<T, E> Recovered<T, E> {
     }
 }
 
-fn positions<E>(errors: &[Error<E>], text: &[u8]) -> Vec<Position> {
-    let mut starts: Vec<(usize, usize)> = errors.iter().map(|error| error.span().start).zip(0..).collect();
-    starts.sort_unstable();
-    let mut position = Position::first(text);
-    let mut positions = alloc::vec![position; errors.len()];
-    for (start, index) in starts {
-        position = position.advance(start, text);
-        positions[index] = position;
-    }
-    positions
-}
-
 impl<G, T, R> Parser<G, T, R> {
     /// Gives recovery a routine to ask first at each unexpected token. Needs the `alloc` feature.
     ///
@@ -128,9 +124,7 @@ impl<'src, G: TextSemantics<'src>, T, R: Routine> Parser<G, T, R> {
     pub fn recover(mut self, text: &'src G::Source) -> Recovered<T, G::Error> {
         let tokens = text_stream::<G>(text, self.values.context());
         let mut recovered = recover(self, tokens);
-        for (position, error) in positions(&recovered.errors, text.bytes()).into_iter().zip(&mut recovered.errors) {
-            error.set_position(position, text.bytes());
-        }
+        locate(&mut recovered.errors, text.bytes());
         recovered
     }
 }
@@ -158,6 +152,6 @@ fn recover<'src, G: Semantics<'src>, T>(
 ) -> Recovered<T, G::Error> {
     let mut frames = parser.settings.frames();
     let stepper = Stepper::new(&mut frames, parser.settings.start, tokens, Actions::new(&mut parser.values));
-    let (is_accepted, errors) = Driver::new(stepper, &mut parser.routine, parser.settings.may_repair).run();
-    Recovered { value: is_accepted.then(|| parser.result()), errors }
+    let (ending, errors, _) = Driver::<G, _, _>::new(stepper, &mut parser.routine, parser.settings.may_repair).run();
+    Recovered { value: matches!(ending, Ending::Accepted).then(|| parser.result()), errors }
 }

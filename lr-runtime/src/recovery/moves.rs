@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::builder::Builder;
 use super::stack_tree::{Outcome, StackTree};
 use crate::forks::Decisions;
-use crate::ids::{RuleId, State, TerminalId};
+use crate::ids::{Lookahead, RuleId, State};
 use crate::semantics::{Current, Moved, Semantics};
 use crate::skipped::{Dropped, Gathered};
 use crate::stack::{ParserView, Reduction, Slots};
-use crate::stepper::{Actions, Stepper};
+use crate::stepper::{Observer, Stepper};
 use crate::tables::Action;
 use crate::token::Token;
 use crate::tokens::TokenSource;
@@ -33,54 +34,79 @@ impl<S: Slots, T: TokenSource> Stepper<'_, S, T, ()> {
     }
 }
 
-impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G::Slots, T, Actions<'_, 'src, G>> {
+/// Each names the grammar `G`, which the stepper does not know.
+impl<'src, S: Slots, T: TokenSource, E, B: Observer<S, T, Error = E>> Stepper<'_, S, T, B> {
     /// Shifts a terminal that the parser can accept and the input lacks, at the offset `at` before the token at `next`.
-    pub(super) fn insert(&mut self, terminal: TerminalId, at: usize, next: Span) -> Moved<G::Error> {
+    pub(super) fn insert<G: Semantics<'src, Slots = S>>(
+        &mut self,
+        terminal: Lookahead,
+        at: usize,
+        next: Span,
+    ) -> Moved<E>
+    where
+        B: Builder<'src, G, T>,
+    {
         let Action::Shift(state) = self.reduce_before(terminal, next)? else { return Ok(()) };
-        self.observer.0.insert(terminal, Span::empty(at), self.tokens.source())?;
+        self.observer.insert(terminal.terminal, Span::empty(at), &self.tokens)?;
         self.push(state, self.extent(None, next))
     }
 
     /// Makes reductions before the text at `next`, which is no token.
     #[inline(never)]
-    pub(super) fn reduce_all(&mut self, reductions: &[Reduction], next: Span) -> Moved<G::Error> {
-        reductions.iter().try_for_each(|&reduction| self.reduce(reduction, G::TABLES.invalid(), next))
+    pub(super) fn reduce_all(&mut self, reductions: &[Reduction], next: Span) -> Moved<E> {
+        reductions.iter().try_for_each(|&reduction| self.reduce(reduction, self.tokens.tables().invalid(), next))
     }
 
     /// Pops the symbols above `depth`, and drops their values.
-    pub(super) fn pop_to(&mut self, depth: usize) {
+    pub(super) fn pop_to<G: Semantics<'src, Slots = S>>(&mut self, depth: usize)
+    where
+        B: Builder<'src, G, T>,
+    {
         while self.at.depth > depth {
-            if let Some(stack) = G::RECOVERY_TABLES.stack(self.frames.state(self.at.depth)) {
-                _ = self.observer.0.discard(stack);
-            }
+            self.observer.discard(self.frames.state(self.at.depth));
             self.at.depth -= 1;
+        }
+        if let Some(layout) = self.tokens.tables().layout {
+            let terminals =
+                (self.frames.floor() + 1..=depth).filter_map(|depth| T::SHAPES.terminal(self.frames.state(depth)));
+            self.at.place.line.brackets = terminals.fold(0, |open, terminal| layout.brackets_after(open, terminal));
         }
     }
 
     /// Goes past the token that was just read.
-    pub(super) fn drop_token(&mut self, token: &Token) -> Dropped<G::Token> {
+    pub(super) fn drop_token<G: Semantics<'src>>(&mut self, token: &Token) -> Dropped<G::Token>
+    where
+        T: Current<'src, G>,
+    {
         self.at.place = token.after;
         (G::TABLES.vocabulary.get(token.terminal), self.tokens.take(), token.span)
     }
 
     /// Pushes the value of `error`, if it has one. The token after the dropped ones has been read.
-    pub(super) fn keep_skipped(&mut self, error: Error<&'static str>, dropped: Vec<Dropped<G::Token>>) {
-        self.observer.0.skipped(Gathered { error, dropped, next: self.tokens.token() });
+    pub(super) fn keep_skipped<G: Semantics<'src, Slots = S>>(
+        &mut self,
+        error: Error<&'static str>,
+        dropped: Vec<Dropped<G::Token>>,
+    ) where
+        T: Current<'src, G>,
+        B: Builder<'src, G, T>,
+    {
+        self.observer.keep_skipped(Gathered { error, dropped, next: self.tokens.token() });
     }
 
     /// Pushes a rule's `#[recover(…)]` value, or `error`, for the text that was `lost` before the token at `next`.
-    pub(super) fn push_placeholder(
+    pub(super) fn push_placeholder<G: Semantics<'src, Slots = S>>(
         &mut self,
         rule: Option<RuleId>,
         state: State,
         lost: Option<Span>,
         next: Span,
-    ) -> Moved<G::Error> {
+    ) -> Moved<E>
+    where
+        B: Builder<'src, G, T>,
+    {
         let extent = self.extent(lost, next);
-        if let Some(rule) = rule {
-            let span = Span::new(extent.start.min(extent.end), extent.end);
-            self.observer.0.placeholder(rule, span, self.tokens.source())?;
-        }
+        self.observer.placeholder(rule, Span::new(extent.start.min(extent.end), extent.end), &self.tokens)?;
         self.push(state, extent)?;
         self.frames.set_height(self.at.depth, 0);
         Ok(())

@@ -8,8 +8,9 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::completion::Completion;
+use super::edit::{Edit, Edits};
 use super::stack_tree::{Outcome, StackTree, Top, Way};
-use crate::ids::{Choice, ImpliedSet, TerminalId};
+use crate::ids::{ImpliedSet, TerminalId};
 use crate::stack::{ParserView, Slots, Stack};
 use crate::tables::{Insertion, RecoveryTables};
 use crate::token::{Peek, Place, Token};
@@ -32,16 +33,6 @@ const STEPS_PER_CONFIGURATION: usize = 4;
 
 /// The lexer reads this many bytes in the time of a step.
 const BYTES_PER_STEP: usize = 16;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Edit {
-    Insert(TerminalId),
-    Delete,
-    Keep,
-}
-
-/// Edits, each with its choices at forks.
-pub(super) type Edits = Vec<(Edit, Vec<Choice>)>;
 
 /// An index into `RepairSearch::visits`.
 #[derive(Clone, Copy)]
@@ -97,15 +88,12 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
     ///
     /// Just before the end of input, a search that passes `limit` gets as much again to settle for a completion.
     pub(super) fn run(mut self, place: Place, limit: usize) -> Option<Edits> {
-        let is_insertable = |terminal: &TerminalId| {
-            matches!(self.recovery_tables.insertion(*terminal), Insertion::Literal | Insertion::Valued)
-        };
-        let insertable: Vec<TerminalId> = self.stacks.tables.terminals().filter(is_insertable).collect();
+        let insertable: Vec<TerminalId> = self.recovery_tables.insertable(self.stacks.tables).collect();
         let stack = self.stacks.real;
         let error = self.visit(Configuration { place, stack, shifts: 0, has_just_deleted: false }, None)?;
         if self.written_token(place, stack, limit)?.terminal == TerminalId::END {
             self.unfinished.push(error);
-            return self.complete(&insertable, limit);
+            return self.complete(limit);
         }
         let mut level = 0..1;
         while !level.is_empty() {
@@ -129,7 +117,7 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
                 return Some(self.edits(best));
             }
             if self.stacks.steps() > limit {
-                return self.complete(&insertable, 2 * limit);
+                return self.complete(2 * limit);
             }
             level = level.end..self.visits.len();
         }
@@ -137,33 +125,22 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
     }
 
     /// The cheapest repair that has only insertions after one of the unfinished visits.
-    fn complete(&mut self, insertable: &[TerminalId], limit: usize) -> Option<Edits> {
+    fn complete(&mut self, limit: usize) -> Option<Edits> {
         let cost = |id: VisitId| self.path(id).filter(|&(edit, _)| self.is_change(edit)).count();
         let starts: Vec<(VisitId, Top, usize)> =
             self.unfinished.iter().map(|&id| (id, self.visits[id.0].configuration.stack, cost(id))).collect();
-        // Implied tokens come first, so that they win against written ones which would do the same.
-        let implied = self.stacks.tables.implied.into_iter().flat_map(|implied| implied.terminals());
-        let insertable: Vec<TerminalId> = implied.chain(insertable.iter().copied()).collect();
-        let (start, insertions) =
-            Completion::new(self.stacks, self.recovery_tables, limit).run(&starts, &insertable)?;
+        let (start, insertions) = Completion::new(self.stacks, self.recovery_tables, limit).run(&starts)?;
         let insertions = insertions.into_iter().rev().map(|(terminal, way)| (Edit::Insert(terminal), way));
-        Some(self.in_order(insertions.chain(self.path(start))))
+        Some(self.stacks.in_order(insertions.chain(self.path(start))))
     }
 
     /// An implied token is no edit of the text.
     fn is_change(&self, edit: Edit) -> bool {
         match edit {
             Edit::Insert(terminal) => !self.stacks.tables.implied.is_some_and(|implied| implied.contains(terminal)),
-            Edit::Delete => true,
-            Edit::Keep => false,
+            Edit::Lead(_) | Edit::Delete => true,
+            Edit::Outdent(_) | Edit::Keep => false,
         }
-    }
-
-    /// Turns round edits that come last first.
-    fn in_order(&self, edits: impl Iterator<Item = (Edit, Way)>) -> Edits {
-        let mut edits: Edits = edits.map(|(edit, way)| (edit, self.stacks.choices(way))).collect();
-        edits.reverse();
-        edits
     }
 
     fn visit(&mut self, configuration: Configuration, reached_by: Option<(VisitId, Edit, Way)>) -> Option<VisitId> {
@@ -185,7 +162,9 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
                 self.insert_after_implied(id, terminal);
             }
         }
-        if let Some(token) = self.written_token(place, stack, limit).filter(|token| token.terminal != TerminalId::END)
+        if let Some(token) = self
+            .written_token(place, stack, limit)
+            .filter(|token| token.terminal != TerminalId::END && !token.is_awaited())
             && let Some(place) = self.input.after_deletion(place, &token)
         {
             let next = Configuration { place, stack, shifts: 0, has_just_deleted: true };
@@ -228,6 +207,13 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
             return (shifts != ONLY_A_STEP).then_some(id);
         }
         let (token, mut fits) = (self.token(place, stack, limit)?, false);
+        if token.is_awaited() {
+            return Some(id);
+        }
+        // A bracket that a repair left open here would swallow the lines after it.
+        if self.input.outside_brackets(place, &token).is_some() {
+            return None;
+        }
         for (outcome, way) in self.stacks.feed(stack, token.lookahead()) {
             let Outcome::Shifted(stack) = outcome else { return Some(id) };
             let shifts = shifts + u8::from(!token.is_implied());
@@ -299,7 +285,8 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
             for index in 0..hindmost {
                 let Contender { place, stack, rank } = contenders[index];
                 let Some(token) = self.token(place, stack, limit) else { continue };
-                for (outcome, _) in self.stacks.feed(stack, token.lookahead()) {
+                let awaited = token.is_awaited().then_some((Outcome::Accepted, Way::default()));
+                for (outcome, _) in self.stacks.feed(stack, self.stacks.leniently(stack, &token)).chain(awaited) {
                     match outcome {
                         Outcome::Shifted(stack) => contenders.push(Contender { place: token.after, stack, rank }),
                         Outcome::Accepted => first_to_accept = Some(first_to_accept.unwrap_or(rank).min(rank)),
@@ -321,7 +308,7 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
     }
 
     fn edits(&self, repair: VisitId) -> Edits {
-        self.in_order(self.path(repair).skip_while(|&(edit, _)| edit == Edit::Keep))
+        self.stacks.in_order(self.path(repair).skip_while(|&(edit, _)| edit == Edit::Keep))
     }
 
     /// Last edit first.

@@ -43,7 +43,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
     pub(super) fn parse(&mut self, may_resume: bool) -> Result<(), Failure<G::Error, G::Token>> {
         let mut resumed_at = None;
         loop {
-            match (self.run().0, G::TABLES.error) {
+            match (self.run(), G::TABLES.error) {
                 (Halt::Refused(token), Some(error)) if may_resume && !is_fatal::<G>(&token) => {
                     self.resume(token, error, resumed_at)?;
                     resumed_at = Some(self.at.place);
@@ -68,7 +68,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
         let expected = self.expected(refused.follows_line_break);
         self.decisions.replace(&[]);
         // What is complete before the error is kept.
-        let reduced = self.reduce_before(error, refused.span);
+        let reduced = self.reduce_before(error.into(), refused.span);
         reduced.map_err(|stop| (stop.into_error(refused.span, self.frames), None))?;
         let (mut dropped, mut hopeless) = (Vec::new(), BTreeSet::new());
         loop {
@@ -88,7 +88,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
             if next.terminal == TerminalId::END {
                 return Err((self.unexpected(&refused, expected), dropped.into_iter().next().and_then(|it| it.1)));
             }
-            dropped.push(self.drop_token(&next));
+            dropped.push(self.drop_token::<G>(&next));
         }
     }
 
@@ -118,9 +118,9 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
         let start = popped.or(dropped.first().map(|it| it.2)).map_or(self.frames.span(depth, 0).end, |span| span.start);
         let gap_end = if next.terminal == TerminalId::END { start } else { next.span.start };
         let end = dropped.last().map(|it| it.2).or(popped).map_or(gap_end, |span| span.end);
-        self.pop_to(depth);
-        self.keep_skipped(details, dropped);
-        self.push_placeholder(None, state, Some(Span { start, end }), next.span)
+        self.pop_to::<G>(depth);
+        self.keep_skipped::<G>(details, dropped);
+        self.push_placeholder::<G>(None, state, Some(Span { start, end }), next.span)
     }
 }
 

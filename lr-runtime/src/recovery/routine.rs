@@ -10,10 +10,18 @@ use crate::{Expected, Span, Terminal};
 
 /// The closure of `on_error`, or `()` for none.
 pub trait Routine {
+    fn is_given(&self) -> bool {
+        true
+    }
+
     fn ask(&mut self, site: &ErrorSite<'_>) -> Option<Fix>;
 }
 
 impl Routine for () {
+    fn is_given(&self) -> bool {
+        false
+    }
+
     fn ask(&mut self, _: &ErrorSite<'_>) -> Option<Fix> {
         None
     }

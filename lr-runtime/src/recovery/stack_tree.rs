@@ -6,11 +6,13 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use super::edit::{Edit, Edits};
 use crate::ids::{Choice, Lookahead, State};
 use crate::stack::{
     Frames, ParserView, Reduction, Scratch, Slots, Stack, can_accept, can_accept_after_implied, try_terminal,
 };
 use crate::tables::{Action, Tables};
+use crate::token::Token;
 
 /// The most ways through the forks before one token that are tried. Hidden left recursion makes endless ones.
 const MAX_WAYS: usize = 64;
@@ -20,7 +22,7 @@ const STEPS_PER_NODE: usize = 4;
 
 /// Up to the depth of the real stack, the part of it up to that depth. Beyond, an index into `StackTree::nodes`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Top(pub(super) usize);
+pub(crate) struct Top(pub(super) usize);
 
 impl From<usize> for Top {
     #[inline]
@@ -43,12 +45,18 @@ pub(super) enum Outcome {
     Accepted,
 }
 
-/// The choices at the forks before one token, as an index into `StackTree::ways`. The default has none.
+/// How a stack takes one token. The default has no choices.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Way(Option<u32>);
+pub(crate) struct Way {
+    /// The last of the choices at forks, as an index into `StackTree::ways`.
+    last_choice: Option<u32>,
+    /// How many symbols have become parts of the one below them, and how many new ones begin at the token.
+    pub(super) popped: u32,
+    pub(super) pushed: u32,
+}
 
 /// Being generic, this and all that uses it is compiled only for a program that recovers.
-pub(super) struct StackTree<'a, S: Slots> {
+pub(crate) struct StackTree<'a, S: Slots> {
     pub(super) tables: &'a Tables,
     frames: &'a Frames<S>,
     /// The whole real stack.
@@ -90,7 +98,7 @@ impl<'a, S: Slots> StackTree<'a, S> {
     #[inline]
     pub(super) fn feed(&mut self, top: Top, next: Lookahead) -> impl Iterator<Item = (Outcome, Way)> + use<S> {
         let (first, others) = match self.follow(top, next, &[], |_| {}) {
-            Ok(outcome) => (Some((outcome, Way::default())), Vec::new()),
+            Ok(found) => (Some(found), Vec::new()),
             Err(Action::Fork(_)) => (None, self.feed_at_forks(top, next)),
             Err(_) => (None, Vec::new()),
         };
@@ -103,10 +111,12 @@ impl<'a, S: Slots> StackTree<'a, S> {
         while let Some(&way) = ways.get(tried).filter(|_| tried < MAX_WAYS) {
             tried += 1;
             match self.follow(top, next, &self.choices(way), |_| {}) {
-                Ok(outcome) if found.iter().all(|&(known, _)| known != outcome) => found.push((outcome, way)),
+                Ok((outcome, moves)) if found.iter().all(|&(known, _)| known != outcome) => {
+                    found.push((outcome, Way { last_choice: way.last_choice, ..moves }));
+                }
                 Err(Action::Fork(fork)) => ways.extend(self.tables.choices(fork).map(|(choice, _)| {
                     self.ways.push((way, choice));
-                    Way(Some(self.ways.len() as u32 - 1))
+                    Way { last_choice: Some(self.ways.len() as u32 - 1), ..way }
                 })),
                 _ => {}
             }
@@ -122,7 +132,7 @@ impl<'a, S: Slots> StackTree<'a, S> {
     }
 
     pub(super) fn choices(&self, way: Way) -> Vec<Choice> {
-        let last = |way: Way| way.0.map(|index| self.ways[index as usize]);
+        let last = |way: Way| way.last_choice.map(|index| self.ways[index as usize]);
         let mut choices: Vec<Choice> =
             core::iter::successors(last(way), |step| last(step.0)).map(|step| step.1).collect();
         choices.reverse();
@@ -137,7 +147,9 @@ impl<'a, S: Slots> StackTree<'a, S> {
         next: Lookahead,
         choices: &[Choice],
         mut reduced: impl FnMut(Reduction),
-    ) -> Result<Outcome, Action> {
+    ) -> Result<(Outcome, Way), Action> {
+        // Heights are relative to the top. The lowest is that of the last symbol which keeps its start.
+        let (mut height, mut lowest) = (0isize, 0);
         let (mut pending, mut choices) = (Scratch::<S>::new(), choices.iter().copied());
         self.count(1);
         let trial = try_terminal(
@@ -148,15 +160,18 @@ impl<'a, S: Slots> StackTree<'a, S> {
             || choices.next(),
             |made| {
                 self.count(1);
+                height += 1 - self.tables.length(made.production) as isize;
+                lowest = lowest.min(height);
                 reduced(made);
             },
         );
+        let way = Way { last_choice: None, popped: -lowest as u32, pushed: (height + 1 - lowest) as u32 };
         match trial.action {
             Action::Shift(state) => {
                 let states = trial.added(&pending).chain([state]);
-                Ok(Outcome::Shifted(states.fold(trial.kept, |below, state| self.push(below, state))))
+                Ok((Outcome::Shifted(states.fold(trial.kept, |below, state| self.push(below, state))), way))
             }
-            Action::Accept => Ok(Outcome::Accepted),
+            Action::Accept => Ok((Outcome::Accepted, way)),
             action => Err(action),
         }
     }
@@ -170,6 +185,29 @@ impl<'a, S: Slots> StackTree<'a, S> {
         can_accept_after_implied::<S, _>(self.tables, (self, top), next, self.tables.implied_before(next), || {
             self.count(1)
         })
+    }
+
+    /// The token, or if that does not fit, another that a guard could make of its text. A search leaves effects out, so its
+    /// guards see a stale context.
+    pub(super) fn leniently(&self, top: Top, token: &Token) -> Lookahead {
+        let own = token.lookahead();
+        let Some(context) = self.tables.context else { return own };
+        let base = context.base(own.terminal);
+        let mut others = context.guarded(base).peekable();
+        let all = others.peek().is_some().then_some([own.terminal, base]).into_iter().flatten().chain(others);
+        all.map(|terminal| Lookahead { terminal, ..own }).find(|&next| self.at(top).can_accept(next)).unwrap_or(own)
+    }
+
+    /// The stack of the start state alone.
+    pub(super) fn floor(&self) -> Top {
+        Top(self.frames.floor())
+    }
+
+    /// Turns round edits that come last first.
+    pub(super) fn in_order(&self, edits: impl Iterator<Item = (Edit, Way)>) -> Edits {
+        let mut edits: Edits = edits.map(|(edit, way)| (edit, self.choices(way))).collect();
+        edits.reverse();
+        edits
     }
 
     /// Its context is the real one, whatever effects the stack would have run.

@@ -5,12 +5,25 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::budget::Budget;
+use super::completion::Completion;
+use super::edit::{Edit, Edits};
 use super::stack_tree::{Outcome, StackTree, Top, Way};
 use crate::Span;
 use crate::ids::{Choice, RuleId, State, TerminalId};
 use crate::stack::{Reduction, Slots, Stack};
-use crate::tables::{Action, RecoveryTables};
+use crate::tables::{Action, RecoveryTables, ShapeTables};
 use crate::token::{Peek, Place};
+
+/// Without a filler, no more symbols than this are popped.
+const MAX_POPPED: usize = 64;
+
+/// What stands for the lost input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Filler {
+    Error,
+    Rule(RuleId),
+    Nothing,
+}
 
 /// A way to go on.
 #[derive(Clone)]
@@ -19,8 +32,8 @@ pub(super) struct RecoveryPoint {
     pub(super) depth: usize,
     /// Made next, so that what was complete before the error is kept.
     pub(super) reductions: Vec<Reduction>,
-    /// What then stands for the lost input: a rule, or else `error`.
-    pub(super) rule: Option<RuleId>,
+    pub(super) filler: Filler,
+    /// The one on top then.
     pub(super) state: State,
     /// The stack after all that.
     top: Top,
@@ -108,7 +121,7 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
                 continue;
             }
             let reductions = self.stacks.reductions(Top(depth), error, way);
-            match self.skip(&[RecoveryPoint { depth, reductions, rule: None, state, top }]) {
+            match self.skip(&[RecoveryPoint { depth, reductions, filler: Filler::Error, state, top }]) {
                 Some(found) => return Some(found),
                 // At the end nothing was skipped, so there is no work to save.
                 None if self.is_at_end(top) => {}
@@ -141,6 +154,32 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         self.skip(&points)
     }
 
+    /// Pops no more than the innermost list's last element, and needs nothing of the grammar.
+    pub(super) fn last_resort(&mut self, shapes: &ShapeTables) -> Option<SyncPoint> {
+        let mut points = Vec::new();
+        for depth in (self.floor..=self.stacks.real.0).rev().take(MAX_POPPED) {
+            let (top, state) = (Top(depth), self.stacks.state(Top(depth)));
+            points.push(RecoveryPoint { depth, reductions: Vec::new(), filler: Filler::Nothing, state, top });
+            if shapes.follows_list(state) {
+                break;
+            }
+        }
+        self.skip(&points)
+    }
+
+    /// At the end of input, the fewest symbols to pop so that insertions can finish the rest. Gives the depth that is left.
+    pub(super) fn last_completion(&mut self, recovery_tables: &RecoveryTables) -> Option<(usize, Edits)> {
+        let (real, limit) = (self.stacks.real.0, self.budget.left_for_search());
+        // No completion is as dear as one more symbol that is popped.
+        let start = |depth: usize| (depth, Top(depth), (real - depth) << 20);
+        let starts: Vec<_> = (self.floor..=real).rev().take(MAX_POPPED).map(start).collect();
+        let (depth, insertions) = Completion::new(self.stacks, recovery_tables, limit).run(&starts)?;
+        Some((
+            depth,
+            self.stacks.in_order(insertions.into_iter().rev().map(|(terminal, way)| (Edit::Insert(terminal), way))),
+        ))
+    }
+
     fn add_points(
         &mut self,
         points: &mut Vec<RecoveryPoint>,
@@ -151,7 +190,13 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         self.stacks.count(1);
         for (rule, state) in recovery_tables.placeholders(self.stacks.state(below)) {
             let top = self.stacks.push(below, state);
-            points.push(RecoveryPoint { depth, reductions: reductions.to_vec(), rule: Some(rule), state, top });
+            points.push(RecoveryPoint {
+                depth,
+                reductions: reductions.to_vec(),
+                filler: Filler::Rule(rule),
+                state,
+                top,
+            });
         }
     }
 
@@ -166,12 +211,17 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
         let (mut place, mut skipped) = (self.place, None::<Span>);
         loop {
             let token = self.input.peek_written(place, &self.stacks.at(innermost));
+            if let Some(outside) = self.input.outside_brackets(place, &token) {
+                place = outside;
+                continue;
+            }
             let mut is_wanted = false;
             for point in points.iter().take_while(|_| !refused.contains(&token.lookahead())) {
                 if self.stacks.steps() > self.budget.left(self.input.peeked()) {
                     return None;
                 }
-                if self.stacks.can_come_to(point.top, token.lookahead()) {
+                let is_last = point.filler == Filler::Nothing && token.terminal == TerminalId::END;
+                if is_last || token.is_awaited() || self.stacks.can_come_to(point.top, token.lookahead()) {
                     is_wanted = true;
                     if self.history.allows(point, place) {
                         self.history.record(point, place);
@@ -183,10 +233,15 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
                 refused.insert(token.lookahead());
             }
             self.stacks.count(1);
-            if token.terminal == TerminalId::END || self.stacks.steps() > self.budget.left(self.input.peeked()) {
+            if token.terminal == TerminalId::END
+                || token.is_awaited()
+                || self.stacks.steps() > self.budget.left(self.input.peeked())
+            {
                 return None;
             }
-            place = token.after;
+            // A block whose start is skipped must not end for the parser either.
+            let deleted = self.input.after_deletion(place, &token).filter(|_| token.span.is_empty());
+            place = deleted.unwrap_or(token.after);
             skipped = Some(Span { start: skipped.unwrap_or(token.span).start, end: token.span.end });
         }
     }

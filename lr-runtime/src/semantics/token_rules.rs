@@ -7,7 +7,7 @@ use crate::layout::Levels;
 use crate::optional::Optional;
 use crate::source::Source;
 use crate::stack::Symbols;
-use crate::tables::LexemeId;
+use crate::tables::{LexemeId, ShapeTables};
 
 /// A scanner that also takes the context `C`.
 pub type ContextScanner<S, C> = fn(&S, &S, &C) -> Option<usize>;
@@ -18,9 +18,10 @@ pub trait TokenRules<'src> {
     type Source: Source + ?Sized;
     /// All the grammar's `context`s.
     type Context;
-    type Levels: Optional<Levels>;
+    type Levels: Optional<Levels> + Clone;
     type Decisions: Decisions;
 
+    const SHAPES: &'static ShapeTables = &ShapeTables::NONE;
     const HAS_LAYOUT: bool = false;
     /// Whether it matters that a token follows a line break.
     const HAS_LINE_BREAKS: bool = false;

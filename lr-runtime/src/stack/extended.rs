@@ -49,6 +49,19 @@ impl<'a, S: Slots> Extended<'a, S> {
         }
     }
 
+    /// Whether it can take a terminal, perhaps after implied tokens.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn can_come_to(&self, next: Lookahead) -> bool {
+        let tables = self.kept.tables;
+        super::implied::can_accept_after_implied::<S, _>(
+            tables,
+            (self, self.top),
+            next,
+            tables.implied_before(next),
+            || {},
+        )
+    }
+
     fn push(&mut self, below: usize, state: State, span: Span) -> Option<()> {
         (self.kept.depth, self.top) = (self.kept.depth.min(below), below + 1);
         self.added.push(below - self.kept.depth, state, span).ok()

@@ -2,9 +2,11 @@
 
 mod effects;
 mod extended;
+mod first_tokens;
 mod frame;
 mod frames;
 mod implied;
+mod labels;
 mod lookahead_correction;
 mod values;
 mod view;
@@ -13,6 +15,7 @@ pub use self::effects::Symbols;
 #[cfg(feature = "alloc")]
 pub(crate) use self::effects::{EffectVisitor, visit_effects};
 pub(crate) use self::extended::Extended;
+pub(crate) use self::first_tokens::FirstTokens;
 pub use self::frame::{Checkpointed, HeightFrame, Rewind, SpanFrame};
 pub use self::frames::{Frames, Overflow, Slots, TooHigh};
 pub(crate) use self::implied::can_accept_after_implied;

@@ -1,7 +1,7 @@
 //! The lexer's DFA, as tables over classes of code points.
 
-use super::numbers::Numbers;
 use crate::ids::{State, TerminalId};
+use crate::numbers::Numbers;
 
 /// A state of the DFA. From state 0 nothing can match.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

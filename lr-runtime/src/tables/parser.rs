@@ -1,10 +1,11 @@
 //! The compressed LR tables: row displacement with default reductions and default gotos (Tarjan and Yao, "Storing a
 //! Sparse Table").
 
-use super::numbers::Numbers;
 use super::tokens::{ContextTables, ImpliedTables, LayoutTables, LineBreakTables};
 use crate::Span;
 use crate::ids::{Choice, ForkId, ImpliedSet, Lookahead, ProductionId, State, TerminalId};
+use crate::numbers::Numbers;
+use crate::terminal::LabelTables;
 use crate::terminal::{TerminalSet, Vocabulary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,7 @@ pub struct Tables {
     pub line_breaks: Option<&'static LineBreakTables>,
     pub implied: Option<&'static ImpliedTables>,
     pub context: Option<&'static ContextTables>,
+    pub labels: Option<&'static LabelTables>,
 }
 
 /// The conflicts that `#[lookahead]` keeps.
@@ -101,6 +103,7 @@ impl Tables {
         line_breaks: None,
         implied: None,
         context: None,
+        labels: None,
     };
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! What recovery must know beyond the tables. A program that never recovers does not link it.
 
-use super::numbers::Numbers;
+use crate::numbers::Numbers;
 
 /// One of the stacks of values.
 #[derive(Clone, Copy)]
@@ -88,6 +88,12 @@ mod reading {
                 2 => Insertion::Literal,
                 _ => Insertion::Valued,
             }
+        }
+
+        /// Those that repair may insert by itself.
+        #[inline]
+        pub(crate) fn insertable(&self, tables: &Tables) -> impl Iterator<Item = TerminalId> {
+            tables.terminals().filter(|&it| matches!(self.insertion(it), Insertion::Literal | Insertion::Valued))
         }
 
         #[inline]

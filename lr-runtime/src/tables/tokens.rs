@@ -1,7 +1,7 @@
 //! What a grammar says of its tokens beyond their patterns. Each of these is present only if the grammar uses it.
 
-use super::numbers::Numbers;
 use crate::ids::{ImpliedSet, Lookahead, ProductionId, State, TerminalId};
+use crate::numbers::Numbers;
 
 pub struct LayoutTables {
     /// The lexer also gives this terminal for each line break that no token or `skip` has taken.
@@ -13,6 +13,12 @@ pub struct LayoutTables {
 }
 
 impl LayoutTables {
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn makes(&self, terminal: TerminalId) -> bool {
+        [self.newline, self.indent, self.dedent].contains(&terminal.0)
+    }
+
     /// How many brackets are open after a terminal.
     #[inline(always)]
     pub(crate) fn brackets_after(&self, open: u32, terminal: TerminalId) -> u32 {
@@ -125,6 +131,7 @@ impl ContextTables {
         self.guarded_starts.range(base.index()).map(|index| TerminalId(self.guarded.get(index) as u32))
     }
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn base(&self, terminal: TerminalId) -> TerminalId {
         if terminal.index() < self.bases.len() { TerminalId(self.bases.get(terminal.index()) as u32) } else { terminal }

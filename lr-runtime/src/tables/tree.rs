@@ -1,7 +1,7 @@
 //! The grammar as its author wrote it, which the tables have forgotten. Only trees and traces read this, so a program
 //! that asks for neither does not link it.
 
-use super::numbers::Numbers;
+use crate::numbers::Numbers;
 
 /// The names of rules, and the written alternatives that each production stands for.
 ///
@@ -25,6 +25,8 @@ pub struct TreeTables {
     pub rules: Numbers,
     /// For each alternative, its number in a right parse, or 0 if it is a helper's.
     pub numbers: Numbers,
+    /// Pairs of a start state and its rule.
+    pub entries: Numbers,
 }
 
 impl TreeTables {
@@ -38,6 +40,7 @@ impl TreeTables {
         origins: Numbers::EMPTY,
         rules: Numbers::EMPTY,
         numbers: Numbers::EMPTY,
+        entries: Numbers::EMPTY,
     };
 }
 
@@ -47,7 +50,7 @@ pub(crate) use reading::{AlternativeId, Mark};
 #[cfg(feature = "alloc")]
 mod reading {
     use super::TreeTables;
-    use crate::ids::ProductionId;
+    use crate::ids::{ProductionId, RuleId, State};
 
     const SYMBOL: usize = 0;
     const CLOSE: usize = 1;
@@ -87,6 +90,17 @@ mod reading {
         #[inline]
         pub(crate) fn rule_name(&self, alternative: AlternativeId) -> &'static str {
             self.names.get(self.name_starts.range(self.rule(alternative))).unwrap_or_default()
+        }
+
+        #[inline]
+        pub(crate) fn any_alternative(&self, rule: RuleId) -> Option<AlternativeId> {
+            (0..self.rules.len()).find(|&at| self.rules.get(at) == rule.0 as usize).map(|at| AlternativeId(at as u32))
+        }
+
+        #[inline]
+        pub(crate) fn entry_rule(&self, start: State) -> Option<RuleId> {
+            let mut pairs = (0..self.entries.len() / 2).map(|at| self.entries.pair(at));
+            pairs.find(|pair| pair.0 == start.0 as usize).map(|pair| RuleId(pair.1 as u32))
         }
 
         #[inline]

@@ -3,10 +3,13 @@
 //! Generated code describes its terminals in a static [`Vocabulary`]. Every id given to this module is assumed to lie
 //! within that vocabulary, unless the result is an `Option`.
 
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod labels;
 mod set;
 
 use core::fmt;
 
+pub use self::labels::LabelTables;
 pub use self::set::Expected;
 pub(crate) use self::set::{MAX_TERMINALS, TerminalSet};
 use crate::display::escape::Quoted;

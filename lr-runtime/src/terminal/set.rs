@@ -3,11 +3,15 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::labels::{LabelId, LabelTables};
 use super::{Terminal, Vocabulary};
 use crate::ids::TerminalId;
 
 /// The most terminals that a grammar may have, the end of input included. Only builds without `alloc` have a limit.
 pub(crate) const MAX_TERMINALS: usize = if cfg!(feature = "alloc") { usize::MAX } else { INLINE_WORDS * WORD_BITS };
+
+/// More labels than this would make no message shorter.
+const MAX_LABELS: usize = 4;
 
 const WORD_BITS: usize = u64::BITS as usize;
 const INLINE_WORDS: usize = if cfg!(feature = "alloc") { 4 } else { 16 };
@@ -17,6 +21,8 @@ const INLINE_WORDS: usize = if cfg!(feature = "alloc") { 4 } else { 16 };
 pub struct TerminalSet {
     vocabulary: &'static Vocabulary,
     bits: Bits,
+    /// What a message says in place of some members.
+    labels: Option<(&'static LabelTables, [Option<LabelId>; MAX_LABELS])>,
 }
 
 #[derive(Clone)]
@@ -34,7 +40,7 @@ impl TerminalSet {
             words if words > INLINE_WORDS => Bits::Heap(alloc::vec![0; words].into()),
             _ => Bits::Inline([0; INLINE_WORDS]),
         };
-        Self { vocabulary, bits }
+        Self { vocabulary, bits, labels: None }
     }
 
     /// The set of an error that is not about a token.
@@ -58,6 +64,31 @@ impl TerminalSet {
     pub(crate) fn contains(&self, terminal: TerminalId) -> bool {
         let index = terminal.index();
         matches!(self.words().get(index / WORD_BITS), Some(word) if word >> (index % WORD_BITS) & 1 == 1)
+    }
+
+    #[inline]
+    pub(crate) fn add_label(&mut self, tables: &'static LabelTables, label: LabelId) {
+        let (_, labels) = self.labels.get_or_insert((tables, [None; MAX_LABELS]));
+        labels.iter_mut().filter(|slot| slot.is_none()).take(1).for_each(|slot| *slot = Some(label));
+    }
+
+    pub(crate) fn is_labelled(&self, terminal: TerminalId) -> bool {
+        self.labels.is_some_and(|(tables, labels)| labels.iter().flatten().any(|&it| tables.begins_with(it, terminal)))
+    }
+
+    pub(crate) fn label(&self, index: usize) -> Option<&'static str> {
+        self.labels.and_then(|(tables, labels)| Some(tables.text((*labels.get(index)?)?)))
+    }
+
+    /// The members for which no label stands.
+    pub(crate) fn unlabelled(&self) -> Self {
+        let mut rest = Self::new(self.vocabulary);
+        for terminal in (0..self.vocabulary.0.len() as u32).map(TerminalId) {
+            if self.contains(terminal) && !self.is_labelled(terminal) {
+                rest.insert(terminal);
+            }
+        }
+        rest
     }
 
     pub(crate) fn iter(&self) -> Expected {

@@ -65,6 +65,10 @@ impl<'src, R: TokenRules<'src>> Contexts<'src, R> {
 
 #[cfg(feature = "alloc")]
 impl<'src, R: TokenRules<'src>> Contexts<'src, R> {
+    pub(super) fn duplicate(&self) -> Self {
+        Self::new(R::copy_context(&self.real))
+    }
+
     /// Runs an effect of a reduction that the parser makes.
     pub(super) fn run(
         &mut self,

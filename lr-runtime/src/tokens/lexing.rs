@@ -11,9 +11,23 @@ use crate::token::Lexed;
 use crate::token::Progress;
 
 /// Which token stands at an offset may depend on the parser.
-pub trait Lexing<'src, R: TokenRules<'src>> {
+pub trait Lexing<'src, R: TokenRules<'src>>: Sized {
     /// Whether the parser has a say in where tokens begin and end.
     const IS_CONTEXT_AWARE: bool = false;
+
+    const IS_TEXT: bool = false;
+
+    /// A second source at the same token, if the tokens can be read twice.
+    #[cfg(feature = "alloc")]
+    fn duplicate(&self) -> Option<Self> {
+        None
+    }
+
+    /// As `Peek::sample`.
+    #[cfg(feature = "alloc")]
+    fn sample(&self, _: core::ops::Range<usize>, _: &mut dyn FnMut(crate::ids::TerminalId, crate::Span)) -> usize {
+        0
+    }
 
     fn tables(&self) -> &'static Tables;
 

@@ -1,8 +1,11 @@
 //! Reads a stream ahead of its current token.
 
+use core::ops::Range;
+
 use super::guide::Guide;
 use super::lexing::Lexing;
 use super::stream::{Access, Stream};
+use crate::Span;
 use crate::ids::{ContextVersion, ProductionId, TerminalId};
 use crate::semantics::TokenRules;
 use crate::stack::{ParserView, Symbols};
@@ -51,5 +54,13 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Peek for (&mut Stream<'src, 
             return layout.after_deletion(place, token);
         }
         Some(token.after)
+    }
+
+    fn outside_brackets(&mut self, place: Place, token: &Token) -> Option<Place> {
+        if R::HAS_LAYOUT { self.0.layout()?.outside_brackets(place, token) } else { None }
+    }
+
+    fn sample(&self, range: Range<usize>, visit: &mut dyn FnMut(TerminalId, Span)) -> usize {
+        self.0.lexing.sample(range, visit)
     }
 }

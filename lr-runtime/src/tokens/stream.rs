@@ -14,18 +14,27 @@ use crate::optional::Optional;
 use crate::semantics::{Current, Semantics, TokenRules};
 use crate::source::Source;
 use crate::stack::{Configuration, Extended, Frames, ParserView, Slots, Symbols};
-use crate::tables::Tables;
+use crate::tables::{ShapeTables, Tables};
 use crate::token::{Lexed, Place, Token};
 #[cfg(feature = "alloc")]
 use crate::token::{Peek, Progress};
 
 /// The tokens of the stepper. [`Stream`] is the only kind, and this spares its users its parameters.
-pub trait TokenSource {
+pub trait TokenSource: Sized {
     type Decisions: Decisions;
     const HAS_IMPLIED: bool;
     const HAS_LINE_BREAKS: bool;
     /// Whether the parser has a say in which tokens the input has.
     const IS_CONTEXT_AWARE: bool;
+    const IS_TEXT: bool;
+    const SHAPES: &'static ShapeTables;
+
+    /// Empty for another lexer's tokens.
+    fn text(&self) -> &[u8];
+
+    /// A second source at the same token and the steps that making it took, if the tokens can be read twice.
+    #[cfg(feature = "alloc")]
+    fn duplicate(&self) -> Option<(Self, usize)>;
 
     fn tables(&self) -> &'static Tables;
 
@@ -64,8 +73,8 @@ pub struct Stream<'src, L, R: TokenRules<'src>> {
     /// Of the current token, unless the grammar is plain.
     span: Span,
     fault: Option<layout::Fault>,
-    /// The input counts as ending at this offset.
-    pub(crate) end: Option<usize>,
+    /// At this offset the input counts as ending, or as awaiting its next token.
+    pub(crate) end: Option<(usize, TerminalId)>,
 }
 
 /// A way to the lexer's token at an offset.
@@ -107,8 +116,8 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
         let guide =
             Guide { tables, source, parser, last_end: place.last_end, contexts: RefCell::new(&mut self.contexts) };
         let mut lex = |offset| match (access.lex(&mut self.lexing, offset, &guide), end) {
-            (lexed, Some(end)) if lexed.span.start >= end => Lexed::empty(TerminalId::END, lexed.span.start),
-            (lexed, Some(end)) if lexed.span.end > end => Lexed { terminal: tables.invalid(), ..lexed },
+            (lexed, Some((end, terminal))) if lexed.span.start >= end => Lexed::empty(terminal, lexed.span.start),
+            (lexed, Some((end, _))) if lexed.span.end > end => Lexed { terminal: tables.invalid(), ..lexed },
             (lexed, _) => lexed,
         };
         let (mut token, fault) = if R::HAS_LAYOUT
@@ -138,6 +147,7 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
             && let Some(implied) = tables.implied
             && let listed = tables.implied_before(written.lookahead())
             && listed != ImpliedSet::NONE
+            && !written.is_awaited()
             && let Some((implied, terminal)) = implied
                 .candidates(listed, place.implied, parser.state())
                 .find(|&(_, terminal)| parser.can_accept(terminal.into()))
@@ -154,6 +164,20 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> TokenSource for Stream<'src,
     const HAS_IMPLIED: bool = R::HAS_IMPLIED;
     const HAS_LINE_BREAKS: bool = R::HAS_LINE_BREAKS;
     const IS_CONTEXT_AWARE: bool = L::IS_CONTEXT_AWARE || R::HAS_LAYOUT;
+    const IS_TEXT: bool = L::IS_TEXT;
+    const SHAPES: &'static ShapeTables = R::SHAPES;
+
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        self.lexing.source().bytes()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn duplicate(&self) -> Option<(Self, usize)> {
+        let (lexing, contexts, mut levels) = (self.lexing.duplicate()?, self.contexts.duplicate(), self.levels.clone());
+        let steps = levels.get().map_or(0, |levels| levels.len());
+        Some((Self { lexing, contexts, levels, ..*self }, steps))
+    }
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {

@@ -3,6 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 
+#[cfg(feature = "alloc")]
+use core::ops::Range;
+
 use super::guide::Guide;
 use super::lexing::Lexing;
 use crate::Span;
@@ -10,6 +13,8 @@ use crate::error::Cause;
 use crate::ids::TerminalId;
 use crate::lexer::{Acceptor, Cursor, Lexer};
 use crate::semantics::{Current, Input, TextSemantics, TokenRules};
+#[cfg(feature = "alloc")]
+use crate::source::Source;
 use crate::stack::{Configuration, Frames, ParserView};
 use crate::tables::Tables;
 use crate::token::Lexed;
@@ -19,6 +24,25 @@ use crate::token::Progress;
 /// The most tokens that a peeker remembers. Repair goes back and forth over fewer, and reading ahead never goes back.
 #[cfg(feature = "alloc")]
 const MAX_KNOWN: usize = 1 << 16;
+
+/// A sample ends once the lexer has read each byte so many times, as only a scanner that keeps refusing makes it.
+#[cfg(feature = "alloc")]
+const MAX_SAMPLE_STEPS: usize = 8;
+
+/// A parser that is in no mode, and takes every soft literal and no other soft token.
+#[cfg(feature = "alloc")]
+struct Literals(&'static Tables);
+
+#[cfg(feature = "alloc")]
+impl Acceptor for Literals {
+    fn state(&self) -> crate::ids::State {
+        crate::ids::State::default()
+    }
+
+    fn can_accept(&self, terminal: TerminalId, _: usize) -> bool {
+        self.0.vocabulary.terminal(terminal).is_literal()
+    }
+}
 
 pub struct Text<'src, L: Lexer> {
     lexer: L,
@@ -83,6 +107,32 @@ impl<'src, G: TextSemantics<'src>> Input<'src, G> for Text<'src, G::Lexer> {
 
 impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> for Text<'src, L> {
     const IS_CONTEXT_AWARE: bool = L::IS_CONTEXT_AWARE;
+    const IS_TEXT: bool = true;
+
+    #[cfg(feature = "alloc")]
+    fn duplicate(&self) -> Option<Self> {
+        Some(Self { lexer: self.lexer, cursor: self.cursor.clone(), ahead: None })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn sample(&self, range: Range<usize>, visit: &mut dyn FnMut(TerminalId, Span)) -> usize {
+        let (source, tables) = (self.cursor.source(), self.lexer.parser_tables());
+        // The lexer must not see the rest, which a token that seems to start here could run through.
+        let boundary = |at: usize| (0..=at).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        let (mut cursor, mut offset) =
+            (Cursor::new(source.cut(Span::new(0, boundary(range.end)))), boundary(range.start));
+        while cursor.steps() < MAX_SAMPLE_STEPS * range.len() {
+            match lex(self.lexer, &mut cursor, offset, &Literals(tables)) {
+                lexed if lexed.terminal == TerminalId::END => break,
+                lexed if tables.layout.is_some_and(|layout| layout.makes(lexed.terminal)) => offset = lexed.after,
+                lexed => {
+                    visit(lexed.terminal, lexed.span);
+                    offset = lexed.after;
+                }
+            }
+        }
+        range.len() + cursor.steps()
+    }
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {

@@ -16,7 +16,7 @@ use crate::stepper::{Observer, Stepper};
 use crate::token::Token;
 use crate::tokens::text_stream;
 use crate::tree::Label;
-use crate::tree::forest::{Event, Forest};
+use crate::tree::forest::Forest;
 use crate::{Error, Parser, Span, Terminal};
 
 /// The moves of a parser on one input, whose type is `S`, up to its end or its first error.
@@ -99,11 +99,9 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
 /// The order of the reductions will not do, because an inline rule is reduced later than the symbols to its right.
 #[inline]
 fn right_parse(forest: &Forest) -> Vec<usize> {
-    let number = |event| match event {
-        Event::Leave(Label::Rule(alternative)) => forest.tree_tables.number(alternative),
-        Event::Leave(_) | Event::Enter(..) => None,
-    };
-    forest.walk().filter_map(number).collect()
+    let number =
+        |label| if let Label::Rule(alternative) = label { forest.tree_tables.number(alternative) } else { None };
+    forest.postorder().filter_map(number).collect()
 }
 
 struct Recorder {

@@ -9,7 +9,7 @@ use core::{iter, mem};
 
 use super::Label;
 use crate::Span;
-use crate::ids::{ProductionId, TerminalId};
+use crate::ids::{ProductionId, RuleId, State, TerminalId};
 use crate::semantics::Moved;
 use crate::stack::{Frames, Slots};
 use crate::stepper::Observer;
@@ -18,24 +18,24 @@ use crate::token::Token;
 
 /// An index into [`Forest::nodes`].
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct LinkId(usize);
+pub(super) struct LinkId(pub(super) usize);
 
 impl LinkId {
-    const NONE: Self = Self(usize::MAX);
+    pub(super) const NONE: Self = Self(usize::MAX);
 }
 
-struct LinkedNode {
-    label: Label,
-    span: Span,
-    first_child: LinkId,
-    next_sibling: LinkId,
+pub(super) struct LinkedNode {
+    pub(super) label: Label,
+    pub(super) span: Span,
+    pub(super) first_child: LinkId,
+    pub(super) next_sibling: LinkId,
 }
 
 #[derive(Clone, Copy)]
-struct Chain {
-    first: LinkId,
+pub(super) struct Chain {
+    pub(super) first: LinkId,
     last: LinkId,
-    span: Span,
+    pub(super) span: Span,
     /// Even then the span may be empty, since some tokens have no text.
     has_token: bool,
 }
@@ -47,18 +47,14 @@ impl Chain {
     }
 }
 
-/// A point in a walk from left to right.
-pub(crate) enum Event {
-    Enter(Label, Span),
-    Leave(Label),
-}
-
 pub(crate) struct Forest {
     pub(crate) tables: &'static Tables,
     pub(crate) tree_tables: &'static TreeTables,
-    nodes: Vec<LinkedNode>,
+    pub(super) nodes: Vec<LinkedNode>,
     /// One for each symbol on the stack.
-    chains: Vec<Chain>,
+    pub(super) chains: Vec<Chain>,
+    /// What recovery has passed over or popped.
+    pub(super) set_aside: Vec<Chain>,
     /// During a reduction, the open nodes, each with the siblings before it.
     open: Vec<(AlternativeId, Chain)>,
 }
@@ -66,32 +62,27 @@ pub(crate) struct Forest {
 impl Forest {
     #[inline]
     pub(crate) fn new(tables: &'static Tables, tree_tables: &'static TreeTables) -> Self {
-        Self { tables, tree_tables, nodes: Vec::new(), chains: Vec::new(), open: Vec::new() }
+        Self { tables, tree_tables, nodes: Vec::new(), chains: Vec::new(), set_aside: Vec::new(), open: Vec::new() }
     }
 
+    /// The labels of all nodes, each after those of its children.
     #[inline]
-    pub(super) fn node_count(&self) -> usize {
-        self.nodes.len()
-    }
-
-    /// Enters and leaves every node.
-    #[inline]
-    pub(crate) fn walk(&self) -> impl Iterator<Item = Event> {
+    pub(crate) fn postorder(&self) -> impl Iterator<Item = Label> {
         let mut roots = self.chains.iter().map(|chain| chain.first);
         let mut ancestors: Vec<&LinkedNode> = Vec::new();
         let mut next = LinkId::NONE;
         iter::from_fn(move || {
-            while next == LinkId::NONE {
-                if let Some(finished) = ancestors.pop() {
+            loop {
+                if next != LinkId::NONE {
+                    ancestors.push(&self.nodes[next.0]);
+                    next = self.nodes[next.0].first_child;
+                } else if let Some(finished) = ancestors.pop() {
                     next = finished.next_sibling;
-                    return Some(Event::Leave(finished.label));
+                    return Some(finished.label);
+                } else {
+                    next = roots.next()?;
                 }
-                next = roots.next()?;
             }
-            let node = &self.nodes[next.0];
-            ancestors.push(node);
-            next = node.first_child;
-            Some(Event::Enter(node.label, node.span))
         })
     }
 
@@ -123,10 +114,60 @@ impl Forest {
     }
 
     #[inline]
+    fn leaf(&mut self, label: Label, span: Span) -> Chain {
+        self.node(label, Chain { span, has_token: true, ..Chain::empty(0) })
+    }
+
+    #[inline]
     pub(crate) fn add_leaf(&mut self, token: &Token) {
-        let chain =
-            self.node(Label::Terminal(token.terminal), Chain { span: token.span, has_token: true, ..Chain::empty(0) });
+        let chain = self.leaf(Label::Terminal(token.terminal), token.span);
         self.chains.push(chain);
+    }
+
+    #[inline]
+    pub(crate) fn add_missing(&mut self, terminal: TerminalId, span: Span) {
+        let is_implied = self.tables.implied.is_some_and(|implied| implied.contains(terminal));
+        let chain = self.leaf(if is_implied { Label::Terminal(terminal) } else { Label::Missing(terminal) }, span);
+        self.chains.push(chain);
+    }
+
+    /// Pushes an error, perhaps as the only child of a rule. It will hold what has been set aside since the last symbol.
+    #[inline]
+    pub(crate) fn add_error(&mut self, rule: Option<RuleId>) {
+        let kept_end = self.chains.last().map_or(0, |chain| chain.span.end);
+        let lost = self.set_aside.iter().rev().take_while(|chain| chain.span.start >= kept_end).map(|chain| chain.span);
+        let span = lost.reduce(|one, other| Span::new(one.start.min(other.start), one.end.max(other.end)));
+        let error = self.leaf(Label::Error, span.unwrap_or(Span::empty(kept_end)));
+        let alternative = rule.and_then(|rule| self.tree_tables.any_alternative(rule));
+        let chain = alternative.map_or(error, |alternative| self.node(Label::Rule(alternative), error));
+        self.chains.push(chain);
+    }
+
+    /// Sets aside a token, or text that is none.
+    #[inline]
+    pub(crate) fn add_passed(&mut self, terminal: Option<TerminalId>, span: Span) {
+        let chain = self.leaf(terminal.map_or(Label::Skipped, Label::Terminal), span);
+        self.chains.push(chain);
+        self.set_aside();
+    }
+
+    /// Pops the top symbol.
+    #[inline]
+    pub(crate) fn set_aside(&mut self) {
+        self.set_aside.extend(self.chains.pop().filter(|chain| !chain.span.is_empty()));
+    }
+
+    /// Sets aside all symbols and the rest of the text, under a root for the rule of a start state.
+    #[inline]
+    pub(crate) fn abandon(&mut self, start: State, text: Span) {
+        let read = self.chains.iter().chain(&self.set_aside).map(|chain| chain.span.end).fold(text.start, usize::max);
+        while !self.chains.is_empty() {
+            self.set_aside();
+        }
+        self.add_passed(None, Span::new(read, text.end));
+        let root = self.tree_tables.entry_rule(start).and_then(|rule| self.tree_tables.any_alternative(rule));
+        let root = self.leaf(root.map_or(Label::Error, Label::Rule), text);
+        self.chains.push(root);
     }
 
     #[inline]

@@ -38,6 +38,8 @@ pub(crate) enum Label {
     Rule(AlternativeId),
     Terminal(TerminalId),
     Skipped,
+    Error,
+    Missing(TerminalId),
 }
 
 /// An index into [`Tree::entries`].
@@ -85,12 +87,20 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
         let tokens = text_stream::<G>(text, self.values.context());
         let mut stepper = Stepper::new(&mut frames, self.settings.start, tokens, forest);
         stepper.finish()?;
-        let entries = preorder(&stepper.observer, text.preamble(), text.bytes().len());
-        Ok(Tree { source: text, entries, tree_tables: G::TREE_TABLES, vocabulary: G::TABLES.vocabulary })
+        Ok(Tree::new(stepper.observer, text))
     }
 }
 
 impl<'src, S: ?Sized> Tree<'src, S> {
+    /// The forest has one tree.
+    pub(crate) fn new(forest: Forest, source: &'src S) -> Self
+    where
+        S: Source,
+    {
+        let (tree_tables, vocabulary) = (forest.tree_tables, forest.tables.vocabulary);
+        Self { source, entries: preorder(forest, source.preamble(), source.bytes().len()), tree_tables, vocabulary }
+    }
+
     /// The node of the entry point's rule. Text before the first token and after the last is among its children.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'src, S> {

@@ -27,6 +27,10 @@ pub enum NodeKind {
     /// A byte-order mark, or all the text that is skipped at one place. It is a child of the lowest rule that holds the
     /// tokens on both sides of it, or else of the root.
     Skipped,
+    /// What [recovery](crate::Parser::recover_tree) has passed over. Text that is no token is a skipped leaf under it.
+    Error,
+    /// A token that recovery has inserted. It is a leaf with no text, and has the token's name.
+    Missing,
 }
 
 impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
@@ -46,17 +50,20 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
             Label::Terminal(id) if self.tree.vocabulary.terminal(id).is_literal() => NodeKind::Literal,
             Label::Terminal(_) => NodeKind::Token,
             Label::Skipped => NodeKind::Skipped,
+            Label::Error => NodeKind::Error,
+            Label::Missing(_) => NodeKind::Missing,
         }
     }
 
-    /// The name of the rule or token, the literal's spelling, or `"skipped text"`.
+    /// The name of the rule or token, the literal's spelling, `"skipped text"` or `"error"`.
     ///
     /// An instance of a rule with parameters is named with its arguments: `Parens<Expr>`.
     #[must_use]
     pub fn name(self) -> &'static str {
         match self.entry().label {
             Label::Rule(alternative) => self.tree.tree_tables.rule_name(alternative),
-            Label::Terminal(id) => self.tree.vocabulary.terminal(id).name(),
+            Label::Terminal(id) | Label::Missing(id) => self.tree.vocabulary.terminal(id).name(),
+            Label::Error => "error",
             Label::Skipped => "skipped text",
         }
     }
@@ -109,9 +116,9 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
         (self.id.0..self.entry().end.0).map(move |index| Self::new(self.tree, EntryId(index)))
     }
 
-    /// The [`descendants`](Self::descendants) that are not rules.
+    /// The [`descendants`](Self::descendants) that are neither rules nor errors.
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        self.descendants().filter(|node| !matches!(node.entry().label, Label::Rule(_)))
+        self.descendants().filter(|node| !matches!(node.entry().label, Label::Rule(_) | Label::Error))
     }
 }
 

@@ -43,7 +43,8 @@ impl<S: Source + ?Sized> Debug for Node<'_, '_, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (name, span, text) = (self.name(), self.span(), self.text().bytes());
         match self.kind() {
-            NodeKind::Rule => write!(f, "{name} {span:?}"),
+            NodeKind::Missing => write!(f, "missing {name:?} {span:?}"),
+            NodeKind::Rule | NodeKind::Error => write!(f, "{name} {span:?}"),
             NodeKind::Literal if name.as_bytes() == text => write!(f, "{name:?} {span:?}"),
             NodeKind::Literal => write!(f, "{name:?} {span:?} {}", Text(text)),
             NodeKind::Token => write!(f, "{name} {span:?} {}", Text(text)),

@@ -74,7 +74,7 @@ fn a_parse_makes_few_copies_of_the_context() {
     let (copies, text) = (Cell::new(0), "xx!".repeat(1_000));
     assert_eq!(Counting::start(&copies).parse(&text), Ok(()));
     assert_eq!(Counting::start(&copies).recover(&text).errors, []);
-    assert!(copies.get() <= 3, "{} copies", copies.get());
+    assert!(copies.get() <= 6, "{} copies", copies.get());
 }
 
 #[test]

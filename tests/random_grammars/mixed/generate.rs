@@ -5,6 +5,10 @@ use std::fmt::Write;
 use fastrand::Rng;
 use lr_core::internal::{Expansion, encoding};
 
+use super::reference::Reference;
+use super::sample;
+use crate::verdict::Verdict;
+
 const RULES: &str = "SABC";
 const MARK: &str = "#[lookahead] ";
 
@@ -14,7 +18,7 @@ pub fn cases(seed: u64, count: usize) -> String {
         let (has_context, has_implied, has_forks) = (index % 4 != 3, index % 2 == 1, index % 3 == 2);
         let has_line_breaks = index % 6 >= 3;
         let items = std::iter::repeat_with(|| random_items(has_context, has_implied, has_line_breaks, &mut random));
-        let items = items.filter_map(|items| fitted(items, has_forks)).next().unwrap();
+        let items = items.filter_map(|items| fitted(items, has_forks)).find(|items| is_lively(items)).unwrap();
         writeln!(source, "    case!({} {{\n{items}    }}),", if has_line_breaks { "text" } else { "both" }).unwrap();
     }
     source
@@ -95,4 +99,14 @@ fn could_imply_for_ever(expansion: &Expansion) -> bool {
     !encoding::implied_tables(grammar, table, &encoding::Numbering::new(grammar, table))
         .numbers
         .contains(&("only_once", 0))
+}
+
+/// Whether random texts are often sentences, and have the guarded and the implied token where there are such.
+fn is_lively(items: &str) -> bool {
+    let (reference, mut random) = (Reference::new(compile(items)), Rng::with_seed(0));
+    let verdicts = (0..20).map(|_| reference.verdict(&sample(&reference, &mut random)));
+    let trees = Vec::from_iter(verdicts.filter_map(|it| if let Verdict::Tree(tree) = it { Some(tree) } else { None }));
+    let is_seen =
+        |token| !items.contains(&format!("{token} ")) || trees.iter().filter(|tree| tree.contains(token)).count() > 1;
+    trees.len() > 4 && is_seen('Y') && is_seen('I')
 }

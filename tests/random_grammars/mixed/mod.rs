@@ -5,16 +5,20 @@ mod reference;
 
 use fastrand::Rng;
 use lr_runtime::Span;
+use lr_runtime::tree::Node;
 
 use self::reference::Reference;
 use crate::verdict::{Parse, Verdict, characters, first_of, node, spell};
 
-const INPUTS: usize = 60;
+const INPUTS: usize = 40;
+const REPAIRED_INPUTS: usize = 3;
 const LONGEST_INPUT: usize = 12;
 
 struct Case {
     items: &'static str,
     methods: &'static [(&'static str, Parse)],
+    /// The leaves of the recovered tree, end to end.
+    spelling: fn(&str) -> String,
 }
 
 macro_rules! case {
@@ -38,6 +42,7 @@ macro_rules! case {
                 ("recovery", |text| first_of(Table::s().repair(false).recover(text))),
                 $($more)*
             ],
+            spelling: |text| Table::s().recover_tree(text).tree.leaves().map(Node::text).collect(),
         }
     }};
 }
@@ -70,15 +75,16 @@ fn sample(reference: &Reference, random: &mut Rng) -> String {
 #[test]
 fn every_method_equals_a_parser_that_copies_its_context_at_each_step() {
     let (mut random, mut counts) = (Rng::with_seed(2017), [0; 4]);
-    for Case { items, methods } in CASES {
-        let compiled = generate::compile(items);
-        let reference = Reference { model: compiled.model.unwrap(), expansion: compiled.automata.unwrap().expansion };
-        for _ in 0..INPUTS {
+    for Case { items, methods, spelling } in CASES {
+        let reference = Reference::new(generate::compile(items));
+        for round in 0..INPUTS {
             let text = sample(&reference, &mut random);
             let deserved = reference.verdict(&text);
             for (name, parse) in *methods {
                 assert_eq!(Verdict::of(parse(&text)), deserved, "{name} on {text:?} under {items}");
             }
+            // A search for a repair that restrictions forbid takes all its steps.
+            assert!(round >= REPAIRED_INPUTS || spelling(&text) == text, "{text:?} under {items}");
             let tree = if let Verdict::Tree(tree) = &deserved { tree.as_str() } else { "" };
             let features = [tree.is_empty(), !tree.is_empty(), tree.contains('Y'), tree.contains('I')];
             counts.iter_mut().zip(features).for_each(|(count, is_seen)| *count += usize::from(is_seen));

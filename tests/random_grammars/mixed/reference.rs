@@ -11,8 +11,8 @@ use super::mix;
 use crate::verdict::{Verdict, node};
 
 pub struct Reference {
-    pub model: Model,
-    pub expansion: Expansion,
+    model: Model,
+    expansion: Expansion,
 }
 
 #[derive(Clone)]
@@ -35,6 +35,10 @@ struct Parser {
 type Lookahead = (TerminalId, bool);
 
 impl Reference {
+    pub fn new(compiled: lr_syntax::Compilation) -> Self {
+        Self { model: compiled.model.unwrap(), expansion: compiled.automata.unwrap().expansion }
+    }
+
     pub fn verdict(&self, text: &str) -> Verdict {
         let start = self.expansion.table().start_state(self.model.entries[0].rule).unwrap();
         let stack = vec![Entry { state: start, tree: String::new(), start: None }];

@@ -4,7 +4,9 @@ use super::Sum;
 
 fn last_lines(text: &str) -> Vec<String> {
     let rendered = Sum::expr().recover(text).errors.into_iter().map(|error| error.render(text).to_string());
-    rendered.map(|rendered| rendered.lines().last().unwrap().trim().to_owned()).collect()
+    rendered
+        .map(|rendered| rendered.lines().take_while(|line| !line.starts_with("note")).last().unwrap().trim().to_owned())
+        .collect()
 }
 
 #[test]
@@ -18,7 +20,11 @@ fn an_error_comes_with_help() {
         "  |",
         "2 |     (é + 漢 ] + b + c",
         "  |             ^",
-        "  = help: delete `]`",
+        "help: replace `(` with `[` here",
+        " --> in.txt:2:2",
+        "  |",
+        "2 |     (é + 漢 ] + b + c",
+        "  |     ^",
     ];
     let second = [
         "error: expected one of `+`, `*`, or `)`, found end of input",
@@ -26,7 +32,12 @@ fn an_error_comes_with_help() {
         "  |",
         "3 |  + (d",
         "  |      ^",
-        "  = help: insert `)`, then insert `)`",
+        "  = help: insert `)`",
+        "note: this `(` is never closed",
+        " --> in.txt:3:4",
+        "  |",
+        "3 |  + (d",
+        "  |    ^",
     ];
     assert_eq!(rendered, [first.join("\n"), second.join("\n")]);
 }

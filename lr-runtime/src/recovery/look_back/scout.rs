@@ -1,0 +1,143 @@
+//! Reads ahead of the real parser to its next error, and finds the sites at which the mistake may lie.
+
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+use super::indentation::{Indentation, Judgement, Start};
+use crate::Error;
+use crate::ids::Choice;
+use crate::stack::{Configuration, Frames, ParserView, Slots};
+use crate::stepper::{Halt, Stepper};
+use crate::tables::Action;
+use crate::token::Token;
+use crate::tokens::TokenSource;
+
+/// So many bytes before an error are always searched, and so many at each end of a long line.
+const NEAR: usize = 160;
+
+/// A lost token makes all later lines of its level misfit, so the first of them count most.
+const FIRST_MISFITS: usize = 6;
+const LAST_MISFITS: usize = 2;
+
+/// The head of a block is looked for among so many lines.
+const MAX_BLOCK: usize = 2_000;
+
+/// What a token counts for in the budget: a few moves, and its lexing.
+const STEPS_PER_TOKEN: usize = 8;
+
+/// The next syntax error.
+pub(crate) struct Forecast<E> {
+    pub(crate) error: Error<E>,
+    pub(crate) found: Token,
+    /// Of the last token with text before it.
+    pub(crate) last_end: usize,
+    /// The ends of the tokens after which an edit is tried, from right to left.
+    pub(crate) sites: Vec<RangeInclusive<usize>>,
+}
+
+/// A line that a token begins.
+#[derive(Clone, Copy)]
+struct Line {
+    /// The end of the token before it.
+    after: usize,
+    start: usize,
+}
+
+/// `None` if there is no error that a repair could mend, or if the tokens cannot be read twice. Also returns the steps
+/// that it took, and the offset that it came to.
+pub(crate) fn forecast<S: Slots, T: TokenSource, O, E>(
+    real: &Stepper<'_, S, T, O>,
+) -> (Option<Forecast<E>>, usize, usize) {
+    let Some((tokens, mut steps)) = real.tokens.duplicate() else { return (None, 0, 0) };
+    let (tables, floor) = (tokens.tables(), real.frames.floor());
+    let mut frames = Frames::<S>::new(real.frames.limit());
+    for depth in floor..=real.at.depth {
+        _ = frames.push(depth, real.frames.state(depth), real.frames.own_span(depth));
+    }
+    steps += real.at.depth - floor;
+    let (first_tokens, decisions) = (real.first_tokens.clone(), T::Decisions::default());
+    let mut scout = Stepper { frames: &mut frames, at: real.at, tokens, decisions, first_tokens, observer: () };
+
+    let indentation = Indentation::new(T::SHAPES, real.tokens.text());
+    steps += indentation.steps;
+    let (mut lines, mut misfits, mut after) = (Vec::<Line>::new(), Vec::<usize>::new(), real.at.place.last_end);
+    let halt = scout.run_watching(|scout, token| {
+        steps += STEPS_PER_TOKEN;
+        if token.span.is_empty() {
+            return;
+        }
+        if indentation.begins_line(token.span.start) {
+            let symbol = |depth| (scout.frames.state(depth), Start::written(scout.first_tokens.get(depth).start));
+            let could_begin_text =
+                || Configuration { tables, frames: scout.frames, depth: floor }.can_accept(token.terminal.into());
+            match indentation.judge((floor + 1..scout.at.depth + 1).rev().map(symbol), could_begin_text) {
+                Judgement::Fits => {}
+                Judgement::Aligned(opener) => while misfits.pop_if(|line| lines[*line].start > opener).is_some() {},
+                Judgement::Misfits => misfits.push(lines.len()),
+            }
+            lines.push(Line { after, start: token.span.start });
+        }
+        after = token.span.end;
+    });
+    let reach = scout.at.place.offset;
+    steps += scout.tokens.progress().steps - real.tokens.progress().steps;
+    let Halt::Refused(found) = halt else { return (None, steps, reach) };
+    if found.is_awaited() || has_error_production(scout.configuration()) {
+        return (None, steps, reach);
+    }
+    let error = scout.refusal(found);
+    if found.is_invalid && !error.is_about_indentation() {
+        return (None, steps, reach);
+    }
+    let end = found.span.end.max(after);
+    if found.is_invalid || indentation.begins_line(found.span.start) && found.span.start >= after {
+        lines.push(Line { after, start: if found.is_invalid { end } else { found.span.start } });
+    }
+    misfits.drain(
+        FIRST_MISFITS.min(misfits.len())
+            ..misfits.len().saturating_sub(LAST_MISFITS).max(FIRST_MISFITS.min(misfits.len())),
+    );
+    misfits.extend(lines.len().checked_sub(1));
+    let sites = sites(indentation, &lines, &misfits, end);
+    (Some(Forecast { error, found, last_end: after, sites }), steps, reach)
+}
+
+/// Error productions come before repair.
+fn has_error_production<S: Slots>(parser: Configuration<'_, S>) -> bool {
+    let Configuration { tables, frames, depth } = parser;
+    let Some(error) = tables.error else { return false };
+    let shifts = |depth| match tables.action(frames.state(depth), error.into()) {
+        Action::Fork(fork) => matches!(tables.choice(fork, Choice(0)), Action::Shift(_)),
+        action => matches!(action, Action::Shift(_)),
+    };
+    parser.can_accept(error.into()) || (frames.floor()..depth).any(shifts)
+}
+
+/// Each line that misfits, the line before it, and the heads of the blocks that they are in.
+#[inline]
+fn sites(indentation: Indentation<'_>, lines: &[Line], misfits: &[usize], end: usize) -> Vec<RangeInclusive<usize>> {
+    let margin = |line: usize| indentation.margin(Start::written(lines[line].start)).0;
+    let last_within = |line: usize, columns: Option<u32>| {
+        (line.saturating_sub(MAX_BLOCK)..line).rfind(|&earlier| Some(margin(earlier)) <= columns)
+    };
+    let mut all = alloc::vec![end.saturating_sub(NEAR)..=end];
+    for &line in misfits {
+        let head = |line: usize| last_within(line, Some(margin(line).checked_sub(1)?));
+        let before = line.checked_sub(1);
+        let chosen = [Some(line), before, head(line), before.and_then(head), last_within(line, Some(margin(line)))];
+        for line in chosen.into_iter().flatten() {
+            let (Line { after, start }, last) = (lines[line], lines.get(line + 1).map_or(end, |next| next.after));
+            all.extend([after..=last.min(start + NEAR), last.saturating_sub(NEAR).max(after)..=last]);
+        }
+    }
+    all.sort_unstable_by_key(|site| *site.start());
+    all.dedup_by(|later, earlier| {
+        let touches = later.start() <= earlier.end();
+        if touches {
+            *earlier = *earlier.start()..=*later.end().max(earlier.end());
+        }
+        touches
+    });
+    all.reverse();
+    all
+}
