@@ -4,7 +4,7 @@ use lr_syntax::entry_function;
 use proc_macro2::{Ident, Span};
 
 use super::ast::File;
-use super::grammar::{Entry, Grammar, Settings, list, source_argument, widest_visibility};
+use super::grammar::{Entry, Grammar, Settings, in_lines, source_argument, widest_visibility};
 use super::names::Names;
 use super::types;
 use super::writer::{Additions, Failure};
@@ -85,7 +85,7 @@ impl Api<'_> {
         } else {
             parameters.push("input: &'src str".to_owned());
         }
-        let (generics, parameters) = (generics.join(", "), list(&parameters, "(", ")", usize::MAX / 2));
+        let (generics, parameters) = (generics.join(", "), in_lines(&parameters));
         let (error, bounds, body) =
             (types::of_lalrpop("ParseError", file), self.where_clause(4), self.body(name, &tokens));
         [

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::actions::LINE_WIDTH;
 use super::ast::{Comments, File, Rule, Spelling};
 use super::code;
 use super::names::{self, Names};
@@ -154,8 +155,11 @@ impl Writer<'_> {
         let comments = Comments { above: Vec::new(), ..file.header.comments.clone() };
         let visibility = if settings.keeps_api { String::new() } else { widest_visibility(entries) + " " };
         text.push_item(4, &comments, Text::plain(&self.parser_line(&visibility, parameters)));
-        let starts: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
-        text.push(&format!("    start {};\n", list(&starts, "", "", 10).trim_end().trim_end_matches(',')));
+        text.push("    start");
+        for (index, Entry { name, .. }) in entries.iter().enumerate() {
+            text.push(if index > 0 && text.column + name.len() + 2 > LINE_WIDTH { "\n        " } else { " " });
+            text.push(&format!("{name}{}", if index + 1 == entries.len() { ";\n" } else { "," }));
+        }
         match self.failure {
             Failure::Never => {}
             Failure::Own => text.push(&format!("    type Error = {};\n", types::error(file))),
@@ -200,7 +204,8 @@ impl Writer<'_> {
         }
         if !parameters.is_empty() {
             let parameters: Vec<String> = parameters.iter().map(|(name, ty)| format!("{name}: {ty}")).collect();
-            line += &list(&parameters, "(", ")", 4 + line.len());
+            let joined = format!("({})", parameters.join(", "));
+            line += &if 4 + line.len() + joined.len() < LINE_WIDTH { joined } else { in_lines(&parameters) };
         }
         line + &header.bounds.as_ref().map_or(";".to_owned(), |bounds| format!("\n    where {bounds};"))
     }
@@ -235,12 +240,7 @@ pub fn widest_visibility(entries: &[Entry]) -> String {
     visibilities.first().filter(|_| visibilities.len() == 1).map_or("pub", |only| only).to_owned()
 }
 
-/// On one line if that has room, and else one item on each, for an owner that is indented once.
-pub fn list(items: &[impl AsRef<str>], opener: &str, closer: &str, column: usize) -> String {
-    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
-    let line = format!("{opener}{}{closer}", items.join(", "));
-    if column + line.len() < super::actions::LINE_WIDTH {
-        return line;
-    }
-    format!("{opener}\n        {},\n    {closer}", items.join(",\n        "))
+/// Parameters in brackets, one on each line, for an owner that is indented once.
+pub fn in_lines(parameters: &[String]) -> String {
+    format!("(\n        {},\n    )", parameters.join(",\n        "))
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-/// The largest grammars that are published take about a hundredth of this.
+/// Well above what the grammars of whole programming languages take.
 const MAX_STEPS: usize = 20_000_000;
 
 /// An error, or a warning, at some bytes of the LALRPOP file.

@@ -11,6 +11,9 @@ use super::scan::Kind;
 /// For symbols and conditions. The macro takes no deeper symbols.
 pub const MAX_DEPTH: usize = 64;
 
+/// Each symbol of a macro is looked for among them.
+const MAX_PARAMETERS: usize = 64;
+
 #[derive(Default)]
 struct Attributes {
     predicates: Vec<Predicate>,
@@ -281,6 +284,9 @@ fn rule(cursor: &mut Cursor<'_>) -> Result<Rule> {
     (rule.range, rule.name) = (cursor.range(), name(cursor, "a rule")?);
     if eat_arguments(cursor) {
         rule.parameters = cursor.list(">", |cursor| name(cursor, "a parameter"))?;
+        if rule.parameters.len() > MAX_PARAMETERS {
+            return Err(Problem::new(&rule.range, format!("this macro has more than {MAX_PARAMETERS} parameters")));
+        }
     }
     if cursor.eat(":") {
         rule.ty = Some(cursor.ty(&["="])?);
