@@ -135,6 +135,7 @@ fn paths_and_calls_may_stand_where_rust_takes_no_fragment() {
 }
 
 #[test]
+#[allow(clippy::nonminimal_bool, reason = "the fragment needs an operator of low precedence")]
 fn the_patterns_and_guards_of_extern_tokens_take_fragments() {
     macro_rules! declare {
         ($some:path, $either:pat, $test:expr) => {

@@ -43,7 +43,7 @@ fn main() -> ExitCode {
         },
         _ => return fail(2, "error: more than one file\nusage: interpreter [FILE]"),
     };
-    match stack::on_large_stack(|| interpret(&path, &text, &mut io::stdout())).flatten() {
+    match stack::on_large_stack(|| interpret(&path, &text, &mut io::stdout())).and_then(|outcome| outcome) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => fail(1, &message),
     }

@@ -51,6 +51,9 @@ pub(super) enum Ending {
     Stopped,
 }
 
+/// An error that the parser has not come to, and its repair.
+type Foreseen<E> = (Forecast<E>, Edits);
+
 type Handled = Result<(), Interruption>;
 
 /// An index into `Driver::errors`.
@@ -155,7 +158,7 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder
     }
 
     /// Runs the parser up to a place where one edit mends the next error, or else until it halts.
-    fn run_to_mistake(&mut self) -> Result<(Forecast<B::Error>, Edits), Halt<B::Error>> {
+    fn run_to_mistake(&mut self) -> Result<Foreseen<B::Error>, Halt<B::Error>> {
         if let Some(mut forecast) = self.forecast() {
             let (mut left, found) = (self.budget.left_for_looking_back(), forecast.found);
             while let Some(site) = forecast.sites.last() {
