@@ -4,7 +4,6 @@
 
 // The crate of the command can export no function.
 #[path = "../../../lr-cli/src/lalrpop/mod.rs"]
-#[expect(dead_code, reason = "only the command prints notes")]
 mod translation;
 
 use translation::{Problem, Settings};
