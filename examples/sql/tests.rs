@@ -63,3 +63,15 @@ fn the_way_a_file_was_saved_changes_nothing() {
     assert!(refusal("\u{feff}select é,,").contains("test:1:10"));
     assert!(refusal("\u{feff}select a -- b\r\nfrom\r\n").contains("test:2:5"));
 }
+
+#[test]
+fn the_second_dialect_takes_more() {
+    use super::grammar::postgres::{Column, Expr, Postgres, Value};
+
+    let text = "select -$12::int from lateral (select array[1, 2]) t where a not ilike 'b%'";
+    assert!(super::Sql::script().parse(text).is_err());
+    let cast = Value::Cast { value: Box::new(Value::Parameter(12)), ty: "int" };
+    let value = Expr::Value(Box::new(Value::Negated(Box::new(cast))));
+    assert_eq!(Postgres::script().parse(text).unwrap().queries[0].columns, [Column::Computed { value, alias: None }]);
+    assert!(Postgres::script().parse(include_str!("sample.sql")).is_ok());
+}

@@ -31,7 +31,7 @@ pub fn command() -> Command {
         .after_help(AFTER_HELP)
         .arg(load::file_argument())
         .arg(options::json_flag())
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 /// The verdict on one class, in words.

@@ -57,7 +57,7 @@ pub fn command() -> Command {
         .arg(flag("tokens", "Print token names, even if the grammar has patterns"))
         .arg(json_flag())
         .arg(load::start_option())
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {

@@ -22,6 +22,8 @@ pub struct Source {
     name: String,
     bytes: Vec<u8>,
     line_starts: OnceCell<Vec<usize>>,
+    /// The files of a grammar's parts, each with the offset that stands for its first byte.
+    attached: Vec<(usize, Source)>,
     /// If this is a translation: the file that the user has, and the origins in order.
     original: Option<(Box<Source>, Vec<Origin>)>,
 }
@@ -43,14 +45,14 @@ impl Source {
         } else if text.trim_ascii().is_empty() {
             Err(format!("{name} is empty"))
         } else {
-            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new(), original: None })
+            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new(), attached: Vec::new(), original: None })
         }
     }
 
     /// A translation of this file. Messages about it show this file.
     pub fn translated(self, text: String, origins: Vec<Origin>) -> Self {
         let name = self.name.clone();
-        Self { name, bytes: text.into_bytes(), line_starts: OnceCell::new(), original: Some((Box::new(self), origins)) }
+        Self { name, bytes: text.into_bytes(), line_starts: OnceCell::new(), attached: Vec::new(), original: Some((Box::new(self), origins)) }
     }
 
     /// The file that the user has, and what these bytes are in it.
@@ -70,6 +72,21 @@ impl Source {
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// Lets offsets past the end of this file stand for those of another. Returns the one for its first byte.
+    pub fn attach(&mut self, other: Self) -> usize {
+        let end = self.attached.last().map_or(self.bytes.len(), |(start, last)| start + last.bytes.len());
+        self.attached.push((end + 1, other));
+        end + 1
+    }
+
+    /// The file that a range starts in, and the range within that.
+    pub fn resolve(&self, range: &Range<usize>) -> (&Self, Range<usize>) {
+        match self.attached.iter().rfind(|(start, _)| *start <= range.start) {
+            Some((start, file)) => (file, range.start - start..range.end - start),
+            None => (self, range.clone()),
+        }
     }
 
     /// The number, from 1, of the line that holds a byte, and the offset at which that line starts.

@@ -5,6 +5,7 @@ extern crate proc_macro_error as proc_macro_error3;
 
 mod emit;
 mod fragments;
+mod linking;
 mod plan;
 mod report;
 #[cfg(test)]
@@ -12,6 +13,8 @@ mod tests;
 
 use proc_macro::TokenStream;
 use proc_macro_error::{proc_macro_error, set_dummy};
+
+use crate::linking::Task;
 
 /// Declares a typed LR parser from an inline grammar.
 ///
@@ -42,13 +45,17 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 
 /// The items, which also raise the warnings, and all diagnostics.
 fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
-    let compilation = lr_syntax::compile(input.clone());
+    let sources = match linking::task(input) {
+        Task::Write(items, diagnostics) => return (items, diagnostics),
+        Task::Compile(sources) => sources,
+    };
+    let compilation = lr_syntax::compile_sources(&sources, None, lr_syntax::MAX_CAUSES_IN_MACRO);
     let mut items = report::warnings(&compilation.diagnostics);
     // rustc would take minutes over the stubs of a grammar that was refused for its size.
     let model =
         compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);
     if let Some(model) = model {
-        items.extend(fragments::restore(&input, emit::parser(model, compilation.automata.as_ref())));
+        items.extend(fragments::restore(&sources.units[0].tokens, emit::parser(model, compilation.automata.as_ref())));
     }
     (items, compilation.diagnostics)
 }

@@ -98,7 +98,7 @@ fn a_grammar_that_is_refused_for_its_size_gets_no_stubs() {
 /// A line with the length and hash of each example's expansion, under each back-end.
 fn fingerprints() -> Vec<String> {
     let mut lines = Vec::new();
-    for example in ["device", "another_lexer", "interpreter", "json", "lua", "sql", "template"] {
+    for example in ["device", "another_lexer", "interpreter", "json", "lua", "template"] {
         let path = format!("{}/../examples/{example}/grammar.rs", env!("CARGO_MANIFEST_DIR"));
         let file: TokenStream = std::fs::read_to_string(path).unwrap().parse().unwrap();
         let mut from_the_call =

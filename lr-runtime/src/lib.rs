@@ -104,6 +104,9 @@ pub mod tree;
 pub use error::{Error, ErrorKind, Rendered, Repair};
 #[cfg(feature = "macro")]
 pub use lr_macro::grammar;
+#[cfg(feature = "macro")]
+#[doc(hidden)]
+pub use lr_macro::grammar as __grammar;
 pub use parser::Parser;
 pub use push::Push;
 #[cfg(feature = "alloc")]

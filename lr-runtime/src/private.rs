@@ -95,3 +95,11 @@ macro_rules! __require_allocator {
         );
     };
 }
+
+/// The way back to `grammar!`, for a grammar with parts or conditions. A macro cannot know its own path.
+#[cfg(not(feature = "macro"))]
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __grammar {
+    ($($input:tt)*) => { ::lr_macro::grammar! { $($input)* } };
+}

@@ -2,6 +2,7 @@
 //!
 //! What could not be parsed has been reported already, and is marked so that later phases say no more about it.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 
 use lr_core::{Associativity, Preference};
@@ -14,6 +15,8 @@ use crate::names::unraw;
 pub struct Grammar {
     pub options: Options,
     pub header: Header,
+    /// Whether the header is a `part` line.
+    pub is_part: bool,
     /// Actions may then use parameters or generics that `header` lacks.
     pub header_is_broken: bool,
     pub items: Vec<Item>,
@@ -21,6 +24,14 @@ pub struct Grammar {
     pub modes: Vec<Ident>,
     /// The words of items that were not understood, any of which might have been a declaration.
     pub unparsed_words: Vec<String>,
+    /// The paths of the `use` lines that are not in a used part.
+    pub uses: Vec<TokenStream>,
+    /// The names of the rules that come from no used part.
+    pub own_rules: Vec<String>,
+    /// The [keys](Reference::key) of all that stands where `cfg` is false, or in a `pub` part. None of it is unused.
+    pub used_elsewhere: BTreeSet<String>,
+    /// Whether `cfg` has turned off alternatives, which may have conflicts with the others.
+    pub lacks_alternatives: bool,
 }
 
 pub enum Item {
@@ -34,6 +45,8 @@ pub enum Item {
     Soft(Vec<Reference>),
     Precedence(PrecedenceLine),
     Rule(Rule),
+    /// `extend rule` or, if it `adds_variants`, `extend enum`.
+    Extension(Rule),
     Extern(Extern),
     Layout(Layout),
 }
@@ -74,6 +87,7 @@ pub enum DeclaredType {
 
 /// A named token of the grammar's own lexer, or an entry of the `extern` block.
 pub struct Token<Name = Ident, Source = Matcher> {
+    pub docs: Vec<Attribute>,
     pub label: Option<String>,
     pub insertion: Option<AttributeCode>,
     pub lints: Vec<Attribute>,
@@ -96,6 +110,7 @@ pub struct Guard {
 
 /// `implied Name before …;`.
 pub struct Implied {
+    pub docs: Vec<Attribute>,
     pub label: Option<String>,
     pub lints: Vec<Attribute>,
     pub name: Ident,
@@ -114,6 +129,7 @@ pub struct Context {
 
 /// `flag Name = value;`.
 pub struct Flag {
+    pub docs: Vec<Attribute>,
     pub lints: Vec<Attribute>,
     pub name: Ident,
     pub value: bool,
@@ -155,6 +171,7 @@ pub struct Layout {
 
 /// A line such as `indent Indent;`.
 pub struct LayoutToken {
+    pub docs: Vec<Attribute>,
     pub role: LayoutRole,
     pub label: Option<String>,
     pub name: Ident,
@@ -189,6 +206,8 @@ pub struct Rule {
     pub adds_variants: bool,
     /// `None` after a syntax error.
     pub alternatives: Option<Vec<Alternative>>,
+    /// The alternatives that `cfg` has turned off, as they are written.
+    pub disabled: TokenStream,
 }
 
 /// What a `struct` or `enum` rule says of its type.
@@ -287,6 +306,23 @@ pub struct Repeat {
 }
 
 impl Grammar {
+    /// Without items.
+    pub fn new(options: Options, header: Header) -> Self {
+        Self {
+            options,
+            header,
+            is_part: false,
+            header_is_broken: false,
+            items: Vec::new(),
+            modes: Vec::new(),
+            unparsed_words: Vec::new(),
+            uses: Vec::new(),
+            own_rules: Vec::new(),
+            used_elsewhere: BTreeSet::new(),
+            lacks_alternatives: false,
+        }
+    }
+
     pub fn rules(&self) -> impl Iterator<Item = &Rule> {
         self.items.iter().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None })
     }
@@ -317,6 +353,24 @@ impl Reference {
 }
 
 impl Rule {
+    /// A rule of which nothing else is known yet.
+    pub fn named(name: Ident) -> Self {
+        Self {
+            docs: Vec::new(),
+            lints: Vec::new(),
+            label: None,
+            is_inline: false,
+            recovery: None,
+            name,
+            parameters: Vec::new(),
+            ty: DeclaredType::Broken,
+            node: None,
+            adds_variants: false,
+            alternatives: None,
+            disabled: TokenStream::new(),
+        }
+    }
+
     /// The symbols of all alternatives, at any depth, in the order written.
     pub fn symbols(&self) -> Vec<&Symbol> {
         let sequences = self.alternatives.iter().flatten().map(|alternative| &alternative.sequence);

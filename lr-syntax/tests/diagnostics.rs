@@ -103,3 +103,8 @@ fn warnings() {
 fn flags_restrictions_implied_tokens_and_contexts() {
     run(include_str!("cases/flags.txt"));
 }
+
+#[test]
+fn conditions_and_extensions() {
+    run(include_str!("cases/parts.txt"));
+}

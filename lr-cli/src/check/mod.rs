@@ -37,7 +37,7 @@ pub fn command() -> Command {
         .arg(load::file_argument())
         .arg(algorithms::option())
         .arg(options::flag("json", "Print the summary as one JSON object"))
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {

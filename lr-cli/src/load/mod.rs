@@ -1,11 +1,16 @@
 //! Turns the `FILE` of a command into grammars, or reports why it cannot.
 
+mod cargo;
+mod configuration;
 pub mod input;
 pub mod lalrpop;
 mod lex;
 pub mod loaded;
+mod modules;
+mod parts;
 mod runtime_tables;
 mod rust;
+mod rust_tokens;
 pub mod yacc;
 
 use std::path::{Path, PathBuf};
@@ -13,6 +18,8 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, value_parser};
 use lr_core::yacc::YaccFile;
 
+use configuration::Configuration;
+use parts::Linker;
 pub use rust::Invocation;
 
 use crate::output::{Console, Diagnostic};
@@ -36,9 +43,10 @@ pub fn file_argument() -> Arg {
         .help("A Rust file that holds a grammar!, or a yacc, Bison or LALRPOP file")
 }
 
-/// `--parser`, whose value is for [`selected`].
-pub fn parser_option() -> Arg {
-    Arg::new("parser").long("parser").value_name("NAME").help("Take only this parser of a Rust file that has several")
+/// `--parser` and the options of `cfg`, whose values are for [`selected`].
+pub fn parser_options() -> impl Iterator<Item = Arg> {
+    let parser = Arg::new("parser").long("parser").value_name("NAME");
+    [parser.help("Take only this parser of a Rust file that has several")].into_iter().chain(configuration::options())
 }
 
 /// `--start`, whose value is for [`Loaded::start`](loaded::Loaded::start).
@@ -63,11 +71,17 @@ pub fn selected(
     needs_one: Option<&str>,
     console: &Console,
 ) -> Result<(Source, Grammars), Failed> {
-    let (source, grammars) = file(arguments, console)?;
+    let (mut source, grammars) = file(arguments, console)?;
     let fail = |error: Diagnostic| console.fail_in(&source, &error);
-    let grammars = grammars.select(arguments.get_one("parser").map(String::as_str), &source).map_err(fail)?;
+    let mut grammars = grammars.select(arguments.get_one("parser").map(String::as_str), &source).map_err(fail)?;
     if let Some(needer) = needs_one {
         grammars.require_one(needer, &source).map_err(fail)?;
+    }
+    if let Grammars::Rust(invocations) = &mut grammars {
+        let mut linker = Linker::new(path(arguments), Configuration::new(arguments));
+        for invocation in invocations {
+            linker.link(invocation, &mut source).map_err(|error| console.fail_in(&source, &error))?;
+        }
     }
     Ok((source, grammars))
 }

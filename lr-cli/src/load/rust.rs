@@ -6,14 +6,12 @@
 use std::ops::Range;
 
 use lr_core::Algorithm;
-use lr_syntax::Compilation;
+use lr_syntax::{Compilation, MAX_CAUSES, Sources};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
+use super::rust_tokens::{MAX_BRACKETS, call_of, part_name, tokens};
 use crate::output::Diagnostic;
 use crate::source::Source;
-
-/// Well above the macro's own limit, so that a grammar which passes that gets the macro's message.
-const MAX_BRACKETS: usize = 1024;
 
 /// One `grammar! { … }`.
 pub struct Invocation {
@@ -21,23 +19,23 @@ pub struct Invocation {
     pub name: Option<String>,
     /// The word `grammar`.
     pub range: Range<usize>,
-    tokens: TokenStream,
+    /// Until its parts are linked, this has only what stands between the braces.
+    pub sources: Sources,
+    /// For each file with tokens of it, [`Span::file`] and the offset of the file in the [`Source`].
+    pub files: Vec<(String, usize)>,
+    /// Where the word `grammar` is in its file.
+    pub word: Span,
 }
 
 impl Invocation {
     /// Does what the macro does before it writes code.
     pub fn compile(&self, algorithm: Option<Algorithm>) -> Compilation {
-        lr_syntax::compile_with(self.tokens.clone(), algorithm)
+        lr_syntax::compile_sources(&self.sources, algorithm, MAX_CAUSES)
     }
 
     /// As [`compile`](Self::compile), under the grammar's own algorithm and without explaining conflicts.
     pub fn compile_unexplained(&self) -> Compilation {
-        lr_syntax::compile_unexplained(self.tokens.clone())
-    }
-
-    /// What stands between the braces.
-    pub fn trees(&self) -> Vec<TokenTree> {
-        self.tokens.clone().into_iter().collect()
+        lr_syntax::compile_sources(&self.sources, None, 0)
     }
 
     /// One of the compilation's diagnostics, placed in the file.
@@ -53,18 +51,23 @@ impl Invocation {
         }
     }
 
-    fn extent(&self, first: Span, last: Span) -> Range<usize> {
-        // Outside a macro, the call site is an empty span at the start of the file.
-        let placed = |span: Span| Some(span.byte_range()).filter(|range| range.start >= self.range.start);
+    /// The range in the [`Source`] from one token to another.
+    pub fn extent(&self, first: Span, last: Span) -> Range<usize> {
+        // The call site is in no file.
+        let placed = |span: Span| {
+            let (_, start) = self.files.iter().find(|(file, _)| *file == span.file())?;
+            Some(start + span.byte_range().start..start + span.byte_range().end)
+        };
+        let end = placed(last).filter(|_| last.file() == first.file()).map_or(0, |last| last.end);
         let first = placed(first).unwrap_or(self.range.clone());
-        first.start..placed(last).map_or(first.end, |last| last.end.max(first.end))
+        first.start..end.max(first.end)
     }
 }
 
-/// In order of appearance. There is at least one.
+/// The parsers, in order of appearance. There is at least one.
 pub fn invocations(source: &Source) -> Result<Vec<Invocation>, Diagnostic> {
     let mut found = Vec::new();
-    let mut has_template = false;
+    let (mut has_template, mut has_part) = (false, false);
     let mut open = vec![Level::new(tokens(source)?, false)];
     while let Some(level) = open.last_mut() {
         let index = level.next;
@@ -82,10 +85,13 @@ pub fn invocations(source: &Source) -> Result<Vec<Invocation>, Diagnostic> {
             level.is_template || before.split_last().is_some_and(|(_, rest)| call_of("macro_rules", rest).is_some());
         match call_of("grammar", before) {
             Some(_) if is_template => has_template = true,
+            Some(_) if part_name(&group.stream()).is_some() => has_part = true,
             Some(word) => found.push(Invocation {
                 name: parser_name(group.stream()),
                 range: word.byte_range(),
-                tokens: group.stream(),
+                sources: Sources::alone(group.stream()),
+                files: vec![(word.file(), 0)],
+                word,
             }),
             None => {}
         }
@@ -97,6 +103,9 @@ pub fn invocations(source: &Source) -> Result<Vec<Invocation>, Diagnostic> {
     }
     match (found.is_empty(), has_template) {
         (false, _) => Ok(found),
+        (true, _) if has_part => Err(Diagnostic::error(
+            "this Rust file has only parts of a grammar\nname the file of a parser that uses them",
+        )),
         (true, false) => Err(Diagnostic::error("this Rust file has no `grammar!`")),
         (true, true) => Err(Diagnostic::error(
             "this Rust file has `grammar!` only inside `macro_rules!`\nonly the compiler can expand that: use `cargo check`",
@@ -117,58 +126,11 @@ impl Level {
     }
 }
 
-/// The span of `name`, if the tokens end in `name!`.
-fn call_of(name: &str, trees: &[TokenTree]) -> Option<Span> {
-    match trees {
-        [.., TokenTree::Ident(word), TokenTree::Punct(bang)] if word == name && bang.as_char() == '!' => {
-            Some(word.span())
-        }
-        _ => None,
-    }
-}
-
 /// Read ahead of compiling, so that picking one grammar costs nothing for the others.
 fn parser_name(tokens: TokenStream) -> Option<String> {
     let mut rest = tokens.into_iter().skip_while(|tree| !matches!(tree, TokenTree::Ident(word) if word == "parser"));
     match rest.nth(1)? {
         TokenTree::Ident(name) => Some(name.to_string().trim_start_matches("r#").to_owned()),
         _ => None,
-    }
-}
-
-fn tokens(source: &Source) -> Result<TokenStream, Diagnostic> {
-    let text = str::from_utf8(source.bytes()).map_err(|cause| {
-        let offset = cause.valid_up_to();
-        Diagnostic::error("this byte is not UTF-8, which a Rust file must be\nsave the file as UTF-8")
-            .at(offset..offset + 1)
-    })?;
-    // Spaces keep the offsets of the rest.
-    let shebang = shebang_length(text);
-    (" ".repeat(shebang) + &text[shebang..]).parse().map_err(|cause: proc_macro2::LexError| {
-        let offset = cause.span().byte_range().start;
-        let rest = text.get(offset..).unwrap_or_default();
-        let first = rest.chars().next().unwrap_or(' ');
-        let is_string = rest.trim_start_matches(['b', 'c', 'r']).trim_start_matches('#').starts_with('"');
-        let message = match first {
-            '(' | '[' | '{' => format!("this `{first}` is never closed"),
-            ')' | ']' | '}' => format!("this `{first}` does not match the last open bracket"),
-            _ if rest.starts_with("/*") => "this comment is never closed".to_owned(),
-            _ if is_string => {
-                "this string is never closed, or holds an escape or character that Rust forbids".to_owned()
-            }
-            _ if first.is_ascii_graphic() => "this is not a Rust token".to_owned(),
-            _ => format!("the character U+{:04X} cannot start a Rust token", u32::from(first)),
-        };
-        Diagnostic::error(message).at(offset..offset + first.len_utf8())
-    })
-}
-
-/// `#!` starts an attribute instead if `[` follows, which a comment may precede.
-fn shebang_length(text: &str) -> usize {
-    match text.strip_prefix("#!").map(str::trim_start) {
-        Some(rest) if !["[", "/*", "//"].iter().any(|start| rest.starts_with(start)) => {
-            text.find('\n').unwrap_or(text.len())
-        }
-        _ => 0,
     }
 }

@@ -119,7 +119,8 @@ fn group<'a>(level: Level<'a>, message: &str, place: Option<(&'a Source, Option<
     let mut group = Group::with_title(level.primary_title(lines.next().unwrap_or_default()));
     match place {
         Some((source, Some(range))) => {
-            let (source, range) = source.origin(range);
+            let (source, range) = source.resolve(range);
+            let (source, range) = source.origin(&range);
             let Excerpt { text, marked, line, column_if_cut } = Excerpt::new(source, &range);
             let snippet = Snippet::source(text).line_start(line).annotation(AnnotationKind::Primary.span(marked));
             group = match column_if_cut {

@@ -79,7 +79,7 @@ pub fn command() -> Command {
         .arg(input::tokens_flag().requires("input"))
         .arg(algorithms::option())
         .arg(load::start_option())
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {

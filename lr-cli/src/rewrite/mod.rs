@@ -29,7 +29,7 @@ pub fn command() -> Command {
         .arg(load::file_argument())
         .arg(flag("left-recursion", "Remove left recursion. With neither flag, both apply"))
         .arg(flag("left-factor", "Factor out the common prefixes of alternatives"))
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {

@@ -4,19 +4,20 @@ use std::collections::BTreeSet;
 
 use lr_core::internal::workbench::Rewritten;
 use lr_core::{ProductionId, RuleId, Table};
+use lr_syntax::Sources;
 use lr_syntax::model::{Model, Rule};
-use proc_macro2::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::names::{alternatives, rule_names};
 use crate::load::loaded::{Loaded, Macro};
 use crate::namespace::Namespace;
 
 /// The items that speak of the old rules.
-const REPLACED_ITEMS: [&str; 9] =
-    ["flag", "rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
+const REPLACED_ITEMS: [&str; 10] =
+    ["extend", "flag", "rule", "struct", "enum", "start", "left", "right", "nonassoc", "precedence"];
 const REPLACED_OPTIONS: [&str; 4] = ["conflicts", "derive", "spanned", "visit"];
 /// The items that end with a block. Every other ends with `;`.
-const BLOCK_ITEMS: [&str; 5] = ["rule", "enum", "mode", "extern", "layout"];
+const BLOCK_ITEMS: [&str; 6] = ["extend", "rule", "enum", "mode", "extern", "layout"];
 
 const MAX_WIDTH: usize = 100;
 /// The most words that the name of a helper takes from what it stands for.
@@ -33,9 +34,13 @@ pub fn write(compiled: &Macro, loaded: &Loaded, rewritten: &Rewritten) -> String
     let terminals: Vec<String> = terminals.collect();
 
     let mut text = "use lr_macro::grammar;\n\ngrammar! {\n".to_owned();
-    for item in kept_items(&compiled.invocation.trees()) {
-        let range = item[0].span().byte_range().start..item[item.len() - 1].span().byte_range().end;
-        text += &format!("    {}\n", String::from_utf8_lossy(&loaded.source.bytes()[range]).trim_end());
+    for item in all_kept_items(&compiled.invocation.sources) {
+        let extent = compiled.invocation.extent(item[0].span(), item[item.len() - 1].span());
+        let (file, range) = loaded.source.resolve(&extent);
+        let written = String::from_utf8_lossy(&file.bytes()[range]);
+        // The new rules are those of one configuration, so the tokens must be too.
+        let decided = written.contains("[cfg").then(|| TokenStream::from_iter(item).to_string());
+        text += &format!("    {}\n", decided.as_deref().unwrap_or(&written).trim_end());
     }
     let starts: Vec<&str> = grammar.starts().iter().map(|start| rules[start.index()].as_str()).collect();
     text += &format!("    start {};\n\n", starts.join(", "));
@@ -64,8 +69,8 @@ fn lookahead_marks(model: &Model, rewritten: &Rewritten) -> BTreeSet<ProductionI
 
 /// The generated types that the items which stay still name. Their rules no longer declare them.
 pub fn lost_types(compiled: &Macro) -> Vec<String> {
-    let (trees, mut words) = (compiled.invocation.trees(), BTreeSet::new());
-    let mut pending: Vec<TokenTree> = kept_items(&trees).concat();
+    let mut words = BTreeSet::new();
+    let mut pending: Vec<TokenTree> = all_kept_items(&compiled.invocation.sources).concat();
     while let Some(tree) = pending.pop() {
         match tree {
             TokenTree::Group(group) => pending.extend(group.stream()),
@@ -74,6 +79,35 @@ pub fn lost_types(compiled: &Macro) -> Vec<String> {
         }
     }
     compiled.model.node_types.iter().filter(|ty| words.contains(&ty.name)).map(|ty| ty.name.to_string()).collect()
+}
+
+/// Those of the parser, with the items of each part in place of its first `use`.
+fn all_kept_items(sources: &Sources) -> Vec<Vec<TokenTree>> {
+    let mut items = Vec::new();
+    splice_unit(sources, 0, &mut BTreeSet::new(), &mut items);
+    items
+}
+
+fn splice_unit(sources: &Sources, unit: usize, seen: &mut BTreeSet<usize>, items: &mut Vec<Vec<TokenTree>>) {
+    let trees = Vec::from_iter(sources.units[unit].tokens.clone());
+    let mut uses = sources.units[unit].uses.iter();
+    let is_off = |tree: &TokenTree| tree.to_string().replace(' ', "") == "[cfg(false)]";
+    for item in kept_items(&trees).into_iter().filter(|item| !item.iter().any(is_off)) {
+        match item
+            .iter()
+            .find(|tree| matches!(tree, TokenTree::Ident(word) if word != "pub"))
+            .map(ToString::to_string)
+            .as_deref()
+        {
+            Some("use") => {
+                if let Some(&part) = uses.next().filter(|&&part| seen.insert(part)) {
+                    splice_unit(sources, part, seen, items);
+                }
+            }
+            Some("part") | None if unit > 0 => {}
+            _ => items.push(item.to_vec()),
+        }
+    }
 }
 
 /// The options and items that stay, each with its attributes. The grammar is known to have no syntax error.

@@ -45,7 +45,7 @@ pub fn command() -> Command {
         .arg(method::option())
         .arg(json_flag())
         .arg(flag("dot", "Print a graph for Graphviz").conflicts_with("json"))
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 pub fn run(arguments: &ArgMatches, console: &Console) -> Result<Status, Failed> {

@@ -43,7 +43,7 @@ pub fn command() -> Command {
         .arg(flag("correct", "First make the input valid, with the fewest insertions, deletions and replacements"))
         .arg(input::tokens_flag())
         .arg(load::start_option())
-        .arg(load::parser_option())
+        .args(load::parser_options())
 }
 
 /// A parser, with what it takes to print its work.

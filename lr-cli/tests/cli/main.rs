@@ -5,6 +5,7 @@ mod forks;
 mod import;
 mod lalrpop;
 mod methods;
+mod parts;
 mod report;
 mod restrictions;
 mod rewrite;

@@ -19,6 +19,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, content: &str) {
+        fs::create_dir_all(self.0.join(name).parent().unwrap()).unwrap();
         fs::write(self.0.join(name), content).unwrap();
     }
 

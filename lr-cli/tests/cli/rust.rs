@@ -1,6 +1,6 @@
 //! `lr check` on Rust files.
 
-use crate::run::check;
+use crate::run::{Folder, check};
 
 const SUM: &str = r#"parser Sum; rule E { E "+" "n", "n" }"#;
 const AMBIGUOUS: &str = r#"parser Loose; rule E { E "+" E, "n" }"#;
@@ -112,9 +112,9 @@ fn absurd_nesting_is_refused_briefly() {
 
 #[test]
 fn the_examples_have_no_conflicts() {
-    for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql/grammar.rs", "template/grammar.rs"] {
-        let source = std::fs::read(format!("{}/../examples/{example}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-        let run = check("p.rs", source, &[]);
+    for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql/grammar.rs", "sql/grammar/postgres.rs", "template/grammar.rs"] {
+        let path = format!("{}/../examples/{example}", env!("CARGO_MANIFEST_DIR"));
+        let run = Folder::with_file("unread", "").run(&["check", &path]);
         assert!(run.status == 0 && run.stdout.ends_with("no conflicts\n") && run.stderr.is_empty(), "{run:?}");
     }
 }

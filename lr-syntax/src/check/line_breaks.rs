@@ -29,6 +29,7 @@ pub fn list(grammar: &Grammar, model: &mut Model, diagnostics: &mut Diagnostics)
 pub fn report_unused(grammar: &Grammar, model: &Model, dfa: Option<&Dfa>, diagnostics: &mut Diagnostics) {
     let Some((_, span)) = &grammar.options.line_break else { return };
     let is_used = model.sees_line_breaks || model.layout.is_some() || dfa.is_none_or(Dfa::looks_for_line_breaks);
+    let is_used = is_used || ["line_break", "layout"].iter().any(|&word| grammar.used_elsewhere.contains(word));
     if !is_used && !model.other_line_breaks.is_empty() && !diagnostics.productions_in_doubt() {
         let problem =
             "no `!line_break`, `implied … before line_break`, `layout`, `^` or `$` asks for these line breaks";

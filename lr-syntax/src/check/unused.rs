@@ -28,15 +28,20 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
     let mut is_used = vec![false; rules.len()];
     let entries = model.entries.iter().map(|entry| &model.rules[entry.rule.index()].name);
     mark_reachable(&uses, entries.filter_map(|name| numbers.get(name).copied()).collect(), &mut is_used);
+    let unreached = (0..rules.len()).filter(|&rule| !is_used[rule]);
+    let mut excused: BTreeSet<String> = unreached.flat_map(|rule| mentions[rule].iter().cloned()).collect();
+    excused.extend(grammar.used_elsewhere.iter().cloned());
+    let wanted = grammar.used_elsewhere.iter().filter_map(|name| numbers.get(name).copied());
+    mark_reachable(&uses, wanted.collect(), &mut is_used);
     let unused: Vec<usize> = (0..rules.len()).filter(|&rule| !is_used[rule]).collect();
-    let mut excused: BTreeSet<String> = unused.iter().flat_map(|&rule| mentions[rule].iter().cloned()).collect();
 
     let level = Level::of(grammar);
     let bases = grammar.items.iter().filter_map(|item| match item {
         Item::GuardedToken(token) => token.matcher.as_ref().map(|guard| unraw(&guard.base)),
         _ => None,
     });
-    let mentioned: BTreeSet<String> = mentions.iter().flatten().cloned().chain(bases).collect();
+    let mentioned: BTreeSet<String> =
+        mentions.iter().flatten().chain(&grammar.used_elsewhere).cloned().chain(bases).collect();
     for (key, span, lints) in tokens(grammar).into_iter().filter(|(key, ..)| !mentioned.contains(key)) {
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
@@ -59,12 +64,13 @@ pub fn report_flags(source_map: &SourceMap<'_>, diagnostics: &mut Diagnostics) {
     let has_any_kept = |rule: &Rule| rule.alternatives.iter().flatten().any(|it| kept.contains(&ptr::from_ref(it)));
     // If no rule in use mentions a rule, the cause lies further up.
     let wanted: BTreeSet<String> = grammar.rules().filter(|rule| has_any_kept(rule)).flat_map(mentions).collect();
-    let mut tested = BTreeSet::new();
+    let mut tested = grammar.used_elsewhere.clone();
     for rule in grammar.rules() {
         for alternative in rule.alternatives.iter().flatten() {
             let Some((condition, span)) = &alternative.condition else { continue };
             tested.extend(condition.flags().into_iter().map(unraw));
             if !kept.contains(&ptr::from_ref(alternative))
+                && !condition.flags().into_iter().any(|flag| grammar.used_elsewhere.contains(&unraw(flag)))
                 && (has_any_kept(rule) || wanted.contains(&unraw(&rule.name)))
             {
                 let problem =

@@ -24,6 +24,10 @@ pub fn report(
     model: &Model,
     diagnostics: &mut Diagnostics,
 ) {
+    // What settles no conflict now may do so in another configuration.
+    if source_map.grammar.lacks_alternatives {
+        return;
+    }
     let effects = Effects::of_expansion(written, expansion);
     let level = Level::of(source_map.grammar);
 

@@ -1,4 +1,4 @@
-//! Entry points: the rules that `start` lists, or else the first rule.
+//! Entry points: the rules that `start` lists, or else the parser's own first rule, or else the first of its parts.
 
 use std::collections::BTreeMap;
 
@@ -15,10 +15,9 @@ impl Lowering<'_> {
         let lines =
             grammar.items.iter().filter_map(|item| if let Item::Start(names) = item { Some(names) } else { None });
         let mut listed: Vec<&Ident> = lines.flatten().collect();
-        let first_rule = grammar
-            .rules()
-            .find(|rule| rule.parameters.is_empty() && !rule.is_only_a_type(grammar))
-            .map(|rule| &rule.name);
+        let candidates = || grammar.rules().filter(|rule| rule.parameters.is_empty() && !rule.is_only_a_type(grammar));
+        let own = candidates().find(|rule| grammar.own_rules.contains(&unraw(&rule.name)));
+        let first_rule = own.or_else(|| candidates().next()).map(|rule| &rule.name);
         if listed.is_empty() {
             // If a token has taken the rule's name, that is reported already.
             listed.extend(first_rule.filter(|name| matches!(self.look_up(name), Some(Symbol::Rule(_)))));
@@ -42,7 +41,8 @@ impl Lowering<'_> {
             }
             None => return,
         };
-        let function = names::entry_function(name);
+        let mut function = names::entry_function(name);
+        function.set_span(self.model.rules[rule.index()].span);
         if let Some(first) = functions.get(&unraw(&function)) {
             let message = if unraw(first) == unraw(name) {
                 format!("`{name}` is listed twice as an entry point")

@@ -158,7 +158,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
             Item::Skip(matcher) => matchers.push((None, matcher)),
             Item::Extern(block) => lowering.declare_extern(block),
             Item::Layout(layout) => lowering.declare_layout(layout),
-            Item::Start(_) | Item::Precedence(..) | Item::Soft(_) => {}
+            Item::Start(_) | Item::Precedence(..) | Item::Soft(_) | Item::Extension(_) => {}
         }
     }
     lowering.declare_guarded_tokens(&guarded);
@@ -176,7 +176,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.finish_extern(&grammar.items);
     lowering.finish_layout(&grammar.items);
     lowering.finish_implied(&implied);
-    lowering.declare_soft_tokens(&grammar.items);
+    lowering.declare_soft_tokens(grammar);
     lowering.check_modes(&grammar.items);
     lowering.list_kinds(grammar);
     if grammar.header_is_broken {

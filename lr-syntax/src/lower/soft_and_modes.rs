@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use lr_core::Symbol;
 
 use super::Lowering;
-use crate::ast::{Item, Matcher, Reference, Token};
+use crate::ast::{Grammar, Item, Matcher, Reference, Token};
 use crate::names::unraw;
 
 impl Lowering<'_> {
     /// Comes after the rules, which declare the literals.
-    pub(super) fn declare_soft_tokens(&mut self, items: &[Item]) {
-        for entry in items.iter().flat_map(|item| if let Item::Soft(entries) = item { &entries[..] } else { &[] }) {
+    pub(super) fn declare_soft_tokens(&mut self, grammar: &Grammar) {
+        for entry in
+            grammar.items.iter().flat_map(|item| if let Item::Soft(entries) = item { &entries[..] } else { &[] })
+        {
             match (self.resolve_reference(entry), entry) {
                 (Some(Symbol::Terminal(terminal)), _) if self.model.is_layout_token(terminal) => {
                     let message = format!("`{entry}` cannot be soft: the `layout` decides where it stands");
@@ -32,6 +34,7 @@ impl Lowering<'_> {
                     let message = format!("`{entry}` is a rule, but only a literal or a token can be soft");
                     self.diagnostics.isolated_error(entry.span(), message);
                 }
+                (None, _) if grammar.used_elsewhere.contains(&entry.key()) => {}
                 (None, Reference::Literal(_)) if !self.diagnostics.productions_in_doubt() => {
                     self.diagnostics
                         .warning(entry.span(), format!("`{entry}` is soft, but no rule uses it\nremove it"));

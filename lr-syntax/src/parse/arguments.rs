@@ -7,6 +7,10 @@ use super::{Parsed, SyntaxError};
 use crate::diagnostic::Diagnostics;
 use crate::names;
 
+/// The attributes that are the grammar's, and not Rust's.
+pub const OWN_ATTRIBUTES: &[&str] =
+    &["label", "insert", "inline", "spanned", "recover", "prec", "prefer", "lookahead", "when", "effect"];
+
 pub fn check_once(seen: &mut Vec<(String, Span)>, word: String, span: Span, diagnostics: &mut Diagnostics) {
     match seen.iter().find(|(earlier, _)| *earlier == word) {
         Some(&(_, first)) => diagnostics.duplicate(span, first, format!("`{word}` is given twice")),

@@ -1,19 +1,17 @@
 //! `#[attributes]`. Each that is unknown, misplaced or given twice is reported and left out.
 
 use lr_core::Preference;
-use proc_macro2::Span;
+use proc_macro2::{Delimiter, Span};
 
-use super::arguments::{argument, check_once, choice, flag, unknown};
+use super::arguments::{OWN_ATTRIBUTES, argument, check_once, choice, flag, unknown};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, flags, rust};
+use super::{Parsed, SyntaxError, conditions, flags, rust};
 use crate::ast::{self, AttributeCode, Condition, DeclaredType, Reference};
 use crate::diagnostic::Diagnostics;
 use crate::model::{Attribute, Meta};
 use crate::tokens::Token;
 
-const OWN_ATTRIBUTES: &[&str] =
-    &["label", "insert", "inline", "spanned", "recover", "prec", "prefer", "lookahead", "when", "effect"];
-const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect", "cfg_attr"];
+const RUST_ATTRIBUTES: &[&str] = &["doc", "allow", "warn", "deny", "forbid", "expect", "cfg", "cfg_attr"];
 
 const PREFERENCES: &[(&str, Preference)] = &[("shift", Preference::Shift), ("reduce", Preference::Reduce)];
 
@@ -33,6 +31,8 @@ pub enum Target {
     Variant,
     Precedence,
     Flag,
+    /// `use` or `extend`.
+    Import,
     OtherItem,
 }
 
@@ -57,8 +57,8 @@ pub struct Attributes {
 impl Attributes {
     /// A token with these attributes, whose definition is yet to be read.
     pub fn into_token<Name, Source>(self, name: Name) -> ast::Token<Name, Source> {
-        let Self { label, recovery_value: insertion, lints, .. } = self;
-        ast::Token { label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None }
+        let Self { docs, label, recovery_value: insertion, lints, .. } = self;
+        ast::Token { docs, label, insertion, lints, name, ty: DeclaredType::Broken, matcher: None, action: None }
     }
 
     /// An alternative with these attributes, and as yet no variant or action.
@@ -80,11 +80,7 @@ impl Attributes {
     fn add_rust_attribute(&mut self, attribute: Attribute, target: Target) -> Parsed<()> {
         let is_generated = matches!(target, Target::Struct | Target::Enum | Target::Variant);
         for Meta { name, span, .. } in &attribute.applied {
-            if OWN_ATTRIBUTES.contains(&name.as_str()) {
-                let message = format!("a macro cannot see the configuration, so `{name}` cannot stand in `cfg_attr`");
-                return Err(SyntaxError::new(*span, message));
-            }
-            if !is_generated || name == "cfg" {
+            if !is_generated {
                 check_target(name, *span, target)?;
             }
         }
@@ -109,6 +105,29 @@ pub fn take<'a>(cursor: &mut Cursor<'a>) -> &'a [Token] {
     cursor.since(&start)
 }
 
+/// Whether a `cfg` among what [`take`] has passed is false.
+pub fn is_disabled(tokens: &[Token]) -> bool {
+    let is_false = |inner: &mut Cursor<'_>| {
+        let arguments = inner.eat_word("cfg").then(|| inner.eat_group(Delimiter::Parenthesis)).flatten();
+        arguments.is_some_and(|arguments| Cursor::inside(arguments, |condition| condition.eat_word("false")))
+    };
+    tokens.iter().filter_map(Token::bracketed).any(|attribute| Cursor::inside(attribute, is_false))
+}
+
+/// Finds why the condition of a `cfg` or `cfg_attr` could not be decided, if it could not.
+fn check_condition(mut cursor: Cursor<'_>, target: Target) -> Parsed<()> {
+    let name = cursor.name("an attribute")?;
+    if name == "cfg" && target == Target::Parser {
+        return Err(SyntaxError::new(name.span(), "to leave out a whole grammar, put `#[cfg]` before `grammar!`"));
+    }
+    argument(&mut cursor, &name, |inner| {
+        conditions::predicate(inner, 0)?;
+        inner.end_item()?;
+        inner.advance_until(|_| name == "cfg");
+        Ok(())
+    })
+}
+
 /// Reads what [`take`] has passed.
 pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics) -> Attributes {
     let mut attributes = Attributes::default();
@@ -116,6 +135,12 @@ pub fn interpret(tokens: &[Token], target: Target, diagnostics: &mut Diagnostics
     for written in tokens.chunks_exact(2) {
         let Some(group) = written[1].bracketed() else { continue };
         let outcome: Parsed<()> = Cursor::inside(group, |inner| {
+            if let Some(word @ ("cfg" | "cfg_attr")) = inner.word() {
+                check_condition(*inner, target)?;
+                if word == "cfg" {
+                    return Ok(());
+                }
+            }
             if !inner.word().is_some_and(|word| OWN_ATTRIBUTES.contains(&word)) {
                 return attributes.add_rust_attribute(rust::attribute(written)?, target);
             }
@@ -157,7 +182,6 @@ fn check_target(word: &str, span: Span, target: Target) -> Parsed<()> {
     let is_rule = matches!(target, Target::Rule | Target::Struct | Target::Enum | Target::Variants);
     let (fits, place) = match word {
         "doc" => return Ok(()),
-        "cfg" => (false, "the whole `grammar!`, which has one automaton"),
         "label" => (is_rule || matches!(target, Target::Token | Target::TextlessToken), "a token or a rule"),
         "insert" if target == Target::TextlessToken => {
             (false, "a token with a value; recovery inserts this one anyway")

@@ -28,7 +28,7 @@ pub const KEYWORDS: &[&str] = &[
 ];
 
 /// Those that start an item too, but were plain names before they did. So they end no type, expression or list.
-pub const LATER_KEYWORDS: &[&str] = &["layout", "flag", "implied", "context"];
+pub const LATER_KEYWORDS: &[&str] = &["layout", "flag", "implied", "context", "use", "extend"];
 
 /// Whether the cursor is at a `;`, or at what can only be the next item even in the midst of a type or expression.
 pub fn at_boundary(cursor: &Cursor<'_>) -> bool {
@@ -54,6 +54,8 @@ fn at_later_item(cursor: &Cursor<'_>) -> bool {
         Some("flag") => after_name.is_some_and(|token| token.punct() == Some('=')),
         Some("context") => after_name.is_some_and(|token| token.punct() == Some(':')),
         Some("implied") => after_name.is_some_and(|token| token.word() == Some("before")),
+        Some("use") => after_name.is_some_and(|token| token.punct() == Some(':')),
+        Some("extend") => cursor.peek(1).is_some_and(|next| matches!(next.word(), Some("rule" | "enum"))),
         _ => false,
     }
 }

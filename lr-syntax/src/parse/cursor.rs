@@ -20,6 +20,11 @@ impl<'a> Cursor<'a> {
         Self { tokens, position: 0, end }
     }
 
+    /// At the start of a whole `grammar!`.
+    pub fn over(tokens: &'a [Token]) -> Self {
+        Self::new(tokens, tokens.last().map_or_else(Span::call_site, Token::span))
+    }
+
     /// Runs `parse` on the contents of a group.
     pub fn inside<T>(group: &Group, parse: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
         let mut tokens = tokens::classify(group.stream());

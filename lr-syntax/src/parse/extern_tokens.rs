@@ -30,14 +30,15 @@ pub fn block(cursor: &mut Cursor<'_>, block: &mut Extern, diagnostics: &mut Diag
 }
 
 fn entry(cursor: &mut Cursor<'_>, entries: &mut Vec<ExternToken>, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    let attributes = attributes::interpret(attributes::take(cursor), Target::Token, diagnostics);
+    let written = attributes::take(cursor);
+    let attributes = attributes::interpret(written, Target::Token, diagnostics);
     let name = match cursor.word() {
         Some(_) => Reference::Name(symbols::symbol_name(cursor, "a literal or a token's name", diagnostics)?),
         None => cursor.reference("a literal or a token's name")?,
     };
     let mut token = attributes.into_token(name);
     let outcome = definition(cursor, &mut token);
-    entries.push(token);
+    entries.extend((!attributes::is_disabled(written)).then_some(token));
     outcome
 }
 

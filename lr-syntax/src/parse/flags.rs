@@ -12,12 +12,12 @@ use crate::model::Attribute;
 use crate::names::unraw;
 
 /// Parses what follows the keyword.
-pub fn declaration(cursor: &mut Cursor<'_>, lints: Vec<Attribute>) -> Parsed<Flag> {
+pub fn declaration(cursor: &mut Cursor<'_>, docs: Vec<Attribute>, lints: Vec<Attribute>) -> Parsed<Flag> {
     let name = cursor.name("the flag's name")?;
     if !cursor.eat("=") {
         return Err(cursor.expected("`= true` or `= false`, the flag's value at the entry points"));
     }
-    Ok(Flag { lints, name, value: choice(cursor, &[("true", true), ("false", false)])? })
+    Ok(Flag { docs, lints, name, value: choice(cursor, &[("true", true), ("false", false)])? })
 }
 
 /// Wraps the symbol in the settings at the cursor, if there are any.

@@ -1,25 +1,36 @@
-//! The `parser` line.
+//! The `parser` or `part` line.
 
 use proc_macro2::Delimiter;
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
-use super::{Parsed, SyntaxError, boundaries, rust};
+use super::{Parsed, SyntaxError, boundaries, options, rust};
 use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Generics, Header, Options, Parameter};
+use crate::model::{Generics, Header, Parameter};
 use crate::names::unraw;
 
-/// Returns a grammar without items, or `None` if the line does not get as far as the name.
-pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+/// Parses the options and the line. Returns a grammar without items, or `None` if the line does not get to the name.
+pub fn head(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let mut start = *cursor;
+    let options = options::options(cursor, diagnostics);
     let attributes = attributes::take(cursor);
     let named = rust::visibility(cursor).and_then(|visibility| {
-        if !cursor.eat_word("parser") {
+        let is_part = cursor.eat_word("part");
+        if !is_part && !cursor.eat_word("parser") {
             return Err(cursor.expected("`parser Name;` at the start of the grammar"));
         }
-        Ok((visibility, rust::identifier(cursor, "the parser's name")?))
+        let what = if is_part { "the part's name" } else { "the parser's name" };
+        Ok((visibility, is_part, rust::identifier(cursor, what)?))
     });
-    let (visibility, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
+    let (visibility, is_part, name) = named.map_err(|error| error.report(diagnostics)).ok()?;
+    while let Some(option) = options::option_at(&start).filter(|_| is_part) {
+        if Cursor::inside(option, |inner| inner.word() != Some("crate")) {
+            diagnostics
+                .isolated_error(option.span(), "a part has no options; give this one to the parser that uses it");
+        }
+        start.advance(3);
+    }
     let attributes = attributes::interpret(attributes, Target::Parser, diagnostics);
     let mut header = Header {
         attributes: attributes.docs.into_iter().chain(attributes.lints).collect(),
@@ -29,20 +40,21 @@ pub fn header(cursor: &mut Cursor<'_>, options: Options, diagnostics: &mut Diagn
         parameters: Vec::new(),
         error_type: None,
     };
-    let outcome = signature(cursor, &mut header, diagnostics);
+    let outcome = if is_part { refuse_signature(cursor) } else { signature(cursor, &mut header, diagnostics) };
     let header_is_broken = outcome.is_err();
     if let Err(error) = outcome.and_then(|()| boundaries::semicolon(cursor, diagnostics)) {
         error.report(diagnostics);
         boundaries::skip_item(cursor);
     }
-    Some(Grammar {
-        options,
-        header,
-        header_is_broken,
-        items: Vec::new(),
-        modes: Vec::new(),
-        unparsed_words: Vec::new(),
-    })
+    Some(Grammar { is_part, header_is_broken, ..Grammar::new(options, header) })
+}
+
+fn refuse_signature(cursor: &Cursor<'_>) -> Parsed<()> {
+    if cursor.at("<") || cursor.at_group(Delimiter::Parenthesis) {
+        let message = "a part has no parameters; its actions see those of the parser that uses it";
+        return Err(SyntaxError::new(cursor.span(), message));
+    }
+    Ok(())
 }
 
 fn signature(cursor: &mut Cursor<'_>, header: &mut Header, diagnostics: &mut Diagnostics) -> Parsed<()> {

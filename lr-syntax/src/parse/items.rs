@@ -1,5 +1,6 @@
 //! The items after the `parser` line.
 
+use std::collections::BTreeSet;
 use std::mem::take;
 
 use lr_core::Associativity;
@@ -8,17 +9,23 @@ use proc_macro2::{Delimiter, Span};
 use super::attributes::{self, Attributes, Target};
 use super::boundaries::{KEYWORDS, LATER_KEYWORDS, at_boundary, at_declaration, semicolon, skip_item};
 use super::cursor::Cursor;
+use super::parts::{self, Reading};
 use super::symbols::symbol_name;
-use super::{Parsed, SyntaxError, extern_tokens, flags, layout, nodes, options, rules, rust, token_lines};
+use super::{
+    Parsed, SyntaxError, conditions, depth, extern_tokens, flags, header, layout, nodes, options, rules, rust,
+    token_lines,
+};
 use crate::ast::{self, DeclaredType, Grammar, Item};
 use crate::diagnostic::Diagnostics;
-use crate::model::ModeId;
+use crate::model::{Attribute, ModeId};
 use crate::names;
+use crate::sources::Sources;
 use crate::tokens::{self, Kind, Token};
 
 /// Parses all that is left.
-pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    ItemParser { grammar, diagnostics, error_type_span: None, mode: None }.items(cursor);
+pub fn items(cursor: &mut Cursor<'_>, grammar: &mut Grammar, sources: Option<&Sources>, diagnostics: &mut Diagnostics) {
+    let reading = Reading::new(sources);
+    ItemParser { grammar, diagnostics, error_type_span: None, mode: None, reading, lints: Vec::new() }.items(cursor);
 }
 
 /// Keeps only what stubs need from a grammar whose end is missing, so that nothing is reported about that end.
@@ -44,12 +51,26 @@ fn collect_words(tokens: &[Token], words: &mut Vec<String>) {
     }
 }
 
+/// Collects the keys of all names and literals.
+fn collect_keys(tokens: &[Token], keys: &mut BTreeSet<String>) {
+    for (at, token) in tokens.iter().enumerate() {
+        match &token.kind {
+            Kind::Group(group, _) => collect_keys(&tokens::classify(group.stream()), keys),
+            Kind::Punct(..) => {}
+            _ => keys.extend(Cursor::over(&tokens[at..]).reference("").ok().map(|reference| reference.key())),
+        }
+    }
+}
+
 struct ItemParser<'a> {
     grammar: &'a mut Grammar,
     diagnostics: &'a mut Diagnostics,
     error_type_span: Option<Span>,
     /// The one whose braces the cursor is in.
     mode: Option<ModeId>,
+    reading: Reading<'a>,
+    /// Those on the `use` and `part` lines that led here.
+    lints: Vec<Attribute>,
 }
 
 impl ItemParser<'_> {
@@ -62,7 +83,10 @@ impl ItemParser<'_> {
                 continue;
             }
             let declared = self.grammar.items.len();
-            let Err(error) = self.item(cursor) else { continue };
+            let is_disabled = attributes::is_disabled(attributes::take(&mut { start }));
+            let Err(error) = (if is_disabled { self.disabled_item(cursor) } else { self.item(cursor) }) else {
+                continue;
+            };
             error.report(self.diagnostics);
             if cursor.since(&start).is_empty() && !cursor.at(";") {
                 cursor.advance(1);
@@ -74,10 +98,23 @@ impl ItemParser<'_> {
         }
     }
 
+    /// As in Rust, the item must be sound even so.
+    fn disabled_item(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let start = *cursor;
+        let mut grammar = Grammar::new(self.grammar.options.clone(), self.grammar.header.clone());
+        let (diagnostics, mode, reading) = (&mut *self.diagnostics, self.mode, Reading::new(None));
+        ItemParser { grammar: &mut grammar, diagnostics, error_type_span: None, mode, reading, lints: Vec::new() }
+            .item(cursor)?;
+        collect_keys(cursor.since(&start), &mut self.grammar.used_elsewhere);
+        self.grammar.lacks_alternatives |= !grammar.uses.is_empty()
+            || grammar.items.iter().any(|item| matches!(item, Item::Rule(_) | Item::Extension(_) | Item::Start(_)));
+        Ok(())
+    }
+
     fn item(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let attributes = attributes::take(cursor);
         let start = *cursor;
-        if !rust::visibility(cursor)?.is_empty() && cursor.word() != Some("parser") {
+        if !rust::visibility(cursor)?.is_empty() && !matches!(cursor.word(), Some("parser" | "part")) {
             let message = "only the parser has a visibility; `start` makes a rule an entry point";
             self.diagnostics.isolated_error(cursor.extent_since(&start), message);
         }
@@ -97,18 +134,24 @@ impl ItemParser<'_> {
             "token" => Target::Token,
             "implied" => Target::TextlessToken,
             "flag" => Target::Flag,
+            "use" | "extend" => Target::Import,
             "left" | "right" | "nonassoc" | "precedence" => Target::Precedence,
             _ => Target::OtherItem,
         };
-        let attributes = attributes::interpret(attributes, target, self.diagnostics);
+        let mut attributes = attributes::interpret(attributes, target, self.diagnostics);
+        attributes.lints.splice(..0, self.lints.iter().cloned());
         match keyword {
+            "use" => self.part(cursor, attributes.lints)?,
+            "extend" => return self.extension(cursor, attributes),
             "rule" | "struct" | "enum" => return self.rule(cursor, target, attributes),
             "extern" => return self.extern_tokens(cursor),
             "layout" => return self.layout(cursor),
             "mode" => return self.mode(cursor),
             "soft" => self.grammar.items.push(Item::Soft(references(cursor, "soft", self.diagnostics)?)),
             "token" => self.token(cursor, attributes)?,
-            "flag" => self.grammar.items.push(Item::Flag(flags::declaration(cursor, attributes.lints)?)),
+            "flag" => {
+                self.grammar.items.push(Item::Flag(flags::declaration(cursor, attributes.docs, attributes.lints)?))
+            }
             "implied" => {
                 self.grammar.items.push(Item::Implied(token_lines::implied(cursor, attributes, self.diagnostics)?))
             }
@@ -146,28 +189,73 @@ impl ItemParser<'_> {
                            remove one of the two attributes";
             self.diagnostics.isolated_error(name.span(), message);
         }
-        let (parameters, adds_variants) = (Vec::new(), target == Target::Variants);
-        let mut rule = ast::Rule {
-            docs,
-            lints,
-            label,
-            is_inline,
-            recovery,
-            name,
-            parameters,
-            ty,
-            node,
-            adds_variants,
-            alternatives: None,
-        };
+        let adds_variants = target == Target::Variants;
+        let mut rule =
+            ast::Rule { docs, lints, label, is_inline, recovery, ty, node, adds_variants, ..ast::Rule::named(name) };
         let outcome = match target {
             Target::Struct => nodes::struct_body(cursor, &mut rule, attributes, self.diagnostics),
             Target::Enum => nodes::enum_body(cursor, &mut rule, self.diagnostics),
             Target::Variants => rules::rule(cursor, &mut rule, nodes::variant, self.diagnostics),
             _ => rules::rule(cursor, &mut rule, rules::alternative, self.diagnostics),
         };
+        self.note_disabled(&rule);
+        self.grammar.own_rules.extend((!self.reading.is_in_part()).then(|| names::unraw(&rule.name)));
         self.grammar.items.push(Item::Rule(rule));
         outcome
+    }
+
+    fn note_disabled(&mut self, rule: &ast::Rule) {
+        if !rule.disabled.is_empty() {
+            collect_keys(&tokens::classify(rule.disabled.clone()), &mut self.grammar.used_elsewhere);
+            self.grammar.lacks_alternatives = true;
+        }
+    }
+
+    fn extension(&mut self, cursor: &mut Cursor<'_>, Attributes { lints, .. }: Attributes) -> Parsed<()> {
+        let adds_variants = cursor.eat_word("enum");
+        if !adds_variants && !cursor.eat_word("rule") {
+            let error = cursor.expected("`rule` or `enum`");
+            cursor.advance_until(|ahead| ahead.word().is_none());
+            return Err(error);
+        }
+        let mut rule = ast::Rule { lints, adds_variants, ..ast::Rule::named(cursor.name("the rule's name")?) };
+        rules::parameters(cursor, &mut rule, self.diagnostics)?;
+        if cursor.at("->") {
+            self.diagnostics
+                .isolated_error(cursor.extent(), "an extension has the type of its rule; leave it out here");
+            cursor.advance_until(|ahead| ahead.at_group(Delimiter::Brace) || at_boundary(ahead));
+        }
+        rules::body(
+            cursor,
+            &mut rule,
+            if adds_variants { nodes::variant } else { rules::alternative },
+            self.diagnostics,
+        )?;
+        self.note_disabled(&rule);
+        self.grammar.items.push(Item::Extension(rule));
+        Ok(())
+    }
+
+    /// Parses what follows `use`, and then the items of the part.
+    fn part(&mut self, cursor: &mut Cursor<'_>, mut lints: Vec<Attribute>) -> Parsed<()> {
+        let (path, extent) = parts::path(cursor)?;
+        self.grammar.uses.extend((!self.reading.is_in_part()).then_some(path));
+        let Some(input) = self.reading.enter(extent)? else { return Ok(()) };
+        let (shallow, too_deep) = depth::shallow_prefix(input.clone());
+        let tokens = tokens::classify(shallow);
+        let mut inner = Cursor::over(&tokens);
+        if let Some(part) = header::head(&mut inner, self.diagnostics) {
+            self.reading.name(part.header.name.to_string());
+            if conditions::is_public_part(input) {
+                collect_keys(&tokens, &mut self.grammar.used_elsewhere);
+            }
+            lints.extend(part.header.attributes.into_iter().filter(|attribute| !attribute.is("doc")));
+            let outer = std::mem::replace(&mut self.lints, lints);
+            self.items(&mut inner);
+            self.lints = outer;
+        }
+        self.reading.leave();
+        too_deep.map_or(Ok(()), Err)
     }
 
     fn token(&mut self, cursor: &mut Cursor<'_>, attributes: Attributes) -> Parsed<()> {
@@ -266,6 +354,9 @@ fn references(cursor: &mut Cursor<'_>, line: &str, diagnostics: &mut Diagnostics
 
 fn unknown_item(cursor: &mut Cursor<'_>) -> SyntaxError {
     let error = match cursor.word() {
+        Some("part") => {
+            SyntaxError::new(cursor.span(), "each `part` is a `grammar!` of its own, which starts with that line")
+        }
         Some("parser") => SyntaxError::new(cursor.span(), "a grammar has only one `parser` line"),
         word => {
             let mut error = cursor.expected("an item such as `rule`, `token` or `skip`");

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 
 use super::arguments::{check_once, choice};
-use super::attributes::{self, Target};
+use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::{Parsed, symbols};
 use crate::ast::{Layout, LayoutRole, LayoutToken};
@@ -47,13 +47,17 @@ fn line(
     let attributes = attributes::take(cursor);
     let (word, span) = (cursor.word().unwrap_or_default().to_owned(), cursor.span());
     let role = choice(cursor, LINES)?;
+    if attributes::is_disabled(attributes) {
+        cursor.advance_until(|ahead| ahead.at(";"));
+        return cursor.expect(";");
+    }
     check_once(seen, word, span, diagnostics);
     let target = if role.is_some() { Target::TextlessToken } else { Target::OtherItem };
-    let label = attributes::interpret(attributes, target, diagnostics).label;
+    let Attributes { docs, label, .. } = attributes::interpret(attributes, target, diagnostics);
     match role {
         Some(role) => {
             let name = symbols::symbol_name(cursor, "the token's name", diagnostics)?;
-            layout.tokens.push(LayoutToken { role, label, name });
+            layout.tokens.push(LayoutToken { docs, role, label, name });
         }
         None => loop {
             let opener = cursor.reference("an opening bracket, as in `brackets \"(\" \")\", \"[\" \"]\";`")?;

@@ -1,7 +1,5 @@
 //! `struct` and `enum` rules.
 
-use proc_macro2::Delimiter;
-
 use super::attributes::{self, Attributes, Target};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, rules, rust, symbols};
@@ -48,9 +46,7 @@ pub fn struct_body(
 /// Parses what follows an enum's name.
 pub fn enum_body(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
     refuse_parameters(cursor)?;
-    let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
-    rule.alternatives = Some(Cursor::inside(body, |inner| rules::alternatives(inner, variant, diagnostics)));
-    Ok(())
+    rules::body(cursor, rule, variant, diagnostics)
 }
 
 /// Whether the `enum` whose name is at the cursor has a `->`.

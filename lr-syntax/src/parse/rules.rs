@@ -20,14 +20,7 @@ pub fn rule(
     alternative: AlternativeParser,
     diagnostics: &mut Diagnostics,
 ) -> Parsed<()> {
-    if cursor.eat("<") {
-        while rule.parameters.is_empty() || !cursor.eat(">") {
-            rule.parameters.push(symbols::symbol_name(cursor, "the name of a parameter", diagnostics)?);
-            if !cursor.at(">") && !cursor.eat(",") {
-                return Err(cursor.expected("`,` or `>`"));
-            }
-        }
-    }
+    parameters(cursor, rule, diagnostics)?;
     if cursor.eat("->") {
         match rust::ty(cursor, at_body) {
             Ok(ty) => rule.ty = DeclaredType::Written(ty),
@@ -44,8 +37,31 @@ pub fn rule(
         }
         error.report(diagnostics);
     }
+    body(cursor, rule, alternative, diagnostics)
+}
+
+pub fn parameters(cursor: &mut Cursor<'_>, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    if cursor.eat("<") {
+        while rule.parameters.is_empty() || !cursor.eat(">") {
+            rule.parameters.push(symbols::symbol_name(cursor, "the name of a parameter", diagnostics)?);
+            if !cursor.at(">") && !cursor.eat(",") {
+                return Err(cursor.expected("`,` or `>`"));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Parses the braces with the alternatives.
+pub fn body(
+    cursor: &mut Cursor<'_>,
+    rule: &mut Rule,
+    alternative: AlternativeParser,
+    diagnostics: &mut Diagnostics,
+) -> Parsed<()> {
     let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`"))?;
-    rule.alternatives = Some(Cursor::inside(body, |inner| alternatives(inner, alternative, diagnostics)));
+    rule.alternatives =
+        Some(Cursor::inside(body, |inner| alternatives(inner, alternative, &mut rule.disabled, diagnostics)));
     Ok(())
 }
 
@@ -55,14 +71,21 @@ fn at_body(cursor: &Cursor<'_>) -> bool {
     is_braces(0) && !is_braces(1)
 }
 
-pub fn alternatives(
+fn alternatives(
     cursor: &mut Cursor<'_>,
     alternative: AlternativeParser,
+    disabled: &mut TokenStream,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Alternative> {
     let mut list = Vec::new();
     while !cursor.is_empty() {
-        list.push(alternative(cursor, diagnostics));
+        let start = *cursor;
+        let parsed = alternative(cursor, diagnostics);
+        if attributes::is_disabled(attributes::take(&mut { start })) {
+            disabled.extend(tokens::to_stream(cursor.since(&start)));
+        } else {
+            list.push(parsed);
+        }
         if cursor.at("|") || cursor.at(";") {
             diagnostics.error(cursor.span(), "the alternatives of a rule are separated by `,`");
             cursor.advance(1);

@@ -18,8 +18,8 @@ pub fn token(cursor: &mut Cursor<'_>, mut token: Token, mode: Option<ModeId>) ->
         let outcome = outcome.and_then(|()| definition(cursor, &mut token, |cursor| matcher(cursor, mode)));
         return (Item::Token(token), outcome);
     }
-    let Token { label, insertion, lints, name, ty, .. } = token;
-    let mut token = Token { label, insertion, lints, name, ty, matcher: None, action: None };
+    let Token { docs, label, insertion, lints, name, ty, .. } = token;
+    let mut token = Token { docs, label, insertion, lints, name, ty, matcher: None, action: None };
     let outcome = definition(cursor, &mut token, guard);
     (Item::GuardedToken(token), outcome)
 }
@@ -73,8 +73,8 @@ pub fn implied(cursor: &mut Cursor<'_>, attributes: Attributes, diagnostics: &mu
     if !cursor.eat_word("before") {
         return Err(cursor.expected("`before` and what may come next, as in `before line_break \"}\" end`"));
     }
-    let Attributes { label, lints, .. } = attributes;
-    let mut implied = Implied { label, lints, name, before: Vec::new(), line_break: None, is_before_end: false };
+    let Attributes { docs, label, lints, .. } = attributes;
+    let mut implied = Implied { docs, label, lints, name, before: Vec::new(), line_break: None, is_before_end: false };
     loop {
         if cursor.eat_word("line_break") {
             implied.line_break = Some(cursor.previous_span());
