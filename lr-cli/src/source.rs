@@ -45,14 +45,26 @@ impl Source {
         } else if text.trim_ascii().is_empty() {
             Err(format!("{name} is empty"))
         } else {
-            Ok(Self { name, bytes: with_line_feeds(text), line_starts: OnceCell::new(), attached: Vec::new(), original: None })
+            Ok(Self {
+                name,
+                bytes: with_line_feeds(text),
+                line_starts: OnceCell::new(),
+                attached: Vec::new(),
+                original: None,
+            })
         }
     }
 
     /// A translation of this file. Messages about it show this file.
     pub fn translated(self, text: String, origins: Vec<Origin>) -> Self {
         let name = self.name.clone();
-        Self { name, bytes: text.into_bytes(), line_starts: OnceCell::new(), attached: Vec::new(), original: Some((Box::new(self), origins)) }
+        Self {
+            name,
+            bytes: text.into_bytes(),
+            line_starts: OnceCell::new(),
+            attached: Vec::new(),
+            original: Some((Box::new(self), origins)),
+        }
     }
 
     /// The file that the user has, and what these bytes are in it.

@@ -27,9 +27,9 @@ pub use compilation::{Automata, Compilation, Figures, Parts};
 use diagnostic::Diagnostics;
 pub use diagnostic::{Diagnostic, Related, Severity};
 use lr_core::Algorithm;
-use proc_macro2::TokenStream;
 pub use names::{declarable, entry_function, is_keyword, snake_case, unraw};
 pub use parse::{MAX_BRACKETS, Predicate, configure, is_indivisible, is_public_part, runtime_path, survey};
+use proc_macro2::TokenStream;
 pub use sources::{PartLine, Sources, Survey, Unit};
 pub use tokens::{punct_of, regroup};
 

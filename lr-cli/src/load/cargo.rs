@@ -48,7 +48,9 @@ impl Package {
         let metadata = match self.metadata(&["--no-deps"]) {
             Ok(metadata) => metadata,
             Err(_) if !configuration.has_default_features => return Ok(()),
-            Err(cause) => return Err(format!("{cause}\nto do without it, pass `--no-default-features` and list all features")),
+            Err(cause) => {
+                return Err(format!("{cause}\nto do without it, pass `--no-default-features` and list all features"));
+            }
         };
         let table = &self.own(&metadata)["features"];
         let mut pending = Vec::from_iter(std::mem::take(&mut configuration.features));

@@ -7,7 +7,10 @@ fn package() -> Folder {
                     [dependencies]\nwords = { package = 'other', path = 'other' }\n\
                     [features]\ndefault = ['all']\nall = ['bang']\nbang = []\ncapitals = ['words/capitals']\n";
     let folder = Folder::with_file("Cargo.toml", manifest);
-    folder.write("other/Cargo.toml", "[package]\nname = 'other'\nedition = '2021'\n[features]\ncapitals = []\nbang = []\n");
+    folder.write(
+        "other/Cargo.toml",
+        "[package]\nname = 'other'\nedition = '2021'\n[features]\ncapitals = []\nbang = []\n",
+    );
     folder.write(
         "other/src/lib.rs",
         r#"pub use inner::*; mod inner { grammar! { pub part Words; skip " +";
@@ -17,7 +20,10 @@ fn package() -> Folder {
     );
     folder.write("src/lib.rs", "#[cfg(windows)] mod absent; mod syntax; use syntax::{sums::{self as renamed}};");
     folder.write("src/syntax.rs", "#[path = \"elsewhere.rs\"] pub mod sums; mod line;");
-    folder.write("src/elsewhere.rs", "grammar! { pub(crate) part Sums; use words::Words;\n rule Sum { Word, Sum \"+\" Word } }");
+    folder.write(
+        "src/elsewhere.rs",
+        "grammar! { pub(crate) part Sums; use words::Words;\n rule Sum { Word, Sum \"+\" Word } }",
+    );
     folder.write(
         "src/syntax/line.rs",
         r#"grammar! { parser Lang; use crate::renamed::Sums; use super::sums::Sums; use ::words::Words;

@@ -112,7 +112,14 @@ fn absurd_nesting_is_refused_briefly() {
 
 #[test]
 fn the_examples_have_no_conflicts() {
-    for example in ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql/grammar.rs", "sql/grammar/postgres.rs", "template/grammar.rs"] {
+    for example in [
+        "calc.rs",
+        "json/grammar.rs",
+        "lua/grammar.rs",
+        "sql/grammar.rs",
+        "sql/grammar/postgres.rs",
+        "template/grammar.rs",
+    ] {
         let path = format!("{}/../examples/{example}", env!("CARGO_MANIFEST_DIR"));
         let run = Folder::with_file("unread", "").run(&["check", &path]);
         assert!(run.status == 0 && run.stdout.ends_with("no conflicts\n") && run.stderr.is_empty(), "{run:?}");

@@ -1,7 +1,7 @@
 //! Asks whether conditions hold: of two questions with one name, `cfg` leaves the one with the right answer.
 
 use lr_syntax::{Predicate, configure};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::questions::{self, Call, Stage};
@@ -29,7 +29,8 @@ pub fn ask(call: &mut Call) -> Option<TokenStream> {
     let (mut items, mut paths) = (TokenStream::new(), Vec::new());
     for (index, (_, condition)) in conditions.iter().enumerate() {
         let name = format_ident!("__lr_condition_{identity:x}_{index}");
-        let [yes, no] = [quote!(true), quote!(false)].map(|answer| questions::question(&name, &answer));
+        let [yes, no] =
+            [quote!(true), quote!(false)].map(|answer| questions::question(&name, &answer, Span::call_site()));
         items.extend(quote!(#[cfg(#condition)] #yes #[cfg(not(#condition))] #no));
         paths.push(quote!(#name));
     }

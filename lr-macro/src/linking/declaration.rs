@@ -77,7 +77,7 @@ pub fn items_macro(call: &Call) -> TokenStream {
 fn exported(name: &str, call: &Call, answer: &TokenStream) -> TokenStream {
     let identity = call.answers.first().map(ToString::to_string).unwrap_or_default();
     let (name, unique) = (format_ident!("{name}"), format_ident!("__lr_{name}_{identity}"));
-    let question = questions::question(&unique, answer);
+    let question = questions::question(&unique, answer, questions::site(&call.grammar));
     if lr_syntax::is_public_part(&call.grammar) {
         quote!(#[doc(hidden)] #[macro_export] #question pub use #unique as #name;)
     } else {

@@ -7,7 +7,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::declaration::{inside, link};
-use super::questions::{Call, Stage};
+use super::questions::{self, Call, Stage};
 
 /// The answer of a part's `items`.
 struct Record {
@@ -53,19 +53,12 @@ pub fn gather(call: &Call, uses: &[TokenStream]) -> Result<Sources, TokenStream>
     let unit_of = |identity: &String| indices.get(identity).map(|index| index + 1);
     let own = records.iter().take(uses.len()).filter_map(|record| unit_of(&record.identity)).collect();
     let mut units = vec![Unit { tokens: call.grammar.clone(), uses: own }];
-    let site = parser_site(&call.grammar);
+    let site = questions::site(&call.grammar);
     for record in &records {
         let tokens = as_if_written_at(site, record.tokens.clone(), lr_syntax::is_public_part(&record.tokens), 0);
         units.push(Unit { tokens, uses: record.uses.iter().filter_map(unit_of).collect() });
     }
     Ok(Sources { units })
-}
-
-/// A span with the hygiene of the parser's name and parameters.
-fn parser_site(grammar: &TokenStream) -> Span {
-    let mut rest =
-        grammar.clone().into_iter().skip_while(|tree| !matches!(tree, TokenTree::Ident(it) if it == "parser"));
-    rest.next().map_or_else(Span::call_site, |keyword| keyword.span())
 }
 
 /// Takes off the hygiene that the tokens got from `macro_rules!`, which would hide the parser's parameters and the

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use lr_syntax::{punct_of, regroup};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 /// What the answers of a call are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,12 +58,19 @@ impl Call {
 }
 
 /// A question. Its first argument is always `$`, which the answer can name as `$__dollar`.
-pub fn question(name: &Ident, answer: &TokenStream) -> TokenStream {
-    quote! {
-        macro_rules! #name {
-            ($__dollar:tt [$($__next:tt)*] $($__rest:tt)*) => { $($__next)*! { $__dollar $($__rest)* #answer } };
-        }
-    }
+///
+/// The tokens of the answer get the edition of `site`.
+pub fn question(name: &Ident, answer: &TokenStream, site: Span) -> TokenStream {
+    let rule = quote! {
+        ($__dollar:tt [$($__next:tt)*] $($__rest:tt)*) => { $($__next)*! { $__dollar $($__rest)* #answer } };
+    };
+    quote_spanned!(site=> macro_rules! #name { #rule })
+}
+
+/// The word `parser` or `part`, which has the user's hygiene and edition.
+pub fn site(grammar: &TokenStream) -> Span {
+    let is_keyword = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "parser" || word == "part");
+    grammar.clone().into_iter().find(is_keyword).map_or_else(Span::call_site, |keyword| keyword.span())
 }
 
 /// The tokens, fit for the body of a question. With `keeps_crate`, `crate::` goes on naming the present crate.
