@@ -5,11 +5,13 @@ extern crate proc_macro_error as proc_macro_error3;
 
 mod emit;
 mod fragments;
+mod host;
 mod linking;
 mod plan;
 mod report;
 #[cfg(test)]
 mod tests;
+mod views;
 
 use proc_macro::TokenStream;
 use proc_macro_error::{proc_macro_error, set_dummy};
@@ -46,8 +48,15 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 /// The items, which also raise the warnings, and all diagnostics.
 fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
     let sources = match linking::task(input) {
-        Task::Write(items, diagnostics) => return (items, diagnostics),
-        Task::Compile(sources) => sources,
+        Task::Continue(items) => return (items, Vec::new()),
+        Task::Declare { items, diagnostics, call, identity } if host::is_editor() => {
+            let (view, errors) = (views::part(&call, &identity), diagnostics.iter().flat_map(report::as_items));
+            return ([view, items].into_iter().chain(errors.map(|(_, item)| item)).collect(), Vec::new());
+        }
+        Task::Declare { items, diagnostics, .. } => return (items, diagnostics),
+        Task::View(call) => return (views::view(&call).unwrap_or_default(), Vec::new()),
+        Task::Compile(gathered) if host::is_editor() => return (views::parser(&gathered), Vec::new()),
+        Task::Compile(gathered) => gathered.sources,
     };
     let compilation = lr_syntax::compile_sources(&sources, None, lr_syntax::MAX_CAUSES_IN_MACRO);
     let mut items = report::warnings(&compilation.diagnostics);

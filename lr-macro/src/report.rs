@@ -38,3 +38,16 @@ fn warning(diagnostic: &Diagnostic) -> TokenStream {
         };
     }
 }
+
+/// An error as items for an editor, each with its place. Warnings reach an editor through `cargo check`.
+pub fn as_items(diagnostic: &Diagnostic) -> Vec<(Span, TokenStream)> {
+    let error = |first: Span, last: Span, message: &str| {
+        let arguments = quote_spanned!(last=> { #message });
+        (first, quote_spanned!(first=> ::core::compile_error! #arguments))
+    };
+    if diagnostic.severity == Severity::Warning {
+        return Vec::new();
+    }
+    let related = diagnostic.related.iter().map(|it| error(it.first_span, it.last_span, &it.message));
+    [error(diagnostic.first_span, diagnostic.last_span, &diagnostic.message)].into_iter().chain(related).collect()
+}

@@ -16,6 +16,7 @@ mod ast;
 mod check;
 mod compilation;
 mod diagnostic;
+pub mod index;
 mod lower;
 pub mod model;
 mod names;

@@ -20,6 +20,8 @@ pub struct Dependency {
 /// The package of a file.
 pub struct Package {
     manifest: PathBuf,
+    /// Known once the features are complete.
+    name: String,
     /// With the dependencies, once one is asked for.
     graph: Option<Value>,
 }
@@ -28,7 +30,7 @@ impl Package {
     /// `file` is canonical.
     pub fn of(file: &Path) -> Option<Self> {
         let manifest = file.ancestors().skip(1).map(|folder| folder.join("Cargo.toml")).find(|path| path.is_file())?;
-        Some(Self { manifest, graph: None })
+        Some(Self { manifest, name: String::new(), graph: None })
     }
 
     fn metadata(&self, arguments: &[&str]) -> Result<Value, String> {
@@ -44,7 +46,7 @@ impl Package {
     }
 
     /// Adds the default features, and those that others turn on.
-    pub fn complete(&self, configuration: &mut Configuration) -> Result<(), String> {
+    pub fn complete(&mut self, configuration: &mut Configuration) -> Result<(), String> {
         let metadata = match self.metadata(&["--no-deps"]) {
             Ok(metadata) => metadata,
             Err(_) if !configuration.has_default_features => return Ok(()),
@@ -52,6 +54,7 @@ impl Package {
                 return Err(format!("{cause}\nto do without it, pass `--no-default-features` and list all features"));
             }
         };
+        self.name = self.own(&metadata)["name"].as_str().unwrap_or_default().to_owned();
         let table = &self.own(&metadata)["features"];
         let mut pending = Vec::from_iter(std::mem::take(&mut configuration.features));
         pending
@@ -76,8 +79,9 @@ impl Package {
         let graph = match self.graph.take() {
             Some(graph) => graph,
             None => {
-                let features =
-                    format!("--features={}", Vec::from_iter(configuration.features.iter().cloned()).join(","));
+                // A bare name would also turn on the namesakes in other members of the workspace.
+                let features = configuration.features.iter().map(|feature| format!("{}/{feature}", self.name));
+                let features = format!("--features={}", Vec::from_iter(features).join(","));
                 let defaults = (!configuration.has_default_features).then_some("--no-default-features");
                 self.metadata(&Vec::from_iter(defaults.into_iter().chain([features.as_str()])))?
             }

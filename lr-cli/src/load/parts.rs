@@ -125,7 +125,7 @@ impl<'a> Linker<'a> {
 
     fn complete_features(&mut self) -> Result<(), String> {
         let is_done = std::mem::replace(&mut self.has_all_features, true);
-        self.package.as_ref().filter(|_| !is_done).map_or(Ok(()), |package| package.complete(&mut self.configuration))
+        self.package.as_mut().filter(|_| !is_done).map_or(Ok(()), |package| package.complete(&mut self.configuration))
     }
 
     /// Reads the nearest crate that has the file among its modules, or else the file as a crate of its own.

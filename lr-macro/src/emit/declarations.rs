@@ -5,9 +5,10 @@ use lr_syntax::model::Entry;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::lints::{MAX_ARGUMENTS, docs_unless_given, unlinted, unlinted_visibility};
+use super::lints::{MAX_ARGUMENTS, docs_unless_given, hidden_from_completion, unlinted, unlinted_visibility};
 use super::literals::{number, numbered};
 use super::{Context, Machine, stack_field};
+use crate::host;
 use crate::plan::storage::StackId;
 
 pub(super) fn structs(context: &Context) -> TokenStream {
@@ -32,12 +33,14 @@ pub(super) fn structs(context: &Context) -> TokenStream {
             None => quote!(#field: #runtime::__private::Values<#ty>),
         }
     });
+    let hidden = host::is_editor().then(hidden_from_completion);
     quote! {
         #docs
         #(#attributes)*
         #visibility struct #name #shape;
 
         #[doc(hidden)]
+        #hidden
         #visibility struct #values #parameters #bounds {
             #(#parameter_fields,)*
             #(#stack_fields,)*

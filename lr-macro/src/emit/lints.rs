@@ -62,3 +62,8 @@ pub fn allow_deprecated(types: &[NodeType]) -> Option<TokenStream> {
     let mut attributes = types.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.attributes);
     attributes.any(|it| it.applied.iter().any(|meta| meta.name == "deprecated")).then(|| quote!(#[allow(deprecated)]))
 }
+
+/// For an item that only an editor sees. rust-analyzer does not offer what is unstable.
+pub fn hidden_from_completion() -> TokenStream {
+    quote!(#[unstable(feature = "lr_internals", issue = "none")])
+}

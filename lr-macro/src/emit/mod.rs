@@ -9,6 +9,7 @@ mod blocks;
 mod declarations;
 mod derives;
 mod direct;
+pub mod editor;
 mod extern_tokens;
 mod generics;
 mod kinds;
@@ -16,7 +17,7 @@ mod labels;
 mod lexer;
 mod lexer_context;
 mod lifetimes;
-mod lints;
+pub mod lints;
 mod literals;
 mod moves;
 mod nodes;
@@ -95,7 +96,21 @@ impl<'a> Machine<'a> {
     }
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(model: &'a Model, expansion: Option<&Expansion>) -> Self {
+        let generics = Generics::new(&model.header);
+        Self {
+            model,
+            types: Types::new(model, &generics),
+            generics,
+            is_measured: heights::measured_rules(model),
+            continuations: expansion.map(|expansion| lists::continuations(model, expansion)).unwrap_or_default(),
+            storage: Storage::new(model, expansion),
+            values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
+            tracks_spans: spans::is_any_read(model),
+        }
+    }
+
     /// The head of an `impl` for the hidden struct.
     fn impl_head(&self, of_trait: Option<TokenStream>) -> TokenStream {
         let (values, generics) = (&self.values, &self.generics);
@@ -114,17 +129,7 @@ fn stack_field(stack: StackId) -> Ident {
 pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
     let expansion = automata.map(|automata| &automata.expansion);
     let machine = expansion.map(|expansion| Machine::new(model, expansion));
-    let generics = Generics::new(&model.header);
-    let context = Context {
-        model,
-        types: Types::new(model, &generics),
-        generics,
-        is_measured: heights::measured_rules(model),
-        continuations: expansion.map(|expansion| lists::continuations(model, expansion)).unwrap_or_default(),
-        storage: Storage::new(model, expansion),
-        values: format_ident!("__Lr{}", model.header.name, span = proc_macro2::Span::call_site()),
-        tracks_spans: spans::is_any_read(model),
-    };
+    let context = Context::new(model, expansion);
     let structs = [
         declarations::structs(&context),
         nodes::declarations(&context),

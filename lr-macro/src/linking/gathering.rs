@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lr_syntax::{Sources, Unit, is_keyword};
+use lr_syntax::{Sources, Survey, Unit, is_keyword};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -27,8 +27,18 @@ impl Record {
     }
 }
 
-/// The sources, or else the call that asks for more. `uses` has the paths of the parser's own `use` lines.
-pub fn gather(call: &Call, uses: &[TokenStream]) -> Result<Sources, TokenStream> {
+/// A parser with all its parts.
+pub struct Gathered {
+    pub sources: Sources,
+    /// Of the units after the first.
+    pub identities: Vec<String>,
+    pub runtime: TokenStream,
+    /// Whether the first unit is itself a part, which an editor has found no parser for.
+    pub is_alone: bool,
+}
+
+/// The parts, or else the call that asks for more.
+pub fn gather(call: &Call, Survey { uses, part, .. }: &Survey) -> Result<Gathered, TokenStream> {
     let records: Vec<Record> = call.answers.iter().filter_map(Record::read).collect();
     // The path of each record, and of those yet to come. The first round tells the identities of the parser's own uses.
     let mut paths: Vec<TokenStream> = uses.iter().map(inside).collect();
@@ -58,12 +68,13 @@ pub fn gather(call: &Call, uses: &[TokenStream]) -> Result<Sources, TokenStream>
         let tokens = as_if_written_at(site, record.tokens.clone(), lr_syntax::is_public_part(&record.tokens), 0);
         units.push(Unit { tokens, uses: record.uses.iter().filter_map(unit_of).collect() });
     }
-    Ok(Sources { units })
+    let identities = records.iter().map(|record| record.identity.clone()).collect();
+    Ok(Gathered { sources: Sources { units }, identities, runtime: call.runtime(), is_alone: part.is_some() })
 }
 
 /// Takes off the hygiene that the tokens got from `macro_rules!`, which would hide the parser's parameters and the
 /// contexts of other parts from them. The keywords of a `pub` part keep it, because it holds their crate's edition.
-fn as_if_written_at(site: Span, tokens: TokenStream, is_public: bool, depth: usize) -> TokenStream {
+pub fn as_if_written_at(site: Span, tokens: TokenStream, is_public: bool, depth: usize) -> TokenStream {
     let moved = |mut tree: TokenTree| {
         let span = tree.span().resolved_at(site);
         match &tree {

@@ -7,18 +7,27 @@
 mod conditions;
 mod declaration;
 mod gathering;
-mod questions;
+pub mod questions;
 
-use lr_syntax::{Diagnostic, Sources};
+use lr_syntax::Diagnostic;
 use proc_macro2::TokenStream;
 
+pub use self::gathering::{Gathered, as_if_written_at};
 use self::questions::{Call, Stage};
 
 /// What one call of the macro has to do.
 pub enum Task {
-    /// Write these items, which may ask questions, and report these mistakes.
-    Write(TokenStream, Vec<Diagnostic>),
-    Compile(Sources),
+    /// Write these items, which carry the work on.
+    Continue(TokenStream),
+    /// Declare a part with these items, and report these mistakes.
+    Declare {
+        items: TokenStream,
+        diagnostics: Vec<Diagnostic>,
+        call: Call,
+        identity: String,
+    },
+    Compile(Gathered),
+    View(Call),
 }
 
 pub fn task(input: TokenStream) -> Task {
@@ -26,19 +35,21 @@ pub fn task(input: TokenStream) -> Task {
     match call.stage {
         Stage::First => {
             if let Some(questions) = conditions::ask(&mut call) {
-                return Task::Write(questions, Vec::new());
+                return Task::Continue(questions);
             }
         }
         Stage::Conditions => conditions::apply(&mut call),
-        Stage::Identities => return Task::Write(declaration::items_macro(&call), Vec::new()),
+        Stage::Identities => return Task::Continue(declaration::items_macro(&call)),
         Stage::Parts => {}
+        Stage::View => return Task::View(call),
     }
     let survey = lr_syntax::survey(&call.grammar);
-    if let Some(line) = &survey.part {
-        return Task::Write(declaration::module(&call, line, &survey.uses), survey.diagnostics);
-    }
-    match gathering::gather(&call, &survey.uses) {
-        Ok(sources) => Task::Compile(sources),
-        Err(questions) => Task::Write(questions, Vec::new()),
+    match &survey.part {
+        Some(line) if call.stage != Stage::Parts => {
+            let identity = questions::identity(&call.grammar);
+            let items = declaration::module(&call, line, &survey.uses, identity);
+            Task::Declare { items, diagnostics: survey.diagnostics, call, identity: identity.to_string() }
+        }
+        _ => gathering::gather(&call, &survey).map_or_else(Task::Continue, Task::Compile),
     }
 }

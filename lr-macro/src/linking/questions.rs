@@ -17,10 +17,16 @@ pub enum Stage {
     Identities,
     /// A record for each part that has been fetched.
     Parts,
+    /// In an editor, the grammar is a part, and these are its number and the units of its parser.
+    View,
 }
 
-const STAGES: [(Stage, &str); 3] =
-    [(Stage::Conditions, "conditions"), (Stage::Identities, "identities"), (Stage::Parts, "parts")];
+const STAGES: [(Stage, &str); 4] = [
+    (Stage::Conditions, "conditions"),
+    (Stage::Identities, "identities"),
+    (Stage::Parts, "parts"),
+    (Stage::View, "view"),
+];
 
 /// The input of the macro.
 pub struct Call {

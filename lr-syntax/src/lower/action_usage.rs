@@ -46,6 +46,8 @@ pub struct ActionUsage {
     pub may_fail: bool,
     /// Distinct.
     pub calls: Vec<LocationCall>,
+    /// The name in each call, repetitions included.
+    pub subjects: Vec<Ident>,
     /// Whether one definition of `span!` or `text!` would capture a call that is not meant for it.
     has_clash: bool,
     /// Those outside the brackets of the calls, without `r#`. Few actions ask for them, so they are not sorted.
@@ -87,6 +89,7 @@ impl ActionUsage {
         let mut indices = 0..tokens.len();
         while let Some(index) = indices.next() {
             if let Some(call) = LocationCall::at(&tokens, index) {
+                self.subjects.extend(call.subject.clone());
                 if !self.calls.iter().any(|known| known.is_same(&call)) {
                     // The rules of a macro cannot tell names apart by their hygiene.
                     self.has_clash |=

@@ -6,7 +6,7 @@ use quote::quote;
 use super::Lowering;
 use super::action_usage::{ActionUsage, LocationCall};
 use crate::ast::{AttributeCode, Element};
-use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, Recipe, TokenValue, ValueType};
+use crate::model::{Action, ActionId, Attribute, Binding, Location, LocationKind, ValueType};
 use crate::names::{self, is_same_local, unraw};
 
 /// So the list of `digits:Digit+ => text!(digits)` is never collected.
@@ -89,26 +89,5 @@ impl Lowering<'_> {
         // With the binding's hygiene, generated code can name the variable.
         name.set_span(binding.span());
         Some(Location { kind, subject: Some((name, position)), macro_name })
-    }
-
-    /// For when the parameters or the error type that actions rely on are not known.
-    pub(super) fn drop_actions(&mut self) {
-        self.model.actions.clear();
-        self.model.contexts.clear();
-        self.model.guards.clear();
-        self.model.effects.clear();
-        for production in &mut self.model.productions {
-            production.effect = None;
-            if matches!(production.recipe, Recipe::Action(_)) {
-                production.recipe = Recipe::Pick(Vec::new());
-            }
-        }
-        self.model.rules.iter_mut().for_each(|rule| rule.recovery = None);
-        for terminal in &mut self.model.terminals {
-            terminal.insertion = None;
-            if matches!(terminal.value, TokenValue::Action(_)) {
-                terminal.value = TokenValue::Unit;
-            }
-        }
     }
 }

@@ -35,6 +35,7 @@ use lr_core::{GrammarBuilder, Inlining, ProductionId, RuleId, Symbol, TerminalId
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
 
+pub use self::action_usage::ActionUsage;
 use self::productions::{ProductionMarks, RuleMarks};
 use crate::ast::{self, DeclaredType, Item, Text};
 use crate::diagnostic::{Diagnostics, Extent};
@@ -180,7 +181,7 @@ pub fn lower<'a>(grammar: &'a ast::Grammar, diagnostics: &mut Diagnostics) -> Lo
     lowering.check_modes(&grammar.items);
     lowering.list_kinds(grammar);
     if grammar.header_is_broken {
-        lowering.drop_actions();
+        lowering.model.drop_code();
     }
     lowering.copy_rules();
     lowering.hand_over_rules();

@@ -126,6 +126,27 @@ impl Model {
         self.actions[action.index()].may_fail && self.header.error_type.is_some()
     }
 
+    /// Removes the actions, contexts, guards and effects. What is left is only fit for stubs.
+    pub(crate) fn drop_code(&mut self) {
+        self.actions.clear();
+        self.contexts.clear();
+        self.guards.clear();
+        self.effects.clear();
+        for production in &mut self.productions {
+            production.effect = None;
+            if matches!(production.recipe, Recipe::Action(_)) {
+                production.recipe = Recipe::Pick(Vec::new());
+            }
+        }
+        self.rules.iter_mut().for_each(|rule| rule.recovery = None);
+        for terminal in &mut self.terminals {
+            terminal.insertion = None;
+            if matches!(terminal.value, TokenValue::Action(_)) {
+                terminal.value = TokenValue::Unit;
+            }
+        }
+    }
+
     /// Whether a production needs the value of its symbol at `position`. Actions run even if their own value is unwanted.
     pub fn needs(&self, production: &Production, position: usize, is_wanted: bool) -> bool {
         match &production.recipe {
