@@ -16,6 +16,7 @@ mod views;
 use proc_macro::TokenStream;
 use proc_macro_error::{proc_macro_error, set_dummy};
 
+use crate::emit::homes::Homes;
 use crate::linking::Task;
 
 /// Declares a typed LR parser from an inline grammar.
@@ -49,8 +50,8 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_syntax::Diagnostic>) {
     let sources = match linking::task(input) {
         Task::Continue(items) => return (items, Vec::new()),
-        Task::Declare { items, diagnostics, call, identity } if host::is_editor() => {
-            let (view, errors) = (views::part(&call, &identity), diagnostics.iter().flat_map(report::as_items));
+        Task::Declare { items, diagnostics, call } if host::is_editor() => {
+            let (view, errors) = (views::part(&call), diagnostics.iter().flat_map(report::as_items));
             return ([view, items].into_iter().chain(errors.map(|(_, item)| item)).collect(), Vec::new());
         }
         Task::Declare { items, diagnostics, .. } => return (items, diagnostics),
@@ -64,7 +65,10 @@ fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_
     let model =
         compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);
     if let Some(model) = model {
-        items.extend(fragments::restore(&sources.units[0].tokens, emit::parser(model, compilation.automata.as_ref())));
+        items.extend(fragments::restore(
+            &sources.units[0].tokens,
+            emit::parser(model, compilation.automata.as_ref(), &Homes::default()),
+        ));
     }
     (items, compilation.diagnostics)
 }

@@ -5,12 +5,11 @@
 //! module, and has the other units. A part that finds neither falls back on macros of its own, and is viewed as if it
 //! were a parser.
 
-use std::collections::BTreeSet;
-
-use lr_syntax::{Diagnostic, Sources, Unit, punct_of};
+use lr_syntax::{Sources, Unit, punct_of};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use crate::emit::homes::Homes;
 use crate::emit::lints::hidden_from_completion;
 use crate::emit::{self, editor};
 use crate::linking::questions::{self, Call, Stage};
@@ -20,8 +19,12 @@ use crate::report;
 /// What rust-analyzer puts at the cursor while it completes. Nobody sees the diagnostics of that expansion.
 const CURSOR_MARKS: [&str; 2] = ["raCompletionMarker", "intellijRulezz"];
 
-fn names(identity: &str) -> [Ident; 2] {
-    ["near", "view"].map(|role| format_ident!("__lr_{role}_{identity}"))
+/// They depend on nothing but the part's name, which stays the same while rust-analyzer completes.
+fn names(part: &TokenStream) -> [Ident; 2] {
+    let words =
+        part.clone().into_iter().filter(|tree| matches!(tree, TokenTree::Ident(_))).map(|word| word.to_string());
+    let name = words.skip_while(|word| word != "part").nth(1).unwrap_or_default();
+    ["near", "view"].map(|role| format_ident!("__lr_{role}_{}", name.trim_start_matches("r#")))
 }
 
 /// A macro that takes `$` and the tokens of a part in braces.
@@ -31,7 +34,7 @@ fn taking_a_part(name: &Ident, body: &TokenStream) -> TokenStream {
 }
 
 /// All that a parser expands to. A part that is viewed alone lacks too much for its diagnostics to be of use.
-pub fn parser(Gathered { sources, identities, runtime, is_alone }: &Gathered) -> TokenStream {
+pub fn parser(Gathered { sources, runtime, is_alone }: &Gathered) -> TokenStream {
     let text = sources.units[0].tokens.to_string();
     let is_quiet = *is_alone || CURSOR_MARKS.iter().any(|mark| text.contains(mark));
     let diagnostics = if is_quiet {
@@ -39,21 +42,29 @@ pub fn parser(Gathered { sources, identities, runtime, is_alone }: &Gathered) ->
     } else {
         lr_syntax::compile_sources(sources, None, lr_syntax::MAX_CAUSES_IN_MACRO).diagnostics
     };
-    let mut reports = reports_by_unit(sources, diagnostics);
+    let homes = Homes::new(sources, questions::site);
+    let mut reports = vec![TokenStream::new(); sources.units.len()];
+    for (span, item) in diagnostics.iter().flat_map(report::as_items) {
+        reports[homes.unit(span)].extend(item);
+    }
     let mut items = TokenStream::new();
     if let Some(index) = lr_syntax::index::index(sources, 0) {
-        items.extend([editor::mentions(&index), editor::declarations(&index), emit::parser(&index.model, None)]);
+        items.extend([
+            editor::mentions(&index),
+            editor::declarations(&index, &homes),
+            emit::parser(&index.model, None, &homes),
+        ]);
     }
-    let units = sources.units.iter().filter(|_| !identities.is_empty()).map(|Unit { tokens, uses }| {
+    let units = sources.units.iter().filter(|_| sources.units.len() > 1).map(|Unit { tokens, uses }| {
         let (uses, tokens) =
             (uses.iter().copied().map(Literal::usize_unsuffixed), questions::escaped(tokens.clone(), false, 0));
         quote!([#(#uses)*] { #tokens })
     });
     let units: TokenStream = units.collect();
     for (unit, depth) in depths(sources).into_iter().enumerate().skip(1).filter(|_| !is_alone) {
-        let ([near, view], number) = (names(&identities[unit - 1]), Literal::usize_unsuffixed(unit));
+        let ([near, view], number) = (names(&sources.units[unit].tokens), Literal::usize_unsuffixed(unit));
         let (report, inner) = (std::mem::take(&mut reports[unit]), format_ident!("{view}_macro"));
-        let call = quote!(#runtime::__grammar! { $__dollar view $__part #number #units } #report);
+        let call = quote!(#runtime::__grammar! { $__dollar view $__part #number { #report } #units });
         items.extend([taking_a_part(&inner, &call), quote!(pub(crate) use #inner as #view;)]);
         if let Some(depth) = depth {
             let steps = (0..depth).map(|_| quote!(::super));
@@ -63,32 +74,6 @@ pub fn parser(Gathered { sources, identities, runtime, is_alone }: &Gathered) ->
     }
     items.extend(reports);
     items
-}
-
-/// For each unit, the items that raise the diagnostics at its tokens.
-fn reports_by_unit(sources: &Sources, diagnostics: Vec<Diagnostic>) -> Vec<TokenStream> {
-    let mut reports = vec![TokenStream::new(); sources.units.len()];
-    let parts = sources.units[1..].iter().filter(|_| !diagnostics.is_empty());
-    let spans: Vec<BTreeSet<String>> = parts.map(|part| spans_in(part.tokens.clone())).collect();
-    for (span, item) in diagnostics.iter().flat_map(report::as_items) {
-        let part = spans.iter().position(|spans| spans.contains(&format!("{span:?}")));
-        reports[part.map_or(0, |part| part + 1)].extend(item);
-    }
-    reports
-}
-
-fn spans_in(tokens: TokenStream) -> BTreeSet<String> {
-    let (mut spans, mut pending) = (BTreeSet::new(), vec![tokens]);
-    while let Some(stream) = pending.pop() {
-        for tree in stream {
-            spans.insert(format!("{:?}", tree.span()));
-            if let TokenTree::Group(group) = tree {
-                spans.extend([group.span_open(), group.span_close()].map(|span| format!("{span:?}")));
-                pending.push(group.stream());
-            }
-        }
-    }
-    spans
 }
 
 /// For each unit, how many modules it is below the parser, if a chain of relative paths tells.
@@ -113,8 +98,8 @@ fn depths(sources: &Sources) -> Vec<Option<usize>> {
 }
 
 /// What a part adds to its module in an editor.
-pub fn part(call: &Call, identity: &str) -> TokenStream {
-    let ([near, view], grammar, runtime) = (names(identity), &call.grammar, call.runtime());
+pub fn part(call: &Call) -> TokenStream {
+    let ([near, view], grammar, runtime) = (names(&call.grammar), &call.grammar, call.runtime());
     let [own_near, own_view] = [&near, &view].map(|name| format_ident!("{name}_fallback"));
     let fallbacks = [
         taking_a_part(&own_near, &quote!(#view! { $__dollar $__part })),
@@ -135,7 +120,7 @@ pub fn part(call: &Call, identity: &str) -> TokenStream {
 /// The view of a part, from a call of the stage [`Stage::View`].
 pub fn view(call: &Call) -> Option<TokenStream> {
     debug_assert!(call.stage == Stage::View);
-    let (own, units) = call.answers.split_first()?;
+    let [own, TokenTree::Group(report), units @ ..] = &call.answers[..] else { return None };
     let (own, site): (usize, _) = (own.to_string().parse().ok()?, questions::site(&call.grammar));
     let units = units.chunks(2).enumerate().map(|(index, unit)| {
         let [TokenTree::Group(uses), TokenTree::Group(tokens)] = unit else { return None };
@@ -145,5 +130,6 @@ pub fn view(call: &Call) -> Option<TokenStream> {
         Some(Unit { tokens, uses })
     });
     let sources = Sources { units: units.collect::<Option<_>>()? };
-    Some(editor::mentions(&lr_syntax::index::index(&sources, own)?))
+    let mentions = editor::mentions(&lr_syntax::index::index(&sources, own)?);
+    Some(TokenStream::from_iter([mentions, as_if_written_at(site, report.stream(), false, 0)]))
 }

@@ -52,7 +52,8 @@ pub(super) fn structs(context: &Context) -> TokenStream {
 pub(super) fn entry_points(context: &Context, machine: Option<&Machine>) -> TokenStream {
     let (header, generics) = (&context.model.header, &context.generics);
     let (name, unbounded, arguments) = (&header.name, &generics.unbounded, &generics.arguments);
-    let functions = context.model.entries.iter().map(|entry| entry_point(context, machine, entry));
+    let functions =
+        context.model.entries.iter().map(|it| context.homes.settle(entry_point(context, machine, it), &[&it.function]));
     // The signature is the user's, so a crate that forbids this lint could not write it by hand either.
     let leniency = (header.parameters.len() > MAX_ARGUMENTS).then(|| quote!(#[allow(clippy::too_many_arguments)]));
     quote!(#leniency impl<#(#unbounded),*> #name<#(#arguments),*> { #(#functions)* })

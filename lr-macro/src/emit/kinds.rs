@@ -28,7 +28,7 @@ pub(super) fn declaration(context: &Context) -> TokenStream {
     let name = unlinted(&Ident::new(&format!("{}Kind", unraw(parser)), parser.span()));
     let variants = model.kinds.iter().map(|kind| {
         let (docs, name) = (format!("A node of `{kind}`."), unlinted(&declarable(&unraw(kind), kind.span())));
-        quote!(#[doc = #docs] #name)
+        context.homes.settle(quote!(#[doc = #docs] #name), &[kind])
     });
     let declared: BTreeSet<String> = model.kinds.iter().map(unraw).collect();
     let kind = |name: &str, is_named: bool| {

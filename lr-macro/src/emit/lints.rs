@@ -4,11 +4,16 @@ use lr_syntax::model::{Attribute, Model, NodeType, Type};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use crate::host;
+
 /// Clippy's default for `too_many_arguments`, a lint that does not spare the output of macros.
 pub const MAX_ARGUMENTS: usize = 7;
 
-/// The name as the macro's own, which most lints skip. An editor still finds it at the user's token.
+/// The name as the macro's own, which most lints skip. An editor needs it as the user's, and has no such lints.
 pub fn unlinted(name: &Ident) -> Ident {
+    if host::is_editor() {
+        return name.clone();
+    }
     let mut name = name.clone();
     name.set_span(Span::call_site().located_at(name.span()));
     name

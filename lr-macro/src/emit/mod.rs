@@ -12,6 +12,7 @@ mod direct;
 pub mod editor;
 mod extern_tokens;
 mod generics;
+pub mod homes;
 mod kinds;
 mod labels;
 mod lexer;
@@ -49,6 +50,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use self::generics::Generics;
+use self::homes::Homes;
 use self::types::Types;
 use crate::plan::storage::{StackId, Storage};
 use crate::plan::{heights, lists, spans};
@@ -59,6 +61,7 @@ const MAX_DIRECT_STATES: usize = 500;
 /// What every part of the output depends on.
 struct Context<'a> {
     model: &'a Model,
+    homes: &'a Homes,
     generics: Generics,
     types: Types,
     storage: Storage,
@@ -97,10 +100,11 @@ impl<'a> Machine<'a> {
 }
 
 impl<'a> Context<'a> {
-    fn new(model: &'a Model, expansion: Option<&Expansion>) -> Self {
+    fn new(model: &'a Model, homes: &'a Homes, expansion: Option<&Expansion>) -> Self {
         let generics = Generics::new(&model.header);
         Self {
             model,
+            homes,
             types: Types::new(model, &generics),
             generics,
             is_measured: heights::measured_rules(model),
@@ -126,10 +130,10 @@ fn stack_field(stack: StackId) -> Ident {
 }
 
 /// All items of a grammar. Without automata they are stubs, which keep the types and actions for rustc to check.
-pub fn parser(model: &Model, automata: Option<&Automata>) -> TokenStream {
+pub fn parser(model: &Model, automata: Option<&Automata>, homes: &Homes) -> TokenStream {
     let expansion = automata.map(|automata| &automata.expansion);
     let machine = expansion.map(|expansion| Machine::new(model, expansion));
-    let context = Context::new(model, expansion);
+    let context = Context::new(model, homes, expansion);
     let structs = [
         declarations::structs(&context),
         nodes::declarations(&context),

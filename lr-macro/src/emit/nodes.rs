@@ -4,7 +4,7 @@
 //! since the parser builds every variant and field whether or not the program reads it.
 
 use lr_syntax::model::{NodeType, NodeTypeId, Variant};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::lints::{allow_deprecated, docs_unless_given, unlinted, unlinted_type, unlinted_visibility};
@@ -17,7 +17,8 @@ pub(super) fn declarations(context: &Context) -> TokenStream {
 }
 
 fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream {
-    let (visibility, name, attributes) = (&unlinted_visibility(context.model), unlinted(&ty.name), &ty.attributes);
+    let (visibility, attributes) = (&unlinted_visibility(context.model), &ty.attributes);
+    let (name, names) = (unlinted(&ty.name), names_in(ty));
     let runtime = &context.types.runtime;
     let generics = context.generics.restricted(context.types.generics_of(id));
     let (parameters, arguments, bounds) = (generics.parameters(), generics.arguments(), generics.where_clause());
@@ -26,7 +27,7 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
             let (attributes, name) = (&variant.attributes, unlinted(&variant.name));
             let docs = docs_unless_given(attributes, "");
             let fields = fields(context, ty, variant, &TokenStream::new());
-            quote!(#docs #(#attributes)* #name #fields)
+            context.homes.settle(quote!(#docs #(#attributes)* #name #fields), &names_of(variant))
         });
         quote!(enum #name #parameters #bounds { #(#variants),* })
     } else {
@@ -60,16 +61,23 @@ fn declaration(context: &Context, id: NodeTypeId, ty: &NodeType) -> TokenStream 
     });
     let (docs, (derives, impls)) = (docs_unless_given(attributes, ""), derives::derives(context, id));
     let conditional_derives = &context.model.options.conditional_derives;
+    let item =
+        context.homes.settle(quote!(#derives #(#conditional_derives)* #docs #(#attributes)* #visibility #body), &names);
     quote! {
-        #derives
-        #(#conditional_derives)*
-        #docs
-        #(#attributes)*
-        #visibility #body
+        #item
         #span_method
         #deprecated
         const _: () = { use #runtime::__private as __lr; #impls };
     }
+}
+
+/// The names that its declaration has, its own first.
+pub(super) fn names_in(ty: &NodeType) -> Vec<&Ident> {
+    [&ty.name].into_iter().chain(ty.variants.iter().flat_map(names_of)).collect()
+}
+
+fn names_of(variant: &Variant) -> Vec<&Ident> {
+    [&variant.name].into_iter().chain(variant.fields.iter().filter_map(|field| field.name.as_ref())).collect()
 }
 
 fn fields(context: &Context, ty: &NodeType, variant: &Variant, visibility: &TokenStream) -> TokenStream {

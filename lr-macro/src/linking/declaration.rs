@@ -23,9 +23,9 @@ pub fn link(index: usize) -> Ident {
     format_ident!("use_{index}")
 }
 
-pub fn module(call: &Call, line: &PartLine, uses: &[TokenStream], identity: u64) -> TokenStream {
+pub fn module(call: &Call, line: &PartLine, uses: &[TokenStream]) -> TokenStream {
     let PartLine { docs, visibility, name } = line;
-    let identity = Literal::u64_unsuffixed(identity);
+    let identity = Literal::u64_unsuffixed(questions::identity(&call.grammar));
     let mut aliases = TokenStream::new();
     let mut from_inside = |path: &TokenStream, alias: String| match path.clone().into_iter().next() {
         Some(TokenTree::Punct(_)) => path.clone(),

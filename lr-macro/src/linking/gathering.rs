@@ -30,8 +30,6 @@ impl Record {
 /// A parser with all its parts.
 pub struct Gathered {
     pub sources: Sources,
-    /// Of the units after the first.
-    pub identities: Vec<String>,
     pub runtime: TokenStream,
     /// Whether the first unit is itself a part, which an editor has found no parser for.
     pub is_alone: bool,
@@ -68,8 +66,7 @@ pub fn gather(call: &Call, Survey { uses, part, .. }: &Survey) -> Result<Gathere
         let tokens = as_if_written_at(site, record.tokens.clone(), lr_syntax::is_public_part(&record.tokens), 0);
         units.push(Unit { tokens, uses: record.uses.iter().filter_map(unit_of).collect() });
     }
-    let identities = records.iter().map(|record| record.identity.clone()).collect();
-    Ok(Gathered { sources: Sources { units }, identities, runtime: call.runtime(), is_alone: part.is_some() })
+    Ok(Gathered { sources: Sources { units }, runtime: call.runtime(), is_alone: part.is_some() })
 }
 
 /// Takes off the hygiene that the tokens got from `macro_rules!`, which would hide the parser's parameters and the

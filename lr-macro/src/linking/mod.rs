@@ -24,7 +24,6 @@ pub enum Task {
         items: TokenStream,
         diagnostics: Vec<Diagnostic>,
         call: Call,
-        identity: String,
     },
     Compile(Gathered),
     View(Call),
@@ -46,9 +45,8 @@ pub fn task(input: TokenStream) -> Task {
     let survey = lr_syntax::survey(&call.grammar);
     match &survey.part {
         Some(line) if call.stage != Stage::Parts => {
-            let identity = questions::identity(&call.grammar);
-            let items = declaration::module(&call, line, &survey.uses, identity);
-            Task::Declare { items, diagnostics: survey.diagnostics, call, identity: identity.to_string() }
+            let items = declaration::module(&call, line, &survey.uses);
+            Task::Declare { items, diagnostics: survey.diagnostics, call }
         }
         _ => gathering::gather(&call, &survey).map_or_else(Task::Continue, Task::Compile),
     }

@@ -17,7 +17,7 @@ pub enum Stage {
     Identities,
     /// A record for each part that has been fetched.
     Parts,
-    /// In an editor, the grammar is a part, and these are its number and the units of its parser.
+    /// In an editor, the grammar is a part, and these are its number, its errors and the units of its parser.
     View,
 }
 

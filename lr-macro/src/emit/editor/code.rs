@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::names::{item_name, unplaced};
+use crate::emit::literals::numbered;
 use crate::emit::types::error_type;
 use crate::emit::{Context, extern_tokens};
 
@@ -77,10 +78,10 @@ fn variant_patterns(context: &Context, VariantMention { ty, variant, fields }: &
 
 fn type_scope(TypeScope { parameters, uses, ty }: &TypeScope) -> TokenStream {
     let (uses, ty) = (uses.iter().map(item_name), ty.iter());
-    let statements = quote!(#(let _: #uses;)* #(let _: #ty;)*);
-    if parameters.is_empty() {
-        return statements;
-    }
-    let parameters = parameters.iter().map(item_name);
-    quote!({ fn __rule<'src, #(#parameters),*>() { #statements } })
+    let parameters = parameters.iter().enumerate().map(|(index, parameter)| {
+        let (name, argument) = (item_name(parameter), numbered("argument", index));
+        quote!(#[allow(nonstandard_style)] struct #argument; #[allow(nonstandard_style)] pub(crate) type #name = #argument;)
+    });
+    // rust-analyzer finds no references to a generic parameter in a block that a macro has made.
+    quote!({ #(#parameters)* #(let _: #uses;)* #(let _: #ty;)* })
 }

@@ -11,15 +11,17 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Context;
+use super::homes::Homes;
 
 /// For one unit. It needs the names that [`declarations`] makes.
 pub fn mentions(index: &Index) -> TokenStream {
-    let context = Context::new(&index.model, None);
+    let homes = Homes::default();
+    let context = Context::new(&index.model, &homes, None);
     let (names, code) = (names::mentions(index), code::function(&context, index));
     quote!(const _: () = { #names }; const _: () = { #code };)
 }
 
 /// For the whole parser, beside its stubs.
-pub fn declarations(index: &Index) -> TokenStream {
-    names::declarations(&Context::new(&index.model, None), index)
+pub fn declarations(index: &Index, homes: &Homes) -> TokenStream {
+    names::declarations(&Context::new(&index.model, homes, None), index)
 }

@@ -3,13 +3,15 @@
 //! A rule is a function, a token a constant, a flag a static and a level a variant. So each kind has its colour, and none
 //! hides a type of its name. A rule that declares a type is that type.
 
+use std::collections::BTreeSet;
+
 use lr_syntax::index::{Declaration, DeclarationKind, Index, Namespace};
 use lr_syntax::{declarable, unraw};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
-use crate::emit::Context;
 use crate::emit::lints::hidden_from_completion;
+use crate::emit::{Context, nodes};
 
 fn module(index: &Index) -> Ident {
     format_ident!("__lr_{}", unraw(&index.model.header.name))
@@ -44,10 +46,15 @@ pub(super) fn unplaced(code: TokenStream) -> TokenStream {
 }
 
 pub(super) fn mentions(index: &Index) -> TokenStream {
-    let module = module(index);
+    let (module, kinds) = (module(index), format_ident!("{}Kind", unraw(&index.model.header.name)));
+    let nodes: BTreeSet<String> = index.model.node_types.iter().map(|ty| unraw(&ty.name)).collect();
     let imports = index.mentions.iter().map(|(namespace, name)| {
         let (inner, name) = (inner_module(*namespace), item_name(name));
-        quote!(use #module::#inner::#name as _;)
+        let has_kind = *namespace == Namespace::Symbols && index.model.kinds.contains(&name);
+        let kind = has_kind.then(|| quote!(use #kinds::#name as _;));
+        let is_node = *namespace == Namespace::Symbols && nodes.contains(&unraw(&name));
+        let place = is_node.then(|| quote!(use #module::places::#name as _;));
+        quote!(use #module::#inner::#name as _; #place #kind)
     });
     // A name that is yet to be typed stands where the next import does without it, so there must be a next.
     quote!(#(#imports)* use #module::symbols::{};)
@@ -56,14 +63,24 @@ pub(super) fn mentions(index: &Index) -> TokenStream {
 pub(super) fn declarations(context: &Context, index: &Index) -> TokenStream {
     let items = |namespace| {
         let declarations = index.declarations.iter().filter(|declaration| declaration.namespace() == namespace);
-        declarations.map(|declaration| item(context, declaration)).collect::<TokenStream>()
+        declarations.map(|it| context.homes.settle(item(context, it), &[&it.name])).collect::<TokenStream>()
     };
     let [symbols, flags, levels] = [Namespace::Symbols, Namespace::Flags, Namespace::Levels].map(items);
+    let places = index.model.node_types.iter().map(|ty| {
+        let (name, unplaced) = (&ty.name, unplaced(ty.name.to_token_stream()));
+        // From a type whose variants come from several files, an editor only gets to the macro call.
+        match context.homes.is_scattered(&nodes::names_in(ty)) {
+            true => context.homes.settle(quote!(pub enum #name {}), &[name]),
+            false => quote!(pub use super::super::#unplaced;),
+        }
+    });
     let (module, hidden) = (module(index), hidden_from_completion());
     quote! {
         #hidden
+        #[allow(nonstandard_style)]
         pub(crate) mod #module {
             pub mod symbols { use super::super::*; #symbols }
+            pub mod places { #(#places)* }
             pub mod flags { #flags }
             pub enum Level { #levels }
         }
