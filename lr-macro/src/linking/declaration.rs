@@ -26,16 +26,16 @@ pub fn link(index: usize) -> Ident {
 pub fn module(call: &Call, line: &PartLine, uses: &[TokenStream]) -> TokenStream {
     let PartLine { docs, visibility, name } = line;
     let identity = Literal::u64_unsuffixed(questions::identity(&call.grammar));
-    let mut aliases = TokenStream::new();
+    let (mut aliases, up) = (TokenStream::new(), quote!(super));
     let mut from_inside = |path: &TokenStream, alias: String| match path.clone().into_iter().next() {
         Some(TokenTree::Punct(_)) => path.clone(),
         Some(TokenTree::Ident(first)) if first == "crate" || first == "$crate" => path.clone(),
-        Some(TokenTree::Ident(first)) if first == "super" => quote!(super::super::#path),
+        Some(TokenTree::Ident(first)) if first == "super" => quote!(#up::#up::#path),
         // It may start with an item of the module, or with a crate.
         _ => {
             let alias = format_ident!("__{}_{alias}", unraw(name));
             aliases.extend(quote!(use #path as #alias;));
-            quote!(super::super::#alias)
+            quote!(#up::#up::#alias)
         }
     };
     let links: Vec<Ident> = (0..uses.len()).map(link).collect();
