@@ -101,6 +101,7 @@ fn depths(sources: &Sources) -> Vec<Option<usize>> {
 pub fn part(call: &Call) -> TokenStream {
     let ([near, view], grammar, runtime) = (names(&call.grammar), &call.grammar, call.runtime());
     let [own_near, own_view] = [&near, &view].map(|name| format_ident!("{name}_fallback"));
+    let root = quote!(crate);
     let fallbacks = [
         taking_a_part(&own_near, &quote!(#view! { $__dollar $__part })),
         taking_a_part(
@@ -112,7 +113,7 @@ pub fn part(call: &Call) -> TokenStream {
         const _: () = {
             #(#fallbacks)*
             use {#own_near as #near, #own_view as #view};
-            const _: () = { use crate::*; #near! { $ { #grammar } } };
+            const _: () = { use #root::*; #near! { $ { #grammar } } };
         };
     }
 }
