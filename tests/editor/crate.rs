@@ -1,10 +1,16 @@
-//! The crate that `scripts/check-editor` opens in rust-analyzer. The script adds two of the examples.
+//! The crate that `scripts/check-editor` opens in rust-analyzer. The script adds some of the examples.
 
 #![allow(dead_code)]
 
+mod foreign;
 mod lone;
 mod plain;
 mod split;
+
+mod c {
+    mod grammar;
+    mod scopes;
+}
 
 mod javascript {
     mod grammar;
@@ -13,6 +19,16 @@ mod javascript {
 mod lua {
     mod grammar;
     mod tokens;
+}
+
+mod python {
+    mod checks;
+    mod grammar;
+    mod literals;
+}
+
+mod sql {
+    mod grammar;
 }
 
 fn main() {

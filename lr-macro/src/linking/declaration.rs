@@ -12,6 +12,8 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::questions::{self, Call, Stage};
+use crate::emit::lints::hidden_from_completion;
+use crate::host;
 
 /// The way from a part's path to its questions. If that is no part, rustc blames the path's end.
 pub fn inside(path: &TokenStream) -> TokenStream {
@@ -79,7 +81,8 @@ fn exported(name: &str, call: &Call, answer: &TokenStream) -> TokenStream {
     let (name, unique) = (format_ident!("{name}"), format_ident!("__lr_{name}_{identity}"));
     let question = questions::question(&unique, answer, questions::site(&call.grammar));
     if lr_syntax::is_public_part(&call.grammar) {
-        quote!(#[doc(hidden)] #[macro_export] #question pub use #unique as #name;)
+        let hidden = host::is_editor().then(hidden_from_completion);
+        quote!(#hidden #[doc(hidden)] #[macro_export] #question pub use #unique as #name;)
     } else {
         quote!(#question pub(crate) use #unique as #name;)
     }

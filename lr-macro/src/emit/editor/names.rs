@@ -53,7 +53,8 @@ pub(super) fn mentions(index: &Index) -> TokenStream {
         let has_kind = *namespace == Namespace::Symbols && index.model.kinds.contains(&name);
         let kind = has_kind.then(|| quote!(use #kinds::#name as _;));
         let is_node = *namespace == Namespace::Symbols && nodes.contains(&unraw(&name));
-        let place = is_node.then(|| quote!(use #module::places::#name as _;));
+        // Only the bare name reaches a type in a function.
+        let place = is_node.then(|| quote!(use #module::places::#name as _; use #name as _;));
         quote!(use #module::#inner::#name as _; #place #kind)
     });
     // A name that is yet to be typed stands where the next import does without it, so there must be a next.
