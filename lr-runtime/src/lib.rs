@@ -100,6 +100,7 @@ mod tokens;
 pub mod trace;
 #[cfg(feature = "alloc")]
 pub mod tree;
+mod unit_chains;
 
 pub use error::{Error, ErrorKind, Rendered, Repair};
 #[cfg(feature = "macro")]

@@ -91,6 +91,32 @@ fn plain_tokens_match_as_in_the_regex_crate() {
     compare(&lexemes, &Recogniser::new(&["S:|Sa"]), &checks, (0..1_000).map(|_| jumble(&pieces, 10, &mut random)));
 }
 
+#[test]
+fn a_match_that_fails_beyond_a_skip_goes_back_to_its_end() {
+    let checks = checks!([ielr direct, ielr table] {
+        skip " +";
+        skip r" +[a/]*-->";
+        skip r"\n[a ]*!";
+        skip r"\n";
+        token Name = "a+";
+        token Arrow = r"\na>";
+        token Far = r"\na>[a/]*!";
+        rule S { T<(Name | Arrow | Far | "-" | "/" | ">")>* }
+    });
+    let mut lexemes = vec![
+        Lexeme::pattern(SKIP, "", " +"),
+        Lexeme::pattern(SKIP, "", r" +[a/]*-->"),
+        Lexeme::pattern(SKIP, "", r"\n[a ]*!"),
+        Lexeme::pattern(SKIP, "", r"\n"),
+        Lexeme::pattern('a', "Name", "a+"),
+        Lexeme::pattern('a', "Arrow", r"\na>"),
+        Lexeme::pattern('a', "Far", r"\na>[a/]*!"),
+    ];
+    lexemes.extend(["-", "/", ">"].map(|spelling| Lexeme::literal('a', spelling)));
+    let (pieces, mut random) = ([" ", "\n", "a", "\na>", "/", "-", "-->", "!"], Rng::with_seed(1998));
+    compare(&lexemes, &Recogniser::new(&["S:|Sa"]), &checks, (0..500).map(|_| jumble(&pieces, 10, &mut random)));
+}
+
 /// Mostly follows the grammar, though nothing keeps its tokens from running together.
 fn sentence(lexemes: &[Lexeme], recogniser: &Recogniser, random: &mut Rng) -> String {
     let (mut prefix, mut text) = (recogniser.empty_prefix(), String::new());

@@ -10,6 +10,7 @@ grammar! {
     parser Script;
     skip " +";
     skip r"(?s)/\*.*?\*/";
+    skip r"\n([a\n]*;)?";
     token Name = "[a-z]+";
     token Tag = "<[^!]*!";
     token Regex = "%[^;]*;";
@@ -43,6 +44,11 @@ fn assert_linear(head: &str, unit: &str, tail: &str) {
 #[test]
 fn comment_openers_that_never_close() {
     assert_linear("", "/* ", "");
+}
+
+#[test]
+fn a_skip_that_might_go_on() {
+    assert_linear("", "\na", "");
 }
 
 #[test]

@@ -10,6 +10,12 @@ pub mod table;
 #[path = "../../src/times.rs"]
 pub mod times;
 
+#[path = "../../../examples/c"]
+pub mod c {
+    pub mod grammar;
+    pub mod scopes;
+}
+
 #[path = "../../../examples/lua"]
 pub mod lua {
     pub mod grammar;

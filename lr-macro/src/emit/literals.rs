@@ -15,7 +15,7 @@ pub fn numbered(stem: &str, index: usize) -> Ident {
 }
 
 /// An expression of the type `Numbers`, as narrow as its largest value allows.
-fn numbers(values: &[u32]) -> TokenStream {
+pub fn numbers(values: &[u32]) -> TokenStream {
     let (bytes, width) = encoding::to_bytes(values);
     let (length, bytes) = (number(bytes.len()), Literal::byte_string(&bytes));
     // A static exists once, however many codegen units read the constant that points at it.

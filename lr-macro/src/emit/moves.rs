@@ -6,12 +6,24 @@ use lr_core::Symbol;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::literals::numbers;
 use super::reduction::{Place, Reduction};
 use super::switch::{Arm, Switch};
 use super::{Context, Machine, stack_field, tokens};
 
-/// The methods `shift` and `reduce` of `Semantics`. The functions that they call are added to `inherent`.
-pub(super) fn methods(context: &Context, machine: &Machine, inherent: &mut TokenStream) -> TokenStream {
+/// The table loop clears its memory of chains for each parse, at eight bytes each. More than this gain little.
+const MAX_CHAINS: usize = 2_048;
+
+#[derive(Default)]
+pub(super) struct Moves {
+    /// `shift`, `reduce` and `IS_IDLE` of `Semantics`.
+    pub items: TokenStream,
+    /// How many chains of unit reductions the table loop remembers.
+    pub chains: usize,
+}
+
+/// The functions that the methods call are added to `inherent`.
+pub(super) fn moves(context: &Context, machine: &Machine, inherent: &mut TokenStream) -> Moves {
     let shifts = machine.expansion.grammar().terminals().filter_map(|terminal| {
         let value = tokens::value(context, terminal)?;
         Some((vec![terminal.index()], tokens::keep(context, Symbol::Terminal(terminal), &value)))
@@ -31,8 +43,26 @@ pub(super) fn methods(context: &Context, machine: &Machine, inherent: &mut Token
         prologue: quote!(let (__terminal, __next_span, __frames, __depth, __source) = __site.parts();),
     };
     let shift = shift.method(&shifts.collect::<Vec<_>>(), inherent);
-    let reduce = reduce.method(&reduction_arms(context, machine), inherent);
-    quote!(#shift #reduce)
+    let arms = reduction_arms(context, machine);
+    let reduce = reduce.method(&arms, inherent);
+
+    let grammar = machine.expansion.grammar();
+    let is_unit = |production| grammar.symbols(production).len() == 1 && !grammar.has_effect(production);
+    let mut is_idle: Vec<u32> = grammar.productions().map(|production| is_unit(production).into()).collect();
+    arms.iter().flat_map(|(productions, _)| productions).for_each(|&production| is_idle[production] = 0);
+    let chains = if is_idle.contains(&1) { chain_count(context, machine) } else { 0 };
+    let is_idle = (chains > 0).then(|| numbers(&is_idle)).into_iter();
+    Moves { items: quote!(#shift #reduce #(const IS_IDLE: __lr::Numbers = #is_idle;)*), chains }
+}
+
+/// As the runtime's `UnitChains` requires. A fixed stack asks for little memory, and gets none.
+fn chain_count(context: &Context, machine: &Machine) -> usize {
+    let (grammar, states) = (machine.expansion.grammar(), machine.expansion.table().state_count());
+    let greatest = grammar.rule_count().max(machine.numbering.first_line_break_cell() as usize);
+    // The invalid token counts too.
+    let count = (2 * states).max(2 * (context.model.terminals.len() + 1)).next_power_of_two().min(MAX_CHAINS);
+    let fits = greatest <= u16::MAX.into() && 2 * context.model.terminals.len() < count;
+    if fits && context.model.options.stack.is_none() { count } else { 0 }
 }
 
 fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {

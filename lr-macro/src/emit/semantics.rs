@@ -5,8 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Context, Machine, direct, extern_tokens, lexer_context, lints, literals, moves, profile, recovery, tables,
-    tree_tables, types,
+    Context, MAX_DIRECT_STATES, Machine, direct, extern_tokens, lexer_context, lints, literals, moves, profile,
+    recovery, tables, tree_tables, types,
 };
 
 pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream {
@@ -18,6 +18,9 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         (false, true) => (quote!(__lr::HeightFrame), 128),
         (false, false) => (quote!(__lr::State), 128),
     };
+    // A large language nests more deeply, and its inputs are longer.
+    let is_large = machine.is_some_and(|machine| machine.expansion.table().state_count() > MAX_DIRECT_STATES);
+    let inline_frames = if is_large { 4 * inline_frames } else { inline_frames };
     if context.model.extern_tokens.is_some() {
         frame = quote!(__lr::Checkpointed<#frame>);
     }
@@ -37,7 +40,10 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
             }
         }
     };
-    let on_tables = run(quote!(__lr::run_tables(self, __start, __input, __frames)));
+    let mut helpers = TokenStream::new();
+    let moves = machine.map(|machine| moves::moves(context, machine, &mut helpers)).unwrap_or_default();
+    let (moves, chains) = (moves.items, literals::number(moves.chains));
+    let on_tables = run(quote!(__lr::run_tables::<Self, __I, #chains>(self, __start, __input, __frames)));
     // Only the stepper reads another lexer's tokens for a grammar that is not plain.
     let run = match machine.filter(|machine| machine.is_plain || context.model.extern_tokens.is_none()) {
         None => run(quote!(__lr::Err(__lr::Stop::Refused))),
@@ -46,8 +52,6 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
         }
         Some(_) => on_tables,
     };
-    let mut helpers = TokenStream::new();
-    let moves = machine.map(|machine| moves::methods(context, machine, &mut helpers));
     let recovery = machine.map(|machine| recovery::items(context, machine, &mut helpers));
     let initial_context = lexer_context::initial(context);
     let inherent = context.impl_head(None);

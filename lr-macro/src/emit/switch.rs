@@ -42,9 +42,10 @@ impl Switch {
             quote!(#(#ids)|* => self.#function(#arguments),)
         });
         let name = quote::format_ident!("{}", self.name);
+        let inline_switch = inline_if_optimised();
         (!arms.is_empty()).then(|| {
             quote! {
-                #inline
+                #inline_switch
                 fn #name #generics(&mut self, __id: #id, #parameters) -> #result {
                     match __id.0 { #(#calls)* _ => __lr::Ok(()) }
                 }

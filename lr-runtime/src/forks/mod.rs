@@ -2,7 +2,7 @@
 //!
 //! At a fork an `episode` follows every choice on states alone, in a `graph` of stacks that the `frontier` extends by one
 //! token at a time. Each edge has a `log` of the choices that made it. Once one stack is left, the parser replays its
-//! log and runs the actions.
+//! log and runs the actions. The fast paths first try a `race`, which settles most choices for less.
 
 #[cfg(feature = "alloc")]
 mod episode;
@@ -17,10 +17,14 @@ mod log;
 #[cfg(feature = "alloc")]
 mod queries;
 #[cfg(feature = "alloc")]
+mod race;
+#[cfg(feature = "alloc")]
 mod replay;
 
 #[cfg(feature = "alloc")]
 pub use self::queries::can_accept_at_fork;
+#[cfg(feature = "alloc")]
+pub(crate) use self::race::race;
 #[cfg(feature = "alloc")]
 pub use self::replay::Forks;
 use crate::error::Ambiguity;

@@ -24,8 +24,12 @@ impl Width {
     #[inline(always)]
     pub(super) fn measure(text: &[u8], start: usize) -> (Self, usize) {
         let mut end = start;
-        while text.get(end) == Some(&b' ') {
-            end += 1;
+        while let Some(&word) = text.get(end..).and_then(<[u8]>::first_chunk) {
+            let spaces = (u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() / u8::BITS;
+            end += spaces as usize;
+            if spaces < 8 {
+                break;
+            }
         }
         let spaces = u32::try_from(end - start).unwrap_or(u32::MAX);
         let mut width = Self { columns: spaces, characters: spaces };

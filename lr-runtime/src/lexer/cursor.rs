@@ -2,14 +2,14 @@
 
 use super::failed_runs::FailedRuns;
 use super::filter::{Acceptor, ContextAware, Filter, Unconditional};
-use super::longest_match::{Patterns, run};
+use super::longest_match::{Patterns, SHORT_OVERSHOOT, run};
 use super::look_around::LookAround;
 use crate::Span;
 use crate::error::Cause;
 use crate::hint::cold_path;
-use crate::ids::TerminalId;
+use crate::ids::{State, TerminalId};
 use crate::source::Source;
-use crate::tables::{LexState, LexemeId, LexerTables};
+use crate::tables::{ConditionTables, LexState, LexemeId, LexerTables};
 
 /// What generated code returns for a token that it leaves to the tables, if they need to ask the parser.
 const UNDECIDED: TerminalId = TerminalId(u32::MAX);
@@ -43,6 +43,8 @@ pub struct Cursor<'src, S: ?Sized> {
     token: Span,
     fault: Fault,
     failed_runs: FailedRuns,
+    /// Where generated code has last gone far back from.
+    gone_back_from: usize,
     /// The bytes that were read for other tokens than those that generated code took, in one pass each.
     steps: usize,
 }
@@ -63,6 +65,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             token: Span { start, end: start },
             fault: Fault::Character,
             failed_runs: FailedRuns::default(),
+            gone_back_from: 0,
             steps: 0,
         }
     }
@@ -131,16 +134,65 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     /// Moves to the next token.
     #[inline(always)]
     pub(crate) fn next<L: Lexer<Source = S>>(&mut self, lexer: L, parser: &impl Acceptor) -> TerminalId {
-        if L::IS_CONTEXT_AWARE { self.next_in_context(lexer, parser) } else { lexer.next(self) }
+        let Some(conditions) = lexer.condition_tables().filter(|_| L::IS_CONTEXT_AWARE) else {
+            return lexer.next(self);
+        };
+        let mode = if conditions.may_be_in_mode(parser.state()) { self.mode(conditions, parser) } else { None };
+        match if mode.is_none() { lexer.next(self) } else { UNDECIDED } {
+            UNDECIDED => self.next_in_context(lexer, parser, mode),
+            terminal => terminal,
+        }
+    }
+
+    /// As [`next`](Self::next), unless a parser with one of the `tops` must be asked. It may then have passed skipped text, and the span
+    /// is empty where the rest starts.
+    #[inline(always)]
+    pub(crate) fn next_unasked<L: Lexer<Source = S>>(&mut self, lexer: L, tops: &[State]) -> Option<TerminalId> {
+        if lexer.condition_tables().is_some_and(|conditions| tops.iter().any(|&top| conditions.may_be_in_mode(top))) {
+            self.token.start = self.token.end;
+            return None;
+        }
+        Some(lexer.next(self)).filter(|&terminal| !L::IS_CONTEXT_AWARE || terminal != UNDECIDED)
+    }
+
+    /// The DFA's start for the mode that the parser is in.
+    #[inline(never)]
+    fn mode(&self, conditions: &ConditionTables, parser: &dyn Acceptor) -> Option<LexState> {
+        conditions.mode_tokens().find(|&(token, _)| parser.can_accept(token, self.token.end)).map(|(_, start)| start)
     }
 
     #[inline(never)]
-    fn next_in_context(&mut self, lexer: impl Lexer<Source = S>, parser: &dyn Acceptor) -> TerminalId {
-        let Some(conditions) = lexer.condition_tables() else { return lexer.next(self) };
-        let filter = ContextAware::new(lexer.lexer_tables(), conditions, parser, self.token.end);
-        match if filter.mode().is_none() { lexer.next(self) } else { UNDECIDED } {
-            UNDECIDED => self.search(lexer, self.token.end, &filter),
-            terminal => terminal,
+    fn next_in_context(
+        &mut self,
+        patterns: impl Patterns<Source = S>,
+        parser: &dyn Acceptor,
+        mode: Option<LexState>,
+    ) -> TerminalId {
+        let Some(conditions) = patterns.condition_tables() else { return patterns.parser_tables().invalid() };
+        self.search(patterns, self.token.end, &ContextAware::new(patterns.lexer_tables(), conditions, parser, mode))
+    }
+
+    /// Whether generated code, which has read as far as `stop`, may go back to `end`. It remembers no failed run, so it may go
+    /// far back over each byte only once.
+    #[inline(always)]
+    pub fn may_go_back(&mut self, end: usize, stop: usize) -> bool {
+        if stop - end <= SHORT_OVERSHOOT {
+            return true;
+        }
+        self.steps = self.steps.saturating_add(stop - end);
+        core::mem::replace(&mut self.gone_back_from, stop) <= end
+    }
+
+    /// Ends a token that generated code has matched, if its scanner takes no context.
+    #[inline(always)]
+    pub fn scanned(&mut self, patterns: impl Patterns<Source = S>, start: usize, end: usize, id: u32) -> TerminalId {
+        let terminal = patterns.lexer_tables().terminal(LexemeId(id));
+        match self.scan(patterns, &Unconditional, LexemeId(id), Span { start, end }).zip(terminal) {
+            Some((end, terminal)) => self.found(start, end, terminal.0),
+            None => {
+                self.fault = Fault::Scanner(terminal);
+                self.found(start, end, patterns.parser_tables().invalid().0)
+            }
         }
     }
 

@@ -24,6 +24,7 @@ pub trait Acceptor {
 
 /// For a grammar whose tokens come from its patterns alone.
 impl<S: Slots> Acceptor for Configuration<'_, S> {
+    #[inline(always)]
     fn state(&self) -> State {
         ParserView::state(self)
     }
@@ -98,10 +99,9 @@ impl<'a> ContextAware<'a> {
         tables: &'a LexerTables,
         conditions: &'a ConditionTables,
         parser: &'a dyn Acceptor,
-        at: usize,
+        mode: Option<LexState>,
     ) -> Self {
-        let mode = conditions.mode_tokens(parser.state()).find(|&(token, _)| parser.can_accept(token, at));
-        Self { tables, conditions, parser, mode: mode.map(|(_, start)| start), last_answer: Cell::new(None) }
+        Self { tables, conditions, parser, mode, last_answer: Cell::new(None) }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::source::Source;
 use crate::tables::{ConditionTables, LexState, LexemeId, LexerTables, LookAroundTables, Tables};
 
 /// Going back over no more bytes than this is cheaper than remembering the failure.
-const SHORT_OVERSHOOT: usize = 32;
+pub(super) const SHORT_OVERSHOOT: usize = 32;
 
 /// The tables and scanners of one grammar. For a generated parser this has no size, and all its answers are constants.
 pub trait Patterns: Copy {

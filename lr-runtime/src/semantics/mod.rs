@@ -8,6 +8,7 @@ pub use self::token_rules::{ContextScanner, TokenRules};
 use crate::error::Cause;
 use crate::ids::{Choice, ProductionId, RuleId, State, TerminalId};
 use crate::lexer::Lexer;
+use crate::numbers::Numbers;
 use crate::optional::Optional;
 use crate::stack::{Frames, Overflow, Rewind, Slots, TooHigh};
 use crate::tables::{RecoveryTables, StackId, Tables, TreeTables};
@@ -91,6 +92,13 @@ pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
     /// Moves to the next token. The parser has just started or shifted, and its top frame is at `depth`.
     fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId;
 
+    /// As [`advance`](Self::advance), for a parser that calls it in only one place. The span comes too, since loading
+    /// it whole just after its halves were stored stalls the processor.
+    #[inline(always)]
+    fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> (TerminalId, Span) {
+        (self.advance(frames, depth), self.span())
+    }
+
     #[inline(always)]
     fn follows_line_break(&self) -> bool {
         false
@@ -140,6 +148,8 @@ pub trait Semantics<'src>: TokenRules<'src> {
     const RECOVERY_TABLES: &'static RecoveryTables = &RecoveryTables::NONE;
     /// Whether the symbol `error` has a value.
     const KEEPS_SKIPPED: bool = false;
+    /// For each production, 1 if it has one symbol and no effect, and leaves the values as they are.
+    const IS_IDLE: Numbers = Numbers::EMPTY;
 
     /// The context at the start of the input.
     fn context(&mut self) -> Self::Context;

@@ -144,10 +144,15 @@ impl ConditionTables {
         }
     }
 
-    /// The tokens of modes that a parser in `state` might accept, each with the DFA's start for its mode.
     #[inline(always)]
-    pub(crate) fn mode_tokens(&self, state: State) -> impl Iterator<Item = (TerminalId, LexState)> {
-        (0..if self.may_be_in_mode.get(state.0 as usize) == 0 { 0 } else { self.mode_tokens.len() / 2 })
+    pub(crate) fn may_be_in_mode(&self, state: State) -> bool {
+        self.may_be_in_mode.get(state.0 as usize) != 0
+    }
+
+    /// The tokens of modes, each with the DFA's start for its mode.
+    #[inline(always)]
+    pub(crate) fn mode_tokens(&self) -> impl Iterator<Item = (TerminalId, LexState)> {
+        (0..self.mode_tokens.len() / 2)
             .map(|pair| self.mode_tokens.pair(pair))
             .map(|(token, start)| (TerminalId(token as u32), LexState(start as u16)))
     }

@@ -12,7 +12,7 @@ mod tree;
 pub(crate) use self::lexer::NextSet;
 pub(crate) use self::lexer::{Class, Condition};
 pub use self::lexer::{ConditionTables, LexState, LexemeId, LexerTables, LookAroundTables};
-pub(crate) use self::parser::Action;
+pub(crate) use self::parser::{Action, ActionCode};
 pub use self::parser::{ForkTables, StackEntry, StackReader, Tables};
 #[cfg(feature = "alloc")]
 pub(crate) use self::recovery::Insertion;

@@ -3,7 +3,7 @@
 
 use super::tokens::{ContextTables, ImpliedTables, LayoutTables, LineBreakTables};
 use crate::Span;
-use crate::ids::{Choice, ForkId, ImpliedSet, Lookahead, ProductionId, State, TerminalId};
+use crate::ids::{Choice, ForkId, ImpliedSet, Lookahead, ProductionId, RuleId, State, TerminalId};
 use crate::numbers::Numbers;
 use crate::terminal::LabelTables;
 use crate::terminal::{TerminalSet, Vocabulary};
@@ -16,6 +16,10 @@ pub(crate) enum Action {
     Error,
     Fork(ForkId),
 }
+
+/// An action as the tables hold it, once the line break before the token is known.
+#[derive(Clone, Copy)]
+pub(crate) struct ActionCode(pub(crate) u32);
 
 /// The tables of one grammar.
 ///
@@ -111,17 +115,30 @@ impl Tables {
         if state.0 >= self.first_reducing_state {
             return Action::Reduce(ProductionId(state.0 - self.first_reducing_state));
         }
-        let row = state.0 as usize;
-        let code = cell(&self.action_cells, self.action_bases.get(row), next.terminal.index())
-            .unwrap_or_else(|| self.default_actions.get(row)) as u32;
-        match self.line_breaks {
-            Some(line_breaks) if code >= line_breaks.first_cell => self.decode(line_breaks.action(code, next)),
-            _ => self.decode(code),
+        self.decode(self.code_in_row(state, next))
+    }
+
+    #[inline(always)]
+    pub(crate) fn action_code(&self, state: State, next: Lookahead) -> ActionCode {
+        match state.0.checked_sub(self.first_reducing_state) {
+            Some(production) => ActionCode(self.first_reduction + production),
+            None => self.code_in_row(state, next),
         }
     }
 
     #[inline(always)]
-    fn decode(&self, code: u32) -> Action {
+    fn code_in_row(&self, state: State, next: Lookahead) -> ActionCode {
+        let row = state.0 as usize;
+        let code = cell(&self.action_cells, self.action_bases.get(row), next.terminal.index())
+            .unwrap_or_else(|| self.default_actions.get(row)) as u32;
+        match self.line_breaks {
+            Some(line_breaks) if code >= line_breaks.first_cell => ActionCode(line_breaks.action(code, next)),
+            _ => ActionCode(code),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, ActionCode(code): ActionCode) -> Action {
         if code >= self.first_reduction {
             if code < self.accept {
                 Action::Reduce(ProductionId(code - self.first_reduction))
@@ -141,7 +158,7 @@ impl Tables {
     #[inline]
     pub(crate) fn choice(&self, fork: ForkId, choice: Choice) -> Action {
         let code = self.forks.and_then(|forks| Some(forks.choices.get(forks.index(fork, choice)?)));
-        self.decode(code.unwrap_or(0) as u32)
+        self.decode(ActionCode(code.unwrap_or(0) as u32))
     }
 
     #[cfg(feature = "alloc")]
@@ -157,6 +174,13 @@ impl Tables {
         self.implied.map_or(ImpliedSet::NONE, |implied| implied.before(next))
     }
 
+    /// Whether an implied token may come before `next`, as far as the top of the stack tells.
+    #[inline(always)]
+    pub(crate) fn may_be_implied(&self, next: Lookahead, top: State) -> bool {
+        let listed = self.implied_before(next);
+        self.implied.is_some_and(|implied| implied.candidates(listed, ImpliedSet::NONE, top).next().is_some())
+    }
+
     /// The state after `production` is reduced and `exposed` has come to the top.
     #[inline(always)]
     pub(crate) fn goto(&self, exposed: State, production: ProductionId) -> State {
@@ -168,6 +192,11 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn length(&self, production: ProductionId) -> usize {
         self.productions.pair(production.0 as usize).0
+    }
+
+    #[inline(always)]
+    pub(crate) fn rule(&self, production: ProductionId) -> RuleId {
+        RuleId(self.productions.pair(production.0 as usize).1 as u32)
     }
 
     /// Stands for input that is no terminal.

@@ -73,6 +73,7 @@ impl<'src, R: TokenRules<'src>, P: ParserView + ?Sized> Guide<'_, 'src, R, P> {
 }
 
 impl<'src, R: TokenRules<'src>, P: ParserView + ?Sized> Acceptor for Guide<'_, 'src, R, P> {
+    #[inline(always)]
     fn state(&self) -> State {
         self.parser.state()
     }

@@ -92,6 +92,16 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Access<'src, L, R> for Advan
     }
 }
 
+/// As [`Advance`], when the text up to an offset is known to be skipped.
+pub(super) struct AdvanceFrom(pub(super) usize);
+
+impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Access<'src, L, R> for AdvanceFrom {
+    #[inline(always)]
+    fn lex<P: ParserView + ?Sized>(&mut self, lexing: &mut L, offset: usize, guide: &Guide<'_, 'src, R, P>) -> Lexed {
+        lexing.read(offset.max(self.0), guide)
+    }
+}
+
 impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
     #[inline(always)]
     pub fn new(lexing: L, contexts: Contexts<'src, R>) -> Self {

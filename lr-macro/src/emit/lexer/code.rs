@@ -1,8 +1,8 @@
 //! The DFA as code over bytes.
 //!
-//! The code never goes back and never decodes a character. Where either is needed, or the parser must be asked, it gives
-//! the token up to the runtime's tables, which read it again from its start. A pattern that looks ahead costs
-//! nothing more, since the byte that ends a token is tested anyway.
+//! The code goes back only to the end of a `skip`, and never decodes a character. Where more is needed, or the parser must be
+//! asked, it gives the token up to the runtime's tables, which read it again from its start. A pattern that looks ahead
+//! costs nothing more, since the byte that ends a token is tested anyway.
 
 use std::ops::Range;
 
@@ -44,6 +44,10 @@ enum Move {
     Found(usize),
     /// A `skip` ends before the byte.
     Skipped,
+    /// The match of this token's lexeme ends before the byte, and its scanner decides the rest.
+    Scan(usize),
+    /// Nothing has matched since the `skip` that ended at `__skipped`.
+    Back,
     GiveUp,
 }
 
@@ -55,6 +59,8 @@ struct Decision {
     arms: Vec<(ByteSet, Move)>,
     /// Also at the end of the input.
     otherwise: Option<Move>,
+    /// Whether a `skip` ends here that a later state may go back to.
+    marks_skip: bool,
 }
 
 /// The body of `__lex`.
@@ -74,6 +80,7 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
         #tables
         let __bytes = __cursor.quick_bytes();
         let mut __start = __at;
+        let mut __skipped = __at;
         let mut __next: __lr::u32 = #first;
         '__give_up: { #body }
         __cursor.give_up(__Lexer, __start, __at)
@@ -138,7 +145,12 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
-    let endings: Vec<Move> = states().map(|state| ending(model, dfa, state, END_OF_INPUT..END_OF_INPUT + 1)).collect();
+    let past_skip = states_past_skip(model, dfa);
+    let at_end = |state: DfaStateId| match past_skip[state.index()] {
+        true => Move::Back,
+        false => ending(model, dfa, state, END_OF_INPUT..END_OF_INPUT + 1),
+    };
+    let endings: Vec<Move> = states().map(at_end).collect();
     // Whether the scanner of a pattern that may not count beats the longer matches is up to the runtime.
     let has_uncertain_scanner = |state: DfaStateId| {
         dfa.matches(state).any(|(pattern, ahead)| {
@@ -168,17 +180,48 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
                 && differences <= MAX_DIFFERENCES
         };
         let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
-        Decision::new(node, row, ending, fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..])))
+        let fallback = fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..]));
+        let marks_skip = ending == Move::Skipped && targets(dfa, state).any(|next| past_skip[next.index()]);
+        Decision { marks_skip, ..Decision::new(node, row, ending, fallback) }
     };
     [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
 }
 
+fn targets(dfa: &Dfa, state: DfaStateId) -> impl Iterator<Item = DfaStateId> {
+    (0..dfa.class_count()).map(move |class| dfa.next(state, ClassId::new(class))).filter(|&to| to != DfaStateId::DEAD)
+}
+
+/// By state: whether nothing matches in it, and on every way there the last match was surely a `skip`.
+fn states_past_skip(model: &Model, dfa: &Dfa) -> Vec<bool> {
+    let states = || (0..dfa.state_count()).map(DfaStateId::new);
+    let mut is_past_skip: Vec<bool> = states().map(|state| dfa.matches(state).next().is_none()).collect();
+    let is_skip = |state| {
+        ending(model, dfa, state, ANYTHING) == Move::Skipped
+            && dfa
+                .matches(state)
+                .all(|(pattern, ahead)| ahead.is_none() && model.lexemes[pattern.index()].scanner.is_none())
+    };
+    let mut pending: Vec<_> = states().filter(|&state| !is_past_skip[state.index()] && !is_skip(state)).collect();
+    pending.push(dfa.start(MAIN_START));
+    for state in [DfaStateId::DEAD, dfa.start(MAIN_START)] {
+        is_past_skip[state.index()] = false;
+    }
+    while let Some(state) = pending.pop() {
+        pending.extend(targets(dfa, state).filter(|next| std::mem::take(&mut is_past_skip[next.index()])));
+    }
+    is_past_skip
+}
+
 /// What becomes of a token that can go no further than `state`, before any of the characters `next`.
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId, next: Range<u32>) -> Move {
-    let lexeme = dfa.winner_before(state, next).map(|pattern| &model.lexemes[pattern.index()]);
-    match lexeme.filter(|lexeme| lexeme.scanner.is_none() && !model.is_soft(lexeme)) {
-        Some(lexeme) => lexeme.terminal.map_or(Move::Skipped, |terminal| Move::Found(terminal.index())),
-        None => Move::GiveUp,
+    let Some(pattern) = dfa.winner_before(state, next) else { return Move::GiveUp };
+    let lexeme = &model.lexemes[pattern.index()];
+    match (lexeme.terminal, &lexeme.scanner) {
+        _ if model.is_soft(lexeme) || lexeme.scanner_context.is_some() => Move::GiveUp,
+        (Some(terminal), None) => Move::Found(terminal.index()),
+        (Some(_), Some(_)) => Move::Scan(pattern.index()),
+        (None, None) => Move::Skipped,
+        (None, Some(_)) => Move::GiveUp,
     }
 }
 
@@ -250,8 +293,8 @@ impl Decision {
         let steps = self.arms.iter().map(|&(_, step)| step).chain(self.otherwise);
         let target = |step| match step {
             Move::Take(node) | Move::Defer(node) => Some(node),
-            Move::Skipped => Some(TOKEN),
-            Move::Found(_) | Move::GiveUp => None,
+            Move::Skipped | Move::Back => Some(TOKEN),
+            Move::Found(_) | Move::Scan(_) | Move::GiveUp => None,
         };
         steps.filter_map(target).collect()
     }
@@ -268,11 +311,20 @@ impl Decision {
                 quote!(return __cursor.found(__start, __at, #terminal);)
             }
             Move::Skipped => jumps.to(TOKEN),
+            Move::Scan(lexeme) => {
+                let lexeme = number(lexeme);
+                quote!(return __cursor.scanned(__Lexer, __start, __at, #lexeme);)
+            }
+            Move::Back => {
+                let jump = jumps.to(TOKEN);
+                quote!(if !__cursor.may_go_back(__skipped, __at) { break '__give_up; } __at = __skipped; #jump)
+            }
             Move::GiveUp => quote!(break '__give_up;),
         };
         let skip = (!self.repeats.is_empty()).then(|| tables.skip(&self.repeats));
         let arms: Vec<_> = self.arms.iter().map(|(set, step)| (set.clone(), write_move(*step))).collect();
         let switch = tables.switch(arms, &write_move(self.otherwise.unwrap_or(Move::GiveUp)));
-        quote!(#skip #switch)
+        let mark = self.marks_skip.then(|| quote!(__skipped = __at;));
+        quote!(#skip #mark #switch)
     }
 }
