@@ -3,12 +3,12 @@
 // The attribute below expands to paths under the package's own name.
 extern crate proc_macro_error as proc_macro_error3;
 
+mod diagnostics;
 mod emit;
 mod fragments;
 mod host;
 mod linking;
 mod plan;
-mod report;
 #[cfg(test)]
 mod tests;
 mod views;
@@ -40,7 +40,7 @@ use crate::linking::Task;
 #[proc_macro_error]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let (items, diagnostics) = expand(input.into());
-    report::emit_errors(&diagnostics);
+    diagnostics::emit_errors(&diagnostics);
     // After an error only this is kept. It spares the parser's callers errors of their own.
     set_dummy(items.clone());
     items.into()
@@ -51,7 +51,7 @@ fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_
     let sources = match linking::task(input) {
         Task::Continue(items) => return (items, Vec::new()),
         Task::Declare { items, diagnostics, call } if host::is_editor() => {
-            let (view, errors) = (views::part(&call), diagnostics.iter().flat_map(report::as_items));
+            let (view, errors) = (views::part(&call), diagnostics.iter().flat_map(diagnostics::as_items));
             return ([view, items].into_iter().chain(errors.map(|(_, item)| item)).collect(), Vec::new());
         }
         Task::Declare { items, diagnostics, .. } => return (items, diagnostics),
@@ -60,7 +60,7 @@ fn expand(input: proc_macro2::TokenStream) -> (proc_macro2::TokenStream, Vec<lr_
         Task::Compile(gathered) => gathered.sources,
     };
     let compilation = lr_syntax::compile_sources(&sources, None, lr_syntax::MAX_CAUSES_IN_MACRO);
-    let mut items = report::warnings(&compilation.diagnostics);
+    let mut items = diagnostics::warnings(&compilation.diagnostics);
     // rustc would take minutes over the stubs of a grammar that was refused for its size.
     let model =
         compilation.model.as_ref().filter(|model| model.productions.len() <= lr_core::internal::MAX_PRODUCTIONS);

@@ -9,12 +9,12 @@ use lr_syntax::{Sources, Unit, punct_of};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use crate::diagnostics;
 use crate::emit::homes::Homes;
 use crate::emit::lints::hidden_from_completion;
 use crate::emit::{self, editor};
 use crate::linking::questions::{self, Call, Stage};
 use crate::linking::{Gathered, as_if_written_at};
-use crate::report;
 
 /// What rust-analyzer puts at the cursor while it completes. Nobody sees the diagnostics of that expansion.
 const CURSOR_MARKS: [&str; 2] = ["raCompletionMarker", "intellijRulezz"];
@@ -44,7 +44,7 @@ pub fn parser(Gathered { sources, runtime, is_alone }: &Gathered) -> TokenStream
     };
     let homes = Homes::new(sources, questions::site);
     let mut reports = vec![TokenStream::new(); sources.units.len()];
-    for (span, item) in diagnostics.iter().flat_map(report::as_items) {
+    for (span, item) in diagnostics.iter().flat_map(diagnostics::as_items) {
         reports[homes.unit(span)].extend(item);
     }
     let mut items = TokenStream::new();

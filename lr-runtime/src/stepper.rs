@@ -1,5 +1,5 @@
-//! The parser that checks each token before it moves. Errors, trees, traces, push parsing, recovery and the `lr` command
-//! all run on it, which is why they agree. Only the two fast paths make moves of their own.
+//! The parser that checks each token before it moves. Errors, trees, traces, push parsing, recovery and the lexing of
+//! the `lr` command all run on it, which is why they agree. Only the two fast paths make moves of their own.
 //!
 //! No reduction is made on a token that cannot be shifted. So the stack at an error still gives the exact expected set, and
 //! no action runs in vain.
@@ -378,7 +378,11 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
 
 impl<S: Slots, T: TokenSource, O: Observer<S, T, Error = Infallible>> Stepper<'_, S, T, O> {
     /// Reads all the input, or up to its first error.
-    pub(crate) fn finish<E>(&mut self) -> Result<(), Error<E>> {
+    ///
+    /// # Errors
+    ///
+    /// If the input is no sentence, or has two readings.
+    pub fn finish<E>(&mut self) -> Result<(), Error<E>> {
         let halt = self.run();
         self.verdict(halt, |never| match never {})
     }

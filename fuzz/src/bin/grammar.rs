@@ -4,7 +4,10 @@
 
 // The crate of a procedural macro can export no function.
 #[path = "../../../lr-macro/src/emit/mod.rs"]
+#[allow(dead_code, reason = "what only an editor gets is not made here")]
 mod emit;
+#[path = "../../../lr-macro/src/host.rs"]
+mod host;
 #[path = "../../../lr-macro/src/plan/mod.rs"]
 mod plan;
 
@@ -23,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
     assert_eq!(compilation.automata.is_none(), has_error, "{:?}", compilation.diagnostics);
     if let Some(mut model) = compilation.model {
         replace_unchecked_code(&mut model);
-        let items = emit::parser(&model, compilation.automata.as_ref());
+        let items = emit::parser(&model, compilation.automata.as_ref(), &Default::default());
         if let Err(error) = syn::parse2::<syn::File>(items.clone()) {
             panic!("the output is not Rust: {error}\n{items}");
         }
@@ -38,8 +41,12 @@ fn replace_unchecked_code(model: &mut Model) {
         action.body = quote!(action());
         patterns.extend(&mut action.token_pattern);
     }
+    for code in model.effects.iter_mut().chain(model.guards.iter_mut().map(|guard| &mut guard.condition)) {
+        code.body = quote!(code());
+    }
+    model.contexts.iter_mut().for_each(|context| context.value = quote!(value()));
     patterns.extend(model.extern_tokens.iter_mut().flat_map(|tokens| &mut tokens.patterns).map(|entry| &mut entry.1));
-    for TokenPattern { pattern, guard } in patterns {
+    for TokenPattern { pattern, guard, .. } in patterns {
         *pattern = quote!(Token(name));
         guard.iter_mut().for_each(|guard| *guard = quote!(guard()));
     }

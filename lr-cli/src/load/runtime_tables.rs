@@ -262,6 +262,8 @@ impl<S: runtime::Source + ?Sized> runtime::TokenRules<'_> for Lexer<S> {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashMap;
+
     use lr_core::lexer::{DfaBuilder, Encoding, Pattern, Presence};
     use lr_core::{Algorithm, GrammarBuilder, Interpreter, Symbol};
     use runtime::ParserView;
@@ -287,25 +289,103 @@ mod tests {
         builder.build().ok()
     }
 
-    /// The interpreter reads the tables as `lr-core` has built them, and the stepper as they were encoded.
-    #[test]
-    fn encoded_tables_make_the_round_trip() {
-        let (mut random, mut shifts) = (fastrand::Rng::with_seed(15), 0);
+    fn encode(grammar: &Grammar, table: &Table) -> &'static RuntimeTables {
         let mut patterns = DfaBuilder::new(Encoding::Utf8);
         let ids = LETTERS.map(|letter| patterns.pattern(Pattern::literal(letter, Encoding::Utf8, false).unwrap()));
         patterns.start(&ids.map(|id| (id, Presence::Firm)));
-        let dfa = patterns.build().unwrap();
         let role = |index| PatternRole {
             terminal: Some(TerminalId::new(index)),
             mode_start: None,
             is_soft: false,
             is_literal: true,
         };
-        let roles = [1, 2, 3, 4].map(role);
+        RuntimeTables::new(
+            grammar,
+            table,
+            (None, None, &[]),
+            &patterns.build().unwrap(),
+            &[1, 2, 3, 4].map(role),
+            vec![false; 4],
+        )
+    }
+
+    /// In how many ways, up to two, the symbols derive a stretch of the input, given that of each rule for its parts.
+    fn ways(
+        counts: &HashMap<(RuleId, usize, usize), u8>,
+        symbols: &[Symbol],
+        input: &[TerminalId],
+        start: usize,
+        end: usize,
+    ) -> u8 {
+        let Some((first, rest)) = symbols.split_first() else { return (start == end).into() };
+        let split_at = |middle: usize| {
+            let head = match *first {
+                Symbol::Terminal(terminal) => (input[start..middle] == [terminal]).into(),
+                Symbol::Rule(rule) => counts.get(&(rule, start, middle)).copied().unwrap_or(0),
+            };
+            if head == 0 { 0 } else { head * ways(counts, rest, input, middle, end) }
+        };
+        (start..=end).map(split_at).sum::<u8>().min(2)
+    }
+
+    fn trees(grammar: &Grammar, input: &[TerminalId]) -> u8 {
+        let mut counts = HashMap::new();
+        for (start, end) in (0..=input.len()).flat_map(|end| (0..=end).rev().map(move |start| (start, end))) {
+            // A rule can derive a whole stretch through others, but not through itself.
+            for rule in grammar.rules().flat_map(|_| grammar.rules()) {
+                let all = grammar
+                    .productions_of(rule)
+                    .iter()
+                    .map(|&it| ways(&counts, grammar.symbols(it), input, start, end));
+                counts.insert((rule, start, end), all.sum::<u8>().min(2));
+            }
+        }
+        counts[&(grammar.starts()[0], 0, input.len())]
+    }
+
+    /// The macro refuses nearly all small grammars that are ambiguous, so only here can the runtime be given many.
+    #[test]
+    fn input_is_ambiguous_exactly_where_it_has_two_trees() {
+        let (mut random, mut seen) = (fastrand::Rng::with_seed(16), [0; 3]);
+        for round in 0..400 {
+            let mut builder = GrammarBuilder::new();
+            let terminals = LETTERS.map(|letter| builder.terminal(letter));
+            let rules = ["S", "A", "B"].map(|name| builder.rule(name));
+            let symbols = [&terminals.map(Symbol::Terminal)[..2], &rules.map(Symbol::Rule)].concat();
+            for rule in rules.into_iter().cycle().take(random.usize(5..9)) {
+                let chosen = Vec::from_iter((0..random.usize(..4)).map(|_| symbols[random.usize(..symbols.len())]));
+                let production = builder.production(rule, &chosen);
+                builder.set_lookahead(production);
+            }
+            builder.start(rules[0]);
+            let Some(grammar) = builder.build().ok().filter(|grammar| grammar.defects().is_empty()) else { continue };
+            let table = Table::build(&grammar, [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr][round % 3]).unwrap();
+            let tables = encode(&grammar, &table);
+            for _ in 0..12 {
+                let input = Vec::from_iter((0..random.usize(..7)).map(|_| terminals[random.usize(..2)]));
+                let text: String = input.iter().map(|terminal| LETTERS[terminal.index() - 1]).collect();
+                let (mut frames, start) =
+                    (runtime::Frames::<[runtime::State; 8]>::new(usize::MAX), tables.start_state(&table, rules[0]));
+                let found =
+                    match runtime::Stepper::new(&mut frames, start, tables.tokens(text.as_str()), ()).finish::<()>() {
+                        Ok(()) => 1,
+                        Err(error) => 2 * u8::from(*error.kind() == lr_runtime::ErrorKind::Ambiguous),
+                    };
+                assert_eq!(found, trees(&grammar, &input), "{text:?} in round {round}");
+                seen[usize::from(found)] += 1;
+            }
+        }
+        assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+    }
+
+    /// The interpreter reads the tables as `lr-core` has built them, and the stepper as they were encoded.
+    #[test]
+    fn encoded_tables_make_the_round_trip() {
+        let (mut random, mut shifts) = (fastrand::Rng::with_seed(15), 0);
         for _ in 0..60 {
             let Some(grammar) = random_grammar(&mut random) else { continue };
             let (table, start) = (Table::build(&grammar, Algorithm::Lalr).unwrap(), grammar.starts()[0]);
-            let tables = RuntimeTables::new(&grammar, &table, (None, None, &[]), &dfa, &roles, vec![false; 4]);
+            let tables = encode(&grammar, &table);
             let expected_after = |input: &[TerminalId]| -> Vec<TerminalId> {
                 let stopped = Interpreter::new(&grammar, &table).parse(start, &[input, &[TerminalId::END]].concat());
                 stopped.unwrap_err().expected().iter().collect()

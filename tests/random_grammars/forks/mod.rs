@@ -1,4 +1,6 @@
 //! `#[lookahead]` on random grammars that are not LR(1), against Earley's recogniser and a chart of all trees.
+//!
+//! The macro proves small ambiguities, so the tests of `lr-cli` give ambiguous grammars to the runtime directly.
 
 pub mod generate;
 mod trees;

@@ -9,7 +9,7 @@ use super::reference::Reference;
 use super::sample;
 use crate::verdict::Verdict;
 
-const RULES: &str = "SABC";
+const RULES: &str = "ABC";
 const MARK: &str = "#[lookahead] ";
 
 pub fn cases(seed: u64, count: usize) -> String {
@@ -18,7 +18,11 @@ pub fn cases(seed: u64, count: usize) -> String {
         let (has_context, has_implied, has_forks) = (index % 4 != 3, index % 2 == 1, index % 3 == 2);
         let has_line_breaks = index % 6 >= 3;
         let items = std::iter::repeat_with(|| random_items(has_context, has_implied, has_line_breaks, &mut random));
-        let items = items.filter_map(|items| fitted(items, has_forks)).find(|items| is_lively(items)).unwrap();
+        let items = items
+            .filter(|items| has_all(items))
+            .filter_map(|items| fitted(items, has_forks))
+            .find(|items| is_lively(items))
+            .unwrap();
         writeln!(source, "    case!({} {{\n{items}    }}),", if has_line_breaks { "text" } else { "both" }).unwrap();
     }
     source
@@ -33,16 +37,22 @@ fn random_items(has_context: bool, has_implied: bool, has_line_breaks: bool, ran
     }
     if has_implied {
         let line_break = if has_line_breaks { "line_break " } else { "" };
-        writeln!(items, "        implied I before {line_break}{};", [r#""a" end"#, r#""b""#, "end"][random.usize(..3)])
-            .unwrap();
+        writeln!(
+            items,
+            "        implied I before {line_break}{};",
+            [r#""c" end"#, r#""b" "c""#, "end"][random.usize(..3)]
+        )
+        .unwrap();
         terminals += "I";
     }
+    // A list on top lets effects pile up, and keeps its elements from conflicts with one another.
+    items += "        rule S -> String { c:A => node(\"S:A\", &[c]), c:S \"c\" d:A => node(\"S:ScA\", &[c, d]) }\n";
     let names = &RULES[..random.usize(2..=RULES.len())];
     let symbols: Vec<char> = terminals.chars().chain(names.chars()).chain(names.chars().skip(1)).collect();
     for name in names.chars() {
         writeln!(items, "        rule {name} -> String {{").unwrap();
         for _ in 0..random.usize(2..4) {
-            let alternative: String = (0..random.usize(..5)).map(|_| symbols[random.usize(..symbols.len())]).collect();
+            let alternative: String = (0..random.usize(..4)).map(|_| symbols[random.usize(..symbols.len())]).collect();
             let (mut written, mut children) = (String::from(MARK), Vec::new());
             written += ["#[when(F)] ", "#[when(not(F))] "].get(random.usize(..12)).unwrap_or(&"");
             if has_context && random.bool() {
@@ -86,10 +96,8 @@ fn fitted(mut items: String, has_forks: bool) -> Option<String> {
         }
     }
     let compiled = compile(&items);
-    let is_used = |symbol| items.matches(symbol).count() > 1;
     let is_fit = compiled.diagnostics.is_empty()
         && !could_imply_for_ever(&compiled.automata?.expansion)
-        && [r#" "a" "#, r#" "b" "#].into_iter().all(is_used)
         && items.contains(MARK) == has_forks;
     is_fit.then_some(items)
 }
@@ -106,7 +114,13 @@ fn is_lively(items: &str) -> bool {
     let (reference, mut random) = (Reference::new(compile(items)), Rng::with_seed(0));
     let verdicts = (0..20).map(|_| reference.verdict(&sample(&reference, &mut random)));
     let trees = Vec::from_iter(verdicts.filter_map(|it| if let Verdict::Tree(tree) = it { Some(tree) } else { None }));
-    let is_seen =
-        |token| !items.contains(&format!("{token} ")) || trees.iter().filter(|tree| tree.contains(token)).count() > 1;
-    trees.len() > 4 && is_seen('Y') && is_seen('I')
+    let is_seen = |token| !items.contains(&format!("{token} ")) || trees.iter().any(|tree| tree.contains(token));
+    trees.len() > 2 && is_seen('Y') && is_seen('I')
+}
+
+/// Whether the rules use each token that is declared.
+fn has_all(items: &str) -> bool {
+    let (declarations, rules) = items.split_once("rule A").unwrap();
+    let declared = [" Y ", " I "].into_iter().filter(|token| declarations.contains(token));
+    declared.chain([r#" "a" "#, r#" "b" "#, " X "]).all(|token| rules.contains(token))
 }

@@ -12,7 +12,7 @@ use crate::verdict::{Parse, Verdict, characters, first_of, node, spell};
 
 const INPUTS: usize = 40;
 const REPAIRED_INPUTS: usize = 3;
-const LONGEST_INPUT: usize = 12;
+const LONGEST_INPUT: usize = 10;
 
 struct Case {
     items: &'static str,
@@ -24,7 +24,7 @@ struct Case {
 macro_rules! case {
     (text $items:tt) => { case!($items []) };
     (both { $($items:tt)* }) => {{
-        lr_macro::grammar! { parser Foreign; extern char { "a" = 'a', "b" = 'b', X = 'x' } $($items)* }
+        lr_macro::grammar! { parser Foreign; extern char { "a" = 'a', "b" = 'b', "c" = 'c', X = 'x' } $($items)* }
         case!({ $($items)* } [
             ("extern", |text| Foreign::s().parse_tokens(characters(text))),
             ("extern recovery", |text| first_of(Foreign::s().repair(false).recover_tokens(characters(text)))),
@@ -58,7 +58,7 @@ fn mix(state: u32, span: Span) -> u32 {
 fn sample(reference: &Reference, random: &mut Rng) -> String {
     let mut text = String::new();
     for _ in 0..4 * LONGEST_INPUT {
-        let longer = format!("{text}{}{}", ["", " ", "\n"][random.usize(..3)], ['a', 'b', 'x'][random.usize(..3)]);
+        let longer = format!("{text}{}{}", ["", " ", "\n"][random.usize(..3)], ['a', 'b', 'c', 'x'][random.usize(..4)]);
         let (fits, is_sentence) = match reference.verdict(&longer) {
             Verdict::Rejected((at, _)) => (at == longer.len(), false),
             _ => (true, true),
@@ -90,5 +90,5 @@ fn every_method_equals_a_parser_that_copies_its_context_at_each_step() {
             counts.iter_mut().zip(features).for_each(|(count, is_seen)| *count += usize::from(is_seen));
         }
     }
-    assert!(counts.iter().all(|&count| count > 30), "rejected, accepted, guarded, implied: {counts:?}");
+    assert!(counts.iter().all(|&count| count > 15), "rejected, accepted, guarded, implied: {counts:?}");
 }

@@ -105,7 +105,7 @@ impl Reference {
             Action::Shift(state) => vec![(parser.clone(), Some(state))],
             Action::Accept => vec![(parser.clone(), None)],
             // Hidden left recursion can push empty symbols for ever, but no text here can use so many.
-            Action::Reduce(_) if parser.stack.iter().rev().take_while(|it| it.start.is_none()).count() > 14 => {
+            Action::Reduce(_) if parser.stack.iter().rev().take_while(|it| it.start.is_none()).count() > 10 => {
                 Vec::new()
             }
             Action::Reduce(production) => self.reduce(&self.reduced(parser.clone(), production), next),

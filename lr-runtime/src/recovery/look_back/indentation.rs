@@ -7,6 +7,7 @@
 use crate::ids::State;
 use crate::tables::ShapeTables;
 
+/// Only the order of margins matters here, so this need not be the width that `layout` takes.
 const TAB_COLUMNS: u32 = 8;
 
 /// A token further than this from the start of its line has no known indentation. That keeps long lines cheap.

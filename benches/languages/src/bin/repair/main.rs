@@ -133,7 +133,6 @@ impl Bench<'_> {
                     continue;
                 };
                 if !outline.spells(&damaged.text) {
-", n.kind, n.name, n.range)).collect::<String>() + &format!("{:?}", outline.errors.iter().map(|e| e.repairs()).collect::<Vec<_>>()))?;
                     return Err(format!(
                         "{}: {damage:?} at {:?}, the leaves do not spell the text",
                         file.name, damaged.old
