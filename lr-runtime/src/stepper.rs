@@ -204,6 +204,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[inline(always)]
     fn take_noting(&mut self, token: Token, noted: &mut [Reduction; NOTED_REDUCTIONS]) -> Result<(), Halt<O::Error>> {
         let failed = |stop| Halt::Failed(stop, token);
+        #[cfg_attr(not(feature = "alloc"), allow(clippy::never_loop, reason = "only a fork comes round again"))]
         loop {
             match self.reduce_noting(token.lookahead(), token.span, noted).map_err(failed)? {
                 Action::Shift(state) => {

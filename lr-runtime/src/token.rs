@@ -21,6 +21,14 @@ pub struct Place {
 }
 
 impl Place {
+    /// The place just before the next token, with the blanks and the line break before that behind it.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn up_to(self, next: &Token) -> Self {
+        let (offset, line) = (next.span.start, Line { brackets: self.line.brackets, ..next.after.line });
+        Self { offset, line, implied: ImpliedSet::NONE, last_end: offset }
+    }
+
     /// The same for two places that differ only by implied or inserted tokens.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -445,7 +445,7 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder
                     error.set_opener(self.stepper.hints().opener_of(terminal), true);
                 }
                 let place = self.stepper.tokens.peeker().after_insertion(place, terminal).unwrap_or(place);
-                self.stepper.at.place = if leads { Place { last_end: at, ..place } } else { place };
+                self.stepper.at.place = if leads { place.up_to(&token) } else { place };
                 let terminal = Lookahead { terminal, follows_line_break: leads };
                 self.stepper.insert::<G>(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
             }

@@ -99,3 +99,18 @@ fn past_a_limit_the_rest_is_one_error() {
         assert_eq!(recovered.errors.last().unwrap().kind(), &ErrorKind::TooComplex);
     });
 }
+
+#[test]
+fn a_token_that_is_inserted_at_the_start_of_a_line_may_open_a_mode() {
+    lr_macro::grammar! {
+        parser Quotes;
+        skip r"\s+";
+        token Word = "[a-z]+";
+        mode Quoted { token Text = "[^>]+"; }
+        rule Lines { ("<" Text ">" ";")* Word? }
+    }
+    let text = "<a b>;\n".repeat(20) + "a b>;\n" + &"<a b>;\n".repeat(20);
+    let recovered = Quotes::lines().recover_tree(&text);
+    assert_sound(&recovered.tree, &text);
+    assert_eq!(recovered.errors[0].repairs()[0].span(), Span::new(140, 140));
+}

@@ -8,7 +8,7 @@ use crate::ids::{ImpliedSet, Lookahead, TerminalId};
 use crate::recovery::edit::Edit;
 use crate::recovery::stack_tree::{Outcome, Way};
 use crate::stack::{ParserView, Slots, Stack};
-use crate::token::{Phase, Place, Token};
+use crate::token::{Phase, Token};
 
 // How unlikely each kind of mistake is, beside a lost token. The figures are rough.
 /// One that does not show at once.
@@ -170,7 +170,7 @@ impl<S: Slots> Search<'_, '_, S> {
             else {
                 continue;
             };
-            let place = if leads { Place { last_end: next.span.start, ..place } } else { place };
+            let place = if leads { place.up_to(next) } else { place };
             if !self.goes_on(&Reading { place, stack, ..from }) {
                 continue;
             }

@@ -1,6 +1,6 @@
 //! Damages real files, and reports what `recover_tree` makes of them, beside tree-sitter.
 //!
-//! usage: repair CORPUS [LANGUAGE…] [damage] [typing] [time]
+//! usage: repair CORPUS [LANGUAGE…] [damage] [typing] [noise] [time]
 //!
 //! `LR_COPIES` sets the number of copies, and `LR_SHOW` prints each that does not get the author's tree back.
 
@@ -24,7 +24,7 @@ use lr_runtime::tree::NodeKind;
 use self::damage::{Damage, Damaged};
 use self::language::{LANGUAGES, Language, Node, Outline};
 
-const PARTS: [&str; 3] = ["damage", "typing", "time"];
+const PARTS: [&str; 4] = ["damage", "typing", "noise", "time"];
 const SEED: u64 = 1987;
 /// Larger files would only make the run long.
 const LARGEST_FILE: usize = 100_000;
@@ -74,7 +74,8 @@ struct Bench<'a> {
 
 fn main() -> Fallible<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    let (root, chosen) = arguments.split_first().ok_or("usage: repair CORPUS [LANGUAGE…] [damage] [typing] [time]")?;
+    let (root, chosen) =
+        arguments.split_first().ok_or("usage: repair CORPUS [LANGUAGE…] [damage] [typing] [noise] [time]")?;
     let copies = env::var("LR_COPIES").map_or(Ok(3_000), |copies| copies.parse())?;
     let is_chosen = |name: &str, among: &[&str]| {
         chosen.iter().any(|word| word == name) || !chosen.iter().any(|word| among.contains(&word.as_str()))
@@ -94,6 +95,7 @@ fn main() -> Fallible<()> {
             match part {
                 "damage" => bench.damage(copies)?,
                 "typing" => bench.type_in()?,
+                "noise" => bench.garble(copies)?,
                 _ => bench.time()?,
             }
         }
@@ -206,6 +208,27 @@ impl Bench<'_> {
             }
         }
         println!("Of {prefixes} prefixes of {TYPED_FILES} files, {faulty} lose a complete statement.\n");
+        Ok(())
+    }
+
+    /// Takes a few lines of a file, and puts pieces of it in the place of others.
+    fn garble(&mut self, copies: usize) -> Fallible<()> {
+        for _ in 0..copies {
+            let characters: Vec<char> = self.files[self.random.usize(..self.files.len())].0.text.chars().collect();
+            let mut piece = |longest: usize, of: usize| {
+                let start = self.random.usize(..=of);
+                start..of.min(start + self.random.usize(..longest))
+            };
+            let mut garbled = characters[piece(600, characters.len())].to_vec();
+            for _ in 0..3 {
+                garbled.splice(piece(4, garbled.len()), characters[piece(6, characters.len())].iter().copied());
+            }
+            let text = String::from_iter(garbled);
+            if !(self.language.recover)(&text).spells(&text) {
+                return Err(format!("the leaves do not spell {text:?}").into());
+            }
+        }
+        println!("The leaves spell all of {copies} garbled pieces.\n");
         Ok(())
     }
 
