@@ -9,10 +9,10 @@ use quote::quote;
 use super::literals::numbers;
 use super::reduction::{Place, Reduction};
 use super::switch::{Arm, Switch};
-use super::{Context, Machine, stack_field, tokens};
+use super::{Context, MAX_DIRECT_STATES, Machine, stack_field, tokens};
 
-/// The table loop clears its memory of chains for each parse, at eight bytes each. More than this gain little.
-const MAX_CHAINS: usize = 2_048;
+/// The table loop clears its memory of chains for each parse, at eight bytes each.
+const CHAINS: usize = 2_048;
 
 #[derive(Default)]
 pub(super) struct Moves {
@@ -55,14 +55,12 @@ pub(super) fn moves(context: &Context, machine: &Machine, inherent: &mut TokenSt
     Moves { items: quote!(#shift #reduce #(const IS_IDLE: __lr::Numbers = #is_idle;)*), chains }
 }
 
-/// As the runtime's `UnitChains` requires. A fixed stack asks for little memory, and gets none.
+/// As the runtime's `UnitChains` requires. A small grammar has short chains, and a fixed stack asks for little memory.
 fn chain_count(context: &Context, machine: &Machine) -> usize {
     let (grammar, states) = (machine.expansion.grammar(), machine.expansion.table().state_count());
     let greatest = grammar.rule_count().max(machine.numbering.first_line_break_cell() as usize);
-    // The invalid token counts too.
-    let count = (2 * states).max(2 * (context.model.terminals.len() + 1)).next_power_of_two().min(MAX_CHAINS);
-    let fits = greatest <= u16::MAX.into() && 2 * context.model.terminals.len() < count;
-    if fits && context.model.options.stack.is_none() { count } else { 0 }
+    let fits = greatest <= u16::MAX.into() && 2 * context.model.terminals.len() < CHAINS;
+    if fits && states > MAX_DIRECT_STATES && context.model.options.stack.is_none() { CHAINS } else { 0 }
 }
 
 fn reduction_arms(context: &Context, machine: &Machine) -> Vec<Arm> {
