@@ -85,13 +85,15 @@ fn end_of(lost: &[Chain], bound: usize) -> usize {
 
 impl Writer {
     #[inline(always)]
-    fn enter(&mut self, label: Label, span: Span) {
+    fn enter(&mut self, label: Label, mut span: Span) {
+        if matches!(label, Label::Terminal(_) | Label::Skipped) && !span.is_empty() {
+            // A token that is inserted before the first may open a mode, whose next token then takes the blanks before it.
+            span = Span::new(span.start.max(self.covered), span.end.max(self.covered));
+            self.covered = span.end;
+        }
         let id = EntryId(self.entries.len());
         self.entries.push(Entry { label, span, parent: self.parent, end: id });
         self.parent = id;
-        if let Label::Terminal(_) | Label::Skipped = label {
-            self.covered = self.covered.max(span.end);
-        }
     }
 
     #[inline(always)]

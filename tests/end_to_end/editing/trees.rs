@@ -113,4 +113,5 @@ fn a_token_that_is_inserted_at_the_start_of_a_line_may_open_a_mode() {
     let recovered = Quotes::lines().recover_tree(&text);
     assert_sound(&recovered.tree, &text);
     assert_eq!(recovered.errors[0].repairs()[0].span(), Span::new(140, 140));
+    assert_sound(&Quotes::lines().recover_tree("  >;").tree, "  >;");
 }
