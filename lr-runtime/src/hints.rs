@@ -1,8 +1,8 @@
 //! What an error can say beyond its expected set: which opener it leaves unclosed, and which keyword was meant.
 
 use crate::ids::{Lookahead, TerminalId};
-use crate::stack::{Configuration, Extended, FirstTokens, ParserView, Slots};
-use crate::tables::{Pair, ShapeTables};
+use crate::stack::{Configuration, Extended, FirstTokens, Frames, ParserView, Slots};
+use crate::tables::{Pair, ShapeTables, Tables};
 use crate::terminal::TerminalSet;
 use crate::token::Token;
 use crate::{Error, Span};
@@ -22,11 +22,13 @@ pub(crate) struct Hints<'a, S: Slots> {
 }
 
 impl<S: Slots> Hints<'_, S> {
-    pub(crate) fn add_to<E>(&self, error: &mut Error<E>, found: &Token, expected: &TerminalSet) {
-        if let Some((opener, is_certain)) = self.unclosed(found, expected) {
+    #[inline(always)]
+    pub(crate) fn add_to<E>(&self, error: &mut Error<E>, found: &Token) {
+        if let Some((opener, is_certain)) = self.unclosed(found, error.expected_set()) {
             error.set_opener(Some(opener), is_certain);
         }
-        if let Some(keyword) = self.keyword_for_found(found, expected).or_else(|| self.keyword_for_last(found)) {
+        let keyword = self.keyword_for_found(found, error.expected_set());
+        if let Some(keyword) = keyword.or_else(|| self.keyword_for_last(found)) {
             error.suggest(self.parser.tables.vocabulary.terminal(keyword));
         }
     }
@@ -58,6 +60,7 @@ impl<S: Slots> Hints<'_, S> {
     }
 
     /// The innermost opener if the error leaves it open, and whether its closer is sure not to come.
+    #[inline(always)]
     fn unclosed(&self, found: &Token, expected: &TerminalSet) -> Option<(Span, bool)> {
         let (depth, pair) = self.open_pairs().next()?;
         let closes_outer =
@@ -73,6 +76,7 @@ impl<S: Slots> Hints<'_, S> {
     }
 
     /// A misspelt keyword is often taken for a name, so that the error shows at the token after it.
+    #[inline(always)]
     fn keyword_for_last(&self, found: &Token) -> Option<TerminalId> {
         let Configuration { frames, depth, .. } = self.parser;
         let last = self.shapes.terminal(frames.state(depth)).filter(|_| depth > frames.floor())?;
@@ -93,8 +97,19 @@ impl<S: Slots> Hints<'_, S> {
 }
 
 /// Whether the parser could take `next` after a terminal that fits. It says yes where a fork makes that hard to tell.
+#[inline(always)]
 fn fits_after<S: Slots>(parser: Configuration<'_, S>, terminal: TerminalId, next: Lookahead) -> bool {
-    let mut extended = Extended::new(parser);
+    frames_fit_after(parser.tables, (parser.frames, parser.depth), terminal, next)
+}
+
+/// The tables are an argument of their own, so that the optimiser can see that they are constant.
+fn frames_fit_after<S: Slots>(
+    tables: &Tables,
+    (frames, depth): (&Frames<S>, usize),
+    terminal: TerminalId,
+    next: Lookahead,
+) -> bool {
+    let mut extended = Extended::new(Configuration { tables, frames, depth });
     extended.shift(terminal, Span::default(), |context, _, _| context).is_none() || extended.can_come_to(next)
 }
 

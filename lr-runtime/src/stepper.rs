@@ -332,25 +332,24 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     }
 
     /// The part of the invalid token that was just read which is at fault.
-    pub(crate) fn narrow(&mut self, token: Token) -> Token {
-        let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
-        self.tokens.narrow(token, self.at.place, &parser)
+    pub(crate) fn narrow(&mut self, token: Token, expected: &TerminalSet) -> Token {
+        self.tokens.narrow(token, self.at.place, expected)
     }
 
     /// The error at the token that was just refused.
     pub(crate) fn refusal<E>(&mut self, token: Token) -> Error<E> {
         let expected = self.expected(token.follows_line_break);
         if token.is_invalid {
-            return Error::invalid_token(self.narrow(token).span, self.tokens.fault(), expected);
+            return Error::invalid_token(self.narrow(token, &expected).span, self.tokens.fault(), expected);
         }
         self.unexpected(&token, expected)
     }
 
     pub(crate) fn unexpected<E>(&self, token: &Token, expected: TerminalSet) -> Error<E> {
-        let mut error = Error::unexpected(token.span, token.terminal, expected.clone());
+        let mut error = Error::unexpected(token.span, token.terminal, expected);
         #[cfg(feature = "alloc")]
         if T::IS_TEXT {
-            self.hints().add_to(&mut error, token, &expected);
+            self.hints().add_to(&mut error, token);
         }
         if T::HAS_LINE_BREAKS && token.follows_line_break && self.configuration().can_accept(token.terminal.into()) {
             error.blame_line_break();
@@ -390,6 +389,7 @@ impl<S: Slots, T: TokenSource, O: Observer<S, T, Error = Infallible>> Stepper<'_
 }
 
 /// As [`Stepper::expected`], for the parts of a stepper.
+#[inline(always)]
 pub(crate) fn expected<S: Slots, T: TokenSource>(
     Configuration { tables, frames, depth }: Configuration<'_, S>,
     decisions: &T::Decisions,

@@ -172,6 +172,7 @@ impl<E> Error<E> {
         Self::new(span, ErrorKind::Action(error), TerminalSet::none(), Subject::Action)
     }
 
+    #[inline(never)]
     fn new(span: Span, kind: ErrorKind<E>, expected: TerminalSet, subject: Subject) -> Self {
         Self(Stored::from(Details {
             span,
@@ -314,6 +315,10 @@ impl<E> Error<E> {
 
     pub(crate) fn set_message(&mut self, message: alloc::string::String) {
         (self.0.subject, self.0.suggestion) = (Subject::Worded(message), None);
+    }
+
+    pub(crate) fn expected_set(&self) -> &TerminalSet {
+        &self.0.expected
     }
 
     pub(crate) fn set_opener(&mut self, span: Option<Span>, is_never_closed: bool) {

@@ -267,15 +267,16 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder
     ///
     /// A method that has peeked past them counts on their whole length, so only the parser itself `may_narrow` them.
     fn skip_invalid(&mut self, first: Token, may_narrow: bool) -> Handled {
-        let first = if may_narrow { self.stepper.narrow(first) } else { first };
-        let (cause, mut span, expected) = (self.stepper.tokens.fault(), first.span, self.expected(first));
+        let expected = self.expected(first);
+        let first = if may_narrow { self.stepper.narrow(first, &expected) } else { first };
+        let (cause, mut span) = (self.stepper.tokens.fault(), first.span);
         self.stepper.at.place = first.after;
         while !self.is_out_of_steps() {
             let next = self.stepper.read_written();
             if !next.is_invalid || next.span.start != span.end {
                 break;
             }
-            let next = if may_narrow { self.stepper.narrow(next) } else { next };
+            let next = if may_narrow { self.stepper.narrow(next, &expected) } else { next };
             span.end = next.span.end;
             self.stepper.at.place = next.after;
         }

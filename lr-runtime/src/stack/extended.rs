@@ -19,6 +19,7 @@ pub(crate) struct Extended<'a, S: Slots> {
 }
 
 impl<'a, S: Slots> Extended<'a, S> {
+    #[inline(always)]
     pub(crate) fn new(kept: Configuration<'a, S>) -> Self {
         Self { top: kept.depth, kept, added: Frames::new(usize::MAX), context: ContextVersion::REAL }
     }
@@ -26,6 +27,7 @@ impl<'a, S: Slots> Extended<'a, S> {
     /// Shifts a terminal that fits, with an empty span. `effect` gives the context after a reduction that has one.
     ///
     /// Fails at a fork, and for lack of room.
+    #[inline(always)]
     pub(crate) fn shift(
         &mut self,
         terminal: TerminalId,
@@ -51,6 +53,7 @@ impl<'a, S: Slots> Extended<'a, S> {
 
     /// Whether it can take a terminal, perhaps after implied tokens.
     #[cfg(feature = "alloc")]
+    #[inline(always)]
     pub(crate) fn can_come_to(&self, next: Lookahead) -> bool {
         let tables = self.kept.tables;
         super::implied::can_accept_after_implied::<S, _>(

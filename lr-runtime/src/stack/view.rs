@@ -5,6 +5,7 @@ use super::frames::{Frames, Slots};
 use super::lookahead_correction::can_accept;
 use crate::ids::{ContextVersion, Lookahead, State};
 use crate::tables::Tables;
+use crate::terminal::TerminalSet;
 
 pub trait ParserView {
     /// The top of the stack.
@@ -22,6 +23,19 @@ pub trait ParserView {
     fn visit_effects(&self, _next: Option<Lookahead>, _start: usize, _: EffectVisitor<'_>) {}
 }
 
+/// A parser at an error, of which only its expected set is known.
+impl ParserView for TerminalSet {
+    #[inline]
+    fn state(&self) -> State {
+        State::default()
+    }
+
+    #[inline]
+    fn can_accept(&self, next: Lookahead) -> bool {
+        self.contains(next.terminal)
+    }
+}
+
 /// The parser whose top frame is at `depth`.
 pub struct Configuration<'a, S: Slots> {
     pub(crate) tables: &'a Tables,
@@ -35,8 +49,9 @@ impl<S: Slots> ParserView for Configuration<'_, S> {
         self.frames.state(self.depth)
     }
 
+    #[inline(always)]
     fn can_accept(&self, next: Lookahead) -> bool {
-        can_accept::<S, _>(self.tables, (self.frames, self.depth), next, || {})
+        frames_can_accept(self.tables, self.frames, self.depth, next)
     }
 
     fn visit_effects(&self, next: Option<Lookahead>, start: usize, visit: EffectVisitor<'_>) {
@@ -51,3 +66,8 @@ impl<S: Slots> Clone for Configuration<'_, S> {
 }
 
 impl<S: Slots> Copy for Configuration<'_, S> {}
+
+/// The tables are an argument of their own, so that in a program with one grammar the optimiser sees that they are constant.
+fn frames_can_accept<S: Slots>(tables: &Tables, frames: &Frames<S>, depth: usize, next: Lookahead) -> bool {
+    can_accept::<S, _>(tables, (frames, depth), next, || {})
+}

@@ -207,17 +207,24 @@ impl Tables {
 
     /// Those that input can hold.
     pub(crate) fn terminals(&self) -> impl Iterator<Item = TerminalId> {
-        let is_implied = |terminal| self.implied.is_some_and(|implied| implied.contains(terminal));
-        (0..self.invalid().0)
-            .map(TerminalId)
-            .filter(move |&terminal| Some(terminal) != self.error && !is_implied(terminal))
+        (0..self.invalid().0).map(TerminalId).filter(|&terminal| self.is_written(terminal))
     }
 
     /// The terminals of input that pass a test.
+    #[inline(always)]
     pub(crate) fn terminals_where(&self, mut is_member: impl FnMut(TerminalId) -> bool) -> TerminalSet {
         let mut set = TerminalSet::new(self.vocabulary);
-        self.terminals().filter(|&terminal| is_member(terminal)).for_each(|terminal| set.insert(terminal));
+        for terminal in (0..self.invalid().0).map(TerminalId) {
+            if self.is_written(terminal) && is_member(terminal) {
+                set.insert(terminal);
+            }
+        }
         set
+    }
+
+    #[inline(always)]
+    fn is_written(&self, terminal: TerminalId) -> bool {
+        Some(terminal) != self.error && !self.implied.is_some_and(|implied| implied.contains(terminal))
     }
 }
 
