@@ -80,7 +80,7 @@ pub const fn require_room(terminals: usize) {
 #[macro_export]
 #[doc(hidden)]
 macro_rules! __require_allocator {
-    () => {};
+    ($($reason:ident)?) => {};
 }
 
 /// Fails the build without an allocator.
@@ -88,6 +88,9 @@ macro_rules! __require_allocator {
 #[macro_export]
 #[doc(hidden)]
 macro_rules! __require_allocator {
+    (lookahead) => {
+        ::core::compile_error!("`#[lookahead]` needs an allocator: turn on the `alloc` feature of lr-runtime");
+    };
     () => {
         ::core::compile_error!(
             "this parser's stacks need an allocator: give them a fixed size with `#![stack(64)]`, \

@@ -154,6 +154,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>, homes: &Homes) -> Toke
     let runtime = &context.types.runtime;
     let terminals = literals::number(model.terminals.len());
     let requirement = match model.options.stack {
+        _ if model.reads_ahead => quote!(#runtime::__require_allocator!(lookahead);),
         Some(_) => quote!(__lr::require_room(#terminals);),
         None => quote!(#runtime::__require_allocator!();),
     };

@@ -45,7 +45,7 @@ impl Decisions for Forks {
         (self.made, self.failure) = (0, None);
     }
 
-    fn read_ahead(&mut self, origin: Origin<'_>, token: Token, input: &mut dyn Peek) -> Result<(), Undecided> {
+    fn read_ahead(&mut self, origin: Origin<'_>, mut token: Token, input: &mut dyn Peek) -> Result<(), Undecided> {
         let (episode, was_waiting) = (self.episode.get_or_insert_default(), core::mem::take(&mut self.is_waiting));
         self.choices.clear();
         self.made = 0;
@@ -59,7 +59,9 @@ impl Decisions for Forks {
                 self.is_waiting = true;
                 return Err(Undecided::Refused(refused));
             }
-            Outcome::Failed(log, _) => {
+            Outcome::Failed(log, furthest) => {
+                // An implied token is never the error, but the written one that it stands before.
+                token = if token.is_implied() { furthest } else { token };
                 // The replay may start another episode at that place, which knows only of one reading.
                 let place =
                     episode.furthest_place().filter(|&place| self.failure.as_ref().is_none_or(|it| it.0 != place));
