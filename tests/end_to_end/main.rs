@@ -4,8 +4,6 @@
 //! errors and expected sets that a test spells out. `differential` compares them with each other and with an
 //! independent recogniser on random input. `always` makes a debug build run the generated code, and not only tables.
 
-#![expect(clippy::duplicate_mod, reason = "the suite runs once for each back-end")]
-
 mod debug_frames;
 mod defaults;
 mod differential;
@@ -22,8 +20,11 @@ macro_rules! grammar {
 #[path = "suite/mod.rs"]
 mod direct;
 
+// Clippy has seen this code once already, and takes minutes over it.
+#[cfg(not(clippy))]
 macro_rules! grammar {
     ($($body:tt)*) => { ::lr_macro::grammar! { #![backend(table, always)] $($body)* } };
 }
+#[cfg(not(clippy))]
 #[path = "suite/mod.rs"]
 mod table;
