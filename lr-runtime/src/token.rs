@@ -139,6 +139,7 @@ pub struct Progress {
 }
 
 /// Reads any token from the current one on, and leaves that one current.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "peeking needs an allocator"))]
 pub trait Peek {
     fn peek(&mut self, place: Place, parser: &dyn ParserView) -> Token;
 

@@ -44,6 +44,7 @@ pub struct Origin<'a> {
 }
 
 /// Why reading ahead has made no choice, with the token at which it stopped.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "forks need an allocator"))]
 pub enum Undecided {
     /// No reading can take the token, or it is the one that a push parser awaits.
     Refused(Token),
@@ -51,6 +52,7 @@ pub enum Undecided {
 }
 
 /// The choices that the parser is to make. The defaults serve a grammar without forks.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "forks need an allocator"))]
 pub trait Decisions: Default {
     const ARE_NEEDED: bool = false;
 

@@ -11,7 +11,7 @@ use crate::ids::Choice;
 use crate::terminal::TerminalSet;
 use crate::token::{Peek, Place, Token};
 
-/// The [`Decisions`] of a grammar with forks.
+/// The `Decisions` of a grammar with forks.
 #[derive(Default)]
 pub struct Forks {
     choices: Vec<Choice>,
