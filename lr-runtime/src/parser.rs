@@ -73,9 +73,12 @@ pub fn entry<G, T>(values: G, start: State, capacity: Option<usize>, take_result
 }
 
 /// The bytes that the lexer reads in `text` beyond one pass of generated code. Tests show by it that lexing is linear.
-pub fn lexer_steps<'src, G: TextSemantics<'src>, T>(mut parser: Parser<G, T>, text: &'src G::Source) -> usize {
+pub fn lexer_steps<'src, G: TextSemantics<'src, Context = ()>, T>(
+    parser: &Parser<G, T>,
+    text: &'src G::Source,
+) -> usize {
     let mut frames = parser.settings.frames::<G::Slots>();
-    let tokens = text_stream::<G>(text, parser.values.context());
+    let tokens = text_stream::<G>(text, ());
     let mut recogniser = Stepper::new(&mut frames, parser.settings.start, tokens, ());
     _ = recogniser.finish::<()>();
     recogniser.tokens.lexing.cursor.steps()

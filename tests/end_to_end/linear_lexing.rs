@@ -35,7 +35,7 @@ fn assert_linear(head: &str, unit: &str, tail: &str) {
     let steps = |bytes: usize| {
         let text = format!("{head}{}{tail}", unit.repeat(bytes / unit.len()));
         assert_eq!(Script::items().parse(&text), Ok(()));
-        lexer_steps(Script::items(), &text)
+        lexer_steps(&Script::items(), &text)
     };
     let (small, large) = (steps(2_000), steps(20_000));
     assert!(small >= 2_000 && large <= 11 * small, "{small} steps, then {large}");

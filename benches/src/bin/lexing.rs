@@ -37,7 +37,7 @@ fn report(out: &mut impl Write) -> Fallible<()> {
     let mut table = Table::new(["Input", "100 KB", "1 MB", "ratio", "ratio of steps"]);
     for (name, unit, end) in INPUTS {
         let [short, long] = [100_000, 1_000_000].map(|bytes| unit.repeat(bytes / unit.len()) + end);
-        let steps = |text: &str| lexer_steps(Script::items(), text) as f64;
+        let steps = |text: &str| lexer_steps(&Script::items(), text) as f64;
         let (short_time, long_time) = (median_milliseconds(&short)?, median_milliseconds(&long)?);
         let figures = [short_time, long_time, long_time / short_time, steps(&long) / steps(&short)];
         table.push(name, figures.map(|figure| format!("{figure:.2}")));
