@@ -10,10 +10,10 @@ struct Readme;
 mod manual {
     #[doc = include_str!("../docs/errors.md")]
     struct Errors;
+    #[doc = include_str!("../docs/how-to.md")]
+    struct HowTo;
     #[doc = include_str!("../docs/lexing.md")]
     struct Lexing;
-    #[doc = include_str!("../docs/migrating.md")]
-    struct Migrating;
     #[doc = include_str!("../docs/no-std.md")]
     struct NoStd;
     #[doc = include_str!("../docs/parse-trees.md")]

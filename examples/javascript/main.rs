@@ -9,7 +9,7 @@
 //! `.recover`, and fails with a message that starts with `bug` unless they agree. `scripts/check-javascript` uses that.
 //!
 //! Only the grammar is checked. The standard's early errors, which need scopes, strict mode or a second look at a token, are
-//! not: `docs/javascript.md` lists them.
+//! not: `docs/examples.md` lists them.
 
 #[path = "../files/mod.rs"]
 mod files;

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! `--ast` prints the syntax tree of each valid file. `--outline` prints its statements and expressions in the terms of
-//! CPython's `ast`, which `scripts/check-python` compares. `docs/python.md` says where the verdict is not CPython's.
+//! CPython's `ast`, which `scripts/check-python` compares. `docs/examples.md` says where the verdict is not CPython's.
 
 mod checks;
 #[path = "../files/mod.rs"]

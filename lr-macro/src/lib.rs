@@ -24,6 +24,8 @@ use crate::linking::Task;
 /// [conflicts]: #the-manual
 /// [diagnostics]: #the-manual
 /// [errors]: #the-manual
+/// [glossary]: #the-manual
+/// [how-to]: #the-manual
 /// [lexing]: #the-manual
 /// [no_std]: #the-manual
 /// [parse trees]: #the-manual
@@ -34,8 +36,8 @@ use crate::linking::Task;
 ///
 /// # The manual
 ///
-/// The other pages are in the folder `docs` of the repository: `tutorial.md`, `conflicts.md`, `diagnostics.md`,
-/// `errors.md`, `lexing.md`, `no-std.md`, `parse-trees.md` and more.
+/// The other pages are in the folder `docs` of the repository: `tutorial.md`, `how-to.md`, `glossary.md`,
+/// `conflicts.md`, `diagnostics.md`, `errors.md`, `lexing.md`, `no-std.md`, `parse-trees.md` and more.
 #[proc_macro]
 #[proc_macro_error]
 pub fn grammar(input: TokenStream) -> TokenStream {

@@ -9,7 +9,7 @@
 //! Written out, a production takes its own precedence; else that given to the rightmost production inlined in it that
 //! has one, by the same rule; else that of its last terminal. Its preference is found in the same way. It has a
 //! lookahead mark if any production in it has one. It has the restrictions of them all.
-//! `docs/expansion.md` has the design.
+//! `docs/algorithms.md` has the design.
 
 mod annotations;
 mod eager;
