@@ -21,14 +21,21 @@ use crate::linking::Task;
 
 /// Declares a typed LR parser from an inline grammar.
 ///
+/// [bytes]: #the-manual
 /// [conflicts]: #the-manual
+/// [contexts]: #the-manual
 /// [diagnostics]: #the-manual
+/// [editors]: #the-manual
 /// [errors]: #the-manual
+/// [forks]: #the-manual
 /// [glossary]: #the-manual
 /// [how-to]: #the-manual
 /// [lexing]: #the-manual
 /// [no_std]: #the-manual
 /// [parse trees]: #the-manual
+/// [push]: #the-manual
+/// [resuming]: #the-manual
+/// [routine]: #the-manual
 ///
 // The first definition of a link wins, so those above replace the file's own, which lead out of the package. The
 // examples need the runtime, and run with the rest of the manual.
