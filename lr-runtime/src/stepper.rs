@@ -346,12 +346,16 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     }
 
     pub(crate) fn unexpected<E>(&self, token: &Token, expected: TerminalSet) -> Error<E> {
+        let needs_same_line = T::HAS_LINE_BREAKS
+            && token.follows_line_break
+            && (expected.iter().next().is_none() && token.terminal != TerminalId::END
+                || self.configuration().can_accept(token.terminal.into()));
         let mut error = Error::unexpected(token.span, token.terminal, expected);
         #[cfg(feature = "alloc")]
         if T::IS_TEXT {
             self.hints().add_to(&mut error, token);
         }
-        if T::HAS_LINE_BREAKS && token.follows_line_break && self.configuration().can_accept(token.terminal.into()) {
+        if needs_same_line {
             error.blame_line_break();
         }
         error

@@ -143,7 +143,7 @@ impl<E> Error<E> {
         Self::new(span, kind, expected, subject)
     }
 
-    /// Says that the terminal which was found would fit on the line before.
+    /// Says that the terminal which was found would fit on the line before, or that nothing may follow a line break.
     #[cold]
     pub(crate) fn blame_line_break(&mut self) {
         if let Subject::Found(Some(found)) = self.0.subject {

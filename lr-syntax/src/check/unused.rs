@@ -46,13 +46,18 @@ pub fn report(grammar: &Grammar, model: &Model, diagnostics: &mut Diagnostics) -
         level.under(lints).report(span, &format!("the token `{key}` is never used"), "remove it", diagnostics);
         excused.insert(key);
     }
+    let has_start = grammar.items.iter().any(|item| matches!(item, Item::Start(_)));
+    let default_entry = model.entries.first().filter(|_| !has_start).map(|entry| &model.rules[entry.rule.index()].name);
     for rule in root_causes(&unused, &uses).into_iter().map(|rule| rules[rule]) {
         let advice = match rule.parameters[..] {
             [] if grammar.is_target(rule) => "leave its braces empty to keep only the type, list it after `start`",
             [] => "remove it, list it after `start`",
             _ => "remove it",
         };
-        let problem = format!("the rule `{}` is never used", rule.name);
+        let mut problem = format!("the rule `{}` is never used", rule.name);
+        if let Some(first) = default_entry.filter(|_| rule.parameters.is_empty()) {
+            problem += &format!(": the entry point is the first rule, `{first}`");
+        }
         level.under(&rule.lints).report(rule.name.span(), &problem, advice, diagnostics);
     }
     excused

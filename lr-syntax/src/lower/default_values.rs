@@ -14,7 +14,8 @@ impl Lowering<'_> {
             return;
         };
         let is_discarded = matches!(types::outermost(&expected), Some(ValueType::Unit));
-        if is_discarded || !differ(&found, &expected) {
+        // All the instances of a rule share one error, since one edit is likely to mend them all.
+        if is_discarded || !differ(&found, &expected) || !self.unfit_defaults.insert(sequence) {
             return;
         }
         let [found, expected] = [found, expected].map(|ty| types::describe(&self.model, &ty));
@@ -36,7 +37,10 @@ impl Lowering<'_> {
         } else {
             "the rule's type".to_owned()
         };
-        let message = format!("{subject} is `{expected}`, but this alternative gives {gives}\n{advice}");
+        let mut message = format!("{subject} is `{expected}`, but this alternative gives {gives}\n{advice}");
+        if expected.contains("&'static str") && !found.contains("&str") {
+            message += "\na default value leaves out a literal that stands beside other symbols, unless it is bound";
+        }
         self.diagnostics.isolated_error(sequence.extent, message);
     }
 }

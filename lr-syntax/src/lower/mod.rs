@@ -123,6 +123,8 @@ struct Lowering<'a> {
     targets: BTreeMap<String, model::NodeTypeId>,
     /// By the number of each alternative that has built a variant, whether it was found not to agree with the others.
     variant_alternatives: BTreeMap<usize, bool>,
+    /// The alternatives whose default value was reported not to fit.
+    unfit_defaults: BTreeSet<*const ast::Sequence>,
     templates: templates::Templates<'a>,
     scope: Rc<templates::Scope<'a>>,
     /// For each written rule, the number of its first alternative. After a mistake two rules may share a name.
@@ -240,6 +242,7 @@ impl<'a> Lowering<'a> {
             variant_places: BTreeMap::new(),
             targets: BTreeMap::new(),
             variant_alternatives: BTreeMap::new(),
+            unfit_defaults: BTreeSet::new(),
             templates: templates::Templates::default(),
             scope: Rc::default(),
             first_numbers: alternatives::first_numbers(grammar),

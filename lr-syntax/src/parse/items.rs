@@ -115,7 +115,8 @@ impl ItemParser<'_> {
         let attributes = attributes::take(cursor);
         let start = *cursor;
         if !rust::visibility(cursor)?.is_empty() && !matches!(cursor.word(), Some("parser" | "part")) {
-            let message = "only the parser has a visibility; `start` makes a rule an entry point";
+            let message = "only the parser has a visibility, which the generated types share\n\
+                           to call a rule from outside, list it after `start`";
             self.diagnostics.isolated_error(cursor.extent_since(&start), message);
         }
         let keyword = match cursor.word() {

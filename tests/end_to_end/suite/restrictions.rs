@@ -45,3 +45,11 @@ fn a_repair_obeys_the_restriction() {
         (vec!["set let/a".to_owned(), "of b".to_owned()], 1)
     );
 }
+
+#[test]
+fn a_line_break_is_blamed_where_nothing_may_follow_it() {
+    grammar! { parser Pairs; skip r"\s"; rule Pair { "a" !line_break "b" "c" } }
+    let message = |text| Pairs::pair().parse(text).unwrap_err().to_string();
+    assert_eq!(message("a\nc"), "a line break may not stand before `c` here");
+    assert_eq!(message("a c"), "expected `b`, found `c`");
+}
