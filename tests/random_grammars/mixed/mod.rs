@@ -50,7 +50,7 @@ macro_rules! case {
 const CASES: &[Case] = &include!("grammars.rs");
 
 /// The effect of every grammar here. Its result depends on the order and the spans of all effects so far.
-fn mix(state: u32, span: Span) -> u32 {
+pub fn mix(state: u32, span: Span) -> u32 {
     (state * 31 + span.start as u32 * 7 + span.end as u32 * 3 + 1) % 1_009
 }
 
