@@ -2,11 +2,13 @@
 //!
 //! The grammars are seeded mutations of a few whose Rust code fits any symbols, so no error can be the user's.
 
+#[path = "support/rustc.rs"]
+mod rustc;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use fastrand::Rng;
 
@@ -80,21 +82,10 @@ fn accepted_mutants_compile() {
             writeln!(program, "pub mod mutant_{number}_{index} {{ lr_macro::grammar! {{ {grammar} }} }}").unwrap();
         }
     }
-    check(&program);
-}
-
-/// Checks the program as a crate of its own, which stays in the target folder for a look after a failure.
-fn check(program: &str) {
-    let (root, folder) = (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("mutants"));
-    let manifest = format!(
-        "[workspace]\n[package]\nname = 'mutants'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[dependencies]\n\
-         lr-macro.path = '{root}/lr-macro'\nlr-runtime.path = '{root}/lr-runtime'\n"
-    );
-    fs::create_dir_all(&folder).unwrap();
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("lib.rs"), program).unwrap();
-    fs::copy(Path::new(root).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let arguments = ["check", "--offline", "--quiet", "--target-dir", "target"];
-    let output = Command::new(env!("CARGO")).args(arguments).current_dir(&folder).output().unwrap();
-    assert!(output.status.success(), "in {}:\n{}", folder.display(), String::from_utf8_lossy(&output.stderr));
+    // The file stays in the target folder, for a look after a failure.
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("mutants.rs");
+    fs::write(&file, program).unwrap();
+    if let Err(messages) = rustc::Rustc::new().check(&file, &["--crate-type=lib"]) {
+        panic!("{messages}");
+    }
 }
