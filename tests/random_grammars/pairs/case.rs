@@ -28,9 +28,14 @@ pub struct WithoutActions {
     /// The spans of the rules.
     pub tree: fn(&str) -> Result<Vec<Span>, Error>,
     pub right_parse: fn(&str) -> Result<Vec<usize>, Error>,
-    /// The spans of the leaves and of the rules, and the errors.
-    pub recover_tree: fn(&str) -> ([Vec<Span>; 2], Vec<Error>),
+    pub recover_tree: fn(&str) -> RecoveredSpans,
     pub expected_at: fn(&str, usize) -> Vec<&'static str>,
+}
+
+pub struct RecoveredSpans {
+    pub leaves: Vec<Span>,
+    pub rules: Vec<Span>,
+    pub errors: Vec<Error>,
 }
 
 /// A parser for the tokens of another lexer.
@@ -62,7 +67,7 @@ macro_rules! without_actions {
             recover_tree: |text| {
                 let recovered = Parser::s().recover_tree($input(text));
                 let leaves = recovered.tree.leaves().map(|leaf| leaf.span()).collect();
-                ([leaves, rule_spans(recovered.tree.root())], recovered.errors)
+                RecoveredSpans { leaves, rules: rule_spans(recovered.tree.root()), errors: recovered.errors }
             },
             expected_at: |text, at| Parser::s().expected_at($input(text), at).map(|it| it.name()).collect(),
         }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use lr_runtime::{Error, ErrorKind};
 
-use super::case::{Case, Foreign, WithoutActions};
+use super::case::{Case, Foreign, RecoveredSpans, WithoutActions};
 use super::readings::{Recovery, gist, outline};
 
 /// The methods that disagree, and how.
@@ -93,7 +93,7 @@ impl Comparison<'_> {
         self.expect("recover with repairs", first_of(&recovered), parsed.as_ref().map_err(gist));
         self.expect("the table's repairs", (table.recover)(text, true), recovered);
 
-        let ([leaves, rules], errors) = (without_actions.recover_tree)(text);
+        let RecoveredSpans { leaves, rules, errors } = (without_actions.recover_tree)(text);
         let end = leaves.iter().try_fold(0, |at, leaf| (leaf.start == at).then_some(leaf.end));
         self.expect("the leaves of recover_tree", end, Some(text.len()));
         self.expect("the error of recover_tree", first_error(&errors).map(gist), parsed.as_ref().err().map(gist));

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 
-use self::case::{Backend, Case, Foreign, WithoutActions};
+use self::case::{Backend, Case, Foreign, RecoveredSpans, WithoutActions};
 use self::compare::compare;
 use self::features::Feature::*;
 use self::readings::{Node, node, outline, printed, recovery, rule_spans};
