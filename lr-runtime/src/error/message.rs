@@ -57,7 +57,7 @@ impl<E> Details<E> {
             #[cfg(feature = "alloc")]
             Subject::Readings([first, second]) => write!(f, "the input has two readings: here {first}, or {second}"),
             #[cfg(feature = "alloc")]
-            Subject::Worded(message) => Escaped(message).fmt(f),
+            Subject::Worded(message, _) => Escaped(message).fmt(f),
             Subject::Action => Ok(()),
         })
     }

@@ -77,9 +77,9 @@ enum Subject {
     Limit(Limit),
     #[cfg(feature = "alloc")]
     Readings([Reading; 2]),
-    /// The message of the user's routine.
+    /// The message of the user's routine, and the terminal that was found.
     #[cfg(feature = "alloc")]
-    Worded(alloc::string::String),
+    Worded(alloc::string::String, Option<Terminal>),
     /// The action's own error says everything.
     Action,
 }
@@ -213,12 +213,14 @@ impl<E> Error<E> {
         self.0.kind
     }
 
-    /// The terminal of an unexpected token. There is none for other errors, for a token of another lexer that no pattern
-    /// covers, or once the routine of `on_error` has worded the message.
+    /// The terminal of an unexpected token. It is `None` for every other kind of error, the end of input included, and for a
+    /// token of another lexer that fits no pattern.
     #[must_use]
     pub fn found(&self) -> Option<Terminal> {
         match self.0.subject {
             Subject::Found(Some(found)) | Subject::FoundOnNewLine(found) if !found.is_end() => Some(found),
+            #[cfg(feature = "alloc")]
+            Subject::Worded(_, found) => found,
             _ => None,
         }
     }
@@ -314,7 +316,7 @@ impl<E> Error<E> {
     }
 
     pub(crate) fn set_message(&mut self, message: alloc::string::String) {
-        (self.0.subject, self.0.suggestion) = (Subject::Worded(message), None);
+        (self.0.subject, self.0.suggestion) = (Subject::Worded(message, self.found()), None);
     }
 
     pub(crate) fn expected_set(&self) -> &TerminalSet {

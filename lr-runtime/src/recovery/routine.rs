@@ -35,8 +35,31 @@ impl<F: FnMut(&ErrorSite<'_>) -> Option<Fix>> Routine for F {
 
 /// An unexpected token or end of input, as the routine of [`on_error`](crate::Parser::on_error) sees it.
 ///
-/// Terminals go by their [names](Terminal::name). If a literal and a token have the same, it means either, and the literal
-/// where both could be inserted.
+/// The methods [`found`](Self::found), [`is`](Self::is), [`span`](Self::span), [`expected`](Self::expected) and
+/// [`expects`](Self::expects) describe the error. The methods [`insert`](Self::insert), [`delete`](Self::delete) and
+/// [`replace`](Self::replace) make the [`Fix`] that the routine returns. They give `None` where that fix is impossible, and a
+/// routine that returns `None` leaves the error to the other methods of recovery.
+///
+/// ```
+/// lr_macro::grammar! {
+///     parser List;
+///     skip " +";
+///     token Int: u32 = "[0-9]+";
+///     rule Numbers -> Vec<u32> { Int+ % "," ";" }
+/// }
+///
+/// let parser = List::numbers().on_error(|at| match at.is("Int") && at.expects(",") {
+///     true => Some(at.insert(",")?.message("numbers need commas between them")),
+///     false => None,
+/// });
+/// let recovered = parser.recover("1, 2 3;");
+/// assert_eq!(recovered.value, Some(vec![1, 2, 3]));
+/// assert_eq!(recovered.errors[0].to_string(), "numbers need commas between them");
+/// assert_eq!(recovered.errors[0].found().unwrap().name(), "Int");
+/// ```
+///
+/// These methods know a terminal by its [name](Terminal::name): `"Int"` for a token, and `","` for a literal. If a literal and
+/// a token have the same name, that name means either. Where both could be inserted, the literal is.
 pub struct ErrorSite<'a> {
     pub(super) found: TerminalId,
     pub(super) span: Span,
@@ -45,7 +68,8 @@ pub struct ErrorSite<'a> {
 }
 
 impl ErrorSite<'_> {
-    /// What stands here. `None` for a token of another lexer that no pattern covers.
+    /// The terminal that stands here, which may be the end of input. It is `None` for a token of another lexer that fits no
+    /// pattern.
     #[must_use]
     #[inline]
     pub fn found(&self) -> Option<Terminal> {
@@ -59,7 +83,7 @@ impl ErrorSite<'_> {
         self.found().is_some_and(|found| found.name() == name)
     }
 
-    /// Where it stands.
+    /// The span of the unexpected token. At the end of input the span is empty, just after the last token.
     #[must_use]
     #[inline]
     pub fn span(&self) -> Span {
@@ -81,7 +105,7 @@ impl ErrorSite<'_> {
 
     /// Inserts a terminal before what was found. A token gets the value of its `#[insert(…)]`, or else empty text.
     ///
-    /// `None` if the terminal is not expected here, or needs a value of another type and has no `#[insert(…)]`.
+    /// Gives `None` if the terminal is not expected here, or needs a value of another type and has no `#[insert(…)]`.
     #[must_use]
     #[inline]
     pub fn insert(&self, name: &str) -> Option<Fix> {
@@ -92,14 +116,15 @@ impl ErrorSite<'_> {
         Some(Fix { deletes: false, inserts: Some(terminal), message: None })
     }
 
-    /// Deletes what was found. `None` at the end of input.
+    /// Deletes what was found. Gives `None` at the end of input.
     #[must_use]
     #[inline]
     pub fn delete(&self) -> Option<Fix> {
         (self.found != TerminalId::END).then_some(Fix { deletes: true, inserts: None, message: None })
     }
 
-    /// Puts a terminal in the place of what was found. `None` if [`delete`](Self::delete) or [`insert`](Self::insert) is.
+    /// Puts a terminal in the place of what was found. Gives `None` where [`delete`](Self::delete) or
+    /// [`insert`](Self::insert) would.
     #[must_use]
     #[inline]
     pub fn replace(&self, name: &str) -> Option<Fix> {
@@ -126,7 +151,8 @@ impl fmt::Debug for ErrorSite<'_> {
     }
 }
 
-/// The answer of a routine, made by the methods of [`ErrorSite`].
+/// An edit of the input, with which the routine of [`on_error`](crate::Parser::on_error) answers an error. The methods of
+/// [`ErrorSite`] make one.
 #[derive(Clone, Debug)]
 pub struct Fix {
     pub(super) deletes: bool,
