@@ -5,7 +5,8 @@ use std::fmt::Debug;
 use lr_runtime::{Error, ErrorKind};
 
 use super::case::{Case, Foreign, RecoveredSpans, WithoutActions};
-use super::readings::{Recovery, gist, outline};
+use super::features::Feature::Spans;
+use super::readings::{Recovery, alternatives, gist, outline};
 
 /// The methods that disagree, and how.
 pub fn compare(
@@ -62,7 +63,12 @@ impl Comparison<'_> {
                 self.expect("the length of the right parse", numbers.len(), spans.len());
                 let nodes =
                     numbers.into_iter().zip(spans).filter(|it| self.case.alternatives_with_nodes.contains(&it.0));
-                self.expect("the nodes of tree and trace", Vec::from_iter(nodes), outline(value));
+                let mut nodes = Vec::from_iter(nodes);
+                if self.case.features.contains(&Spans) {
+                    self.expect("the nodes of tree and trace", &nodes, &outline(value));
+                }
+                nodes.sort_by_key(|it| it.0);
+                self.expect("the right parse", Vec::from_iter(nodes.iter().map(|it| it.0)), alternatives(value));
             }
             // Just after a word, `expected_at` tells what may stand in the place of that word.
             (Err(error), ..)
@@ -78,7 +84,9 @@ impl Comparison<'_> {
     }
 
     fn with_another_lexer(&mut self) {
-        let in_short = |result: &Result<String, Error>| result.as_ref().map(|value| outline(value)).map_err(gist);
+        let in_short = |result: &Result<String, Error>| {
+            result.as_ref().map(|value| (alternatives(value), outline(value))).map_err(gist)
+        };
         for Foreign { parse, push, recover } in self.case.foreign {
             let parsed = parse(self.text);
             self.expect("parse_tokens", in_short(&parsed), in_short(self.parsed));

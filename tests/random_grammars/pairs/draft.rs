@@ -9,6 +9,8 @@ pub struct Draft {
     pub lexer: Vec<String>,
     pub declarations: Vec<String>,
     pub rules: Vec<Rule>,
+    /// A parser whose values need no spans may keep none.
+    pub has_spans: bool,
 }
 
 #[derive(Clone)]
@@ -43,19 +45,20 @@ impl Draft {
         compiled.diagnostics.is_empty() && compiled.automata.is_some()
     }
 
-    /// The alternative that a trace calls 7 makes a node that prints as `N7`, its children, and its span.
+    /// The alternative that a trace calls 7 makes a node that prints as `N7`, its children, and perhaps its span.
     pub fn items(&self) -> String {
         let mut out: String = self.declarations.iter().map(|line| format!("        {line}\n")).collect();
         let mut numbers = 1..;
         for Rule { attributes, name, value, alternatives } in &self.rules {
             let head = match *value {
                 "Node" => format!("rule {name} -> Node"),
-                own if own == *name => format!("#[spanned] enum {name}"),
+                own if own == *name && self.has_spans => format!("#[spanned] enum {name}"),
+                own if own == *name => format!("enum {name}"),
                 other => format!("enum {name} -> {other}"),
             };
             writeln!(out, "        {attributes}{head} {{").unwrap();
             for (alternative, number) in alternatives.iter().zip(&mut numbers) {
-                writeln!(out, "            {},", alternative.source(number, *value != "Node")).unwrap();
+                writeln!(out, "            {},", alternative.source(number, *value != "Node", self.has_spans)).unwrap();
             }
             out += "        }\n";
         }
@@ -64,7 +67,7 @@ impl Draft {
 }
 
 impl Alternative {
-    fn source(&self, number: usize, is_variant: bool) -> String {
+    fn source(&self, number: usize, is_variant: bool, has_span: bool) -> String {
         let (mut symbols, mut children) = (Vec::new(), Vec::new());
         for (index, Symbol { text, is_bound }) in self.symbols.iter().enumerate() {
             symbols.push(if *is_bound { format!("c{index}:{text}") } else { text.clone() });
@@ -72,11 +75,12 @@ impl Alternative {
         }
         let (attributes, children) = (&self.attributes, children.join(", "));
         let symbols = if symbols.is_empty() { String::from("()") } else { symbols.join(" ") };
+        let span = if has_span { "span!()" } else { "()" };
         match (self.passes_on, is_variant) {
             (true, true) => format!("{attributes}_ = {symbols}"),
             (true, false) => format!("{attributes}{symbols}"),
             (false, true) => format!("{attributes}N{number} = {symbols}"),
-            (false, false) => format!("{attributes}{symbols} => node(\"N{number}\", &[{children}], span!())"),
+            (false, false) => format!("{attributes}{symbols} => node(\"N{number}\", &[{children}], {span})"),
         }
     }
 }

@@ -19,14 +19,17 @@ pub enum Feature {
     Recovery,
     Repeats,
     Restriction,
+    Scanner,
     Soft,
+    Spans,
     Stack,
+    TokenAction,
     Trees,
 }
 
 use Feature::*;
 
-pub const ALL: [Feature; 20] = [
+pub const ALL: [Feature; 23] = [
     Bytes,
     Context,
     Extern,
@@ -44,13 +47,17 @@ pub const ALL: [Feature; 20] = [
     Recovery,
     Repeats,
     Restriction,
+    Scanner,
     Soft,
+    Spans,
     Stack,
+    TokenAction,
     Trees,
 ];
 
 /// Two features, a grammar that has both, and the words by which its error must name them.
-const IMPOSSIBLE: [(Feature, Feature, &str, [&str; 2]); 7] = [
+const IMPOSSIBLE: [(Feature, Feature, &str, [&str; 2]); 8] = [
+    (Extern, Scanner, r#"parser P; extern char { X = 'x' } skip "q" with scan; rule S { X }"#, ["`extern`", "skip"]),
     (Extern, Bytes, "#![bytes] parser P; extern char { X = 'x' } rule S { X }", ["`extern`", "bytes"]),
     (Extern, IgnoreCase, "#![ignore_case] parser P; extern char { X = 'x' } rule S { X }", ["`extern`", "ignore_case"]),
     (Extern, LineBreak, "parser P; extern char { X = 'x' } rule S { X !line_break X }", ["`extern`", "line_break"]),

@@ -44,7 +44,8 @@ fn case(features: &[Feature], draft: &Draft) -> String {
     let mut foreign = String::new();
     if features.contains(&Extern) {
         let literals = "abcx()+^<".chars().filter(|it| items.contains(&format!("\"{it}\"")));
-        foreign = literals.map(|it| format!("\"{it}\" = '{it}', ")).collect::<String>() + "X = 'x' ";
+        foreign = literals.map(|it| format!("\"{it}\" = '{it}', ")).collect::<String>()
+            + if features.contains(&TokenAction) { "X: u8 = 'x' => 1 " } else { "X = 'x' " };
     }
     let alternatives = draft.rules.iter().flat_map(|rule| &rule.alternatives).zip(1..);
     let numbers = Vec::from_iter(alternatives.filter(|it| !it.0.passes_on).map(|it| it.1));
@@ -62,8 +63,9 @@ struct Grower<'r> {
 
 impl Grower<'_> {
     fn grow(features: &[Feature], random: &mut Rng) -> Option<Draft> {
-        let (mut has, mut later): (Vec<_>, Vec<_>) =
-            features.iter().partition(|it| matches!(it, Bytes | Extern | IgnoreCase | Layout | Stack | Trees));
+        let (mut has, mut later): (Vec<_>, Vec<_>) = features
+            .iter()
+            .partition(|it| matches!(it, Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees));
         random.shuffle(&mut later);
         let mut grower = Grower { draft: Draft::default(), has: std::mem::take(&mut has), random };
         grower.attempt(Grower::start)?;
@@ -102,7 +104,9 @@ impl Grower<'_> {
         }
         let has_layout = self.has.contains(&Layout);
         let blank = if has_layout { r#"skip " +";"# } else { r#"skip "[ \n]+";"# };
-        self.draft.lexer = [blank, r#"token X = "x";"#].map(String::from).to_vec();
+        let token = if self.has.contains(&TokenAction) { r#"token X: u8 = "x" => 1;"# } else { r#"token X = "x";"# };
+        self.draft.lexer = [blank, token].map(String::from).to_vec();
+        self.draft.has_spans = self.has.contains(&Spans);
         let top: &[&str] = if has_layout {
             let layout = r#"layout { newline Newline; indent Indent; dedent Dedent; brackets "(" ")"; }"#;
             self.draft.declarations.push(layout.into());
@@ -172,6 +176,8 @@ impl Grower<'_> {
             self.restriction().into()
         } else if self.uses(LineBreak, 10) {
             "!line_break".into()
+        } else if self.uses(Spans, 15) {
+            "@next".into()
         } else {
             self.plain_symbol()
         }
@@ -180,7 +186,8 @@ impl Grower<'_> {
     fn plain_symbol(&mut self) -> String {
         let mut choices = vec![r#""a""#, r#""b""#, "X", "A", "B", "C"];
         let own = [(Context, "Y"), (Flags, "B[-F]"), (Flags, "A[+F]"), (Implied, "I"), (Inline, "D"), (Soft, r#""x""#)];
-        let more = [(Layout, "Newline"), (LookAround, "Edge"), (Parameters, "W<B>"), (Precedence, r#""+""#)];
+        let more =
+            [(Layout, "Newline"), (Scanner, "Q"), (LookAround, "Edge"), (Parameters, "W<B>"), (Precedence, r#""+""#)];
         choices.extend(own.into_iter().chain(more).filter(|it| self.has.contains(&it.0)).map(|it| it.1));
         self.pick(&choices).into()
     }
@@ -254,7 +261,7 @@ impl Grower<'_> {
             Recovery => {
                 let rule = &mut self.draft.rules[self.random.usize(1..=NAMES.len())];
                 if rule.value == "Node" {
-                    rule.attributes = r#"#[recover(node("Lost", &[], span!()))] "#;
+                    rule.attributes = r#"#[recover(node("Lost", &[], ()))] "#;
                 }
                 self.add_around("", &["error", &symbol])
             }
@@ -266,6 +273,10 @@ impl Grower<'_> {
                 let restriction = self.restriction();
                 self.add_around("", &[restriction, name])
             }
+            Scanner => {
+                self.draft.lexer.push(r#"token Q = "q" with scan;"#.into());
+                self.add_around("", &["Q"])
+            }
             Soft if self.has.contains(&Extern) => {
                 self.declare(r#"soft "x";"#);
                 self.add_around("", &[r#""x""#])
@@ -274,7 +285,9 @@ impl Grower<'_> {
                 self.declare(r#"soft "x" "ab";"#);
                 self.add_around("", &[r#""x""#]) && self.add_around("", &[r#""ab""#])
             }
-            Bytes | Extern | IgnoreCase | Layout | Stack | Trees => unreachable!("`start` adds these"),
+            Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees => {
+                unreachable!("`start` adds these")
+            }
         }
     }
 }

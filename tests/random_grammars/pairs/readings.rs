@@ -15,7 +15,7 @@ impl Debug for Node {
     }
 }
 
-pub fn node(name: &str, children: &[&dyn Debug], span: Span) -> Node {
+pub fn node(name: &str, children: &[&dyn Debug], span: impl Debug) -> Node {
     Node(format!("{name} {children:?} {span:?}"))
 }
 
@@ -30,7 +30,7 @@ pub fn recovery(Recovered { value, errors, .. }: Recovered<impl Debug>) -> Recov
     (value.map(|value| format!("{value:?}")), errors)
 }
 
-/// The number of the alternative and the span of each node, children first.
+/// The number of the alternative and the span of each node that has a span, children first.
 pub fn outline(printed: &str) -> Vec<(usize, Span)> {
     let (mut open, mut outline) = (Vec::new(), Vec::new());
     for word in printed.split(|it: char| !it.is_alphanumeric() && it != '.') {
@@ -41,6 +41,14 @@ pub fn outline(printed: &str) -> Vec<(usize, Span)> {
         }
     }
     outline
+}
+
+/// The numbers of the alternatives that made the nodes, sorted.
+pub fn alternatives(printed: &str) -> Vec<usize> {
+    let words = printed.split(|it: char| !it.is_alphanumeric());
+    let mut numbers = Vec::from_iter(words.filter_map(|word| word.strip_prefix('N')?.parse::<usize>().ok()));
+    numbers.sort_unstable();
+    numbers
 }
 
 /// Children first.
