@@ -16,6 +16,7 @@ mod tokens;
 use lr_macro::grammar;
 
 grammar! {
+    #![arena]
     #![visit]
     #![line_break(r"[\u2028\u2029]")]
     /// Parses a JavaScript file. Only a script may have the comments `<!--` and `-->`, so pass `false` for a module.

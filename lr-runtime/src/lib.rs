@@ -50,6 +50,9 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+#[cfg(feature = "arena")]
+#[allow(missing_docs, reason = "public only through `__private`")]
+mod arena;
 mod diagnose;
 mod display;
 mod error;
@@ -102,6 +105,9 @@ pub mod trace;
 pub mod tree;
 mod unit_chains;
 
+#[cfg(feature = "arena")]
+#[doc(no_inline)]
+pub use bumpalo::Bump;
 pub use error::{Error, ErrorKind, Rendered, Repair};
 #[cfg(feature = "macro")]
 pub use lr_macro::grammar;

@@ -10,7 +10,12 @@ pub use core::primitive::{bool, str, u8, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
+#[cfg(feature = "arena")]
+pub use bumpalo::Bump as Arena;
+
 pub use crate::Span;
+#[cfg(feature = "arena")]
+pub use crate::arena::{SpareLists, store, store_all};
 #[cfg(feature = "alloc")]
 pub use crate::forks::{Forks, can_accept_at_fork};
 pub use crate::ids::{Lookahead, ProductionId, RuleId, State, TerminalId};
@@ -96,6 +101,24 @@ macro_rules! __require_allocator {
             "this parser's stacks need an allocator: give them a fixed size with `#![stack(64)]`, \
              or turn on the `alloc` feature of lr-runtime"
         );
+    };
+}
+
+/// Fails the build without the feature `arena`.
+#[cfg(feature = "arena")]
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __require_arena {
+    () => {};
+}
+
+/// Fails the build without the feature `arena`.
+#[cfg(not(feature = "arena"))]
+#[macro_export]
+#[doc(hidden)]
+macro_rules! __require_arena {
+    () => {
+        ::core::compile_error!("`#![arena]` needs the `arena` feature of lr-runtime");
     };
 }
 

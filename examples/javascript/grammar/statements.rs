@@ -96,7 +96,9 @@ lr_macro::grammar! {
     // ---- Modules ----
 
     rule Module -> Program<'src> {
-        hashbang:(!line_break Hashbang)? body:ModuleItem[+Await]* => Program { hashbang, body },
+        hashbang:(!line_break Hashbang)? body:ModuleItem[+Await]* => {
+            Program { hashbang, body: arena.alloc_slice_copy(&body) }
+        }
     }
 
     #[label("a statement")]

@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::lints::{MAX_ARGUMENTS, docs_unless_given, hidden_from_completion, unlinted, unlinted_visibility};
 use super::literals::{number, numbered};
-use super::{Context, Machine, stack_field};
+use super::{Context, Machine, arena, stack_field};
 use crate::host;
 use crate::plan::storage::StackId;
 
@@ -33,6 +33,10 @@ pub(super) fn structs(context: &Context) -> TokenStream {
             None => quote!(#field: #runtime::__private::Values<#ty>),
         }
     });
+    let spare_fields = arena::spare_fields(context).map(|(field, element)| {
+        let element = context.types.value(element);
+        quote!(#field: #runtime::__private::SpareLists<#element>)
+    });
     let hidden = host::is_editor().then(hidden_from_completion);
     quote! {
         #docs
@@ -44,6 +48,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         #visibility struct #values #parameters #bounds {
             #(#parameter_fields,)*
             #(#stack_fields,)*
+            #(#spare_fields,)*
             __marker: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(#markers,)*)>,
         }
     }
@@ -69,6 +74,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     let names: Vec<_> = header.parameters.iter().map(|parameter| unlinted(&parameter.name)).collect();
     let fields = (0..types.len()).map(|index| numbered("parameter", index));
     let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
+    let spares = arena::spare_fields(context).map(|(field, _)| field);
     let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
     let result = context.types.value(&rule.ty);
@@ -85,7 +91,12 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
         #visibility fn #function<#(#lifetimes),*>(#(#names: #types),*) -> #runtime::Parser<#values #arguments, #result>
         #bounds
         {
-            let __values = #values { #(#fields: #names,)* #(#stacks: __lr::#kind::EMPTY,)* __marker: __lr::PhantomData };
+            let __values = #values {
+                #(#fields: #names,)*
+                #(#stacks: __lr::#kind::EMPTY,)*
+                #(#spares: __lr::SpareLists::NONE,)*
+                __marker: __lr::PhantomData,
+            };
             __lr::entry(__values, __lr::State(#start), #capacity, |__values| { #take_result })
         }
     }

@@ -14,7 +14,13 @@ pub(super) fn derives(context: &Context, id: NodeTypeId) -> (TokenStream, TokenS
     // Without an allocator, a type can hold itself only in a way that the macro cannot follow.
     let is_recursive = options.stack.is_none() && context.types.is_recursive(id);
     let (mut attributes, mut items) = (TokenStream::new(), TokenStream::new());
-    for path in options.derives.clone().unwrap_or_else(defaults) {
+    let mut paths = options.derives.clone().unwrap_or_else(defaults);
+    if options.arena.is_some() {
+        // An arena drops nothing. With `Copy`, rustc refuses a field that would leak.
+        paths.retain(|path| !matches!(path.to_string().rsplit(':').next().map(str::trim), Some("Clone" | "Copy")));
+        paths.extend([quote!(::core::clone::Clone), quote!(::core::marker::Copy)]);
+    }
+    for path in paths {
         let text: String = path.to_string().split_whitespace().collect();
         let segments: Vec<&str> = text.trim_start_matches(':').split("::").collect();
         let name = segments[segments.len() - 1];

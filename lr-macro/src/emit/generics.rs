@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use lr_syntax::model::{Bounds, GenericKind, GenericParameter, Header};
+use lr_syntax::model::{Bounds, GenericKind, GenericParameter, Model};
 use lr_syntax::punct_of;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -75,7 +75,7 @@ fn collect_names(code: TokenStream, names: &mut BTreeSet<String>) {
 }
 
 impl Generics {
-    pub fn new(header: &Header) -> Self {
+    pub fn new(Model { header, options, .. }: &Model) -> Self {
         let mut generics = Self { extra_lifetimes: vec![lifetime("src")], ..Self::default() };
         for parameter in &header.parameters {
             let lifetimes = &mut generics.extra_lifetimes;
@@ -96,6 +96,10 @@ impl Generics {
         }
         for parameter in &header.generics.parameters {
             generics.declare(parameter, maybe_unsized.contains(&parameter.name.to_string()));
+            if options.arena.is_some() && !matches!(parameter.kind, GenericKind::Const(_)) {
+                let name = &parameter.name;
+                generics.bounds.push(quote!(#name: 'src));
+            }
         }
         generics
     }

@@ -5,6 +5,7 @@
 //! types from our items, so all our names start with two underscores.
 
 mod actions;
+mod arena;
 mod blocks;
 mod declarations;
 mod derives;
@@ -47,7 +48,7 @@ use lr_core::internal::encoding::Numbering;
 use lr_syntax::Automata;
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use self::generics::Generics;
 use self::homes::Homes;
@@ -101,7 +102,7 @@ impl<'a> Machine<'a> {
 
 impl<'a> Context<'a> {
     fn new(model: &'a Model, homes: &'a Homes, expansion: Option<&Expansion>) -> Self {
-        let generics = Generics::new(&model.header);
+        let generics = Generics::new(model);
         Self {
             model,
             homes,
@@ -158,6 +159,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>, homes: &Homes) -> Toke
         Some(_) => quote!(__lr::require_room(#terminals);),
         None => quote!(#runtime::__require_allocator!();),
     };
+    let arena = model.options.arena.map(|span| quote_spanned!(span=> #runtime::__require_arena!();));
     let version = env!("CARGO_PKG_VERSION");
     quote! {
         #(#structs)*
@@ -167,6 +169,7 @@ pub fn parser(model: &Model, automata: Option<&Automata>, homes: &Homes) -> Toke
             use #runtime::__private as __lr;
             __lr::require_version(#version);
             #requirement
+            #arena
             #entry_points
             #tokens
             #head { #(#functions)* }

@@ -27,7 +27,7 @@ pub(super) fn recursive_impl(
                 fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __lr::debug_node(self, __out) }
             },
         ),
-        "Clone" => (quote!(::core::clone::Clone), clone(ty)),
+        "Clone" if context.model.options.arena.is_none() => (quote!(::core::clone::Clone), clone(ty)),
         "PartialEq" => (quote!(::core::cmp::PartialEq), equal(ty)),
         _ => return None,
     };
@@ -94,12 +94,12 @@ fn opened(reference: &TokenStream, ty: &ValueType, is_opened: &dyn Fn(NodeTypeId
     let variant = |name: &str, parts: &[TokenStream]| quote!(__lr::DebugShape::variant(#name, &[], [#(#parts),*]));
     match ty {
         &ValueType::Node(id) => is_opened(id).then(|| quote!(__lr::DebugShape::Node(#reference))),
-        ValueType::Boxed(inner) => opened(&quote!((&**#reference)), inner, is_opened),
+        ValueType::Boxed(inner) | ValueType::Reference(inner) => opened(&quote!((&**#reference)), inner, is_opened),
         ValueType::Option(inner) => {
             let (some, none) = (variant("Some", &[opened(&quote!(__child), inner, is_opened)?]), variant("None", &[]));
             Some(quote!(match #reference { __lr::Some(__child) => #some, __lr::None => #none }))
         }
-        ValueType::List(inner) => {
+        ValueType::List(inner) | ValueType::Slice(inner) => {
             let element = opened(&quote!(__child), inner, is_opened)?;
             Some(quote!(__lr::DebugShape::list(#reference, |__child| #element)))
         }

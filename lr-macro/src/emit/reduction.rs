@@ -12,7 +12,7 @@ use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
 use super::types::converted;
-use super::{Context, actions, stack_field, variants};
+use super::{Context, actions, arena, stack_field, variants};
 use crate::plan::heights::levels_within;
 use crate::plan::storage::StackId;
 
@@ -180,6 +180,7 @@ impl<'a> Writer<'a> {
         let mut codes: Vec<TokenStream> = values.iter().map(|(_, value)| value.code.clone()).collect();
         let mut heights = Vec::new();
         values.iter().for_each(|(_, value)| heights.extend_from_slice(&value.heights));
+        let spare = arena::spare_lists(self.context, ty);
         let code = match (&production.recipe, in_place) {
             (&Recipe::Action(action), _) => {
                 let span_of = |at: Option<usize>| match at {
@@ -208,6 +209,10 @@ impl<'a> Writer<'a> {
                 let above = number(self.length - self.position);
                 let next = if self.has_top { quote!(__input.span()) } else { quote!(__next_span) };
                 self.temporary(quote!(__frames.next_start(__depth, #above, __terminal, #next))).into_token_stream()
+            }
+            (Recipe::EmptyList | Recipe::NewList, _) if spare.is_some() => {
+                let list = self.temporary(quote!(self.#spare.take()));
+                codes.iter().fold(quote!(#list), |list, first| quote!(__lr::append(#list, #first)))
             }
             (Recipe::EmptyList, _) => quote!(__lr::Vec::new()),
             (Recipe::NewList, _) => {
@@ -244,7 +249,11 @@ impl<'a> Writer<'a> {
                 .path
                 .iter()
                 .fold(value.ty, |ty, &at| if let ValueType::Tuple(parts) = ty { &parts[at] } else { ty });
-            Some(variants::boxed(converted(quote!(#code #(.#path)*), plain, &field.ty), plain, &field.ty))
+            let code = converted(quote!(#code #(.#path)*), plain, &field.ty);
+            Some(match self.context.model.options.arena {
+                Some(_) => arena::stored(self.context, code, plain, &field.ty),
+                None => variants::boxed(code, plain, &field.ty),
+            })
         });
         let (path, shape) = (
             variants::path(ty, variant),

@@ -84,6 +84,14 @@ impl Types {
             ValueType::Option(inner) => wrapped(quote!(::core::option::Option), inner),
             ValueType::List(inner) => wrapped(quote!(#runtime::__private::Vec), inner),
             ValueType::Boxed(inner) => wrapped(quote!(#runtime::__private::Box), inner),
+            ValueType::Reference(inner) => {
+                let inner = self.value(inner);
+                quote!(&'src #inner)
+            }
+            ValueType::Slice(inner) => {
+                let inner = self.value(inner);
+                quote!(&'src [#inner])
+            }
             ValueType::Tuple(fields) => {
                 let fields = fields.iter().map(|field| self.value(field));
                 quote!((#(#fields),*))

@@ -14,7 +14,9 @@ pub(super) fn visitors(context: &Context) -> TokenStream {
         let name = lints::unlinted(&format_ident!("{}{suffix}", context.model.header.name));
         Visitor { context, name, walk: Ident::new(walk, Span::call_site()), borrow }.items()
     };
-    let (shared, mutable) = (visitor("Visit", "walk", quote!(&)), visitor("VisitMut", "walk_mut", quote!(&mut)));
+    let shared = visitor("Visit", "walk", quote!(&));
+    // Nodes in an arena are shared, and cannot be changed.
+    let mutable = context.model.options.arena.is_none().then(|| visitor("VisitMut", "walk_mut", quote!(&mut)));
     quote!(#shared #mutable)
 }
 
@@ -100,7 +102,7 @@ impl Visitor<'_> {
                 let method = self.method(id);
                 Some(quote!(__visitor.#method(#reference);))
             }
-            ValueType::Boxed(inner) => self.visit(&quote!((#borrow **#reference)), inner),
+            ValueType::Boxed(inner) | ValueType::Reference(inner) => self.visit(&quote!((#borrow **#reference)), inner),
             ValueType::Option(inner) => {
                 let visit = self.visit(&quote!(__child), inner)?;
                 Some(quote!(if let ::core::option::Option::Some(__child) = #reference { #visit }))
@@ -109,6 +111,7 @@ impl Visitor<'_> {
                 let visit = self.visit(&quote!(__child), inner)?;
                 Some(quote!(for __child in #reference { #visit }))
             }
+            ValueType::Slice(inner) => self.visit(&quote!(*#reference), &ValueType::List(inner.clone())),
             ValueType::Tuple(parts) => {
                 let visits = parts.iter().enumerate().filter_map(|(index, part)| {
                     let index = number(index);

@@ -186,10 +186,19 @@ impl Lowering<'_> {
         }
     }
 
-    /// Boxes each generated type in a field that can contain the field's owner.
+    /// Boxes each generated type in a field that can contain the field's owner. With an arena, fields borrow instead.
     pub(super) fn finish_node_types(&mut self) {
         self.check_visit_methods();
         self.sort_variants();
+        if self.model.options.arena.is_some() {
+            return self.model.node_types.iter_mut().flat_map(NodeType::fields_mut).for_each(|field| {
+                // Each child is a reference, recursive or not, so that a rare variant does not make all others large.
+                for_each_contained(&mut field.ty, &mut |place, inner| {
+                    *place = ValueType::Reference(Box::new(ValueType::Node(inner)));
+                });
+                field.ty = types::with_slices(&field.ty);
+            });
+        }
         // The grammar will be refused for its size, and the search below is quadratic.
         if self.model.productions.len() > MAX_PRODUCTIONS {
             return;

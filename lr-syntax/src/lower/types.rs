@@ -112,6 +112,17 @@ pub fn outermost(ty: &ValueType) -> Option<ValueType> {
     }
 }
 
+/// The type with a slice for each list, as a field has it under `#![arena]`.
+pub fn with_slices(ty: &ValueType) -> ValueType {
+    match ty {
+        ValueType::List(inner) => ValueType::Slice(Box::new(with_slices(inner))),
+        ValueType::Option(inner) => ValueType::Option(Box::new(with_slices(inner))),
+        ValueType::Tuple(parts) => ValueType::Tuple(parts.iter().map(with_slices).collect()),
+        ValueType::Written(written) => open(written, &mut opaque).as_ref().map_or_else(|| ty.clone(), with_slices),
+        _ => ty.clone(),
+    }
+}
+
 /// The parts of a tuple.
 pub fn components(ty: &ValueType) -> Option<Vec<ValueType>> {
     match ty {
@@ -191,6 +202,8 @@ pub fn describe(model: &Model, ty: &ValueType) -> String {
         ValueType::Option(inner) => format!("Option<{}>", describe(model, inner)),
         ValueType::List(inner) => format!("Vec<{}>", describe(model, inner)),
         ValueType::Boxed(inner) => format!("Box<{}>", describe(model, inner)),
+        ValueType::Reference(inner) => format!("&{}", describe(model, inner)),
+        ValueType::Slice(inner) => format!("&[{}]", describe(model, inner)),
         ValueType::Tuple(parts) => {
             format!("({})", parts.iter().map(|part| describe(model, part)).collect::<Vec<_>>().join(", "))
         }

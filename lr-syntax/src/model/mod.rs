@@ -205,6 +205,8 @@ pub struct Options {
     pub derives: Option<Vec<TokenStream>>,
     pub is_spanned: bool,
     pub has_visitors: bool,
+    /// The word `arena`. The arena is then the first of the parameters.
+    pub arena: Option<Span>,
     /// The word `kinds`.
     pub kinds: Option<Span>,
     /// The path in `#![crate(…)]`.

@@ -24,6 +24,10 @@ pub enum ValueType {
     Option(Box<ValueType>),
     List(Box<ValueType>),
     Boxed(Box<ValueType>),
+    /// `&'src T` in the arena. Only a field has this type.
+    Reference(Box<ValueType>),
+    /// `&'src [T]` in the arena. Only a field has this type.
+    Slice(Box<ValueType>),
     /// Of two or more.
     Tuple(Vec<ValueType>),
     /// Of a field, after an error.
@@ -47,6 +51,8 @@ impl ValueType {
             Self::Option(inner) => format!("#option({})", inner.spelling()),
             Self::List(inner) => format!("#list({})", inner.spelling()),
             Self::Boxed(inner) => format!("#box({})", inner.spelling()),
+            Self::Reference(inner) => format!("#reference({})", inner.spelling()),
+            Self::Slice(inner) => format!("#slice({})", inner.spelling()),
             Self::Tuple(parts) => format!("#tuple({})", Vec::from_iter(parts.iter().map(Self::spelling)).join(",")),
             Self::Unknown => "#unknown".to_owned(),
         }
@@ -56,6 +62,7 @@ impl ValueType {
     pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Option(inner) | Self::List(inner) | Self::Boxed(inner) => vec![inner],
+            Self::Reference(inner) | Self::Slice(inner) => vec![inner],
             Self::Tuple(parts) => parts.iter().collect(),
             Self::Substituted(_, arguments) => arguments.iter().map(|(_, ty)| ty).collect(),
             _ => Vec::new(),

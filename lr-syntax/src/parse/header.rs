@@ -1,13 +1,14 @@
 //! The `parser` or `part` line.
 
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Ident};
+use quote::quote;
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
 use super::{Parsed, SyntaxError, boundaries, options, rust};
 use crate::ast::Grammar;
 use crate::diagnostic::Diagnostics;
-use crate::model::{Generics, Header, Parameter};
+use crate::model::{Generics, Header, Options, Parameter};
 use crate::names::unraw;
 
 /// Parses the options and the line. Returns a grammar without items, or `None` if the line does not get to the name.
@@ -37,7 +38,7 @@ pub fn head(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<Gr
         visibility,
         name,
         generics: Generics::default(),
-        parameters: Vec::new(),
+        parameters: Vec::from_iter(arena(&options)),
         error_type: None,
     };
     let outcome = if is_part { refuse_signature(cursor) } else { signature(cursor, &mut header, diagnostics) };
@@ -47,6 +48,13 @@ pub fn head(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option<Gr
         boundaries::skip_item(cursor);
     }
     Some(Grammar { is_part, header_is_broken, ..Grammar::new(options, header) })
+}
+
+/// The parameter that `#![arena]` declares. Its name is the user's own word, so that actions see it.
+fn arena(options: &Options) -> Option<Parameter> {
+    let runtime = options.runtime.clone().unwrap_or_else(|| quote!(::lr_runtime));
+    let ty = quote!(&'src #runtime::__private::Arena);
+    options.arena.map(|span| Parameter { name: Ident::new("arena", span), ty: super::known_type(ty) })
 }
 
 fn refuse_signature(cursor: &Cursor<'_>) -> Parsed<()> {

@@ -24,6 +24,7 @@ const OPTIONS: &[&str] = &[
     "derive",
     "spanned",
     "visit",
+    "arena",
     "kinds",
     "crate",
     "cfg_attr",
@@ -58,6 +59,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
         derives: None,
         is_spanned: false,
         has_visitors: false,
+        arena: None,
         kinds: None,
         runtime: None,
         conditional_derives: Vec::new(),
@@ -85,6 +87,7 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
                 "derive" => options.derives = Some(argument(inner, &name, paths)?),
                 "spanned" => options.is_spanned = flag(inner)?,
                 "visit" => options.has_visitors = flag(inner)?,
+                "arena" => options.arena = flag(inner)?.then_some(name.span()),
                 "kinds" => options.kinds = flag(inner)?.then_some(name.span()),
                 "crate" => options.runtime = Some(argument(inner, &name, path)?),
                 "allow" | "cfg_attr" => {
@@ -109,6 +112,9 @@ pub fn options(cursor: &mut Cursor<'_>, diagnostics: &mut Diagnostics) -> Option
             span,
             "`error_details` keeps the dropped tokens in a `Vec`, and `#![stack(…)]` promises to use no allocator",
         );
+    }
+    if let (Some(span), Some(_)) = (options.arena, options.stack) {
+        diagnostics.error(span, "an arena takes its memory from an allocator, and `#![stack(…)]` promises to use none");
     }
     options
 }
