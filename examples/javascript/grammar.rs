@@ -19,7 +19,7 @@ grammar! {
     #![arena]
     #![visit]
     #![line_break(r"[\u2028\u2029]")]
-    /// Parses a JavaScript file. Only a script may have the comments `<!--` and `-->`, so pass `false` for a module.
+    /// Parses a JavaScript file into an arena. Only a script may have the comments `<!--` and `-->`, so pass `false` for a module.
     pub parser JavaScript(has_html_comments: bool);
     start Script, Module;
 

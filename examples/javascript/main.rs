@@ -24,6 +24,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use grammar::{JavaScript, Program};
+use lr_runtime::Bump;
 
 /// For a chain such as `1 + 1 + …` or `else if … else if …`. [`files::on_large_stack`] has room for it.
 const MAX_HEIGHT: usize = 20_000;
@@ -36,11 +37,11 @@ const MAX_INDENTED_HEIGHT: usize = 100;
 
 /// Calls a method of the parser for a module or for a script. The two parsers have different types.
 macro_rules! read {
-    ($is_module:expr, $($call:tt)*) => {
+    ($arena:expr, $is_module:expr, $($call:tt)*) => {
         if $is_module {
-            JavaScript::module(false).max_depth(MAX_DEPTH).max_height(MAX_HEIGHT).$($call)*
+            JavaScript::module($arena, false).max_depth(MAX_DEPTH).max_height(MAX_HEIGHT).$($call)*
         } else {
-            JavaScript::script(true).max_depth(MAX_DEPTH).max_height(MAX_HEIGHT).$($call)*
+            JavaScript::script($arena, true).max_depth(MAX_DEPTH).max_height(MAX_HEIGHT).$($call)*
         }
     };
 }
@@ -79,19 +80,23 @@ fn decode<'a>(path: &Path, file: &'a [u8]) -> Result<&'a str, String> {
 
 /// `details` gives the lines that follow the summary.
 fn check(path: &Path, text: &str, is_module: bool, details: impl Fn(&Program<'_>) -> String) -> Result<String, String> {
-    let program = read!(is_module, parse(text)).map_err(|error| error.render(text).path(path.display()).to_string())?;
+    let arena = Bump::new();
+    let program =
+        read!(&arena, is_module, parse(text)).map_err(|error| error.render(text).path(path.display()).to_string())?;
     Ok(format!("ok, top-level statements: {}{}", program.body.len(), details(&program)))
 }
 
 fn syntax_tree(program: &Program<'_>, text: &str, is_module: bool) -> String {
-    let is_low = read!(is_module, max_height(MAX_INDENTED_HEIGHT).parse(text)).is_ok();
+    let arena = Bump::new();
+    let is_low = read!(&arena, is_module, max_height(MAX_INDENTED_HEIGHT).parse(text)).is_ok();
     if is_low { format!("\n{program:#?}") } else { format!("\n{program:?}") }
 }
 
 /// The three methods must find the same first error, or else the same value and a tree that spells the text.
 fn compare(text: &str, is_module: bool) -> Result<(), String> {
-    let (parsed, tree) = (read!(is_module, parse(text)), read!(is_module, tree(text)));
-    let recovered = read!(is_module, recover(text));
+    let arena = Bump::new();
+    let (parsed, tree) = (read!(&arena, is_module, parse(text)), read!(&arena, is_module, tree(text)));
+    let recovered = read!(&arena, is_module, recover(text));
     let places = [parsed.as_ref().err(), tree.as_ref().err(), recovered.errors.first()]
         .map(|it| it.map(|error| error.span().start));
     if places.iter().any(|place| *place != places[0]) {

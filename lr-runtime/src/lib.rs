@@ -103,6 +103,7 @@ mod tokens;
 pub mod trace;
 #[cfg(feature = "alloc")]
 pub mod tree;
+#[allow(missing_docs, reason = "public only through `__private`")]
 mod unit_chains;
 
 #[cfg(feature = "arena")]

@@ -178,15 +178,8 @@ impl<'src, G: TokenSemantics<'src>, T> Push<'src, G, T> {
             return Err(Error::unexpected(span, terminal, self.expected_set()));
         };
         let tokens = Stream::new(Handed { tokens, first, current: first, then }, contexts);
-        let (decisions, observer) = (mem::take(&mut self.decisions), Actions::new(&mut self.values));
-        let mut stepper = Stepper {
-            frames: &mut self.frames,
-            at: self.at,
-            tokens,
-            decisions,
-            first_tokens: Default::default(),
-            observer,
-        };
+        let mut stepper = Stepper::standing_at(&mut self.frames, self.at, tokens, Actions::new(&mut self.values));
+        stepper.decisions = mem::take(&mut self.decisions);
         let outcome = loop {
             let token = stepper.read();
             if token.is_awaited() {

@@ -15,17 +15,26 @@ use crate::ids::{Lookahead, ProductionId, State, TerminalId};
 use crate::semantics::{Current, Moved, ReductionSite, Semantics, Stop};
 use crate::stack::{
     Configuration, FirstTokens, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader,
-    try_terminal,
+    try_terminal_by,
 };
 use crate::tables::Action;
 use crate::terminal::TerminalSet;
 use crate::token::{Place, Token};
 use crate::tokens::TokenSource;
+use crate::unit_chains::{ChainId, ChainNamer, NamedChains};
 use crate::{Error, Span};
 
 /// How many of a token's reductions the check notes, so that they are looked up only once. Tiers of expressions make
 /// chains of about twenty; only right recursion makes longer ones.
 const NOTED_REDUCTIONS: usize = 32;
+
+/// The reductions for one token. The state of each is the one at the end of its chain.
+type Noted = [(Reduction, ChainId); NOTED_REDUCTIONS];
+
+#[inline(always)]
+fn nothing_noted() -> Noted {
+    [(Reduction::NONE, ChainId::default()); NOTED_REDUCTIONS]
+}
 
 /// Sees each move of a stepper over the tokens `T`, before the stack changes. An error ends the move.
 pub trait Observer<S: Slots, T> {
@@ -38,10 +47,20 @@ pub trait Observer<S: Slots, T> {
     /// The next reduction is made before the text at this span.
     fn look_ahead(&mut self, _: Span) {}
 
+    /// Whether it can do without a call of `reduce` for this production of one symbol, where that follows another.
+    fn may_cross(&self, _unit: ProductionId) -> bool {
+        false
+    }
+
+    /// What `reduce` is to be given whenever these `units` are crossed after the reduction of `first`.
+    fn name_chain(&mut self, _first: ProductionId, _units: &[ProductionId]) -> ChainId {
+        ChainId::default()
+    }
+
     /// The production's last symbol is at `depth`, and `next` follows it.
     fn reduce(
         &mut self,
-        _: ProductionId,
+        _: (ProductionId, ChainId),
         _next: TerminalId,
         _: &mut Frames<S>,
         _depth: usize,
@@ -54,6 +73,20 @@ pub trait Observer<S: Slots, T> {
 /// A recogniser.
 impl<S: Slots, T> Observer<S, T> for () {
     type Error = Infallible;
+
+    fn may_cross(&self, _: ProductionId) -> bool {
+        true
+    }
+}
+
+impl<S: Slots, T, O: Observer<S, T>> ChainNamer for (&mut O, PhantomData<(S, T)>) {
+    fn may_cross(&self, unit: ProductionId) -> bool {
+        self.0.may_cross(unit)
+    }
+
+    fn name(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId {
+        self.0.name_chain(first, units)
+    }
 }
 
 /// The observer that runs the grammar's actions.
@@ -79,10 +112,14 @@ impl<'src, G: Semantics<'src>, T: Current<'src, G>> Observer<G::Slots, T> for Ac
         self.1 = next;
     }
 
+    fn may_cross(&self, unit: ProductionId) -> bool {
+        G::IS_IDLE.get(unit.0 as usize) != 0
+    }
+
     #[inline(always)]
     fn reduce(
         &mut self,
-        production: ProductionId,
+        (production, _): (ProductionId, ChainId),
         next: TerminalId,
         frames: &mut Frames<G::Slots>,
         depth: usize,
@@ -117,6 +154,7 @@ pub struct Stepper<'a, S: Slots, T: TokenSource, O> {
     pub(crate) tokens: T,
     pub(crate) decisions: T::Decisions,
     pub(crate) first_tokens: FirstTokens,
+    pub(crate) chains: NamedChains,
     pub(crate) observer: O,
 }
 
@@ -125,7 +163,14 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[inline(always)]
     pub fn new(frames: &'a mut Frames<S>, start: State, tokens: T, observer: O) -> Self {
         let at = Position { depth: frames.begin(start), place: tokens.start() };
-        Self { frames, at, tokens, decisions: T::Decisions::default(), first_tokens: FirstTokens::default(), observer }
+        Self::standing_at(frames, at, tokens, observer)
+    }
+
+    /// Stands where another has stood.
+    #[inline(always)]
+    pub(crate) fn standing_at(frames: &'a mut Frames<S>, at: Position, tokens: T, observer: O) -> Self {
+        let (decisions, first_tokens, chains) = Default::default();
+        Self { frames, at, tokens, decisions, first_tokens, chains, observer }
     }
 
     /// Takes tokens until one is not shifted.
@@ -137,7 +182,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     /// As [`run`](Self::run), and calls `watch` after each shift.
     #[inline(always)]
     pub(crate) fn run_watching(&mut self, mut watch: impl FnMut(&Self, &Token)) -> Halt<O::Error> {
-        let mut noted = [Reduction::NONE; NOTED_REDUCTIONS];
+        let mut noted = nothing_noted();
         loop {
             let token = self.read();
             if let Err(halt) = self.take_noting(token, &mut noted) {
@@ -151,7 +196,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[cfg(feature = "alloc")]
     #[inline(never)]
     pub(crate) fn run_until(&mut self, end: usize, shifts: &mut usize) -> Result<(), Halt<O::Error>> {
-        let mut noted = [Reduction::NONE; NOTED_REDUCTIONS];
+        let mut noted = nothing_noted();
         while !T::IS_TEXT || self.at.place.last_end < end {
             let token = self.read();
             self.take_noting(token, &mut noted)?;
@@ -198,11 +243,11 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     /// If the token was not shifted.
     #[inline(never)]
     pub fn take(&mut self, token: Token) -> Result<(), Halt<O::Error>> {
-        self.take_noting(token, &mut [Reduction::NONE; NOTED_REDUCTIONS])
+        self.take_noting(token, &mut nothing_noted())
     }
 
     #[inline(always)]
-    fn take_noting(&mut self, token: Token, noted: &mut [Reduction; NOTED_REDUCTIONS]) -> Result<(), Halt<O::Error>> {
+    fn take_noting(&mut self, token: Token, noted: &mut Noted) -> Result<(), Halt<O::Error>> {
         let failed = |stop| Halt::Failed(stop, token);
         #[cfg_attr(not(feature = "alloc"), allow(clippy::never_loop, reason = "only a fork comes round again"))]
         loop {
@@ -227,6 +272,10 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         use crate::forks::Undecided;
 
         let (tables, Position { depth, place }) = (self.tokens.tables(), self.at);
+        if let Some(winner) = self.tokens.race((self.frames, depth), &token) {
+            self.decisions.replace(winner.choices());
+            return Ok(());
+        }
         let origin = Origin { tables, frames: &reader(&*self.frames), depth, place };
         self.decisions.read_ahead(origin, token, &mut self.tokens.peeker()).map_err(|undecided| match undecided {
             Undecided::Refused(token) => Halt::Refused(token),
@@ -237,33 +286,41 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     /// Makes the reductions before a terminal at `next` if that fits, and returns the action after them.
     #[cfg(feature = "alloc")]
     pub(crate) fn reduce_before(&mut self, terminal: Lookahead, next: Span) -> Result<Action, Stop<O::Error>> {
-        self.reduce_noting(terminal, next, &mut [Reduction::NONE; NOTED_REDUCTIONS])
+        self.reduce_noting(terminal, next, &mut nothing_noted())
     }
 
     /// Makes no move if it comes to an error, or to a fork that is not decided.
     #[inline(always)]
-    fn reduce_noting(
-        &mut self,
-        next: Lookahead,
-        span: Span,
-        noted: &mut [Reduction; NOTED_REDUCTIONS],
-    ) -> Result<Action, Stop<O::Error>> {
+    fn reduce_noting(&mut self, next: Lookahead, span: Span, noted: &mut Noted) -> Result<Action, Stop<O::Error>> {
         let (tables, upcoming) = (self.tokens.tables(), self.decisions.upcoming());
         let (mut count, chosen, mut chosen_in_noted) = (0, Cell::new(0), 0);
         let choose = || upcoming.get(chosen.get()).copied().inspect(|_| chosen.update(|chosen| chosen + 1));
-        let note = |reduction| {
+        let namer = &mut (&mut self.observer, PhantomData);
+        let goto = |exposed, production| {
+            // A push parser makes a stepper for each token, and may have promised not to allocate.
+            let (state, action, chain) = if T::IS_TEXT {
+                self.chains.cross(tables, (exposed, production, next), namer)
+            } else {
+                let state = tables.goto(exposed, production);
+                (state, tables.action_code(state, next), ChainId::default())
+            };
             if let Some(slot) = noted.get_mut(count) {
-                (*slot, chosen_in_noted) = (reduction, chosen.get());
+                (*slot, chosen_in_noted) = ((Reduction { production, state }, chain), chosen.get());
             }
             count += 1;
+            (state, tables.decode(action))
         };
-        let trial = try_terminal(tables, (&*self.frames, self.at.depth), next, &mut Scratch::<S>::new(), choose, note);
+        let stack = (&*self.frames, self.at.depth);
+        let trial = try_terminal_by(tables, stack, next, &mut Scratch::<S>::new(), choose, goto);
         if let Action::Error | Action::Fork(_) = trial.action {
             return Ok(trial.action);
         }
-        for index in 0..count {
-            let reduction = noted.get(index).copied().or_else(|| self.next_reduction(next, &mut chosen_in_noted));
-            let Some(reduction) = reduction else { break };
+        for &(reduction, chain) in &noted[..count.min(NOTED_REDUCTIONS)] {
+            self.reduce_through(reduction, chain, next.terminal, span)?;
+        }
+        while count > NOTED_REDUCTIONS
+            && let Some(reduction) = self.next_reduction(next, &mut chosen_in_noted)
+        {
             self.reduce(reduction, next.terminal, span)?;
         }
         self.decisions.consume(chosen.get());
@@ -285,13 +342,26 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     }
 
     /// Makes a reduction before a terminal at `next`. The symbols of one that fails are popped.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn reduce(&mut self, reduction: Reduction, terminal: TerminalId, next: Span) -> Moved<O::Error> {
+        self.reduce_through(reduction, ChainId::default(), terminal, next)
+    }
+
+    /// As [`reduce`](Self::reduce), and crosses the chain after it.
+    #[inline(always)]
+    fn reduce_through(
+        &mut self,
+        reduction: Reduction,
+        chain: ChainId,
+        terminal: TerminalId,
+        next: Span,
+    ) -> Moved<O::Error> {
         let top = self.at.depth;
         let below = top - self.tokens.tables().length(reduction.production);
         self.tokens.reduced(reduction.production, self.frames, top);
         self.observer.look_ahead(next);
-        if let Err(stop) = self.observer.reduce(reduction.production, terminal, self.frames, top, &self.tokens) {
+        if let Err(stop) = self.observer.reduce((reduction.production, chain), terminal, self.frames, top, &self.tokens)
+        {
             self.at.depth = below;
             return Err(stop);
         }

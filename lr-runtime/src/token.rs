@@ -50,6 +50,14 @@ pub(crate) struct Line {
     pub(crate) slack: u8,
 }
 
+impl Line {
+    /// Whether layout makes no token before the lexer's next.
+    #[inline(always)]
+    pub(crate) fn is_within(self) -> bool {
+        self.phase == Phase::AfterToken && self.dedents == 0
+    }
+}
+
 /// In the order in which they come at one offset.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Phase {

@@ -4,6 +4,10 @@
 //! depends on the state below it, on the rule that it starts from and on the next token. A table of all these would be far
 //! larger than the parser's, but an input uses few of them, so the parser remembers those that it has met.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::hint::cold_path;
 use crate::ids::{Lookahead, ProductionId, State};
 use crate::numbers::Numbers;
 use crate::tables::{Action, ActionCode, Tables};
@@ -11,22 +15,49 @@ use crate::tables::{Action, ActionCode, Tables};
 /// About 2³² divided by the golden ratio (Knuth, "The Art of Computer Programming", 6.4).
 const MULTIPLIER: u32 = 0x9e37_79b1;
 
-#[derive(Clone, Copy)]
-struct Chain {
-    /// The state below and the rule. The place of the entry then tells the token. No state has the number 0.
+#[derive(Clone, Copy, Default)]
+struct Chain<Name> {
+    /// The state below, and a rule or production. The place of the entry then tells the token. No state has the number 0.
     start: u32,
     end: u16,
     action: u16,
+    name: Name,
 }
 
-/// `N` is 0 to cross no chain. Otherwise it is a power of two that is more than twice the number of terminals, and each
-/// action and rule has a number that fits 16 bits.
-pub(crate) struct UnitChains<const N: usize>([Chain; N]);
+/// The start of a chain, and its place among `count` entries. `count` is a power of two, and more than twice the number of
+/// terminals. Each state, action and `key` has a number that fits 16 bits.
+#[inline(always)]
+fn locate(exposed: State, key: u32, next: Lookahead, count: usize) -> (u32, usize) {
+    let start = exposed.0 << u16::BITS | key;
+    let token = 2 * next.terminal.index() + usize::from(next.follows_line_break);
+    (start, ((start.wrapping_mul(MULTIPLIER) >> u16::BITS) as usize ^ token) & count.wrapping_sub(1))
+}
+
+/// The state after `production` and the unit reductions that `crosses` allows, and the action of that state. This ends,
+/// because no rule derives itself.
+#[inline(always)]
+fn follow(
+    tables: &Tables,
+    (exposed, mut production, next): (State, ProductionId, Lookahead),
+    mut crosses: impl FnMut(ProductionId) -> bool,
+) -> (State, ActionCode) {
+    loop {
+        let state = tables.goto(exposed, production);
+        let action = tables.action_code(state, next);
+        match tables.decode(action) {
+            Action::Reduce(unit) if crosses(unit) => production = unit,
+            _ => return (state, action),
+        }
+    }
+}
+
+/// The chains of the table loop. `N` is 0 to cross none.
+pub(crate) struct UnitChains<const N: usize>([Chain<()>; N]);
 
 impl<const N: usize> UnitChains<N> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self([Chain { start: 0, end: 0, action: 0 }; N])
+        Self([Chain::default(); N])
     }
 
     /// The state after `production` and the idle reductions that follow it, and the action of that state.
@@ -38,37 +69,113 @@ impl<const N: usize> UnitChains<N> {
         production: ProductionId,
         next: Lookahead,
     ) -> (State, ActionCode) {
-        let start = exposed.0 << u16::BITS | tables.rule(production).0;
-        let token = 2 * next.terminal.index() + usize::from(next.follows_line_break);
-        let place = ((start.wrapping_mul(MULTIPLIER) >> u16::BITS) as usize ^ token) & N.wrapping_sub(1);
-        let Some(chain) = self.0.get_mut(place) else {
-            let state = tables.goto(exposed, production);
-            return (state, tables.action_code(state, next));
-        };
+        let (start, place) = locate(exposed, tables.rule(production).0, next, N);
+        let Some(chain) = self.0.get_mut(place) else { return follow(tables, (exposed, production, next), |_| false) };
         if chain.start != start {
-            crate::hint::cold_path();
-            let (end, action) = follow(tables, is_idle, exposed, production, next);
-            *chain = Chain { start, end: end.0 as u16, action: action.0 as u16 };
+            cold_path();
+            let (end, action) = follow(tables, (exposed, production, next), |unit| is_idle.get(unit.0 as usize) != 0);
+            *chain = Chain { start, end: end.0 as u16, action: action.0 as u16, name: () };
         }
         (State(chain.end.into()), ActionCode(chain.action.into()))
     }
 }
 
-/// This ends, because no rule derives itself.
-#[inline(always)]
-fn follow(
-    tables: &Tables,
-    is_idle: &Numbers,
-    exposed: State,
-    mut production: ProductionId,
-    next: Lookahead,
-) -> (State, ActionCode) {
-    loop {
-        let state = tables.goto(exposed, production);
-        let action = tables.action_code(state, next);
-        match tables.decode(action) {
-            Action::Reduce(unit) if is_idle.get(unit.0 as usize) != 0 => production = unit,
-            _ => return (state, action),
+/// What an observer of the stepper calls a reduction with the chain after it. The default is a reduction alone.
+#[derive(Clone, Copy, Default)]
+pub struct ChainId(
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees need an allocator"))] pub(crate) u32,
+);
+
+/// Says which unit reductions may be crossed, and names the chains.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "the stepper's chains need an allocator"))]
+pub(crate) trait ChainNamer {
+    fn may_cross(&self, unit: ProductionId) -> bool;
+
+    fn name(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId;
+}
+
+/// The chains of the stepper. Without an allocator it crosses none.
+#[derive(Default)]
+pub(crate) struct NamedChains {
+    #[cfg(feature = "alloc")]
+    chains: Vec<Chain<ChainId>>,
+    #[cfg(feature = "alloc")]
+    units: Vec<ProductionId>,
+    /// The reductions that were made before there was room for chains.
+    #[cfg(feature = "alloc")]
+    reductions: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl NamedChains {
+    /// A very short parse is over before clearing the memory would have paid.
+    const FIRST_REDUCTIONS: usize = 12;
+    const MAX_CHAINS: usize = 4_096;
+
+    /// As [`UnitChains::cross`], with the name of the chain.
+    #[inline(always)]
+    pub(crate) fn cross(
+        &mut self,
+        tables: &Tables,
+        (exposed, production, next): (State, ProductionId, Lookahead),
+        namer: &mut impl ChainNamer,
+    ) -> (State, ActionCode, ChainId) {
+        // An awaited token has the actions of an invalid one.
+        let next = Lookahead { terminal: next.terminal.min(tables.invalid()), ..next };
+        let (start, place) = locate(exposed, production.0, next, Self::count(tables));
+        match self.chains.get(place) {
+            Some(chain) if chain.start == start => {
+                (State(chain.end.into()), ActionCode(chain.action.into()), chain.name)
+            }
+            _ => self.add(tables, (exposed, production, next), namer),
         }
+    }
+
+    #[inline(always)]
+    fn count(tables: &Tables) -> usize {
+        let terminals = tables.invalid().index() + 1;
+        (4 * tables.first_reducing_state as usize).min(Self::MAX_CHAINS).max(2 * terminals).next_power_of_two()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add(
+        &mut self,
+        tables: &Tables,
+        (exposed, production, next): (State, ProductionId, Lookahead),
+        namer: &mut impl ChainNamer,
+    ) -> (State, ActionCode, ChainId) {
+        let last_code = tables.accept as usize + tables.forks.map_or(0, |forks| forks.choice_starts.len());
+        self.reductions += 1;
+        if self.reductions <= Self::FIRST_REDUCTIONS || last_code > u16::MAX.into() {
+            let (end, action) = follow(tables, (exposed, production, next), |_| false);
+            return (end, action, ChainId::default());
+        }
+        self.chains.resize(Self::count(tables), Chain::default());
+        self.units.clear();
+        let (end, action) = follow(tables, (exposed, production, next), |unit| {
+            let has_effect = tables.context.is_some_and(|context| context.has_effect(unit));
+            let crosses = tables.length(unit) == 1 && !has_effect && namer.may_cross(unit);
+            self.units.extend(crosses.then_some(unit));
+            crosses
+        });
+        let name = namer.name(production, &self.units);
+        let (start, place) = locate(exposed, production.0, next, self.chains.len());
+        self.chains[place] = Chain { start, end: end.0 as u16, action: action.0 as u16, name };
+        (end, action, name)
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl NamedChains {
+    #[inline(always)]
+    pub(crate) fn cross(
+        &mut self,
+        tables: &Tables,
+        start: (State, ProductionId, Lookahead),
+        _: &mut impl ChainNamer,
+    ) -> (State, ActionCode, ChainId) {
+        let (end, action) = follow(tables, start, |_| false);
+        (end, action, ChainId::default())
     }
 }

@@ -38,7 +38,9 @@ pub fn levels_within(field: &ValueType) -> usize {
 fn levels_inside(ty: &ValueType, is_second: bool) -> usize {
     match ty {
         ValueType::Tuple(parts) => 1 + parts.iter().map(levels_within).max().unwrap_or(0),
-        ValueType::Option(inner) | ValueType::List(inner) | ValueType::Slice(inner) => usize::from(is_second) + levels_inside(inner, !is_second),
+        ValueType::Option(inner) | ValueType::List(inner) | ValueType::Slice(inner) => {
+            usize::from(is_second) + levels_inside(inner, !is_second)
+        }
         ValueType::Boxed(inner) | ValueType::Reference(inner) => levels_inside(inner, is_second),
         _ => 0,
     }

@@ -2,7 +2,7 @@
 //!
 //! At a fork an `episode` follows every choice on states alone, in a `graph` of stacks that the `frontier` extends by one
 //! token at a time. Each edge has a `log` of the choices that made it. Once one stack is left, the parser replays its
-//! log and runs the actions. The fast paths first try a `race`, which settles most choices for less.
+//! log and runs the actions. A parser of text first tries a `race`, which settles most choices for less.
 
 #[cfg(feature = "alloc")]
 mod episode;
@@ -23,6 +23,8 @@ mod replay;
 
 #[cfg(feature = "alloc")]
 pub use self::queries::can_accept_at_fork;
+#[cfg(feature = "alloc")]
+pub use self::race::Reading;
 #[cfg(feature = "alloc")]
 pub(crate) use self::race::race;
 #[cfg(feature = "alloc")]

@@ -14,7 +14,7 @@ const MAX_CHOICES: usize = 12;
 const MAX_MOVES: usize = 1_024;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Reading {
+pub struct Reading {
     /// The depth of what is left of the real stack.
     kept: usize,
     added: usize,

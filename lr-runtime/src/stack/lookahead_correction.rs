@@ -106,15 +106,33 @@ impl<Top> Trial<Top> {
 #[inline(always)]
 pub(crate) fn try_terminal<K: Stack + ?Sized>(
     tables: &Tables,
+    stack: (&K, K::Top),
+    next: Lookahead,
+    pending: &mut Scratch<impl Slots>,
+    choose: impl FnMut() -> Option<Choice>,
+    mut reduced: impl FnMut(Reduction),
+) -> Trial<K::Top> {
+    let goto = |exposed, production| {
+        let state = tables.goto(exposed, production);
+        reduced(Reduction { production, state });
+        (state, tables.action(state, next))
+    };
+    try_terminal_by(tables, stack, next, pending, choose, goto)
+}
+
+/// As [`try_terminal`]. `goto` ends each reduction, from the state that it exposes, and gives the new state and its action.
+#[inline(always)]
+pub(crate) fn try_terminal_by<K: Stack + ?Sized>(
+    tables: &Tables,
     (stack, mut kept): (&K, K::Top),
     next: Lookahead,
     pending: &mut Scratch<impl Slots>,
     mut choose: impl FnMut() -> Option<Choice>,
-    mut reduced: impl FnMut(Reduction),
+    mut goto: impl FnMut(State, ProductionId) -> (State, Action),
 ) -> Trial<K::Top> {
     let (mut state, mut added, mut added_by_choice) = (stack.state(kept), 0, 0);
+    let mut action = tables.action(state, next);
     loop {
-        let mut action = tables.action(state, next);
         if let Action::Fork(fork) = action
             && let Some(choice) = choose()
         {
@@ -136,9 +154,8 @@ pub(crate) fn try_terminal<K: Stack + ?Sized>(
         } else if !pending.set(added - 1, state) {
             return Trial { action: Action::Shift(state), kept, added, state, is_out_of_room: true };
         }
-        state = tables.goto(state, production);
+        (state, action) = goto(state, production);
         added += 1;
-        reduced(Reduction { production, state });
     }
 }
 

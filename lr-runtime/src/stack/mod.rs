@@ -19,7 +19,7 @@ pub(crate) use self::first_tokens::FirstTokens;
 pub use self::frame::{Checkpointed, HeightFrame, Rewind, SpanFrame};
 pub use self::frames::{Frames, Overflow, Slots, TooHigh};
 pub(crate) use self::implied::can_accept_after_implied;
-pub(crate) use self::lookahead_correction::{Reduction, Scratch, reader, try_terminal};
+pub(crate) use self::lookahead_correction::{Reduction, Scratch, reader, try_terminal, try_terminal_by};
 #[cfg(feature = "alloc")]
 pub(crate) use self::lookahead_correction::{Stack, can_accept};
 pub use self::values::{FixedValues, Values};

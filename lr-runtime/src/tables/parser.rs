@@ -181,6 +181,12 @@ impl Tables {
         self.implied.is_some_and(|implied| implied.candidates(listed, ImpliedSet::NONE, top).next().is_some())
     }
 
+    /// Whether a guard may make another terminal of this one.
+    #[inline(always)]
+    pub(crate) fn is_guarded(&self, base: TerminalId) -> bool {
+        self.context.is_some_and(|context| context.guarded(base).next().is_some())
+    }
+
     /// The state after `production` is reduced and `exposed` has come to the top.
     #[inline(always)]
     pub(crate) fn goto(&self, exposed: State, production: ProductionId) -> State {

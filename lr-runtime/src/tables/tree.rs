@@ -57,8 +57,8 @@ mod reading {
     const FIRST_OPEN: usize = 2;
 
     /// A production before options, groups and inline rules are written out.
-    #[derive(Clone, Copy)]
-    pub(crate) struct AlternativeId(u32);
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub(crate) struct AlternativeId(pub(crate) u32);
 
     pub(crate) enum Mark {
         Symbol,
@@ -66,9 +66,38 @@ mod reading {
         Close,
     }
 
-    impl TreeTables {
+    impl Mark {
         #[inline]
-        pub(crate) fn shape(&self, production: ProductionId) -> impl Iterator<Item = Mark> {
+        pub(crate) fn opened(self) -> Option<AlternativeId> {
+            if let Self::Open(alternative) = self { Some(alternative) } else { None }
+        }
+    }
+
+    impl TreeTables {
+        /// The node of a production of this length, or a helper's lack of one, unless there is more to its shape.
+        #[inline(always)]
+        pub(crate) fn plain_shape(&self, production: ProductionId, length: usize) -> Option<Option<AlternativeId>> {
+            let marks = self.shape_starts.range(production.0 as usize);
+            match self.shapes.get(marks.start) {
+                _ if marks.end == marks.start + length => Some(None),
+                first @ FIRST_OPEN..
+                    if marks.end == marks.start + length + 2 && self.shapes.get(marks.end - 1) == CLOSE =>
+                {
+                    Some(Some(AlternativeId((first - FIRST_OPEN) as u32)))
+                }
+                _ => None,
+            }
+        }
+
+        /// Whether each node of a production with one symbol has only one child.
+        #[inline]
+        pub(crate) fn nests_its_symbol(&self, unit: ProductionId) -> bool {
+            let mut marks = self.shape(unit).skip_while(|mark| matches!(mark, Mark::Open(_)));
+            matches!(marks.next(), Some(Mark::Symbol)) && marks.all(|mark| matches!(mark, Mark::Close))
+        }
+
+        #[inline]
+        pub(crate) fn shape(&self, production: ProductionId) -> impl DoubleEndedIterator<Item = Mark> {
             let index = production.0 as usize;
             self.shape_starts.range(index).map(|at| match self.shapes.get(at) {
                 SYMBOL => Mark::Symbol,

@@ -8,7 +8,11 @@ use crate::stack::ParserView;
 use crate::tables::Tables;
 use crate::token::Lexed;
 #[cfg(feature = "alloc")]
-use crate::token::Progress;
+use crate::{
+    forks::Reading,
+    stack::{Frames, Slots},
+    token::{Progress, Token},
+};
 
 /// Which token stands at an offset may depend on the parser.
 pub trait Lexing<'src, R: TokenRules<'src>>: Sized {
@@ -27,6 +31,12 @@ pub trait Lexing<'src, R: TokenRules<'src>>: Sized {
     #[cfg(feature = "alloc")]
     fn sample(&self, _: core::ops::Range<usize>, _: &mut dyn FnMut(crate::ids::TerminalId, crate::Span)) -> usize {
         0
+    }
+
+    /// As `TokenSource::race`, where the next tokens are the lexer's own.
+    #[cfg(feature = "alloc")]
+    fn race<S: Slots>(&self, _: (&Frames<S>, usize), _: &Token) -> Option<Reading> {
+        None
     }
 
     fn tables(&self) -> &'static Tables;

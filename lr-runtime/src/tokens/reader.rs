@@ -7,21 +7,19 @@ use core::cell::RefCell;
 use super::contexts::Contexts;
 use super::guide::Guide;
 use super::stream::{AdvanceFrom, Stream, TokenSource};
-use super::text::Text;
+use super::text::{Text, lex_unasked};
+use crate::Span;
 use crate::forks::Decisions;
 #[cfg(feature = "alloc")]
-use crate::forks::{Origin, Undecided, race};
+use crate::forks::{Origin, Undecided};
 #[cfg(feature = "alloc")]
 use crate::ids::Choice;
-use crate::ids::{ImpliedSet, Lookahead, ProductionId, State, TerminalId};
-use crate::lexer::Cursor;
+use crate::ids::{ImpliedSet, Lookahead, ProductionId, TerminalId};
 #[cfg(feature = "alloc")]
 use crate::semantics::Stop;
 use crate::semantics::{Current, Input, TextSemantics};
-use crate::source::Source;
-use crate::stack::{Configuration, Frames};
-use crate::token::{Line, Phase, Place, Token};
-use crate::{Span, line_breaks};
+use crate::stack::{Configuration, Frames, ParserView};
+use crate::token::{Place, Token};
 
 type TextStream<'src, G> = Stream<'src, Text<'src, <G as TextSemantics<'src>>::Lexer>, G>;
 
@@ -50,41 +48,21 @@ impl<'src, G: TextSemantics<'src>> Reader<'src, G> {
         Self { stream, place, token: Token::silent(TerminalId::END, place), decisions: G::Decisions::default() }
     }
 
-    /// Whether layout makes no token before the lexer's next.
-    #[inline(always)]
-    fn is_within_line(line: Line) -> bool {
-        !G::HAS_LAYOUT || (line.phase == Phase::AfterToken && line.dedents == 0)
-    }
-
-    #[inline(always)]
-    fn is_guarded(base: TerminalId) -> bool {
-        G::TABLES.context.is_some_and(|context| context.guarded(base).next().is_some())
-    }
-
-    /// The lexer's next token, unless it ends a line of layout or the input, or a parser with one of the `tops` must be asked.
-    #[inline(always)]
-    fn lex(cursor: &mut Cursor<'src, G::Source>, tops: &[State], last_end: usize) -> Option<Lookahead> {
-        let ends_line = |terminal: TerminalId| G::TABLES.layout.is_some_and(|layout| terminal.0 == layout.newline);
-        let terminal = cursor.next_unasked(G::LEXER, tops).filter(|&it| it != TerminalId::END && !ends_line(it))?;
-        let (text, start) = (cursor.source().bytes(), cursor.span().start);
-        let follows_line_break = G::HAS_LINE_BREAKS && line_breaks::is_between(G::TABLES, text, last_end, start);
-        Some(Lookahead { terminal, follows_line_break })
-    }
-
     /// Moves `token` on to the next, if that is a written one of which layout and implied tokens have nothing to say. Otherwise
     /// it gives the offset up to which the text is skipped.
     #[inline(always)]
     fn read_ordinary(&mut self, frames: &Frames<G::Slots>, depth: usize) -> Result<(TerminalId, Span), usize> {
         let (tables, state, Place { offset, line, last_end, .. }) = (G::TABLES, frames.state(depth), self.token.after);
-        if !Self::is_within_line(line) {
+        if G::HAS_LAYOUT && !line.is_within() {
             return Err(offset);
         }
         let cursor = &mut self.stream.lexing.cursor;
         cursor.seek(offset);
-        let (found, span) = (Self::lex(cursor, &[state], last_end), cursor.span());
+        let (found, span) = (lex_unasked::<G, _>(G::LEXER, cursor, &[state], last_end), cursor.span());
         let Lookahead { terminal: base, follows_line_break } = found.ok_or(span.start)?;
-        let terminal = if Self::is_guarded(base) { self.refine(base, span, frames, depth) } else { base };
-        if tables.may_be_implied(Lookahead { terminal, follows_line_break }, state) {
+        let terminal = if tables.is_guarded(base) { self.refine(base, span, frames, depth) } else { base };
+        let next = Lookahead { terminal, follows_line_break };
+        if tables.may_be_implied(next, state) && !Self::accepts(next, frames, depth) {
             return Err(span.start);
         }
         let token = &mut self.token;
@@ -95,6 +73,11 @@ impl<'src, G: TextSemantics<'src>> Reader<'src, G> {
             token.after.line.brackets = layout.brackets_after(line.brackets, terminal);
         }
         Ok((terminal, span))
+    }
+
+    #[inline(never)]
+    fn accepts(next: Lookahead, frames: &Frames<G::Slots>, depth: usize) -> bool {
+        Configuration { tables: G::TABLES, frames, depth }.can_accept(next)
     }
 
     #[inline(never)]
@@ -115,16 +98,9 @@ impl<'src, G: TextSemantics<'src>> Reader<'src, G> {
     #[cfg(feature = "alloc")]
     #[inline(never)]
     fn read_ahead(&mut self, frames: &Frames<G::Slots>, depth: usize) -> Result<Choice, Stop<G::Error>> {
-        if Self::is_within_line(self.token.after.line) && !self.token.span.is_empty() {
-            let mut cursor = self.stream.lexing.cursor.clone();
-            let read = |tops: &[State]| {
-                let last_end = cursor.span().end;
-                Self::lex(&mut cursor, tops, last_end).filter(|next| !Self::is_guarded(next.terminal))
-            };
-            if let Some(winner) = race(G::TABLES, (frames, depth), self.token.lookahead(), read) {
-                self.decisions.replace(winner.choices());
-                return winner.choices().first().copied().ok_or(Stop::Refused);
-            }
+        if let Some(winner) = self.stream.race((frames, depth), &self.token) {
+            self.decisions.replace(winner.choices());
+            return winner.choices().first().copied().ok_or(Stop::Refused);
         }
         let origin = Origin { tables: G::TABLES, frames: &crate::stack::reader(frames), depth, place: self.place };
         match self.decisions.read_ahead(origin, self.token, &mut self.stream.peeker()) {

@@ -8,6 +8,8 @@ use super::lexing::Lexing;
 use crate::Span;
 use crate::error::Cause;
 use crate::forks::Decisions;
+#[cfg(feature = "alloc")]
+use crate::forks::Reading;
 use crate::ids::{ImpliedSet, ProductionId, TerminalId};
 use crate::layout::{self, Layout};
 use crate::optional::Optional;
@@ -58,6 +60,10 @@ pub trait TokenSource: Sized {
 
     /// Runs the effects of a production whose last symbol is at `depth`.
     fn reduced<S: Slots>(&mut self, production: ProductionId, frames: &Frames<S>, depth: usize);
+
+    /// The one reading of the forks before the current token, if a few more tokens tell.
+    #[cfg(feature = "alloc")]
+    fn race<S: Slots>(&self, stack: (&Frames<S>, usize), token: &Token) -> Option<Reading>;
 
     #[cfg(feature = "alloc")]
     fn peeker(&mut self) -> impl Peek;
@@ -259,6 +265,17 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> TokenSource for Stream<'src,
                 Symbols(&|number| frames.own_span(below + number)),
                 (tables, self.lexing.source()),
             );
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn race<S: Slots>(&self, stack: (&Frames<S>, usize), token: &Token) -> Option<Reading> {
+        let is_within_line = !R::HAS_LAYOUT || token.after.line.is_within();
+        if is_within_line && !token.span.is_empty() && self.end.is_none() {
+            self.lexing.race(stack, token)
+        } else {
+            None
         }
     }
 

@@ -8,18 +8,21 @@ use core::ops::Range;
 
 use super::guide::Guide;
 use super::lexing::Lexing;
-use crate::Span;
 use crate::error::Cause;
-use crate::ids::TerminalId;
+use crate::ids::{Lookahead, State, TerminalId};
 use crate::lexer::{Acceptor, Cursor, Lexer};
 use crate::semantics::{Current, Input, TextSemantics, TokenRules};
-#[cfg(feature = "alloc")]
 use crate::source::Source;
 use crate::stack::{Configuration, Frames, ParserView};
 use crate::tables::Tables;
 use crate::token::Lexed;
+use crate::{Span, line_breaks};
 #[cfg(feature = "alloc")]
-use crate::token::Progress;
+use crate::{
+    forks::{Reading, race},
+    stack::Slots,
+    token::{Progress, Token},
+};
 
 /// The most tokens that a peeker remembers. Repair goes back and forth over fewer, and reading ahead never goes back.
 #[cfg(feature = "alloc")]
@@ -35,8 +38,8 @@ struct Literals(&'static Tables);
 
 #[cfg(feature = "alloc")]
 impl Acceptor for Literals {
-    fn state(&self) -> crate::ids::State {
-        crate::ids::State::default()
+    fn state(&self) -> State {
+        State::default()
     }
 
     fn can_accept(&self, terminal: TerminalId, _: usize) -> bool {
@@ -78,6 +81,22 @@ fn lex<L: Lexer>(lexer: L, cursor: &mut Cursor<'_, L::Source>, offset: usize, pa
     cursor.seek(offset);
     let (terminal, span) = (cursor.next(lexer, parser), cursor.span());
     Lexed { terminal, is_invalid: terminal == lexer.parser_tables().invalid(), span, after: span.end }
+}
+
+/// The lexer's next token, unless it ends a line of layout or the input, or a parser with one of the `tops` must be asked.
+#[inline(always)]
+pub(super) fn lex_unasked<'src, R: TokenRules<'src>, L: Lexer>(
+    lexer: L,
+    cursor: &mut Cursor<'_, L::Source>,
+    tops: &[State],
+    last_end: usize,
+) -> Option<Lookahead> {
+    let tables = lexer.parser_tables();
+    let ends_line = |terminal: TerminalId| tables.layout.is_some_and(|layout| terminal.0 == layout.newline);
+    let terminal = cursor.next_unasked(lexer, tops).filter(|&it| it != TerminalId::END && !ends_line(it))?;
+    let (text, start) = (cursor.source().bytes(), cursor.span().start);
+    let follows_line_break = R::HAS_LINE_BREAKS && line_breaks::is_between(tables, text, last_end, start);
+    Some(Lookahead { terminal, follows_line_break })
 }
 
 impl<'src, G: TextSemantics<'src>> Current<'src, G> for Text<'src, G::Lexer> {
@@ -132,6 +151,19 @@ impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> fo
             }
         }
         range.len() + cursor.steps()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn race<S: Slots>(&self, stack: (&Frames<S>, usize), token: &Token) -> Option<Reading> {
+        let (tables, mut cursor) = (self.lexer.parser_tables(), self.cursor.clone());
+        cursor.seek(token.span.end);
+        let read = |tops: &[State]| {
+            let last_end = cursor.span().end;
+            lex_unasked::<R, L>(self.lexer, &mut cursor, tops, last_end)
+                .filter(|next| !tables.is_guarded(next.terminal))
+        };
+        race(tables, stack, token.lookahead(), read)
     }
 
     #[inline(always)]

@@ -17,6 +17,7 @@ use crate::token::Token;
 use crate::tokens::text_stream;
 use crate::tree::Label;
 use crate::tree::forest::Forest;
+use crate::unit_chains::ChainId;
 use crate::{Error, Parser, Span, Terminal};
 
 /// The moves of a parser on one input, whose type is `S`, up to its end or its first error.
@@ -123,7 +124,7 @@ impl<S: Slots, T> Observer<S, T> for Recorder {
     #[inline]
     fn reduce(
         &mut self,
-        production: ProductionId,
+        (production, _): (ProductionId, ChainId),
         _: TerminalId,
         _: &mut Frames<S>,
         _: usize,

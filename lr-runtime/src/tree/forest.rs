@@ -1,13 +1,14 @@
 //! The trees of the symbols on the parser's stack, as the stepper builds them.
 //!
-//! A symbol stands for a chain of siblings, because a helper rule has no node and leaves its children to its user.
-//! Chains are linked lists, so a reduction takes time in proportion to its production, however long a list has grown.
+//! They lie end to end in one array, each in postorder, so a move only adds to the end. A symbol stands for a run of
+//! siblings, because a helper rule has no node and leaves its children to its user.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::{iter, mem};
+use core::mem;
+use core::ops::Range;
 
-use super::Label;
+use super::entry::{Entry, Label, WrapperId, Wrappers};
 use crate::Span;
 use crate::ids::{ProductionId, RuleId, State, TerminalId};
 use crate::semantics::Moved;
@@ -15,208 +16,297 @@ use crate::stack::{Frames, Slots};
 use crate::stepper::Observer;
 use crate::tables::{AlternativeId, Mark, Tables, TreeTables};
 use crate::token::Token;
+use crate::unit_chains::ChainId;
 
-/// An index into [`Forest::nodes`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct LinkId(pub(super) usize);
-
-impl LinkId {
-    pub(super) const NONE: Self = Self(usize::MAX);
-}
-
-pub(super) struct LinkedNode {
-    pub(super) label: Label,
-    pub(super) span: Span,
-    pub(super) first_child: LinkId,
-    pub(super) next_sibling: LinkId,
-}
-
+/// Some trees that lie side by side.
 #[derive(Clone, Copy)]
-pub(super) struct Chain {
-    pub(super) first: LinkId,
-    last: LinkId,
-    pub(super) span: Span,
-    /// Even then the span may be empty, since some tokens have no text.
-    has_token: bool,
+struct Siblings {
+    /// The index of their first entry.
+    first: usize,
+    count: u32,
+    /// Of their first token, or `usize::MAX` if they have none. A token may have no text.
+    start: usize,
+    end: usize,
 }
 
-impl Chain {
-    #[inline]
-    fn empty(at: usize) -> Self {
-        Self { first: LinkId::NONE, last: LinkId::NONE, span: Span::empty(at), has_token: false }
+impl Siblings {
+    #[inline(always)]
+    fn none(first: usize, end: usize) -> Self {
+        Self { first, count: 0, start: usize::MAX, end }
     }
+
+    #[inline(always)]
+    fn join(self, right: Self) -> Self {
+        Self { first: self.first, count: self.count + right.count, start: self.start.min(right.start), end: right.end }
+    }
+
+    #[inline(always)]
+    fn span(self) -> Span {
+        Span { start: self.start.min(self.end), end: self.end }
+    }
+
+    #[inline(always)]
+    fn parent(self, alternative: AlternativeId) -> Entry {
+        let mut parent = Entry::new(Label::Rule(alternative), self.span());
+        parent.below = self.count;
+        parent
+    }
+}
+
+/// Siblings that recovery has passed over or popped.
+pub(super) struct Lost {
+    /// In the side array.
+    pub(super) entries: Range<usize>,
+    pub(super) count: u32,
+    pub(super) span: Span,
+}
+
+/// The nodes of a chain of unit reductions.
+#[derive(Clone, Copy)]
+struct Chain {
+    /// Whether they include those of the reduction that begins the chain.
+    has_first: bool,
+    all: WrapperId,
+    /// The innermost node, and the others.
+    split: Option<(AlternativeId, WrapperId)>,
 }
 
 pub(crate) struct Forest {
     pub(crate) tables: &'static Tables,
     pub(crate) tree_tables: &'static TreeTables,
-    pub(super) nodes: Vec<LinkedNode>,
+    pub(super) entries: Vec<Entry>,
+    /// The entries of pairs, and those that are lost.
+    pub(super) side: Vec<Entry>,
+    pub(super) lost: Vec<Lost>,
+    pub(super) wrappers: Wrappers,
+    /// How often a leaf did not touch the one before it.
+    pub(super) gaps: usize,
+    /// The end of the last leaf.
+    covered: usize,
     /// One for each symbol on the stack.
-    pub(super) chains: Vec<Chain>,
-    /// What recovery has passed over or popped.
-    pub(super) set_aside: Vec<Chain>,
+    symbols: Vec<Siblings>,
+    /// By `ChainId`.
+    chains: Vec<Chain>,
     /// During a reduction, the open nodes, each with the siblings before it.
-    open: Vec<(AlternativeId, Chain)>,
+    open: Vec<(AlternativeId, Siblings)>,
+    /// During a reduction, the nodes that belong before some entry, each with the index of that.
+    inner: Vec<(usize, Entry)>,
+    /// While a chain is named, its nodes.
+    alternatives: Vec<AlternativeId>,
 }
 
 impl Forest {
     #[inline]
     pub(crate) fn new(tables: &'static Tables, tree_tables: &'static TreeTables) -> Self {
-        Self { tables, tree_tables, nodes: Vec::new(), chains: Vec::new(), set_aside: Vec::new(), open: Vec::new() }
+        Self {
+            tables,
+            tree_tables,
+            entries: Vec::new(),
+            side: Vec::new(),
+            lost: Vec::new(),
+            wrappers: Wrappers::new(),
+            gaps: 0,
+            covered: 0,
+            symbols: Vec::new(),
+            chains: alloc::vec![Chain { has_first: false, all: WrapperId::NONE, split: None }],
+            open: Vec::new(),
+            inner: Vec::new(),
+            alternatives: Vec::new(),
+        }
     }
 
-    /// The labels of all nodes, each after those of its children.
+    /// The labels of all nodes, each after those of its children, if no chain was crossed.
     #[inline]
     pub(crate) fn postorder(&self) -> impl Iterator<Item = Label> {
-        let mut roots = self.chains.iter().map(|chain| chain.first);
-        let mut ancestors: Vec<&LinkedNode> = Vec::new();
-        let mut next = LinkId::NONE;
-        iter::from_fn(move || {
-            loop {
-                if next != LinkId::NONE {
-                    ancestors.push(&self.nodes[next.0]);
-                    next = self.nodes[next.0].first_child;
-                } else if let Some(finished) = ancestors.pop() {
-                    next = finished.next_sibling;
-                    return Some(finished.label);
-                } else {
-                    next = roots.next()?;
-                }
+        let (mut entries, mut pending) = (self.entries.iter(), None);
+        core::iter::from_fn(move || {
+            let entry = pending.take().or_else(|| entries.next())?;
+            if entry.label() != Label::Pair {
+                return Some(entry.label());
             }
+            pending = Some(&self.side[entry.span.start + 1]);
+            Some(self.side[entry.span.start].label())
         })
     }
 
-    /// A chain of one new node, with the span of its children.
-    #[inline]
-    fn node(&mut self, label: Label, children: Chain) -> Chain {
-        let id = LinkId(self.nodes.len());
-        self.nodes.push(LinkedNode {
-            label,
-            span: children.span,
-            first_child: children.first,
-            next_sibling: LinkId::NONE,
-        });
-        Chain { first: id, last: id, ..children }
+    /// Pushes a symbol that is one node without children.
+    #[inline(always)]
+    fn push_alone(&mut self, label: Label, span: Span) {
+        self.symbols.push(Siblings { first: self.entries.len(), count: 1, start: span.start, end: span.end });
+        self.entries.push(Entry::new(label, span));
     }
 
-    #[inline]
-    fn join(&mut self, left: Chain, right: Chain) -> Chain {
-        if right.first == LinkId::NONE {
-            return left;
-        }
-        if left.first == LinkId::NONE {
-            return right;
-        }
-        self.nodes[left.last.0].next_sibling = right.first;
-        let start = if left.has_token { left.span.start } else { right.span.start };
-        let has_token = left.has_token | right.has_token;
-        Chain { first: left.first, last: right.last, span: Span::new(start, right.span.end), has_token }
+    #[inline(always)]
+    fn push_leaf(&mut self, label: Label, span: Span) {
+        // A token that is inserted before the first may open a mode, whose next token then takes the blanks before it.
+        let span = Span { start: span.start.max(self.covered), end: span.end.max(self.covered) };
+        self.gaps += usize::from(span.start > self.covered);
+        self.covered = span.end;
+        self.push_alone(label, span);
     }
 
-    #[inline]
-    fn leaf(&mut self, label: Label, span: Span) -> Chain {
-        self.node(label, Chain { span, has_token: true, ..Chain::empty(0) })
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_leaf(&mut self, token: &Token) {
-        let chain = self.leaf(Label::Terminal(token.terminal), token.span);
-        self.chains.push(chain);
+        self.push_leaf(Label::Terminal(token.terminal), token.span);
     }
 
     #[inline]
     pub(crate) fn add_missing(&mut self, terminal: TerminalId, span: Span) {
         let is_implied = self.tables.implied.is_some_and(|implied| implied.contains(terminal));
-        let chain = self.leaf(if is_implied { Label::Terminal(terminal) } else { Label::Missing(terminal) }, span);
-        self.chains.push(chain);
+        self.push_leaf(if is_implied { Label::Terminal(terminal) } else { Label::Missing(terminal) }, span);
     }
 
     /// Pushes an error, perhaps as the only child of a rule. It will hold what has been set aside since the last symbol.
     #[inline]
     pub(crate) fn add_error(&mut self, rule: Option<RuleId>) {
-        let kept_end = self.chains.last().map_or(0, |chain| chain.span.end);
-        let lost = self.set_aside.iter().rev().take_while(|chain| chain.span.start >= kept_end).map(|chain| chain.span);
+        let kept_end = self.symbols.last().map_or(0, |symbol| symbol.end);
+        let lost = self.lost.iter().rev().map(|lost| lost.span).take_while(|span| span.start >= kept_end);
         let span = lost.reduce(|one, other| Span::new(one.start.min(other.start), one.end.max(other.end)));
-        let error = self.leaf(Label::Error, span.unwrap_or(Span::empty(kept_end)));
+        self.push_alone(Label::Error, span.unwrap_or(Span::empty(kept_end)));
         let alternative = rule.and_then(|rule| self.tree_tables.any_alternative(rule));
-        let chain = alternative.map_or(error, |alternative| self.node(Label::Rule(alternative), error));
-        self.chains.push(chain);
+        self.entries.extend(alternative.zip(self.symbols.last()).map(|(alternative, error)| error.parent(alternative)));
     }
 
     /// Sets aside a token, or text that is none.
     #[inline]
     pub(crate) fn add_passed(&mut self, terminal: Option<TerminalId>, span: Span) {
-        let chain = self.leaf(terminal.map_or(Label::Skipped, Label::Terminal), span);
-        self.chains.push(chain);
+        self.push_leaf(terminal.map_or(Label::Skipped, Label::Terminal), span);
         self.set_aside();
     }
 
     /// Pops the top symbol.
     #[inline]
     pub(crate) fn set_aside(&mut self) {
-        self.set_aside.extend(self.chains.pop().filter(|chain| !chain.span.is_empty()));
+        let Some(symbol) = self.symbols.pop() else { return };
+        let (first, entries) = (self.side.len(), self.entries.drain(symbol.first..));
+        if !symbol.span().is_empty() {
+            self.side.extend(entries);
+            self.lost.push(Lost { entries: first..self.side.len(), count: symbol.count, span: symbol.span() });
+        }
     }
 
     /// Sets aside all symbols and the rest of the text, under a root for the rule of a start state.
     #[inline]
     pub(crate) fn abandon(&mut self, start: State, text: Span) {
-        let read = self.chains.iter().chain(&self.set_aside).map(|chain| chain.span.end).fold(text.start, usize::max);
-        while !self.chains.is_empty() {
+        while !self.symbols.is_empty() {
             self.set_aside();
         }
-        self.add_passed(None, Span::new(read, text.end));
+        self.add_passed(None, text);
         let root = self.tree_tables.entry_rule(start).and_then(|rule| self.tree_tables.any_alternative(rule));
-        let root = self.leaf(root.map_or(Label::Error, Label::Rule), text);
-        self.chains.push(root);
+        self.push_alone(root.map_or(Label::Error, Label::Rule), text);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_nodes(&mut self, production: ProductionId) {
-        let base = self.chains.len() - self.tables.length(production);
-        let mut next_symbol = base;
-        let mut siblings = Chain::empty(self.chains[..base].last().map_or(0, |before| before.span.end));
+        let length = self.tables.length(production);
+        let base = self.symbols.len() - length;
+        let (Some(node), Some((&first, others))) =
+            (self.tree_tables.plain_shape(production, length), self.symbols[base..].split_first())
+        else {
+            return self.add_by_marks(production, base);
+        };
+        let mut siblings = others.iter().fold(first, |left, &right| left.join(right));
+        if let Some(alternative) = node {
+            self.entries.push(siblings.parent(alternative));
+            siblings.count = 1;
+        }
+        self.symbols[base] = siblings;
+        self.symbols.truncate(base + 1);
+    }
+
+    /// As [`add_nodes`](Self::add_nodes), for any shape. The production's symbols start at `base`.
+    #[inline]
+    fn add_by_marks(&mut self, production: ProductionId, base: usize) {
+        let (mut next_symbol, end) = (base, self.entries.len());
+        let boundary = |symbol: usize| self.symbols.get(symbol).map_or(end, |symbol| symbol.first);
+        let mut siblings = Siblings::none(boundary(base), self.symbols[..base].last().map_or(0, |before| before.end));
         for mark in self.tree_tables.shape(production) {
             match mark {
                 Mark::Symbol => {
-                    siblings = self.join(siblings, self.chains[next_symbol]);
+                    siblings = siblings.join(self.symbols[next_symbol]);
                     next_symbol += 1;
                 }
                 Mark::Open(alternative) => {
-                    let children = Chain::empty(siblings.span.end);
+                    let children = Siblings::none(boundary(next_symbol), siblings.end);
                     self.open.push((alternative, mem::replace(&mut siblings, children)));
                 }
                 Mark::Close => {
-                    if let Some((alternative, before)) = self.open.pop() {
-                        let node = self.node(Label::Rule(alternative), siblings);
-                        siblings = self.join(before, node);
+                    let Some((alternative, before)) = self.open.pop() else { continue };
+                    match (boundary(next_symbol), siblings.parent(alternative)) {
+                        (next, node) if next < end => self.inner.push((next, node)),
+                        (_, node) => self.entries.push(node),
                     }
+                    siblings = before.join(Siblings { count: 1, ..siblings });
                 }
             }
         }
-        self.chains.truncate(base);
-        self.chains.push(siblings);
+        // The node of an inline rule may end before its production does. Moving the rest could take quadratic time.
+        while let Some((next, node)) = self.inner.pop() {
+            let pair = Entry::new(Label::Pair, Span::empty(self.side.len()));
+            self.side.extend([node, mem::replace(&mut self.entries[next], pair)]);
+        }
+        self.symbols.truncate(base);
+        self.symbols.push(siblings);
+    }
+
+    /// Puts the nodes of a chain above the top symbol.
+    #[inline(always)]
+    fn wrap(&mut self, Chain { all, split, .. }: Chain) {
+        let (Some((innermost, others)), Some(symbol)) = (split, self.symbols.last_mut()) else { return };
+        match self.entries.last_mut() {
+            Some(only) if symbol.count == 1 && only.wrapper == WrapperId::NONE && only.label() != Label::Pair => {
+                only.wrapper = all;
+            }
+            _ => {
+                let mut parent = symbol.parent(innermost);
+                (parent.wrapper, symbol.count) = (others, 1);
+                self.entries.push(parent);
+            }
+        }
     }
 }
 
 impl<S: Slots, T> Observer<S, T> for Forest {
     type Error = Infallible;
 
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, token: &Token, _: &mut T) -> Moved<Infallible> {
         self.add_leaf(token);
         Ok(())
     }
 
     #[inline]
+    fn may_cross(&self, unit: ProductionId) -> bool {
+        self.tree_tables.nests_its_symbol(unit)
+    }
+
+    #[inline]
+    fn name_chain(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId {
+        let has_first = self.tables.length(first) == 1 && self.tree_tables.nests_its_symbol(first);
+        self.alternatives.clear();
+        for &unit in has_first.then_some(&first).into_iter().chain(units) {
+            self.alternatives.extend(self.tree_tables.shape(unit).rev().filter_map(Mark::opened));
+        }
+        let all = self.wrappers.add(&self.alternatives);
+        let split = self.alternatives.split_first().map(|(&innermost, others)| (innermost, self.wrappers.add(others)));
+        self.chains.push(Chain { has_first, all, split });
+        ChainId(self.chains.len() as u32 - 1)
+    }
+
+    #[inline(always)]
     fn reduce(
         &mut self,
-        production: ProductionId,
+        (production, chain): (ProductionId, ChainId),
         _: TerminalId,
         _: &mut Frames<S>,
         _: usize,
         _: &T,
     ) -> Moved<Infallible> {
-        self.add_nodes(production);
+        let chain = self.chains[chain.0 as usize];
+        if !chain.has_first {
+            self.add_nodes(production);
+        }
+        self.wrap(chain);
         Ok(())
     }
 }

@@ -3,6 +3,8 @@
 //! A tree is one array of its nodes, parents before children. So nothing that is done with it recurses, and its height
 //! has no limit.
 
+mod descendants;
+mod entry;
 pub(crate) mod forest;
 mod node;
 mod preorder;
@@ -10,54 +12,55 @@ mod print;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::entry::Label;
+use self::entry::{Entry, Wrappers};
 use self::forest::Forest;
 pub use self::node::{Node, NodeKind};
 use self::preorder::preorder;
-use crate::ids::TerminalId;
 use crate::semantics::TextSemantics;
 use crate::source::Source;
 use crate::stepper::Stepper;
-use crate::tables::{AlternativeId, TreeTables};
+use crate::tables::TreeTables;
 use crate::terminal::Vocabulary;
 use crate::tokens::text_stream;
-use crate::{Error, Parser, Span};
+use crate::{Error, Parser};
 
 /// Every rule, token and stretch of skipped text in one input, whose type is `S`.
 ///
 /// `Display` prints a line for each node. Two trees are equal if they have the same text and the same nodes.
 pub struct Tree<'src, S: ?Sized = str> {
     source: &'src S,
-    /// In preorder. Never empty.
-    entries: Vec<Entry>,
+    nodes: Nodes,
     tree_tables: &'static TreeTables,
     vocabulary: &'static Vocabulary,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum Label {
-    Rule(AlternativeId),
-    Terminal(TerminalId),
-    Skipped,
-    Error,
-    Missing(TerminalId),
-}
-
-/// An index into [`Tree::entries`].
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// An index into [`Nodes::entries`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct EntryId(usize);
 
-impl EntryId {
-    const ROOT: Self = Self(0);
+/// The nodes are counted ahead for blocks of so many entries.
+const SAMPLE: usize = 16;
+
+#[derive(Clone)]
+struct Nodes {
+    /// In preorder, from the root on.
+    entries: Vec<Entry>,
+    root: EntryId,
+    wrappers: Wrappers,
+    /// For each block and one more, the number of nodes from its start to the end of the tree.
+    samples: Vec<usize>,
 }
 
-#[derive(Clone, Copy)]
-struct Entry {
-    label: Label,
-    span: Span,
-    /// The root is its own.
-    parent: EntryId,
-    /// Just past the last descendant.
-    end: EntryId,
+impl Nodes {
+    /// The number of nodes in an entry and all later ones.
+    #[inline]
+    fn count_from(&self, EntryId(first): EntryId) -> usize {
+        let next_block = first / SAMPLE + 1;
+        let rest = &self.entries[first..self.entries.len().min(next_block * SAMPLE)];
+        let later = self.samples.get(next_block).copied().unwrap_or(0);
+        rest.iter().fold(later, |count, entry| count + 1 + self.wrappers.len(entry.wrapper))
+    }
 }
 
 impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
@@ -98,13 +101,13 @@ impl<'src, S: ?Sized> Tree<'src, S> {
         S: Source,
     {
         let (tree_tables, vocabulary) = (forest.tree_tables, forest.tables.vocabulary);
-        Self { source, entries: preorder(forest, source.preamble(), source.bytes().len()), tree_tables, vocabulary }
+        Self { source, nodes: preorder(forest, source.preamble(), source.bytes().len()), tree_tables, vocabulary }
     }
 
     /// The node of the entry point's rule. Text before the first token and after the last is among its children.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'src, S> {
-        Node::new(self, EntryId::ROOT)
+        Node::outermost(self, self.nodes.root)
     }
 
     /// All tokens and skipped text, from left to right. Together they spell the input.
@@ -115,15 +118,15 @@ impl<'src, S: ?Sized> Tree<'src, S> {
 
 impl<S: ?Sized> Clone for Tree<'_, S> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), ..*self }
+        Self { nodes: self.nodes.clone(), ..*self }
     }
 }
 
 impl<S: Source + ?Sized> PartialEq for Tree<'_, S> {
     fn eq(&self, other: &Self) -> bool {
-        let facts = |node: Node<'_, '_, S>| (node.kind(), node.name(), node.span(), node.descendants().len());
+        let facts = |(depth, node): (usize, Node<'_, '_, S>)| (depth, node.kind(), node.name(), node.span());
         self.source.bytes() == other.source.bytes()
-            && self.root().descendants().map(facts).eq(other.root().descendants().map(facts))
+            && self.root().with_depths().map(facts).eq(other.root().with_depths().map(facts))
     }
 }
 

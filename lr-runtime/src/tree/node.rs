@@ -1,8 +1,11 @@
 //! A place in a tree, and the ways from it to others.
 
+use alloc::vec::Vec;
 use core::iter;
 
-use super::{Entry, EntryId, Label, Tree};
+use super::descendants::Descendants;
+use super::entry::{Entry, Label, WrapperId};
+use super::{EntryId, Tree};
 use crate::Span;
 use crate::source::Source;
 
@@ -12,6 +15,8 @@ use crate::source::Source;
 pub struct Node<'tree, 'src, S: ?Sized = str> {
     tree: &'tree Tree<'src, S>,
     id: EntryId,
+    /// Which of the entry's wrappers it is, if any.
+    wrapper: WrapperId,
 }
 
 /// What a [`Node`] stands for.
@@ -34,22 +39,71 @@ pub enum NodeKind {
 }
 
 impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
-    pub(super) fn new(tree: &'tree Tree<'src, S>, id: EntryId) -> Self {
-        Self { tree, id }
+    /// The first node of an entry.
+    pub(super) fn outermost(tree: &'tree Tree<'src, S>, id: EntryId) -> Self {
+        Self { tree, id, wrapper: tree.nodes.entries[id.0].wrapper }
+    }
+
+    /// The last node of an entry.
+    fn innermost(tree: &'tree Tree<'src, S>, id: usize) -> Self {
+        Self { tree, id: EntryId(id), wrapper: WrapperId::NONE }
     }
 
     fn entry(self) -> &'tree Entry {
-        &self.tree.entries[self.id.0]
+        &self.tree.nodes.entries[self.id.0]
+    }
+
+    fn label(self) -> Label {
+        self.tree.nodes.wrappers.alternative(self.wrapper).map_or_else(|| self.entry().label(), Label::Rule)
+    }
+
+    /// The entry after its last descendant.
+    fn end(self) -> EntryId {
+        EntryId(self.id.0 + 1 + self.entry().below as usize)
+    }
+
+    /// The node after it in preorder, which must exist.
+    pub(super) fn next(self) -> Self {
+        if self.wrapper == WrapperId::NONE {
+            Self::outermost(self.tree, EntryId(self.id.0 + 1))
+        } else {
+            Self { wrapper: self.tree.nodes.wrappers.inner(self.wrapper), ..self }
+        }
+    }
+
+    /// The node before it in preorder, which must exist.
+    pub(super) fn previous(self) -> Self {
+        self.outer().unwrap_or_else(|| Self::innermost(self.tree, self.id.0 - 1))
+    }
+
+    /// Its parent, if that is in the same entry.
+    fn outer(self) -> Option<Self> {
+        self.tree.nodes.wrappers.outer(self.wrapper, self.entry().wrapper).map(|wrapper| Self { wrapper, ..self })
+    }
+
+    /// The number of nodes after it in preorder.
+    pub(super) fn count_later(self) -> usize {
+        self.tree.nodes.wrappers.len(self.wrapper) + self.tree.nodes.count_from(EntryId(self.id.0 + 1))
+    }
+
+    /// Its descendants, each with its depth below this node.
+    pub(super) fn with_depths(self) -> impl Iterator<Item = (usize, Self)> {
+        let mut ends = Vec::new();
+        self.descendants().map(move |node| {
+            while ends.pop_if(|end| *end <= node.id).is_some() {}
+            ends.push(node.end());
+            (ends.len() - 1, node)
+        })
     }
 
     /// Whether this is a rule, a token, a literal or skipped text.
     #[must_use]
     pub fn kind(self) -> NodeKind {
-        match self.entry().label {
+        match self.label() {
             Label::Rule(_) => NodeKind::Rule,
             Label::Terminal(id) if self.tree.vocabulary.terminal(id).is_literal() => NodeKind::Literal,
             Label::Terminal(_) => NodeKind::Token,
-            Label::Skipped => NodeKind::Skipped,
+            Label::Skipped | Label::Pair => NodeKind::Skipped,
             Label::Error => NodeKind::Error,
             Label::Missing(_) => NodeKind::Missing,
         }
@@ -60,11 +114,11 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     /// An instance of a rule with parameters is named with its arguments: `Parens<Expr>`.
     #[must_use]
     pub fn name(self) -> &'static str {
-        match self.entry().label {
+        match self.label() {
             Label::Rule(alternative) => self.tree.tree_tables.rule_name(alternative),
             Label::Terminal(id) | Label::Missing(id) => self.tree.vocabulary.terminal(id).name(),
             Label::Error => "error",
-            Label::Skipped => "skipped text",
+            Label::Skipped | Label::Pair => "skipped text",
         }
     }
 
@@ -73,7 +127,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     #[must_use]
     pub fn __look_up<K: Copy>(self, fingerprint: u64, rules: &[Option<K>], terminals: &[Option<K>]) -> Option<K> {
         let tables = self.tree.tree_tables;
-        match self.entry().label {
+        match self.label() {
             _ if tables.fingerprint != fingerprint => None,
             Label::Rule(alternative) => *rules.get(tables.rule(alternative))?,
             Label::Terminal(id) => *terminals.get(id.0 as usize)?,
@@ -102,23 +156,27 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     /// The rule directly above; `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        (self.id != EntryId::ROOT).then(|| Self::new(self.tree, self.entry().parent))
+        let distance = self.entry().parent_distance as usize;
+        self.outer().or_else(|| (distance > 0).then(|| Self::innermost(self.tree, self.id.0 - distance)))
     }
 
     /// The nodes directly below, from left to right, skipped text included.
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
-        let child = move |id: EntryId| (id != self.entry().end).then(|| Self::new(self.tree, id));
-        iter::successors(child(EntryId(self.id.0 + 1)), move |before| child(before.entry().end))
+        let first = (self.wrapper != WrapperId::NONE || self.entry().below > 0).then(|| self.next());
+        iter::successors(first, move |before| {
+            (before.end() < self.end()).then(|| Self::outermost(self.tree, before.end()))
+        })
     }
 
     /// This node and all below it, from left to right, each rule before its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (self.id.0..self.entry().end.0).map(move |index| Self::new(self.tree, EntryId(index)))
+        Descendants(Some((self, Self::innermost(self.tree, self.end().0 - 1))))
     }
 
     /// The [`descendants`](Self::descendants) that are neither rules nor errors.
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        self.descendants().filter(|node| !matches!(node.entry().label, Label::Rule(_) | Label::Error))
+        let nodes = (self.id.0..self.end().0).map(move |id| Self::innermost(self.tree, id));
+        nodes.filter(|node| !matches!(node.entry().label(), Label::Rule(_) | Label::Error))
     }
 }
 
@@ -133,7 +191,7 @@ impl<S: ?Sized> Copy for Node<'_, '_, S> {}
 /// Nodes are equal if they are the same place in the same tree.
 impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
     fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && self.id == other.id
+        core::ptr::eq(self.tree, other.tree) && (self.id, self.wrapper) == (other.id, other.wrapper)
     }
 }
 

@@ -1,114 +1,169 @@
-//! Turns the linked nodes of a forest into the array of a tree.
+//! Turns the postorder of a forest into the preorder of a tree, in the same array.
+//!
+//! It reads from the end, and writes further on than it reads: a parent waits until its children are written. On the way it
+//! fills the gaps between siblings with skipped text, and with errors that hold what was lost there.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::mem;
 
-use super::forest::{Chain, Forest, LinkId};
-use super::{Entry, EntryId, Label};
+use super::entry::{Entry, Label, Wrappers};
+use super::forest::{Forest, Lost};
+use super::{EntryId, Nodes, SAMPLE};
 use crate::Span;
+use crate::hint::cold_path;
 
-/// What is done when a chain of siblings is at its end.
-enum Then {
-    /// Their parent ends, and this sibling of it is next.
-    Leave(LinkId),
-    /// They had been set aside, and this child of the same parent is next.
-    GoOn(LinkId),
+/// A node that is waiting. Its entry counts the children that are left to read.
+#[derive(Clone, Copy)]
+struct Parent {
+    entry: Entry,
+    /// Its children fill the text from here on. An empty rule may lie before the node that it begins.
+    floor: usize,
+    /// The index after its last descendant.
+    end: usize,
 }
 
 struct Writer {
     entries: Vec<Entry>,
-    parent: EntryId,
-    /// How far the leaves reach.
-    covered: usize,
+    /// The entries before this are unread.
+    read: usize,
+    /// The entries from here on are written.
+    written: usize,
+    side: Vec<Entry>,
+    /// From left to right, and of those with the same end the outer ones last.
+    lost: Vec<Lost>,
+    wrappers: Wrappers,
+    /// In the written entries.
+    node_count: usize,
+    samples: Vec<usize>,
 }
 
-/// Puts the only tree of a forest in preorder. It fills the gaps between tokens with skipped text, and with errors that hold
-/// what was set aside.
+/// The nodes of the only tree in a forest, for a text of this length.
 #[inline]
-pub(super) fn preorder(forest: Forest, preamble: usize, length: usize) -> Vec<Entry> {
-    let Forest { nodes, chains, set_aside: mut lost, .. } = forest;
-    // From right to left, and of those with the same start the outer ones last.
-    lost.sort_by_key(|chain| (Reverse(chain.span.start), chain.span.end));
-    let root = &nodes[chains[0].first.0];
-    let mut writer =
-        Writer { entries: Vec::with_capacity(nodes.len() + nodes.len() / 4), parent: EntryId::ROOT, covered: 0 };
-    writer.enter(root.label, root.span);
-    writer.skip_to(preamble);
-    let (mut next, mut pending) = (root.first_child, Vec::new());
+pub(super) fn preorder(forest: Forest, preamble: usize, length: usize) -> Nodes {
+    let mut writer = Writer::new(forest);
+    let root = Parent { entry: writer.take_root(), floor: preamble, end: writer.written };
+    // The leaves that are written spell the text from `covered` on.
+    let (mut parent, mut ancestors, mut covered) = (root, Vec::new(), length);
     loop {
-        let node = nodes.get(next.0);
-        if let Some(chain) = lost.last().copied() {
-            let parent = writer.entries[writer.parent.0];
-            let bound = match (node, pending.last()) {
-                (Some(node), _) => node.span.start,
-                (None, None) => usize::MAX,
-                (None, Some(Then::Leave(_))) if matches!(parent.label, Label::Error) => parent.span.end,
-                (None, Some(_)) => 0,
-            };
-            if chain.span.start < bound && matches!(parent.label, Label::Error) {
-                pending.push(Then::GoOn(next));
-                next = lost.pop().map_or(LinkId::NONE, |chain| chain.first);
-                continue;
-            } else if chain.span.start < bound {
-                writer.skip_to(chain.span.start);
-                writer.enter(Label::Error, Span::new(chain.span.start, end_of(&lost, bound)));
-                pending.push(Then::Leave(next));
-                next = LinkId::NONE;
+        let child = (parent.entry.below > 0).then(|| writer.peek());
+        let gap = child.map_or(parent.floor, |child| child.span.end.max(parent.floor));
+        if gap < covered {
+            let lost_end = writer.lost.last().map(|lost| lost.span.end).filter(|&end| end > gap);
+            let start = lost_end.unwrap_or(gap);
+            if start < covered {
+                writer.write(Entry::new(Label::Skipped, Span { start, end: covered }));
+                covered = start;
+            }
+            if lost_end.is_some() {
+                cold_path();
+                parent.entry.below += writer.restore(parent.entry.label() == Label::Error, gap);
                 continue;
             }
         }
-        next = match (node, node.is_none().then(|| pending.pop()).flatten()) {
-            (Some(node), _) => {
-                writer.skip_to(node.span.start);
-                writer.enter(node.label, node.span);
-                pending.push(Then::Leave(node.next_sibling));
-                node.first_child
+        if let Some(child) = child {
+            (writer.read, parent.entry.below) = (writer.read - 1, parent.entry.below - 1);
+            let floor = child.span.start.max(parent.floor);
+            if child.below == 0 && child.label() != Label::Error {
+                writer.write(child);
+                covered = floor;
+            } else {
+                ancestors.push(mem::replace(&mut parent, Parent { entry: child, floor, end: writer.written }));
             }
-            (None, Some(Then::Leave(sibling))) => {
-                writer.leave();
-                sibling
-            }
-            (None, Some(Then::GoOn(child))) => child,
-            (None, None) => break,
-        };
+        } else if let Some(outer) = ancestors.pop() {
+            writer.close(mem::replace(&mut parent, outer));
+        } else {
+            break;
+        }
     }
-    writer.skip_to(length);
-    writer.leave();
-    writer.entries
-}
-
-/// How far the chains reach that start before `bound`.
-#[inline]
-fn end_of(lost: &[Chain], bound: usize) -> usize {
-    lost.iter().rev().take_while(|chain| chain.span.start < bound).map(|chain| chain.span.end).max().unwrap_or(0)
+    if preamble > 0 {
+        writer.write(Entry::new(Label::Skipped, Span::new(0, preamble)));
+    }
+    writer.close(parent);
+    let Writer { entries, written, wrappers, samples, .. } = writer;
+    Nodes { entries, root: EntryId(written), wrappers, samples }
 }
 
 impl Writer {
+    #[inline]
+    fn new(Forest { mut entries, side, mut lost, wrappers, gaps, .. }: Forest) -> Self {
+        lost.sort_by_key(|lost| (lost.span.end, Reverse(lost.span.start)));
+        // Each lost run may need an error. The others are the byte-order mark, the last gap, and a root of its own.
+        let (read, room) = (entries.len(), gaps + side.len() + lost.len() + 3);
+        entries.reserve_exact(room);
+        entries.resize(read + room, Entry::new(Label::Skipped, Span::default()));
+        let samples = alloc::vec![0; entries.len().div_ceil(SAMPLE) + 1];
+        Self { read, written: entries.len(), entries, side, lost, wrappers, node_count: 0, samples }
+    }
+
+    /// The root has the text before the first token and after the last among its children, so it is no wrapper.
+    #[inline]
+    fn take_root(&mut self) -> Entry {
+        let top = self.peek();
+        let Some(alternative) = self.wrappers.alternative(top.wrapper) else {
+            self.read -= 1;
+            return top;
+        };
+        self.entries[self.read - 1].wrapper = self.wrappers.inner(top.wrapper);
+        let mut root = Entry::new(Label::Rule(alternative), top.span);
+        root.below = 1;
+        root
+    }
+
+    /// The last unread entry.
     #[inline(always)]
-    fn enter(&mut self, label: Label, mut span: Span) {
-        if matches!(label, Label::Terminal(_) | Label::Skipped) && !span.is_empty() {
-            // A token that is inserted before the first may open a mode, whose next token then takes the blanks before it.
-            span = Span::new(span.start.max(self.covered), span.end.max(self.covered));
-            self.covered = span.end;
+    fn peek(&mut self) -> Entry {
+        loop {
+            let entry = self.entries[self.read - 1];
+            if entry.label() != Label::Pair {
+                return entry;
+            }
+            self.read -= 1;
+            self.unread(entry.span.start..entry.span.start + 2);
         }
-        let id = EntryId(self.entries.len());
-        self.entries.push(Entry { label, span, parent: self.parent, end: id });
-        self.parent = id;
+    }
+
+    /// Makes a range of the side array the last unread entries.
+    #[inline]
+    fn unread(&mut self, side: core::ops::Range<usize>) {
+        self.entries[self.read..self.written][..side.len()].copy_from_slice(&self.side[side.clone()]);
+        self.read += side.len();
+    }
+
+    /// Gives an error its last lost run to read. Any other parent gets an error for all that is lost after the offset `gap`.
+    /// Returns the number of new children.
+    #[inline]
+    fn restore(&mut self, is_in_error: bool, gap: usize) -> u32 {
+        if let Some(lost) = self.lost.pop_if(|_| is_in_error) {
+            self.unread(lost.entries);
+            return lost.count;
+        }
+        let spans = self.lost.iter().rev().map(|lost| lost.span).take_while(|span| span.end > gap);
+        let span = spans.reduce(|all, earlier| Span { start: all.start.min(earlier.start), ..all });
+        self.entries[self.read] = Entry::new(Label::Error, span.unwrap_or_default());
+        self.read += 1;
+        1
     }
 
     #[inline(always)]
-    fn leave(&mut self) {
-        let end = EntryId(self.entries.len());
-        let entry = &mut self.entries[self.parent.0];
-        (entry.end, self.parent) = (end, entry.parent);
+    fn write(&mut self, entry: Entry) {
+        debug_assert!(self.read < self.written, "there is room for all that is added");
+        self.written -= 1;
+        self.entries[self.written] = entry;
+        self.node_count += 1 + self.wrappers.len(entry.wrapper);
+        self.samples[self.written / SAMPLE] = self.node_count;
     }
 
-    /// Adds a leaf for the text up to `end`, if there is any.
+    /// Writes a parent whose children are written.
     #[inline(always)]
-    fn skip_to(&mut self, end: usize) {
-        if self.covered < end {
-            self.enter(Label::Skipped, Span::new(self.covered, end));
-            self.leave();
+    fn close(&mut self, Parent { mut entry, end, .. }: Parent) {
+        let children = &mut self.entries[self.written..end];
+        entry.below = u32::try_from(children.len()).expect("a tree has less than 128 GB of entries");
+        let mut index = 0;
+        while let Some(child) = children.get_mut(index) {
+            child.parent_distance = index as u32 + 1;
+            index += child.below as usize + 1;
         }
+        self.write(entry);
     }
 }

@@ -1,6 +1,5 @@
 //! Trees as text: a line for each node, indented by its depth.
 
-use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 
 use super::{Node, NodeKind, Tree};
@@ -14,11 +13,7 @@ const MAX_INDENTED_DEPTH: usize = 32;
 
 impl<S: Source + ?Sized> Display for Node<'_, '_, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        // For each ancestor, the position just past its last descendant.
-        let mut ends = Vec::new();
-        for (position, node) in self.descendants().enumerate() {
-            while ends.pop_if(|end| *end == position).is_some() {}
-            let depth = ends.len();
+        for (depth, node) in self.with_depths() {
             if depth > 0 {
                 f.write_char('\n')?;
                 f.write_str(&SPACES[..INDENT * depth.min(MAX_INDENTED_DEPTH)])?;
@@ -27,7 +22,6 @@ impl<S: Source + ?Sized> Display for Node<'_, '_, S> {
                 write!(f, "[{depth}] ")?;
             }
             Debug::fmt(&node, f)?;
-            ends.push(position + node.descendants().len());
         }
         Ok(())
     }

@@ -55,8 +55,8 @@ pub(crate) fn forecast<S: Slots, T: TokenSource, O, E>(
         _ = frames.push(depth, real.frames.state(depth), real.frames.own_span(depth));
     }
     steps += real.at.depth - floor;
-    let (first_tokens, decisions) = (real.first_tokens.clone(), T::Decisions::default());
-    let mut scout = Stepper { frames: &mut frames, at: real.at, tokens, decisions, first_tokens, observer: () };
+    let mut scout = Stepper::standing_at(&mut frames, real.at, tokens, ());
+    scout.first_tokens = real.first_tokens.clone();
 
     let indentation = Indentation::new(T::SHAPES, real.tokens.text());
     steps += indentation.steps;

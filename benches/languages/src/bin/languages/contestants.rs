@@ -6,6 +6,7 @@ use languages::c::grammar::C;
 use languages::javascript::JavaScript;
 use languages::lua::grammar::Lua;
 use languages::python::grammar::Python;
+use lr_runtime::Bump;
 
 pub struct Input {
     pub text: String,
@@ -28,11 +29,24 @@ pub struct Language {
     pub contestants: [Contestant; 2],
 }
 
+/// A grammar with `#![arena]` gets a new one for each file, as oxc does.
 macro_rules! ours {
-    (|$input:ident| $parser:expr, $text:expr) => {
+    (|$input:ident $(, $arena:ident)?| $parser:expr, $text:expr) => {
         [
-            Contestant { name: "lr", parse: |$input| black_box($parser.parse($text)).is_ok() },
-            Contestant { name: "lr-tree", parse: |$input| black_box($parser.tree($text)).is_ok() },
+            Contestant {
+                name: "lr",
+                parse: |$input| {
+                    $(let $arena = &Bump::new();)?
+                    black_box($parser.parse($text)).is_ok()
+                },
+            },
+            Contestant {
+                name: "lr-tree",
+                parse: |$input| {
+                    $(let $arena = &Bump::new();)?
+                    black_box($parser.tree($text)).is_ok()
+                },
+            },
         ]
     };
 }
@@ -44,7 +58,7 @@ pub const LANGUAGES: [Language; 4] = [
         extensions: &["js", "cjs", "mjs"],
         is_module: |text| text.lines().any(|line| line.starts_with("import ") || line.starts_with("export ")),
         contestants: ours!(
-            |it| if it.is_module { JavaScript::module(false) } else { JavaScript::script(true) },
+            |it, arena| if it.is_module { JavaScript::module(arena, false) } else { JavaScript::script(arena, true) },
             &it.text
         ),
     },

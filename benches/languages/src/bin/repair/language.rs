@@ -7,7 +7,7 @@ use languages::javascript::JavaScript;
 use languages::lua::grammar::Lua;
 use languages::python::grammar::Python;
 use lr_runtime::tree::NodeKind;
-use lr_runtime::{Error, RecoveredTree};
+use lr_runtime::{Bump, Error, RecoveredTree};
 
 pub struct Language {
     pub name: &'static str,
@@ -69,8 +69,8 @@ pub const LANGUAGES: [Language; 3] = [
         name: "javascript",
         extensions: &["js"],
         statements: &["Stmt", "Declaration"],
-        recover: |text| outline!(JavaScript::module(false).recover_tree(text)),
-        build: |text| drop(black_box(JavaScript::module(false).recover_tree(text))),
+        recover: |text| { let arena = Bump::new(); outline!(JavaScript::module(&arena, false).recover_tree(text)) },
+        build: |text| drop(black_box(JavaScript::module(&Bump::new(), false).recover_tree(text))),
         tree_sitter: || tree_sitter_javascript::LANGUAGE.into(),
     },
 ];
