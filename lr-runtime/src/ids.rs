@@ -23,7 +23,7 @@ impl TerminalId {
 }
 
 /// A production, after options and groups are written out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ProductionId(pub u32);
 
 /// A rule of the grammar.

@@ -24,6 +24,12 @@ pub(crate) fn leading(tables: &Tables, text: &[u8]) -> Option<usize> {
 /// Whether there is a line break between two offsets of `text`.
 #[inline(always)]
 pub(crate) fn is_between(tables: &Tables, text: &[u8], start: usize, end: usize) -> bool {
+    // Most tokens follow no gap or one blank. Which of the two cannot be predicted, so one test covers both.
+    if end <= start + usize::from(text.get(start) == Some(&b' '))
+        && !others(tables).iter().any(|it| it.starts_with(b" "))
+    {
+        return false;
+    }
     let mut gap = text.get(start..end).unwrap_or_default();
     while let [_, rest @ ..] = gap {
         if leading(tables, gap).is_some() {

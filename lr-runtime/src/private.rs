@@ -6,7 +6,7 @@ pub use core::cmp::max;
 pub use core::marker::PhantomData;
 pub use core::ops::Fn;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u32, usize};
+pub use core::primitive::{bool, str, u8, u16, u32, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
@@ -21,7 +21,7 @@ pub use crate::forks::{Forks, can_accept_at_fork};
 pub use crate::ids::{Lookahead, ProductionId, RuleId, State, TerminalId};
 pub use crate::layout::Levels;
 pub use crate::lexer::loops::{
-    ByteTable, first_below, first_equal, peek, skip_blanks, skip_name, skip_set, skip_words, within,
+    ByteTable, first_below, first_equal, peek, skip_blanks, skip_lone_blank, skip_name, skip_set, skip_words, within,
 };
 pub use crate::lexer::{Cursor, Lexer, Patterns, Scanner};
 #[cfg(feature = "alloc")]
@@ -47,8 +47,8 @@ pub use crate::stack::{append, new_list};
 pub use crate::stepper::{Halt, Stepper};
 pub use crate::table_loop::run_tables;
 pub use crate::tables::{
-    ConditionTables, ContextTables, ForkTables, ImpliedTables, LayoutTables, LexemeId, LexerTables, LineBreakTables,
-    LookAroundTables, RecoveryTables, ShapeTables, StackId, Tables, TreeTables,
+    ConditionTables, ContextTables, ForkTables, ImpliedTables, LayoutTables, LexState, LexemeId, LexerTables,
+    LineBreakTables, LookAroundTables, RecoveryTables, ShapeTables, StackId, Tables, TreeTables,
 };
 pub use crate::terminal::{LabelTables, TerminalInfo, Vocabulary};
 pub use crate::token::Token;

@@ -1,4 +1,4 @@
-//! The parser that checks each token before it moves. Errors, trees, traces, push parsing, recovery and the lexing of
+//! The parser that checks each token before it moves. Errors, traces, push parsing, recovery and the lexing of
 //! the `lr` command all run on it, which is why they agree. Only the two fast paths make moves of their own.
 //!
 //! No reduction is made on a token that cannot be shifted. So the stack at an error still gives the exact expected set, and
@@ -17,7 +17,7 @@ use crate::stack::{
     Configuration, FirstTokens, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader,
     try_terminal_by,
 };
-use crate::tables::Action;
+use crate::tables::{Action, Tables};
 use crate::terminal::TerminalSet;
 use crate::token::{Place, Token};
 use crate::tokens::TokenSource;
@@ -52,8 +52,8 @@ pub trait Observer<S: Slots, T> {
         false
     }
 
-    /// What `reduce` is to be given whenever these `units` are crossed after the reduction of `first`.
-    fn name_chain(&mut self, _first: ProductionId, _units: &[ProductionId]) -> ChainId {
+    /// What `reduce` is to be given for the first of these productions, whenever the others are crossed after it.
+    fn name_chain(&mut self, _: &[ProductionId]) -> ChainId {
         ChainId::default()
     }
 
@@ -79,13 +79,18 @@ impl<S: Slots, T> Observer<S, T> for () {
     }
 }
 
-impl<S: Slots, T, O: Observer<S, T>> ChainNamer for (&mut O, PhantomData<(S, T)>) {
+impl<S: Slots, T: TokenSource, O: Observer<S, T>> ChainNamer for (&mut O, &T, PhantomData<S>) {
+    #[inline(always)]
+    fn tables(&self) -> &'static Tables {
+        self.1.tables()
+    }
+
     fn may_cross(&self, unit: ProductionId) -> bool {
         self.0.may_cross(unit)
     }
 
-    fn name(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId {
-        self.0.name_chain(first, units)
+    fn name(&mut self, chain: &[ProductionId]) -> ChainId {
+        self.0.name_chain(chain)
     }
 }
 
@@ -295,11 +300,11 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         let (tables, upcoming) = (self.tokens.tables(), self.decisions.upcoming());
         let (mut count, chosen, mut chosen_in_noted) = (0, Cell::new(0), 0);
         let choose = || upcoming.get(chosen.get()).copied().inspect(|_| chosen.update(|chosen| chosen + 1));
-        let namer = &mut (&mut self.observer, PhantomData);
+        let namer = &mut (&mut self.observer, &self.tokens, PhantomData);
         let goto = |exposed, production| {
             // A push parser makes a stepper for each token, and may have promised not to allocate.
             let (state, action, chain) = if T::IS_TEXT {
-                self.chains.cross(tables, (exposed, production, next), namer)
+                self.chains.cross((exposed, production, next), namer)
             } else {
                 let state = tables.goto(exposed, production);
                 (state, tables.action_code(state, next), ChainId::default())

@@ -80,7 +80,7 @@ impl<const N: usize> UnitChains<N> {
     }
 }
 
-/// What an observer of the stepper calls a reduction with the chain after it. The default is a reduction alone.
+/// What a [`ChainNamer`] calls a reduction with the chain after it. The default is a reduction alone.
 #[derive(Clone, Copy, Default)]
 pub struct ChainId(
     #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "trees need an allocator"))] pub(crate) u32,
@@ -89,19 +89,22 @@ pub struct ChainId(
 /// Says which unit reductions may be crossed, and names the chains.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "the stepper's chains need an allocator"))]
 pub(crate) trait ChainNamer {
+    /// Asked of a type, they are constants even in a function that is not inlined.
+    fn tables(&self) -> &'static Tables;
+
     fn may_cross(&self, unit: ProductionId) -> bool;
 
-    fn name(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId;
+    fn name(&mut self, chain: &[ProductionId]) -> ChainId;
 }
 
-/// The chains of the stepper. Without an allocator it crosses none.
+/// The chains of the stepper and of a tree. Without an allocator it crosses none.
 #[derive(Default)]
 pub(crate) struct NamedChains {
     #[cfg(feature = "alloc")]
     chains: Vec<Chain<ChainId>>,
     #[cfg(feature = "alloc")]
-    units: Vec<ProductionId>,
-    /// The reductions that were made before there was room for chains.
+    productions: Vec<ProductionId>,
+    /// Those for which no chain was known.
     #[cfg(feature = "alloc")]
     reductions: usize,
 }
@@ -110,56 +113,58 @@ pub(crate) struct NamedChains {
 impl NamedChains {
     /// A very short parse is over before clearing the memory would have paid.
     const FIRST_REDUCTIONS: usize = 12;
-    const MAX_CHAINS: usize = 4_096;
+    /// The memory doubles up to the second number whenever more chains were missed than it holds.
+    const MIN_CHAINS: usize = 1_024;
+    const MAX_CHAINS: usize = 16_384;
 
     /// As [`UnitChains::cross`], with the name of the chain.
     #[inline(always)]
     pub(crate) fn cross(
         &mut self,
-        tables: &Tables,
         (exposed, production, next): (State, ProductionId, Lookahead),
         namer: &mut impl ChainNamer,
     ) -> (State, ActionCode, ChainId) {
+        let tables = namer.tables();
         // An awaited token has the actions of an invalid one.
         let next = Lookahead { terminal: next.terminal.min(tables.invalid()), ..next };
-        let (start, place) = locate(exposed, production.0, next, Self::count(tables));
+        let (start, place) = locate(exposed, production.0, next, self.chains.len());
         match self.chains.get(place) {
             Some(chain) if chain.start == start => {
                 (State(chain.end.into()), ActionCode(chain.action.into()), chain.name)
             }
-            _ => self.add(tables, (exposed, production, next), namer),
+            _ => self.add((exposed, production, next), namer),
         }
-    }
-
-    #[inline(always)]
-    fn count(tables: &Tables) -> usize {
-        let terminals = tables.invalid().index() + 1;
-        (4 * tables.first_reducing_state as usize).min(Self::MAX_CHAINS).max(2 * terminals).next_power_of_two()
     }
 
     #[cold]
     #[inline(never)]
     fn add(
         &mut self,
-        tables: &Tables,
         (exposed, production, next): (State, ProductionId, Lookahead),
         namer: &mut impl ChainNamer,
     ) -> (State, ActionCode, ChainId) {
+        let tables = namer.tables();
         let last_code = tables.accept as usize + tables.forks.map_or(0, |forks| forks.choice_starts.len());
         self.reductions += 1;
         if self.reductions <= Self::FIRST_REDUCTIONS || last_code > u16::MAX.into() {
             let (end, action) = follow(tables, (exposed, production, next), |_| false);
             return (end, action, ChainId::default());
         }
-        self.chains.resize(Self::count(tables), Chain::default());
-        self.units.clear();
+        if self.reductions > self.chains.len() && self.chains.len() < Self::MAX_CHAINS {
+            let least = (2 * tables.invalid().index() + 2).next_power_of_two().max(Self::MIN_CHAINS);
+            self.chains = alloc::vec![Chain::default(); least.max(2 * self.chains.len())];
+        }
+        self.productions.clear();
+        self.productions.push(production);
         let (end, action) = follow(tables, (exposed, production, next), |unit| {
             let has_effect = tables.context.is_some_and(|context| context.has_effect(unit));
             let crosses = tables.length(unit) == 1 && !has_effect && namer.may_cross(unit);
-            self.units.extend(crosses.then_some(unit));
+            if crosses {
+                self.productions.push(unit);
+            }
             crosses
         });
-        let name = namer.name(production, &self.units);
+        let name = namer.name(&self.productions);
         let (start, place) = locate(exposed, production.0, next, self.chains.len());
         self.chains[place] = Chain { start, end: end.0 as u16, action: action.0 as u16, name };
         (end, action, name)
@@ -171,11 +176,10 @@ impl NamedChains {
     #[inline(always)]
     pub(crate) fn cross(
         &mut self,
-        tables: &Tables,
         start: (State, ProductionId, Lookahead),
-        _: &mut impl ChainNamer,
+        namer: &mut impl ChainNamer,
     ) -> (State, ActionCode, ChainId) {
-        let (end, action) = follow(tables, start, |_| false);
+        let (end, action) = follow(namer.tables(), start, |_| false);
         (end, action, ChainId::default())
     }
 }

@@ -12,7 +12,7 @@ use super::switch::{Arm, Switch};
 use super::{Context, MAX_DIRECT_STATES, Machine, stack_field, tokens};
 
 /// The table loop clears its memory of chains for each parse, at eight bytes each.
-const CHAINS: usize = 2_048;
+const CHAINS: usize = 4_096;
 
 #[derive(Default)]
 pub(super) struct Moves {

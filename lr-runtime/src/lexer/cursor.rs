@@ -23,6 +23,12 @@ pub trait Lexer: Patterns {
     fn next(self, cursor: &mut Cursor<'_, Self::Source>) -> TerminalId {
         cursor.next_by_tables(self, cursor.token.end)
     }
+
+    /// Moves to the longest match from the DFA's start for a mode, as if all literals counted there.
+    #[inline(always)]
+    fn next_in_mode(self, cursor: &mut Cursor<'_, Self::Source>, _: LexState) -> TerminalId {
+        cursor.next_by_tables(self, cursor.token.end)
+    }
 }
 
 /// Why the current token is invalid.
@@ -43,6 +49,8 @@ pub struct Cursor<'src, S: ?Sized> {
     token: Span,
     fault: Fault,
     failed_runs: FailedRuns,
+    /// Where the DFA stopped for the token that generated code has left undecided, if something matches there.
+    longest: Option<(LexState, usize)>,
     /// Where generated code has last gone far back from.
     gone_back_from: usize,
     /// The bytes that were read for other tokens than those that generated code took, in one pass each.
@@ -65,6 +73,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
             token: Span { start, end: start },
             fault: Fault::Character,
             failed_runs: FailedRuns::default(),
+            longest: None,
             gone_back_from: 0,
             steps: 0,
         }
@@ -164,12 +173,46 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     #[inline(never)]
     fn next_in_context(
         &mut self,
-        patterns: impl Patterns<Source = S>,
+        lexer: impl Lexer<Source = S>,
         parser: &dyn Acceptor,
         mode: Option<LexState>,
     ) -> TerminalId {
-        let Some(conditions) = patterns.condition_tables() else { return patterns.parser_tables().invalid() };
-        self.search(patterns, self.token.end, &ContextAware::new(patterns.lexer_tables(), conditions, parser, mode))
+        let (tables, start) = (lexer.lexer_tables(), self.token.end);
+        let Some(conditions) = lexer.condition_tables() else { return lexer.parser_tables().invalid() };
+        if let Some(mode) = mode {
+            match lexer.next_in_mode(self, mode) {
+                UNDECIDED => {}
+                terminal if parser.can_accept(terminal, start) => return terminal,
+                _ => {
+                    self.steps = self.steps.saturating_add(self.token.end - start);
+                    self.longest = None;
+                }
+            }
+        }
+        let filter = ContextAware::new(tables, conditions, parser, mode);
+        if let Some((state, end)) = self.longest {
+            let best = filter.matches(tables, state, end).find(|&lexeme| filter.counts(lexeme, start));
+            if let Some(terminal) = best.and_then(|lexeme| tables.terminal(lexeme)) {
+                return self.found(start, end, terminal.0);
+            }
+            self.steps = self.steps.saturating_add(end - start);
+        }
+        self.search(lexer, start, &filter)
+    }
+
+    /// Leaves it to the parser to choose among the matches of a state, which have no scanner and do not look around.
+    #[inline(always)]
+    pub fn undecided(&mut self, start: usize, end: usize, state: u16) -> TerminalId {
+        self.longest = Some((LexState(state), end));
+        self.found(start, start, UNDECIDED.0)
+    }
+
+    /// The end of the character at `at`, if it takes the DFA from one state to the other.
+    #[cold]
+    #[inline(never)]
+    pub fn after_wide(&self, patterns: impl Patterns<Source = S>, at: usize, [from, to]: [u16; 2]) -> Option<usize> {
+        let (tables, (code_point, length)) = (patterns.lexer_tables(), self.source.character(at)?);
+        (tables.next(LexState(from), tables.class(code_point)) == LexState(to)).then_some(at + length)
     }
 
     /// Whether generated code, which has read as far as `stop`, may go back to `end`. It remembers no failed run, so it may go
@@ -208,6 +251,7 @@ impl<'src, S: Source + ?Sized> Cursor<'src, S> {
     #[inline(always)]
     fn next_by_tables<P: Patterns<Source = S>>(&mut self, patterns: P, start: usize) -> TerminalId {
         if P::IS_CONTEXT_AWARE {
+            self.longest = None;
             self.found(start, start, UNDECIDED.0)
         } else {
             self.search(patterns, start, &Unconditional)

@@ -1,7 +1,7 @@
 //! The lexer's runtime half.
 //!
-//! Generated code takes the tokens that need no going back. It leaves the rest to the tables here: rare characters,
-//! backtracking, scanners, soft tokens, modes, `^`, errors and the end of the input.
+//! Generated code takes the tokens that need no going back. The cursor asks the parser about soft ones and modes, and
+//! leaves the rest to the tables: backtracking, rare characters, `^`, errors and the end of the input.
 
 mod cursor;
 mod failed_runs;

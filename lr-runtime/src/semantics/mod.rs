@@ -95,7 +95,7 @@ pub trait Input<'src, G: Semantics<'src> + ?Sized>: Current<'src, G> {
     /// As [`advance`](Self::advance), for a parser that calls it in only one place. The span comes too, since loading
     /// it whole just after its halves were stored stalls the processor.
     #[inline(always)]
-    fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> (TerminalId, Span) {
+    fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize, _top: State) -> (TerminalId, Span) {
         (self.advance(frames, depth), self.span())
     }
 

@@ -160,7 +160,13 @@ impl<S: Slots> Frames<S> {
         debug_assert!(self.floor() < depth && depth <= top + 1, "a reduction never pops the start state");
         if depth > top {
             self.push_empty(depth, state, next)?;
+        } else if top < S::LEN {
+            let slots = self.slots.as_mut();
+            let span = Span { start: slots[depth].span().start, end: slots[top].span().end };
+            slots[depth].set_span(span);
+            slots[depth].set_state(state);
         } else {
+            cold_path();
             self.join(depth, top);
             self.set_state(depth, state);
         }

@@ -112,12 +112,19 @@ pub(crate) fn try_terminal<K: Stack + ?Sized>(
     choose: impl FnMut() -> Option<Choice>,
     mut reduced: impl FnMut(Reduction),
 ) -> Trial<K::Top> {
-    let goto = |exposed, production| {
-        let state = tables.goto(exposed, production);
-        reduced(Reduction { production, state });
-        (state, tables.action(state, next))
-    };
-    try_terminal_by(tables, stack, next, pending, choose, goto)
+    try_terminal_by(
+        tables,
+        stack,
+        next,
+        pending,
+        choose,
+        #[inline(always)]
+        |exposed, production| {
+            let state = tables.goto(exposed, production);
+            reduced(Reduction { production, state });
+            (state, tables.action(state, next))
+        },
+    )
 }
 
 /// As [`try_terminal`]. `goto` ends each reduction, from the state that it exposes, and gives the new state and its action.

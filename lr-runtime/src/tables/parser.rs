@@ -184,7 +184,7 @@ impl Tables {
     /// Whether a guard may make another terminal of this one.
     #[inline(always)]
     pub(crate) fn is_guarded(&self, base: TerminalId) -> bool {
-        self.context.is_some_and(|context| context.guarded(base).next().is_some())
+        self.context.is_some_and(|context| context.guarded.len() > 0 && context.guarded(base).next().is_some())
     }
 
     /// The state after `production` is reduced and `exposed` has come to the top.

@@ -90,8 +90,11 @@ mod reading {
         }
 
         /// Whether each node of a production with one symbol has only one child.
-        #[inline]
+        #[inline(always)]
         pub(crate) fn nests_its_symbol(&self, unit: ProductionId) -> bool {
+            if self.plain_shape(unit, 1).is_some() {
+                return true;
+            }
             let mut marks = self.shape(unit).skip_while(|mark| matches!(mark, Mark::Open(_)));
             matches!(marks.next(), Some(Mark::Symbol)) && marks.all(|mark| matches!(mark, Mark::Close))
         }

@@ -14,12 +14,12 @@ use crate::forks::Decisions;
 use crate::forks::{Origin, Undecided};
 #[cfg(feature = "alloc")]
 use crate::ids::Choice;
-use crate::ids::{ImpliedSet, Lookahead, ProductionId, TerminalId};
+use crate::ids::{ImpliedSet, Lookahead, ProductionId, State, TerminalId};
 #[cfg(feature = "alloc")]
 use crate::semantics::Stop;
 use crate::semantics::{Current, Input, TextSemantics};
 use crate::stack::{Configuration, Frames, ParserView};
-use crate::token::{Place, Token};
+use crate::token::{Line, Place, Token};
 
 type TextStream<'src, G> = Stream<'src, Text<'src, <G as TextSemantics<'src>>::Lexer>, G>;
 
@@ -51,8 +51,13 @@ impl<'src, G: TextSemantics<'src>> Reader<'src, G> {
     /// Moves `token` on to the next, if that is a written one of which layout and implied tokens have nothing to say. Otherwise
     /// it gives the offset up to which the text is skipped.
     #[inline(always)]
-    fn read_ordinary(&mut self, frames: &Frames<G::Slots>, depth: usize) -> Result<(TerminalId, Span), usize> {
-        let (tables, state, Place { offset, line, last_end, .. }) = (G::TABLES, frames.state(depth), self.token.after);
+    fn read_ordinary(
+        &mut self,
+        frames: &Frames<G::Slots>,
+        depth: usize,
+        state: State,
+    ) -> Result<(TerminalId, Span), usize> {
+        let (tables, Place { offset, line, last_end, .. }) = (G::TABLES, self.token.after);
         if G::HAS_LAYOUT && !line.is_within() {
             return Err(offset);
         }
@@ -133,15 +138,17 @@ impl<'src, G: TextSemantics<'src>> Current<'src, G> for Reader<'src, G> {
 impl<'src, G: TextSemantics<'src>> Input<'src, G> for Reader<'src, G> {
     #[inline(never)]
     fn advance(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> TerminalId {
-        self.advance_inlined(frames, depth).0
+        self.advance_inlined(frames, depth, frames.state(depth)).0
     }
 
     #[inline(always)]
-    fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize) -> (TerminalId, Span) {
+    fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize, top: State) -> (TerminalId, Span) {
         if <G::Decisions as Decisions>::ARE_NEEDED {
-            self.place = self.token.after;
+            // Without layout, a place has nothing else. Copying it whole just after its parts were stored stalls the processor.
+            let Place { offset, line, implied, last_end } = self.token.after;
+            self.place = Place { offset, line: if G::HAS_LAYOUT { line } else { Line::default() }, implied, last_end };
         }
-        match self.read_ordinary(frames, depth) {
+        match self.read_ordinary(frames, depth, top) {
             Ok(token) => token,
             Err(skipped) => (self.read_other(skipped, frames, depth), self.token.span),
         }

@@ -5,7 +5,6 @@ use core::cell::RefCell;
 use super::contexts::Contexts;
 use super::guide::Guide;
 use super::lexing::Lexing;
-use crate::Span;
 use crate::error::Cause;
 use crate::forks::Decisions;
 #[cfg(feature = "alloc")]
@@ -20,6 +19,7 @@ use crate::tables::{ShapeTables, Tables};
 use crate::token::{Lexed, Place, Token};
 #[cfg(feature = "alloc")]
 use crate::token::{Peek, Progress};
+use crate::{Span, line_breaks};
 
 /// The tokens of the stepper. [`Stream`] is the only kind, and this spares its users its parameters.
 pub trait TokenSource: Sized {
@@ -108,6 +108,16 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Access<'src, L, R> for Advan
     }
 }
 
+/// What is left of a token if the input counts as ending at an offset, with a terminal.
+#[inline(always)]
+fn until(end: Option<(usize, TerminalId)>, lexed: Lexed, tables: &Tables) -> Lexed {
+    match end {
+        Some((end, terminal)) if lexed.span.start >= end => Lexed::empty(terminal, lexed.span.start),
+        Some((end, _)) if lexed.span.end > end => Lexed { terminal: tables.invalid(), ..lexed },
+        _ => lexed,
+    }
+}
+
 impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
     #[inline(always)]
     pub fn new(lexing: L, contexts: Contexts<'src, R>) -> Self {
@@ -131,22 +141,18 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
         let (tables, source, end) = (self.lexing.tables(), self.lexing.source(), self.end);
         let guide =
             Guide { tables, source, parser, last_end: place.last_end, contexts: RefCell::new(&mut self.contexts) };
-        let mut lex = |offset| match (access.lex(&mut self.lexing, offset, &guide), end) {
-            (lexed, Some((end, terminal))) if lexed.span.start >= end => Lexed::empty(terminal, lexed.span.start),
-            (lexed, Some((end, _))) if lexed.span.end > end => Lexed { terminal: tables.invalid(), ..lexed },
-            (lexed, _) => lexed,
-        };
         let (mut token, fault) = if R::HAS_LAYOUT
             && let Some((terminals, levels)) = tables.layout.zip(self.levels.get())
         {
             let mut layout = Layout { tables, terminals, levels, text: source.bytes() };
+            let lex = |offset| until(end, access.lex(&mut self.lexing, offset, &guide), tables);
             layout.token(place, lex, |terminal| parser.can_accept(terminal.into()))
         } else {
-            (Token::written(lex(place.offset), place), None)
+            (Token::written(until(end, access.lex(&mut self.lexing, place.offset, &guide), tables), place), None)
         };
         if R::HAS_LINE_BREAKS {
             let start = if token.terminal == TerminalId::END { token.after.offset } else { token.span.start };
-            token.follows_line_break = guide.lookahead(token.terminal, start).follows_line_break;
+            token.follows_line_break = line_breaks::is_between(tables, source.bytes(), place.last_end, start);
         }
         // The end of input lies just after the last token.
         if token.terminal == TerminalId::END {

@@ -74,6 +74,17 @@ impl<'src, L: Lexer> Text<'src, L> {
             ahead: None,
         }
     }
+
+    /// The lexer's tables are constants, which those of the guide are not.
+    #[inline(always)]
+    fn refined<R: TokenRules<'src>, P: ParserView + ?Sized>(
+        &self,
+        lexed: Lexed,
+        guide: &Guide<'_, 'src, R, P>,
+    ) -> Lexed {
+        let is_guarded = self.lexer.parser_tables().is_guarded(lexed.terminal);
+        if is_guarded { Lexed { terminal: guide.refine(lexed.terminal, lexed.span), ..lexed } } else { lexed }
+    }
 }
 
 #[inline(always)]
@@ -179,7 +190,7 @@ impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> fo
     #[inline(always)]
     fn read<P: ParserView + ?Sized>(&mut self, offset: usize, guide: &Guide<'_, 'src, R, P>) -> Lexed {
         let lexed = lex(self.lexer, &mut self.cursor, offset, guide);
-        Lexed { terminal: guide.refine(lexed.terminal, lexed.span), ..lexed }
+        self.refined(lexed, guide)
     }
 
     fn fault(&self) -> Cause {
@@ -218,7 +229,7 @@ impl<'src, R: TokenRules<'src>, L: Lexer<Source = R::Source>> Lexing<'src, R> fo
             }
             lexed
         });
-        Lexed { terminal: guide.refine(lexed.terminal, lexed.span), ..lexed }
+        self.refined(lexed, guide)
     }
 
     #[cfg(feature = "alloc")]

@@ -115,7 +115,7 @@ impl<S: Slots, T> Observer<S, T> for Recorder {
 
     #[inline]
     fn shift(&mut self, token: &Token, _: &mut T) -> Moved<Infallible> {
-        self.forest.add_leaf(token);
+        self.forest.add_leaf(token.terminal, token.span);
         self.steps
             .push(Step::Shift { terminal: self.forest.tables.vocabulary.terminal(token.terminal), span: token.span });
         Ok(())

@@ -35,9 +35,9 @@ pub(super) struct Entry {
     pub(super) parent_distance: u32,
 }
 
-impl Entry {
+impl PackedLabel {
     #[inline(always)]
-    pub(super) fn new(label: Label, span: Span) -> Self {
+    fn new(label: Label) -> Self {
         let (kind, id) = match label {
             Label::Rule(alternative) => (0, alternative.0),
             Label::Terminal(terminal) => (1, terminal.0),
@@ -46,13 +46,19 @@ impl Entry {
             Label::Error => (4, 0),
             Label::Pair => (5, 0),
         };
-        Self {
-            span,
-            label: PackedLabel(id << KIND_BITS | kind),
-            wrapper: WrapperId::NONE,
-            below: 0,
-            parent_distance: 0,
-        }
+        Self(id << KIND_BITS | kind)
+    }
+}
+
+impl Entry {
+    #[inline(always)]
+    pub(super) fn new(label: Label, span: Span) -> Self {
+        Self { span, label: PackedLabel::new(label), wrapper: WrapperId::NONE, below: 0, parent_distance: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn is(&self, label: Label) -> bool {
+        self.label == PackedLabel::new(label)
     }
 
     #[inline(always)]

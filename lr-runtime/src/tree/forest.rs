@@ -3,6 +3,7 @@
 //! They lie end to end in one array, each in postorder, so a move only adds to the end. A symbol stands for a run of
 //! siblings, because a helper rule has no node and leaves its children to its user.
 
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem;
@@ -61,11 +62,20 @@ pub(super) struct Lost {
     pub(super) span: Span,
 }
 
+/// What is left to do for the production that begins a chain of unit reductions.
+#[derive(Clone, Copy)]
+enum First {
+    /// Its nodes are among the chain's.
+    Nothing,
+    /// It joins so many symbols, perhaps under a node.
+    Join(u32, Option<AlternativeId>),
+    FollowMarks,
+}
+
 /// The nodes of a chain of unit reductions.
 #[derive(Clone, Copy)]
 struct Chain {
-    /// Whether they include those of the reduction that begins the chain.
-    has_first: bool,
+    first: First,
     all: WrapperId,
     /// The innermost node, and the others.
     split: Option<(AlternativeId, WrapperId)>,
@@ -87,12 +97,12 @@ pub(crate) struct Forest {
     symbols: Vec<Siblings>,
     /// By `ChainId`.
     chains: Vec<Chain>,
+    /// By their first and last productions, which tell chains apart unless the grammar is ambiguous.
+    chain_ids: BTreeMap<(ProductionId, ProductionId), (Vec<ProductionId>, ChainId)>,
     /// During a reduction, the open nodes, each with the siblings before it.
     open: Vec<(AlternativeId, Siblings)>,
     /// During a reduction, the nodes that belong before some entry, each with the index of that.
     inner: Vec<(usize, Entry)>,
-    /// While a chain is named, its nodes.
-    alternatives: Vec<AlternativeId>,
 }
 
 impl Forest {
@@ -108,10 +118,10 @@ impl Forest {
             gaps: 0,
             covered: 0,
             symbols: Vec::new(),
-            chains: alloc::vec![Chain { has_first: false, all: WrapperId::NONE, split: None }],
+            chains: alloc::vec![Chain { first: First::FollowMarks, all: WrapperId::NONE, split: None }],
             open: Vec::new(),
             inner: Vec::new(),
-            alternatives: Vec::new(),
+            chain_ids: BTreeMap::new(),
         }
     }
 
@@ -146,8 +156,8 @@ impl Forest {
     }
 
     #[inline(always)]
-    pub(crate) fn add_leaf(&mut self, token: &Token) {
-        self.push_leaf(Label::Terminal(token.terminal), token.span);
+    pub(crate) fn add_leaf(&mut self, terminal: TerminalId, span: Span) {
+        self.push_leaf(Label::Terminal(terminal), span);
     }
 
     #[inline]
@@ -197,29 +207,24 @@ impl Forest {
     }
 
     #[inline(always)]
-    pub(crate) fn add_nodes(&mut self, production: ProductionId) {
-        let length = self.tables.length(production);
+    fn join(&mut self, length: usize, node: Option<AlternativeId>) {
         let base = self.symbols.len() - length;
-        let (Some(node), Some((&first, others))) =
-            (self.tree_tables.plain_shape(production, length), self.symbols[base..].split_first())
-        else {
-            return self.add_by_marks(production, base);
-        };
-        let mut siblings = others.iter().fold(first, |left, &right| left.join(right));
+        let Some((joined, others)) = self.symbols[base..].split_first_mut() else { return };
+        *joined = others.iter().fold(*joined, |left, &right| left.join(right));
         if let Some(alternative) = node {
-            self.entries.push(siblings.parent(alternative));
-            siblings.count = 1;
+            self.entries.push(joined.parent(alternative));
+            joined.count = 1;
         }
-        self.symbols[base] = siblings;
         self.symbols.truncate(base + 1);
     }
 
-    /// As [`add_nodes`](Self::add_nodes), for any shape. The production's symbols start at `base`.
     #[inline]
-    fn add_by_marks(&mut self, production: ProductionId, base: usize) {
+    pub(crate) fn add_nodes(&mut self, production: ProductionId) {
+        let base = self.symbols.len() - self.tables.length(production);
         let (mut next_symbol, end) = (base, self.entries.len());
         let boundary = |symbol: usize| self.symbols.get(symbol).map_or(end, |symbol| symbol.first);
-        let mut siblings = Siblings::none(boundary(base), self.symbols[..base].last().map_or(0, |before| before.end));
+        let before = self.symbols[..base].last().map_or(0, |before| before.end);
+        let mut siblings = Siblings::none(boundary(base), before);
         for mark in self.tree_tables.shape(production) {
             match mark {
                 Mark::Symbol => {
@@ -249,12 +254,45 @@ impl Forest {
         self.symbols.push(siblings);
     }
 
+    #[inline]
+    pub(super) fn name(&mut self, productions: &[ProductionId]) -> ChainId {
+        let ends = (productions[0], productions[productions.len() - 1]);
+        if let Some((_, known)) = self.chain_ids.get(&ends).filter(|(known, _)| known == productions) {
+            return *known;
+        }
+        let (tree_tables, length) = (self.tree_tables, self.tables.length(productions[0]));
+        let (first, units) = match tree_tables.plain_shape(productions[0], length) {
+            _ if length == 1 && tree_tables.nests_its_symbol(productions[0]) => (First::Nothing, productions),
+            Some(node) if length > 0 => (First::Join(length as u32, node), &productions[1..]),
+            _ => (First::FollowMarks, &productions[1..]),
+        };
+        let nodes =
+            Vec::from_iter(units.iter().flat_map(|&unit| tree_tables.shape(unit).rev().filter_map(Mark::opened)));
+        let split = nodes.split_first().map(|(&innermost, others)| (innermost, self.wrappers.add(others)));
+        let id = ChainId(self.chains.len() as u32);
+        self.chains.push(Chain { first, all: self.wrappers.add(&nodes), split });
+        self.chain_ids.insert(ends, (productions.to_vec(), id));
+        id
+    }
+
+    /// Adds the nodes of a production, and of the unit reductions that were crossed after it.
+    #[inline(always)]
+    pub(super) fn add_chain(&mut self, production: ProductionId, chain: ChainId) {
+        let chain = self.chains[chain.0 as usize];
+        match chain.first {
+            First::Nothing => {}
+            First::Join(length, node) => self.join(length as usize, node),
+            First::FollowMarks => self.add_nodes(production),
+        }
+        self.wrap(chain);
+    }
+
     /// Puts the nodes of a chain above the top symbol.
     #[inline(always)]
     fn wrap(&mut self, Chain { all, split, .. }: Chain) {
         let (Some((innermost, others)), Some(symbol)) = (split, self.symbols.last_mut()) else { return };
         match self.entries.last_mut() {
-            Some(only) if symbol.count == 1 && only.wrapper == WrapperId::NONE && only.label() != Label::Pair => {
+            Some(only) if symbol.count == 1 && only.wrapper == WrapperId::NONE && !only.is(Label::Pair) => {
                 only.wrapper = all;
             }
             _ => {
@@ -271,7 +309,7 @@ impl<S: Slots, T> Observer<S, T> for Forest {
 
     #[inline(always)]
     fn shift(&mut self, token: &Token, _: &mut T) -> Moved<Infallible> {
-        self.add_leaf(token);
+        self.add_leaf(token.terminal, token.span);
         Ok(())
     }
 
@@ -281,16 +319,8 @@ impl<S: Slots, T> Observer<S, T> for Forest {
     }
 
     #[inline]
-    fn name_chain(&mut self, first: ProductionId, units: &[ProductionId]) -> ChainId {
-        let has_first = self.tables.length(first) == 1 && self.tree_tables.nests_its_symbol(first);
-        self.alternatives.clear();
-        for &unit in has_first.then_some(&first).into_iter().chain(units) {
-            self.alternatives.extend(self.tree_tables.shape(unit).rev().filter_map(Mark::opened));
-        }
-        let all = self.wrappers.add(&self.alternatives);
-        let split = self.alternatives.split_first().map(|(&innermost, others)| (innermost, self.wrappers.add(others)));
-        self.chains.push(Chain { has_first, all, split });
-        ChainId(self.chains.len() as u32 - 1)
+    fn name_chain(&mut self, productions: &[ProductionId]) -> ChainId {
+        self.name(productions)
     }
 
     #[inline(always)]
@@ -302,11 +332,7 @@ impl<S: Slots, T> Observer<S, T> for Forest {
         _: usize,
         _: &T,
     ) -> Moved<Infallible> {
-        let chain = self.chains[chain.0 as usize];
-        if !chain.has_first {
-            self.add_nodes(production);
-        }
-        self.wrap(chain);
+        self.add_chain(production, chain);
         Ok(())
     }
 }

@@ -7,6 +7,7 @@ mod descendants;
 mod entry;
 pub(crate) mod forest;
 mod node;
+mod output;
 mod preorder;
 mod print;
 
@@ -16,13 +17,14 @@ pub(crate) use self::entry::Label;
 use self::entry::{Entry, Wrappers};
 use self::forest::Forest;
 pub use self::node::{Node, NodeKind};
+use self::output::TreeOutput;
 use self::preorder::preorder;
-use crate::semantics::TextSemantics;
+use crate::diagnose::diagnose_text;
+use crate::semantics::{Current, TextSemantics};
 use crate::source::Source;
-use crate::stepper::Stepper;
 use crate::tables::TreeTables;
 use crate::terminal::Vocabulary;
-use crate::tokens::text_stream;
+use crate::tokens::{Reader, Text, text_stream};
 use crate::{Error, Parser};
 
 /// Every rule, token and stretch of skipped text in one input, whose type is `S`.
@@ -48,7 +50,7 @@ struct Nodes {
     entries: Vec<Entry>,
     root: EntryId,
     wrappers: Wrappers,
-    /// For each block and one more, the number of nodes from its start to the end of the tree.
+    /// For each block, the number of nodes from its start to the end of the tree.
     samples: Vec<usize>,
 }
 
@@ -86,11 +88,19 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     ///
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
     pub fn tree(mut self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
-        let (mut frames, forest) = (self.settings.frames::<G::Slots>(), Forest::new(G::TABLES, G::TREE_TABLES));
-        let tokens = text_stream::<G>(text, self.values.context());
-        let mut stepper = Stepper::new(&mut frames, self.settings.start, tokens, forest);
-        stepper.finish()?;
-        Ok(Tree::new(stepper.observer, text))
+        let (start, context, mut frames) = (self.settings.start, self.values.context(), self.settings.frames());
+        let mut output = TreeOutput::<G>::new();
+        let (outcome, stopped) = if G::IS_PLAIN {
+            let mut input = Text::new(G::LEXER, text);
+            (output.run(start, &mut input, &mut frames), input.cursor.span())
+        } else {
+            let mut input = Reader::<G>::new(text_stream::<G>(text, G::copy_context(&context)));
+            (output.run(start, &mut input, &mut frames), input.span())
+        };
+        match outcome {
+            Ok(()) => Ok(Tree::new(output.into_forest(), text)),
+            Err(stop) => Err(diagnose_text::<G>(stop, (start, text, context), stopped, &mut frames)),
+        }
     }
 }
 

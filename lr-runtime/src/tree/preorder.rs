@@ -5,7 +5,6 @@
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use core::mem;
 
 use super::entry::{Entry, Label, Wrappers};
 use super::forest::{Forest, Lost};
@@ -13,93 +12,113 @@ use super::{EntryId, Nodes, SAMPLE};
 use crate::Span;
 use crate::hint::cold_path;
 
-/// A node that is waiting. Its entry counts the children that are left to read.
-#[derive(Clone, Copy)]
+/// A node that is waiting, with what is to go on after it.
 struct Parent {
     entry: Entry,
-    /// Its children fill the text from here on. An empty rule may lie before the node that it begins.
-    floor: usize,
     /// The index after its last descendant.
     end: usize,
+    outer: Level,
 }
 
-struct Writer {
-    entries: Vec<Entry>,
+/// The children of one node.
+#[derive(Clone, Copy)]
+struct Level {
+    unread: u32,
+    /// They fill the text from here on. An empty rule may lie before the node that it begins.
+    floor: usize,
+}
+
+struct Writer<'a> {
+    entries: &'a mut [Entry],
     /// The entries before this are unread.
     read: usize,
     /// The entries from here on are written.
     written: usize,
-    side: Vec<Entry>,
-    /// From left to right, and of those with the same end the outer ones last.
-    lost: Vec<Lost>,
-    wrappers: Wrappers,
+    side: &'a [Entry],
+    wrappers: &'a Wrappers,
     /// In the written entries.
     node_count: usize,
-    samples: Vec<usize>,
+    samples: &'a mut [usize],
 }
 
 /// The nodes of the only tree in a forest, for a text of this length.
 #[inline]
 pub(super) fn preorder(forest: Forest, preamble: usize, length: usize) -> Nodes {
-    let mut writer = Writer::new(forest);
-    let root = Parent { entry: writer.take_root(), floor: preamble, end: writer.written };
-    // The leaves that are written spell the text from `covered` on.
-    let (mut parent, mut ancestors, mut covered) = (root, Vec::new(), length);
-    loop {
-        let child = (parent.entry.below > 0).then(|| writer.peek());
-        let gap = child.map_or(parent.floor, |child| child.span.end.max(parent.floor));
-        if gap < covered {
-            let lost_end = writer.lost.last().map(|lost| lost.span.end).filter(|&end| end > gap);
-            let start = lost_end.unwrap_or(gap);
-            if start < covered {
-                writer.write(Entry::new(Label::Skipped, Span { start, end: covered }));
-                covered = start;
-            }
-            if lost_end.is_some() {
-                cold_path();
-                parent.entry.below += writer.restore(parent.entry.label() == Label::Error, gap);
-                continue;
-            }
-        }
-        if let Some(child) = child {
-            (writer.read, parent.entry.below) = (writer.read - 1, parent.entry.below - 1);
-            let floor = child.span.start.max(parent.floor);
-            if child.below == 0 && child.label() != Label::Error {
-                writer.write(child);
-                covered = floor;
-            } else {
-                ancestors.push(mem::replace(&mut parent, Parent { entry: child, floor, end: writer.written }));
-            }
-        } else if let Some(outer) = ancestors.pop() {
-            writer.close(mem::replace(&mut parent, outer));
-        } else {
-            break;
-        }
-    }
-    if preamble > 0 {
-        writer.write(Entry::new(Label::Skipped, Span::new(0, preamble)));
-    }
-    writer.close(parent);
-    let Writer { entries, written, wrappers, samples, .. } = writer;
-    Nodes { entries, root: EntryId(written), wrappers, samples }
+    let Forest { mut entries, side, mut lost, wrappers, gaps, .. } = forest;
+    // From left to right, and of those with the same end the outer ones last.
+    lost.sort_by_key(|lost| (lost.span.end, Reverse(lost.span.start)));
+    // Each lost run may need an error. The others are the byte-order mark, the last gap, and a root of its own.
+    let (read, room) = (entries.len(), gaps + side.len() + lost.len() + 3);
+    entries.reserve_exact(room);
+    entries.resize(read + room, Entry::new(Label::Skipped, Span::default()));
+    let (written, mut samples) = (entries.len(), alloc::vec![0; entries.len().div_ceil(SAMPLE)]);
+    let writer = Writer {
+        entries: &mut entries,
+        read,
+        written,
+        side: &side,
+        wrappers: &wrappers,
+        node_count: 0,
+        samples: &mut samples,
+    };
+    let root = writer.write_all(lost, Span::new(preamble, length));
+    Nodes { entries, root, wrappers, samples }
 }
 
-impl Writer {
-    #[inline]
-    fn new(Forest { mut entries, side, mut lost, wrappers, gaps, .. }: Forest) -> Self {
-        lost.sort_by_key(|lost| (lost.span.end, Reverse(lost.span.start)));
-        // Each lost run may need an error. The others are the byte-order mark, the last gap, and a root of its own.
-        let (read, room) = (entries.len(), gaps + side.len() + lost.len() + 3);
-        entries.reserve_exact(room);
-        entries.resize(read + room, Entry::new(Label::Skipped, Span::default()));
-        let samples = alloc::vec![0; entries.len().div_ceil(SAMPLE) + 1];
-        Self { read, written: entries.len(), entries, side, lost, wrappers, node_count: 0, samples }
+/// All methods are inlined, so that the fields stay in registers.
+impl Writer<'_> {
+    #[inline(always)]
+    fn write_all(mut self, mut lost: Vec<Lost>, text: Span) -> EntryId {
+        let root = self.take_root();
+        let mut level = Level { unread: root.below, floor: text.start };
+        let mut parents = alloc::vec![Parent { entry: root, end: self.written, outer: level }];
+        // The leaves that are written spell the text from `covered` on.
+        let (mut covered, mut lost_end) = (text.end, end_of(&lost));
+        loop {
+            let gap = if level.unread > 0 { self.peek().span.end.max(level.floor) } else { level.floor };
+            if gap < covered {
+                if lost_end < covered {
+                    self.write(Entry::new(Label::Skipped, Span { start: gap.max(lost_end), end: covered }));
+                }
+                covered = gap.max(lost_end);
+                if gap < lost_end {
+                    cold_path();
+                    let is_in_error = parents.last().is_some_and(|parent| parent.entry.is(Label::Error));
+                    level.unread += self.restore(&mut lost, is_in_error, gap);
+                    lost_end = end_of(&lost);
+                    continue;
+                }
+            }
+            if level.unread > 0 {
+                (self.read, level.unread) = (self.read - 1, level.unread - 1);
+                let entry = &self.entries[self.read];
+                let floor = entry.span.start.max(level.floor);
+                if entry.below == 0 && !entry.is(Label::Error) {
+                    self.write(*entry);
+                    covered = floor;
+                } else {
+                    parents.push(Parent { entry: *entry, end: self.written, outer: level });
+                    level = Level { unread: entry.below, floor };
+                }
+            } else if let [_, .., parent] = &parents[..] {
+                level = parent.outer;
+                self.close(parent);
+                parents.pop();
+            } else {
+                break;
+            }
+        }
+        if text.start > 0 {
+            self.write(Entry::new(Label::Skipped, Span::new(0, text.start)));
+        }
+        self.close(&parents[0]);
+        EntryId(self.written)
     }
 
     /// The root has the text before the first token and after the last among its children, so it is no wrapper.
-    #[inline]
+    #[inline(always)]
     fn take_root(&mut self) -> Entry {
-        let top = self.peek();
+        let top = *self.peek();
         let Some(alternative) = self.wrappers.alternative(top.wrapper) else {
             self.read -= 1;
             return top;
@@ -112,36 +131,32 @@ impl Writer {
 
     /// The last unread entry.
     #[inline(always)]
-    fn peek(&mut self) -> Entry {
-        loop {
-            let entry = self.entries[self.read - 1];
-            if entry.label() != Label::Pair {
-                return entry;
-            }
+    fn peek(&mut self) -> &Entry {
+        while self.entries[self.read - 1].is(Label::Pair) {
             self.read -= 1;
-            self.unread(entry.span.start..entry.span.start + 2);
+            self.unread(&self.side[self.entries[self.read].span.start..][..2]);
         }
+        &self.entries[self.read - 1]
     }
 
-    /// Makes a range of the side array the last unread entries.
-    #[inline]
-    fn unread(&mut self, side: core::ops::Range<usize>) {
-        self.entries[self.read..self.written][..side.len()].copy_from_slice(&self.side[side.clone()]);
-        self.read += side.len();
+    /// Adds to the unread entries.
+    #[inline(always)]
+    fn unread(&mut self, entries: &[Entry]) {
+        self.entries[self.read..self.written][..entries.len()].copy_from_slice(entries);
+        self.read += entries.len();
     }
 
-    /// Gives an error its last lost run to read. Any other parent gets an error for all that is lost after the offset `gap`.
+    /// Gives an error the last lost run to read. Any other parent gets an error for all that is lost after the offset `gap`.
     /// Returns the number of new children.
-    #[inline]
-    fn restore(&mut self, is_in_error: bool, gap: usize) -> u32 {
-        if let Some(lost) = self.lost.pop_if(|_| is_in_error) {
-            self.unread(lost.entries);
-            return lost.count;
+    #[inline(always)]
+    fn restore(&mut self, lost: &mut Vec<Lost>, is_in_error: bool, gap: usize) -> u32 {
+        if let Some(last) = lost.pop_if(|_| is_in_error) {
+            self.unread(&self.side[last.entries]);
+            return last.count;
         }
-        let spans = self.lost.iter().rev().map(|lost| lost.span).take_while(|span| span.end > gap);
+        let spans = lost.iter().rev().map(|lost| lost.span).take_while(|span| span.end > gap);
         let span = spans.reduce(|all, earlier| Span { start: all.start.min(earlier.start), ..all });
-        self.entries[self.read] = Entry::new(Label::Error, span.unwrap_or_default());
-        self.read += 1;
+        self.unread(&[Entry::new(Label::Error, span.unwrap_or_default())]);
         1
     }
 
@@ -156,7 +171,7 @@ impl Writer {
 
     /// Writes a parent whose children are written.
     #[inline(always)]
-    fn close(&mut self, Parent { mut entry, end, .. }: Parent) {
+    fn close(&mut self, &Parent { mut entry, end, .. }: &Parent) {
         let children = &mut self.entries[self.written..end];
         entry.below = u32::try_from(children.len()).expect("a tree has less than 128 GB of entries");
         let mut index = 0;
@@ -166,4 +181,9 @@ impl Writer {
         }
         self.write(entry);
     }
+}
+
+#[inline(always)]
+fn end_of(lost: &[Lost]) -> usize {
+    lost.last().map_or(0, |last| last.span.end)
 }

@@ -1,6 +1,6 @@
 //! The types of values, as far as the macro can see into them.
 
-use super::{NodeTypeId, Type};
+use super::{Form, NodeTypeId, Type};
 
 const PRIMITIVES: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128",
@@ -42,7 +42,16 @@ impl ValueType {
             Self::Spelling => "#spelling".to_owned(),
             Self::Text => "#text".to_owned(),
             Self::Bytes => "#bytes".to_owned(),
-            Self::Written(ty) => ty.text().to_owned(),
+            Self::Written(ty) => match ty.form() {
+                Form::Reference { lifetime, is_mutable: false, referent } if referent.text() == "str" => {
+                    match lifetime.as_deref() {
+                        None | Some("src" | "_") => Self::Text.spelling(),
+                        Some("static") => Self::Spelling.spelling(),
+                        Some(_) => ty.text().to_owned(),
+                    }
+                }
+                _ => ty.text().to_owned(),
+            },
             Self::Substituted(ty, arguments) => {
                 let arguments = arguments.iter().map(|(name, ty)| format!("{name}={}", ty.spelling()));
                 format!("#with({},{})", ty.text(), arguments.collect::<Vec<_>>().join(","))

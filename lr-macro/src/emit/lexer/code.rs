@@ -1,13 +1,14 @@
 //! The DFA as code over bytes.
 //!
-//! The code goes back only to the end of a `skip`, and never decodes a character. Where more is needed, or the parser must be
-//! asked, it gives the token up to the runtime's tables, which read it again from its start. A pattern that looks ahead
-//! costs nothing more, since the byte that ends a token is tested anyway.
+//! The code goes back only to the end of a `skip`, and has the runtime decode a character beyond ASCII or ask the parser
+//! about a soft token. Where more is needed it gives the token up to the runtime's tables, which read it again from its start.
+//! A pattern that looks ahead costs nothing more, since the byte that ends a token is tested anyway.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use lr_core::internal::encoding::{LOW_CODE_POINTS, high_ranges};
-use lr_core::lexer::{ClassId, Dfa, DfaStateId, END_OF_INPUT};
+use lr_core::lexer::{ClassId, Dfa, DfaStateId, END_OF_INPUT, PatternId};
 use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -38,10 +39,17 @@ fn node_of(state: DfaStateId) -> NodeId {
 enum Move {
     /// Takes the byte.
     Take(NodeId),
+    /// Takes the character, if it leads to this state as it does from that one.
+    TakeWide {
+        to: DfaStateId,
+        as_from: DfaStateId,
+    },
     /// Lets another state decide on the same byte.
     Defer(NodeId),
     /// The token ends before the byte, and is this terminal.
     Found(usize),
+    /// The token ends before the byte, and the parser chooses among the matches of this state.
+    Ask(DfaStateId),
     /// A `skip` ends before the byte.
     Skipped,
     /// The match of this token's lexeme ends before the byte, and its scanner decides the rest.
@@ -63,11 +71,12 @@ struct Decision {
     marks_skip: bool,
 }
 
-/// The body of `__lex`.
+/// The body of `__lex`. Its `__mode` is the DFA's start for a mode, or 0.
 pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     let decisions = decisions(model, dfa);
     let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect();
-    successors[DISPATCHER.0] = vec![TOKEN];
+    let modes = mode_starts(model, dfa);
+    successors[DISPATCHER.0] = [TOKEN].into_iter().chain(modes.iter().copied().map(node_of)).collect();
     let mut tables = ByteTables::default();
     let write_node = |node: NodeId, jumps: &mut Jumps| {
         let code = decisions[node.0].write(&mut tables, jumps);
@@ -75,16 +84,26 @@ pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     };
     let structure = Structure::new(&successors);
     let body = blocks::write(&structure, write_node, |_| TokenStream::new());
-    let (tables, first) = (tables.declarations(), blocks::dispatch_key(&structure, TOKEN));
+    let (tables, main) = (tables.declarations(), blocks::dispatch_key(&structure, TOKEN));
+    let entries = modes.iter().map(|&start| {
+        let (start, key) = (number(start.index()), blocks::dispatch_key(&structure, node_of(start)));
+        quote!(#start => #key,)
+    });
     quote! {
         #tables
         let __bytes = __cursor.quick_bytes();
         let mut __start = __at;
         let mut __skipped = __at;
-        let mut __next: __lr::u32 = #first;
+        let mut __next: __lr::u32 = match __mode { #(#entries)* _ => #main };
         '__give_up: { #body }
         __cursor.give_up(__Lexer, __start, __at)
     }
+}
+
+/// The DFA's distinct starts for the modes.
+fn mode_starts(model: &Model, dfa: &Dfa) -> BTreeSet<DfaStateId> {
+    let starts = model.lexemes.iter().filter_map(|lexeme| Some(dfa.start(lexeme.mode?.start())));
+    starts.filter(|&start| start != DfaStateId::DEAD).collect()
 }
 
 /// Statements that do the simplest work without the cost of calling `__lex`. They move `__at` past one blank, and return
@@ -93,7 +112,11 @@ pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
     let (table, single) = single_bytes(model, dfa).unzip();
     let is_blank = quote!(__lr::peek(__cursor.quick_bytes(), __at) == 32);
     match backend {
-        _ if model.options.stack.is_some() || !skips_blanks_singly(model, dfa) => quote!(#table #single),
+        _ if model.options.stack.is_some() => quote!(#table #single),
+        _ if !skips_blanks_singly(model, dfa) => {
+            let lone_blank = lone_blank(model, dfa);
+            quote!(#table #lone_blank #single)
+        }
         // Direct code has a copy of this branch at each shift, and so it is well predicted.
         Backend::Direct => quote! {
             #table
@@ -101,7 +124,7 @@ pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
             if #is_blank {
                 let __at = __at + 1;
                 #single
-                return __lex(__cursor, __at);
+                return __lex(__cursor, __at, 0);
             }
         },
         Backend::Table => quote!(#table let __at = __at + (#is_blank) as __lr::usize; #single),
@@ -116,6 +139,24 @@ fn skips_blanks_singly(model: &Model, dfa: &Dfa) -> bool {
             let next = dfa.next(blank, class);
             next == DfaStateId::DEAD || (next == blank && dfa.next(dfa.start(MAIN_START), class) == blank)
         })
+}
+
+/// Statements that move `__at` past a blank, if the byte after it makes it a whole `skip`.
+fn lone_blank(model: &Model, dfa: &Dfa) -> Option<TokenStream> {
+    let blank = dfa.next(dfa.start(MAIN_START), dfa.class_of(b' '.into()));
+    let ends_skip = |byte: u32| {
+        dfa.next(blank, dfa.class_of(byte)) == DfaStateId::DEAD
+            && ending(model, dfa, blank, byte..byte + 1) == Move::Skipped
+    };
+    let mut table: Vec<u8> = (0..LOW_CODE_POINTS).map(|byte| ends_skip(byte).into()).collect();
+    table.contains(&1).then(|| {
+        table.resize(BYTE_TABLE_LENGTH, 0);
+        let table = Literal::byte_string(&table);
+        quote! {
+            static __ENDS_BLANK: __lr::ByteTable = *#table;
+            let __at = __lr::skip_lone_blank(__cursor.quick_bytes(), __at, &__ENDS_BLANK);
+        }
+    })
 }
 
 /// The declaration of a table, and statements that use it.
@@ -143,7 +184,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 
 /// By `NodeId`.
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
-    let bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
+    let mut bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
     let past_skip = states_past_skip(model, dfa);
     let at_end = |state: DfaStateId| match past_skip[state.index()] {
@@ -202,9 +243,9 @@ fn states_past_skip(model: &Model, dfa: &Dfa) -> Vec<bool> {
                 .all(|(pattern, ahead)| ahead.is_none() && model.lexemes[pattern.index()].scanner.is_none())
     };
     let mut pending: Vec<_> = states().filter(|&state| !is_past_skip[state.index()] && !is_skip(state)).collect();
-    pending.push(dfa.start(MAIN_START));
-    for state in [DfaStateId::DEAD, dfa.start(MAIN_START)] {
-        is_past_skip[state.index()] = false;
+    for start in mode_starts(model, dfa).into_iter().chain([DfaStateId::DEAD, dfa.start(MAIN_START)]) {
+        is_past_skip[start.index()] = false;
+        pending.push(start);
     }
     while let Some(state) = pending.pop() {
         pending.extend(targets(dfa, state).filter(|next| std::mem::take(&mut is_past_skip[next.index()])));
@@ -216,12 +257,16 @@ fn states_past_skip(model: &Model, dfa: &Dfa) -> Vec<bool> {
 fn ending(model: &Model, dfa: &Dfa, state: DfaStateId, next: Range<u32>) -> Move {
     let Some(pattern) = dfa.winner_before(state, next) else { return Move::GiveUp };
     let lexeme = &model.lexemes[pattern.index()];
+    let is_plain = |(pattern, ahead): (PatternId, Option<usize>)| {
+        ahead.is_none() && !dfa.is_anchored(pattern) && model.lexemes[pattern.index()].scanner.is_none()
+    };
     match (lexeme.terminal, &lexeme.scanner) {
+        _ if model.is_soft(lexeme) && dfa.matches(state).all(is_plain) => Move::Ask(state),
         _ if model.is_soft(lexeme) || lexeme.scanner_context.is_some() => Move::GiveUp,
         (Some(terminal), None) => Move::Found(terminal.index()),
         (Some(_), Some(_)) => Move::Scan(pattern.index()),
-        (None, None) => Move::Skipped,
-        (None, Some(_)) => Move::GiveUp,
+        (None, None) if lexeme.mode.is_none() => Move::Skipped,
+        (None, _) => Move::GiveUp,
     }
 }
 
@@ -236,7 +281,10 @@ fn commonest_target(row: &[Move]) -> Option<NodeId> {
 struct ByteView<'a> {
     dfa: &'a Dfa,
     low_classes: Vec<ClassId>,
-    high_classes: Vec<ClassId>,
+    /// Each with its number of ranges.
+    high_classes: Vec<(ClassId, usize)>,
+    /// For each list of the targets of those classes, the first state that has it.
+    by_high_targets: BTreeMap<Vec<DfaStateId>, DfaStateId>,
 }
 
 impl<'a> ByteView<'a> {
@@ -244,26 +292,41 @@ impl<'a> ByteView<'a> {
         let is_surrogate =
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
-        let mut high_classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
-        high_classes.sort_unstable();
-        high_classes.dedup();
+        let mut classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
+        classes.sort_unstable();
+        let high_classes = classes.chunk_by(PartialEq::eq).map(|run| (run[0], run.len())).collect();
         let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
-        Self { dfa, low_classes: (0..single_bytes).map(|code| dfa.class_of(code)).collect::<Vec<_>>(), high_classes }
+        let low_classes = (0..single_bytes).map(|code| dfa.class_of(code)).collect();
+        Self { dfa, low_classes, high_classes, by_high_targets: BTreeMap::new() }
     }
 
-    fn row(&self, state: DfaStateId, ending: impl Fn(Range<u32>) -> Move) -> Vec<Move> {
+    fn row(&mut self, state: DfaStateId, ending: impl Fn(Range<u32>) -> Move) -> Vec<Move> {
         let step = |to: DfaStateId, next| if to == DfaStateId::DEAD { ending(next) } else { Move::Take(node_of(to)) };
         let low = (0..).zip(&self.low_classes);
         let mut row: Vec<Move> = low.map(|(byte, &class)| step(self.dfa.next(state, class), byte..byte + 1)).collect();
         // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
-        let beyond_ascii = self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next));
-        row.resize(256, beyond_ascii.map_or(Move::GiveUp, |to| step(to, LOW_CODE_POINTS..END_OF_INPUT)));
+        let beyond_ascii = match self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next))
+        {
+            Some(to) => step(to, LOW_CODE_POINTS..END_OF_INPUT),
+            None => self.wide_move(state, &row).unwrap_or(Move::GiveUp),
+        };
+        row.resize(256, beyond_ascii);
         row
+    }
+
+    /// The move of most characters beyond ASCII, if an ASCII one makes it too. Any other would slow the code for all.
+    fn wide_move(&mut self, state: DfaStateId, low_row: &[Move]) -> Option<Move> {
+        let targets: Vec<DfaStateId> =
+            self.high_classes.iter().map(|&(class, _)| self.dfa.next(state, class)).collect();
+        let known =
+            targets.iter().zip(&self.high_classes).filter(|(to, _)| low_row.contains(&Move::Take(node_of(**to))));
+        let (&to, _) = known.max_by_key(|(_, (_, ranges))| ranges)?;
+        Some(Move::TakeWide { to, as_from: *self.by_high_targets.entry(targets).or_insert(state) })
     }
 
     /// The state to which every character beyond ASCII leads.
     fn only_high_target(&self, state: DfaStateId) -> Option<DfaStateId> {
-        let mut targets = self.high_classes.iter().map(|&class| self.dfa.next(state, class));
+        let mut targets = self.high_classes.iter().map(|&(class, _)| self.dfa.next(state, class));
         targets.next().filter(|&first| targets.all(|other| other == first))
     }
 }
@@ -293,8 +356,9 @@ impl Decision {
         let steps = self.arms.iter().map(|&(_, step)| step).chain(self.otherwise);
         let target = |step| match step {
             Move::Take(node) | Move::Defer(node) => Some(node),
+            Move::TakeWide { to, .. } => Some(node_of(to)),
             Move::Skipped | Move::Back => Some(TOKEN),
-            Move::Found(_) | Move::Scan(_) | Move::GiveUp => None,
+            Move::Found(_) | Move::Ask(_) | Move::Scan(_) | Move::GiveUp => None,
         };
         steps.filter_map(target).collect()
     }
@@ -305,7 +369,19 @@ impl Decision {
                 let jump = jumps.to(node);
                 quote!(__at += 1; #jump)
             }
+            Move::TakeWide { to, as_from } => {
+                let (states, jump) = ([as_from, to].map(|state| number(state.index())), jumps.to(node_of(to)));
+                quote! {
+                    let __lr::Some(__end) = __cursor.after_wide(__Lexer, __at, [#(#states),*]) else { break '__give_up };
+                    __at = __end;
+                    #jump
+                }
+            }
             Move::Defer(node) => jumps.to(node),
+            Move::Ask(state) => {
+                let state = number(state.index());
+                quote!(return __cursor.undecided(__start, __at, #state);)
+            }
             Move::Found(terminal) => {
                 let terminal = number(terminal);
                 quote!(return __cursor.found(__start, __at, #terminal);)

@@ -58,19 +58,31 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
     let is_smallest = model.options.stack.is_some() && model.options.backend == Some(Backend::Table);
     let next = built.filter(|(dfa, _)| !is_smallest && dfa.state_count() <= MAX_CODED_STATES).map(|(dfa, machine)| {
         let (shortcuts, lex) = (code::shortcuts(model, dfa, machine.backend), code::lex(model, dfa));
-        let method = quote! {
-            #[inline(always)]
-            fn next(self, __cursor: &mut __lr::Cursor<'_, #source>) -> __lr::TerminalId {
-                #[inline(never)]
-                fn __lex(__cursor: &mut __lr::Cursor<'_, #source>, mut __at: __lr::usize) -> __lr::TerminalId { #lex }
-
-                let __at = __cursor.span().end;
-                #shortcuts
-                __lex(__cursor, __at)
+        let function = quote! {
+            #[inline(never)]
+            fn __lex(__cursor: &mut __lr::Cursor<'_, #source>, mut __at: __lr::usize, __mode: __lr::u16) -> __lr::TerminalId {
+                #lex
             }
         };
-        code_or_tables(model, &method, None)
+        let next = quote! {
+            #[inline(always)]
+            fn next(self, __cursor: &mut __lr::Cursor<'_, #source>) -> __lr::TerminalId {
+                let __at = __cursor.span().end;
+                #shortcuts
+                __lex(__cursor, __at, 0)
+            }
+        };
+        let next_in_mode = quote! {
+            #[inline(always)]
+            fn next_in_mode(self, __cursor: &mut __lr::Cursor<'_, #source>, __mode: __lr::LexState) -> __lr::TerminalId {
+                let __at = __cursor.span().end;
+                __lex(__cursor, __at, __mode.0)
+            }
+        };
+        let [function, next, next_in_mode] = [function, next, next_in_mode].map(|item| code_or_tables(model, &item, None));
+        (function, quote!(#next #next_in_mode))
     });
+    let (function, next) = next.unzip();
     let (visibility, head) = (&model.header.visibility, context.impl_head(Some(quote!(__lr::TextSemantics<'src>))));
     quote! {
         #head {
@@ -102,6 +114,8 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
                 match __lexeme.0 { #(#scanners)* _ => __lr::None }
             }
         }
+
+        #function
 
         impl __lr::Lexer for __Lexer { #next }
     }
