@@ -17,7 +17,7 @@ const MULTIPLIER: u32 = 0x9e37_79b1;
 
 #[derive(Clone, Copy, Default)]
 struct Chain<Name> {
-    /// The state below, and a rule or production. The place of the entry then tells the token. No state has the number 0.
+    /// A rule or production, and the state below. The place of the entry then tells the token. No state has the number 0.
     start: u32,
     end: u16,
     action: u16,
@@ -28,9 +28,11 @@ struct Chain<Name> {
 /// terminals. Each state, action and `key` has a number that fits 16 bits.
 #[inline(always)]
 fn locate(exposed: State, key: u32, next: Lookahead, count: usize) -> (u32, usize) {
-    let start = exposed.0 << u16::BITS | key;
-    let token = 2 * next.terminal.index() + usize::from(next.follows_line_break);
-    (start, ((start.wrapping_mul(MULTIPLIER) >> u16::BITS) as usize ^ token) & count.wrapping_sub(1))
+    // The state is the last to arrive from memory, so it is mixed in last, and by the cheapest step. Multiplying by an odd
+    // number keeps the tokens apart.
+    let token = 2 * next.terminal.0 + u32::from(next.follows_line_break);
+    let early = (key.wrapping_mul(MULTIPLIER) >> u16::BITS) ^ token.wrapping_mul(MULTIPLIER);
+    (key << u16::BITS | exposed.0, (early ^ exposed.0) as usize & count.wrapping_sub(1))
 }
 
 /// The state after `production` and the unit reductions that `crosses` allows, and the action of that state. This ends,

@@ -19,7 +19,7 @@ use crate::ids::{ImpliedSet, Lookahead, ProductionId, State, TerminalId};
 use crate::semantics::Stop;
 use crate::semantics::{Current, Input, TextSemantics};
 use crate::stack::{Configuration, Frames, ParserView};
-use crate::token::{Line, Place, Token};
+use crate::token::{Place, Token};
 
 type TextStream<'src, G> = Stream<'src, Text<'src, <G as TextSemantics<'src>>::Lexer>, G>;
 
@@ -144,9 +144,12 @@ impl<'src, G: TextSemantics<'src>> Input<'src, G> for Reader<'src, G> {
     #[inline(always)]
     fn advance_inlined(&mut self, frames: &mut Frames<G::Slots>, depth: usize, top: State) -> (TerminalId, Span) {
         if <G::Decisions as Decisions>::ARE_NEEDED {
-            // Without layout, a place has nothing else. Copying it whole just after its parts were stored stalls the processor.
-            let Place { offset, line, implied, last_end } = self.token.after;
-            self.place = Place { offset, line: if G::HAS_LAYOUT { line } else { Line::default() }, implied, last_end };
+            // The parts were just stored one by one, and to load several at once would stall the processor.
+            let (place, after) = (&mut self.place, &self.token.after);
+            (place.offset, place.last_end, place.implied) = (after.offset, after.last_end, after.implied);
+            if G::HAS_LAYOUT {
+                place.line = after.line;
+            }
         }
         match self.read_ordinary(frames, depth, top) {
             Ok(token) => token,
