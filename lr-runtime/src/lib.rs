@@ -26,6 +26,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `alloc` | On | Stacks that grow, lists and boxes in values, `#[lookahead]`, recovery, parse trees and traces. Without it, each grammar needs `#![stack(N)]`. |
+//! | `arena` | Off | `#![arena]`, and `Bump` from the crate `bumpalo`. |
 //! | `macro` | Off | `lr_runtime::grammar!`, so that this crate is your only dependency. |
 //! | `serde` | Off | `Serialize` and `Deserialize` for [`Span`], so that trees with spans can derive them. |
 //!

@@ -1,6 +1,7 @@
 //! One module for each topic. Here `grammar!` is the wrapper of `main.rs`, which picks the back-end.
 
 mod actions;
+mod arena;
 mod bytes;
 mod contexts;
 mod declarations;
