@@ -36,5 +36,5 @@ fn regenerate_mixed() {
 #[test]
 #[ignore = "writes `grammars.rs`"]
 fn regenerate_pairs() {
-    write("pairs", 0, pairs::generate::cases);
+    write("pairs", 7, pairs::generate::cases);
 }

@@ -46,73 +46,73 @@ pub struct Foreign {
 }
 
 macro_rules! backend {
-    ($input:path) => {
+    ($input:path, $arguments:tt) => {
         Backend {
-            parse: |text| printed(Parser::s().parse($input(text))),
-            parse_prefix: |text| printed(Parser::s().parse_prefix($input(text))),
-            parse_within: |text, depth| printed(Parser::s().max_depth(depth).parse($input(text))),
-            recover: |text, repairs| recovery(Parser::s().repair(repairs).recover($input(text))),
+            parse: |text| printed(Parser::s $arguments.parse($input(text))),
+            parse_prefix: |text| printed(Parser::s $arguments.parse_prefix($input(text))),
+            parse_within: |text, depth| printed(Parser::s $arguments.max_depth(depth).parse($input(text))),
+            recover: |text, repairs| recovery(Parser::s $arguments.repair(repairs).recover($input(text))),
         }
     };
 }
 
 macro_rules! without_actions {
-    ($input:path) => {
+    ($input:path, $arguments:tt) => {
         WithoutActions {
-            tree: |text| Parser::s().tree($input(text)).map(|tree| rule_spans(tree.root())),
+            tree: |text| Parser::s $arguments.tree($input(text)).map(|tree| rule_spans(tree.root())),
             right_parse: |text| {
-                let trace = Parser::s().trace($input(text));
+                let trace = Parser::s $arguments.trace($input(text));
                 trace.error().cloned().map_or_else(|| Ok(trace.right_parse().to_vec()), Err)
             },
             recover_tree: |text| {
-                let recovered = Parser::s().recover_tree($input(text));
+                let recovered = Parser::s $arguments.recover_tree($input(text));
                 let leaves = recovered.tree.leaves().map(|leaf| leaf.span()).collect();
                 RecoveredSpans { leaves, rules: rule_spans(recovered.tree.root()), errors: recovered.errors }
             },
-            expected_at: |text, at| Parser::s().expected_at($input(text), at).map(|it| it.name()).collect(),
+            expected_at: |text, at| Parser::s $arguments.expected_at($input(text), at).map(|it| it.name()).collect(),
         }
     };
 }
 
 macro_rules! foreign {
-    ($backend:ident { $($options:tt)* } $tokens:tt { $($items:tt)* }) => {{
+    ($backend:ident $arguments:tt { $($options:tt)* } $tokens:tt { $($items:tt)* }) => {{
         lr_macro::grammar! { #![backend($backend, always)] $($options)* parser Parser; extern char $tokens $($items)* }
         Foreign {
-            parse: |text| printed(Parser::s().parse_tokens(characters(text))),
+            parse: |text| printed(Parser::s $arguments.parse_tokens(characters(text))),
             push: |text| {
-                let mut parser = Parser::s().push();
+                let mut parser = Parser::s $arguments.push();
                 characters(text).try_for_each(|(token, range)| parser.feed(token, range))?;
                 printed(parser.finish())
             },
-            recover: |text| recovery(Parser::s().repair(false).recover_tokens(characters(text))),
+            recover: |text| recovery(Parser::s $arguments.repair(false).recover_tokens(characters(text))),
         }
     }};
 }
 
 macro_rules! case {
-    (text $features:tt $numbers:tt $options:tt $lexer:tt {} $items:tt) => {
-        case!(std::convert::identity, $features $numbers $options $lexer $items [])
+    (text $features:tt $numbers:tt $arguments:tt $options:tt $lexer:tt {} $items:tt) => {
+        case!(std::convert::identity, $features $numbers $arguments $options $lexer $items [])
     };
-    (bytes $features:tt $numbers:tt $options:tt $lexer:tt {} $items:tt) => {
-        case!(str::as_bytes, $features $numbers $options $lexer $items [])
+    (bytes $features:tt $numbers:tt $arguments:tt $options:tt $lexer:tt {} $items:tt) => {
+        case!(str::as_bytes, $features $numbers $arguments $options $lexer $items [])
     };
-    (tokens $features:tt $numbers:tt $options:tt $lexer:tt $tokens:tt $items:tt) => {
-        case!(std::convert::identity, $features $numbers $options $lexer $items [
-            foreign!(direct $options $tokens $items),
-            foreign!(table $options $tokens $items),
+    (tokens $features:tt $numbers:tt $arguments:tt $options:tt $lexer:tt $tokens:tt $items:tt) => {
+        case!(std::convert::identity, $features $numbers $arguments $options $lexer $items [
+            foreign!(direct $arguments $options $tokens $items),
+            foreign!(table $arguments $options $tokens $items),
         ])
     };
-    ($input:path, $features:tt $numbers:tt { $($options:tt)* } { $($lexer:tt)* } { $($items:tt)* } $foreign:tt) => {
+    ($input:path, $features:tt $numbers:tt $arguments:tt { $($options:tt)* } { $($lexer:tt)* } { $($items:tt)* } $foreign:tt) => {
         Case {
             features: &$features,
             alternatives_with_nodes: &$numbers,
             direct: {
                 lr_macro::grammar! { #![backend(direct, always)] $($options)* parser Parser; $($lexer)* $($items)* }
-                backend!($input)
+                backend!($input, $arguments)
             },
             table: {
                 lr_macro::grammar! { #![backend(table, always)] $($options)* parser Parser; $($lexer)* $($items)* }
-                (backend!($input), without_actions!($input))
+                (backend!($input, $arguments), without_actions!($input, $arguments))
             },
             foreign: &$foreign,
         }

@@ -2,6 +2,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Feature {
+    Arena,
     Bytes,
     Context,
     Extern,
@@ -29,7 +30,8 @@ pub enum Feature {
 
 use Feature::*;
 
-pub const ALL: [Feature; 23] = [
+pub const ALL: [Feature; 24] = [
+    Arena,
     Bytes,
     Context,
     Extern,
@@ -56,7 +58,8 @@ pub const ALL: [Feature; 23] = [
 ];
 
 /// Two features, a grammar that has both, and the words by which its error must name them.
-const IMPOSSIBLE: [(Feature, Feature, &str, [&str; 2]); 8] = [
+const IMPOSSIBLE: [(Feature, Feature, &str, [&str; 2]); 9] = [
+    (Arena, Stack, r#"#![arena] #![stack(9)] parser P; struct S = "s";"#, ["arena", "stack"]),
     (Extern, Scanner, r#"parser P; extern char { X = 'x' } skip "q" with scan; rule S { X }"#, ["`extern`", "skip"]),
     (Extern, Bytes, "#![bytes] parser P; extern char { X = 'x' } rule S { X }", ["`extern`", "bytes"]),
     (Extern, IgnoreCase, "#![ignore_case] parser P; extern char { X = 'x' } rule S { X }", ["`extern`", "ignore_case"]),

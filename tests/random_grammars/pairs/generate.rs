@@ -26,10 +26,15 @@ pub fn cases(seed: u64, count: usize) -> String {
         random.shuffle(&mut wanted);
         wanted.truncate(if missing.is_empty() { random.usize(2..10) } else { ALL.len() });
         let mut features = Vec::new();
-        for feature in missing.iter().flat_map(|&(a, b)| [a, b]).chain(wanted) {
+        // The first grammar reads plain text. A layout would leave few line breaks to the other features.
+        let is_allowed = |it: &Feature| !sets.is_empty() || !matches!(it, Bytes | Extern | Layout | Stack);
+        for feature in missing.iter().flat_map(|&(a, b)| [a, b]).chain(wanted).filter(is_allowed) {
             if !features.contains(&feature) && features.iter().all(|&other| can_combine(feature, other)) {
                 features.push(feature);
             }
+        }
+        if features.contains(&Arena) && !features.contains(&Trees) {
+            features.push(Trees);
         }
         let draft = std::iter::repeat_with(|| Grower::grow(&features, &mut random)).flatten().next().unwrap();
         writeln!(source, "    // Grammar {}", sets.len()).unwrap();
@@ -47,9 +52,10 @@ fn case(features: &[Feature], draft: &Draft) -> String {
         foreign = literals.map(|it| format!("\"{it}\" = '{it}', ")).collect::<String>()
             + if features.contains(&TokenAction) { "X: u8 = 'x' => 1 " } else { "X = 'x' " };
     }
+    let arguments = if features.contains(&Arena) { "arena()" } else { "" };
     let alternatives = draft.rules.iter().flat_map(|rule| &rule.alternatives).zip(1..);
     let numbers = Vec::from_iter(alternatives.filter(|it| !it.0.passes_on).map(|it| it.1));
-    writeln!(out, "    case!({} {features:?}\n    {numbers:?}", kind.map_or("text", |it| it.1)).unwrap();
+    writeln!(out, "    case!({} {features:?}\n    {numbers:?} ({arguments})", kind.map_or("text", |it| it.1)).unwrap();
     writeln!(out, "    {{ {} }} {{ {} }} {{ {foreign}}} {{", draft.options.join(" "), draft.lexer.join(" ")).unwrap();
     out + &items + "    }),\n"
 }
@@ -63,9 +69,9 @@ struct Grower<'r> {
 
 impl Grower<'_> {
     fn grow(features: &[Feature], random: &mut Rng) -> Option<Draft> {
-        let (mut has, mut later): (Vec<_>, Vec<_>) = features
-            .iter()
-            .partition(|it| matches!(it, Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees));
+        let (mut has, mut later): (Vec<_>, Vec<_>) = features.iter().partition(|it| {
+            matches!(it, Arena | Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees)
+        });
         random.shuffle(&mut later);
         let mut grower = Grower { draft: Draft::default(), has: std::mem::take(&mut has), random };
         grower.attempt(Grower::start)?;
@@ -99,7 +105,8 @@ impl Grower<'_> {
     fn start(&mut self) -> bool {
         let algorithm = self.pick(&["ielr", "ielr", "lalr", "lr1"]);
         self.draft.options.push(format!("#![algorithm({algorithm})]"));
-        for (feature, option) in [(Bytes, "bytes"), (IgnoreCase, "ignore_case"), (Stack, "stack(64)")] {
+        for (feature, option) in [(Arena, "arena"), (Bytes, "bytes"), (IgnoreCase, "ignore_case"), (Stack, "stack(64)")]
+        {
             self.draft.options.extend(self.has.contains(&feature).then(|| format!("#![{option}]")));
         }
         let has_layout = self.has.contains(&Layout);
@@ -227,7 +234,7 @@ impl Grower<'_> {
                 self.add_rule("#[inline] ", "D", &[&symbol, other]);
                 self.add_around("", &["D"])
             }
-            LineBreak => self.add_around("", &["!line_break", &symbol]),
+            LineBreak => self.add_around("", &[&symbol, "!line_break", r#""b""#]),
             LookAround => {
                 let pattern = self.pick(&["^e", "e$", "e+(?![ax])", "e(?= )"]);
                 self.draft.lexer.push(format!("token Edge = {pattern:?};"));
@@ -285,7 +292,7 @@ impl Grower<'_> {
                 self.declare(r#"soft "x" "ab";"#);
                 self.add_around("", &[r#""x""#]) && self.add_around("", &[r#""ab""#])
             }
-            Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees => {
+            Arena | Bytes | Extern | IgnoreCase | Layout | Spans | Stack | TokenAction | Trees => {
                 unreachable!("`start` adds these")
             }
         }

@@ -15,7 +15,7 @@ use fastrand::Rng;
 use self::case::{Backend, Case, Foreign, RecoveredSpans, WithoutActions};
 use self::compare::compare;
 use self::features::Feature::*;
-use self::readings::{Node, alternatives, node, printed, recovery, rule_spans};
+use self::readings::{Node, alternatives, arena, node, printed, recovery, rule_spans};
 use crate::mixed::mix;
 use crate::verdict::characters;
 

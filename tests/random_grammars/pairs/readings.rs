@@ -3,20 +3,26 @@
 use std::fmt::{self, Debug};
 
 use lr_runtime::tree::{self, NodeKind};
-use lr_runtime::{Error, Recovered, Span};
+use lr_runtime::{Bump, Error, Recovered, Span};
 
-/// The value of a rule with actions. It prints as a spanned variant does.
-#[derive(Clone, PartialEq)]
-pub struct Node(String);
+/// The value of a rule with actions. It prints as a spanned variant does, and is `Copy` for the sake of `#![arena]`.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Node(&'static str);
 
 impl Debug for Node {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
+        out.write_str(self.0)
     }
 }
 
 pub fn node(name: &str, children: &[&dyn Debug], span: impl Debug) -> Node {
-    Node(format!("{name} {children:?} {span:?}"))
+    Node(arena().alloc_str(&format!("{name} {children:?} {span:?}")))
+}
+
+/// One arena for all parsers, which is never freed.
+pub fn arena() -> &'static Bump {
+    thread_local!(static ARENA: &'static Bump = Box::leak(Box::default()));
+    ARENA.with(|arena| *arena)
 }
 
 pub fn printed(result: Result<impl Debug, Error>) -> Result<String, Error> {
