@@ -217,7 +217,7 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         let token = self.read_any();
         if T::HAS_IMPLIED && token.is_implied() && self.at.place.implied == Default::default() {
             let parser = Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth };
-            return self.tokens.hopeless_token(self.at.place, parser).unwrap_or_else(|| self.read_any());
+            return self.tokens.instead_of_implied(token, self.at.place, parser);
         }
         token
     }
@@ -384,6 +384,12 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
             self.first_tokens.set(self.at.depth, Span { end: span.end.max(span.start), ..span });
         }
         Ok(self.frames.push(self.at.depth, state, span)?)
+    }
+
+    /// Whether it has made all the choices that reading ahead has decided.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_between_choices(&self) -> bool {
+        self.decisions.upcoming().is_empty()
     }
 
     pub fn configuration(&self) -> Configuration<'_, S> {

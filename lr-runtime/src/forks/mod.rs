@@ -86,6 +86,16 @@ pub trait Decisions: Default {
         None
     }
 
+    /// How many were met and not taken yet.
+    #[inline(always)]
+    fn ambiguity_count(&self) -> usize {
+        0
+    }
+
+    /// Forgets all that was decided, and all but the first ambiguities, because the parser is to read some input again.
+    #[inline(always)]
+    fn go_back(&mut self, _ambiguities: usize) {}
+
     /// The first of those that were met and not taken yet. The parser follows one of its readings.
     #[inline(always)]
     fn take_ambiguity(&mut self) -> Option<Ambiguity> {

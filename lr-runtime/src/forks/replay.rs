@@ -89,6 +89,17 @@ impl Decisions for Forks {
     }
 
     #[inline]
+    fn ambiguity_count(&self) -> usize {
+        self.ambiguities.len()
+    }
+
+    #[inline]
+    fn go_back(&mut self, ambiguities: usize) {
+        self.ambiguities.truncate(ambiguities);
+        *self = Self { ambiguities: core::mem::take(&mut self.ambiguities), ..Self::default() };
+    }
+
+    #[inline]
     fn take_ambiguity(&mut self) -> Option<Ambiguity> {
         self.ambiguities.pop_front()
     }

@@ -5,12 +5,22 @@ use crate::ids::{RuleId, State, TerminalId};
 use crate::semantics::{Current, Moved, Semantics};
 use crate::skipped::Gathered;
 use crate::stepper::{Actions, Observer};
-use crate::tree::forest::Forest;
+use crate::tree::forest::{Forest, ForestMark};
 
 /// An observer that also follows the moves which only recovery makes.
 pub(super) trait Builder<'src, G: Semantics<'src>, T>: Observer<G::Slots, T> {
-    /// Whether it needs no value for what was lost, so that recovery can go on where the grammar gives none.
+    /// Whether it needs no value for what was lost, so that recovery can go on where the grammar gives none. It then runs no
+    /// action either, and can go back.
     const NEEDS_NO_VALUES: bool = true;
+    /// What it has built up to some token.
+    type Mark: Default;
+
+    fn mark(&self) -> Self::Mark {
+        Self::Mark::default()
+    }
+
+    /// Undoes the shifts and reductions since the mark.
+    fn go_back(&mut self, _: Self::Mark) {}
 
     fn insert(&mut self, _: TerminalId, _: Span, _: &T) -> Moved<Self::Error> {
         Ok(())
@@ -30,10 +40,13 @@ pub(super) trait Builder<'src, G: Semantics<'src>, T>: Observer<G::Slots, T> {
     fn pass_over(&mut self, _: Option<TerminalId>, _: Span) {}
 }
 
-impl<'src, G: Semantics<'src>, T> Builder<'src, G, T> for () {}
+impl<'src, G: Semantics<'src>, T> Builder<'src, G, T> for () {
+    type Mark = ();
+}
 
 impl<'src, G: Semantics<'src>, T: Current<'src, G>> Builder<'src, G, T> for Actions<'_, 'src, G> {
     const NEEDS_NO_VALUES: bool = false;
+    type Mark = ();
 
     fn insert(&mut self, terminal: TerminalId, span: Span, tokens: &T) -> Moved<G::Error> {
         self.0.insert(terminal, span, tokens.source())
@@ -55,6 +68,16 @@ impl<'src, G: Semantics<'src>, T: Current<'src, G>> Builder<'src, G, T> for Acti
 }
 
 impl<'src, G: Semantics<'src>, T> Builder<'src, G, T> for Forest {
+    type Mark = ForestMark;
+
+    fn mark(&self) -> ForestMark {
+        Forest::mark(self)
+    }
+
+    fn go_back(&mut self, mark: ForestMark) {
+        Forest::go_back(self, mark);
+    }
+
     fn insert(&mut self, terminal: TerminalId, span: Span, _: &T) -> Moved<Self::Error> {
         self.add_missing(terminal, span);
         Ok(())

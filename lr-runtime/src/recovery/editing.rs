@@ -46,7 +46,8 @@ impl<'src, G: TextSemantics<'src>, T, R: Routine> Parser<G, T, R> {
     /// assert_eq!((last.kind(), last.name(), recovered.errors.len()), (NodeKind::Missing, ")", 1));
     /// ```
     pub fn recover_tree(mut self, text: &'src G::Source) -> RecoveredTree<'src, G::Source> {
-        let (mut frames, forest) = (self.settings.frames::<G::Slots>(), Forest::new(G::TABLES, G::TREE_TABLES));
+        let (mut frames, forest) =
+            (self.settings.frames::<G::Slots>(), Forest::new(G::TABLES, G::TREE_TABLES, text.bytes().len()));
         let stepper =
             Stepper::new(&mut frames, self.settings.start, text_stream::<G>(text, self.values.context()), forest);
         let (ending, mut errors, mut forest) =

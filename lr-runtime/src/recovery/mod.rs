@@ -3,13 +3,14 @@
 //! The stepper parses up to an error. There the `driver` tries each method in turn: the user's `routine`, error productions
 //! (`synchronize`), the search for a `repair` (at the end of input, for a `completion`), and panic mode (`synchronize`
 //! again). The last three work on a `stack_tree` within a `budget`. The method that wins changes the parser by `moves`,
-//! which a `builder` follows. In text, repair first tries to `look_back` for one `edit` before the error.
+//! which a `builder` follows. In text, repair first tries to `look_back` for one `edit` before the error, from a `checkpoint`.
 //!
 //! `resuming` is a plainer way that has only the error productions, and `refusal` gives back the token that ended a parse.
 //! `editing` has the methods for editors.
 
 mod budget;
 mod builder;
+mod checkpoint;
 mod completion;
 mod driver;
 mod edit;

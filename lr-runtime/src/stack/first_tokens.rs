@@ -3,7 +3,7 @@
 use crate::Span;
 
 /// By depth, the first token of each symbol, or of an empty one the token after it. Without an allocator it keeps none.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct FirstTokens(#[cfg(feature = "alloc")] alloc::vec::Vec<Span>);
 
 #[cfg(feature = "alloc")]
@@ -14,6 +14,11 @@ impl FirstTokens {
             self.0.resize(2 * depth + 16, Span::default());
         }
         self.0[depth] = token;
+    }
+
+    #[inline]
+    pub(crate) fn up_to(&self, depth: usize) -> Self {
+        Self(self.0.iter().copied().take(depth + 1).collect())
     }
 
     #[inline(always)]

@@ -49,8 +49,9 @@ pub trait TokenSource: Sized {
     /// As [`read`](Self::read), with no implied token before it.
     fn read_written(&mut self, place: Place, parser: &impl ParserView) -> Token;
 
-    /// The written token at `place`, if no implied tokens can help the parser to take it. Otherwise any may be current.
-    fn hopeless_token<S: Slots>(&mut self, place: Place, parser: Configuration<'_, S>) -> Option<Token>;
+    /// The written token at `place` if no implied tokens can help the parser to take it, or else the current one, which is
+    /// the first of those.
+    fn instead_of_implied<S: Slots>(&mut self, current: Token, place: Place, parser: Configuration<'_, S>) -> Token;
 
     /// Why the current token is invalid.
     fn fault(&self) -> Cause;
@@ -230,19 +231,22 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> TokenSource for Stream<'src,
         token
     }
 
-    fn hopeless_token<S: Slots>(&mut self, place: Place, parser: Configuration<'_, S>) -> Option<Token> {
-        let (input, mut extended, mut at) = ((self.tables(), self.lexing.source()), Extended::new(parser), place);
-        loop {
-            // After an implied token, guards, soft tokens and modes may make another terminal of the same text.
-            let token = self.read(at, &extended);
-            if !token.is_implied() {
-                return (!extended.can_accept(token.lookahead())).then(|| self.read_written(place, &parser));
-            }
+    fn instead_of_implied<S: Slots>(&mut self, current: Token, place: Place, parser: Configuration<'_, S>) -> Token {
+        let (input, mut extended, mut token) = ((self.tables(), self.lexing.source()), Extended::new(parser), current);
+        while token.is_implied() {
             let effect =
                 |before, production, symbols: Symbols<'_>| self.contexts.after(before, production, symbols, input);
-            extended.shift(token.terminal, token.span, effect)?;
-            at = token.after;
+            if extended.shift(token.terminal, token.span, effect).is_none() {
+                break;
+            }
+            // After an implied token, guards, soft tokens and modes may make another terminal of the same text.
+            token = self.read(token.after, &extended);
         }
+        if !token.is_implied() && !extended.can_accept(token.lookahead()) {
+            return self.read_written(place, &parser);
+        }
+        self.span = current.span;
+        current
     }
 
     fn fault(&self) -> Cause {

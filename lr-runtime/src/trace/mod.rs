@@ -11,6 +11,7 @@ use core::fmt;
 
 use crate::ids::{ProductionId, TerminalId};
 use crate::semantics::{Moved, TextSemantics};
+use crate::source::Source;
 use crate::stack::{Frames, Slots};
 use crate::stepper::{Observer, Stepper};
 use crate::token::Token;
@@ -81,7 +82,8 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     #[must_use]
     pub fn trace(mut self, text: &'src G::Source) -> Trace<'src, G::Source> {
         let mut frames = self.settings.frames::<G::Slots>();
-        let recorder = Recorder { forest: Forest::new(G::TABLES, G::TREE_TABLES), steps: Vec::new() };
+        let recorder =
+            Recorder { forest: Forest::new(G::TABLES, G::TREE_TABLES, text.bytes().len()), steps: Vec::new() };
         let tokens = text_stream::<G>(text, self.values.context());
         let mut stepper = Stepper::new(&mut frames, self.settings.start, tokens, recorder);
         let error = stepper.finish().err();

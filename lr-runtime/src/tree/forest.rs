@@ -19,6 +19,11 @@ use crate::tables::{AlternativeId, Mark, Tables, TreeTables};
 use crate::token::Token;
 use crate::unit_chains::ChainId;
 
+/// Real programs have an entry for every three or four bytes. Room for them spares copying the array as it grows, until it is
+/// so large that an allocator moves its pages instead.
+const BYTES_PER_ENTRY: usize = 3;
+const MAX_FIRST_ENTRIES: usize = 1 << 20;
+
 /// Some trees that lie side by side.
 #[derive(Clone, Copy)]
 struct Siblings {
@@ -81,6 +86,18 @@ struct Chain {
     split: Option<(AlternativeId, WrapperId)>,
 }
 
+/// What shifts and reductions can change in a forest.
+#[derive(Default)]
+pub(crate) struct ForestMark {
+    symbols: Vec<Siblings>,
+    /// The entries that may be replaced: the first of each symbol by a pair, and the last of all by a wrapped one.
+    exposed: Vec<(usize, Entry)>,
+    entry_count: usize,
+    side_count: usize,
+    gaps: usize,
+    covered: usize,
+}
+
 pub(crate) struct Forest {
     pub(crate) tables: &'static Tables,
     pub(crate) tree_tables: &'static TreeTables,
@@ -106,12 +123,13 @@ pub(crate) struct Forest {
 }
 
 impl Forest {
+    /// For a text of so many bytes.
     #[inline]
-    pub(crate) fn new(tables: &'static Tables, tree_tables: &'static TreeTables) -> Self {
+    pub(crate) fn new(tables: &'static Tables, tree_tables: &'static TreeTables, length: usize) -> Self {
         Self {
             tables,
             tree_tables,
-            entries: Vec::new(),
+            entries: Vec::with_capacity((length / BYTES_PER_ENTRY).min(MAX_FIRST_ENTRIES)),
             side: Vec::new(),
             lost: Vec::new(),
             wrappers: Wrappers::new(),
@@ -137,6 +155,30 @@ impl Forest {
             pending = Some(&self.side[entry.span.start + 1]);
             Some(self.side[entry.span.start].label())
         })
+    }
+
+    #[inline]
+    pub(crate) fn mark(&self) -> ForestMark {
+        let (symbols, entry_count) = (self.symbols.clone(), self.entries.len());
+        let indices = symbols.iter().map(|symbol| symbol.first).chain(entry_count.checked_sub(1));
+        let exposed = indices.filter_map(|index| Some((index, *self.entries.get(index)?))).collect();
+        ForestMark {
+            symbols,
+            exposed,
+            entry_count,
+            side_count: self.side.len(),
+            gaps: self.gaps,
+            covered: self.covered,
+        }
+    }
+
+    /// Undoes the shifts and reductions since the mark.
+    #[inline]
+    pub(crate) fn go_back(&mut self, mark: ForestMark) {
+        self.entries.truncate(mark.entry_count);
+        self.side.truncate(mark.side_count);
+        mark.exposed.into_iter().for_each(|(index, entry)| self.entries[index] = entry);
+        (self.symbols, self.gaps, self.covered) = (mark.symbols, mark.gaps, mark.covered);
     }
 
     /// Pushes a symbol that is one node without children.

@@ -89,7 +89,7 @@ impl<'src, G: TextSemantics<'src>, T, R> Parser<G, T, R> {
     /// The error of [`parse`](Self::parse) at an invalid or unexpected token, or past [`max_depth`](Self::max_depth).
     pub fn tree(mut self, text: &'src G::Source) -> Result<Tree<'src, G::Source>, Error<G::Error>> {
         let (start, context, mut frames) = (self.settings.start, self.values.context(), self.settings.frames());
-        let mut output = TreeOutput::<G>::new();
+        let mut output = TreeOutput::<G>::new(text.bytes().len());
         let (outcome, stopped) = if G::IS_PLAIN {
             let mut input = Text::new(G::LEXER, text);
             (output.run(start, &mut input, &mut frames), input.cursor.span())

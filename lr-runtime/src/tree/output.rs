@@ -35,8 +35,11 @@ impl<'src, G: Semantics<'src>> ChainNamer for Namer<G> {
 }
 
 impl<'src, G: Semantics<'src>> TreeOutput<G> {
-    pub(super) fn new() -> Self {
-        Self { chains: NamedChains::default(), namer: Namer(Forest::new(G::TABLES, G::TREE_TABLES), PhantomData) }
+    pub(super) fn new(length: usize) -> Self {
+        Self {
+            chains: NamedChains::default(),
+            namer: Namer(Forest::new(G::TABLES, G::TREE_TABLES, length), PhantomData),
+        }
     }
 
     #[inline(never)]

@@ -51,6 +51,7 @@ pub(super) fn preorder(forest: Forest, preamble: usize, length: usize) -> Nodes 
     let (read, room) = (entries.len(), gaps + side.len() + lost.len() + 3);
     entries.reserve_exact(room);
     entries.resize(read + room, Entry::new(Label::Skipped, Span::default()));
+    entries.shrink_to_fit();
     let (written, mut samples) = (entries.len(), alloc::vec![0; entries.len().div_ceil(SAMPLE)]);
     let writer = Writer {
         entries: &mut entries,

@@ -112,10 +112,9 @@ impl Habits {
         words.push((usize::MAX, Word::EDGE));
         self.counts = vec![(0, 0); CELLS.min(32 * words.len()).next_power_of_two()];
         for three in words.windows(3) {
-            for event in events(three[0].1, three[1].1, three[2].1).into_iter().flat_map(|it| [it, it.total()]) {
-                if let Some((cell, tag)) = self.cell(event) {
-                    self.counts[cell] = (tag, self.counts[cell].1.saturating_add(1));
-                }
+            for event in events(three[0].1, three[1].1, three[2].1) {
+                self.count(event);
+                self.count(event.total());
             }
         }
         self.words = words;
@@ -204,6 +203,13 @@ impl Habits {
         let count = |event| (self.cell(event).map_or(0.0, |(cell, _)| f32::from(self.counts[cell].1)) - own).max(0.0);
         let total = count(event.total());
         (count(event).min(total) + SMOOTHING * guess) / (total + SMOOTHING)
+    }
+
+    #[inline(always)]
+    fn count(&mut self, event: Event) {
+        if let Some((cell, tag)) = self.cell(event) {
+            self.counts[cell] = (tag, self.counts[cell].1.saturating_add(1));
+        }
     }
 
     /// The cell that has the event or is free for it, and its tag.

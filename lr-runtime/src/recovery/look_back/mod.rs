@@ -12,5 +12,5 @@ mod scout;
 mod search;
 
 pub(super) use self::habits::Habits;
-pub(super) use self::scout::{Forecast, forecast};
+pub(super) use self::scout::{Forecast, scout};
 pub(super) use self::search::{Finding, Search};

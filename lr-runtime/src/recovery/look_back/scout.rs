@@ -1,4 +1,4 @@
-//! Reads ahead of the real parser to its next error, and finds the sites at which the mistake may lie.
+//! Reads up to the next error, and finds the sites at which the mistake may lie.
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
@@ -6,8 +6,8 @@ use core::ops::RangeInclusive;
 use super::indentation::{Indentation, Judgement, Start};
 use crate::Error;
 use crate::ids::Choice;
-use crate::stack::{Configuration, Frames, ParserView, Slots};
-use crate::stepper::{Halt, Stepper};
+use crate::stack::{Configuration, ParserView, Slots};
+use crate::stepper::{Halt, Observer, Stepper};
 use crate::tables::Action;
 use crate::token::Token;
 use crate::tokens::TokenSource;
@@ -43,26 +43,28 @@ struct Line {
     start: usize,
 }
 
-/// `None` if there is no error that a repair could mend, or if the tokens cannot be read twice. Also returns the steps
-/// that it took, and the offset that it came to.
-pub(crate) fn forecast<S: Slots, T: TokenSource, O, E>(
-    real: &Stepper<'_, S, T, O>,
-) -> (Option<Forecast<E>>, usize, usize) {
-    let Some((tokens, mut steps)) = real.tokens.duplicate() else { return (None, 0, 0) };
-    let (tables, floor) = (tokens.tables(), real.frames.floor());
-    let mut frames = Frames::<S>::new(real.frames.limit());
-    for depth in floor..=real.at.depth {
-        _ = frames.push(depth, real.frames.state(depth), real.frames.own_span(depth));
-    }
-    steps += real.at.depth - floor;
-    let mut scout = Stepper::standing_at(&mut frames, real.at, tokens, ());
-    scout.first_tokens = real.first_tokens.clone();
+pub(crate) struct Report<X, E> {
+    pub(crate) halt: Halt<X>,
+    /// `None` if there is no error that a repair could mend.
+    pub(crate) forecast: Option<Forecast<E>>,
+    pub(crate) steps: usize,
+    /// The offset that it came to.
+    pub(crate) reach: usize,
+}
 
-    let indentation = Indentation::new(T::SHAPES, real.tokens.text());
-    steps += indentation.steps;
-    let (mut lines, mut misfits, mut after) = (Vec::<Line>::new(), Vec::<usize>::new(), real.at.place.last_end);
+/// Runs a parser until it halts, and calls `watch` after each shift.
+pub(crate) fn scout<S: Slots, T: TokenSource, O: Observer<S, T>, E>(
+    scout: &mut Stepper<'_, S, T, O>,
+    text: &[u8],
+    mut watch: impl FnMut(&Stepper<'_, S, T, O>),
+) -> Report<O::Error, E> {
+    let (tables, floor, lexed) = (scout.tokens.tables(), scout.frames.floor(), scout.tokens.progress().steps);
+    let indentation = Indentation::new(T::SHAPES, text);
+    let mut steps = indentation.steps;
+    let (mut lines, mut misfits, mut after) = (Vec::<Line>::new(), Vec::<usize>::new(), scout.at.place.last_end);
     let halt = scout.run_watching(|scout, token| {
         steps += STEPS_PER_TOKEN;
+        watch(scout);
         if token.span.is_empty() {
             return;
         }
@@ -79,27 +81,27 @@ pub(crate) fn forecast<S: Slots, T: TokenSource, O, E>(
         }
         after = token.span.end;
     });
-    let reach = scout.at.place.offset;
-    steps += scout.tokens.progress().steps - real.tokens.progress().steps;
-    let Halt::Refused(found) = halt else { return (None, steps, reach) };
+    steps += scout.tokens.progress().steps - lexed;
+    let mut report = Report { halt, forecast: None, steps, reach: scout.at.place.offset };
+    let Halt::Refused(found) = report.halt else { return report };
     if found.is_awaited() || has_error_production(scout.configuration()) {
-        return (None, steps, reach);
+        return report;
     }
     let error = scout.refusal(found);
     if found.is_invalid && !error.is_about_indentation() {
-        return (None, steps, reach);
+        return report;
     }
     let end = found.span.end.max(after);
     if found.is_invalid || indentation.begins_line(found.span.start) && found.span.start >= after {
         lines.push(Line { after, start: if found.is_invalid { end } else { found.span.start } });
     }
-    misfits.drain(
-        FIRST_MISFITS.min(misfits.len())
-            ..misfits.len().saturating_sub(LAST_MISFITS).max(FIRST_MISFITS.min(misfits.len())),
-    );
+    if misfits.len() > FIRST_MISFITS + LAST_MISFITS {
+        misfits.drain(FIRST_MISFITS..misfits.len() - LAST_MISFITS);
+    }
     misfits.extend(lines.len().checked_sub(1));
     let sites = sites(indentation, &lines, &misfits, end);
-    (Some(Forecast { error, found, last_end: after, sites }), steps, reach)
+    report.forecast = Some(Forecast { error, found, last_end: after, sites });
+    report
 }
 
 /// Error productions come before repair.

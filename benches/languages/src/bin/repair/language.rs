@@ -69,7 +69,10 @@ pub const LANGUAGES: [Language; 3] = [
         name: "javascript",
         extensions: &["js"],
         statements: &["Stmt", "Declaration"],
-        recover: |text| { let arena = Bump::new(); outline!(JavaScript::module(&arena, false).recover_tree(text)) },
+        recover: |text| {
+            let arena = Bump::new();
+            outline!(JavaScript::module(&arena, false).recover_tree(text))
+        },
         build: |text| drop(black_box(JavaScript::module(&Bump::new(), false).recover_tree(text))),
         tree_sitter: || tree_sitter_javascript::LANGUAGE.into(),
     },

@@ -2,7 +2,7 @@
 //!
 //! usage: repair CORPUS [LANGUAGE…] [damage] [typing] [noise] [time]
 //!
-//! `LR_COPIES` sets the number of copies, and `LR_SHOW` prints each that does not get the author's tree back.
+//! `LR_COPIES` sets the number of copies, and `LR_SHOW` prints each that loses the author's tree or a statement.
 
 mod damage;
 mod language;
@@ -162,8 +162,18 @@ impl Bench<'_> {
                     let theirs = [&file.text, &damaged.text].map(|text| {
                         self.peer.parse(text, None).as_ref().map(statements::tree_sitters).unwrap_or_default()
                     });
-                    for (sums, [before, after]) in kept.iter_mut().zip([ours, theirs]) {
+                    for (parser, (sums, [before, after])) in
+                        ["lr", "tree-sitter"].iter().zip(kept.iter_mut().zip([ours, theirs]))
+                    {
                         let [intact, all] = statements::kept(&before, after, &damaged);
+                        if intact < all && env::var_os("LR_SHOW").is_some() {
+                            let line = file.text[..damaged.old.start].matches('\n').count() + 1;
+                            println!(
+                                "{parser} loses {} statements: {damage:?} `{token}` {}:{line}\n",
+                                all - intact,
+                                file.name
+                            );
+                        }
                         *sums = [sums[0] + intact, sums[1] + all];
                     }
                 }

@@ -3,21 +3,24 @@
 //! Every method makes progress. The routine deletes a token, or inserts a bounded number. A repair is followed by a
 //! shift. Synchronising never goes on twice from the same place in the same way.
 
+mod editing;
+mod looking_back;
+mod resuming;
+
 use alloc::vec::Vec;
 
 use super::budget::{Budget, MAX_ERRORS};
 use super::builder::Builder;
 use super::edit::{Edit, Edits};
-use super::look_back::{Finding, Forecast, Habits, Search, forecast};
+use super::look_back::Habits;
 use super::repair::RepairSearch;
 use super::routine::{ErrorSite, Fix, Routine};
-use super::stack_tree::{Outcome, StackTree};
-use super::synchronize::{Filler, History, RecoveryPoint, StackEnd, SyncPoint, Synchronizer};
+use super::stack_tree::StackTree;
+use super::synchronize::{History, RecoveryPoint, StackEnd};
 use crate::error::Limit;
 use crate::forks::Decisions;
-use crate::ids::{Choice, Lookahead, State, TerminalId};
+use crate::ids::{Lookahead, State, TerminalId};
 use crate::semantics::{Current, Semantics, Stop};
-use crate::source::Source;
 use crate::stepper::{Halt, Stepper};
 use crate::tables::Insertion;
 use crate::terminal::TerminalSet;
@@ -50,9 +53,6 @@ pub(super) enum Ending {
     Waiting(TerminalSet),
     Stopped,
 }
-
-/// An error that the parser has not come to, and its repair.
-type Foreseen<E> = (Forecast<E>, Edits);
 
 type Handled = Result<(), Interruption>;
 
@@ -155,67 +155,6 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder
             }
             self.stepper.decisions.replace(&[]);
         }
-    }
-
-    /// Runs the parser up to a place where one edit mends the next error, or else until it halts.
-    fn run_to_mistake(&mut self) -> Result<Foreseen<B::Error>, Halt<B::Error>> {
-        if let Some(mut forecast) = self.forecast() {
-            let (mut left, found) = (self.budget.left_for_looking_back(), forecast.found);
-            while let Some(site) = forecast.sites.last() {
-                self.stepper.run_until(*site.start(), &mut self.shift_count)?;
-                let Stepper { frames, at, tokens, first_tokens, .. } = &mut self.stepper;
-                let (text, mut stacks) = (tokens.source().bytes(), StackTree::new(G::TABLES, frames, at.depth));
-                let mut input = tokens.peeker();
-                let search = Search::new(
-                    (&mut stacks, first_tokens),
-                    (&mut input, text, &mut self.habits),
-                    (G::RECOVERY_TABLES, G::SHAPES),
-                    found,
-                );
-                // The sites that come later keep a share.
-                let limit = left - left / 4 * usize::from(forecast.sites.len() > 1);
-                let finding = search.run(at.place, &mut forecast.sites, limit);
-                left = left.saturating_sub(stacks.steps());
-                self.budget.spend_on_looking_back(stacks.steps(), 0);
-                match finding {
-                    Finding::Repair(edits) => return Ok((forecast, edits)),
-                    Finding::NotYet => {}
-                    Finding::Nothing => break,
-                }
-            }
-        }
-        loop {
-            self.stepper.run_until(usize::MAX, &mut self.shift_count)?;
-        }
-    }
-
-    /// The next error, if a repair may go back before it. A routine must be asked first, and only once the actions before the
-    /// error have run.
-    fn forecast(&mut self) -> Option<Forecast<B::Error>> {
-        if !self.may_repair || self.routine.is_given() || self.budget.left_for_looking_back() == 0 {
-            return None;
-        }
-        let (forecast, steps, reach) = forecast(&self.stepper);
-        self.budget.spend_on_looking_back(steps, reach);
-        let is_new = |span: Span| self.foreseen.is_none_or(|(known, _)| known.end < span.end);
-        let follows_invalid =
-            |forecast: &Forecast<_>| self.after_invalid.is_some_and(|it| it.0.last_end == forecast.last_end);
-        forecast.filter(|forecast| is_new(forecast.found.span) && !follows_invalid(forecast))
-    }
-
-    fn repair_foreseen(
-        &mut self,
-        Forecast { mut error, found, last_end, .. }: Forecast<B::Error>,
-        edits: Edits,
-    ) -> Handled {
-        error.set_opener(None, false);
-        let error = self.report(error)?;
-        self.foreseen = Some((found.span, error));
-        edits.into_iter().try_for_each(|(edit, choices)| self.edit(edit, &choices, error))?;
-        if self.errors[error.0].repairs().first().is_some_and(|repair| repair.span().start < last_end) {
-            self.errors[error.0].set_repaired_earlier();
-        }
-        Ok(())
     }
 
     fn report(&mut self, error: Error<B::Error>) -> Result<ErrorId, Interruption> {
@@ -385,192 +324,5 @@ impl<'src, 'a, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder
         self.budget.spend_on_search(stacks.steps());
         self.budget.spend_on_peeking(input.peeked());
         edits
-    }
-
-    /// Inserts a terminal for which no search has found the way: after the implied tokens that it needs, and at a fork by a
-    /// choice that can take the next token too, if there is one.
-    fn insert_anyhow(&mut self, terminal: TerminalId, error: ErrorId) -> Handled {
-        let (listed, mut supplied) = (G::TABLES.implied_before(terminal.into()), Default::default());
-        if G::IS_PLAIN {
-            return self.edit(Edit::Insert(terminal), &[], error);
-        }
-        loop {
-            let next = self.stepper.read_written().lookahead();
-            let mut stacks = StackTree::new(G::TABLES, self.stepper.frames, self.stepper.at.depth);
-            let state = self.stepper.frames.state(self.stepper.at.depth);
-            let implied = G::TABLES.implied.into_iter().flat_map(|implied| implied.candidates(listed, supplied, state));
-            let found = [(supplied, terminal)].into_iter().chain(implied).find_map(|(supplied, candidate)| {
-                let is_stuck = |stacks: &StackTree<'_, _>, way| matches!(way, Outcome::Shifted(top) if !stacks.can_come_to(top, next));
-                let (_, way) = stacks.feed(stacks.real, candidate.into()).min_by_key(|way| is_stuck(&stacks, way.0))?;
-                Some((supplied, candidate, stacks.choices(way)))
-            });
-            let Some((supplied_then, inserted, choices)) = found else { return Ok(()) };
-            self.edit(Edit::Insert(inserted), &choices, error)?;
-            if inserted == terminal {
-                return Ok(());
-            }
-            supplied = supplied_then;
-        }
-    }
-
-    /// Makes one edit with these choices at forks, and notes it in the error.
-    fn edit(&mut self, edit: Edit, choices: &[Choice], error: ErrorId) -> Handled {
-        if let Edit::Outdent(columns) = edit {
-            self.stepper.at.place.line.slack = columns;
-            return Ok(());
-        }
-        let read = |stepper: &mut Stepper<'_, _, _, _>| {
-            if edit == Edit::Keep { stepper.read_any() } else { stepper.read_written() }
-        };
-        let mut token = read(&mut self.stepper);
-        while token.is_invalid && !matches!(edit, Edit::Insert(_) | Edit::Lead(_)) {
-            self.skip_invalid(token, false)?;
-            token = read(&mut self.stepper);
-        }
-        self.stepper.decisions.replace(choices);
-        let (vocabulary, place) = (G::TABLES.vocabulary, self.stepper.at.place);
-        match edit {
-            // At the end of input, layout gives what a completion would insert.
-            Edit::Insert(terminal) if G::HAS_LAYOUT && token.terminal == terminal && token.span.is_empty() => {
-                self.keep(token)
-            }
-            Edit::Insert(terminal) | Edit::Lead(terminal) => {
-                let leads = matches!(edit, Edit::Lead(_));
-                let is_first = place.last_end == 0 && token.terminal != TerminalId::END;
-                let at = if is_first || leads { token.span.start } else { place.last_end };
-                let error = &mut self.errors[error.0];
-                if !G::TABLES.implied.is_some_and(|implied| implied.contains(terminal)) {
-                    error.add_repair(Repair::Insert { terminal: vocabulary.terminal(terminal), at });
-                }
-                if T::IS_TEXT && error.opened_at().is_none() {
-                    error.set_opener(self.stepper.hints().opener_of(terminal), true);
-                }
-                let place = self.stepper.tokens.peeker().after_insertion(place, terminal).unwrap_or(place);
-                self.stepper.at.place = if leads { place.up_to(&token) } else { place };
-                let terminal = Lookahead { terminal, follows_line_break: leads };
-                self.stepper.insert::<G>(terminal, at, token.span).or_else(|stop| self.fail(stop, token))
-            }
-            Edit::Delete => {
-                let terminal = vocabulary.get(token.terminal);
-                self.stepper.observer.pass_over(terminal.map(|_| token.terminal), token.span);
-                self.errors[error.0].add_repair(Repair::Delete { terminal, span: token.span });
-                self.stepper.at.place =
-                    self.stepper.tokens.peeker().after_deletion(place, &token).unwrap_or(token.after);
-                Ok(())
-            }
-            Edit::Outdent(_) | Edit::Keep => self.keep(token),
-        }
-    }
-
-    fn keep(&mut self, token: Token) -> Handled {
-        match self.stepper.take(token) {
-            Ok(()) => {
-                self.shift_count += 1;
-                Ok(())
-            }
-            Err(Halt::Failed(stop, token)) => {
-                self.fail(stop, token)?;
-                let is_dropped = self.after_invalid.is_some_and(|(place, _)| place == token.after);
-                if is_dropped { Err(Interruption::TokenDropped) } else { Ok(()) }
-            }
-            Err(Halt::Accepted | Halt::Refused(_)) => Ok(()),
-        }
-    }
-
-    fn resume_after_failure(&mut self, lost: Span) -> Handled {
-        let found = self.synchronize(StackEnd::AtFailure, |synchronizer| {
-            synchronizer.error_production().or_else(|| synchronizer.panic_mode(G::RECOVERY_TABLES))
-        });
-        let sync = found.ok_or_else(|| self.stop())?;
-        let details =
-            (G::KEEPS_SKIPPED && sync.point.filler == Filler::Error).then(|| Error::action(lost, "an action failed"));
-        self.resume(sync, Some(lost).filter(|span| !span.is_empty()), details)
-    }
-
-    fn synchronize<R>(
-        &mut self,
-        stack_end: StackEnd,
-        method: impl FnOnce(&mut Synchronizer<'_, '_, G::Slots>) -> R,
-    ) -> R {
-        self.budget.update(self.stepper.tokens.progress());
-        let Stepper { frames, at, tokens, .. } = &mut self.stepper;
-        let (mut stacks, mut input) = (StackTree::new(G::TABLES, frames, at.depth), tokens.peeker());
-        let found = method(&mut Synchronizer {
-            stacks: &mut stacks,
-            input: &mut input,
-            history: &mut self.history,
-            budget: &self.budget,
-            floor: frames.floor(),
-            place: at.place,
-            stack_end,
-        });
-        self.budget.spend(stacks.steps());
-        self.budget.spend_on_peeking(input.peeked());
-        found
-    }
-
-    /// Puts one symbol for those above the recovery point, the invalid characters among them, and the skipped tokens.
-    ///
-    /// There are `details` if that symbol is `error` and has a value.
-    fn resume(
-        &mut self,
-        SyncPoint { point, place, skipped }: SyncPoint,
-        failed: Option<Span>,
-        details: Option<Error<&'static str>>,
-    ) -> Handled {
-        let popped = self.stepper.frames.span(self.stepper.at.depth, self.stepper.at.depth - point.depth);
-        let kept_end = self.stepper.frames.span(point.depth, 0).end;
-        let invalid = &self.invalid_runs[self.invalid_runs.partition_point(|run| run.start < kept_end)..];
-        let parts = [
-            Some(popped).filter(|span| !span.is_empty()),
-            failed,
-            skipped,
-            invalid.first().copied(),
-            invalid.last().copied(),
-        ];
-        let lost = parts.into_iter().flatten().reduce(|a, b| Span::new(a.start.min(b.start), a.end.max(b.end)));
-        let mut dropped = Vec::new();
-        while (G::KEEPS_SKIPPED || B::NEEDS_NO_VALUES || !T::IS_CONTEXT_AWARE)
-            && self.stepper.at.place.offset < place.offset
-        {
-            match self.stepper.read_written() {
-                token
-                    if token.after.offset > place.offset || token.terminal == TerminalId::END || token.is_awaited() =>
-                {
-                    break;
-                }
-                // In a mode, text that was skipped outside it only seems invalid.
-                token if token.is_invalid && !T::IS_CONTEXT_AWARE => self.skip_invalid(token, false)?,
-                token => {
-                    self.stepper.observer.pass_over((!token.is_invalid).then_some(token.terminal), token.span);
-                    dropped
-                        .extend((G::KEEPS_SKIPPED && !token.is_invalid).then(|| self.stepper.drop_token::<G>(&token)));
-                    self.stepper.at.place = token.after;
-                }
-            }
-        }
-        let unread = skipped.map(|span| Span {
-            start: self.stepper.at.place.last_end.clamp(span.start.min(span.end), span.end),
-            ..span
-        });
-        unread.into_iter().for_each(|span| self.stepper.observer.pass_over(None, span));
-        self.stepper.at.place = place;
-
-        self.stepper.pop_to::<G>(point.depth);
-        self.shifted_error = None;
-        let rule = match point.filler {
-            Filler::Error => None,
-            Filler::Rule(rule) => Some(rule),
-            Filler::Nothing => return Ok(()),
-        };
-        let next = self.stepper.read_written();
-        let moved = self.stepper.reduce_all(&point.reductions, lost.unwrap_or(next.span));
-        if let (Ok(()), Some(details)) = (&moved, details) {
-            self.stepper.keep_skipped::<G>(details, dropped);
-        }
-        let moved = moved.and_then(|()| self.stepper.push_placeholder::<G>(rule, point.state, lost, next.span));
-        let (depth, shift_count) = (self.stepper.at.depth, self.shift_count);
-        self.shifted_error = rule.is_none().then_some(ShiftedError { depth, state: point.state, shift_count });
-        moved.or_else(|stop| self.fail(stop, next))
     }
 }
