@@ -28,6 +28,10 @@ const STEPS_FOR_RANKING: usize = 50_000;
 /// Each takes a lower bound to be worked out, and dearer ones seldom win.
 const WAYS_TO_THE_END: usize = 256;
 
+/// The most steps that a search goes on for once it knows a way to the end of input. Text that is being typed has few tokens
+/// after its error, and a blind search for all that they leave open would use up the whole limit at every key.
+const STEPS_AFTER_THE_END: usize = 50_000;
+
 /// The steps that a new configuration counts for, since looking it up in a B-tree takes as long as a few moves.
 const STEPS_PER_CONFIGURATION: usize = 4;
 
@@ -95,7 +99,7 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
             self.unfinished.push(error);
             return self.complete(limit);
         }
-        let mut level = 0..1;
+        let (mut level, mut blind_limit) = (0..1, limit);
         while !level.is_empty() {
             let mut repairs = Vec::new();
             for id in level.clone().map(VisitId) {
@@ -107,7 +111,10 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
                     repairs.extend(self.go_on(VisitId(new), limit));
                     new += 1;
                 }
-                if self.stacks.steps() > limit {
+                if !self.unfinished.is_empty() {
+                    blind_limit = blind_limit.min(self.stacks.steps() + STEPS_AFTER_THE_END);
+                }
+                if self.stacks.steps() > blind_limit {
                     break;
                 }
             }
@@ -116,7 +123,7 @@ impl<'a, 's, S: Slots> RepairSearch<'a, 's, S> {
                 let best = self.best(repairs, limit.min(STEPS_FOR_RANKING));
                 return Some(self.edits(best));
             }
-            if self.stacks.steps() > limit {
+            if self.stacks.steps() > blind_limit {
                 return self.complete(2 * limit);
             }
             level = level.end..self.visits.len();

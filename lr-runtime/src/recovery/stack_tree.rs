@@ -2,7 +2,6 @@
 //!
 //! Equal stacks have equal ids, so comparing two takes no time.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
@@ -17,7 +16,7 @@ use crate::token::Token;
 /// The most ways through the forks before one token that are tried. Hidden left recursion makes endless ones.
 const MAX_WAYS: usize = 64;
 
-/// The steps that finding or making a node counts for, since a B-tree takes as long as a few moves.
+/// The steps that finding or making a node counts for. It takes as long as a few moves.
 const STEPS_PER_NODE: usize = 4;
 
 /// Up to the depth of the real stack, the part of it up to that depth. Beyond, an index into `StackTree::nodes`.
@@ -55,14 +54,28 @@ pub(crate) struct Way {
     pub(super) pushed: u32,
 }
 
+/// An index into `StackTree::nodes`.
+#[derive(Clone, Copy)]
+struct NodeId(u32);
+
+/// The nodes on one stack form a list. Few states can follow any one, so that is short.
+#[derive(Clone, Copy)]
+struct Node {
+    below: Top,
+    state: State,
+    newest_above: Option<NodeId>,
+    older_sibling: Option<NodeId>,
+}
+
 /// Being generic, this and all that uses it is compiled only for a program that recovers.
 pub(crate) struct StackTree<'a, S: Slots> {
     pub(super) tables: &'a Tables,
     frames: &'a Frames<S>,
     /// The whole real stack.
     pub(super) real: Top,
-    nodes: Vec<(Top, State)>,
-    by_contents: BTreeMap<(Top, State), Top>,
+    nodes: Vec<Node>,
+    /// For the parts of the real stack, from the whole one down, the newest node on each.
+    on_real: Vec<Option<NodeId>>,
     /// Each with the choices before it.
     ways: Vec<(Way, Choice)>,
     steps: Cell<usize>,
@@ -70,8 +83,8 @@ pub(crate) struct StackTree<'a, S: Slots> {
 
 impl<'a, S: Slots> StackTree<'a, S> {
     pub(super) fn new(tables: &'a Tables, frames: &'a Frames<S>, depth: usize) -> Self {
-        let (nodes, by_contents, ways, steps) = Default::default();
-        Self { tables, frames, real: Top(depth), nodes, by_contents, ways, steps }
+        let (nodes, on_real, ways, steps) = Default::default();
+        Self { tables, frames, real: Top(depth), nodes, on_real, ways, steps }
     }
 
     /// The work done so far.
@@ -88,10 +101,27 @@ impl<'a, S: Slots> StackTree<'a, S> {
             return Top(below.0 + 1);
         }
         self.count(STEPS_PER_NODE);
-        *self.by_contents.entry((below, state)).or_insert_with(|| {
-            self.nodes.push((below, state));
-            Top(self.real.0 + self.nodes.len())
-        })
+        let mut sibling = *self.newest_above(below);
+        while let Some(NodeId(index)) = sibling {
+            let node = self.nodes[index as usize];
+            if node.state == state {
+                return Top(self.real.0 + 1 + index as usize);
+            }
+            sibling = node.older_sibling;
+        }
+        let new = NodeId(self.nodes.len() as u32);
+        let older_sibling = self.newest_above(below).replace(new);
+        self.nodes.push(Node { below, state, newest_above: None, older_sibling });
+        Top(self.real.0 + self.nodes.len())
+    }
+
+    #[inline(always)]
+    fn newest_above(&mut self, top: Top) -> &mut Option<NodeId> {
+        let Some(popped) = self.real.0.checked_sub(top.0) else { return &mut self.nodes[top.0 - self.real.0 - 1].newest_above };
+        if popped >= self.on_real.len() {
+            self.on_real.resize(popped + 1, None);
+        }
+        &mut self.on_real[popped]
     }
 
     /// Each way in which a stack can take a terminal. Without forks there is at most one.
@@ -168,8 +198,8 @@ impl<'a, S: Slots> StackTree<'a, S> {
         let way = Way { last_choice: None, popped: -lowest as u32, pushed: (height + 1 - lowest) as u32 };
         match trial.action {
             Action::Shift(state) => {
-                let states = trial.added(&pending).chain([state]);
-                Ok((Outcome::Shifted(states.fold(trial.kept, |below, state| self.push(below, state))), way))
+                let reduced = trial.added(&pending).fold(trial.kept, |below, state| self.push(below, state));
+                Ok((Outcome::Shifted(self.push(reduced, state)), way))
             }
             Action::Accept => Ok((Outcome::Accepted, way)),
             action => Err(action),
@@ -216,7 +246,8 @@ impl<'a, S: Slots> StackTree<'a, S> {
     }
 
     fn node(&self, top: Top) -> Option<(Top, State)> {
-        Some(self.nodes[top.0.checked_sub(self.real.0 + 1)?])
+        let node = &self.nodes[top.0.checked_sub(self.real.0 + 1)?];
+        Some((node.below, node.state))
     }
 }
 

@@ -139,6 +139,8 @@ impl<'src, L: Lexing<'src, R>, R: TokenRules<'src>> Stream<'src, L, R> {
         parser: &P,
         access: &mut impl Access<'src, L, R>,
     ) -> (Token, Option<layout::Fault>) {
+        // Known to be blank, the line need not be carried along.
+        let place = if R::HAS_LAYOUT { place } else { Place { line: Default::default(), ..place } };
         let (tables, source, end) = (self.lexing.tables(), self.lexing.source(), self.end);
         let guide =
             Guide { tables, source, parser, last_end: place.last_end, contexts: RefCell::new(&mut self.contexts) };

@@ -133,9 +133,8 @@ impl Writer<'_> {
     /// The last unread entry.
     #[inline(always)]
     fn peek(&mut self) -> &Entry {
-        while self.entries[self.read - 1].is(Label::Pair) {
-            self.read -= 1;
-            self.unread(&self.side[self.entries[self.read].span.start..][..2]);
+        if self.entries[self.read - 1].is(Label::Pair) {
+            self.read = open_pairs(self.entries, self.read, self.side);
         }
         &self.entries[self.read - 1]
     }
@@ -182,6 +181,18 @@ impl Writer<'_> {
         }
         self.write(entry);
     }
+}
+
+/// Puts the entries of a pair in place of the last of the first `count`, until that is none. Returns the new count.
+#[cold]
+#[inline]
+fn open_pairs(entries: &mut [Entry], mut count: usize, side: &[Entry]) -> usize {
+    while entries[count - 1].is(Label::Pair) {
+        let first = entries[count - 1].span.start;
+        entries[count - 1..=count].copy_from_slice(&side[first..first + 2]);
+        count += 1;
+    }
+    count
 }
 
 #[inline(always)]

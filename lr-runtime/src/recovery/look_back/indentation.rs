@@ -71,10 +71,23 @@ impl<'a> Indentation<'a> {
         Self { shapes, text, is_telling: first.is_some(), steps: first.unwrap_or(text.len().min(MAX_UNINDENTED)) / 4 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn begins_line(&self, offset: usize) -> bool {
-        let mut before = self.text.get(..offset).unwrap_or_default().iter().rev().take(MAX_LINE);
-        offset <= MAX_LINE && before.clone().all(is_blank) || before.find(|byte| !is_blank(byte)).is_some_and(is_break)
+        // Most tokens follow another, after at most one blank.
+        match self.text.get(..offset) {
+            Some(&[.., last]) if last > b' ' => false,
+            Some(&[.., earlier, b' ']) if earlier > b' ' => false,
+            _ => self.follows_only_blanks(offset),
+        }
+    }
+
+    #[inline]
+    fn follows_only_blanks(&self, offset: usize) -> bool {
+        let mut before = self.text.get(offset.saturating_sub(MAX_LINE)..offset).unwrap_or_default();
+        while let Some(rest) = before.strip_suffix(b"    ").or_else(|| before.strip_suffix(b" ")).or_else(|| before.strip_suffix(b"\t")) {
+            before = rest;
+        }
+        before.last().map_or(offset <= MAX_LINE, is_break)
     }
 
     #[inline]

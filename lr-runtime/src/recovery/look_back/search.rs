@@ -31,6 +31,10 @@ const HORIZON: u32 = 400;
 const CLEAR_LEAD: u32 = 8;
 const FAR: usize = 4 << 10;
 
+/// The most lines that one token is charged for, and what counts as a line.
+const MAX_SWALLOWED: usize = 8;
+const BYTES_PER_LINE: usize = 80;
+
 const LAST_BYTES: usize = 32;
 
 /// The most readings with one stack, which differ in where their symbols start, and the most in all.
@@ -269,10 +273,13 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
             begins_line.unwrap_or(in_text)
         };
         reading.passed += u32::from(is_written && token.span.start >= self.found.span.start);
-        // An inserted quote can make text of many lines.
-        if token.span.start <= self.found.span.start && self.found.span.end < token.span.end {
-            let swallowed = self.indentation.text[token.span.range()].iter().filter(|&&byte| byte == b'\n');
-            reading.cost += MISFIT * swallowed.take(8).count() as Cost;
+        // An inserted quote can make text of many lines, or of much of a long one. A long token that is really there costs all
+        // readings the same.
+        if self.found.span.end < token.span.end {
+            let covers_error = token.span.start <= self.found.span.start;
+            let text = self.indentation.text[token.span.range()].iter();
+            let lines = if covers_error { text.filter(|&&byte| byte == b'\n').take(MAX_SWALLOWED).count() } else { 0 };
+            reading.cost += MISFIT * lines.max(token.span.len() / BYTES_PER_LINE).min(MAX_SWALLOWED) as Cost;
         }
         let is_on_trial = reading.stage.tokens_needed().is_some_and(|needed| (1..=needed).contains(&reading.passed));
         let is_refused =
