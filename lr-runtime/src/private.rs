@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 pub use alloc::{boxed::Box, vec::Vec};
 pub use core::cmp::max;
+pub use core::default::Default;
 pub use core::marker::PhantomData;
 pub use core::ops::Fn;
 pub use core::option::Option::{self, None, Some};

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::stack_tree::{Outcome, StackTree, Top, Way};
-use crate::ids::{Choice, TerminalId};
+use crate::ids::TerminalId;
 use crate::stack::{ParserView, Slots, Stack};
 use crate::tables::{Action, Insertion, RecoveryTables};
 
@@ -111,11 +111,7 @@ impl<'a, 's, S: Slots> Completion<'a, 's, S> {
                 continue;
             }
             let state = self.stacks.state(top);
-            let accepts = match tables.action(state, TerminalId::END.into()) {
-                Action::Fork(fork) => tables.choice(fork, Choice(0)) == Action::Accept,
-                action => action == Action::Accept,
-            };
-            if accepts {
+            if tables.first_action(state, TerminalId::END) == Action::Accept {
                 bound = bound.min(cost);
             }
             for exit in self.recovery_tables.exits(tables, state) {

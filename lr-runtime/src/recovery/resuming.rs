@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::stack_tree::{StackTree, Top};
 use crate::forks::Decisions;
-use crate::ids::{Choice, State, TerminalId};
+use crate::ids::{State, TerminalId};
 use crate::semantics::{Current, Moved, Semantics, Stop, TextSemantics};
 use crate::skipped::Dropped;
 use crate::stepper::{Actions, Halt, Stepper};
@@ -96,11 +96,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>> Stepper<'_, G:
     fn point_for(&self, error: TerminalId, next: &Token) -> Option<(usize, State)> {
         let mut stacks = StackTree::new(G::TABLES, self.frames, self.at.depth);
         (self.frames.floor()..=self.at.depth).rev().find_map(|depth| {
-            let action = match G::TABLES.action(self.frames.state(depth), error.into()) {
-                Action::Fork(fork) => G::TABLES.choice(fork, Choice(0)),
-                action => action,
-            };
-            let Action::Shift(state) = action else { return None };
+            let Action::Shift(state) = G::TABLES.first_action(self.frames.state(depth), error) else { return None };
             let top = stacks.push(Top(depth), state);
             stacks.can_come_to(top, next.lookahead()).then_some((depth, state))
         })

@@ -117,7 +117,9 @@ impl<'a, S: Slots> StackTree<'a, S> {
 
     #[inline(always)]
     fn newest_above(&mut self, top: Top) -> &mut Option<NodeId> {
-        let Some(popped) = self.real.0.checked_sub(top.0) else { return &mut self.nodes[top.0 - self.real.0 - 1].newest_above };
+        let Some(popped) = self.real.0.checked_sub(top.0) else {
+            return &mut self.nodes[top.0 - self.real.0 - 1].newest_above;
+        };
         if popped >= self.on_real.len() {
             self.on_real.resize(popped + 1, None);
         }

@@ -9,7 +9,7 @@ use super::completion::Completion;
 use super::edit::{Edit, Edits};
 use super::stack_tree::{Outcome, StackTree, Top, Way};
 use crate::Span;
-use crate::ids::{Choice, RuleId, State, TerminalId};
+use crate::ids::{RuleId, State, TerminalId};
 use crate::stack::{Reduction, Slots, Stack};
 use crate::tables::{Action, RecoveryTables, ShapeTables};
 use crate::token::{Peek, Place};
@@ -107,11 +107,7 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
             self.stacks.count(1);
             let below = self.stacks.state(Top(depth));
             let may_reduce = self.stack_end == StackEnd::AtToken && depth == real.0;
-            let first_action = match tables.action(below, error) {
-                Action::Fork(fork) => tables.choice(fork, Choice(0)),
-                action => action,
-            };
-            if !may_reduce && !matches!(first_action, Action::Shift(_)) {
+            if !may_reduce && !matches!(tables.first_action(below, error.terminal), Action::Shift(_)) {
                 continue;
             }
             let Some((Outcome::Shifted(top), way)) = self.stacks.feed(Top(depth), error).next() else { continue };

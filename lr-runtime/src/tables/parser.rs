@@ -161,6 +161,16 @@ impl Tables {
         self.decode(ActionCode(code.unwrap_or(0) as u32))
     }
 
+    /// The action of a cell, or the first of its fork. If any of those shifts or accepts, that one does.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn first_action(&self, state: State, terminal: TerminalId) -> Action {
+        match self.action(state, terminal.into()) {
+            Action::Fork(fork) => self.choice(fork, Choice(0)),
+            action => action,
+        }
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn choices(&self, fork: ForkId) -> impl Iterator<Item = (Choice, Action)> {

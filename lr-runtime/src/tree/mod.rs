@@ -3,7 +3,6 @@
 //! A tree is one array of its nodes, parents before children. So nothing that is done with it recurses, and its height
 //! has no limit.
 
-mod descendants;
 mod entry;
 pub(crate) mod forest;
 mod node;

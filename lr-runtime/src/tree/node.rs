@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use super::descendants::Descendants;
 use super::entry::{Entry, Label, WrapperId};
 use super::{EntryId, Tree};
 use crate::Span;
@@ -63,7 +62,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     }
 
     /// The node after it in preorder, which must exist.
-    pub(super) fn next(self) -> Self {
+    fn next(self) -> Self {
         if self.wrapper == WrapperId::NONE {
             Self::outermost(self.tree, EntryId(self.id.0 + 1))
         } else {
@@ -72,7 +71,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     }
 
     /// The node before it in preorder, which must exist.
-    pub(super) fn previous(self) -> Self {
+    fn previous(self) -> Self {
         self.outer().unwrap_or_else(|| Self::innermost(self.tree, self.id.0 - 1))
     }
 
@@ -82,7 +81,7 @@ impl<'tree, 'src, S: ?Sized> Node<'tree, 'src, S> {
     }
 
     /// The number of nodes after it in preorder.
-    pub(super) fn count_later(self) -> usize {
+    fn count_later(self) -> usize {
         self.tree.nodes.wrappers.len(self.wrapper) + self.tree.nodes.count_from(EntryId(self.id.0 + 1))
     }
 
@@ -196,3 +195,37 @@ impl<S: ?Sized> PartialEq for Node<'_, '_, S> {
 }
 
 impl<S: ?Sized> Eq for Node<'_, '_, S> {}
+
+/// A run of nodes in preorder, by the first and the last that are left.
+struct Descendants<'tree, 'src, S: ?Sized>(Option<(Node<'tree, 'src, S>, Node<'tree, 'src, S>)>);
+
+impl<'tree, 'src, S: ?Sized> Iterator for Descendants<'tree, 'src, S> {
+    type Item = Node<'tree, 'src, S>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (first, last) = self.0?;
+        self.0 = (first != last).then(|| (first.next(), last));
+        Some(first)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let length = self.0.map_or(0, |(first, last)| first.count_later() - last.count_later() + 1);
+        (length, Some(length))
+    }
+}
+
+impl<S: ?Sized> DoubleEndedIterator for Descendants<'_, '_, S> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let (first, last) = self.0?;
+        self.0 = (first != last).then(|| (first, last.previous()));
+        Some(last)
+    }
+}
+
+impl<S: ?Sized> ExactSizeIterator for Descendants<'_, '_, S> {}
+
+impl<S: ?Sized> Clone for Descendants<'_, '_, S> {
+    fn clone(&self) -> Self {
+        Self(self.0)
+    }
+}

@@ -71,7 +71,7 @@ struct Decision {
     marks_skip: bool,
 }
 
-/// The body of `__lex`. Its `__mode` is the DFA's start for a mode, or 0.
+/// The body of `__lex`. Its `__mode` is the DFA's start for a mode, or else the default.
 pub fn lex(model: &Model, dfa: &Dfa) -> TokenStream {
     let decisions = decisions(model, dfa);
     let mut successors: Vec<Vec<NodeId>> = decisions.iter().map(Decision::successors).collect();
@@ -124,7 +124,7 @@ pub fn shortcuts(model: &Model, dfa: &Dfa, backend: Backend) -> TokenStream {
             if #is_blank {
                 let __at = __at + 1;
                 #single
-                return __lex(__cursor, __at, 0);
+                return __lex(__cursor, __at, __lr::Default::default());
             }
         },
         Backend::Table => quote!(#table let __at = __at + (#is_blank) as __lr::usize; #single),

@@ -58,9 +58,10 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
     let is_smallest = model.options.stack.is_some() && model.options.backend == Some(Backend::Table);
     let next = built.filter(|(dfa, _)| !is_smallest && dfa.state_count() <= MAX_CODED_STATES).map(|(dfa, machine)| {
         let (shortcuts, lex) = (code::shortcuts(model, dfa, machine.backend), code::lex(model, dfa));
+        let mode = if model.modes.is_empty() { quote!(()) } else { quote!(__lr::u16) };
         let function = quote! {
             #[inline(never)]
-            fn __lex(__cursor: &mut __lr::Cursor<'_, #source>, mut __at: __lr::usize, __mode: __lr::u16) -> __lr::TerminalId {
+            fn __lex(__cursor: &mut __lr::Cursor<'_, #source>, mut __at: __lr::usize, __mode: #mode) -> __lr::TerminalId {
                 #lex
             }
         };
@@ -69,7 +70,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
             fn next(self, __cursor: &mut __lr::Cursor<'_, #source>) -> __lr::TerminalId {
                 let __at = __cursor.span().end;
                 #shortcuts
-                __lex(__cursor, __at, 0)
+                __lex(__cursor, __at, __lr::Default::default())
             }
         };
         let next_in_mode = quote! {
@@ -80,6 +81,7 @@ pub(super) fn lexicon(context: &Context, built: Option<(&Dfa, &Machine)>) -> Tok
             }
         };
         let [function, next, next_in_mode] = [function, next, next_in_mode].map(|item| code_or_tables(model, &item, None));
+        let next_in_mode = (!model.modes.is_empty()).then_some(next_in_mode);
         (function, quote!(#next #next_in_mode))
     });
     let (function, next) = next.unzip();

@@ -84,7 +84,9 @@ impl<'a> Indentation<'a> {
     #[inline]
     fn follows_only_blanks(&self, offset: usize) -> bool {
         let mut before = self.text.get(offset.saturating_sub(MAX_LINE)..offset).unwrap_or_default();
-        while let Some(rest) = before.strip_suffix(b"    ").or_else(|| before.strip_suffix(b" ")).or_else(|| before.strip_suffix(b"\t")) {
+        while let Some(rest) =
+            before.strip_suffix(b"    ").or_else(|| before.strip_suffix(b" ")).or_else(|| before.strip_suffix(b"\t"))
+        {
             before = rest;
         }
         before.last().map_or(offset <= MAX_LINE, is_break)

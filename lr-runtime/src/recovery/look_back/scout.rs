@@ -5,7 +5,6 @@ use core::ops::RangeInclusive;
 
 use super::indentation::{Indentation, Judgement, Start};
 use crate::Error;
-use crate::ids::Choice;
 use crate::stack::{Configuration, ParserView, Slots};
 use crate::stepper::{Halt, Observer, Stepper};
 use crate::tables::Action;
@@ -108,10 +107,7 @@ pub(crate) fn scout<S: Slots, T: TokenSource, O: Observer<S, T>, E>(
 fn has_error_production<S: Slots>(parser: Configuration<'_, S>) -> bool {
     let Configuration { tables, frames, depth } = parser;
     let Some(error) = tables.error else { return false };
-    let shifts = |depth| match tables.action(frames.state(depth), error.into()) {
-        Action::Fork(fork) => matches!(tables.choice(fork, Choice(0)), Action::Shift(_)),
-        action => matches!(action, Action::Shift(_)),
-    };
+    let shifts = |depth| matches!(tables.first_action(frames.state(depth), error), Action::Shift(_));
     parser.can_accept(error.into()) || (frames.floor()..depth).any(shifts)
 }
 

@@ -152,7 +152,7 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
     pub(crate) fn run(mut self, place: Place, sites: &mut Vec<RangeInclusive<usize>>, limit: usize) -> Finding {
         let (stack, stage) = (self.stacks.real, Stage::Unedited);
         let (trail, cost, misfits, passed, is_slip, slack, begins_line) = Default::default();
-        let starts = StartsId(stack.0);
+        let (start, starts) = (place.last_end, StartsId(stack.0));
         self.readings.push(Reading {
             place,
             stack,
@@ -178,7 +178,13 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
             if to_site.is_some_and(|bytes| bytes > 0 && (is_out_of_steps || !has_edits)) {
                 return Finding::NotYet;
             } else if is_out_of_steps {
-                return Finding::Nothing;
+                // The site of the error itself gets a search of its own, with the steps that were kept for it.
+                sites.truncate(1);
+                return if sites.last().is_some_and(|last| start < *last.start()) {
+                    Finding::NotYet
+                } else {
+                    Finding::Nothing
+                };
             }
             due.extend(self.readings.extract_if(.., |reading| reading.place == place));
             self.prune(&mut due);
