@@ -31,9 +31,6 @@ pub fn number(text: &str) -> Result<&str, Mistake> {
 pub fn string(text: &str) -> Result<&str, Mistake> {
     let (prefix, quoted) = split_prefix(text);
     let is_bytes = prefix.contains(['b', 'B']);
-    if matches!(quoted, "'''" | "\"\"\"") {
-        return Err("this string never ends");
-    }
     if is_bytes && !quoted.is_ascii() {
         return Err("bytes may hold only ASCII characters");
     }

@@ -37,17 +37,22 @@ lr_macro::grammar! {
         ( [0-9](_?[0-9])* (\. ([0-9](_?[0-9])*)?)? | \.[0-9](_?[0-9])* ) ([eE][+-]?[0-9](_?[0-9])*)? [jJ] (as|from)?
     " => literals::number(text!())?;
 
-    // Three quotes alone are a long string that never ends, and not an empty string with a quote after it.
     #[label("a string")]
     token Text: &'src str = r#"(?xs) [rRuU]?
-        ( ' ([^'\\\r\n] | \\. | \\\r\n)* ' | ''' (('|'')? ([^'\\] | \\.))* ''' | '''
-        | " ([^"\\\r\n] | \\. | \\\r\n)* " | """ (("|"")? ([^"\\] | \\.))* """ | """ )
+        ( ' ([^'\\\r\n] | \\. | \\\r\n)* ' | ''' (('|'')? ([^'\\] | \\.))* '''
+        | " ([^"\\\r\n] | \\. | \\\r\n)* " | """ (("|"")? ([^"\\] | \\.))* """ )
     "# => literals::string(text!())?;
     #[label("bytes")]
     token Bytes: &'src str = r#"(?xs) ([bB][rR]? | [rR][bB])
-        ( ' ([^'\\\r\n] | \\. | \\\r\n)* ' | ''' (('|'')? ([^'\\] | \\.))* ''' | '''
-        | " ([^"\\\r\n] | \\. | \\\r\n)* " | """ (("|"")? ([^"\\] | \\.))* """ | """ )
+        ( ' ([^'\\\r\n] | \\. | \\\r\n)* ' | ''' (('|'')? ([^'\\] | \\.))* '''
+        | " ([^"\\\r\n] | \\. | \\\r\n)* " | """ (("|"")? ([^"\\] | \\.))* """ )
     "# => literals::string(text!())?;
+    // No rule takes this. Without it, three quotes would be an empty string and a quote, and the text after them code.
+    #[allow(unused)]
+    #[label("a string that never ends")]
+    token Unclosed = r#"(?xs) ([rRuU] | [bB][rR]? | [rR][bB])?
+        ( ''' (('|'')? ([^'\\] | \\.))* ('|'')? | """ (("|"")? ([^"\\] | \\.))* ("|"")? )
+    "#;
 
     // An f-string is no token. These open one, and from there the rules decide what is text and what is code.
     #[label("an f-string")] token OpenSingle = "[fF]'";

@@ -102,21 +102,23 @@ impl<S: Slots> Synchronizer<'_, '_, S> {
     /// As in yacc, the innermost state that takes `error`. But one that no later token can follow is passed over.
     pub(super) fn error_production(&mut self) -> Option<SyncPoint> {
         let (tables, real) = (self.stacks.tables, self.stacks.real);
-        let error = tables.error?.into();
+        let error = tables.error?;
         for depth in (self.floor..=real.0).rev() {
             self.stacks.count(1);
             let below = self.stacks.state(Top(depth));
             let may_reduce = self.stack_end == StackEnd::AtToken && depth == real.0;
-            if !may_reduce && !matches!(tables.first_action(below, error.terminal), Action::Shift(_)) {
+            if !may_reduce && !matches!(tables.first_action(below, error), Action::Shift(_)) {
                 continue;
             }
-            let Some((Outcome::Shifted(top), way)) = self.stacks.feed(Top(depth), error).next() else { continue };
+            let Some((Outcome::Shifted(top), way)) = self.stacks.feed(Top(depth), error.into()).next() else {
+                continue;
+            };
             let state = self.stacks.state(top);
             let key = (self.stacks.state(self.stacks.below(top, 1)), state);
             if self.history.dead_ends.contains(&key) {
                 continue;
             }
-            let reductions = self.stacks.reductions(Top(depth), error, way);
+            let reductions = self.stacks.reductions(Top(depth), error.into(), way);
             match self.skip(&[RecoveryPoint { depth, reductions, filler: Filler::Error, state, top }]) {
                 Some(found) => return Some(found),
                 // At the end nothing was skipped, so there is no work to save.

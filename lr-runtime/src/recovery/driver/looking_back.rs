@@ -26,7 +26,8 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder<'sr
     /// Runs the parser up to a place where one edit mends the next error, or else until it halts.
     pub(super) fn run_to_mistake(&mut self) -> Result<Foreseen<B::Error>, Halt<B::Error>> {
         if let Some(mut forecast) = self.forecast()? {
-            let (mut left, found) = (self.budget.left_for_looking_back(), forecast.found);
+            let (allowed, found) = (self.budget.left_for_looking_back(), forecast.found);
+            let mut left = allowed;
             while let Some(site) = forecast.sites.last() {
                 self.stepper.run_until(*site.start(), &mut self.shift_count)?;
                 let Stepper { frames, at, tokens, first_tokens, .. } = &mut self.stepper;
@@ -38,8 +39,8 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder<'sr
                     (G::RECOVERY_TABLES, G::SHAPES),
                     found,
                 );
-                // The sites that come later keep a share.
-                let limit = left - left / 4 * usize::from(forecast.sites.len() > 1);
+                // The sites that come later keep a share, and that of the error itself never goes short.
+                let limit = if forecast.sites.len() > 1 { left - left / 4 } else { left.max(allowed / 2) };
                 let finding = search.run(at.place, &mut forecast.sites, limit);
                 left = left.saturating_sub(stacks.steps());
                 self.budget.spend_on_looking_back(stacks.steps(), 0);
