@@ -22,7 +22,7 @@ pub use crate::forks::{Forks, can_accept_at_fork};
 pub use crate::ids::{Lookahead, ProductionId, RuleId, State, TerminalId};
 pub use crate::layout::Levels;
 pub use crate::lexer::loops::{
-    ByteTable, first_below, first_equal, peek, skip_blanks, skip_lone_blank, skip_name, skip_set, skip_words, within,
+    ByteTable, first_below, first_equal, peek, skip_blanks, skip_lone_blank, skip_blocks, skip_set, skip_words, within,
 };
 pub use crate::lexer::{Cursor, Lexer, Patterns, Scanner};
 #[cfg(feature = "alloc")]
@@ -34,7 +34,7 @@ pub use crate::numbers::Numbers;
 pub use crate::optional::Present;
 pub use crate::parser::{entry, lexer_steps};
 pub use crate::semantics::calls::{attempt, infallible, parameter, perform, refuse, unmatched};
-pub use crate::semantics::conversion::{Explain, Reason, utf8};
+pub use crate::semantics::conversion::{Explain, Reason, Utf8Window, utf8};
 pub use crate::semantics::{
     Backlog, ContextScanner, Current, Input, Moved, ReductionSite, Semantics, Stop, TextSemantics, TokenRules,
     TokenSemantics,

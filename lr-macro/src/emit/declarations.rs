@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::lints::{MAX_ARGUMENTS, docs_unless_given, hidden_from_completion, unlinted, unlinted_visibility};
 use super::literals::{number, numbered};
-use super::{Context, Machine, arena, stack_field};
+use super::{Context, Machine, arena, stack_field, tokens};
 use crate::host;
 use crate::plan::storage::StackId;
 
@@ -37,6 +37,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
         let element = context.types.value(element);
         quote!(#field: #runtime::__private::SpareLists<#element>)
     });
+    let utf8 = tokens::checks_utf8(context).then(|| quote!(__utf8: #runtime::__private::Utf8Window<'src>,));
     let hidden = host::is_editor().then(hidden_from_completion);
     quote! {
         #docs
@@ -49,6 +50,7 @@ pub(super) fn structs(context: &Context) -> TokenStream {
             #(#parameter_fields,)*
             #(#stack_fields,)*
             #(#spare_fields,)*
+            #utf8
             __marker: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(#markers,)*)>,
         }
     }
@@ -75,6 +77,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
     let fields = (0..types.len()).map(|index| numbered("parameter", index));
     let stacks = (0..context.storage.stacks.len()).map(|index| stack_field(StackId(index)));
     let spares = arena::spare_fields(context).map(|(field, _)| field);
+    let utf8 = tokens::checks_utf8(context).then(|| quote!(__utf8: __lr::Default::default(),));
     let kind = if context.model.options.stack.is_some() { quote!(FixedValues) } else { quote!(Values) };
     let (lifetimes, arguments, bounds) = (&generics.extra_lifetimes, generics.all_arguments(), generics.where_clause());
     let result = context.types.value(&rule.ty);
@@ -95,6 +98,7 @@ fn entry_point(context: &Context, machine: Option<&Machine>, entry: &Entry) -> T
                 #(#fields: #names,)*
                 #(#stacks: __lr::#kind::EMPTY,)*
                 #(#spares: __lr::SpareLists::NONE,)*
+                #utf8
                 __marker: __lr::PhantomData,
             };
             __lr::entry(__values, __lr::State(#start), #capacity, |__values| { #take_result })

@@ -25,7 +25,7 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
         TokenValue::Text => context.storage.stack(Symbol::Terminal(terminal)).map(|_| text),
         TokenValue::Utf8 => {
             let terminal = number(terminal.index());
-            Some(quote!(__lr::utf8(#text, __lr::TerminalId(#terminal))?))
+            Some(quote!(self.__utf8.text(__source, __span, __lr::TerminalId(#terminal))?))
         }
         TokenValue::FromStr => {
             let function = numbered("convert", terminal.index());
@@ -36,6 +36,11 @@ pub(super) fn value(context: &Context, terminal: TerminalId) -> Option<TokenStre
         }
         TokenValue::Action(action) => Some(actions::call(context, action, &[], &|_| quote!(__span))),
     }
+}
+
+/// Whether the hidden struct needs the field `__utf8`.
+pub(super) fn checks_utf8(context: &Context) -> bool {
+    context.model.terminals.iter().any(|token| token.value == TokenValue::Utf8)
 }
 
 /// A function for each token that is converted with `FromStr`.

@@ -11,6 +11,7 @@ const END: usize = 256;
 /// The bytes that are read at a time.
 const WORD: usize = size_of::<u64>();
 const BLOCK: usize = size_of::<u128>();
+const HAS_VECTORS: bool = cfg!(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"));
 const ONES: u64 = u64::from_le_bytes([1; WORD]);
 const HIGH_BITS: u64 = ONES * 0x80;
 
@@ -80,20 +81,20 @@ pub fn skip_lone_blank(bytes: &[u8], at: usize, ends: &ByteTable) -> usize {
     }
 }
 
-/// As [`skip_set`], for short runs such as names. Their ends cannot be predicted, so this tests a block of bytes without a
-/// branch. The optimiser makes vector instructions of that, if `is_member` only compares.
+/// As [`skip_set`], sixteen bytes at a time and without a branch, since the end of a run cannot be predicted. The optimiser
+/// makes vector instructions of this, if `is_member` only compares.
 #[inline(always)]
-pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, is_member: impl Fn(u8) -> bool) -> usize {
-    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk::<BLOCK>) {
+pub fn skip_blocks(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, is_member: impl Fn(u8) -> bool) -> usize {
+    while HAS_VECTORS && let Some(block) = bytes.get(at..at.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk::<BLOCK>) {
         let mut stops = [0; BLOCK];
         for (stop, &byte) in stops.iter_mut().zip(block) {
             *stop = if is_member(byte) { 0 } else { u8::MAX };
         }
-        let stops = u128::from_le_bytes(stops);
-        if stops != 0 {
-            return at + (stops.trailing_zeros() / u8::BITS) as usize;
+        let length = (u128::from_le_bytes(stops).trailing_zeros() / u8::BITS) as usize;
+        at += length;
+        if length < BLOCK {
+            return at;
         }
-        at += BLOCK;
     }
     cold_path();
     skip_set(bytes, at, table, bit)
@@ -146,7 +147,7 @@ mod tests {
             let shift = pattern as usize % 24;
             let long = [&[b' '; 24][..shift], &bytes[..], &[b'x'; 16][..pattern as usize % 17]].concat();
             assert_eq!(
-                (skip_blanks(&bytes, 1, &table, 0b100), skip_name(&long, 1, &table, 0b100, is_blank)),
+                (skip_blanks(&bytes, 1, &table, 0b100), skip_blocks(&long, 1, &table, 0b100, is_blank)),
                 (end, skip_set(&long, 1, &table, 0b100)),
                 "{bytes:?}"
             );

@@ -7,7 +7,9 @@ use core::fmt::{Debug, Display};
 use core::num::{IntErrorKind, ParseIntError};
 
 use super::Stop;
+use crate::Span;
 use crate::error::Cause;
+use crate::source::Source;
 use crate::ids::TerminalId;
 
 pub struct Reason<'a, E>(pub &'a E);
@@ -62,4 +64,36 @@ impl<E> Explain for Reason<'_, E> {
 #[inline]
 pub fn utf8<E>(bytes: &[u8], terminal: TerminalId) -> Result<&str, Stop<E>> {
     str::from_utf8(bytes).map_err(|_| Stop::Conversion(Cause::worded_conversion(terminal, "it is not UTF-8")))
+}
+
+/// A stretch of an input of bytes that is known to be UTF-8. To check it at once is far quicker than to check each name in it.
+#[derive(Default)]
+pub struct Utf8Window<'src> {
+    start: usize,
+    text: &'src str,
+}
+
+impl<'src> Utf8Window<'src> {
+    /// The bytes after a token that are checked with it.
+    const AHEAD: usize = 4 << 10;
+
+    /// As [`utf8`], for the token at `span`.
+    #[inline(always)]
+    pub fn text<E>(&mut self, source: &'src [u8], span: Span, terminal: TerminalId) -> Result<&'src str, Stop<E>> {
+        match self.text.get(span.start.wrapping_sub(self.start)..span.end.wrapping_sub(self.start)) {
+            Some(text) => Ok(text),
+            None => {
+                self.move_to(source, span);
+                utf8(source.cut(span), terminal)
+            }
+        }
+    }
+
+    #[cold]
+    #[inline]
+    fn move_to(&mut self, source: &'src [u8], span: Span) {
+        let bytes = source.get(span.start..source.len().min(span.end.saturating_add(Self::AHEAD))).unwrap_or_default();
+        let text = str::from_utf8(bytes).or_else(|error| str::from_utf8(&bytes[..error.valid_up_to()]));
+        *self = Self { start: span.start, text: text.unwrap_or_default() };
+    }
 }

@@ -92,7 +92,7 @@ impl ByteTables {
             }
             None if set.len() >= 26 && set.0.len() <= MAX_NAME_RANGES => {
                 let tests = set.0.iter().map(|&(low, high)| quote!((__byte.wrapping_sub(#low) <= #high - #low)));
-                quote!(__at = __lr::skip_name(__bytes, __at, &#table, #bit, |__byte: __lr::u8| #(#tests)|*);)
+                quote!(__at = __lr::skip_blocks(__bytes, __at, &#table, #bit, |__byte: __lr::u8| #(#tests)|*);)
             }
             None => quote!(__at = __lr::skip_set(__bytes, __at, &#table, #bit);),
         }
