@@ -22,7 +22,7 @@ pub use crate::forks::{Forks, can_accept_at_fork};
 pub use crate::ids::{Lookahead, ProductionId, RuleId, State, TerminalId};
 pub use crate::layout::Levels;
 pub use crate::lexer::loops::{
-    ByteTable, first_below, first_equal, peek, skip_blanks, skip_lone_blank, skip_blocks, skip_set, skip_words, within,
+    ByteTable, first_below, first_equal, peek, skip_blanks, skip_lone_blank, skip_name, skip_set, skip_words, within,
 };
 pub use crate::lexer::{Cursor, Lexer, Patterns, Scanner};
 #[cfg(feature = "alloc")]

@@ -10,8 +10,6 @@ const END: usize = 256;
 
 /// The bytes that are read at a time.
 const WORD: usize = size_of::<u64>();
-const BLOCK: usize = size_of::<u128>();
-const HAS_VECTORS: bool = cfg!(any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128"));
 const ONES: u64 = u64::from_le_bytes([1; WORD]);
 const HIGH_BITS: u64 = ONES * 0x80;
 
@@ -81,20 +79,21 @@ pub fn skip_lone_blank(bytes: &[u8], at: usize, ends: &ByteTable) -> usize {
     }
 }
 
-/// As [`skip_set`], sixteen bytes at a time and without a branch, since the end of a run cannot be predicted. The optimiser
-/// makes vector instructions of this, if `is_member` only compares.
+/// As [`skip_set`], for short runs such as names. Their ends cannot be predicted, so this counts without a branch.
 #[inline(always)]
-pub fn skip_blocks(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8, is_member: impl Fn(u8) -> bool) -> usize {
-    while HAS_VECTORS && let Some(block) = bytes.get(at..at.wrapping_add(BLOCK)).and_then(<[u8]>::first_chunk::<BLOCK>) {
-        let mut stops = [0; BLOCK];
-        for (stop, &byte) in stops.iter_mut().zip(block) {
-            *stop = if is_member(byte) { 0 } else { u8::MAX };
+pub fn skip_name(bytes: &[u8], mut at: usize, table: &ByteTable, bit: u8) -> usize {
+    while let Some(word) = word_at(bytes, at) {
+        let (mut is_in_run, mut sum) = (bit as usize, 0);
+        let mut index = 0;
+        while index < WORD {
+            is_in_run &= table[word[index] as usize] as usize;
+            sum += is_in_run;
+            index += 1;
         }
-        let length = (u128::from_le_bytes(stops).trailing_zeros() / u8::BITS) as usize;
-        at += length;
-        if length < BLOCK {
-            return at;
+        if is_in_run == 0 {
+            return at + (sum >> bit.trailing_zeros());
         }
+        at += WORD;
     }
     cold_path();
     skip_set(bytes, at, table, bit)
@@ -143,12 +142,10 @@ mod tests {
         let table: ByteTable = core::array::from_fn(|byte| if matches!(byte, 9 | 32) { 0b110 } else { 0b011 });
         for pattern in 0..3_u32.pow(11) {
             let bytes: [u8; 11] = core::array::from_fn(|at| b" \tx"[(pattern / 3_u32.pow(at as u32) % 3) as usize]);
-            let (end, is_blank) = (skip_set(&bytes, 1, &table, 0b100), |byte| matches!(byte, 9 | 32));
-            let shift = pattern as usize % 24;
-            let long = [&[b' '; 24][..shift], &bytes[..], &[b'x'; 16][..pattern as usize % 17]].concat();
+            let end = skip_set(&bytes, 1, &table, 0b100);
             assert_eq!(
-                (skip_blanks(&bytes, 1, &table, 0b100), skip_blocks(&long, 1, &table, 0b100, is_blank)),
-                (end, skip_set(&long, 1, &table, 0b100)),
+                (skip_blanks(&bytes, 1, &table, 0b100), skip_name(&bytes, 1, &table, 0b100)),
+                (end, end),
                 "{bytes:?}"
             );
         }

@@ -9,8 +9,8 @@ use core::num::{IntErrorKind, ParseIntError};
 use super::Stop;
 use crate::Span;
 use crate::error::Cause;
-use crate::source::Source;
 use crate::ids::TerminalId;
+use crate::source::Source;
 
 pub struct Reason<'a, E>(pub &'a E);
 

@@ -8,9 +8,6 @@ use crate::emit::literals::{number, numbered};
 /// One entry for each byte, and one for the end of the input.
 pub const BYTE_TABLE_LENGTH: usize = 257;
 
-/// Each range of a set costs a few instructions for each block of a name.
-const MAX_NAME_RANGES: usize = 8;
-
 /// A set of bytes, as ascending ranges that do not touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ByteSet(Vec<(u8, u8)>);
@@ -90,10 +87,7 @@ impl ByteTables {
             None if set.0.iter().all(|&(_, high)| high <= b' ') => {
                 quote!(__at = __lr::skip_blanks(__bytes, __at, &#table, #bit);)
             }
-            None if set.len() >= 26 && set.0.len() <= MAX_NAME_RANGES => {
-                let tests = set.0.iter().map(|&(low, high)| quote!((__byte.wrapping_sub(#low) <= #high - #low)));
-                quote!(__at = __lr::skip_blocks(__bytes, __at, &#table, #bit, |__byte: __lr::u8| #(#tests)|*);)
-            }
+            None if set.len() >= 26 => quote!(__at = __lr::skip_name(__bytes, __at, &#table, #bit);),
             None => quote!(__at = __lr::skip_set(__bytes, __at, &#table, #bit);),
         }
     }
