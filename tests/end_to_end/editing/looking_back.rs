@@ -99,3 +99,18 @@ fn the_blanks_of_a_lost_keyword_are_no_second_mistake() {
     let recovered = Indented::file().recover("a = b\n c:\n  d = e\nf = g\n");
     assert_eq!((recovered.value.unwrap().as_str(), recovered.errors.len()), ("a=b;c{d=e;}f=g;", 1));
 }
+
+#[test]
+fn no_quote_is_inserted_that_swallows_the_rest_of_a_long_line() {
+    lr_macro::grammar! {
+        parser Minified;
+        token Name = "[a-z]+";
+        mode Quoted { token Text = "[^'$]+|[$]"; }
+        rule File { (Name ("(" Name* % "," ")" | "'" Text* "'")* ";")* }
+    }
+    let half = ("f(a,b);g(c)(d);".repeat(40) + "h'$';").repeat(2);
+    let text = format!("{half}f(a,b),{half}");
+    let errors = Minified::file().recover(&text).errors;
+    let repairs = Vec::from_iter(errors.iter().flat_map(|error| error.repairs()).map(ToString::to_string));
+    assert_eq!(repairs, ["delete `,`", "insert `;`"]);
+}

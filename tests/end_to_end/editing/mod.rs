@@ -3,6 +3,7 @@
 mod completions;
 mod looking_back;
 mod messages;
+mod navigation;
 mod trees;
 
 lr_macro::grammar! {

@@ -93,3 +93,22 @@ fn a_dot_is_one_byte() {
     assert_eq!(One::byte().parse(b"\xFF"), Ok(&b"\xFF"[..]));
     assert_error(One::byte().parse("é".as_bytes()), lr_runtime::ErrorKind::UnexpectedToken, 1..2, &[END]);
 }
+
+#[test]
+fn each_token_is_utf8_or_not_wherever_it_lies() {
+    grammar! {
+        #![bytes]
+        parser Fields;
+        skip r"\xFF| ";
+        token Field: &'src str = r"[^\xFF ]{1,3}";
+        rule Row -> Vec<&'src str> { Field* }
+    }
+    for blanks in (4_085..4_105).chain([0]) {
+        let start = [&b"a"[..], &b" ".repeat(blanks + 1)].concat();
+        let (valid, split) =
+            ([&start[..], "€ é".as_bytes(), b"\xFFb"].concat(), [&start[..], "éé".as_bytes()].concat());
+        assert_eq!(Fields::row().parse(&valid).unwrap(), ["a", "€", "é", "b"]);
+        // The input is UTF-8, but the token ends inside a character.
+        assert_eq!(Fields::row().parse(&split).unwrap_err().span().range(), start.len()..start.len() + 3);
+    }
+}
