@@ -22,7 +22,7 @@ pub(crate) fn diagnose_text<'src, G: TextSemantics<'src>>(
     stopped: Span,
     frames: &mut Frames<G::Slots>,
 ) -> Error<G::Error> {
-    let is_too_high = matches!(stop, Stop::TooHigh);
+    let is_too_high = Frames::<G::Slots>::HAS_HEIGHTS && matches!(stop, Stop::TooHigh);
     let mut conversion = match stop {
         Stop::Conversion(cause) => Some(cause),
         Stop::Refused => None,

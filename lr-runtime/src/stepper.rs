@@ -297,6 +297,10 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     /// Makes no move if it comes to an error, or to a fork that is not decided.
     #[inline(always)]
     fn reduce_noting(&mut self, next: Lookahead, span: Span, noted: &mut Noted) -> Result<Action, Stop<O::Error>> {
+        // Without an allocator there is no fork, and text comes here only after an error. Code then counts for more than time.
+        if T::IS_TEXT && !cfg!(feature = "alloc") {
+            return self.reduce_plainly(next, span);
+        }
         let (tables, upcoming) = (self.tokens.tables(), self.decisions.upcoming());
         let (mut count, chosen, mut chosen_in_noted) = (0, Cell::new(0), 0);
         let choose = || upcoming.get(chosen.get()).copied().inspect(|_| chosen.update(|chosen| chosen + 1));
@@ -330,6 +334,20 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
         }
         self.decisions.consume(chosen.get());
         if trial.is_out_of_room { Err(Stop::Refused) } else { Ok(trial.action) }
+    }
+
+    #[inline(always)]
+    fn reduce_plainly(&mut self, next: Lookahead, span: Span) -> Result<Action, Stop<O::Error>> {
+        let tables = self.tokens.tables();
+        if !self.configuration().can_accept(next) {
+            return Ok(Action::Error);
+        }
+        loop {
+            let action = tables.action(self.frames.state(self.at.depth), next);
+            let Action::Reduce(production) = action else { return Ok(action) };
+            let state = tables.goto(self.frames.state(self.at.depth - tables.length(production)), production);
+            self.reduce_through(Reduction { production, state }, ChainId::default(), next.terminal, span)?;
+        }
     }
 
     /// `chosen` counts the upcoming choices that have been made.

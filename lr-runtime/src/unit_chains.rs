@@ -21,6 +21,7 @@ struct Chain<Name> {
     start: u32,
     end: u16,
     action: u16,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "named chains need an allocator"))]
     name: Name,
 }
 

@@ -20,12 +20,12 @@ const MAX_RUNS: usize = 8;
 pub(super) struct Refused {
     lexemes: [u16; MAX_REFUSED],
     /// One more than there is room for means that some are unknown.
-    count: u8,
+    count: u16,
 }
 
 impl Refused {
     pub(super) const NONE: Self = Self { lexemes: [0; MAX_REFUSED], count: 0 };
-    const UNKNOWN: Self = Self { lexemes: [0; MAX_REFUSED], count: MAX_REFUSED as u8 + 1 };
+    const UNKNOWN: Self = Self { lexemes: [0; MAX_REFUSED], count: MAX_REFUSED as u16 + 1 };
 
     #[inline]
     pub(super) fn insert(&mut self, lexeme: LexemeId) {

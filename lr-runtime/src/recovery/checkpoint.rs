@@ -46,8 +46,7 @@ impl<T: TokenSource, Mark> Checkpoint<T, Mark> {
         })
     }
 
-    /// The end of the last token before it.
-    pub(super) fn offset(&self) -> usize {
+    pub(super) fn last_end(&self) -> usize {
         self.at.place.last_end
     }
 

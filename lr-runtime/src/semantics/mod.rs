@@ -48,11 +48,11 @@ impl<E> Stop<E> {
     pub(crate) fn into_error<S: Slots>(self, token: Span, frames: &Frames<S>) -> Error<E> {
         match self {
             Self::Action(span, error) => Error::action(span, error),
-            Self::TooHigh => Error::too_high(token, frames.max_height()),
+            Self::TooHigh if Frames::<S>::HAS_HEIGHTS => Error::too_high(token, frames.max_height()),
             #[cfg(feature = "alloc")]
             Self::TooComplex(span) => Error::too_complex(span, crate::error::Limit::LookaheadSteps),
             // Only shifting text converts it, and that caller has seen to it.
-            Self::Refused | Self::Conversion(_) => Error::too_deep(token, frames.limit()),
+            Self::Refused | Self::Conversion(_) | Self::TooHigh => Error::too_deep(token, frames.limit()),
         }
     }
 }

@@ -10,6 +10,7 @@ pub trait Frame: Copy {
     const IS_LATE: bool = false;
     /// Whether the tokens are another lexer's.
     const IS_EXTERNAL: bool = false;
+    const HAS_HEIGHT: bool = true;
 
     fn state(&self) -> State;
 
@@ -35,6 +36,7 @@ pub trait Frame: Copy {
 
 impl Frame for State {
     const BLANK: Self = State(0);
+    const HAS_HEIGHT: bool = false;
 
     #[inline(always)]
     fn state(&self) -> State {

@@ -70,6 +70,9 @@ impl<S: Slots> Frames<S> {
         self
     }
 
+    /// Whether a tree can be too high at all. Other grammars are spared the code for that.
+    pub(crate) const HAS_HEIGHTS: bool = S::Frame::HAS_HEIGHT;
+
     pub(crate) fn max_height(&self) -> usize {
         self.max_height as usize
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use lr_core::internal::encoding::{LOW_CODE_POINTS, high_ranges};
 use lr_core::lexer::{ClassId, Dfa, DfaStateId, END_OF_INPUT, PatternId};
-use lr_syntax::model::{Backend, MAIN_START, Model};
+use lr_syntax::model::{Backend, MAIN_START, Model, Options};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -184,7 +184,7 @@ fn single_bytes(model: &Model, dfa: &Dfa) -> Option<(TokenStream, TokenStream)> 
 
 /// By `NodeId`.
 fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
-    let mut bytes = ByteView::new(dfa, model.options.reads_bytes.is_some());
+    let mut bytes = ByteView::new(dfa, &model.options);
     let states = || (0..dfa.state_count()).map(DfaStateId::new);
     let past_skip = states_past_skip(model, dfa);
     let at_end = |state: DfaStateId| match past_skip[state.index()] {
@@ -285,19 +285,27 @@ struct ByteView<'a> {
     high_classes: Vec<(ClassId, usize)>,
     /// For each list of the targets of those classes, the first state that has it.
     by_high_targets: BTreeMap<Vec<DfaStateId>, DfaStateId>,
+    /// Whether the code takes characters beyond ASCII. A fixed stack asks for little code.
+    decodes: bool,
 }
 
 impl<'a> ByteView<'a> {
-    fn new(dfa: &'a Dfa, reads_bytes: bool) -> Self {
+    fn new(dfa: &'a Dfa, options: &Options) -> Self {
         let is_surrogate =
             |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
         let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
         let mut classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
         classes.sort_unstable();
         let high_classes = classes.chunk_by(PartialEq::eq).map(|run| (run[0], run.len())).collect();
-        let single_bytes = if reads_bytes { 256 } else { LOW_CODE_POINTS };
+        let single_bytes = if options.reads_bytes.is_some() { 256 } else { LOW_CODE_POINTS };
         let low_classes = (0..single_bytes).map(|code| dfa.class_of(code)).collect();
-        Self { dfa, low_classes, high_classes, by_high_targets: BTreeMap::new() }
+        Self {
+            dfa,
+            low_classes,
+            high_classes,
+            by_high_targets: BTreeMap::new(),
+            decodes: options.stack.is_none() && options.reads_bytes.is_none(),
+        }
     }
 
     fn row(&mut self, state: DfaStateId, ending: impl Fn(Range<u32>) -> Move) -> Vec<Move> {
@@ -308,7 +316,8 @@ impl<'a> ByteView<'a> {
         let beyond_ascii = match self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next))
         {
             Some(to) => step(to, LOW_CODE_POINTS..END_OF_INPUT),
-            None => self.wide_move(state, &row).unwrap_or(Move::GiveUp),
+            None if self.decodes => self.wide_move(state, &row).unwrap_or(Move::GiveUp),
+            None => Move::GiveUp,
         };
         row.resize(256, beyond_ascii);
         row

@@ -76,7 +76,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder<'sr
 
     /// The parser itself reads ahead, and comes back only if there is an error, so most text is read once.
     fn scout_in_person(&mut self, start: Checkpoint<T, B::Mark>) -> Result<Option<Forecast<B::Error>>, Halt<B::Error>> {
-        let (first, shift_count) = (start.offset(), &mut self.shift_count);
+        let (first, shift_count) = (start.last_end(), &mut self.shift_count);
         let (mut checkpoints, mut due) = (Vec::from([start]), first.saturating_add(CHECKPOINT_BYTES));
         let text = self.stepper.tokens.source().bytes();
         let report = scout(&mut self.stepper, text, |stepper| {
@@ -94,7 +94,7 @@ impl<'src, G: Semantics<'src>, T: TokenSource + Current<'src, G>, B: Builder<'sr
             return if let Halt::Refused(_) = report.halt { Ok(None) } else { Err(report.halt) };
         };
         let first_site = forecast.sites.last().map_or(0, |site| *site.start()).min(forecast.last_end);
-        let before = checkpoints.iter().rposition(|checkpoint| checkpoint.offset() < first_site).unwrap_or(0);
+        let before = checkpoints.iter().rposition(|checkpoint| checkpoint.last_end() < first_site).unwrap_or(0);
         self.shift_count = checkpoints.swap_remove(before).restore::<G, _>(&mut self.stepper);
         Ok(Some(forecast))
     }
