@@ -6,8 +6,10 @@ use quote::quote;
 use super::literals::{number, numbered};
 use super::profile::inline_if_optimised;
 
-/// LLVM's time grows faster than the code of one function, so more arms than this stay functions of their own.
-const MAX_INLINED_ARMS: usize = 128;
+/// LLVM's time grows faster than the code of one function. Past the first number of arms it decides which to inline, and past
+/// the second all stay functions of their own. For JavaScript that would spare a third of the build, and cost 3% of the speed.
+const MAX_FORCED_ARMS: usize = 128;
+const MAX_INLINED_ARMS: usize = 512;
 
 /// Ids, and the statements that they share.
 pub(super) type Arm = (Vec<usize>, TokenStream);
@@ -32,7 +34,11 @@ impl Switch {
         let (arguments, result) = (quote!(#(#names),*), quote!(__lr::Moved<<Self as __lr::Semantics<'src>>::Error>));
         let parameters = quote!(#(#names: #types),*);
         // No machine code is made for an inline function that nothing calls.
-        let inline = if arms.len() <= MAX_INLINED_ARMS { inline_if_optimised() } else { quote!(#[inline]) };
+        let inline = match arms.len() {
+            count if count <= MAX_FORCED_ARMS => inline_if_optimised(),
+            count if count <= MAX_INLINED_ARMS => quote!(#[inline]),
+            _ => quote!(#[inline(never)]),
+        };
         let calls = arms.iter().enumerate().map(|(index, (ids, code))| {
             let (function, ids) = (numbered(self.name, index), ids.iter().copied().map(number));
             inherent.extend(quote! {
