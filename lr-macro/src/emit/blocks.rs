@@ -1,9 +1,8 @@
 //! Writes a [`Structure`] as Rust.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::lifetimes::lifetime;
 use super::literals::number;
 use crate::plan::structure::{DISPATCHER, NodeId, Route, Structure};
 
@@ -24,17 +23,11 @@ impl Jumps<'_> {
     pub fn to(&mut self, to: NodeId) -> TokenStream {
         match self.structure.route(self.from, to) {
             Route::Inline => std::mem::take(&mut self.written[to.0]),
-            Route::Break => {
-                let label = label("before", to);
-                quote!(break #label;)
-            }
-            Route::Continue => {
-                let label = label("again", to);
-                quote!(continue #label;)
-            }
+            Route::Break => jump("break", "before", to),
+            Route::Continue => jump("continue", "again", to),
             Route::Dispatch => {
-                let (label, next) = (label("again", DISPATCHER), dispatch_key(self.structure, to));
-                quote!(__next = #next; continue #label;)
+                let (next, jump) = (dispatch_key(self.structure, to), jump("continue", "again", DISPATCHER));
+                quote!(__next = #next; #jump)
             }
         }
     }
@@ -82,6 +75,16 @@ fn dispatcher(jumps: &mut Jumps, write_arrival: impl Fn(NodeId) -> TokenStream) 
     quote!(match __next { #(#arms)* })
 }
 
+/// `break` or `continue`. There are thousands, and `quote!` would call into rustc for each of their tokens.
+fn jump(keyword: &str, kind: &str, node: NodeId) -> TokenStream {
+    let ([apostrophe, name], keyword) = (label_tokens(kind, node), Ident::new(keyword, Span::call_site()));
+    TokenStream::from_iter([keyword.into(), apostrophe, name, Punct::new(';', Spacing::Alone).into()])
+}
+
 fn label(kind: &str, node: NodeId) -> TokenStream {
-    lifetime(&format!("{kind}_{}", node.0))
+    TokenStream::from_iter(label_tokens(kind, node))
+}
+
+fn label_tokens(kind: &str, node: NodeId) -> [TokenTree; 2] {
+    [Punct::new('\'', Spacing::Joint).into(), Ident::new(&format!("{kind}_{}", node.0), Span::call_site()).into()]
 }

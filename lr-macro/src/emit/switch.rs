@@ -1,7 +1,7 @@
 //! A method of `Semantics` that does other work for each symbol or production.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::literals::{number, numbered};
 use super::profile::inline_if_optimised;
@@ -39,21 +39,25 @@ impl Switch {
             count if count <= MAX_INLINED_ARMS => quote!(#[inline]),
             _ => quote!(#[inline(never)]),
         };
-        let calls = arms.iter().enumerate().map(|(index, (ids, code))| {
-            let (function, ids) = (numbered(self.name, index), ids.iter().copied().map(number));
-            inherent.extend(quote! {
-                #inline
-                fn #function #generics(&mut self, #parameters) -> #result { #prologue #code __lr::Ok(()) }
-            });
-            quote!(#(#ids)|* => self.#function(#arguments),)
-        });
+        // Each token that `quote!` writes is a call into rustc, so what all arms share is written once.
+        let (head, signature) = (quote!(#inline fn), quote!(#generics(&mut self, #parameters) -> #result));
+        let (success, receiver, passed) = (quote!(__lr::Ok(())), quote!(=> self.), quote!((#arguments),));
+        let (mut functions, mut calls) = (Vec::new(), Vec::new());
+        for (index, (ids, code)) in arms.iter().enumerate() {
+            let (function, ids) = (numbered(self.name, index).into_token_stream(), ids.iter().copied().map(number));
+            let body = Group::new(Delimiter::Brace, [prologue, code, &success].into_iter().cloned().collect());
+            functions.extend([head.clone(), function.clone(), signature.clone(), body.into_token_stream()]);
+            calls.extend([quote!(#(#ids)|*), receiver.clone(), function, passed.clone()]);
+        }
+        inherent.extend(functions);
+        let calls = TokenStream::from_iter(calls);
         let name = quote::format_ident!("{}", self.name);
         let inline_switch = inline_if_optimised();
         (!arms.is_empty()).then(|| {
             quote! {
                 #inline_switch
                 fn #name #generics(&mut self, __id: #id, #parameters) -> #result {
-                    match __id.0 { #(#calls)* _ => __lr::Ok(()) }
+                    match __id.0 { #calls _ => __lr::Ok(()) }
                 }
             }
         })

@@ -1,5 +1,7 @@
 //! Tests for sets of bytes, each in the cheapest form that fits the set.
 
+use std::ops::RangeInclusive;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -13,11 +15,11 @@ pub const BYTE_TABLE_LENGTH: usize = 257;
 pub struct ByteSet(Vec<(u8, u8)>);
 
 impl ByteSet {
-    /// `byte` is above all bytes so far.
-    pub fn push(&mut self, byte: u8) {
+    /// The run is above all bytes so far.
+    pub fn push(&mut self, run: &RangeInclusive<u8>) {
         match self.0.last_mut() {
-            Some((_, high)) if *high + 1 == byte => *high = byte,
-            _ => self.0.push((byte, byte)),
+            Some((_, high)) if *high + 1 == *run.start() => *high = *run.end(),
+            _ => self.0.push((*run.start(), *run.end())),
         }
     }
 

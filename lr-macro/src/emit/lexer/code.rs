@@ -4,16 +4,17 @@
 //! about a soft token. Where more is needed it gives the token up to the runtime's tables, which read it again from its start.
 //! A pattern that looks ahead costs nothing more, since the byte that ends a token is tested anyway.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::collections::BTreeSet;
+use std::ops::{Range, RangeInclusive};
 
-use lr_core::internal::encoding::{LOW_CODE_POINTS, high_ranges};
+use lr_core::internal::encoding::LOW_CODE_POINTS;
 use lr_core::lexer::{ClassId, Dfa, DfaStateId, END_OF_INPUT, PatternId};
-use lr_syntax::model::{Backend, MAIN_START, Model, Options};
+use lr_syntax::model::{Backend, MAIN_START, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::byte_sets::{BYTE_TABLE_LENGTH, ByteSet, ByteTables};
+use super::byte_view::{ByteView, FIRST_STATE, Move, node_of};
 use crate::emit::blocks::{self, Jumps};
 use crate::emit::literals::number;
 use crate::plan::structure::{DISPATCHER, NodeId, Structure};
@@ -24,40 +25,8 @@ const TOKEN: NodeId = NodeId(1);
 /// A state that differs from another in more bytes than this saves too little code by deferring to it.
 const MAX_DIFFERENCES: usize = 16;
 
-/// The nodes of the DFA's states start here.
-const FIRST_STATE: NodeId = NodeId(2);
-
 /// Every next character, and the end of the input.
 const ANYTHING: Range<u32> = 0..END_OF_INPUT + 1;
-
-fn node_of(state: DfaStateId) -> NodeId {
-    NodeId(state.index() + FIRST_STATE.0)
-}
-
-/// What a byte leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Move {
-    /// Takes the byte.
-    Take(NodeId),
-    /// Takes the character, if it leads to this state as it does from that one.
-    TakeWide {
-        to: DfaStateId,
-        as_from: DfaStateId,
-    },
-    /// Lets another state decide on the same byte.
-    Defer(NodeId),
-    /// The token ends before the byte, and is this terminal.
-    Found(usize),
-    /// The token ends before the byte, and the parser chooses among the matches of this state.
-    Ask(DfaStateId),
-    /// A `skip` ends before the byte.
-    Skipped,
-    /// The match of this token's lexeme ends before the byte, and its scanner decides the rest.
-    Scan(usize),
-    /// Nothing has matched since the `skip` that ended at `__skipped`.
-    Back,
-    GiveUp,
-}
 
 /// The code of one node.
 #[derive(Default)]
@@ -201,7 +170,7 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
     };
     let row = |state| {
         if has_uncertain_scanner(state) {
-            vec![Move::GiveUp; 256]
+            vec![Move::GiveUp; bytes.runs.len()]
         } else if dfa.matches(state).any(|(_, ahead)| ahead.is_some()) {
             bytes.row(state, |next| ending(model, dfa, state, next))
         } else {
@@ -209,21 +178,21 @@ fn decisions(model: &Model, dfa: &Dfa) -> Vec<Decision> {
         }
     };
     let rows: Vec<Vec<Move>> = states().map(row).collect();
-    let token = Decision::new(TOKEN, &bytes.row(dfa.start(MAIN_START), |_| Move::GiveUp), Move::GiveUp, None);
+    let first_row = bytes.row(dfa.start(MAIN_START), |_| Move::GiveUp);
+    let token = Decision::new(TOKEN, (&bytes.runs, &first_row), Move::GiveUp, None);
     let of_state = |state: DfaStateId| {
         let (node, row, ending) = (node_of(state), &rows[state.index()], endings[state.index()]);
         // The prefix of a keyword acts as the state for names does, but for a byte or two.
         let is_alike = |other: &NodeId| {
             let other_row = &rows[other.0 - FIRST_STATE.0];
-            let differences = row.iter().zip(other_row).filter(|(ours, theirs)| ours != theirs).count();
             endings[other.0 - FIRST_STATE.0] == ending
                 && other_row.contains(&Move::Take(*other))
-                && differences <= MAX_DIFFERENCES
+                && bytes.differences(row, other_row) <= MAX_DIFFERENCES
         };
-        let fallback = commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
+        let fallback = bytes.commonest_target(row).filter(|_| !row.contains(&Move::Take(node))).filter(is_alike);
         let fallback = fallback.map(|other| (other, &rows[other.0 - FIRST_STATE.0][..]));
         let marks_skip = ending == Move::Skipped && targets(dfa, state).any(|next| past_skip[next.index()]);
-        Decision { marks_skip, ..Decision::new(node, row, ending, fallback) }
+        Decision { marks_skip, ..Decision::new(node, (&bytes.runs, row), ending, fallback) }
     };
     [Decision::default(), token].into_iter().chain(states().map(of_state)).collect()
 }
@@ -270,93 +239,28 @@ fn ending(model: &Model, dfa: &Dfa, state: DfaStateId, next: Range<u32>) -> Move
     }
 }
 
-fn commonest_target(row: &[Move]) -> Option<NodeId> {
-    let mut targets: Vec<NodeId> =
-        row.iter().filter_map(|step| if let Move::Take(to) = step { Some(*to) } else { None }).collect();
-    targets.sort_unstable();
-    targets.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map(|run| run[0])
-}
-
-/// The DFA's moves on the bytes of the input.
-struct ByteView<'a> {
-    dfa: &'a Dfa,
-    low_classes: Vec<ClassId>,
-    /// Each with its number of ranges.
-    high_classes: Vec<(ClassId, usize)>,
-    /// For each list of the targets of those classes, the first state that has it.
-    by_high_targets: BTreeMap<Vec<DfaStateId>, DfaStateId>,
-    /// Whether the code takes characters beyond ASCII. A fixed stack asks for little code.
-    decodes: bool,
-}
-
-impl<'a> ByteView<'a> {
-    fn new(dfa: &'a Dfa, options: &Options) -> Self {
-        let is_surrogate =
-            |start: u32| (0xd800..0xe000).contains(&start) && dfa.class_of(0xdfff) != dfa.class_of(0xe000);
-        let ranges = high_ranges(dfa).iter().filter(|&&(start, _)| start <= char::MAX.into() && !is_surrogate(start));
-        let mut classes: Vec<ClassId> = ranges.map(|&(_, class)| class).collect();
-        classes.sort_unstable();
-        let high_classes = classes.chunk_by(PartialEq::eq).map(|run| (run[0], run.len())).collect();
-        let single_bytes = if options.reads_bytes.is_some() { 256 } else { LOW_CODE_POINTS };
-        let low_classes = (0..single_bytes).map(|code| dfa.class_of(code)).collect();
-        Self {
-            dfa,
-            low_classes,
-            high_classes,
-            by_high_targets: BTreeMap::new(),
-            decodes: options.stack.is_none() && options.reads_bytes.is_none(),
-        }
-    }
-
-    fn row(&mut self, state: DfaStateId, ending: impl Fn(Range<u32>) -> Move) -> Vec<Move> {
-        let step = |to: DfaStateId, next| if to == DfaStateId::DEAD { ending(next) } else { Move::Take(node_of(to)) };
-        let low = (0..).zip(&self.low_classes);
-        let mut row: Vec<Move> = low.map(|(byte, &class)| step(self.dfa.next(state, class), byte..byte + 1)).collect();
-        // The bytes of a character can be taken one by one if the first leads to a state that keeps all the others.
-        let beyond_ascii = match self.only_high_target(state).filter(|&next| self.only_high_target(next) == Some(next))
-        {
-            Some(to) => step(to, LOW_CODE_POINTS..END_OF_INPUT),
-            None if self.decodes => self.wide_move(state, &row).unwrap_or(Move::GiveUp),
-            None => Move::GiveUp,
-        };
-        row.resize(256, beyond_ascii);
-        row
-    }
-
-    /// The move of most characters beyond ASCII, if an ASCII one makes it too. Any other would slow the code for all.
-    fn wide_move(&mut self, state: DfaStateId, low_row: &[Move]) -> Option<Move> {
-        let targets: Vec<DfaStateId> =
-            self.high_classes.iter().map(|&(class, _)| self.dfa.next(state, class)).collect();
-        let known =
-            targets.iter().zip(&self.high_classes).filter(|(to, _)| low_row.contains(&Move::Take(node_of(**to))));
-        let (&to, _) = known.max_by_key(|(_, (_, ranges))| ranges)?;
-        Some(Move::TakeWide { to, as_from: *self.by_high_targets.entry(targets).or_insert(state) })
-    }
-
-    /// The state to which every character beyond ASCII leads.
-    fn only_high_target(&self, state: DfaStateId) -> Option<DfaStateId> {
-        let mut targets = self.high_classes.iter().map(|&(class, _)| self.dfa.next(state, class));
-        targets.next().filter(|&first| targets.all(|other| other == first))
-    }
-}
-
 impl Decision {
-    fn new(node: NodeId, row: &[Move], ending: Move, fallback: Option<(NodeId, &[Move])>) -> Self {
+    fn new(
+        node: NodeId,
+        (runs, row): (&[RangeInclusive<u8>], &[Move]),
+        ending: Move,
+        fallback: Option<(NodeId, &[Move])>,
+    ) -> Self {
         let otherwise = fallback.map_or(ending, |(other, _)| Move::Defer(other));
         let mut decision = Self { otherwise: Some(otherwise), ..Self::default() };
-        for (byte, &step) in (0..=u8::MAX).zip(row) {
-            if step == fallback.map_or(ending, |(_, other_row)| other_row[usize::from(byte)]) {
+        for (index, (run, &step)) in runs.iter().zip(row).enumerate() {
+            if step == fallback.map_or(ending, |(_, other_row)| other_row[index]) {
                 continue;
             }
             if step == Move::Take(node) {
-                decision.repeats.push(byte);
+                decision.repeats.push(run);
                 continue;
             }
             let arm = decision.arms.iter().position(|&(_, known)| known == step).unwrap_or_else(|| {
                 decision.arms.push((ByteSet::default(), step));
                 decision.arms.len() - 1
             });
-            decision.arms[arm].0.push(byte);
+            decision.arms[arm].0.push(run);
         }
         decision
     }

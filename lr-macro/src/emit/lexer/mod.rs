@@ -1,6 +1,7 @@
 //! The lexer: the DFA as tables for the runtime, and as code for the common tokens.
 
 mod byte_sets;
+mod byte_view;
 mod code;
 
 use lr_core::internal::encoding;
