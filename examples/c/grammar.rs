@@ -74,6 +74,7 @@ grammar! {
 
     #[spanned]
     #[label("a declaration")]
+    #[recover(Declaration::Names { specifiers: Vec::new(), declarators: Vec::new(), span: span!() })]
     enum Declaration {
         #[effect(scopes.end_declaration())]
         Names = specifiers:Specifiers<Modifier> declarators:Initialized* % "," ";",
@@ -179,6 +180,7 @@ grammar! {
     // ---- Statements ----
 
     rule Block -> Vec<Stmt<'src>> { Braces<Scoped<Item*>> }
+    #[recover(Stmt::Expr(None, span!()))]
     enum Item -> Stmt { Declaration = Declaration, _ = Stmt }
 
     #[spanned]

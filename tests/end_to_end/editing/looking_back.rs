@@ -114,3 +114,12 @@ fn no_quote_is_inserted_that_swallows_the_rest_of_a_long_line() {
     let repairs = Vec::from_iter(errors.iter().flat_map(|error| error.repairs()).map(ToString::to_string));
     assert_eq!(repairs, ["delete `,`", "insert `;`"]);
 }
+
+#[test]
+fn odd_indentation_far_before_the_error_is_left_alone() {
+    let odd = format!("f(a)\n{}", "  g(b)\n".repeat(20));
+    let text = format!("{}{odd}{}x = = y\n{PROGRAM}", PROGRAM.repeat(5), PROGRAM.repeat(30));
+    let errors = Script::block().recover(&text).errors;
+    let repairs = Vec::from_iter(errors.iter().flat_map(|error| error.repairs()).map(ToString::to_string));
+    assert_eq!(repairs, ["delete `=`"]);
+}

@@ -27,7 +27,7 @@ const HOPELESS: Cost = 40 * BIT;
 const SETTLED: u32 = 24;
 const HORIZON: u32 = 400;
 
-/// An edit that spares so many misfits is taken at once if the error is so many bytes further on.
+/// An edit that spares so many misfits needs no rival if the error is so many bytes further on.
 const CLEAR_LEAD: u32 = 8;
 const FAR: usize = 4 << 10;
 
@@ -172,19 +172,17 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
             let to_site = sites.last().map(|site| site.start().saturating_sub(place.last_end));
             let is_out_of_steps = self.stacks.steps() > limit;
             if let Some(best) = self.winner(place, to_site == Some(0), is_out_of_steps) {
-                return self.finding(best);
+                if best.passed > 0 || self.reaches_past_error(&best, limit) {
+                    return self.finding(best);
+                }
+                // The indentation has misled the search, so it is no guide to the other sites either.
+                return keep_last_site(sites, start);
             }
             let has_edits = self.readings.iter().any(|reading| reading.stage != Stage::Unedited);
             if to_site.is_some_and(|bytes| bytes > 0 && (is_out_of_steps || !has_edits)) {
                 return Finding::NotYet;
             } else if is_out_of_steps {
-                // The site of the error itself gets a search of its own, with the steps that were kept for it.
-                sites.truncate(1);
-                return if sites.last().is_some_and(|last| start < *last.start()) {
-                    Finding::NotYet
-                } else {
-                    Finding::Nothing
-                };
+                return keep_last_site(sites, start);
             }
             due.extend(self.readings.extract_if(.., |reading| reading.place == place));
             self.prune(&mut due);
@@ -210,6 +208,32 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
         let has_none_accepted = self.ended.is_none_or(|ended| ended.passed < u32::MAX);
         let is_settled = is_alone && best.passed >= SETTLED || best.passed >= HORIZON || is_out_of_steps;
         (is_settled && has_none_accepted && self.is_enough(&best)).then_some(best)
+    }
+
+    /// Whether an edit that is far from the error mends it. This follows states alone, which is much quicker than a reading.
+    /// If the steps run out first, only an input that stops early is taken to need it.
+    fn reaches_past_error(&mut self, reading: &Reading, limit: usize) -> bool {
+        let (mut ways, limit) = (alloc::vec![(reading.place, reading.stack)], self.stacks.steps() + limit);
+        while let Some((place, stack)) = ways.pop() {
+            if self.stacks.steps() > limit {
+                return self.found.terminal == TerminalId::END;
+            }
+            let token = self.input.peek(place, &self.stacks.at(stack));
+            let is_error = token.span == self.found.span && !token.is_implied();
+            let next = if is_error { token.lookahead() } else { self.stacks.leniently(stack, &token) };
+            for (outcome, _) in self.stacks.feed(stack, next) {
+                match outcome {
+                    Outcome::Shifted(stack) if place.last_end <= self.found.span.start => {
+                        ways.push((token.after, stack))
+                    }
+                    _ => return true,
+                }
+            }
+            // The hindmost way goes on first, so that ways which have met are followed once.
+            ways.sort_unstable_by(|one, other| other.cmp(one));
+            ways.dedup();
+        }
+        false
     }
 
     fn is_enough(&self, reading: &Reading) -> bool {
@@ -377,4 +401,11 @@ impl<'a, 's, S: Slots> Search<'a, 's, S> {
         self.trail.push((reading.trail, edit, way));
         reading.trail = Some(self.trail.len() as u32 - 1);
     }
+}
+
+/// Gives up all sites but that of the error itself, which gets a search of its own unless this one has begun there.
+#[inline]
+fn keep_last_site(sites: &mut Vec<RangeInclusive<usize>>, start: usize) -> Finding {
+    sites.truncate(1);
+    if sites.last().is_some_and(|last| start < *last.start()) { Finding::NotYet } else { Finding::Nothing }
 }
