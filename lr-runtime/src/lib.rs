@@ -54,12 +54,12 @@ pub mod __private;
 #[cfg(feature = "arena")]
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod arena;
+mod cold;
 mod diagnose;
 mod display;
 mod error;
 #[allow(missing_docs, reason = "public only through `__private`")]
 mod forks;
-mod hint;
 #[cfg(feature = "alloc")]
 mod hints;
 #[allow(missing_docs, reason = "public only through `__private`")]

@@ -1,7 +1,7 @@
 //! The kinds of input.
 
 use crate::Span;
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 

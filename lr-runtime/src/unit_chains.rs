@@ -7,7 +7,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 use crate::ids::{Lookahead, ProductionId, State};
 use crate::numbers::Numbers;
 use crate::tables::{Action, ActionCode, Tables};

@@ -7,6 +7,7 @@
 mod actions;
 mod arena;
 mod blocks;
+mod debug_build;
 mod declarations;
 mod derives;
 mod direct;
@@ -23,7 +24,6 @@ pub mod lints;
 mod literals;
 mod moves;
 mod nodes;
-mod profile;
 mod push;
 mod recovery;
 mod recursive_impls;

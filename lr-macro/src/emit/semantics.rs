@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{
-    Context, MAX_DIRECT_STATES, Machine, direct, extern_tokens, lexer_context, lints, literals, moves, profile,
+    Context, MAX_DIRECT_STATES, Machine, debug_build, direct, extern_tokens, lexer_context, lints, literals, moves,
     recovery, tables, tree_tables, types,
 };
 
@@ -48,7 +48,7 @@ pub(super) fn impls(context: &Context, machine: Option<&Machine>) -> TokenStream
     let run = match machine.filter(|machine| machine.is_plain || context.model.extern_tokens.is_none()) {
         None => run(quote!(__lr::Err(__lr::Stop::Refused))),
         Some(machine) if machine.backend == Backend::Direct => {
-            profile::code_or_tables(context.model, &run(direct::run(context, machine)), Some(&on_tables))
+            debug_build::code_or_tables(context.model, &run(direct::run(context, machine)), Some(&on_tables))
         }
         Some(_) => on_tables,
     };

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::debug_build::inline_if_optimised;
 use super::literals::{number, numbered};
-use super::profile::inline_if_optimised;
 
 /// LLVM's time grows faster than the code of one function. Past the first number of arms it decides which to inline, and past
 /// the second all stay functions of their own. For JavaScript that would spare a third of the build, and cost 3% of the speed.

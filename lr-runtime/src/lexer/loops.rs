@@ -1,6 +1,6 @@
 //! The inner loops of generated lexers.
 
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 
 /// For each byte, and for the end of the input, a small number or a bit for each of eight sets.
 pub type ByteTable = [u8; END + 1];

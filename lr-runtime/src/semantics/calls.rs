@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use super::Stop;
 use crate::Span;
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 
 /// Gives the failure of an action its place.
 #[inline(always)]

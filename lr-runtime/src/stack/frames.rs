@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::frame::{Frame, Rewind};
 use crate::Span;
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 use crate::ids::{State, TerminalId};
 
 /// An array of frames.

@@ -10,7 +10,7 @@ use super::entry::{Entry, Label, Wrappers};
 use super::forest::{Forest, Lost};
 use super::{EntryId, Nodes, SAMPLE};
 use crate::Span;
-use crate::hint::cold_path;
+use crate::cold::cold_path;
 
 /// A node that is waiting, with what is to go on after it.
 struct Parent {

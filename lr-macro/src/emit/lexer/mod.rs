@@ -10,8 +10,8 @@ use lr_syntax::model::Backend;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::debug_build::code_or_tables;
 use super::literals::{fields, number};
-use super::profile::code_or_tables;
 use super::types::source_type;
 use super::{Context, Machine};
 

@@ -1,4 +1,4 @@
-//! Hints for the optimiser.
+//! Tells the optimiser which branches are unlikely.
 
 /// Marks the branch that calls it as unlikely. `core::hint::cold_path` needs a newer Rust than this crate does.
 #[cold]
