@@ -17,6 +17,7 @@ use super::checks::{self, Mistake};
 use super::literals;
 
 grammar! {
+    #![arena]
     #![visit]
     /// Parses a Python file.
     pub parser Python;

@@ -22,6 +22,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use grammar::{Module, Python};
+use lr_runtime::Bump;
 
 /// For a chain such as `1 + 1 + …` or `elif … elif …`. CPython gives up earlier, and [`files::on_large_stack`] has room.
 const MAX_HEIGHT: usize = 20_000;
@@ -45,12 +46,14 @@ fn main() -> ExitCode {
 /// `details` gives the lines that follow the summary.
 fn check(path: &Path, file: &[u8], details: fn(&Module<'_>, &str) -> String) -> Result<String, String> {
     let text = source::decode(file).map_err(|problem| format!("error: {} {problem}", path.display()))?;
-    let parser = Python::module().max_height(MAX_HEIGHT).max_depth(MAX_DEPTH);
+    let arena = Bump::new();
+    let parser = Python::module(&arena).max_height(MAX_HEIGHT).max_depth(MAX_DEPTH);
     let module = parser.parse(&text).map_err(|error| error.render(&*text).path(path.display()).to_string())?;
     Ok(format!("ok, top-level statements: {}{}", module.body.len(), details(&module, &text)))
 }
 
 fn syntax_tree(module: &Module<'_>, text: &str) -> String {
-    let is_low = Python::module().max_height(MAX_INDENTED_HEIGHT).parse(text).is_ok();
+    let arena = Bump::new();
+    let is_low = Python::module(&arena).max_height(MAX_INDENTED_HEIGHT).parse(text).is_ok();
     if is_low { format!("\n{module:#?}") } else { format!("\n{module:?}") }
 }

@@ -38,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let text = &*String::from_utf8_lossy(bytes);
     let arena = lr_runtime::Bump::new();
     match LANGUAGE.as_str() {
-        "python" => check!(python::grammar::Python::module(), text),
+        "python" => check!(python::grammar::Python::module(&arena), text),
         "javascript" => check!(javascript::JavaScript::script(&arena, true), text),
         _ => check!(lua::grammar::Lua::block(), bytes),
     }

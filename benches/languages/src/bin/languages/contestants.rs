@@ -72,6 +72,6 @@ pub const LANGUAGES: [Language; 4] = [
         name: "python",
         extensions: &["py"],
         is_module: |_| false,
-        contestants: ours!(|it| Python::module(), &it.text),
+        contestants: ours!(|it, arena| Python::module(arena), &it.text),
     },
 ];

@@ -61,8 +61,11 @@ pub const LANGUAGES: [Language; 3] = [
         name: "python",
         extensions: &["py"],
         statements: &["Stmt", "Simple"],
-        recover: |text| outline!(Python::module().recover_tree(text)),
-        build: |text| drop(black_box(Python::module().recover_tree(text))),
+        recover: |text| {
+            let arena = Bump::new();
+            outline!(Python::module(&arena).recover_tree(text))
+        },
+        build: |text| drop(black_box(Python::module(&Bump::new()).recover_tree(text))),
         tree_sitter: || tree_sitter_python::LANGUAGE.into(),
     },
     Language {
