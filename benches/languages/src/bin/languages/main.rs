@@ -91,14 +91,16 @@ fn read(language: &Language, folder: &Path) -> Fallible<Vec<Input>> {
 
 /// The median time of each contestant. They take turns, so that a busy machine slows all alike.
 ///
-/// Each turn starts with a pass that is not timed. The allocator puts off some of the work of freeing, and a parser would
+/// Among several, each turn starts with a pass that is not timed. The allocator puts off some of the work of freeing, and a parser would
 /// otherwise pay for the one before it.
 fn measure(contestants: &[Contestant], inputs: &[Input], rounds: usize) -> Vec<Duration> {
     let mut times = vec![Vec::new(); contestants.len()];
     for _ in 0..rounds {
         for (contestant, times) in contestants.iter().zip(&mut times) {
             let pass = || inputs.iter().for_each(|input| _ = (contestant.parse)(input));
-            pass();
+            if contestants.len() > 1 {
+                pass();
+            }
             let start = Instant::now();
             pass();
             times.push(start.elapsed());
