@@ -4,28 +4,27 @@
 //! No reduction is made on a token that cannot be shifted. So the stack at an error still gives the exact expected set, and
 //! no action runs in vain.
 
+mod observer;
+mod verdict;
+
 use core::cell::Cell;
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::forks::{Decisions, Origin};
-#[cfg(feature = "alloc")]
-use crate::hints::Hints;
-use crate::ids::{Lookahead, ProductionId, State, TerminalId};
-use crate::semantics::{Current, Moved, ReductionSite, Semantics, Stop};
-use crate::stack::{
-    Configuration, FirstTokens, Frames, ParserView, Reduction, Scratch, Slots, can_accept_after_implied, reader,
-    try_terminal_by,
-};
-use crate::tables::{Action, Tables};
-use crate::terminal::TerminalSet;
+pub(crate) use self::observer::Actions;
+pub use self::observer::Observer;
+pub(crate) use self::verdict::expected;
+use crate::Span;
+use crate::forks::Decisions;
+use crate::ids::{Lookahead, State, TerminalId};
+use crate::semantics::{Moved, Stop};
+use crate::stack::{Configuration, FirstTokens, Frames, ParserView, Reduction, Scratch, Slots, try_terminal_by};
+use crate::tables::Action;
 use crate::token::{Place, Token};
 use crate::tokens::TokenSource;
-use crate::unit_chains::{ChainId, ChainNamer, NamedChains};
-use crate::{Error, Span};
+use crate::unit_chains::{ChainId, NamedChains};
 
 /// How many of a token's reductions the check notes, so that they are looked up only once. Tiers of expressions make
-/// chains of about twenty; only right recursion makes longer ones.
+/// chains of about twenty where none is crossed; only right recursion makes longer ones.
 const NOTED_REDUCTIONS: usize = 32;
 
 /// The reductions for one token. The state of each is the one at the end of its chain.
@@ -34,105 +33,6 @@ type Noted = [(Reduction, ChainId); NOTED_REDUCTIONS];
 #[inline(always)]
 fn nothing_noted() -> Noted {
     [(Reduction::NONE, ChainId::default()); NOTED_REDUCTIONS]
-}
-
-/// Sees each move of a stepper over the tokens `T`, before the stack changes. An error ends the move.
-pub trait Observer<S: Slots, T> {
-    type Error;
-
-    fn shift(&mut self, _: &Token, _: &mut T) -> Moved<Self::Error> {
-        Ok(())
-    }
-
-    /// The next reduction is made before the text at this span.
-    fn look_ahead(&mut self, _: Span) {}
-
-    /// Whether it can do without a call of `reduce` for this production of one symbol, where that follows another.
-    fn may_cross(&self, _unit: ProductionId) -> bool {
-        false
-    }
-
-    /// What `reduce` is to be given for the first of these productions, whenever the others are crossed after it.
-    fn name_chain(&mut self, _: &[ProductionId]) -> ChainId {
-        ChainId::default()
-    }
-
-    /// The production's last symbol is at `depth`, and `next` follows it.
-    fn reduce(
-        &mut self,
-        _: (ProductionId, ChainId),
-        _next: TerminalId,
-        _: &mut Frames<S>,
-        _depth: usize,
-        _: &T,
-    ) -> Moved<Self::Error> {
-        Ok(())
-    }
-}
-
-/// A recogniser.
-impl<S: Slots, T> Observer<S, T> for () {
-    type Error = Infallible;
-
-    fn may_cross(&self, _: ProductionId) -> bool {
-        true
-    }
-}
-
-impl<S: Slots, T: TokenSource, O: Observer<S, T>> ChainNamer for (&mut O, &T, PhantomData<S>) {
-    #[inline(always)]
-    fn tables(&self) -> &'static Tables {
-        self.1.tables()
-    }
-
-    fn may_cross(&self, unit: ProductionId) -> bool {
-        self.0.may_cross(unit)
-    }
-
-    fn name(&mut self, chain: &[ProductionId]) -> ChainId {
-        self.0.name_chain(chain)
-    }
-}
-
-/// The observer that runs the grammar's actions.
-pub(crate) struct Actions<'a, 'src, G>(pub(crate) &'a mut G, Span, PhantomData<&'src str>);
-
-impl<'a, G> Actions<'a, '_, G> {
-    #[inline(always)]
-    pub(crate) fn new(values: &'a mut G) -> Self {
-        Self(values, Span::default(), PhantomData)
-    }
-}
-
-impl<'src, G: Semantics<'src>, T: Current<'src, G>> Observer<G::Slots, T> for Actions<'_, 'src, G> {
-    type Error = G::Error;
-
-    #[inline(always)]
-    fn shift(&mut self, token: &Token, tokens: &mut T) -> Moved<G::Error> {
-        self.0.shift(token.terminal, tokens)
-    }
-
-    #[inline(always)]
-    fn look_ahead(&mut self, next: Span) {
-        self.1 = next;
-    }
-
-    fn may_cross(&self, unit: ProductionId) -> bool {
-        G::IS_IDLE.get(unit.0 as usize) != 0
-    }
-
-    #[inline(always)]
-    fn reduce(
-        &mut self,
-        (production, _): (ProductionId, ChainId),
-        next: TerminalId,
-        frames: &mut Frames<G::Slots>,
-        depth: usize,
-        tokens: &T,
-    ) -> Moved<G::Error> {
-        self.0
-            .reduce(production, &mut ReductionSite { next, next_span: self.1, frames, depth, source: tokens.source() })
-    }
 }
 
 /// Where a parse stands, given its frames.
@@ -274,7 +174,8 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     #[cfg(feature = "alloc")]
     #[inline(never)]
     fn read_ahead(&mut self, token: Token) -> Result<(), Halt<O::Error>> {
-        use crate::forks::Undecided;
+        use crate::forks::{Origin, Undecided};
+        use crate::stack::reader;
 
         let (tables, Position { depth, place }) = (self.tokens.tables(), self.at);
         if let Some(winner) = self.tokens.race((self.frames, depth), &token) {
@@ -413,103 +314,4 @@ impl<'a, S: Slots, T: TokenSource, O: Observer<S, T>> Stepper<'a, S, T, O> {
     pub fn configuration(&self) -> Configuration<'_, S> {
         Configuration { tables: self.tokens.tables(), frames: self.frames, depth: self.at.depth }
     }
-
-    /// Exactly the terminals that can come next, in place of a token that follows a line break or does not.
-    pub(crate) fn expected(&self, follows_line_break: bool) -> TerminalSet {
-        let parser = self.configuration();
-        parser.labelled(expected::<S, T>(parser, &self.decisions, self.at.place, follows_line_break))
-    }
-
-    #[cfg(feature = "alloc")]
-    pub(crate) fn hints(&self) -> Hints<'_, S> {
-        Hints {
-            parser: self.configuration(),
-            shapes: T::SHAPES,
-            first_tokens: &self.first_tokens,
-            text: self.tokens.text(),
-        }
-    }
-
-    /// The part of the invalid token that was just read which is at fault.
-    pub(crate) fn narrow(&mut self, token: Token, expected: &TerminalSet) -> Token {
-        self.tokens.narrow(token, self.at.place, expected)
-    }
-
-    /// The error at the token that was just refused.
-    pub(crate) fn refusal<E>(&mut self, token: Token) -> Error<E> {
-        let expected = self.expected(token.follows_line_break);
-        if token.is_invalid {
-            return Error::invalid_token(self.narrow(token, &expected).span, self.tokens.fault(), expected);
-        }
-        self.unexpected(&token, expected)
-    }
-
-    pub(crate) fn unexpected<E>(&self, token: &Token, expected: TerminalSet) -> Error<E> {
-        let needs_same_line = T::HAS_LINE_BREAKS
-            && token.follows_line_break
-            && (expected.iter().next().is_none() && token.terminal != TerminalId::END
-                || self.configuration().can_accept(token.terminal.into()));
-        let mut error = Error::unexpected(token.span, token.terminal, expected);
-        #[cfg(feature = "alloc")]
-        if T::IS_TEXT {
-            self.hints().add_to(&mut error, token);
-        }
-        if needs_same_line {
-            error.blame_line_break();
-        }
-        error
-    }
-
-    /// The result of a parse that has stopped. Input with a syntax error has no reading, so it is never ambiguous.
-    pub(crate) fn verdict<E>(
-        &mut self,
-        halt: Halt<O::Error>,
-        lift: impl FnOnce(O::Error) -> E,
-    ) -> Result<(), Error<E>> {
-        let error = match halt {
-            Halt::Accepted => None,
-            Halt::Refused(token) => return Err(self.refusal(token)),
-            Halt::Failed(stop, token) => Some(stop.map(lift).into_error(token.span, self.frames)),
-        };
-        #[cfg(feature = "alloc")]
-        if let Some(ambiguity) = self.decisions.take_ambiguity() {
-            return Err(Error::ambiguous(ambiguity));
-        }
-        error.map_or(Ok(()), Err)
-    }
-}
-
-impl<S: Slots, T: TokenSource, O: Observer<S, T, Error = Infallible>> Stepper<'_, S, T, O> {
-    /// Reads all the input, or up to its first error.
-    ///
-    /// # Errors
-    ///
-    /// If the input is no sentence, or has two readings.
-    pub fn finish<E>(&mut self) -> Result<(), Error<E>> {
-        let halt = self.run();
-        self.verdict(halt, |never| match never {})
-    }
-}
-
-/// As [`Stepper::expected`], for the parts of a stepper.
-#[inline(always)]
-pub(crate) fn expected<S: Slots, T: TokenSource>(
-    Configuration { tables, frames, depth }: Configuration<'_, S>,
-    decisions: &T::Decisions,
-    place: Place,
-    follows_line_break: bool,
-) -> TerminalSet {
-    if <T::Decisions as Decisions>::ARE_NEEDED
-        && let Some(expected) = decisions.expected(Origin { tables, frames: &reader(frames), depth, place })
-    {
-        return expected;
-    }
-    tables.terminals_where(|terminal| {
-        let (parser, next) = (Configuration { tables, frames, depth }, Lookahead { terminal, follows_line_break });
-        if T::HAS_IMPLIED {
-            can_accept_after_implied::<S, _>(tables, (frames, depth), next, tables.implied_before(next), || {})
-        } else {
-            parser.can_accept(next)
-        }
-    })
 }
