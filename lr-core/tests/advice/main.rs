@@ -7,12 +7,55 @@ mod support;
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use lr_core::internal::{Explanation, Subject};
-use lr_core::{Algorithm, Defect, Grammar, Preference, ProductionId, Table, TerminalId};
+use lr_core::internal::{Explanation, Notation, RuleKind, Subject};
+use lr_core::{Algorithm, Associativity, Defect, Grammar, Preference, ProductionId, RuleId, Table, TerminalId};
 use oracle::{Choice, Glr, has_hidden_left_recursion, lr2_cells};
-use support::notation::Plain;
 use support::random::{Sketch, input};
 use support::reader::{read, rule, terminals};
+
+struct Plain<'a>(&'a Grammar);
+
+impl Notation for Plain<'_> {
+    fn terminal(&self, terminal: TerminalId) -> String {
+        self.0.terminal_name(terminal).to_owned()
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        self.0.rule_name(rule).to_owned()
+    }
+
+    fn kind(&self, _: RuleId) -> RuleKind {
+        RuleKind::Named
+    }
+
+    fn error_terminal(&self) -> Option<TerminalId> {
+        None
+    }
+
+    fn precedence_line(&self, associativity: Associativity, members: &str) -> String {
+        format!("{associativity:?} {members}")
+    }
+
+    fn precedence_mark(&self, name: &str) -> String {
+        format!("%prec {name}")
+    }
+
+    fn preference_mark(&self, preference: Preference) -> Option<String> {
+        Some(format!("%{preference:?}"))
+    }
+
+    fn inline(&self, rules: &str) -> String {
+        format!("inline {rules}")
+    }
+
+    fn use_ielr(&self) -> String {
+        "use IELR".to_owned()
+    }
+
+    fn accept_conflicts(&self) -> Option<String> {
+        None
+    }
+}
 
 /// One explanation, with what it is about.
 struct Case<'a> {

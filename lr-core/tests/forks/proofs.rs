@@ -1,13 +1,60 @@
 //! A fork is called ambiguous only beside an input that has two parses.
 
 use fastrand::Rng;
-use lr_core::internal::{Explanation, Subject};
-use lr_core::{Algorithm, Grammar, RuleId, Table};
+use lr_core::internal::{Explanation, Notation, RuleKind, Subject};
+use lr_core::{Algorithm, Associativity, Grammar, Preference, RuleId, Table, TerminalId};
 
 use crate::marked_grammar;
 use crate::support::forking::all_parses;
-use crate::support::notation::Plain;
 use crate::support::reader::{read, terminals};
+
+struct Plain<'a>(&'a Grammar);
+
+impl Notation for Plain<'_> {
+    fn terminal(&self, terminal: TerminalId) -> String {
+        self.0.terminal_name(terminal).to_owned()
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        self.0.rule_name(rule).to_owned()
+    }
+
+    fn kind(&self, _: RuleId) -> RuleKind {
+        RuleKind::Named
+    }
+
+    fn error_terminal(&self) -> Option<TerminalId> {
+        None
+    }
+
+    fn precedence_line(&self, _: Associativity, members: &str) -> String {
+        members.to_owned()
+    }
+
+    fn precedence_mark(&self, name: &str) -> String {
+        name.to_owned()
+    }
+
+    fn preference_mark(&self, preference: Preference) -> Option<String> {
+        Some(format!("%{preference:?}").to_lowercase())
+    }
+
+    fn lookahead_mark(&self) -> Option<String> {
+        Some("%lookahead".to_owned())
+    }
+
+    fn inline(&self, rules: &str) -> String {
+        rules.to_owned()
+    }
+
+    fn use_ielr(&self) -> String {
+        String::new()
+    }
+
+    fn accept_conflicts(&self) -> Option<String> {
+        None
+    }
+}
 
 fn ambiguities(grammar: &Grammar) -> (Vec<Explanation>, Table) {
     let table = Table::build(grammar, Algorithm::Ielr).unwrap();

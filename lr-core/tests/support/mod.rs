@@ -6,7 +6,6 @@ pub mod compressed;
 pub mod earley;
 pub mod forking;
 pub mod naive;
-pub mod notation;
 pub mod random;
 pub mod reader;
 pub mod textbook;
