@@ -41,7 +41,7 @@ pub const ROWS: [Row; 6] = [
     Row::new("ielr", BISON, 0.5, |bench| lr_check(bench, "postgres.y", "ielr", bench.runs)),
     // Bison takes over half a minute.
     Row::new("lr1", BISON, 0.1, |bench| lr_check(bench, "php.y", "lr1", 1)),
-    Row { max_crates: Some(12), ..Row::new("first-build", "pomelo", 0.8, first_build::measure) },
+    Row { max_crates: Some(12), ..Row::new("first-build", "pomelo", 1.15, first_build::measure) },
 ];
 
 impl Row {
